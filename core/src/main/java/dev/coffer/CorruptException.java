@@ -1,0 +1,16 @@
+package dev.coffer;
+
+import org.jspecify.annotations.Nullable;
+
+/** The file is damaged or is no SQLite database. Coffer leaves it where it is. */
+public final class CorruptException extends CofferException {
+  private static final long serialVersionUID = 1L;
+
+  public CorruptException(String message) {
+    super(message);
+  }
+
+  public CorruptException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.coffer;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and writes the rows of one table. Safe to share between threads. Each method is atomic.
+ *
+ * <p>The methods that store return what they stored, with its key: the same object if its key can
+ * be set, else a copy. If the write is rolled back, even by an outer transaction, a key that it set
+ * on an object is taken off again.
+ *
+ * @param <T> the entity
+ * @param <K> its key: the key field's type, or the generated {@code <Name>Table.Key} if there are
+ *     several key fields
+ */
+public interface Dao<T, K> {
+  /** Inserts a row. If an integer key is 0 or null, the database picks it. */
+  T insert(T entity);
+
+  /** Inserts rows in order, many to a statement. */
+  List<T> insertAll(Iterable<? extends T> entities);
+
+  /** Updates the row with this entity's key, or inserts it if there is none. It never deletes. */
+  T save(T entity);
+
+  /** Saves each entity, in order. */
+  List<T> saveAll(Iterable<? extends T> entities);
+
+  /**
+   * Writes every field to the row with this entity's key. Returns 1, or 0 if there is no such row.
+   */
+  int update(T entity);
+
+  /** Updates each entity, in order, and returns how many of them had a row. */
+  int updateAll(Iterable<? extends T> entities);
+
+  /** Deletes the row with this entity's key. Returns 1, or 0 if there is no such row. */
+  int delete(T entity);
+
+  /** Deletes the row with this key. Returns 1, or 0 if there is no such row. */
+  int deleteById(K key);
+
+  /** Deletes the rows of these entities, and returns how many there were. */
+  int deleteAll(Iterable<? extends T> entities);
+
+  /** Deletes every row, and returns how many there were. */
+  int deleteAll();
+
+  /** Returns the row with this key, or null. */
+  @Nullable T find(K key);
+
+  /**
+   * Returns the row with this key.
+   *
+   * @throws NotFoundException if there is none
+   */
+  T get(K key);
+
+  /**
+   * Returns the rows with these keys, each once, in the order of the keys. Unknown keys are left
+   * out.
+   */
+  List<T> findAll(Iterable<? extends K> keys);
+
+  /** Returns the number of rows. */
+  long count();
+
+  /** Selects every row. */
+  Selection<T> all();
+
+  /** Selects the rows that meet a condition. */
+  Selection<T> where(Condition<T> condition);
+}

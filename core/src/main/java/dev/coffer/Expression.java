@@ -1,0 +1,63 @@
+package dev.coffer;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value for each row of {@code T}: a column, or something worked out from columns. Immutable. Not
+ * for programs to implement.
+ *
+ * <p>As in SQL, a row whose value is NULL meets no comparison with a value, nor its negation.
+ *
+ * @param <T> the entity whose rows are selected
+ * @param <V> the value's type
+ */
+public interface Expression<T, V> {
+  /** Is equal to {@code value}. With null, is NULL. */
+  Condition<T> eq(@Nullable V value);
+
+  /** Differs from {@code value}. With null, is not NULL. */
+  Condition<T> ne(@Nullable V value);
+
+  /** Is less than {@code value}. */
+  Condition<T> lt(V value);
+
+  /** Is at most {@code value}. */
+  Condition<T> le(V value);
+
+  /** Is greater than {@code value}. */
+  Condition<T> gt(V value);
+
+  /** Is at least {@code value}. */
+  Condition<T> ge(V value);
+
+  /** Lies between two values, both included. */
+  Condition<T> between(V low, V high);
+
+  /**
+   * Equals one of {@code values}, of which there may be any number. A null among them matches NULL.
+   */
+  Condition<T> in(Iterable<? extends @Nullable V> values);
+
+  /** Like {@link #in(Iterable)}. */
+  @SuppressWarnings("unchecked") // The array is only read.
+  Condition<T> in(@Nullable V... values);
+
+  /** The negation of {@link #in(Iterable)}. */
+  Condition<T> notIn(Iterable<? extends @Nullable V> values);
+
+  /** Like {@link #notIn(Iterable)}. */
+  @SuppressWarnings("unchecked") // The array is only read.
+  Condition<T> notIn(@Nullable V... values);
+
+  /** Is NULL. */
+  Condition<T> isNull();
+
+  /** Is not NULL. */
+  Condition<T> isNotNull();
+
+  /** Sorts upwards, with NULL first. */
+  Ordering<T> asc();
+
+  /** Sorts downwards, with NULL last. */
+  Ordering<T> desc();
+}

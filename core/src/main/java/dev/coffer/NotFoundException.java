@@ -1,0 +1,16 @@
+package dev.coffer;
+
+import org.jspecify.annotations.Nullable;
+
+/** A row that had to be there is not. */
+public final class NotFoundException extends CofferException {
+  private static final long serialVersionUID = 1L;
+
+  public NotFoundException(String message) {
+    super(message);
+  }
+
+  public NotFoundException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.coffer;
+
+import java.util.concurrent.TimeUnit;
+
+/** The options of a store, from {@code Coffer<Name>.builder(driver)}. Not thread-safe. */
+public interface StoreBuilder<S extends Store> {
+  /** Lets blocking calls, and opening, run on Android's main thread. */
+  StoreBuilder<S> allowMainThreadQueries();
+
+  /** Opens an existing file without ever writing to it. Its schema is checked, not migrated. */
+  StoreBuilder<S> readOnly();
+
+  /** Uses a rollback journal instead of the write-ahead log. Readers then wait for the writer. */
+  StoreBuilder<S> withoutWal();
+
+  /**
+   * Sets how long any wait for another thread or process may last before it ends in a {@link
+   * BusyException}. The default is 10 seconds.
+   */
+  StoreBuilder<S> busyTimeout(long timeout, TimeUnit unit);
+
+  /** Sends one line for each statement, with its SQL and its time, on the thread that ran it. */
+  StoreBuilder<S> logger(Receiver<String> logger);
+
+  /** Adds the bound values to the logger's lines. They are left out by default, being user data. */
+  StoreBuilder<S> logValues();
+
+  /** Replaces the system clock behind {@code @CreatedAt} and {@code @UpdatedAt}. */
+  StoreBuilder<S> clock(TimeSource clock);
+
+  /**
+   * Opens the database, and creates or migrates it as needed. On Android's main thread that work is
+   * put off until the first use, which then reports any failure.
+   */
+  S open();
+}

@@ -1,0 +1,34 @@
+package dev.coffer.annotation;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Declares a database, on an interface that extends {@code Store}. The processor writes {@code
+ * Coffer<Name>} beside it.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Database {
+  /** The schema's version, from 1. The file holds it as {@code PRAGMA user_version}. */
+  int version() default 1;
+
+  /** The {@link Table} and {@link View} classes. */
+  Class<?>[] tables();
+
+  /** Goes before each table name that is derived from a class's name. */
+  String tablePrefix() default "";
+
+  /** If false, the file must exist and fit the classes, and its schema is never changed. */
+  boolean migrate() default true;
+
+  /** Tables to delete, with their data. A table that is merely not listed any more is kept. */
+  String[] dropped() default {};
+
+  /** Classes in other modules whose {@link Converter} methods apply to this database's queries. */
+  Class<?>[] converters() default {};
+}

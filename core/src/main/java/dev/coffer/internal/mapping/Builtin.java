@@ -1,0 +1,131 @@
+package dev.coffer.internal.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.TimeTypes;
+import dev.coffer.spi.Types;
+import dev.coffer.spi.ValueTypes;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Java types that need no converter, enums aside. Each is named like its constant in the spi
+ * package.
+ */
+public enum Builtin {
+  LONG("java.lang.Long", "INTEGER"),
+  INT("java.lang.Integer", "INTEGER"),
+  SHORT("java.lang.Short", "INTEGER"),
+  BYTE("java.lang.Byte", "INTEGER"),
+  CHAR("java.lang.Character", "INTEGER"),
+  BOOLEAN("java.lang.Boolean", "INTEGER"),
+  DOUBLE("java.lang.Double", "REAL"),
+  FLOAT("java.lang.Float", "REAL"),
+  STRING("java.lang.String", "TEXT"),
+  BLOB("byte[]", "BLOB"),
+  BIG_DECIMAL("java.math.BigDecimal", "TEXT"),
+  BIG_INTEGER("java.math.BigInteger", "TEXT"),
+  UUID("java.util.UUID", "TEXT"),
+  DATE("java.util.Date", "INTEGER"),
+  INSTANT("java.time.Instant", "TEXT"),
+  LOCAL_DATE_TIME("java.time.LocalDateTime", "TEXT"),
+  LOCAL_DATE("java.time.LocalDate", "TEXT"),
+  LOCAL_TIME("java.time.LocalTime", "TEXT");
+
+  /** The declared type of an enum's column. */
+  public static final String ENUM_SQL_TYPE = "TEXT";
+
+  /** The canonical name of the boxed class. */
+  public final String javaName;
+
+  public final String sqlType;
+
+  Builtin(String javaName, String sqlType) {
+    this.javaName = javaName;
+    this.sqlType = sqlType;
+  }
+
+  /** Goes by name, so that a platform without java.time never loads it. */
+  public static @Nullable Builtin named(String javaName) {
+    // Android's desugaring moves java.time to j$.time.
+    String name = javaName.replace("j$.", "java.");
+    for (Builtin each : values()) {
+      if (each.javaName.equals(name)) {
+        return each;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Returns whether SQLite holds such values much as they are, so that a converter can end in them.
+   */
+  public boolean isBasic() {
+    return compareTo(BLOB) <= 0;
+  }
+
+  public boolean isInteger() {
+    return compareTo(BYTE) <= 0;
+  }
+
+  public boolean isJavaTime() {
+    return compareTo(INSTANT) >= 0;
+  }
+
+  /** Returns whether a field of this type can be {@code @CreatedAt} or {@code @UpdatedAt}. */
+  public boolean isTimeStamp() {
+    return this == LONG || this == DATE || this == INSTANT || this == LOCAL_DATE_TIME;
+  }
+
+  public ColumnType<?> type() {
+    switch (this) {
+      case LONG:
+        return Types.LONG;
+      case INT:
+        return Types.INT;
+      case SHORT:
+        return Types.SHORT;
+      case BYTE:
+        return Types.BYTE;
+      case CHAR:
+        return Types.CHAR;
+      case BOOLEAN:
+        return Types.BOOLEAN;
+      case DOUBLE:
+        return Types.DOUBLE;
+      case FLOAT:
+        return Types.FLOAT;
+      case STRING:
+        return Types.STRING;
+      case BLOB:
+        return Types.BLOB;
+      case BIG_DECIMAL:
+        return ValueTypes.BIG_DECIMAL;
+      case BIG_INTEGER:
+        return ValueTypes.BIG_INTEGER;
+      case UUID:
+        return ValueTypes.UUID;
+      case DATE:
+        return ValueTypes.DATE;
+      case INSTANT:
+        return TimeTypes.INSTANT;
+      case LOCAL_DATE_TIME:
+        return TimeTypes.LOCAL_DATE_TIME;
+      case LOCAL_DATE:
+        return TimeTypes.LOCAL_DATE;
+      default:
+        return TimeTypes.LOCAL_TIME;
+    }
+  }
+
+  /** Returns a value of this type as a SQL literal. */
+  @SuppressWarnings("unchecked") // The caller has a value of this type.
+  public String literal(Object value) {
+    Object stored = requireNonNull(((ColumnType<Object>) type()).encode(value));
+    return stored instanceof String
+        ? Names.literal((String) stored)
+        : stored.toString().replace("Infinity", "9e999");
+  }
+}

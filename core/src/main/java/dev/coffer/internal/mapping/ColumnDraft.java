@@ -1,0 +1,60 @@
+package dev.coffer.internal.mapping;
+
+import dev.coffer.internal.sql.Names;
+import java.util.Collections;
+import java.util.List;
+
+/** What a field and its annotations say about a column. Absent parts are empty. */
+public final class ColumnDraft {
+  /** The field's name; within an embedded object, its path with dots. */
+  public final String field;
+
+  public final String name;
+  public String type;
+
+  /**
+   * Whether the field is a long, int, short or byte without a converter, and so can take a
+   * generated key.
+   */
+  public boolean integer;
+
+  public boolean id;
+  public boolean autoIncrement;
+  public boolean notNull;
+  public boolean unique;
+  public int length;
+  public String check = "";
+  public String collate = "";
+  public String defaultSql = "";
+
+  /** As SQL: the field's constant initial value, or else a primitive's zero. */
+  public String initialSql = "";
+
+  public List<String> was = Collections.emptyList();
+
+  public ColumnDraft(String field, String name, String type) {
+    this.field = field;
+    this.name = name;
+    this.type = type;
+  }
+
+  /**
+   * Returns the name of a field's column, within embedded objects whose prefixes add up to {@code
+   * prefix}.
+   */
+  public static String nameOf(String prefix, String field, String given) {
+    return prefix + (given.isEmpty() ? Names.columnOf(field) : given);
+  }
+
+  /** Returns what {@code @Embedded(prefix = pattern)} puts before the columns of a field. */
+  public static String prefixOf(String field, String pattern) {
+    return pattern.replace("*", Names.columnOf(field));
+  }
+
+  /** Returns whether an annotation of this simple name makes a column NOT NULL. */
+  public static boolean meansNotNull(String annotation) {
+    return annotation.equals("NonNull")
+        || annotation.equals("NotNull")
+        || annotation.equals("Nonnull");
+  }
+}

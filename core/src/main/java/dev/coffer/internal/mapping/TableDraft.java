@@ -1,0 +1,210 @@
+package dev.coffer.internal.mapping;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.TableMapping.KeyKind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a class and its annotations say about a table, and the rules that make a schema of that. */
+public final class TableDraft {
+  public final String name;
+  public final List<ColumnDraft> columns = new ArrayList<>();
+  public final List<String> checks = new ArrayList<>();
+  public final List<String> was = new ArrayList<>();
+  public final List<String> dropped = new ArrayList<>();
+  public boolean withoutRowid;
+
+  private final List<IndexDef> indexes = new ArrayList<>();
+  private final List<Constraint> foreignKeys = new ArrayList<>();
+  private final List<List<String>> wantIndex = new ArrayList<>();
+
+  public TableDraft(String name) {
+    this.name = name;
+  }
+
+  /** Finds a column by its own name, or else by its field's. */
+  public @Nullable ColumnDraft column(String columnOrField) {
+    for (ColumnDraft column : columns) {
+      if (Names.same(column.name, columnOrField)) {
+        return column;
+      }
+    }
+    for (ColumnDraft column : columns) {
+      if (column.field.equals(columnOrField)) {
+        return column;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the {@code @Id} fields, else the field named id or _id, else none. */
+  public List<ColumnDraft> key() {
+    List<ColumnDraft> key = new ArrayList<>();
+    for (ColumnDraft column : columns) {
+      if (column.id) {
+        key.add(column);
+      }
+    }
+    for (String conventional : new String[] {"id", Names.HIDDEN_KEY}) {
+      for (ColumnDraft column : columns) {
+        if (key.isEmpty() && Names.withoutMemberPrefix(column.field).equals(conventional)) {
+          key.add(column);
+        }
+      }
+    }
+    return key;
+  }
+
+  public List<String> keyNames() {
+    List<String> names = new ArrayList<>();
+    for (ColumnDraft column : key()) {
+      names.add(column.name);
+    }
+    return names.isEmpty() ? Collections.singletonList(Names.HIDDEN_KEY) : names;
+  }
+
+  public KeyKind keyKind() {
+    List<ColumnDraft> key = key();
+    if (key.isEmpty()) {
+      return KeyKind.HIDDEN;
+    }
+    boolean rowid =
+        key.size() == 1
+            && key.get(0).integer
+            && Names.same(key.get(0).type, "INTEGER")
+            && !withoutRowid;
+    return rowid ? KeyKind.GENERATED : KeyKind.NATURAL;
+  }
+
+  /** Returns the column that a term of {@code @Index} names: the term without any ASC or DESC. */
+  public @Nullable ColumnDraft columnOfTerm(String term) {
+    ColumnDraft whole = column(term);
+    return whole != null ? whole : column(term.replaceFirst("(?i) +(ASC|DESC)$", ""));
+  }
+
+  /** Adds an index. Each term must name a column. */
+  public void index(String givenName, List<String> terms, boolean unique, String where) {
+    List<String> names = new ArrayList<>();
+    List<String> sql = new ArrayList<>();
+    for (String term : terms) {
+      String column = requireNonNull(columnOfTerm(term)).name;
+      names.add(column);
+      sql.add(
+          quote(column)
+              + (column(term) == null && Names.fold(term).endsWith("desc") ? " DESC" : ""));
+    }
+    indexes.add(
+        new IndexDef(
+            givenName.isEmpty() ? IndexDef.nameFor(name, names) : givenName,
+            name,
+            unique,
+            sql,
+            where));
+  }
+
+  public void foreignKey(List<String> from, Reference parent, boolean indexed) {
+    foreignKeys.add(Constraint.foreignKey(from, parent));
+    if (indexed) {
+      wantIndex.add(from);
+    }
+  }
+
+  /** Returns the table with its indexes. */
+  public Schema schema() {
+    TableDef table = table();
+    List<IndexDef> all = new ArrayList<>(indexes);
+    Schema schema =
+        new Schema(Collections.singletonList(table), all, Collections.<Routine>emptyList());
+    for (List<String> from : wantIndex) {
+      if (!schema.isIndexed(table, from)) {
+        all.add(new IndexDef(IndexDef.nameFor(name, from), name, false, Names.quoteEach(from), ""));
+      }
+    }
+    return schema;
+  }
+
+  private TableDef table() {
+    List<ColumnDraft> key = key();
+    List<ColumnDef> definitions = new ArrayList<>();
+    List<Constraint> constraints = new ArrayList<>();
+    constraints.add(Constraint.primaryKey(keyNames()));
+    if (key.isEmpty()) {
+      definitions.add(new ColumnDef(Names.HIDDEN_KEY, "INTEGER"));
+    }
+    // A lone INTEGER key is the rowid, where SQLite would make up a value for NULL.
+    boolean notRowid = keyKind() == KeyKind.NATURAL && key.size() == 1 && !withoutRowid;
+    for (ColumnDraft column : columns) {
+      boolean inKey = key.contains(column);
+      String type = inKey && notRowid && Names.same(column.type, "INTEGER") ? "INT" : column.type;
+      definitions.add(
+          new ColumnDef(column.name, type)
+              .withNotNull(column.notNull || inKey)
+              .withDefault(column.defaultSql)
+              .withCollation(column.collate));
+      if (column.unique) {
+        constraints.add(Constraint.unique(Collections.singletonList(column.name)));
+      }
+      // Named, because the name is all that every SQLite tells of a broken check.
+      if (!checkOf(column).isEmpty()) {
+        constraints.add(Constraint.check(column.name, checkOf(column)));
+      }
+    }
+    for (int i = 0; i < checks.size(); i++) {
+      constraints.add(Constraint.check("check_" + (i + 1), checks.get(i)));
+    }
+    constraints.addAll(foreignKeys);
+    return new TableDef(
+        name,
+        definitions,
+        constraints,
+        key.size() == 1 && key.get(0).autoIncrement,
+        withoutRowid,
+        false);
+  }
+
+  private static String checkOf(ColumnDraft column) {
+    if (column.length == 0) {
+      return column.check;
+    }
+    String length = "length(" + quote(column.name) + ") <= " + column.length;
+    return column.check.isEmpty() ? length : length + " AND (" + column.check + ")";
+  }
+
+  /** Returns what a migration must know beyond the schema. */
+  public List<Hint> hints() {
+    List<Hint> hints = new ArrayList<>();
+    for (String former : was) {
+      hints.add(new Hint(Hint.Kind.TABLE_WAS, name, "", former));
+    }
+    for (ColumnDraft column : columns) {
+      for (String former : column.was) {
+        hints.add(new Hint(Hint.Kind.COLUMN_WAS, name, column.name, former));
+      }
+      if (column.defaultSql.isEmpty()
+          && !column.initialSql.isEmpty()
+          && !key().equals(Collections.singletonList(column))) {
+        hints.add(new Hint(Hint.Kind.INITIAL, name, column.name, column.initialSql));
+      }
+    }
+    for (String column : dropped) {
+      hints.add(new Hint(Hint.Kind.DROP_COLUMN, name, column, ""));
+    }
+    if (keyKind() == KeyKind.HIDDEN) {
+      hints.add(new Hint(Hint.Kind.HIDDEN_KEY, name, "", ""));
+    }
+    return hints;
+  }
+}

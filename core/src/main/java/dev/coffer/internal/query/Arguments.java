@@ -1,0 +1,94 @@
+package dev.coffer.internal.query;
+
+import dev.coffer.MappingException;
+import dev.coffer.Property;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out how to store an argument of raw SQL, whose type is known only at run time. */
+final class Arguments {
+  private final Bindings bindings;
+  private final Map<Class<?>, ColumnType<?>> types = new ConcurrentHashMap<>();
+
+  Arguments(Bindings bindings) {
+    this.bindings = bindings;
+  }
+
+  @Nullable Object[] encode(Statement statement, @Nullable Object @Nullable [] args) {
+    // A lone null reaches a varargs method as no array at all.
+    @Nullable Object[] stored =
+        args == null ? new Object[1] : Arrays.copyOf(args, args.length, Object[].class);
+    int expected = statement.parameterCount();
+    if (stored.length != expected) {
+      throw new IllegalArgumentException(
+          "Got "
+              + stored.length
+              + " arguments for "
+              + expected
+              + " parameters, in: "
+              + statement.sql);
+    }
+    for (int i = 0; i < stored.length; i++) {
+      try {
+        stored[i] = encode(stored[i]);
+      } catch (MappingException e) {
+        throw new MappingException(
+            "Cannot bind argument " + (i + 1) + ": " + e.getMessage() + ".", e.getCause());
+      }
+    }
+    return stored;
+  }
+
+  @SuppressWarnings("unchecked") // The type was chosen by the value's class.
+  private @Nullable Object encode(@Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
+    ColumnType<?> type = types.get(value.getClass());
+    if (type == null) {
+      type = typeOf(value);
+      if (type == null && value instanceof Enum) {
+        return ((Enum<?>) value).name();
+      }
+      if (type == null) {
+        throw new MappingException(
+            "Coffer cannot store a "
+                + value.getClass().getName()
+                + " without a pair of @Converter methods");
+      }
+      types.put(value.getClass(), type);
+    }
+    return ((ColumnType<Object>) type).encode(value);
+  }
+
+  private @Nullable ColumnType<?> typeOf(Object value) {
+    Builtin builtin =
+        Builtin.named(value instanceof byte[] ? Builtin.BLOB.javaName : value.getClass().getName());
+    if (builtin != null && builtin.isBasic()) {
+      return builtin.type();
+    }
+    List<ColumnType<?>> candidates = new ArrayList<>(bindings.converters());
+    for (TableMapping<?, ?> mapping : bindings.tables().keySet()) {
+      for (Property<?, ?> property : mapping.properties()) {
+        ColumnType<?> type = Column.of(property).type;
+        if (type.isConverted() || value instanceof Enum) {
+          candidates.add(type);
+        }
+      }
+    }
+    for (ColumnType<?> candidate : candidates) {
+      if (candidate.javaType().isInstance(value)) {
+        return candidate;
+      }
+    }
+    return builtin == null ? null : builtin.type();
+  }
+}

@@ -1,0 +1,135 @@
+package dev.coffer.internal.query;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Property;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Stored;
+import dev.coffer.spi.TableMapping;
+import dev.coffer.spi.TableMapping.KeyKind;
+import dev.coffer.spi.Types;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mapping as one store uses it: under the table's real name, with the SQL that follows from that.
+ */
+final class BoundTable<T, K> {
+  final Catalog catalog;
+  final Engine engine;
+  final TableMapping<T, K> mapping;
+  final String name;
+  final String quoted;
+  final List<Column<T, ?>> columns = new ArrayList<>();
+
+  /** The mapped key's columns. */
+  final List<Column<T, ?>> key = new ArrayList<>();
+
+  /**
+   * What tells rows apart: the mapped key, or else the rowid, which follows the columns in a row
+   * that is read.
+   */
+  final List<Column<T, ?>> identity = new ArrayList<>();
+
+  /** What a query for entities selects. */
+  final List<Column<T, ?>> selected = new ArrayList<>();
+
+  final @Nullable Column<T, ?> generatedKey;
+  final @Nullable Column<T, ?> createdAt;
+  final @Nullable Column<T, ?> updatedAt;
+
+  BoundTable(Catalog catalog, TableMapping<T, K> mapping, String name) {
+    this.catalog = catalog;
+    this.engine = catalog.engine;
+    this.mapping = mapping;
+    this.name = name;
+    this.quoted = quote(name);
+    for (Property<T, ?> property : mapping.properties()) {
+      columns.add(Column.of(property));
+    }
+    for (Property<T, ?> property : mapping.key()) {
+      key.add(Column.of(property));
+    }
+    identity.addAll(key);
+    selected.addAll(columns);
+    if (mapping.keyKind() == KeyKind.HIDDEN) {
+      // Not by its name, so that a table that was made without a key works too.
+      identity.add(new Column<>(mapping.type(), columns.size(), "", "_rowid_", Types.LONG));
+      selected.addAll(identity);
+    }
+    generatedKey = mapping.keyKind() == KeyKind.GENERATED ? key.get(0) : null;
+    createdAt = (Column<T, ?>) mapping.createdAt();
+    updatedAt = (Column<T, ?>) mapping.updatedAt();
+  }
+
+  Scope scope() {
+    return new Scope(catalog, quoted);
+  }
+
+  String selectList(String alias) {
+    List<String> parts = new ArrayList<>();
+    for (Column<T, ?> column : selected) {
+      parts.add(alias + "." + column.quoted);
+    }
+    return Names.join(", ", parts);
+  }
+
+  /** Returns the test for one key, whose values are numbered as in a whole row, or else from 1. */
+  String whereKey(boolean inRow) {
+    List<String> parts = new ArrayList<>();
+    for (Column<T, ?> column : identity) {
+      parts.add(
+          quoted + "." + column.quoted + " = ?" + (inRow ? String.valueOf(column.index + 1) : ""));
+    }
+    return " WHERE " + Names.join(" AND ", parts);
+  }
+
+  void checkWritable() {
+    if (mapping.keyKind() == KeyKind.NONE) {
+      throw new UnsupportedOperationException(
+          name + " is a view, which cannot be written. Write to its tables.");
+    }
+  }
+
+  void checkKeyed() {
+    if (key.isEmpty()) {
+      throw new UnsupportedOperationException(
+          mapping.type().getName()
+              + " has no key field, so an object cannot be matched to its row. Add an @Id, or use where().");
+    }
+  }
+
+  /** Picks the key out of a whole row. */
+  @Nullable Object[] keyOf(@Nullable Object[] row) {
+    @Nullable Object[] values = new Object[key.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = row[key.get(i).index];
+    }
+    return values;
+  }
+
+  /** Returns the stored form of a key. */
+  @Nullable Object[] encodeKey(K id) {
+    requireNonNull(id, "key");
+    if (mapping.keyKind() == KeyKind.NONE) {
+      checkKeyed();
+    }
+    if (key.isEmpty()) {
+      return new Object[] {(Long) id};
+    }
+    EntityWriter<T> writer = new EntityWriter<>(this);
+    mapping.writeKey(id, writer);
+    return keyOf(writer.finish());
+  }
+
+  String showKey(@Nullable Object[] values) {
+    List<String> names = new ArrayList<>();
+    for (Column<T, ?> column : identity) {
+      names.add(key.isEmpty() ? "rowid" : column.name());
+    }
+    return Stored.showKey(names, values);
+  }
+}

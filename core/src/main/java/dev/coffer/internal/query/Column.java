@@ -1,0 +1,48 @@
+package dev.coffer.internal.query;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Property;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.spi.ColumnType;
+
+/** A mapped column. */
+public class Column<T, V> extends Term<T, V> implements Property<T, V> {
+  final Class<T> owner;
+
+  /** The position among its mapping's properties. */
+  final int index;
+
+  final String field;
+  final String quoted;
+  private final String name;
+
+  public Column(Class<T> owner, int index, String field, String name, ColumnType<V> type) {
+    super(type);
+    this.owner = owner;
+    this.index = index;
+    this.field = field;
+    this.name = name;
+    this.quoted = quote(name);
+  }
+
+  static <T, V> Column<T, V> of(Property<T, V> property) {
+    return (Column<T, V>) requireNonNull(property, "property");
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  void render(SqlText sql, Scope scope) {
+    sql.append(scope.alias).append(".").append(quoted);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

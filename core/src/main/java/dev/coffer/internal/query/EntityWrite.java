@@ -1,0 +1,240 @@
+package dev.coffer.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.MappingException;
+import dev.coffer.Receiver;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Undo;
+import dev.coffer.internal.value.Stored;
+import dev.coffer.spi.TableMapping;
+import dev.coffer.spi.Types;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call that inserts, saves or updates entities. The objects change only once every row is
+ * stored.
+ */
+final class EntityWrite<T> {
+  private static final byte KEY = 1;
+  private static final byte CREATED = 2;
+  private static final byte UPDATED = 4;
+
+  private final BoundTable<T, ?> table;
+  private final RowStatements statements;
+  private final List<T> entities;
+  private final EntityWriter<T> writer;
+  private final long now;
+
+  /** For each entity, which of its fields Coffer filled. */
+  private final byte[] filled;
+
+  private final @Nullable Object[] keys;
+  private String insertSql;
+  private @Nullable BatchInsert batch;
+  private int changed;
+
+  EntityWrite(BoundTable<T, ?> table, RowStatements statements, List<T> entities) {
+    table.checkWritable();
+    this.table = table;
+    this.statements = statements;
+    this.entities = entities;
+    this.writer = new EntityWriter<>(table);
+    this.now =
+        table.createdAt == null && table.updatedAt == null
+            ? 0
+            : table.engine.settings.clock.millis();
+    this.filled = new byte[entities.size()];
+    this.keys = new Object[entities.size()];
+    this.insertSql = statements.insert;
+  }
+
+  /** {@code onConflict} is "" or a clause such as " OR IGNORE". */
+  List<T> insert(String onConflict) {
+    if (!onConflict.isEmpty()) {
+      insertSql = "INSERT" + onConflict + statements.into + statements.marks;
+    }
+    // A key that the field cannot hold shows only after the insert, which must then be undone.
+    boolean narrowKey = table.generatedKey != null && table.generatedKey.type != Types.LONG;
+    return run(
+        entities.size() > 1 || narrowKey,
+        session -> {
+          if (onConflict.isEmpty() && entities.size() >= BatchInsert.FEWEST_ROWS) {
+            batch = BatchInsert.start(session, table, statements);
+          }
+          for (int i = 0; i < entities.size(); i++) {
+            insert(session, i, writer.write(entities.get(i)));
+          }
+          flush();
+        });
+  }
+
+  List<T> save() {
+    if (table.key.isEmpty()) {
+      return insert("");
+    }
+    return run(
+        true,
+        session -> {
+          for (int i = 0; i < entities.size(); i++) {
+            @Nullable Object[] row = writer.write(entities.get(i));
+            if (writer.isNew() || !update(session, i, row)) {
+              insert(session, i, row);
+            }
+          }
+        });
+  }
+
+  int update() {
+    table.checkKeyed();
+    run(
+        entities.size() > 1,
+        session -> {
+          for (int i = 0; i < entities.size(); i++) {
+            update(session, i, writer.write(entities.get(i)));
+          }
+        });
+    return changed;
+  }
+
+  private List<T> run(boolean severalStatements, Receiver<Session> work) {
+    return table.engine.write(
+        session -> {
+          if (severalStatements) {
+            session.atomically(
+                inner -> {
+                  work.accept(inner);
+                  return true;
+                });
+          } else {
+            work.accept(session);
+          }
+          for (int i = 0; i < entities.size(); i++) {
+            entities.set(i, fill(session, i));
+          }
+          return entities;
+        });
+  }
+
+  private void insert(Session session, int i, @Nullable Object[] row) {
+    byte fields = stampUpdated();
+    if (table.createdAt != null && EntityWriter.isUnset(row[table.createdAt.index])) {
+      writer.stamp(table.createdAt, now);
+      fields |= CREATED;
+    }
+    writer.finish();
+    if (batch != null && !batch.canPickKeys()) {
+      flush();
+      batch = null;
+    }
+    Column<T, ?> key = table.generatedKey;
+    boolean isNew = writer.isNew();
+    long rowid = 0;
+    if (batch == null) {
+      if (key == null || !isNew) {
+        if (session.execute(insertSql, row) == 0) {
+          return;
+        }
+      } else {
+        row[key.index] = null;
+        rowid = session.insert(insertSql, row);
+        // -1 means "ignored", but may also be a key.
+        if (rowid == -1 && session.number("SELECT changes()") == 0) {
+          return;
+        }
+      }
+    } else {
+      rowid = batch.nextKey();
+      if (key != null) {
+        if (isNew) {
+          row[key.index] = rowid;
+        }
+        batch.noteKey(Stored.asLong(requireNonNull(row[key.index])));
+      }
+      batch.add(row);
+    }
+    if (key != null && isNew) {
+      keys[i] = decodeKey(key, rowid);
+      fields |= KEY;
+    }
+    filled[i] = fields;
+    changed++;
+  }
+
+  private @Nullable Object decodeKey(Column<T, ?> key, long rowid) {
+    try {
+      return key.type.decode(rowid);
+    } catch (MappingException e) {
+      throw new MappingException(
+          "The next key of "
+              + table.name
+              + "."
+              + key.name()
+              + " is "
+              + rowid
+              + ", which its field cannot hold. Make the field a long.",
+          e);
+    }
+  }
+
+  private boolean update(Session session, int i, @Nullable Object[] row) {
+    if (table.createdAt != null && EntityWriter.isUnset(row[table.createdAt.index])) {
+      row[table.createdAt.index] = null;
+    }
+    byte fields = stampUpdated();
+    if (session.execute(statements.update, writer.finish()) == 0) {
+      return false;
+    }
+    filled[i] = fields;
+    changed++;
+    return true;
+  }
+
+  private byte stampUpdated() {
+    if (table.updatedAt == null) {
+      return 0;
+    }
+    writer.stamp(table.updatedAt, now);
+    return UPDATED;
+  }
+
+  private void flush() {
+    if (batch != null) {
+      batch.flush();
+    }
+  }
+
+  private T fill(Session session, int i) {
+    T given = entities.get(i);
+    T entity = given;
+    if (table.generatedKey != null && (filled[i] & KEY) != 0) {
+      entity = table.mapping.with(given, table.generatedKey, keys[i]);
+      if (entity == given && session.inTransaction()) {
+        session.onRollback(new KeyUndo<>(given, table.mapping));
+      }
+    }
+    entity = withTime(entity, (filled[i] & CREATED) != 0 ? table.createdAt : null);
+    return withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
+  }
+
+  private T withTime(T entity, @Nullable Column<T, ?> column) {
+    return column == null
+        ? entity
+        : table.mapping.with(entity, column, table.mapping.timeAt(column, now));
+  }
+
+  private static final class KeyUndo<T> extends Undo {
+    private final TableMapping<T, ?> mapping;
+
+    KeyUndo(T entity, TableMapping<T, ?> mapping) {
+      super(entity);
+      this.mapping = mapping;
+    }
+
+    @Override
+    protected void undo(Object entity) {
+      mapping.with(mapping.type().cast(entity), mapping.key().get(0), null);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.coffer.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Condition;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A condition. A long chain of one operator is written flat, since SQLite limits nesting. */
+final class Predicate<T> implements Condition<T>, Fragment {
+  /** SQLite's parser has had a stack of 100 entries, and a level takes three. */
+  static final int MOST_LEVELS = 20;
+
+  static final int MOST_TERMS = 10_000;
+
+  /** An expression may be 1,000 operators deep, so longer chains are grouped. */
+  private static final int GROUP = 32;
+
+  private final String operator;
+  private final Fragment left;
+  private final @Nullable Predicate<T> right;
+  private final int levels;
+  private final int terms;
+
+  Predicate(Fragment term) {
+    this("", term, null, 0, 1);
+  }
+
+  private Predicate(
+      String operator, Fragment left, @Nullable Predicate<T> right, int levels, int terms) {
+    if (levels > MOST_LEVELS) {
+      throw new IllegalArgumentException(
+          "A condition may nest and, or and not " + MOST_LEVELS + " levels deep. Regroup it.");
+    }
+    if (terms > MOST_TERMS) {
+      throw new IllegalArgumentException(
+          "A condition may have "
+              + MOST_TERMS
+              + " terms. Use in(), which takes any number of values.");
+    }
+    this.operator = operator;
+    this.left = left;
+    this.right = right;
+    this.levels = levels;
+    this.terms = terms;
+  }
+
+  static <T> Predicate<T> of(Condition<T> condition) {
+    return (Predicate<T>) requireNonNull(condition, "condition");
+  }
+
+  @Override
+  public Predicate<T> and(Condition<T> other) {
+    return join(" AND ", of(other));
+  }
+
+  @Override
+  public Predicate<T> or(Condition<T> other) {
+    return join(" OR ", of(other));
+  }
+
+  @Override
+  public Predicate<T> not() {
+    return new Predicate<>(
+        "",
+        (sql, scope) -> {
+          sql.append("NOT ");
+          render(sql, scope);
+        },
+        null,
+        levels + 1,
+        terms);
+  }
+
+  private Predicate<T> join(String by, Predicate<T> other) {
+    return new Predicate<>(
+        by, this, other, Math.max(levelsUnder(by), other.levelsUnder(by)), terms + other.terms);
+  }
+
+  private int levelsUnder(String by) {
+    return operator.equals(by) ? levels : levels + 1;
+  }
+
+  @Override
+  public void render(SqlText sql, Scope scope) {
+    if (right == null) {
+      sql.append("(");
+      left.render(sql, scope);
+      sql.append(")");
+    } else {
+      render(operands(), sql, scope);
+    }
+  }
+
+  /** Walks the chain without recursion, because it may be thousands long. */
+  private List<Fragment> operands() {
+    List<Fragment> operands = new ArrayList<>();
+    ArrayDeque<Fragment> pending = new ArrayDeque<>();
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Predicate<?> next = (Predicate<?>) pending.pop();
+      if (next.right != null && next.operator.equals(operator)) {
+        pending.push(next.right);
+        pending.push(next.left);
+      } else {
+        operands.add(next);
+      }
+    }
+    return operands;
+  }
+
+  private void render(List<Fragment> operands, SqlText sql, Scope scope) {
+    int step = 1;
+    while (step * GROUP < operands.size()) {
+      step *= GROUP;
+    }
+    for (int i = 0; i < operands.size(); i += step) {
+      sql.append(i == 0 ? "(" : operator);
+      if (step == 1) {
+        operands.get(i).render(sql, scope);
+      } else {
+        render(operands.subList(i, Math.min(operands.size(), i + step)), sql, scope);
+      }
+    }
+    sql.append(")");
+  }
+}

@@ -1,0 +1,87 @@
+package dev.coffer.internal.query;
+
+import dev.coffer.Row;
+import dev.coffer.RowMapper;
+import dev.coffer.Sql;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a program's own SQL, each statement on the connection that suits it. */
+public final class RawSql implements Sql {
+  private final Catalog catalog;
+
+  public RawSql(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  @Override
+  public int execute(String sql, @Nullable Object... args) {
+    Statement statement = parse(sql);
+    @Nullable Object[] stored = catalog.arguments.encode(statement, args);
+    return run(
+        statement,
+        session -> {
+          boolean changes = statement.kind == Statement.Kind.CHANGE;
+          int count =
+              statement.returnsRows()
+                  ? session.list(statement.sql, stored).size()
+                  : session.execute(statement.sql, stored);
+          return changes ? count : 0;
+        });
+  }
+
+  @Override
+  public <R extends @Nullable Object> List<R> query(
+      String sql, RowMapper<R> mapper, @Nullable Object... args) {
+    Statement statement = parse(sql);
+    if (!statement.returnsRows()) {
+      throw new IllegalArgumentException(
+          "This statement gives no rows. Run it with execute(): " + statement.sql);
+    }
+    @Nullable Object[] stored = catalog.arguments.encode(statement, args);
+    return run(
+        statement,
+        session -> {
+          List<R> results = new ArrayList<>();
+          try (Rows rows = session.query(statement.sql, stored)) {
+            Row row = new CursorRow(rows);
+            while (rows.next()) {
+              results.add(mapper.map(row));
+            }
+          }
+          return results;
+        });
+  }
+
+  private static Statement parse(String sql) {
+    Statement statement = Statement.of(sql);
+    if (statement.kind == Statement.Kind.TRANSACTION_CONTROL) {
+      throw new IllegalArgumentException(
+          statement.verb().text
+              + " would go behind Coffer's back. Use Store.transaction, which nests.");
+    }
+    return statement;
+  }
+
+  private <R> R run(Statement statement, Work<R> work) {
+    Engine engine = catalog.engine;
+    if (statement.kind == Statement.Kind.QUERY) {
+      return engine.read(work);
+    }
+    if (statement.verb().isAny("PRAGMA", "EXPLAIN")) {
+      return engine.exclusive(work);
+    }
+    if (statement.kind == Statement.Kind.CHANGE) {
+      // The rows of RETURNING are mapped after the write, which a failure there must undo.
+      return statement.returnsRows() ? engine.transaction(work) : engine.write(work);
+    }
+    R result = engine.write(work);
+    engine.schemaChanged();
+    return result;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.coffer.internal.query;
+
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The statements that write one row of a table. They all take a whole row as their arguments,
+ * except the delete.
+ */
+final class RowStatements {
+  /** An INSERT from INTO up to its rows. */
+  final String into;
+
+  final String marks;
+  final String insert;
+  final String update;
+  final String delete;
+
+  <T> RowStatements(BoundTable<T, ?> table) {
+    List<String> names = new ArrayList<>();
+    List<String> assignments = new ArrayList<>();
+    for (Column<T, ?> column : table.columns) {
+      names.add(column.quoted);
+      String value = "?" + (column.index + 1);
+      if (column == table.createdAt) {
+        value = "coalesce(" + value + ", " + column.quoted + ")";
+      }
+      if (!table.key.contains(column) || table.key.size() == table.columns.size()) {
+        assignments.add(column.quoted + " = " + value);
+      }
+    }
+    into = " INTO " + table.quoted + " (" + Names.join(", ", names) + ") VALUES ";
+    marks = "(" + SqlText.marks(names.size()) + ")";
+    insert = "INSERT" + into + marks;
+    update =
+        "UPDATE " + table.quoted + " SET " + Names.join(", ", assignments) + table.whereKey(true);
+    delete = "DELETE FROM " + table.quoted + table.whereKey(false);
+  }
+}

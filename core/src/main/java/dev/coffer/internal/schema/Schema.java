@@ -1,0 +1,206 @@
+package dev.coffer.internal.schema;
+
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The tables, indexes, views and triggers of a database, whether declared or read from a file. */
+public final class Schema {
+  private static final List<String> SHADOW_SUFFIXES =
+      Arrays.asList(
+          "content",
+          "segments",
+          "segdir",
+          "docsize",
+          "stat",
+          "data",
+          "idx",
+          "config",
+          "node",
+          "parent",
+          "rowid");
+
+  public final List<TableDef> tables;
+  public final List<IndexDef> indexes;
+  public final List<Routine> routines;
+
+  public Schema(List<TableDef> tables, List<IndexDef> indexes, List<Routine> routines) {
+    this.tables = tables;
+    this.indexes = indexes;
+    this.routines = routines;
+  }
+
+  /** Reads CREATE statements, separated by semicolons. */
+  public static Schema parse(String script) {
+    List<String> statements = new ArrayList<>();
+    for (Statement statement : Statement.split(script)) {
+      statements.add(statement.sql);
+    }
+    return parse(statements);
+  }
+
+  /** Reads CREATE statements. It leaves out the tables in which virtual tables keep their data. */
+  public static Schema parse(List<String> statements) {
+    List<TableDef> tables = new ArrayList<>();
+    List<IndexDef> indexes = new ArrayList<>();
+    List<Routine> routines = new ArrayList<>();
+    for (String statement : statements) {
+      Named part = DdlParser.parse(statement);
+      if (part instanceof TableDef) {
+        tables.add((TableDef) part);
+      } else if (part instanceof IndexDef) {
+        indexes.add((IndexDef) part);
+      } else {
+        routines.add((Routine) part);
+      }
+    }
+    List<TableDef> own = new ArrayList<>();
+    for (TableDef table : tables) {
+      if (!isShadow(table.name, routines)) {
+        own.add(withParentColumns(table, tables));
+      }
+    }
+    return new Schema(own, indexes, routines);
+  }
+
+  private static boolean isShadow(String table, List<Routine> routines) {
+    int split = table.lastIndexOf('_');
+    Routine owner = split < 0 ? null : Named.find(routines, table.substring(0, split));
+    return owner != null
+        && owner.kind == Routine.Kind.VIRTUAL_TABLE
+        && SHADOW_SUFFIXES.contains(table.substring(split + 1));
+  }
+
+  /**
+   * Spells out what each foreign key points at, which must hold even if the parent's key changes.
+   */
+  private static TableDef withParentColumns(TableDef table, List<TableDef> tables) {
+    List<Constraint> constraints = new ArrayList<>();
+    for (Constraint constraint : table.constraints) {
+      Reference reference = constraint.reference;
+      TableDef parent =
+          reference == null || !reference.columns.isEmpty()
+              ? null
+              : Named.find(tables, reference.table);
+      constraints.add(
+          parent == null
+              ? constraint
+              : constraint.withReference(constraint.parent().to(parent.name, parent.key())));
+    }
+    return table.with(table.columns, constraints);
+  }
+
+  public @Nullable TableDef table(String name) {
+    return Named.find(tables, name);
+  }
+
+  public List<IndexDef> indexesOn(String table) {
+    List<IndexDef> found = new ArrayList<>();
+    for (IndexDef index : indexes) {
+      if (Names.same(index.table, table)) {
+        found.add(index);
+      }
+    }
+    return found;
+  }
+
+  public List<Routine> routines(Routine.Kind kind) {
+    List<Routine> found = new ArrayList<>();
+    for (Routine routine : routines) {
+      if (routine.kind == kind) {
+        found.add(routine);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Returns whether a key, constraint or index keeps exactly these columns unique, as a parent's
+   * must be.
+   */
+  public boolean isUnique(String table, List<String> columns) {
+    TableDef definition = table(table);
+    if (definition == null) {
+      return false;
+    }
+    List<List<String>> keys = new ArrayList<>();
+    keys.add(definition.key());
+    for (Constraint unique : definition.constraints(Constraint.Kind.UNIQUE)) {
+      keys.add(unique.columns());
+    }
+    for (IndexDef index : indexesOn(table)) {
+      if (index.unique && index.where.isEmpty()) {
+        keys.add(index.columns());
+      }
+    }
+    for (List<String> key : keys) {
+      if (!key.isEmpty() && folded(key).equals(folded(columns))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether the key, a constraint or an index starts with these columns, so that a search
+   * by them is quick.
+   */
+  public boolean isIndexed(TableDef table, List<String> columns) {
+    List<List<String>> orders = new ArrayList<>();
+    orders.add(table.key());
+    for (Constraint unique : table.constraints(Constraint.Kind.UNIQUE)) {
+      orders.add(unique.columns());
+    }
+    for (IndexDef index : indexesOn(table.name)) {
+      if (index.where.isEmpty()) {
+        orders.add(index.columns());
+      }
+    }
+    for (List<String> order : orders) {
+      if (order.size() >= columns.size()
+          && folded(order.subList(0, columns.size())).equals(folded(columns))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Set<String> folded(List<String> names) {
+    Set<String> folded = new HashSet<>();
+    for (String name : names) {
+      folded.add(Names.fold(name));
+    }
+    return folded;
+  }
+
+  /** Returns the CREATE statements, in an order in which they can run. */
+  public List<String> statements() {
+    List<String> statements = new ArrayList<>();
+    for (TableDef table : tables) {
+      statements.add(Ddl.createTable(table));
+    }
+    for (IndexDef index : indexes) {
+      statements.add(Ddl.createIndex(index));
+    }
+    for (Routine.Kind kind : Routine.Kind.values()) {
+      for (Routine routine : routines(kind)) {
+        statements.add(routine.sql());
+      }
+    }
+    return statements;
+  }
+
+  /** Returns the statements as one text, which {@link #parse(String)} reads back. */
+  public String script() {
+    StringBuilder script = new StringBuilder();
+    for (String statement : statements()) {
+      script.append(statement).append(";\n");
+    }
+    return script.toString();
+  }
+}

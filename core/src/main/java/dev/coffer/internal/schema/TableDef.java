@@ -1,0 +1,75 @@
+package dev.coffer.internal.schema;
+
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An ordinary table. */
+public final class TableDef extends Named {
+  public final List<ColumnDef> columns;
+  public final List<Constraint> constraints;
+  public final boolean autoIncrement;
+  public final boolean withoutRowid;
+  public final boolean strict;
+
+  public TableDef(
+      String name,
+      List<ColumnDef> columns,
+      List<Constraint> constraints,
+      boolean autoIncrement,
+      boolean withoutRowid,
+      boolean strict) {
+    super(name);
+    this.columns = columns;
+    this.constraints = constraints;
+    this.autoIncrement = autoIncrement;
+    this.withoutRowid = withoutRowid;
+    this.strict = strict;
+  }
+
+  public TableDef withName(String name) {
+    return new TableDef(name, columns, constraints, autoIncrement, withoutRowid, strict);
+  }
+
+  public TableDef with(List<ColumnDef> columns, List<Constraint> constraints) {
+    return new TableDef(name, columns, constraints, autoIncrement, withoutRowid, strict);
+  }
+
+  public @Nullable ColumnDef column(String name) {
+    return find(columns, name);
+  }
+
+  public List<Constraint> constraints(Constraint.Kind kind) {
+    List<Constraint> found = new ArrayList<>();
+    for (Constraint constraint : constraints) {
+      if (constraint.kind == kind) {
+        found.add(constraint);
+      }
+    }
+    return found;
+  }
+
+  public List<Constraint> foreignKeys() {
+    return constraints(Constraint.Kind.FOREIGN_KEY);
+  }
+
+  /** Returns the primary key's columns, or none. */
+  public List<String> key() {
+    List<Constraint> keys = constraints(Constraint.Kind.PRIMARY_KEY);
+    return keys.isEmpty() ? Collections.<String>emptyList() : keys.get(0).columns();
+  }
+
+  /** Returns the column that is the rowid, and so is filled by the database, if there is one. */
+  public @Nullable ColumnDef rowidColumn() {
+    List<String> key = key();
+    ColumnDef column = key.size() == 1 && !withoutRowid ? column(key.get(0)) : null;
+    return column != null && Names.same(column.type, "INTEGER") ? column : null;
+  }
+
+  public boolean isRowid(String column) {
+    ColumnDef rowid = rowidColumn();
+    return rowid != null && Names.same(rowid.name, column);
+  }
+}

@@ -1,0 +1,190 @@
+package dev.coffer.internal.session;
+
+import dev.coffer.BusyException;
+import dev.coffer.Receiver;
+import dev.coffer.StorageException;
+import dev.coffer.spi.Driver;
+import org.jspecify.annotations.Nullable;
+
+/** Lends a database's connections to work, from any thread. It opens the file at the first use. */
+public final class Engine {
+  public final Settings settings;
+  public final Driver driver;
+
+  private final Connector connector;
+  private final Receiver<Session> opening;
+  private final WriteLock writeLock;
+  private final Readers readers = new Readers();
+  private volatile @Nullable Session writer;
+
+  /** Whether the file is open, and reads can have connections of their own. */
+  private volatile boolean parallel;
+
+  private volatile boolean closed;
+  private volatile @Nullable Receiver<Session> afterWrite;
+
+  /** {@code opening} checks or migrates the schema, before any other work. */
+  public Engine(Driver driver, Settings settings, Receiver<Session> opening) {
+    this.driver = driver;
+    this.settings = settings.copy();
+    this.opening = opening;
+    this.connector = new Connector(driver, this.settings);
+    this.writeLock = new WriteLock(settings.timeoutMillis);
+  }
+
+  /** Returns whether the calling thread may block on the database. */
+  public boolean mayBlock() {
+    return settings.allowMainThread || !driver.isMainThread();
+  }
+
+  /** Returns whether the calling thread is inside a transaction or another use of the writer. */
+  public boolean isWriting() {
+    return writeLock.isHeldByCurrentThread();
+  }
+
+  /** Runs work that only reads. Each of its statements sees the latest commit. */
+  public <R extends @Nullable Object> R read(Work<R> work) {
+    if (!parallel || isWriting()) {
+      return exclusive(work);
+    }
+    checkUsable();
+    Session reader = readers.take();
+    if (reader == null) {
+      reader = connector.connect(Driver.Access.READ);
+      readers.add(reader);
+    }
+    try {
+      return work.run(reader);
+    } finally {
+      readers.giveBack(reader, !closed);
+      closeIfUnused();
+    }
+  }
+
+  /** Runs work that only reads, and whose statements must all see the same state. */
+  public <R extends @Nullable Object> R snapshot(Work<R> work) {
+    return read(
+        session ->
+            session.inTransaction() ? work.run(session) : session.transaction.run(false, work));
+  }
+
+  /** Runs work on the writer, without starting a transaction. */
+  public <R extends @Nullable Object> R write(Work<R> work) {
+    if (settings.access == Driver.Access.READ) {
+      throw new StorageException("This store was opened with readOnly(), and cannot write.");
+    }
+    return exclusive(
+        session -> {
+          R result = work.run(session);
+          Receiver<Session> listener = afterWrite;
+          if (listener != null && !session.inTransaction()) {
+            listener.accept(session);
+          }
+          return result;
+        });
+  }
+
+  /** Runs work in a transaction, which on a read-only store is a snapshot. */
+  public <R extends @Nullable Object> R transaction(Work<R> work) {
+    if (settings.access == Driver.Access.READ) {
+      return exclusive(session -> session.transaction.run(false, work));
+    }
+    return write(session -> session.atomically(work));
+  }
+
+  /** Runs work on the first connection, which is the writer unless the store is read-only. */
+  public <R extends @Nullable Object> R exclusive(Work<R> work) {
+    if (!isWriting()) {
+      checkUsable();
+    }
+    writeLock.acquire();
+    try {
+      Session session = writer;
+      return work.run(session == null ? open() : session);
+    } finally {
+      writeLock.unlock();
+      closeIfUnused();
+    }
+  }
+
+  private Session open() {
+    checkUsable();
+    Session session = connector.connect(settings.access);
+    writer = session;
+    try {
+      opening.accept(session);
+      parallel = connector.setJournal(session);
+      return session;
+    } catch (Throwable failure) {
+      writer = null;
+      Connector.close(session, failure);
+      throw failure;
+    }
+  }
+
+  /** Sets what runs on the writer after each commit. */
+  public void afterWrite(@Nullable Receiver<Session> listener) {
+    afterWrite = listener;
+  }
+
+  /** Drops the readers, whose cached statements describe the old schema. */
+  public void schemaChanged() {
+    readers.retire();
+  }
+
+  private void checkUsable() {
+    if (closed) {
+      throw new IllegalStateException("This store is closed. Open it again.");
+    }
+    if (!mayBlock()) {
+      throw new IllegalStateException(
+          "A database call would block the main thread. Enqueue a Call, use another thread, or set allowMainThreadQueries() on the builder.");
+    }
+  }
+
+  /**
+   * Refuses new work, and waits for the work under way. If that times out, the last of it closes
+   * the file.
+   */
+  public void close() {
+    Session session = writer;
+    if (isWriting() && session != null && session.inTransaction()) {
+      throw new IllegalStateException(
+          "A store cannot be closed inside its own transaction. Close it afterwards.");
+    }
+    closed = true;
+    writeLock.acquire();
+    writeLock.unlock();
+    try {
+      if (!readers.awaitOthers(settings.timeoutMillis)) {
+        throw new BusyException(
+            "Waited "
+                + settings.timeoutMillis
+                + " ms for other threads to finish reading. The store closes when they do.");
+      }
+    } catch (InterruptedException e) {
+      throw WriteLock.interrupted(e);
+    } finally {
+      closeIfUnused();
+    }
+  }
+
+  private void closeIfUnused() {
+    if (!closed) {
+      return;
+    }
+    synchronized (readers) {
+      Session session = writer;
+      if (session != null && !readers.anyLent() && !isWriting() && writeLock.tryLock()) {
+        try {
+          writer = null;
+          // The writer goes last, because only it can fold the log into the file.
+          readers.retire();
+          session.connection.close();
+        } finally {
+          writeLock.unlock();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package dev.coffer.internal.session;
+
+import dev.coffer.CofferException;
+import dev.coffer.spi.SqlCursor;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a running query. They move to memory if their connection is about to write. */
+public final class Rows implements SqlCursor {
+  private final Session session;
+  private final Runnable onFinish;
+  private @Nullable SqlCursor cursor;
+  private @Nullable Runnable onClose;
+  private boolean onRow;
+
+  private final ArrayDeque<@Nullable Object[]> ahead = new ArrayDeque<>(0);
+  private @Nullable Object[] current = Session.NO_ARGS;
+  private String[] names = {};
+
+  Rows(Session session, SqlCursor cursor, Runnable onFinish) {
+    this.session = session;
+    this.cursor = cursor;
+    this.onFinish = onFinish;
+  }
+
+  @Override
+  public boolean next() {
+    if (cursor == null) {
+      current = ahead.isEmpty() ? Session.NO_ARGS : ahead.remove();
+      return current.length > 0;
+    }
+    try {
+      onRow = cursor.next();
+    } catch (CofferException e) {
+      onRow = false;
+      throw session.failed(e, this);
+    }
+    if (!onRow) {
+      finish();
+    }
+    return onRow;
+  }
+
+  @Override
+  public int columnCount() {
+    return cursor == null ? names.length : cursor.columnCount();
+  }
+
+  @Override
+  public String columnName(int index) {
+    return cursor == null ? names[index] : cursor.columnName(index);
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    return cursor == null ? current[index] : cursor.get(index);
+  }
+
+  /** Returns a copy of the current row. */
+  public @Nullable Object[] values() {
+    @Nullable Object[] values = new Object[columnCount()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = get(i);
+    }
+    return values;
+  }
+
+  /** Returns the names of the current row's columns. */
+  public String[] columnNames() {
+    String[] all = new String[columnCount()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = columnName(i);
+    }
+    return all;
+  }
+
+  /** Reads what is left, because SQLite does not say whether a running query sees later writes. */
+  void drain() {
+    if (onRow) {
+      names = columnNames();
+      current = values();
+    }
+    while (cursor != null && next()) {
+      if (names.length == 0) {
+        names = columnNames();
+      }
+      ahead.add(values());
+    }
+  }
+
+  void onClose(Runnable action) {
+    onClose = action;
+  }
+
+  /** Releases the driver's cursor. */
+  void finish() {
+    SqlCursor open = cursor;
+    if (open != null) {
+      cursor = null;
+      session.finished(this);
+      open.close();
+      onFinish.run();
+    }
+  }
+
+  @Override
+  public void close() {
+    finish();
+    if (onClose != null) {
+      onClose.run();
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.coffer.internal.session;
+
+import dev.coffer.CofferException;
+import dev.coffer.ConstraintException;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.Stored;
+import dev.coffer.spi.SqlConnection;
+import dev.coffer.spi.SqlCursor;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection in use. Every statement passes through here, to be logged and to have its failure
+ * explained.
+ */
+public final class Session {
+  static final Object[] NO_ARGS = {};
+
+  final SqlConnection connection;
+  final StatementLog log;
+  final Transaction transaction = new Transaction(this);
+  private final List<Rows> running = new ArrayList<>();
+
+  Session(SqlConnection connection, Settings settings) {
+    this.connection = connection;
+    this.log = new StatementLog(settings);
+  }
+
+  /** Runs a statement without rows. For an INSERT, UPDATE or DELETE, returns the rows changed. */
+  public int execute(String sql, @Nullable Object... args) {
+    beforeWrite();
+    long start = log.start();
+    try {
+      return connection.execute(sql, args);
+    } catch (CofferException e) {
+      throw failed(e, sql, args);
+    } finally {
+      log.end(start, sql, args);
+    }
+  }
+
+  public int execute(SqlText text) {
+    try (Spill spill = new Spill(this, text)) {
+      return execute(spill.sql, spill.load());
+    }
+  }
+
+  /** Inserts one row. Returns its rowid, or -1 if a conflict rule or a trigger ignored it. */
+  public long insert(String sql, @Nullable Object[] args) {
+    beforeWrite();
+    long start = log.start();
+    try {
+      return connection.insert(sql, args);
+    } catch (CofferException e) {
+      throw failed(e, sql, args);
+    } finally {
+      log.end(start, sql, args);
+    }
+  }
+
+  public Rows query(String sql, @Nullable Object... args) {
+    transaction.checkAlive();
+    long start = log.start();
+    SqlCursor cursor;
+    try {
+      cursor = connection.query(sql, args);
+    } catch (CofferException e) {
+      log.end(start, sql, args);
+      throw failed(e, sql, args);
+    }
+    Rows rows = new Rows(this, cursor, () -> log.end(start, sql, args));
+    running.add(rows);
+    return rows;
+  }
+
+  public Rows query(SqlText text) {
+    Spill spill = new Spill(this, text);
+    Rows rows = query(spill.sql, spill.load());
+    rows.onClose(spill::close);
+    return rows;
+  }
+
+  /** Returns all the rows of a small query. */
+  public List<@Nullable Object[]> list(String sql, @Nullable Object... args) {
+    List<@Nullable Object[]> all = new ArrayList<>();
+    try (Rows rows = query(sql, args)) {
+      while (rows.next()) {
+        all.add(rows.values());
+      }
+    }
+    return all;
+  }
+
+  /** Returns the first column of a small query as text. */
+  public List<String> strings(String sql, @Nullable Object... args) {
+    List<String> all = new ArrayList<>();
+    for (Object[] row : list(sql, args)) {
+      all.add(String.valueOf(row[0]));
+    }
+    return all;
+  }
+
+  /** Returns the first value of a query as a number. No row, or NULL, gives 0. */
+  public long number(String sql, @Nullable Object... args) {
+    try (Rows rows = query(sql, args)) {
+      Object value = rows.next() ? rows.get(0) : null;
+      return value == null ? 0 : Stored.asLong(value);
+    }
+  }
+
+  /** Runs a pragma, which may or may not give a row, and returns its first value or "". */
+  public String pragma(String pragma) {
+    List<String> values = strings("PRAGMA " + pragma);
+    return values.isEmpty() ? "" : values.get(0);
+  }
+
+  /** Reads the file's schema, without SQLite's own tables. */
+  public Schema schema() {
+    return Schema.parse(
+        strings(
+            "SELECT sql FROM sqlite_master WHERE sql NOT NULL AND substr(name, 1, 7) <> 'sqlite_' ORDER BY rowid"));
+  }
+
+  public boolean hasTable(String name) {
+    return number(
+            "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE",
+            name)
+        > 0;
+  }
+
+  public boolean inTransaction() {
+    return transaction.isOpen();
+  }
+
+  /** Runs {@code work} in a transaction, or within one in a savepoint. */
+  public <R extends @Nullable Object> R atomically(Work<R> work) {
+    return transaction.run(true, work);
+  }
+
+  /** Has {@code undo} run if the open transaction, or the savepoint, is rolled back. */
+  public void onRollback(Undo undo) {
+    transaction.onRollback(undo);
+  }
+
+  /** Must precede a write that is run as a query. */
+  public void beforeWrite() {
+    transaction.checkAlive();
+    drain();
+  }
+
+  void drain() {
+    while (!running.isEmpty()) {
+      running.get(0).drain();
+    }
+  }
+
+  void finished(Rows rows) {
+    running.remove(rows);
+  }
+
+  CofferException failed(CofferException failure, Rows rows) {
+    try {
+      rows.finish();
+    } catch (CofferException e) {
+      failure.addSuppressed(e);
+    }
+    return failed(failure, "", NO_ARGS);
+  }
+
+  private CofferException failed(CofferException failure, String sql, @Nullable Object[] args) {
+    transaction.noteFailure(failure);
+    if (failure instanceof ConstraintException && !transaction.isLost()) {
+      return new Violation(this, (ConstraintException) failure).explain(sql, args);
+    }
+    boolean plain = failure.getClass() == CofferException.class && !sql.isEmpty();
+    return plain
+        ? new CofferException(failure.getMessage() + ", in: " + shorten(sql), failure.getCause())
+        : failure;
+  }
+
+  private static String shorten(String sql) {
+    return sql.length() > 500 ? sql.substring(0, 500) + "..." : sql;
+  }
+}

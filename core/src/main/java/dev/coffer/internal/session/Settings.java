@@ -1,0 +1,29 @@
+package dev.coffer.internal.session;
+
+import dev.coffer.Receiver;
+import dev.coffer.TimeSource;
+import dev.coffer.spi.Driver;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a store. The builder changes them; an engine takes a copy and only reads it. */
+public final class Settings {
+  public boolean allowMainThread;
+  public Driver.Access access = Driver.Access.CREATE;
+  public boolean wal = true;
+  public long timeoutMillis = 10_000;
+  public @Nullable Receiver<String> logger;
+  public boolean logValues;
+  public TimeSource clock = System::currentTimeMillis;
+
+  Settings copy() {
+    Settings copy = new Settings();
+    copy.allowMainThread = allowMainThread;
+    copy.access = access;
+    copy.wal = wal;
+    copy.timeoutMillis = timeoutMillis;
+    copy.logger = logger;
+    copy.logValues = logValues;
+    copy.clock = clock;
+    return copy;
+  }
+}

@@ -1,0 +1,165 @@
+package dev.coffer.internal.session;
+
+import dev.coffer.CofferException;
+import dev.coffer.ConstraintException;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The transaction of one connection, with the savepoints inside it. */
+final class Transaction {
+  private static final String SAVEPOINT = Names.RESERVED_PREFIX + "step";
+
+  private final Session session;
+
+  /** For each open level, what to take back if it fails. */
+  private final List<List<Undo>> levels = new ArrayList<>();
+
+  private int pruneAt = 1024;
+  private boolean writes;
+
+  /** The failure after which SQLite rolled back by itself. */
+  private @Nullable CofferException lostBy;
+
+  Transaction(Session session) {
+    this.session = session;
+  }
+
+  boolean isOpen() {
+    return !levels.isEmpty();
+  }
+
+  boolean isLost() {
+    return lostBy != null;
+  }
+
+  <R extends @Nullable Object> R run(boolean write, Work<R> work) {
+    boolean outermost = !isOpen();
+    if (outermost) {
+      begin(write);
+    } else {
+      session.execute("SAVEPOINT " + SAVEPOINT);
+    }
+    List<Undo> undos = new ArrayList<>();
+    levels.add(undos);
+    R result;
+    try {
+      result = work.run(session);
+      if (outermost) {
+        commit();
+      } else {
+        session.execute("RELEASE " + SAVEPOINT);
+      }
+    } catch (Throwable failure) {
+      rollBack(outermost, failure);
+      undo(undos);
+      throw failure;
+    } finally {
+      levels.remove(levels.size() - 1);
+    }
+    for (int i = 0; !outermost && i < undos.size(); i++) {
+      onRollback(undos.get(i));
+    }
+    return result;
+  }
+
+  private void begin(boolean write) {
+    session.drain();
+    // Logged first: a logger that throws must not leave a transaction open.
+    session.log.end(session.log.start(), "BEGIN", Session.NO_ARGS);
+    session.connection.begin(write);
+    writes = write;
+  }
+
+  private void commit() {
+    session.beforeWrite();
+    long start = session.log.start();
+    try {
+      session.connection.commit();
+    } catch (ConstraintException e) {
+      throw new Violation(session, e).explainAtCommit();
+    }
+    writes = false;
+    session.log.end(start, "COMMIT", Session.NO_ARGS);
+  }
+
+  private void rollBack(boolean outermost, Throwable failure) {
+    try {
+      try {
+        session.drain();
+      } finally {
+        if (outermost) {
+          lostBy = null;
+          writes = false;
+          session.connection.rollback();
+          session.log.end(session.log.start(), "ROLLBACK", Session.NO_ARGS);
+        } else if (!isLost()) {
+          session.execute("ROLLBACK TO " + SAVEPOINT);
+          session.execute("RELEASE " + SAVEPOINT);
+        }
+      }
+    } catch (RuntimeException e) {
+      failure.addSuppressed(e);
+      if (!outermost) {
+        lostBy = new CofferException("A savepoint could not be rolled back.", e);
+      }
+    }
+  }
+
+  private static void undo(List<Undo> undos) {
+    for (int i = undos.size() - 1; i >= 0; i--) {
+      Object target = undos.get(i).get();
+      if (target != null) {
+        undos.get(i).undo(target);
+      }
+    }
+  }
+
+  void onRollback(Undo undo) {
+    if (!isOpen()) {
+      return;
+    }
+    List<Undo> undos = levels.get(levels.size() - 1);
+    undos.add(undo);
+    if (undos.size() >= pruneAt) {
+      // A long import would otherwise grow by an entry for each row.
+      List<Undo> alive = new ArrayList<>();
+      for (Undo each : undos) {
+        if (each.get() != null) {
+          alive.add(each);
+        }
+      }
+      undos.clear();
+      undos.addAll(alive);
+      pruneAt = Math.max(1024, undos.size() * 2);
+    }
+  }
+
+  /**
+   * Finds out whether SQLite answered a failure by rolling everything back, as it may on a full
+   * disk or for OR ROLLBACK. No driver can ask that, but BEGIN succeeds only then.
+   */
+  void noteFailure(CofferException failure) {
+    if (writes && !isLost() && canBegin()) {
+      lostBy = failure;
+    }
+  }
+
+  private boolean canBegin() {
+    try {
+      session.connection.execute("BEGIN", Session.NO_ARGS);
+      return true;
+    } catch (CofferException stillInTransaction) {
+      return false;
+    }
+  }
+
+  void checkAlive() {
+    if (lostBy != null) {
+      throw new CofferException(
+          "SQLite rolled this transaction back after an earlier failure, so nothing of it is stored. Let that failure end the transaction, then start a new one.",
+          lostBy);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Connections, threads and transactions. */
+@NullMarked
+package dev.coffer.internal.session;
+
+import org.jspecify.annotations.NullMarked;

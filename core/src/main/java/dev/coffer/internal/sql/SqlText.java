@@ -1,0 +1,100 @@
+package dev.coffer.internal.sql;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement being built: its text, and its values kept apart from the text. */
+public final class SqlText {
+  /** The most bind variables that the oldest supported SQLite takes. */
+  public static final int BIND_LIMIT = 999;
+
+  private final StringBuilder text = new StringBuilder();
+  private final List<Slot> slots = new ArrayList<>();
+  private int valueCount;
+
+  public SqlText append(String sql) {
+    text.append(sql);
+    return this;
+  }
+
+  /** Appends another text with its values. */
+  public SqlText append(SqlText other) {
+    for (Slot slot : other.slots) {
+      slots.add(new Slot(text.length() + slot.position, slot.values, slot.list));
+    }
+    valueCount += other.valueCount;
+    text.append(other.text);
+    return this;
+  }
+
+  /** Appends a bound value. */
+  public SqlText value(@Nullable Object stored) {
+    return slot(Collections.<@Nullable Object>singletonList(stored), false);
+  }
+
+  /** Appends bound values as the inside of {@code IN (...)}. */
+  public SqlText values(List<? extends @Nullable Object> stored) {
+    return slot(stored, true);
+  }
+
+  private SqlText slot(List<? extends @Nullable Object> values, boolean list) {
+    slots.add(new Slot(text.length(), values, list));
+    valueCount += values.size();
+    return this;
+  }
+
+  /**
+   * Returns the SQL. Its values go to {@code bound} as far as the bind limit allows, lists giving
+   * way first. The others go to {@code spilled}, and the SQL reads them from {@code spillTable},
+   * where each has its position from 1 as its rowid.
+   */
+  public String render(
+      List<@Nullable Object> bound, List<@Nullable Object> spilled, String spillTable) {
+    StringBuilder sql = new StringBuilder();
+    int copied = 0;
+    for (Slot slot : slots) {
+      sql.append(text, copied, slot.position);
+      copied = slot.position;
+      if (valueCount <= BIND_LIMIT || (!slot.list && bound.size() < BIND_LIMIT)) {
+        sql.append(marks(slot.values.size()));
+        bound.addAll(slot.values);
+      } else {
+        // The plus takes away the column's affinity, so that the values compare as bound ones do.
+        String select =
+            "SELECT +value FROM "
+                + spillTable
+                + " WHERE rowid BETWEEN "
+                + (spilled.size() + 1)
+                + " AND "
+                + (spilled.size() + slot.values.size());
+        sql.append(slot.list ? select : "(" + select + ")");
+        spilled.addAll(slot.values);
+      }
+    }
+    return sql.append(text, copied, text.length()).toString();
+  }
+
+  /** Returns {@code count} question marks, separated by commas. */
+  public static String marks(int count) {
+    return repeat("?", count);
+  }
+
+  /** Returns {@code part} {@code count} times, separated by commas. */
+  public static String repeat(String part, int count) {
+    return Names.join(", ", Collections.nCopies(count, part));
+  }
+
+  private static final class Slot {
+    final int position;
+    final List<? extends @Nullable Object> values;
+    final boolean list;
+
+    Slot(int position, List<? extends @Nullable Object> values, boolean list) {
+      this.position = position;
+      this.values = values;
+      this.list = list;
+    }
+  }
+}

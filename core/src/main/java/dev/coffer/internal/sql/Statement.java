@@ -1,0 +1,147 @@
+package dev.coffer.internal.sql;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What can be told about one SQL statement without a database. */
+public final class Statement {
+  /** What a statement does, which decides the connection that it runs on. */
+  public enum Kind {
+    QUERY,
+    /** INSERT, UPDATE or DELETE. */
+    CHANGE,
+    TRANSACTION_CONTROL,
+    OTHER
+  }
+
+  /** The statement without the comments and semicolons around it. */
+  public final String sql;
+
+  public final List<Token> tokens;
+  public final Kind kind;
+  private final int verb;
+
+  private Statement(String script, List<Token> tokens) {
+    this.sql = script.substring(tokens.get(0).start, tokens.get(tokens.size() - 1).end());
+    this.tokens = tokens;
+    this.verb = findVerb(tokens);
+    this.kind = kindOf(tokens.get(verb));
+  }
+
+  /** Reads exactly one statement. Drivers would silently ignore a second one. */
+  public static Statement of(String sql) {
+    List<Statement> statements = split(sql);
+    if (statements.size() != 1) {
+      throw new IllegalArgumentException(
+          "Expected one SQL statement but found "
+              + statements.size()
+              + ". Run each in a call of its own.");
+    }
+    return statements.get(0);
+  }
+
+  /** Splits a script at its semicolons, except for those inside a trigger. */
+  public static List<Statement> split(String script) {
+    List<Token> tokens = Tokenizer.tokens(script);
+    List<Statement> statements = new ArrayList<>();
+    int first = 0;
+    for (int i = 0; i <= tokens.size(); i++) {
+      if (i == tokens.size() || (tokens.get(i).is(";") && !insideTrigger(tokens, first, i))) {
+        if (i > first) {
+          statements.add(new Statement(script, tokens.subList(first, i)));
+        }
+        first = i + 1;
+      }
+    }
+    return statements;
+  }
+
+  private static boolean insideTrigger(List<Token> tokens, int first, int semicolon) {
+    int noun = Tokenizer.at(tokens, first + 1).isAny("TEMP", "TEMPORARY") ? first + 2 : first + 1;
+    return tokens.get(first).is("CREATE")
+        && Tokenizer.at(tokens, noun).is("TRIGGER")
+        && !(tokens.get(semicolon - 1).is("END") && tokens.get(semicolon - 2).is(";"));
+  }
+
+  private static int findVerb(List<Token> tokens) {
+    if (!tokens.get(0).is("WITH")) {
+      return 0;
+    }
+    int depth = 0;
+    for (int i = 1; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (depth == 0 && tokens.get(i - 1).is(")") && kindOf(token) != Kind.OTHER) {
+        return i;
+      }
+      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+    }
+    return 0;
+  }
+
+  private static Kind kindOf(Token verb) {
+    if (verb.isAny("SELECT", "VALUES")) {
+      return Kind.QUERY;
+    }
+    if (verb.isAny("INSERT", "REPLACE", "UPDATE", "DELETE")) {
+      return Kind.CHANGE;
+    }
+    return verb.isAny("BEGIN", "COMMIT", "END", "ROLLBACK", "SAVEPOINT", "RELEASE")
+        ? Kind.TRANSACTION_CONTROL
+        : Kind.OTHER;
+  }
+
+  /** Returns the main keyword, past any WITH clause. */
+  public Token verb() {
+    return tokens.get(verb);
+  }
+
+  /** Returns whether the statement may produce rows. */
+  public boolean returnsRows() {
+    if (kind != Kind.CHANGE) {
+      return kind == Kind.QUERY || verb().isAny("PRAGMA", "EXPLAIN");
+    }
+    for (Token token : tokens) {
+      if (token.is("RETURNING")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns the table that an INSERT, UPDATE or DELETE writes to, or null for any other statement.
+   */
+  public @Nullable String target() {
+    if (kind != Kind.CHANGE) {
+      return null;
+    }
+    int i = verb + 1;
+    if (Tokenizer.at(tokens, i).is("OR")) {
+      i += 2;
+    }
+    if (Tokenizer.at(tokens, i).isAny("INTO", "FROM")) {
+      i++;
+    }
+    return Tokenizer.at(tokens, Tokenizer.at(tokens, i + 1).is(".") ? i + 2 : i).name();
+  }
+
+  /** Returns the number of arguments that SQLite will expect. */
+  public int parameterCount() {
+    Set<String> names = new HashSet<>();
+    int count = 0;
+    for (Token token : tokens) {
+      if (token.kind != Token.Kind.PARAMETER) {
+        continue;
+      }
+      if (token.text.charAt(0) == '?' && token.text.length() > 1) {
+        count = Math.max(count, Integer.parseInt(token.text.substring(1)));
+      } else if (token.text.equals("?") || names.add(token.text)) {
+        count++;
+      }
+    }
+    return count;
+  }
+}

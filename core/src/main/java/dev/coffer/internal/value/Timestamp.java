@@ -1,0 +1,74 @@
+package dev.coffer.internal.value;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A point in time and its text form. It does its own calendar sums, because API 21 has no
+ * java.time.
+ */
+public final class Timestamp {
+  private static final Pattern TEXT =
+      Pattern.compile(
+          "([0-9]{4})-([0-9]{2})-([0-9]{2})"
+              + "(?:[ T]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:\\.([0-9]{1,9})0*)?)?"
+              + " ?(?:[Zz]|UTC|([+-])([01][0-9])(?::?([0-5][0-9]))?)?)?");
+  private static final int[] DAYS_BEFORE_MONTH = {
+    0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
+  };
+  private static final long DAYS_BEFORE_1970 = 719_528;
+
+  /** Seconds since 1970 on the clock that the text shows. */
+  public final long localSeconds;
+
+  public final int nanos;
+  private final int offsetSeconds;
+
+  private Timestamp(long localSeconds, int nanos, int offsetSeconds) {
+    this.localSeconds = localSeconds;
+    this.nanos = nanos;
+    this.offsetSeconds = offsetSeconds;
+  }
+
+  /** Returns the seconds since the epoch. Text without a zone is in UTC, as for SQLite. */
+  public long epochSeconds() {
+    return localSeconds - offsetSeconds;
+  }
+
+  public static Timestamp parse(Object stored) {
+    Matcher parts = TEXT.matcher(stored instanceof String ? (String) stored : "");
+    if (!parts.matches()) {
+      throw Stored.refusal(stored, "a timestamp such as 2024-05-17 09:30:00");
+    }
+    int year = number(parts, 1);
+    int month = number(parts, 2);
+    int day = number(parts, 3);
+    if (month < 1
+        || month > 12
+        || day < 1
+        || day > daysBefore(year, month + 1) - daysBefore(year, month)) {
+      throw Stored.refusal(stored, "a date of the calendar");
+    }
+    long days = daysBefore(year, month) + day - 1 - DAYS_BEFORE_1970;
+    long seconds = ((days * 24 + number(parts, 4)) * 60 + number(parts, 5)) * 60 + number(parts, 6);
+    String fraction = parts.group(7);
+    int nanos = fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9));
+    int offset = (number(parts, 9) * 60 + number(parts, 10)) * 60;
+    return new Timestamp(seconds, nanos, "-".equals(parts.group(8)) ? -offset : offset);
+  }
+
+  private static int number(Matcher parts, int group) {
+    String digits = parts.group(group);
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+
+  /** Counts the days from the start of year 0 to the start of a month, which may be the 13th. */
+  private static long daysBefore(int year, int month) {
+    int leapYearsBefore = (year + 3) / 4 - (year + 99) / 100 + (year + 399) / 400;
+    boolean leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    return 365L * year
+        + leapYearsBefore
+        + DAYS_BEFORE_MONTH[month - 1]
+        + (leap && month > 2 ? 1 : 0);
+  }
+}

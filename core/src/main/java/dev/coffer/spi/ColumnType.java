@@ -1,0 +1,124 @@
+package dev.coffer.spi;
+
+import dev.coffer.MappingException;
+import dev.coffer.internal.value.Affinity;
+import dev.coffer.internal.value.Stored;
+import org.jspecify.annotations.Nullable;
+
+/** How the values of one Java type are stored. Immutable. It never sees null. */
+public final class ColumnType<V> {
+  /** One of a pair of converters. */
+  @FunctionalInterface
+  public interface Conversion<A, B> {
+    @Nullable B apply(A value) throws Exception;
+  }
+
+  @FunctionalInterface
+  interface Coder<A, B> {
+    @Nullable B apply(A value);
+  }
+
+  private final Class<?> javaType;
+  private final Coder<V, Object> encoder;
+  private final Coder<Object, V> decoder;
+  private final boolean decimal;
+  private final boolean converted;
+
+  ColumnType(Class<?> javaType, Coder<V, Object> encoder, Coder<Object, V> decoder) {
+    this(javaType, encoder, decoder, false, false);
+  }
+
+  ColumnType(
+      Class<?> javaType,
+      Coder<V, Object> encoder,
+      Coder<Object, V> decoder,
+      boolean decimal,
+      boolean converted) {
+    this.converted = converted;
+    this.javaType = javaType;
+    this.encoder = encoder;
+    this.decoder = decoder;
+    this.decimal = decimal;
+  }
+
+  /** Returns the class of the values, boxed and erased. */
+  public Class<?> javaType() {
+    return javaType;
+  }
+
+  /** Returns whether the stored text is a decimal number, to be compared as one. */
+  public boolean isDecimal() {
+    return decimal;
+  }
+
+  /** Returns whether a pair of converters made this type. */
+  public boolean isConverted() {
+    return converted;
+  }
+
+  /** Returns the value to bind, or throws a {@link MappingException} if none would be exact. */
+  public @Nullable Object encode(V value) {
+    return encoder.apply(value);
+  }
+
+  /** Returns the value that {@code stored} means, or throws a {@link MappingException}. */
+  public @Nullable V decode(Object stored) {
+    return decoder.apply(stored);
+  }
+
+  /** Returns the type of values that a pair of converters turns into this type and back. */
+  public <W> ColumnType<W> converted(Class<?> type, Conversion<W, V> to, Conversion<V, W> from) {
+    return new ColumnType<W>(
+        type,
+        value -> {
+          V converted = convert(to, value);
+          return converted == null ? null : encode(converted);
+        },
+        stored -> {
+          V decoded = decode(stored);
+          return decoded == null ? null : convert(from, decoded);
+        },
+        decimal,
+        true);
+  }
+
+  private static <A, B> @Nullable B convert(Conversion<A, B> converter, A value) {
+    try {
+      return converter.apply(value);
+    } catch (Exception e) {
+      throw new MappingException("its converter threw " + e.getClass().getName(), e);
+    }
+  }
+
+  /**
+   * Returns this type in a column of another declared type, which refuses what SQLite would alter
+   * there.
+   */
+  public ColumnType<V> declaredAs(String sqlType) {
+    Affinity affinity = Affinity.of(sqlType);
+    return new ColumnType<V>(
+        javaType,
+        value -> {
+          Object stored = encode(value);
+          if (stored == null) {
+            return null;
+          }
+          Object altered = affinity.apply(stored);
+          if (!altered.equals(stored) && !readsBackAs(altered, stored)) {
+            throw new MappingException("a column of type " + sqlType + " would alter the value");
+          }
+          return altered;
+        },
+        decoder,
+        decimal,
+        converted);
+  }
+
+  private boolean readsBackAs(Object altered, Object stored) {
+    if (decimal) {
+      return Stored.asDecimal(altered).compareTo(Stored.asDecimal(stored)) == 0;
+    }
+    V read = decode(altered);
+    return read != null && stored.equals(encode(read));
+  }
+}

@@ -1,0 +1,32 @@
+package dev.coffer.spi;
+
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+
+/** Makes connections to one database. Creating a driver touches no disk. Thread-safe. */
+public interface Driver {
+  /** What a connection may do to the file. */
+  enum Access {
+    READ,
+    /** Reads and writes a file that exists. */
+    WRITE,
+    /** Like {@link #WRITE}, and creates a missing file and its folders. */
+    CREATE
+  }
+
+  /**
+   * Opens exactly one SQLite connection.
+   *
+   * @param wal whether the store will ask for the write-ahead log, for a platform that sets a
+   *     journal mode as it opens
+   */
+  SqlConnection connect(Access access, boolean wal);
+
+  /** Returns the database's file, or null if it has none or the driver cannot know. */
+  @Nullable File file();
+
+  /** Returns whether the calling thread is one that must not block. */
+  default boolean isMainThread() {
+    return false;
+  }
+}

@@ -1,0 +1,18 @@
+package dev.coffer.spi;
+
+import dev.coffer.Property;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a mapping the values of the current row. A refusal names the table, the column and the row.
+ */
+public interface RowReader {
+  /** Reads a column that may be NULL. */
+  <V> @Nullable V optional(Property<?, V> column);
+
+  /** Reads a column into a field that cannot take null. */
+  <V> V required(Property<?, V> column);
+
+  /** Returns whether any column from {@code first} to {@code last} is not NULL. */
+  boolean anyPresent(Property<?, ?> first, Property<?, ?> last);
+}

@@ -1,0 +1,37 @@
+package dev.coffer.spi;
+
+import java.io.Closeable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One SQLite connection. It should cache its prepared statements.
+ *
+ * <p>One thread uses it at a time, and it changes threads only outside transactions and cursors.
+ * Values, going in and coming out, are null, Long, Double, String or byte[]; an argument array is
+ * not kept. Every failure is thrown through {@link SqlErrors}.
+ */
+public interface SqlConnection extends Closeable {
+  /**
+   * Starts a transaction, which takes the write lock at once if {@code write} is set. Never nested.
+   */
+  void begin(boolean write);
+
+  /** Commits. If that fails, {@link #rollback} follows. */
+  void commit();
+
+  void rollback();
+
+  /**
+   * Runs a statement that gives no rows. For an INSERT, UPDATE or DELETE, returns the rows changed.
+   */
+  int execute(String sql, @Nullable Object[] args);
+
+  /** Runs an INSERT of one row. Returns its rowid, or -1 if it inserted nothing. */
+  long insert(String sql, @Nullable Object[] args);
+
+  /** Runs a statement that may give rows, once. Other queries may run while the cursor is open. */
+  SqlCursor query(String sql, @Nullable Object[] args);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,66 @@
+package dev.coffer.spi;
+
+import dev.coffer.internal.value.Stored;
+import dev.coffer.internal.value.Timestamp;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Date;
+import java.util.UUID;
+import java.util.regex.Pattern;
+
+/** The column types of the value classes that every Android level has. */
+public final class ValueTypes {
+  /** Beyond this, plain notation would be mostly zeros. */
+  private static final int MAX_PLAIN_SCALE = 1000;
+
+  private static final Pattern UUID_TEXT =
+      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+  public static final ColumnType<BigDecimal> BIG_DECIMAL =
+      new ColumnType<>(BigDecimal.class, ValueTypes::decimalText, Stored::asDecimal, true, false);
+  public static final ColumnType<BigInteger> BIG_INTEGER =
+      new ColumnType<>(
+          BigInteger.class, BigInteger::toString, ValueTypes::readInteger, true, false);
+  public static final ColumnType<UUID> UUID =
+      new ColumnType<>(UUID.class, Object::toString, ValueTypes::readUuid);
+
+  @SuppressWarnings("JavaUtilDate") // Storing it is the point.
+  public static final ColumnType<Date> DATE =
+      new ColumnType<>(Date.class, Date::getTime, stored -> new Date(readMillis(stored)));
+
+  private ValueTypes() {}
+
+  private static String decimalText(BigDecimal value) {
+    // Plain notation cannot show a negative scale, which equals() would miss.
+    return value.scale() >= 0 && value.scale() <= MAX_PLAIN_SCALE
+        ? value.toPlainString()
+        : value.toString();
+  }
+
+  private static BigInteger readInteger(Object stored) {
+    BigDecimal number = Stored.asDecimal(stored);
+    if (Math.abs(number.scale()) > MAX_PLAIN_SCALE
+        || number.remainder(BigDecimal.ONE).signum() != 0) {
+      throw Stored.refusal(stored, "a whole number");
+    }
+    return number.toBigInteger();
+  }
+
+  private static UUID readUuid(Object stored) {
+    if (stored instanceof String && UUID_TEXT.matcher((String) stored).matches()) {
+      return java.util.UUID.fromString((String) stored);
+    }
+    throw Stored.refusal(stored, "a UUID");
+  }
+
+  private static long readMillis(Object stored) {
+    if (!(stored instanceof String) || ((String) stored).indexOf('-', 1) < 0) {
+      return Stored.asLong(stored);
+    }
+    Timestamp time = Timestamp.parse(stored);
+    if (time.nanos % 1_000_000 != 0) {
+      throw Stored.refusal(stored, "a whole number of milliseconds");
+    }
+    return time.epochSeconds() * 1000 + time.nanos / 1_000_000;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.coffer.spi.support;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Store;
+import dev.coffer.StoreBuilder;
+import dev.coffer.spi.Driver;
+
+/** A database as its generated class describes it. Immutable. */
+public abstract class Blueprint<S extends Store> {
+  final int version;
+  final String fingerprint;
+  final boolean migrate;
+
+  protected Blueprint(int version, String fingerprint, boolean migrate) {
+    this.version = version;
+    this.fingerprint = fingerprint;
+    this.migrate = migrate;
+  }
+
+  /** Makes the store. */
+  protected abstract S newStore(Backend backend);
+
+  /** Tells the tables and the schema. It is not called to open a file that has the fingerprint. */
+  protected abstract void declare(Declaration schema);
+
+  /** Returns a new builder. */
+  public final StoreBuilder<S> builder(Driver driver) {
+    return new Builder<>(this, requireNonNull(driver, "driver"));
+  }
+}

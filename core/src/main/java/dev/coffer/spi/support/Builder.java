@@ -1,0 +1,79 @@
+package dev.coffer.spi.support;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Receiver;
+import dev.coffer.Store;
+import dev.coffer.StoreBuilder;
+import dev.coffer.TimeSource;
+import dev.coffer.internal.session.Settings;
+import dev.coffer.spi.Driver;
+import java.util.concurrent.TimeUnit;
+
+/** Collects a store's options. */
+final class Builder<S extends Store> implements StoreBuilder<S> {
+  private final Blueprint<S> blueprint;
+  private final Driver driver;
+  private final Settings settings = new Settings();
+
+  Builder(Blueprint<S> blueprint, Driver driver) {
+    this.blueprint = blueprint;
+    this.driver = driver;
+    settings.access = blueprint.migrate ? Driver.Access.CREATE : Driver.Access.WRITE;
+  }
+
+  @Override
+  public StoreBuilder<S> allowMainThreadQueries() {
+    settings.allowMainThread = true;
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> readOnly() {
+    settings.access = Driver.Access.READ;
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> withoutWal() {
+    settings.wal = false;
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> busyTimeout(long timeout, TimeUnit unit) {
+    if (timeout < 0) {
+      throw new IllegalArgumentException(
+          "The timeout must not be negative, but is " + timeout + ".");
+    }
+    settings.timeoutMillis = unit.toMillis(timeout);
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> logger(Receiver<String> logger) {
+    settings.logger = requireNonNull(logger, "logger");
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> logValues() {
+    settings.logValues = true;
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> clock(TimeSource clock) {
+    settings.clock = requireNonNull(clock, "clock");
+    return this;
+  }
+
+  @Override
+  public S open() {
+    Backend backend = new Backend(blueprint, driver, settings);
+    if (backend.engine.mayBlock()) {
+      backend.engine.exclusive(session -> true);
+    }
+    return blueprint.newStore(backend);
+  }
+}

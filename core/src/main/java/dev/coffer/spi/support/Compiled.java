@@ -1,0 +1,26 @@
+package dev.coffer.spi.support;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Tells the processor about an entity that was compiled earlier, whose source and private fields it
+ * may not see.
+ */
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.TYPE)
+public @interface Compiled {
+  /** The CREATE statements as one script, cut into parts that fit a class file. */
+  String[] sql();
+
+  /** Whether a database's {@code tablePrefix} applies. */
+  boolean derivedName() default false;
+
+  /** In pairs, each mapped field and its column. */
+  String[] fields();
+
+  /** In threes, each hint for migration: its kind, column and value. */
+  String[] hints() default {};
+}

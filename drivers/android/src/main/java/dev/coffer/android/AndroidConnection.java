@@ -1,0 +1,254 @@
+package dev.coffer.android;
+
+import android.database.sqlite.SQLiteDatabase;
+import android.database.sqlite.SQLiteException;
+import android.database.sqlite.SQLiteProgram;
+import android.database.sqlite.SQLiteStatement;
+import android.os.Build;
+import dev.coffer.CofferException;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.value.AboveApi21;
+import dev.coffer.spi.SqlConnection;
+import dev.coffer.spi.SqlCursor;
+import java.io.File;
+import java.nio.charset.Charset;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A SQLiteDatabase that has exactly one connection. */
+final class AndroidConnection implements SqlConnection {
+  static final Object[] NO_ARGS = {};
+  private static final boolean HAS_RAW_STATEMENTS = Build.VERSION.SDK_INT >= 35;
+
+  final SQLiteDatabase database;
+  private final @Nullable File file;
+  private final Map<String, SQLiteStatement> statements = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** Whether Android knows of the open transaction. */
+  private boolean platformTransaction;
+
+  private boolean anyTransaction;
+
+  /** The cursors that share a transaction begun for them. */
+  private int rawCursors;
+
+  private int schemaChanges;
+  private int spools;
+  private @Nullable Charset encoding;
+
+  AndroidConnection(SQLiteDatabase database, @Nullable File file) {
+    this.database = database;
+    this.file = file;
+    database.setMaxSqlCacheSize(SQLiteDatabase.MAX_SQL_CACHE_SIZE);
+  }
+
+  CofferException translate(SQLiteException failure) {
+    return AndroidErrors.translate(failure, file);
+  }
+
+  @Override
+  public void begin(boolean write) {
+    // Raw statements need a transaction that Android knows of. Its read-only kind would refuse
+    // temporary tables, and on a read-only connection this kind takes no write lock.
+    boolean throughPlatform = write || HAS_RAW_STATEMENTS;
+    try {
+      if (throughPlatform) {
+        database.beginTransactionNonExclusive();
+      } else {
+        execute("BEGIN", NO_ARGS);
+      }
+      platformTransaction = throughPlatform;
+      anyTransaction = true;
+    } catch (SQLiteException e) {
+      throw translate(e);
+    }
+  }
+
+  @Override
+  public void commit() {
+    end(true);
+  }
+
+  @Override
+  public void rollback() {
+    end(false);
+  }
+
+  private void end(boolean commit) {
+    try {
+      if (platformTransaction) {
+        // Android forgets its transaction even if the COMMIT fails and SQLite keeps it.
+        platformTransaction = false;
+        if (commit) {
+          database.setTransactionSuccessful();
+        }
+        database.endTransaction();
+      } else {
+        execute(commit ? "COMMIT" : "ROLLBACK", NO_ARGS);
+      }
+    } catch (SQLiteException e) {
+      throw translate(e);
+    } finally {
+      anyTransaction = anyTransaction && commit;
+    }
+    anyTransaction = false;
+  }
+
+  @Override
+  public int execute(String sql, @Nullable Object[] args) {
+    return (int) run(sql, args, false);
+  }
+
+  @Override
+  public long insert(String sql, @Nullable Object[] args) {
+    return run(sql, args, true);
+  }
+
+  private long run(String sql, @Nullable Object[] args, boolean wantRowid) {
+    try {
+      SQLiteStatement statement = statement(sql);
+      try {
+        bind(statement, args);
+        return wantRowid ? statement.executeInsert() : statement.executeUpdateDelete();
+      } finally {
+        statement.clearBindings();
+      }
+    } catch (SQLiteException e) {
+      throw translate(e);
+    }
+  }
+
+  private SQLiteStatement statement(String sql) {
+    if (startsWith(sql, "ALTER") || (startsWith(sql, "DROP") && !sql.contains(Spool.PREFIX))) {
+      schemaChanges++;
+    }
+    SQLiteStatement statement = statements.get(sql);
+    if (statement == null) {
+      // Android would run these itself, and older levels take ROLLBACK TO for a full rollback.
+      // It goes by the first letters, and SQLite skips the semicolon.
+      boolean control =
+          startsWith(sql, "BEGIN") || startsWith(sql, "COMMIT") || startsWith(sql, "ROLLBACK");
+      statement = database.compileStatement(control ? ";" + sql : sql);
+      statements.put(sql, statement);
+      if (statements.size() > SQLiteDatabase.MAX_SQL_CACHE_SIZE) {
+        Iterator<SQLiteStatement> all = statements.values().iterator();
+        all.next().close();
+        all.remove();
+      }
+    }
+    return statement;
+  }
+
+  private static boolean startsWith(String sql, String keyword) {
+    return (sql.charAt(0) & ~0x20) == keyword.charAt(0)
+        && sql.regionMatches(true, 0, keyword, 0, keyword.length());
+  }
+
+  static void bind(SQLiteProgram program, @Nullable Object[] args) {
+    for (int i = 0; i < args.length; i++) {
+      Object arg = args[i];
+      if (arg instanceof Long) {
+        program.bindLong(i + 1, (Long) arg);
+      } else if (arg instanceof String) {
+        program.bindString(i + 1, protectMark((String) arg));
+      } else if (arg instanceof Double) {
+        program.bindDouble(i + 1, (Double) arg);
+      } else if (arg == null) {
+        program.bindNull(i + 1);
+      } else {
+        program.bindBlob(i + 1, (byte[]) arg);
+      }
+    }
+  }
+
+  /**
+   * Android binds UTF-16, of which SQLite takes a leading byte-order mark for an instruction. So it
+   * gets one to take.
+   */
+  static String protectMark(String text) {
+    return !text.isEmpty() && (text.charAt(0) == 0xFEFF || text.charAt(0) == 0xFFFE)
+        ? (char) 0xFEFF + text
+        : text;
+  }
+
+  @Override
+  public SqlCursor query(String sql, @Nullable Object[] args) {
+    Statement.Kind kind = startsWith(sql, "SELECT") ? Statement.Kind.QUERY : Statement.of(sql).kind;
+    // Android caches a statement's column names, which "SELECT *" outlives.
+    String fresh =
+        schemaChanges == 0 || kind != Statement.Kind.QUERY
+            ? sql
+            : sql + " /* " + schemaChanges + " */";
+    try {
+      boolean raw =
+          HAS_RAW_STATEMENTS
+              && (kind == Statement.Kind.QUERY
+                  || (kind == Statement.Kind.CHANGE && platformTransaction));
+      // After a failed COMMIT only SQLite has a transaction, and Android cannot begin one.
+      return raw && (platformTransaction || !anyTransaction)
+          ? rawQuery(fresh, args)
+          : windowQuery(fresh, args, kind == Statement.Kind.QUERY);
+    } catch (SQLiteException e) {
+      throw translate(e);
+    }
+  }
+
+  private SqlCursor windowQuery(String sql, @Nullable Object[] args, boolean canSpool) {
+    WindowCursor first = WindowCursor.open(this, sql, args);
+    if (first.isComplete()) {
+      return first;
+    }
+
+    first.close();
+    if (!canSpool) {
+      throw new CofferException(
+          "The result is too large for this Android level's CursorWindow, and only a SELECT can be read in parts. Ask for fewer or smaller values, in: "
+              + sql);
+    }
+    return Spool.fill(this, ++spools, sql, args, first.names);
+  }
+
+  @AboveApi21
+  private SqlCursor rawQuery(String sql, @Nullable Object[] args) {
+    Charset charset = encoding();
+    if (anyTransaction) {
+      return RawCursor.open(this, sql, args, charset, () -> {});
+    }
+    if (rawCursors == 0) {
+      database.beginTransactionReadOnly();
+    }
+    rawCursors++;
+    return RawCursor.open(
+        this,
+        sql,
+        args,
+        charset,
+        () -> {
+          if (--rawCursors == 0) {
+            database.setTransactionSuccessful();
+            database.endTransaction();
+          }
+        });
+  }
+
+  /** Returns the encoding in which the file holds text. */
+  Charset encoding() {
+    if (encoding == null) {
+      try (SQLiteStatement pragma = database.compileStatement("PRAGMA encoding")) {
+        encoding = Charset.forName(pragma.simpleQueryForString());
+      }
+    }
+    return encoding;
+  }
+
+  @Override
+  public void close() {
+    for (SQLiteStatement statement : statements.values()) {
+      statement.close();
+    }
+    statements.clear();
+    database.close();
+  }
+}

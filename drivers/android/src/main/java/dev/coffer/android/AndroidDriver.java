@@ -1,0 +1,104 @@
+package dev.coffer.android;
+
+import static java.util.Objects.requireNonNull;
+
+import android.content.Context;
+import android.database.sqlite.SQLiteDatabase;
+import android.database.sqlite.SQLiteException;
+import android.os.Build;
+import android.os.Looper;
+import dev.coffer.internal.value.AboveApi21;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlConnection;
+import dev.coffer.spi.SqlErrors;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+
+/** Connects to the platform's SQLite. Creating a driver touches no disk. Thread-safe. */
+public final class AndroidDriver implements Driver {
+  private final @Nullable Context context;
+  private final @Nullable File file;
+
+  /** With a context, the file is only a name in its database folder. */
+  private AndroidDriver(@Nullable Context context, @Nullable File file) {
+    this.context = context;
+    this.file = file;
+  }
+
+  /**
+   * Returns a driver for a file in the app's database folder, where {@code SQLiteOpenHelper} and
+   * Room keep theirs.
+   */
+  public static AndroidDriver named(Context context, String name) {
+    // An activity would leak. Any other context is kept, since it may stand for another storage.
+    Context lasting =
+        context instanceof android.app.Activity || context instanceof android.app.Service
+            ? context.getApplicationContext()
+            : context;
+    return new AndroidDriver(requireNonNull(lasting, "context"), new File(name));
+  }
+
+  /** Returns a driver for any file, which is created with its folders if the database migrates. */
+  public static AndroidDriver file(File file) {
+    return new AndroidDriver(null, file.getAbsoluteFile());
+  }
+
+  /**
+   * Returns a driver that gives each store an empty database of its own, until that store is
+   * closed.
+   */
+  public static AndroidDriver inMemory() {
+    return new AndroidDriver(null, null);
+  }
+
+  @Override
+  public @Nullable File file() {
+    // Not sooner: getDatabasePath creates the folder.
+    return context == null || file == null ? file : context.getDatabasePath(file.getPath());
+  }
+
+  @Override
+  public SqlConnection connect(Access access, boolean wal) {
+    File path = file();
+    if (path != null) {
+      SqlErrors.checkFile(path, access);
+    }
+    // Without ENABLE_WRITE_AHEAD_LOGGING Android keeps one connection, and leaves pooling to
+    // Coffer.
+    int flags =
+        SQLiteDatabase.NO_LOCALIZED_COLLATORS
+            | (access == Access.READ ? SQLiteDatabase.OPEN_READONLY : SQLiteDatabase.OPEN_READWRITE)
+            | (access == Access.CREATE ? SQLiteDatabase.CREATE_IF_NECESSARY : 0);
+    try {
+      boolean ownJournal = path != null && access != Access.READ && Build.VERSION.SDK_INT >= 28;
+      SQLiteDatabase database =
+          ownJournal
+              ? open(requireNonNull(path), flags, wal)
+              : SQLiteDatabase.openDatabase(
+                  path == null ? ":memory:" : path.getPath(), null, flags, AndroidDriver::keepFile);
+      return new AndroidConnection(database, path);
+    } catch (SQLiteException e) {
+      throw AndroidErrors.translate(e, path);
+    }
+  }
+
+  @AboveApi21
+  private static SQLiteDatabase open(File path, int flags, boolean wal) {
+    return SQLiteDatabase.openDatabase(
+        path,
+        new SQLiteDatabase.OpenParams.Builder()
+            .setOpenFlags(flags)
+            .setJournalMode(wal ? "WAL" : "DELETE")
+            .setErrorHandler(AndroidDriver::keepFile)
+            .build());
+  }
+
+  /** Stands in for Android's handler, which deletes a damaged file. The exception still follows. */
+  @SuppressWarnings("UnusedVariable")
+  private static void keepFile(SQLiteDatabase damaged) {}
+
+  @Override
+  public boolean isMainThread() {
+    return Looper.getMainLooper().getThread() == Thread.currentThread();
+  }
+}

@@ -1,0 +1,58 @@
+package dev.coffer.android;
+
+import android.database.sqlite.SQLiteAccessPermException;
+import android.database.sqlite.SQLiteCantOpenDatabaseException;
+import android.database.sqlite.SQLiteConstraintException;
+import android.database.sqlite.SQLiteDatabaseCorruptException;
+import android.database.sqlite.SQLiteDatabaseLockedException;
+import android.database.sqlite.SQLiteDiskIOException;
+import android.database.sqlite.SQLiteException;
+import android.database.sqlite.SQLiteFullException;
+import android.database.sqlite.SQLiteReadOnlyDatabaseException;
+import android.database.sqlite.SQLiteTableLockedException;
+import dev.coffer.CofferException;
+import dev.coffer.spi.SqlErrors;
+import java.io.File;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds SQLite's result code and message in Android's exceptions. */
+final class AndroidErrors {
+  /** What Android adds: the code, the SQL, and on some levels advice in a frame of hashes. */
+  private static final Pattern ADDITIONS =
+      Pattern.compile("(?s)( \\((Sqlite )?code \\d+|, while compiling: |\n#####).*");
+
+  private AndroidErrors() {}
+
+  static CofferException translate(SQLiteException failure, @Nullable File file) {
+    return SqlErrors.of(
+        code(failure),
+        ADDITIONS.matcher(String.valueOf(failure.getMessage())).replaceFirst(""),
+        file,
+        failure);
+  }
+
+  private static int code(SQLiteException failure) {
+    if (failure instanceof SQLiteConstraintException) {
+      return SqlErrors.CONSTRAINT;
+    }
+    if (failure instanceof SQLiteDatabaseLockedException
+        || failure instanceof SQLiteTableLockedException) {
+      return SqlErrors.BUSY;
+    }
+    if (failure instanceof SQLiteDatabaseCorruptException) {
+      return SqlErrors.CORRUPT;
+    }
+    if (failure instanceof SQLiteFullException) {
+      return SqlErrors.FULL;
+    }
+    if (failure instanceof SQLiteReadOnlyDatabaseException
+        || failure instanceof SQLiteAccessPermException) {
+      return SqlErrors.READ_ONLY;
+    }
+    if (failure instanceof SQLiteCantOpenDatabaseException) {
+      return SqlErrors.CANNOT_OPEN;
+    }
+    return failure instanceof SQLiteDiskIOException ? SqlErrors.IO_ERROR : SqlErrors.ERROR;
+  }
+}

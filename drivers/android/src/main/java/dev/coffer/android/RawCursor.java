@@ -1,0 +1,120 @@
+package dev.coffer.android;
+
+import android.database.sqlite.SQLiteException;
+import android.database.sqlite.SQLiteRawStatement;
+import dev.coffer.internal.value.AboveApi21;
+import dev.coffer.spi.SqlCursor;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/** From API 35: steps through a statement, with no window in between. */
+@AboveApi21
+final class RawCursor implements SqlCursor {
+  private final AndroidConnection connection;
+  private final SQLiteRawStatement statement;
+  private final Charset encoding;
+  private final Runnable afterClose;
+
+  private RawCursor(
+      AndroidConnection connection,
+      SQLiteRawStatement statement,
+      Charset encoding,
+      Runnable afterClose) {
+    this.connection = connection;
+    this.statement = statement;
+    this.encoding = encoding;
+    this.afterClose = afterClose;
+  }
+
+  /** Runs {@code afterClose} also if the statement cannot be prepared. */
+  static SqlCursor open(
+      AndroidConnection connection,
+      String sql,
+      @Nullable Object[] args,
+      Charset encoding,
+      Runnable afterClose) {
+    SQLiteRawStatement statement = null;
+    try {
+      statement = connection.database.createRawStatement(sql);
+      bind(statement, args);
+      return new RawCursor(connection, statement, encoding, afterClose);
+    } catch (RuntimeException e) {
+      if (statement != null) {
+        statement.close();
+      }
+      afterClose.run();
+      throw e;
+    }
+  }
+
+  private static void bind(SQLiteRawStatement statement, @Nullable Object[] args) {
+    for (int i = 0; i < args.length; i++) {
+      Object arg = args[i];
+      if (arg instanceof Long) {
+        statement.bindLong(i + 1, (Long) arg);
+      } else if (arg instanceof String) {
+        statement.bindText(i + 1, AndroidConnection.protectMark((String) arg));
+      } else if (arg instanceof Double) {
+        statement.bindDouble(i + 1, (Double) arg);
+      } else if (arg == null) {
+        statement.bindNull(i + 1);
+      } else {
+        statement.bindBlob(i + 1, (byte[]) arg);
+      }
+    }
+  }
+
+  @Override
+  public boolean next() {
+    try {
+      return statement.step();
+    } catch (SQLiteException e) {
+      throw connection.translate(e);
+    }
+  }
+
+  @Override
+  public int columnCount() {
+    return statement.getResultColumnCount();
+  }
+
+  @Override
+  public String columnName(int index) {
+    return statement.getColumnName(index);
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    switch (statement.getColumnType(index)) {
+      case SQLiteRawStatement.SQLITE_DATA_TYPE_INTEGER:
+        return statement.getColumnLong(index);
+      case SQLiteRawStatement.SQLITE_DATA_TYPE_FLOAT:
+        return statement.getColumnDouble(index);
+      // As bytes, which spares SQLite a conversion to UTF-16.
+      case SQLiteRawStatement.SQLITE_DATA_TYPE_TEXT:
+        return new String(bytes(index), encoding);
+      case SQLiteRawStatement.SQLITE_DATA_TYPE_BLOB:
+        return bytes(index);
+      default:
+        return null;
+    }
+  }
+
+  private byte[] bytes(int index) {
+    byte[] bytes = statement.getColumnBlob(index);
+    return bytes == null ? new byte[0] : bytes;
+  }
+
+  @Override
+  public void close() {
+    try {
+      try {
+        statement.close();
+      } finally {
+        afterClose.run();
+      }
+    } catch (SQLiteException e) {
+      throw connection.translate(e);
+    }
+  }
+}

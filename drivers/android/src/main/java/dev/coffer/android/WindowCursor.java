@@ -1,0 +1,118 @@
+package dev.coffer.android;
+
+import android.database.Cursor;
+import android.database.CursorWindow;
+import android.database.sqlite.SQLiteBlobTooBigException;
+import android.database.sqlite.SQLiteCursor;
+import android.os.Build;
+import dev.coffer.internal.value.AboveApi21;
+import dev.coffer.spi.SqlCursor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of a query that fit in one CursorWindow. To reach others, Android would run the query
+ * again.
+ */
+final class WindowCursor implements SqlCursor {
+  /** Only the part that is filled takes memory. Before API 28 the size is fixed, at about 2 MB. */
+  private static final long WINDOW_BYTES = 32 << 20;
+
+  final String[] names;
+
+  private final SQLiteCursor cursor;
+  private final CursorWindow window;
+
+  /** The number of rows in the result, or -1 if even the first is too large. */
+  private int total;
+
+  private int rows;
+  private int position = -1;
+
+  private WindowCursor(SQLiteCursor cursor) {
+    this.cursor = cursor;
+    this.names = cursor.getColumnNames();
+    this.window = Build.VERSION.SDK_INT >= 28 ? largeWindow() : new CursorWindow("coffer");
+    cursor.setWindow(window);
+  }
+
+  @AboveApi21
+  private static CursorWindow largeWindow() {
+    return new CursorWindow("coffer", WINDOW_BYTES);
+  }
+
+  static WindowCursor open(AndroidConnection connection, String sql, @Nullable Object[] args) {
+    // Through a factory, because rawQuery would bind every argument as text.
+    SQLiteCursor cursor =
+        (SQLiteCursor)
+            connection.database.rawQueryWithFactory(
+                (database, driver, table, query) -> {
+                  AndroidConnection.bind(query, args);
+                  return new SQLiteCursor(driver, table, query);
+                },
+                sql,
+                null,
+                null);
+    try {
+      WindowCursor result = new WindowCursor(cursor);
+      result.fill();
+      return result;
+    } catch (RuntimeException e) {
+      cursor.close();
+      throw e;
+    }
+  }
+
+  private void fill() {
+    try {
+      total = cursor.getCount();
+      rows = window.getNumRows();
+    } catch (SQLiteBlobTooBigException e) {
+      total = -1;
+    }
+  }
+
+  boolean isComplete() {
+    return rows == total;
+  }
+
+  /** Returns how many rows fit. */
+  int rows() {
+    return rows;
+  }
+
+  @Override
+  public boolean next() {
+    return ++position < rows;
+  }
+
+  @Override
+  public int columnCount() {
+    return names.length;
+  }
+
+  @Override
+  public String columnName(int index) {
+    return names[index];
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    switch (window.getType(position, index)) {
+      case Cursor.FIELD_TYPE_INTEGER:
+        return window.getLong(position, index);
+      case Cursor.FIELD_TYPE_FLOAT:
+        return window.getDouble(position, index);
+      case Cursor.FIELD_TYPE_STRING:
+        return window.getString(position, index);
+      case Cursor.FIELD_TYPE_BLOB:
+        return window.getBlob(position, index);
+      default:
+        return null;
+    }
+  }
+
+  @Override
+  public void close() {
+    cursor.close();
+  }
+}
