@@ -21,6 +21,8 @@
     <module>drivers/jdbc</module>
     <module>drivers/android</module>
     <module>compiler</module>
+    <module>androidx</module>
+    <module>tests</module>
   </modules>
 
   <properties>
@@ -33,6 +35,9 @@
     <sqlite-jdbc.version>3.54.1.0</sqlite-jdbc.version>
     <!-- "options" only says that newer JDKs frown on Java 8; "processing" that JUnit has no processor. -->
     <lint>-Xlint:all,-options,-processing</lint>
+    <!-- The platform's jar names annotations that it does not hold. -->
+    <android.lint>-Xlint:all,-options,-processing,-classfile</android.lint>
+    <robolectric.args>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/jdk.internal.access=ALL-UNNAMED</robolectric.args>
   </properties>
 
   <dependencyManagement>
@@ -71,6 +76,22 @@
         <groupId>org.robolectric</groupId>
         <artifactId>robolectric</artifactId>
         <version>4.18.1</version>
+        <exclusions>
+          <!-- These are .aar files, whose classes coffer-androidx holds. -->
+          <exclusion>
+            <groupId>androidx.test</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>androidx.test.espresso</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-androidx</artifactId>
+        <version>${project.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -14,8 +14,7 @@
 
   <properties>
     <module.name>dev.coffer.android</module.name>
-    <!-- The platform's jar names annotations that it does not hold. -->
-    <lint>-Xlint:all,-options,-processing,-classfile</lint>
+    <lint>${android.lint}</lint>
   </properties>
 
   <dependencies>

@@ -65,8 +65,8 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
   /** Builds an entity from a row. */
   public abstract T read(RowReader row);
 
-  /** Puts every column of {@code entity}. */
-  public abstract void write(T entity, RowWriter row);
+  /** Puts every column of {@code entity}. A view has nothing to put. */
+  public void write(T entity, RowWriter row) {}
 
   /** Puts the key's columns. */
   public void writeKey(K key, RowWriter row) {}

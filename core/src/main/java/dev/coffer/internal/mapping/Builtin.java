@@ -34,9 +34,6 @@ public enum Builtin {
   LOCAL_DATE("java.time.LocalDate", "TEXT"),
   LOCAL_TIME("java.time.LocalTime", "TEXT");
 
-  /** The declared type of an enum's column. */
-  public static final String ENUM_SQL_TYPE = "TEXT";
-
   /** The canonical name of the boxed class. */
   public final String javaName;
 

@@ -1,8 +1,14 @@
 package dev.coffer.internal.mapping;
 
+import dev.coffer.annotation.Column;
+import dev.coffer.annotation.Default;
+import dev.coffer.annotation.Id;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Affinity;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a field and its annotations say about a column. Absent parts are empty. */
 public final class ColumnDraft {
@@ -56,5 +62,42 @@ public final class ColumnDraft {
     return annotation.equals("NonNull")
         || annotation.equals("NotNull")
         || annotation.equals("Nonnull");
+  }
+
+  /** Takes over what an annotation says, but for the name. */
+  public void describe(Column column, String prefix) {
+    type = column.type().isEmpty() ? type : column.type();
+    length = column.length();
+    notNull |= column.notNull();
+    unique = column.unique();
+    check = column.check();
+    collate = column.collate();
+    was = new ArrayList<>();
+    for (String former : column.was()) {
+      was.add(prefix + former);
+    }
+  }
+
+  public void describe(Id key) {
+    id = true;
+    autoIncrement = key.autoIncrement();
+  }
+
+  /**
+   * Sets what old rows get. {@code constant} is the field's initial value as SQL, or empty. In an
+   * embedded object that may be null, they get nothing unasked.
+   */
+  public void start(
+      @Nullable Default given, String constant, boolean primitive, boolean inNullable) {
+    if (given != null) {
+      defaultSql = given.value().isEmpty() ? constant : given.value();
+    }
+    initialSql = inNullable ? "" : constant.isEmpty() && primitive ? "0" : constant;
+  }
+
+  /** Returns whether the declared type could make SQLite change a value of {@code storage}. */
+  public boolean mayAlter(Builtin storage) {
+    Affinity affinity = Affinity.of(type);
+    return affinity != Affinity.BLOB && !affinity.storesLike(Affinity.of(storage.sqlType));
   }
 }

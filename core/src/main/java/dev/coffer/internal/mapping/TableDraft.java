@@ -3,6 +3,8 @@ package dev.coffer.internal.mapping;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.annotation.References;
+import dev.coffer.annotation.Table;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
@@ -33,6 +35,23 @@ public final class TableDraft {
 
   public TableDraft(String name) {
     this.name = name;
+  }
+
+  /** Takes over what an annotation says, but for the name. */
+  public void describe(Table table) {
+    Collections.addAll(checks, table.checks());
+    Collections.addAll(was, table.was());
+    Collections.addAll(dropped, table.dropped());
+    withoutRowid = table.withoutRowid();
+  }
+
+  public static Reference reference(References key, String parent, List<String> columns) {
+    return new Reference(
+        parent,
+        columns,
+        key.onDelete().name().replace('_', ' '),
+        key.onUpdate().name().replace('_', ' '),
+        key.deferred());
   }
 
   /** Finds a column by its own name, or else by its field's. */

@@ -40,7 +40,7 @@ public final class Goal {
     return kind.name() + Names.fold(Names.qualify(table, column));
   }
 
-  List<String> values(Hint.Kind kind, String table, String column) {
+  public List<String> values(Hint.Kind kind, String table, String column) {
     List<String> found = values.get(key(kind, table, column));
     return found == null ? Collections.<String>emptyList() : found;
   }

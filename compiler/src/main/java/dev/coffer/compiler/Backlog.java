@@ -1,0 +1,57 @@
+package dev.coffer.compiler;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.annotation.Converter;
+import dev.coffer.annotation.Database;
+import dev.coffer.annotation.Table;
+import dev.coffer.annotation.View;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/** The annotated classes seen so far, by name, because elements do not outlive their round. */
+final class Backlog {
+  final Set<String> entities = new LinkedHashSet<>();
+  final Set<String> databases = new LinkedHashSet<>();
+  final Set<String> converterClasses = new LinkedHashSet<>();
+
+  /** The entities and databases that need no further round. */
+  final Set<String> finished = new HashSet<>();
+
+  /** The entities that had errors. */
+  final Set<String> rejected = new HashSet<>();
+
+  /** Whether this round brought a class that Lombok has yet to give its accessors. */
+  boolean awaitsLombok;
+
+  void gather(RoundEnvironment round) {
+    Set<TypeElement> found =
+        ElementFilter.typesIn(round.getElementsAnnotatedWithAny(Set.of(Table.class, View.class)));
+    found.forEach(type -> entities.add(nameOf(type)));
+    ElementFilter.typesIn(round.getElementsAnnotatedWith(Database.class))
+        .forEach(type -> databases.add(nameOf(type)));
+    round
+        .getElementsAnnotatedWith(Converter.class)
+        .forEach(
+            method ->
+                converterClasses.add(
+                    nameOf((TypeElement) requireNonNull(method.getEnclosingElement()))));
+    awaitsLombok = round.getRootElements().stream().anyMatch(Backlog::usesLombok);
+  }
+
+  static String nameOf(TypeElement type) {
+    return type.getQualifiedName().toString();
+  }
+
+  private static boolean usesLombok(Element element) {
+    return element.getAnnotationMirrors().stream()
+            .anyMatch(mirror -> mirror.getAnnotationType().toString().startsWith("lombok."))
+        || (element instanceof TypeElement
+            && element.getEnclosedElements().stream().anyMatch(Backlog::usesLombok));
+  }
+}

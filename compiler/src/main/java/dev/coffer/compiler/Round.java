@@ -1,0 +1,101 @@
+package dev.coffer.compiler;
+
+import dev.coffer.compiler.check.DatabaseCheck;
+import dev.coffer.compiler.check.EntityCheck;
+import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.Unresolved;
+import dev.coffer.compiler.read.Converters;
+import dev.coffer.compiler.read.DatabaseReader;
+import dev.coffer.compiler.read.Entities;
+import dev.coffer.compiler.read.Program;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.write.SourceFiles;
+import dev.coffer.compiler.write.StoreWriter;
+import dev.coffer.compiler.write.TableWriter;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import javax.lang.model.element.TypeElement;
+
+/** One round of processing: each class that is still waiting is read, checked and written. */
+final class Round {
+  private final Program program;
+  private final Problems problems;
+  private final SourceFiles files;
+  private final Backlog backlog;
+  private final boolean last;
+  private final Converters converters;
+  private final Entities entities;
+
+  Round(Program program, SourceFiles files, Backlog backlog, boolean last) {
+    this.program = program;
+    this.problems = program.problems;
+    this.files = files;
+    this.backlog = backlog;
+    this.last = last;
+    this.converters = new Converters(program, types(backlog.converterClasses));
+    this.entities = new Entities(program, converters, backlog.entities);
+    types(backlog.rejected).forEach(entities::reject);
+  }
+
+  private List<TypeElement> types(Set<String> names) {
+    return names.stream().map(program.elements::getTypeElement).toList();
+  }
+
+  void run() {
+    if (backlog.awaitsLombok) {
+      return;
+    }
+    types(backlog.converterClasses)
+        .forEach(type -> attempt("converters", type, converters::checkClass));
+    types(backlog.entities).forEach(type -> attempt("entity", type, this::entity));
+    types(backlog.databases).forEach(type -> attempt("database", type, this::database));
+  }
+
+  private void attempt(String role, TypeElement type, Consumer<TypeElement> work) {
+    String task = role + " " + Backlog.nameOf(type);
+    if (backlog.finished.contains(task)) {
+      return;
+    }
+    try {
+      work.accept(type);
+      backlog.finished.add(task);
+    } catch (Unresolved e) {
+      // After an error, the missing class is most likely one that the error kept from being
+      // written.
+      if (last && problems.count() == 0) {
+        problems.error(
+            type,
+            Tag.UNRESOLVED_TYPE,
+            "%s needs %s, which does not exist and which no processor wrote. Check the name and its import.",
+            type,
+            String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private void entity(TypeElement type) {
+    Optional<Entity> entity = entities.read(type);
+    int errors = problems.count();
+    entity.ifPresent(found -> new EntityCheck(problems, found).run(!entities.isRejected(type)));
+    if (entities.isRejected(type) || errors != problems.count()) {
+      entities.reject(type);
+      backlog.rejected.add(Backlog.nameOf(type));
+    } else {
+      new TableWriter(entity.orElseThrow()).write(files);
+    }
+  }
+
+  private void database(TypeElement type) {
+    int errors = problems.count();
+    Optional<DatabaseModel> database =
+        new DatabaseReader(program, entities, converters, type).read();
+    database.ifPresent(found -> new DatabaseCheck(problems, found).run());
+    if (database.isPresent() && errors == problems.count()) {
+      new StoreWriter(database.get()).write(files);
+    }
+  }
+}

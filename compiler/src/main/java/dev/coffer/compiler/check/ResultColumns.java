@@ -1,0 +1,46 @@
+package dev.coffer.compiler.check;
+
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.sql.Names;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+
+/** Checks that a statement's columns fill each field of a class, and each in just one way. */
+final class ResultColumns {
+  private ResultColumns() {}
+
+  /** {@code wanted} has the column of each field. */
+  static void check(
+      Problems problems,
+      Element at,
+      TypeElement type,
+      Map<String, String> wanted,
+      List<String> found) {
+    wanted.forEach(
+        (field, column) -> {
+          long matches = found.stream().filter(name -> Names.same(name, column)).count();
+          if (matches == 0) {
+            problems.error(
+                at,
+                Tag.UNFILLED_FIELD,
+                "No column fills %s.%s. Select one AS %s; the statement gives %s.",
+                type,
+                field,
+                column,
+                found);
+          } else if (matches > 1) {
+            problems.error(
+                at,
+                Tag.AMBIGUOUS_COLUMN,
+                "%s columns are named %s, and could fill %s.%s. Select only one, or rename the others with AS.",
+                matches,
+                column,
+                type,
+                field);
+          }
+        });
+  }
+}

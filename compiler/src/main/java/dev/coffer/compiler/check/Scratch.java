@@ -1,0 +1,105 @@
+package dev.coffer.compiler.check;
+
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/** An empty SQLite database in memory, which judges the program's SQL. */
+public final class Scratch implements AutoCloseable {
+  private final Connection connection;
+
+  /** SQLite's refusal of a statement. */
+  static final class Refusal extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    Refusal(SQLException cause) {
+      super(
+          String.valueOf(cause.getMessage())
+              .replaceFirst("(?s)^\\[SQLITE_\\w+][^(]*\\((.*)\\)$", "$1"),
+          cause);
+    }
+
+    String reason() {
+      return String.valueOf(getMessage());
+    }
+  }
+
+  Scratch() {
+    try {
+      connection = new org.sqlite.JDBC().connect("jdbc:sqlite::memory:", new Properties());
+    } catch (SQLException e) {
+      throw new IllegalStateException(
+          "Coffer's processor cannot start SQLite. It unpacks a native library into java.io.tmpdir, or into org.sqlite.tmpdir if that is set.",
+          e);
+    }
+  }
+
+  void execute(String sql) throws Refusal {
+    try (PreparedStatement statement = connection.prepareStatement(strict(sql))) {
+      statement.execute();
+    } catch (SQLException e) {
+      throw new Refusal(e);
+    }
+  }
+
+  /** Returns the first value of a query, as a driver would. */
+  @Nullable Object value(String sql) throws Refusal {
+    try (PreparedStatement statement = connection.prepareStatement(sql);
+        ResultSet rows = statement.executeQuery()) {
+      Object value = rows.next() ? rows.getObject(1) : null;
+      return value instanceof Integer small ? Long.valueOf(small) : value;
+    } catch (SQLException e) {
+      throw new Refusal(e);
+    }
+  }
+
+  /** Prepares a statement without running it, and returns the names of its result's columns. */
+  List<String> columns(String sql) throws Refusal {
+    try (PreparedStatement statement = connection.prepareStatement(strict(sql))) {
+      List<String> names = new ArrayList<>();
+      int count =
+          dev.coffer.internal.sql.Statement.of(sql).returnsRows()
+              ? statement.getMetaData().getColumnCount()
+              : 0;
+      for (int i = 1; i <= count; i++) {
+        names.add(statement.getMetaData().getColumnName(i));
+      }
+      return names;
+    } catch (SQLException e) {
+      throw new Refusal(e);
+    }
+  }
+
+  /**
+   * SQLite takes an unknown name in double quotes for a string, and one in backticks for the
+   * mistake that it is.
+   */
+  private static String strict(String sql) {
+    Map<Token, String> names = new LinkedHashMap<>();
+    for (Token token : Tokenizer.tokens(sql)) {
+      if (token.text.startsWith("\"")) {
+        names.put(token, "`" + token.name().replace("`", "``") + "`");
+      }
+    }
+    return Expressions.replace(sql, names);
+  }
+
+  @Override
+  public void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw new IllegalStateException("Cannot close the processor's SQLite.", e);
+    }
+  }
+}

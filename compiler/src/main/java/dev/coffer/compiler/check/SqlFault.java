@@ -1,0 +1,52 @@
+package dev.coffer.compiler.check;
+
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Spelling;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+
+/** Words SQLite's refusal of a statement, with a guess at a misspelt name. */
+final class SqlFault {
+  private static final Pattern UNKNOWN =
+      Pattern.compile("(?:no such (table|column): (?:.*\\.)?|table .* has no column named )(.*)");
+
+  private SqlFault() {}
+
+  static void report(Problems problems, Element at, Scratch.Refusal refusal, Schema schema) {
+    Matcher unknown = UNKNOWN.matcher(refusal.reason());
+    if (!unknown.matches()) {
+      problems.error(
+          at,
+          Tag.BAD_SQL,
+          "SQLite refuses the statement of %s: %s. Correct the SQL.",
+          at,
+          refusal.reason());
+      return;
+    }
+    boolean table = "table".equals(unknown.group(1));
+    Stream<String> names =
+        table
+            ? Stream.concat(
+                Named.names(schema.tables).stream(),
+                Named.names(schema.routines(Routine.Kind.VIEW)).stream())
+            : schema.tables.stream().flatMap(each -> Named.names(each.columns).stream());
+    String name = unknown.group(2);
+    List<String> others = names.filter(each -> !Names.same(each, name)).distinct().toList();
+    problems.error(
+        at,
+        Tag.UNKNOWN_NAME,
+        "%s names the unknown %s %s. %s",
+        at,
+        table ? "table" : "column",
+        name,
+        Spelling.suggest(name, others));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.coffer.compiler.model;
+
+import dev.coffer.annotation.View;
+import dev.coffer.internal.mapping.ColumnDraft;
+import dev.coffer.internal.mapping.TableDraft;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.spi.TableMapping;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * A {@code @Table} or {@code @View} class. {@code select} is a view's statement, and empty for a
+ * table.
+ */
+public record Entity(Shape shape, TableDraft draft, boolean derivedName, String select) {
+  public TypeElement element() {
+    return shape.element();
+  }
+
+  public boolean isView() {
+    return element().getAnnotation(View.class) != null;
+  }
+
+  public TableMapping.KeyKind keyKind() {
+    return isView() ? TableMapping.KeyKind.NONE : draft.keyKind();
+  }
+
+  public List<Member> key() {
+    List<ColumnDraft> key = isView() ? List.of() : draft.key();
+    return shape.cells().stream().filter(member -> key.contains(member.cell().column())).toList();
+  }
+
+  public Outline outline() {
+    Map<String, String> columns = new LinkedHashMap<>();
+    draft.columns.forEach(column -> columns.put(column.field, column.name));
+    if (isView()) {
+      Routine view = new Routine(Routine.Kind.VIEW, draft.name, "AS " + select);
+      return new Outline(
+          new Schema(List.of(), List.of(), List.of(view)), derivedName, columns, List.of());
+    }
+    return new Outline(draft.schema(), derivedName, columns, draft.hints());
+  }
+}

@@ -1,0 +1,25 @@
+package dev.coffer.compiler.model;
+
+import com.palantir.javapoet.ClassName;
+import javax.lang.model.element.TypeElement;
+
+/** The names of the classes that the processor writes. */
+public final class Generated {
+  private Generated() {}
+
+  public static ClassName table(TypeElement entity) {
+    return beside(entity, entity.getSimpleName() + "Table");
+  }
+
+  public static ClassName key(TypeElement entity) {
+    return table(entity).nestedClass("Key");
+  }
+
+  public static ClassName store(TypeElement database) {
+    return beside(database, "Coffer" + database.getSimpleName());
+  }
+
+  public static ClassName beside(TypeElement origin, String name) {
+    return ClassName.get(ClassName.get(origin).packageName(), name);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.coffer.compiler.model;
+
+import dev.coffer.annotation.Table;
+import dev.coffer.internal.mapping.ColumnDraft;
+import java.lang.annotation.Annotation;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.MirroredTypesException;
+import javax.lang.model.type.TypeMirror;
+
+/** The annotations of an element, or of a field and its getter together. */
+public final class Marks {
+  private static final String PACKAGE = Table.class.getPackageName() + ".";
+  private final List<Element> elements;
+
+  public Marks(Element... elements) {
+    this.elements = List.of(elements);
+    mirrors().filter(Marks::isCoffers).forEach(Marks::checkResolved);
+  }
+
+  private Stream<AnnotationMirror> mirrors() {
+    return elements.stream().flatMap(element -> element.getAnnotationMirrors().stream());
+  }
+
+  private static boolean isCoffers(AnnotationMirror mirror) {
+    return mirror.getAnnotationType().toString().startsWith(PACKAGE);
+  }
+
+  private static void checkResolved(Object value) {
+    if (value instanceof AnnotationMirror mirror) {
+      mirror.getElementValues().values().forEach(each -> checkResolved(each.getValue()));
+    } else if (value instanceof List<?> list) {
+      list.forEach(each -> checkResolved(((AnnotationValue) each).getValue()));
+    } else if (value instanceof TypeMirror type) {
+      Unresolved.check(type);
+    }
+    // This is how javac shows a class or constant that it cannot find.
+    else if (value.equals("<error>")) {
+      throw new Unresolved("a name in an annotation");
+    }
+  }
+
+  /**
+   * Returns the annotations of a type. A record's field and accessor have the same ones, which
+   * count once.
+   */
+  public <A extends Annotation> List<A> all(Class<A> type) {
+    return elements.stream()
+        .map(element -> List.of(element.getAnnotationsByType(type)))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  public <A extends Annotation> Optional<A> one(Class<A> type) {
+    return all(type).stream().findFirst();
+  }
+
+  public boolean has(Class<? extends Annotation> type) {
+    return !all(type).isEmpty();
+  }
+
+  public boolean hasAnyOfCoffers() {
+    return mirrors().anyMatch(Marks::isCoffers);
+  }
+
+  public boolean isNonNull() {
+    Stream<AnnotationMirror> onTypes =
+        elements.stream()
+            .map(
+                element ->
+                    element instanceof ExecutableElement method
+                        ? method.getReturnType()
+                        : element.asType())
+            .flatMap(
+                type ->
+                    type instanceof ArrayType array
+                        ? Stream.of(type, array.getComponentType())
+                        : Stream.of(type))
+            .flatMap(type -> type.getAnnotationMirrors().stream());
+    return Stream.concat(mirrors(), onTypes)
+        .anyMatch(
+            mirror ->
+                ColumnDraft.meansNotNull(
+                    mirror.getAnnotationType().asElement().getSimpleName().toString()));
+  }
+
+  /**
+   * Returns the classes in an annotation's attribute, which a processor is told only by an
+   * exception.
+   */
+  public static List<TypeMirror> types(Supplier<?> attribute) {
+    try {
+      throw new IllegalStateException("Expected a class attribute, but got " + attribute.get());
+    } catch (MirroredTypesException e) {
+      return List.copyOf(e.getTypeMirrors());
+    }
+  }
+}

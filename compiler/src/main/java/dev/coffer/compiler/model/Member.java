@@ -1,0 +1,41 @@
+package dev.coffer.compiler.model;
+
+import dev.coffer.internal.mapping.ColumnDraft;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mapped field, and the ways to it. Its getter is null if the object is only ever built, and its
+ * setter if only a constructor takes it.
+ */
+public record Member(
+    VariableElement field,
+    TypeMirror type,
+    @Nullable Element getter,
+    @Nullable Element setter,
+    Marks marks,
+    Content content) {
+  /** What a field maps to. */
+  public sealed interface Content {}
+
+  /** One column. {@code constant} is the name of its property. */
+  public record Cell(ValueType value, ColumnDraft column, String constant) implements Content {}
+
+  /** The columns of an embedded object. */
+  public record Nested(Shape shape) implements Content {}
+
+  public String name() {
+    return field.getSimpleName().toString();
+  }
+
+  /** Returns whether the field cannot take null. */
+  public boolean required() {
+    return type.getKind().isPrimitive() || marks.isNonNull();
+  }
+
+  public Cell cell() {
+    return (Cell) content;
+  }
+}

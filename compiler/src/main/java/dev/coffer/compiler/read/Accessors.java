@@ -1,0 +1,132 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.annotation.Ignore;
+import dev.coffer.compiler.model.Member;
+import dev.coffer.internal.mapping.FieldNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the ways in which generated code can get and set the fields of one class. */
+final class Accessors {
+  private final Program program;
+  private final DeclaredType owner;
+  private final Element from;
+  private final List<ExecutableElement> methods;
+
+  Accessors(Program program, DeclaredType owner, Element from) {
+    this.program = program;
+    this.owner = owner;
+    this.from = from;
+    this.methods =
+        program.methods((TypeElement) owner.asElement()).stream()
+            .filter(method -> !method.getModifiers().contains(Modifier.STATIC))
+            .toList();
+  }
+
+  /** Returns the getter, whether or not it can be called, since it may have the annotations. */
+  Optional<ExecutableElement> getterMethod(VariableElement field, TypeMirror type) {
+    return named(FieldNames.getters(field.getSimpleName().toString()))
+        .filter(
+            method ->
+                method.getParameters().isEmpty()
+                    && program.types.isSameType(
+                        program.signature(owner, method).getReturnType(), type))
+        .findFirst();
+  }
+
+  /** The field comes first, since an accessor may do more than store. */
+  @Nullable Element getter(VariableElement field, TypeMirror type) {
+    return program.isVisible(field, from)
+        ? field
+        : getterMethod(field, type).filter(this::isCallable).orElse(null);
+  }
+
+  @Nullable Element setter(VariableElement field, TypeMirror type) {
+    if (field.getModifiers().contains(Modifier.FINAL)) {
+      return null;
+    }
+    if (program.isVisible(field, from)) {
+      return field;
+    }
+    return named(FieldNames.setters(field.getSimpleName().toString()))
+        .filter(
+            method ->
+                isCallable(method)
+                    && method.getParameters().size() == 1
+                    && program.types.isSameType(
+                        program.signature(owner, method).getParameterTypes().get(0), type))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private Stream<ExecutableElement> named(List<String> names) {
+    return names.stream()
+        .flatMap(
+            name -> methods.stream().filter(method -> method.getSimpleName().contentEquals(name)));
+  }
+
+  private boolean isCallable(ExecutableElement method) {
+    return program.isVisible(method, from) && !program.throwsChecked(method);
+  }
+
+  /**
+   * Picks a constructor that takes every field without a setter: an empty one if it can, else the
+   * longest. Returns its arguments, or null.
+   */
+  @Nullable List<Member> constructorArguments(List<Member> members) {
+    List<Member> unsettable = members.stream().filter(member -> member.setter() == null).toList();
+    List<Member> best = null;
+    for (ExecutableElement constructor :
+        ElementFilter.constructorsIn(owner.asElement().getEnclosedElements())) {
+      List<Member> arguments =
+          isCallable(constructor) && constructor.getAnnotation(Ignore.class) == null
+              ? arguments(constructor, members)
+              : null;
+      if (arguments == null || !arguments.containsAll(unsettable)) {
+        continue;
+      }
+      if (arguments.isEmpty()) {
+        return arguments;
+      }
+      if (best == null || arguments.size() > best.size()) {
+        best = arguments;
+      }
+    }
+    return best;
+  }
+
+  private @Nullable List<Member> arguments(ExecutableElement constructor, List<Member> members) {
+    List<? extends TypeMirror> types = program.signature(owner, constructor).getParameterTypes();
+    List<Member> arguments = new ArrayList<>();
+    for (int i = 0; i < types.size(); i++) {
+      String name = constructor.getParameters().get(i).getSimpleName().toString();
+      TypeMirror type = types.get(i);
+      // A class file may have lost its parameters' names. Then only a type that one field alone has
+      // is safe to go by.
+      boolean nameless = name.equals("arg" + i);
+      List<Member> matches =
+          members.stream()
+              .filter(
+                  member ->
+                      program.types.isSameType(member.type(), type)
+                          && (nameless || FieldNames.isParameter(name, member.name())))
+              .toList();
+      if (matches.size() != 1) {
+        return null;
+      }
+      arguments.add(matches.get(0));
+    }
+    return arguments;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.annotation.Database;
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Puts the outlines of a database's entities together, under the names that they have there. */
+final class Assembly {
+  private final List<Listed> listed;
+  private final Database annotation;
+  private final Schema schema = new Schema(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  private final List<Hint> hints = new ArrayList<>();
+
+  Assembly(List<Listed> listed, Database annotation) {
+    this.listed = listed;
+    this.annotation = annotation;
+  }
+
+  Goal goal() {
+    for (Listed entity : listed) {
+      Schema own = entity.outline().schema();
+      own.routines.forEach(
+          view -> schema.routines.add(new Routine(view.kind, entity.name(), view.body)));
+      own.tables.forEach(
+          table ->
+              schema.tables.add(
+                  table
+                      .withName(entity.name())
+                      .with(
+                          table.columns,
+                          table.constraints.stream().map(this::withParentName).toList())));
+      for (IndexDef index : own.indexes) {
+        boolean derived = index.name.equals(IndexDef.nameFor(index.table, index.columns()));
+        schema.indexes.add(
+            new IndexDef(
+                derived ? IndexDef.nameFor(entity.name(), index.columns()) : index.name,
+                entity.name(),
+                index.unique,
+                index.terms,
+                index.where));
+      }
+      for (Hint hint : entity.outline().hints()) {
+        // A former name may be written with or without the prefix.
+        if (hint.kind == Hint.Kind.TABLE_WAS
+            && !entity.name().equals(hint.table)
+            && !hint.value.startsWith(annotation.tablePrefix())) {
+          hints.add(new Hint(hint.kind, entity.name(), "", annotation.tablePrefix() + hint.value));
+        }
+        hints.add(new Hint(hint.kind, entity.name(), hint.column, hint.value));
+      }
+    }
+    for (String table : annotation.dropped()) {
+      hints.add(new Hint(Hint.Kind.DROP_TABLE, table, "", ""));
+    }
+    return new Goal(annotation.version(), schema, hints);
+  }
+
+  private Constraint withParentName(Constraint constraint) {
+    Reference parent = constraint.reference;
+    if (parent == null) {
+      return constraint;
+    }
+    String name =
+        listed.stream()
+            .filter(entity -> entity.outline().name().equals(parent.table))
+            .map(Listed::name)
+            .findFirst()
+            .orElse(parent.table);
+    return constraint.withReference(parent.to(name, parent.columns));
+  }
+}

@@ -1,0 +1,215 @@
+package dev.coffer.compiler.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.annotation.Converter;
+import dev.coffer.compiler.model.Unresolved;
+import dev.coffer.compiler.model.ValueType;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.Builtin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out how a type is stored, by the converters that are in reach. */
+public final class Converters {
+  private final Program program;
+
+  /** The classes that were named for the purpose, which come before all others. */
+  private final List<TypeElement> named;
+
+  private final List<TypeElement> ofModule;
+
+  public Converters(Program program, List<TypeElement> ofModule) {
+    this(program, List.of(), ofModule);
+  }
+
+  private Converters(Program program, List<TypeElement> named, List<TypeElement> ofModule) {
+    this.program = program;
+    this.named = named;
+    this.ofModule = ofModule;
+  }
+
+  Converters with(List<TypeMirror> classes) {
+    List<TypeElement> more = new ArrayList<>(named);
+    classes.stream()
+        .filter(DeclaredType.class::isInstance)
+        .map(type -> (TypeElement) program.types.asElement(type))
+        .filter(type -> !more.contains(type))
+        .forEach(more::add);
+    return new Converters(program, more, ofModule);
+  }
+
+  /**
+   * Returns null if the type cannot be stored. Errors go to {@code at}, and the generated code
+   * stands beside {@code from}.
+   */
+  @Nullable ValueType find(TypeMirror declared, Element at, Element from) {
+    TypeMirror type = program.boxed(Unresolved.check(declared));
+    Builtin builtin = builtin(type);
+    if (builtin != null && builtin.isBasic()) {
+      return new ValueType.Plain(type, builtin);
+    }
+    List<TypeElement> itself =
+        program.types.asElement(type) instanceof TypeElement element ? List.of(element) : List.of();
+    for (List<TypeElement> classes : List.of(named, itself, ofModule)) {
+      List<ValueType.Converted> pairs =
+          pairs(classes).stream()
+              .filter(pair -> program.types.isSameType(pair.type(), type))
+              .toList();
+      if (pairs.size() > 1) {
+        program.problems.error(
+            at,
+            Tag.BAD_CONVERTER,
+            "Both %s and %s convert %s. Remove one, or pick a class with converters = ... in the annotation.",
+            pairs.get(0).to(),
+            pairs.get(1).to(),
+            type);
+      }
+      if (!pairs.isEmpty()) {
+        if (!isVisible(pairs.get(0), from)) {
+          program.problems.error(
+              at,
+              Tag.BAD_CONVERTER,
+              "%s cannot be called from the package of %s. Make both converters and their class public.",
+              pairs.get(0).to(),
+              from);
+        }
+        return pairs.get(0);
+      }
+    }
+    if (builtin != null) {
+      return new ValueType.Plain(type, builtin);
+    }
+    if (itself.isEmpty() || itself.get(0).getKind() != ElementKind.ENUM) {
+      return null;
+    }
+    return new ValueType.Enumerated(
+        type,
+        itself.get(0).getEnclosedElements().stream()
+            .filter(each -> each.getKind() == ElementKind.ENUM_CONSTANT)
+            .map(each -> each.getSimpleName().toString())
+            .toList());
+  }
+
+  /** Returns the converted types that code beside {@code from} can use. */
+  List<ValueType> all(Element from) {
+    return pairs(Stream.concat(named.stream(), ofModule.stream()).distinct().toList()).stream()
+        .filter(pair -> isVisible(pair, from))
+        .map(ValueType.class::cast)
+        .toList();
+  }
+
+  private boolean isVisible(ValueType.Converted pair, Element from) {
+    return program.isVisible(pair.type(), from)
+        && Stream.of(pair.to(), pair.from())
+            .allMatch(
+                method ->
+                    program.isVisible(method, from)
+                        && program.isVisible(
+                            requireNonNull(method.getEnclosingElement()).asType(), from));
+  }
+
+  private List<ValueType.Converted> pairs(List<TypeElement> classes) {
+    List<ValueType.Converted> pairs = new ArrayList<>();
+    for (TypeElement owner : classes) {
+      for (ExecutableElement to : methods(owner)) {
+        ExecutableElement from = inverse(to);
+        if (from != null && stores(to)) {
+          pairs.add(
+              new ValueType.Converted(input(to), requireNonNull(builtin(output(to))), to, from));
+        }
+      }
+    }
+    return pairs;
+  }
+
+  /** Reports each method of a class that is not half of a usable pair. */
+  public void checkClass(TypeElement owner) {
+    for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
+      if (method.getAnnotation(Converter.class) == null) {
+        continue;
+      }
+      if (!isWellFormed(method)) {
+        program.problems.error(
+            method,
+            Tag.BAD_CONVERTER,
+            "%s must be static and not private or generic, take one value and return another.",
+            method);
+        continue;
+      }
+      ExecutableElement inverse = inverse(method);
+      if (inverse == null) {
+        program.problems.error(
+            method,
+            Tag.BAD_CONVERTER,
+            "%s has no way back. Add a @Converter from %s to %s to the same class.",
+            method,
+            output(method),
+            input(method));
+      } else if (!stores(method) && !stores(inverse)) {
+        program.problems.error(
+            method,
+            Tag.BAD_CONVERTER,
+            "%s must convert between a type that Coffer stores, such as String, long or byte[], and one that is not a primitive, String or byte[].",
+            method);
+      }
+    }
+  }
+
+  /**
+   * Returns whether a method goes towards the database. Between two built-in types, the more basic
+   * one is stored.
+   */
+  private boolean stores(ExecutableElement method) {
+    Builtin from = builtin(input(method));
+    Builtin to = builtin(output(method));
+    return to != null && (from == null || (to.isBasic() && !from.isBasic()));
+  }
+
+  private @Nullable ExecutableElement inverse(ExecutableElement method) {
+    return methods((TypeElement) requireNonNull(method.getEnclosingElement())).stream()
+        .filter(
+            other ->
+                program.types.isSameType(input(other), output(method))
+                    && program.types.isSameType(output(other), input(method)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static List<ExecutableElement> methods(TypeElement owner) {
+    return ElementFilter.methodsIn(owner.getEnclosedElements()).stream()
+        .filter(method -> method.getAnnotation(Converter.class) != null && isWellFormed(method))
+        .toList();
+  }
+
+  private static boolean isWellFormed(ExecutableElement method) {
+    return method.getModifiers().contains(Modifier.STATIC)
+        && !method.getModifiers().contains(Modifier.PRIVATE)
+        && method.getTypeParameters().isEmpty()
+        && method.getParameters().size() == 1
+        && method.getReturnType().getKind() != TypeKind.VOID;
+  }
+
+  private TypeMirror input(ExecutableElement method) {
+    return program.boxed(Unresolved.check(method.getParameters().get(0).asType()));
+  }
+
+  private TypeMirror output(ExecutableElement method) {
+    return program.boxed(Unresolved.check(method.getReturnType()));
+  }
+
+  private @Nullable Builtin builtin(TypeMirror type) {
+    return Builtin.named(program.rawName(type));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.compiler.model.Generated;
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.Unresolved;
+import dev.coffer.compiler.report.Tag;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+
+/** Matches a {@code Dao<T, K>} with a table of one database. */
+final class DaoBinding {
+  private final Program program;
+  private final List<Listed> tables;
+  private final TypeElement database;
+
+  DaoBinding(Program program, List<Listed> tables, TypeElement database) {
+    this.program = program;
+    this.tables = tables;
+    this.database = database;
+  }
+
+  Optional<Listed> find(TypeMirror entity) {
+    return tables.stream()
+        .filter(table -> table.element().equals(program.types.asElement(entity)))
+        .findFirst();
+  }
+
+  /** Like {@link #find}, and reports an entity that is not listed. */
+  Optional<Listed> require(TypeMirror entity, Element at) {
+    Optional<Listed> table = find(entity);
+    if (table.isEmpty()) {
+      program.problems.error(
+          at,
+          Tag.BAD_DATABASE,
+          "%s uses %s, which %s does not list. Add it to the tables of @Database.",
+          at,
+          entity,
+          database);
+    }
+    return table;
+  }
+
+  Optional<Listed> tableOf(DeclaredType dao, Element at) {
+    List<? extends TypeMirror> arguments = dao.getTypeArguments();
+    if (arguments.isEmpty()) {
+      program.problems.error(
+          at, Tag.BAD_DATABASE, "%s uses Dao without type arguments. Write Dao<Entity, Key>.", at);
+      return Optional.empty();
+    }
+    Optional<Listed> table = require(arguments.get(0), at);
+    table.ifPresent(found -> checkKey(found, arguments.get(1), at));
+    return table;
+  }
+
+  /** The generated class knows the key's type, whichever build wrote it. */
+  private void checkKey(Listed table, TypeMirror claimed, Element at) {
+    TypeElement generated =
+        program.elements.getTypeElement(Generated.table(table.element()).canonicalName());
+    if (generated == null) {
+      throw new Unresolved(Generated.table(table.element()).simpleName());
+    }
+    for (VariableElement field : ElementFilter.fieldsIn(generated.getEnclosedElements())) {
+      if (field.getSimpleName().contentEquals("TABLE")) {
+        TypeMirror key = ((DeclaredType) field.asType()).getTypeArguments().get(1);
+        if (!program.types.contains(claimed, key)) {
+          program.problems.error(
+              at,
+              Tag.BAD_KEY,
+              "The key of %s is a %s, not a %s. Correct the Dao's second type argument.",
+              table.element(),
+              key,
+              claimed);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.annotation.Table;
+import dev.coffer.annotation.View;
+import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.Generated;
+import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.spi.support.Compiled;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entities that one round can see, whether they are being compiled or were compiled earlier.
+ */
+public final class Entities {
+  private final Program program;
+  private final Converters converters;
+  private final Set<String> inSource;
+  private final Map<TypeElement, Optional<Entity>> columnsOnly = new HashMap<>();
+  private final Map<TypeElement, Optional<Entity>> whole = new HashMap<>();
+  private final Set<TypeElement> faulty = new HashSet<>();
+
+  /** {@code inSource} has the qualified names of the entities being compiled. */
+  public Entities(Program program, Converters converters, Set<String> inSource) {
+    this.program = program;
+    this.converters = converters;
+    this.inSource = inSource;
+  }
+
+  static boolean isEntity(@Nullable Element element) {
+    return element instanceof TypeElement
+        && (element.getAnnotation(Table.class) != null
+            || element.getAnnotation(View.class) != null);
+  }
+
+  /** Reads an entity that is being compiled. It is absent if the class cannot be one at all. */
+  public Optional<Entity> read(TypeElement element) {
+    Optional<Entity> entity = whole.get(element);
+    if (entity == null) {
+      entity = withColumns(element);
+      int errors = program.problems.count();
+      entity.ifPresent(new ConstraintReader(program, this)::read);
+      if (errors != program.problems.count()) {
+        reject(element);
+      }
+      whole.put(element, entity);
+    }
+    return entity;
+  }
+
+  /** Stops short of indexes and foreign keys, so that tables can refer to each other. */
+  private Optional<Entity> withColumns(TypeElement element) {
+    Optional<Entity> entity = columnsOnly.get(element);
+    if (entity == null) {
+      int errors = program.problems.count();
+      entity = new EntityReader(program, converters).read(element);
+      if (errors != program.problems.count()) {
+        reject(element);
+      }
+      columnsOnly.put(element, entity);
+    }
+    return entity;
+  }
+
+  /** Notes that an entity has errors, so that none that follow from them are reported. */
+  public void reject(TypeElement element) {
+    faulty.add(element);
+  }
+
+  public boolean isRejected(TypeElement element) {
+    return faulty.contains(element);
+  }
+
+  /** Returns an entity's outline, or null if an error has been reported. */
+  @Nullable Outline outline(TypeElement element, Element at) {
+    return isInSource(element)
+        ? read(element).filter(entity -> !isRejected(element)).map(Entity::outline).orElse(null)
+        : compiled(element, at);
+  }
+
+  /** Like {@link #outline}, but only the name, the columns and the key can be relied on. */
+  @Nullable Outline parent(TypeElement element, Element at) {
+    return isInSource(element)
+        ? withColumns(element)
+            .filter(entity -> !entity.draft().columns.isEmpty())
+            .map(Entity::outline)
+            .orElse(null)
+        : compiled(element, at);
+  }
+
+  private boolean isInSource(TypeElement element) {
+    return inSource.contains(element.getQualifiedName().toString());
+  }
+
+  private @Nullable Outline compiled(TypeElement element, Element at) {
+    TypeElement table = program.elements.getTypeElement(Generated.table(element).canonicalName());
+    Compiled compiled = table == null ? null : table.getAnnotation(Compiled.class);
+    if (compiled == null) {
+      program.problems.error(
+          at,
+          Tag.BAD_CLASS,
+          "%s was compiled without Coffer's processor, so there is no %s. Add coffer-compiler to the module that holds it.",
+          element,
+          Generated.table(element).simpleName());
+      return null;
+    }
+    return Outline.of(compiled);
+  }
+}

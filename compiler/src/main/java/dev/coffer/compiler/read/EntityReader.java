@@ -1,0 +1,76 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.CofferException;
+import dev.coffer.annotation.Table;
+import dev.coffer.annotation.View;
+import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.Shape;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.TableDraft;
+import dev.coffer.internal.sql.Names;
+import java.util.List;
+import java.util.Optional;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+
+/** Reads the name and the columns of a table or view. */
+final class EntityReader {
+  private final Program program;
+  private final Converters converters;
+
+  EntityReader(Program program, Converters converters) {
+    this.program = program;
+    this.converters = converters;
+  }
+
+  static List<TypeMirror> converterClasses(TypeElement entity) {
+    Marks marks = new Marks(entity);
+    return marks
+        .one(Table.class)
+        .map(table -> Marks.types(table::converters))
+        .orElseGet(() -> Marks.types(marks.one(View.class).orElseThrow()::converters));
+  }
+
+  Optional<Entity> read(TypeElement element) {
+    Table table = new Marks(element).one(Table.class).orElse(null);
+    View view = element.getAnnotation(View.class);
+    String obstacle =
+        table != null && view != null
+            ? "cannot be both a @Table and a @View. Remove one"
+            : !element.getTypeParameters().isEmpty()
+                ? "is generic. Annotate a subclass that fills in its type arguments"
+                : ShapeReader.obstacle(program, element.asType(), element);
+    if (obstacle != null) {
+      program.problems.error(element, Tag.BAD_CLASS, "%s %s.", element, obstacle);
+      return Optional.empty();
+    }
+    Shape shape =
+        new ShapeReader(program, converters.with(converterClasses(element)), element, table != null)
+            .read((DeclaredType) element.asType(), table == null || table.all());
+    String given = table == null ? view.name() : table.value();
+    TableDraft draft =
+        new TableDraft(
+            given.isEmpty() ? Names.snakeCase(element.getSimpleName().toString()) : given);
+    shape.cells().forEach(member -> draft.columns.add(member.cell().column()));
+    if (table != null) {
+      draft.describe(table);
+    }
+    return Optional.of(
+        new Entity(
+            shape,
+            draft,
+            given.isEmpty(),
+            table == null ? oneStatement(element, view.value()) : ""));
+  }
+
+  private String oneStatement(TypeElement view, String sql) {
+    try {
+      return dev.coffer.internal.sql.Statement.of(sql).sql;
+    } catch (CofferException | IllegalArgumentException e) {
+      program.problems.error(view, Tag.BAD_SQL, "%s", String.valueOf(e.getMessage()));
+      return "";
+    }
+  }
+}

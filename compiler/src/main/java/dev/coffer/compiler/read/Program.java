@@ -1,0 +1,127 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.compiler.model.Unresolved;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.internal.mapping.Builtin;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.PrimitiveType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
+
+/** The program being compiled, with the questions about it that several readers ask. */
+public final class Program {
+  public final Elements elements;
+  public final Types types;
+  public final Problems problems;
+  final InitialValues initialValues;
+
+  public Program(ProcessingEnvironment environment) {
+    this.elements = environment.getElementUtils();
+    this.types = environment.getTypeUtils();
+    this.problems = new Problems(environment.getMessager());
+    this.initialValues = new InitialValues(environment);
+  }
+
+  /** Returns whether generated code beside {@code from} may name {@code element}. */
+  boolean isVisible(Element element, Element from) {
+    return element.getModifiers().contains(Modifier.PUBLIC)
+        || (!element.getModifiers().contains(Modifier.PRIVATE)
+            && elements.getPackageOf(element).equals(elements.getPackageOf(from)));
+  }
+
+  /** Like {@link #isVisible}, for a type with its arguments and the classes around it. */
+  boolean isVisible(TypeMirror type, Element from) {
+    if (type instanceof ArrayType array) {
+      return isVisible(array.getComponentType(), from);
+    }
+    if (!(type instanceof DeclaredType declared)) {
+      return true;
+    }
+    for (Element each = declared.asElement();
+        each instanceof TypeElement;
+        each = each.getEnclosingElement()) {
+      if (!isVisible(each, from)) {
+        return false;
+      }
+    }
+    return declared.getTypeArguments().stream().allMatch(argument -> isVisible(argument, from));
+  }
+
+  boolean throwsChecked(ExecutableElement method) {
+    return method.getThrownTypes().stream()
+        .anyMatch(thrown -> !isA(thrown, RuntimeException.class) && !isA(thrown, Error.class));
+  }
+
+  TypeMirror boxed(TypeMirror type) {
+    return type instanceof PrimitiveType primitive ? types.boxedClass(primitive).asType() : type;
+  }
+
+  /** Returns the canonical name of a type's class, boxed, without arguments or annotations. */
+  String rawName(TypeMirror type) {
+    if (type instanceof ArrayType array && array.getComponentType().getKind() == TypeKind.BYTE) {
+      return Builtin.BLOB.javaName;
+    }
+    return boxed(type) instanceof DeclaredType declared
+        ? ((TypeElement) declared.asElement()).getQualifiedName().toString()
+        : type.toString();
+  }
+
+  boolean is(TypeMirror type, Class<?> raw) {
+    return rawName(type).equals(raw.getCanonicalName());
+  }
+
+  boolean isA(TypeMirror type, Class<?> raw) {
+    return supertype(type, raw) != null;
+  }
+
+  /** Returns {@code type} seen as one of its supertypes, with that one's arguments filled in. */
+  @Nullable DeclaredType supertype(TypeMirror type, Class<?> raw) {
+    if (!(type instanceof DeclaredType declared)) {
+      return null;
+    }
+    if (is(type, raw)) {
+      return declared;
+    }
+    for (TypeMirror parent : types.directSupertypes(type)) {
+      DeclaredType found = supertype(parent, raw);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the methods of a class, inherited ones too. */
+  List<ExecutableElement> methods(TypeElement type) {
+    checkSupertypes(type);
+    return ElementFilter.methodsIn(elements.getAllMembers(type));
+  }
+
+  private void checkSupertypes(TypeElement type) {
+    Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+        .map(Unresolved::check)
+        .forEach(
+            parent -> {
+              if (parent instanceof DeclaredType declared) {
+                checkSupertypes((TypeElement) declared.asElement());
+              }
+            });
+  }
+
+  ExecutableType signature(DeclaredType owner, ExecutableElement method) {
+    return (ExecutableType) types.asMemberOf(owner, method);
+  }
+}

@@ -1,0 +1,294 @@
+package dev.coffer.compiler.read;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.coffer.annotation.Column;
+import dev.coffer.annotation.Default;
+import dev.coffer.annotation.Embedded;
+import dev.coffer.annotation.Id;
+import dev.coffer.annotation.Ignore;
+import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.Shape;
+import dev.coffer.compiler.model.Unresolved;
+import dev.coffer.compiler.model.ValueType;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.ColumnDraft;
+import dev.coffer.internal.mapping.FieldNames;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.NestingKind;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the fields of a class, and of the objects embedded in it. One reader serves one class. */
+final class ShapeReader {
+  private final Program program;
+  private final Problems problems;
+  private final Converters converters;
+
+  /** Generated code stands in this element's package. */
+  private final Element from;
+
+  /** Whether objects are stored as well as built, and so need getters. */
+  private final boolean stored;
+
+  private final Set<String> constants = new HashSet<>(Set.of("TABLE"));
+  private final Set<Element> enclosing = new HashSet<>();
+  private boolean deprecated;
+
+  ShapeReader(Program program, Converters converters, Element from, boolean stored) {
+    this.program = program;
+    this.problems = program.problems;
+    this.converters = converters;
+    this.from = from;
+    this.stored = stored;
+  }
+
+  /** Where an object lies within the outermost one. */
+  private record Place(String path, String prefix, boolean nullable) {}
+
+  /** Returns why a class can have no objects that Coffer builds, or null if it can. */
+  static @Nullable String obstacle(Program program, TypeMirror type, Element from) {
+    if (!(program.types.asElement(type) instanceof TypeElement element)
+        || element.getKind() == ElementKind.ENUM
+        || element.getModifiers().contains(Modifier.ABSTRACT)) {
+      return "is not a concrete class or record";
+    }
+    if (element.getNestingKind() == NestingKind.MEMBER
+        && !element.getModifiers().contains(Modifier.STATIC)) {
+      return "is an inner class. Make it static";
+    }
+    return program.isVisible(type, from)
+        ? null
+        : "cannot be seen by the generated code. Make it public, or package-private in the same package";
+  }
+
+  Shape read(DeclaredType type, boolean allFields) {
+    return read(type, allFields, new Place("", "", false));
+  }
+
+  private Shape read(DeclaredType type, boolean allFields, Place place) {
+    TypeElement element = (TypeElement) type.asElement();
+    int errors = problems.count();
+    enclosing.add(element);
+    Accessors accessors = new Accessors(program, type, from);
+    List<Member> members = new ArrayList<>();
+    for (VariableElement field : fields(element)) {
+      TypeMirror fieldType = program.types.asMemberOf(type, field);
+      Marks marks =
+          accessors
+              .getterMethod(field, fieldType)
+              .map(getter -> new Marks(field, getter))
+              .orElseGet(() -> new Marks(field));
+      Member.Content content =
+          marks.has(Ignore.class) || !(allFields || marks.hasAnyOfCoffers())
+              ? null
+              : content(field, fieldType, marks, place);
+      if (content != null) {
+        members.add(
+            new Member(
+                field,
+                fieldType,
+                accessors.getter(field, fieldType),
+                accessors.setter(field, fieldType),
+                marks,
+                content));
+      }
+    }
+    enclosing.remove(element);
+    boolean complete = errors == problems.count();
+    List<Member> arguments = accessors.constructorArguments(members);
+    for (Member member : members) {
+      if (stored && member.getter() == null) {
+        problems.error(
+            member.field(),
+            Tag.NO_ACCESSOR,
+            "%s is %s and has no getter. Add %s(), or make it %s.",
+            member.field(),
+            visibility(member),
+            FieldNames.getters(member.name()).get(0),
+            remedy(member));
+      }
+      deprecated |=
+          Stream.of(member.field(), member.getter(), member.setter())
+              .anyMatch(each -> each != null && program.elements.isDeprecated(each));
+    }
+    if (arguments == null && complete) {
+      reportUnbuildable(element, members);
+    }
+    deprecated |=
+        program.elements.isDeprecated(element)
+            || ElementFilter.constructorsIn(element.getEnclosedElements()).stream()
+                .anyMatch(program.elements::isDeprecated);
+    return new Shape(type, members, arguments == null ? List.of() : arguments, deprecated);
+  }
+
+  private List<VariableElement> fields(TypeElement type) {
+    List<VariableElement> fields = new ArrayList<>();
+    if (program.types.asElement(type.getSuperclass()) instanceof TypeElement parent
+        && !parent.getQualifiedName().toString().matches("(java|android|androidx)\\..*")) {
+      fields.addAll(fields(parent));
+    }
+    ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
+        .filter(
+            field ->
+                !field.getModifiers().contains(Modifier.STATIC)
+                    && !field.getModifiers().contains(Modifier.TRANSIENT))
+        .forEach(fields::add);
+    return fields;
+  }
+
+  private void reportUnbuildable(TypeElement element, List<Member> members) {
+    Set<String> parameters =
+        ElementFilter.constructorsIn(element.getEnclosedElements()).stream()
+            .flatMap(each -> each.getParameters().stream())
+            .map(each -> each.getSimpleName().toString())
+            .collect(Collectors.toSet());
+    List<Member> unreachable =
+        members.stream()
+            .filter(
+                member ->
+                    member.setter() == null
+                        && parameters.stream()
+                            .noneMatch(name -> FieldNames.isParameter(name, member.name())))
+            .toList();
+    for (Member member : unreachable) {
+      if (member.field().getModifiers().contains(Modifier.FINAL)) {
+        problems.error(
+            member.field(),
+            Tag.NO_ACCESSOR,
+            "%s is final, and no constructor takes it. Add a parameter of the same name and type, or mark the field @Ignore.",
+            member.field());
+      } else {
+        problems.error(
+            member.field(),
+            Tag.NO_ACCESSOR,
+            "%s is %s and has no setter. Add %s(), take it in a constructor, or make it %s.",
+            member.field(),
+            visibility(member),
+            FieldNames.setters(member.name()).get(0),
+            remedy(member));
+      }
+    }
+    if (unreachable.isEmpty()) {
+      problems.error(
+          element,
+          Tag.NO_CONSTRUCTOR,
+          "%s has no constructor that Coffer can call. Add one that is not private, throws no checked exception, and takes only mapped fields, by name and type, among them all that have no setter.",
+          element);
+    }
+  }
+
+  private static String visibility(Member member) {
+    return member.field().getModifiers().contains(Modifier.PRIVATE) ? "private" : "not public";
+  }
+
+  private String remedy(Member member) {
+    return program.elements.getPackageOf(member.field()).equals(program.elements.getPackageOf(from))
+        ? "package-private"
+        : "public";
+  }
+
+  private Member.@Nullable Content content(
+      VariableElement field, TypeMirror type, Marks marks, Place place) {
+    Unresolved.check(type);
+    if (marks.has(Embedded.class)) {
+      return embedded(field, type, marks, place);
+    }
+    ValueType value = converters.find(type, field, from);
+    if (value == null) {
+      problems.error(
+          field,
+          Tag.NO_CONVERTER,
+          "Coffer cannot store %s, a %s. Add a pair of @Converter methods, or mark the field @Embedded or @Ignore.",
+          field,
+          type);
+      return null;
+    }
+    if (!program.isVisible(type, from)) {
+      problems.error(
+          field,
+          Tag.BAD_CLASS,
+          "The type of %s cannot be seen by the generated code. Make %s public.",
+          field,
+          type);
+    }
+    String name = field.getSimpleName().toString();
+    ColumnDraft column =
+        new ColumnDraft(
+            place.path + name,
+            ColumnDraft.nameOf(
+                place.prefix, name, marks.one(Column.class).map(Column::value).orElse("")),
+            value.storage().sqlType);
+    column.integer = value instanceof ValueType.Plain && value.storage().isInteger();
+    column.notNull = type.getKind().isPrimitive() || marks.isNonNull();
+    marks.one(Column.class).ifPresent(annotation -> column.describe(annotation, place.prefix));
+    marks.one(Id.class).ifPresent(column::describe);
+    column.notNull &= !place.nullable;
+    String constant = program.initialValues.literal(field, value);
+    column.start(
+        marks.one(Default.class).orElse(null),
+        constant,
+        type.getKind().isPrimitive(),
+        place.nullable);
+    return new Member.Cell(value, column, constantFor(column.field));
+  }
+
+  private Member.@Nullable Content embedded(
+      VariableElement field, TypeMirror type, Marks marks, Place place) {
+    String obstacle =
+        enclosing.contains(program.types.asElement(type))
+            ? "would contain itself. Use @References"
+            : obstacle(program, type, from);
+    if (obstacle != null) {
+      problems.error(field, Tag.BAD_CLASS, "Cannot embed %s: %s %s.", field, type, obstacle);
+      return null;
+    }
+    String name = field.getSimpleName().toString();
+    String prefix =
+        place.prefix + ColumnDraft.prefixOf(name, marks.one(Embedded.class).orElseThrow().prefix());
+    int errors = problems.count();
+    Shape shape =
+        read(
+            (DeclaredType) type,
+            true,
+            new Place(place.path + name + ".", prefix, place.nullable || !marks.isNonNull()));
+    if (shape.cells().isEmpty() && errors == problems.count()) {
+      problems.error(
+          field,
+          Tag.BAD_CLASS,
+          "Cannot embed %s: %s has no field to store. Mark it @Ignore.",
+          field,
+          type);
+    }
+    return new Member.Nested(shape);
+  }
+
+  private String constantFor(String path) {
+    String constant =
+        Arrays.stream(path.split("\\.", -1))
+            .map(Names::columnOf)
+            .collect(joining("_"))
+            .toUpperCase(Locale.ROOT);
+    while (!constants.add(constant)) {
+      constant += "_";
+    }
+    return constant;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.coffer.compiler.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import javax.annotation.processing.Messager;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
+
+/** Puts each error on its element, once, and lets the work go on. */
+public final class Problems {
+  private final Messager messager;
+  private final Set<List<Object>> seen = new HashSet<>();
+  private int errors;
+
+  public Problems(Messager messager) {
+    this.messager = messager;
+  }
+
+  /** Each {@code %s} takes one argument. An element among them is shown by its short name. */
+  public void error(Element at, Tag tag, String template, Object... args) {
+    errors++;
+    print(Diagnostic.Kind.ERROR, at, tag, template, args);
+  }
+
+  public void warning(Element at, Tag tag, String template, Object... args) {
+    print(Diagnostic.Kind.WARNING, at, tag, template, args);
+  }
+
+  private void print(Diagnostic.Kind kind, Element at, Tag tag, String template, Object[] args) {
+    Object[] shown =
+        Arrays.stream(args)
+            .map(arg -> arg instanceof Element element ? nameOf(element) : arg)
+            .toArray();
+    String message = tag + " " + String.format(Locale.ROOT, template, shown);
+    if (seen.add(List.of(at, message))) {
+      messager.printMessage(kind, message, at);
+    }
+  }
+
+  /** Returns a number that grows with each error. */
+  public int count() {
+    return errors;
+  }
+
+  private static String nameOf(Element element) {
+    if (element instanceof TypeElement || element.getKind() == ElementKind.PARAMETER) {
+      return element.getSimpleName().toString();
+    }
+    return nameOf(requireNonNull(element.getEnclosingElement()))
+        + "."
+        + element.getSimpleName()
+        + (element instanceof ExecutableElement ? "()" : "");
+  }
+}

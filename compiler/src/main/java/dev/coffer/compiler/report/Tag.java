@@ -1,0 +1,36 @@
+package dev.coffer.compiler.report;
+
+import dev.coffer.internal.sql.Names;
+
+/**
+ * The kinds of build error. Each shows in its messages as {@code [Coffer<Name>]}, and has a row in
+ * docs/errors.md.
+ */
+public enum Tag {
+  BAD_CLASS,
+  NO_ACCESSOR,
+  NO_CONSTRUCTOR,
+  NO_CONVERTER,
+  BAD_CONVERTER,
+  BAD_NAME,
+  BAD_COLUMN,
+  BAD_KEY,
+  BAD_DEFAULT,
+  BAD_INDEX,
+  BAD_REFERENCE,
+  BAD_DATABASE,
+  BAD_SQL,
+  UNKNOWN_NAME,
+  UNFILLED_FIELD,
+  AMBIGUOUS_COLUMN,
+  UNRESOLVED_TYPE;
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder("[Coffer");
+    for (String word : name().split("_", -1)) {
+      text.append(word.charAt(0)).append(Names.fold(word.substring(1)));
+    }
+    return text.append(']').toString();
+  }
+}

@@ -1,0 +1,152 @@
+package dev.coffer.compiler.write;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.palantir.javapoet.AnnotationSpec;
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.ValueType;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.TimeTypes;
+import dev.coffer.spi.Types;
+import dev.coffer.spi.ValueTypes;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+
+/** Small pieces of source that several writers need. */
+final class Code {
+  /** A class file's constant holds 65,535 bytes, and a character takes up to three. */
+  private static final int LONGEST_CONSTANT = 20_000;
+
+  private Code() {}
+
+  static MethodSpec.Builder override(String name, TypeName returns) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC)
+        .returns(returns);
+  }
+
+  static AnnotationSpec suppress(String... warnings) {
+    return AnnotationSpec.builder(SuppressWarnings.class)
+        .addMember("value", warnings.length == 1 ? "$L" : "{$L}", strings(List.of(warnings)))
+        .build();
+  }
+
+  static TypeName generic(Class<?> raw, TypeName... arguments) {
+    return ParameterizedTypeName.get(ClassName.get(raw), arguments);
+  }
+
+  static CodeBlock list(Stream<CodeBlock> items) {
+    return items.collect(CodeBlock.joining(",$W"));
+  }
+
+  static CodeBlock strings(List<String> texts) {
+    return list(texts.stream().map(Code::literal));
+  }
+
+  /** Returns an expression for a text of any length. */
+  static CodeBlock text(String text) {
+    List<String> parts = parts(text);
+    CodeBlock.Builder code = literal(parts.get(0)).toBuilder();
+    parts.stream().skip(1).forEach(part -> code.add(".concat($L)", literal(part)));
+    return code.build();
+  }
+
+  static List<String> parts(String text) {
+    return IntStream.rangeClosed(0, Math.max(0, text.length() - 1) / LONGEST_CONSTANT)
+        .mapToObj(
+            i ->
+                text.substring(
+                    i * LONGEST_CONSTANT, Math.min(text.length(), (i + 1) * LONGEST_CONSTANT)))
+        .toList();
+  }
+
+  /** Escapes all but ASCII, so that the build's encoding cannot change a name. */
+  private static CodeBlock literal(String text) {
+    String quoted =
+        CodeBlock.of("$S", text.replace("\n", "\0n")).toString().replace("\\u0000n", "\\n");
+    return CodeBlock.of(
+        "$L",
+        quoted
+            .chars()
+            .mapToObj(
+                c -> c < 0x80 ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c))
+            .collect(joining()));
+  }
+
+  static TypeName raw(TypeName type) {
+    if (type instanceof ArrayTypeName array) {
+      return ArrayTypeName.of(raw(array.componentType()));
+    }
+    return type instanceof ParameterizedTypeName parameterized ? parameterized.rawType() : type;
+  }
+
+  /** Returns the expression for a {@link ColumnType}. */
+  static CodeBlock columnType(ValueType value) {
+    TypeName type = TypeName.get(value.type());
+    if (value instanceof ValueType.Enumerated enumerated) {
+      CodeBlock constants =
+          list(enumerated.names().stream().map(name -> CodeBlock.of("$T.$L", type, name)));
+      return CodeBlock.of(
+          "$T.enumeration($T.class,$Wnew $T[] {$L}$L)",
+          Types.class,
+          type,
+          type,
+          constants,
+          enumerated.names().isEmpty() ? "" : CodeBlock.of(",$W$L", strings(enumerated.names())));
+    }
+    Builtin storage = value.storage();
+    CodeBlock builtin =
+        CodeBlock.of(
+            "$T.$L",
+            storage.isBasic()
+                ? Types.class
+                : storage.isJavaTime() ? TimeTypes.class : ValueTypes.class,
+            storage.name());
+    return value instanceof ValueType.Converted pair
+        ? CodeBlock.of(
+            "$L.<$T>converted($T.class,$W$L,$W$L)",
+            builtin,
+            type,
+            raw(type),
+            reference(pair.to()),
+            reference(pair.from()))
+        : builtin;
+  }
+
+  static CodeBlock reference(ExecutableElement method) {
+    return CodeBlock.of(
+        "$T::$L",
+        ClassName.get((TypeElement) requireNonNull(method.getEnclosingElement())),
+        method.getSimpleName());
+  }
+
+  static CodeBlock get(String object, Member member) {
+    Element getter = requireNonNull(member.getter());
+    return CodeBlock.of(
+        getter instanceof ExecutableElement ? "$L.$L()" : "$L.$L", object, getter.getSimpleName());
+  }
+
+  static CodeBlock set(String object, Member member, CodeBlock value) {
+    Element setter = requireNonNull(member.setter());
+    return CodeBlock.of(
+        setter instanceof ExecutableElement ? "$L.$L($L)" : "$L.$L = $L",
+        object,
+        setter.getSimpleName(),
+        value);
+  }
+}

@@ -1,0 +1,181 @@
+package dev.coffer.compiler.write;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.WildcardTypeName;
+import dev.coffer.Property;
+import dev.coffer.TextProperty;
+import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.Shape;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.RowReader;
+import dev.coffer.spi.RowWriter;
+import dev.coffer.spi.support.Columns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+
+/** Writes the properties of a shape, and the code that moves its fields to and from a row. */
+final class ShapeCode {
+  private final Shape shape;
+  private final TypeName type;
+  private final List<MethodSpec> helpers = new ArrayList<>();
+
+  ShapeCode(Shape shape) {
+    this.shape = shape;
+    this.type = TypeName.get(shape.type());
+  }
+
+  List<FieldSpec> properties(Modifier visibility) {
+    List<FieldSpec> fields = new ArrayList<>();
+    for (Member member : shape.cells()) {
+      Member.Cell cell = member.cell();
+      boolean text = cell.value().is(Builtin.STRING);
+      CodeBlock.Builder stored = Code.columnType(cell.value()).toBuilder();
+      if (cell.column().mayAlter(cell.value().storage())) {
+        stored.add(".declaredAs($L)", Code.text(cell.column().type));
+      }
+      fields.add(
+          FieldSpec.builder(
+                  text
+                      ? Code.generic(TextProperty.class, type)
+                      : Code.generic(Property.class, type, TypeName.get(cell.value().type())),
+                  cell.constant(),
+                  visibility,
+                  Modifier.STATIC,
+                  Modifier.FINAL)
+              .initializer(
+                  "$T.$L($T.class, $L,$W$L,$W$L)",
+                  Columns.class,
+                  text ? "text" : "of",
+                  type,
+                  fields.size(),
+                  Code.strings(List.of(cell.column().field, cell.column().name)),
+                  stored.build())
+              .build());
+    }
+    return fields;
+  }
+
+  TypeName anyProperty() {
+    return Code.generic(Property.class, type, WildcardTypeName.subtypeOf(Object.class));
+  }
+
+  MethodSpec propertyList(String name, List<Member> members) {
+    return Code.override(name, Code.generic(List.class, anyProperty()))
+        .addStatement(
+            "return $T.<$T>asList($L)",
+            Arrays.class,
+            anyProperty(),
+            Code.list(members.stream().map(member -> CodeBlock.of("$L", member.cell().constant()))))
+        .build();
+  }
+
+  /** Returns {@code read}, with a method for each embedded object. */
+  List<MethodSpec> readers() {
+    helpers.clear();
+    MethodSpec read =
+        Code.override("read", type)
+            .addParameter(RowReader.class, "row")
+            .addCode(build(shape, this::read))
+            .build();
+    return Stream.concat(Stream.of(read), helpers.stream()).toList();
+  }
+
+  private CodeBlock read(Member member) {
+    if (member.content() instanceof Member.Nested nested) {
+      List<Member> cells = nested.shape().cells();
+      CodeBlock body = build(nested.shape(), this::read);
+      String name = "embedded" + (helpers.size() + 1);
+      helpers.add(
+          MethodSpec.methodBuilder(name)
+              .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+              .returns(TypeName.get(member.type()))
+              .addParameter(RowReader.class, "row")
+              .addCode(body)
+              .build());
+      return member.required()
+          ? CodeBlock.of("$L(row)", name)
+          : CodeBlock.of(
+              "row.anyPresent($L, $L) ? $L(row) : null",
+              cells.get(0).cell().constant(),
+              cells.get(cells.size() - 1).cell().constant(),
+              name);
+    }
+    return CodeBlock.of(
+        "row.$L($L)", member.required() ? "required" : "optional", member.cell().constant());
+  }
+
+  /** Returns statements that build an object from a value for each field, and return it. */
+  static CodeBlock build(Shape shape, Function<Member, CodeBlock> values) {
+    NameAllocator names = new NameAllocator();
+    Stream.of("row", "entity", "column", "value", "result").forEach(names::newName);
+    shape.cells().forEach(member -> names.newName(member.cell().constant()));
+    CodeBlock.Builder code = CodeBlock.builder();
+    Map<Member, CodeBlock> ready = new HashMap<>();
+    for (Member member : shape.members()) {
+      CodeBlock value = values.apply(member);
+      // A variable of the field's own type picks the right one of overloaded constructors or
+      // setters.
+      if (shape.arguments().contains(member) || member.setter() instanceof ExecutableElement) {
+        String name = names.newName(Names.withoutMemberPrefix(member.name()));
+        code.addStatement("$T $L = $L", member.type(), name, value);
+        value = CodeBlock.of("$L", name);
+      }
+      ready.put(member, value);
+    }
+    CodeBlock constructed =
+        CodeBlock.of(
+            "new $T($L)",
+            shape.type(),
+            Code.list(shape.arguments().stream().map(member -> requireNonNull(ready.get(member)))));
+    if (shape.arguments().size() == shape.members().size()) {
+      return code.addStatement("return $L", constructed).build();
+    }
+    code.addStatement("$T result = $L", shape.type(), constructed);
+    shape.members().stream()
+        .filter(member -> !shape.arguments().contains(member))
+        .forEach(
+            member ->
+                code.addStatement(Code.set("result", member, requireNonNull(ready.get(member)))));
+    return code.addStatement("return result").build();
+  }
+
+  MethodSpec writer() {
+    NameAllocator names = new NameAllocator();
+    Stream.of("row", "entity").forEach(names::newName);
+    return Code.override("write", TypeName.VOID)
+        .addParameter(type, "entity")
+        .addParameter(RowWriter.class, "row")
+        .addCode(write(shape, "entity", names))
+        .build();
+  }
+
+  private static CodeBlock write(Shape shape, String object, NameAllocator names) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    for (Member member : shape.members()) {
+      if (member.content() instanceof Member.Nested nested) {
+        String name = names.newName(Names.withoutMemberPrefix(member.name()));
+        code.addStatement("$T $L = $L", member.type(), name, Code.get(object, member))
+            .beginControlFlow("if ($L != null)", name)
+            .add(write(nested.shape(), name, names))
+            .endControlFlow();
+      } else if (member.content() instanceof Member.Cell cell) {
+        code.addStatement("row.put($L, $L)", cell.constant(), Code.get(object, member));
+      }
+    }
+    return code.build();
+  }
+}

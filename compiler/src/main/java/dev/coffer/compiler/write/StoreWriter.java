@@ -1,0 +1,147 @@
+package dev.coffer.compiler.write;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.coffer.StoreBuilder;
+import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.Generated;
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.spi.support.AbstractStore;
+import dev.coffer.spi.support.Backend;
+import dev.coffer.spi.support.Blueprint;
+import dev.coffer.spi.support.Declaration;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** Writes {@code Coffer<Name>}. */
+public final class StoreWriter {
+  private final DatabaseModel database;
+  private final ClassName name;
+  private final TypeName type;
+
+  public StoreWriter(DatabaseModel database) {
+    this.database = database;
+    this.name = Generated.store(database.element());
+    this.type = ClassName.get(database.element());
+  }
+
+  public void write(SourceFiles files) {
+    ClassName blueprint = name.nestedClass("Design");
+    TypeSpec.Builder store =
+        SourceFiles.classFor(name, database.element())
+            .addJavadoc("Opens a {@link $T}.\n", type)
+            .superclass(AbstractStore.class)
+            .addSuperinterface(type)
+            .addField(Backend.class, "backend", Modifier.PRIVATE, Modifier.FINAL)
+            .addMethod(
+                MethodSpec.constructorBuilder()
+                    .addModifiers(Modifier.PRIVATE)
+                    .addParameter(Backend.class, "backend")
+                    .addStatement("super(backend)")
+                    .addStatement("this.backend = backend")
+                    .build())
+            .addMethod(
+                factory("open", type)
+                    .addJavadoc("Opens the database with the default options.\n")
+                    .addStatement("return builder(driver).open()")
+                    .build())
+            .addMethod(
+                factory("builder", Code.generic(StoreBuilder.class, type))
+                    .addJavadoc("Starts a choice of options.\n")
+                    .addStatement("return new $T().builder(driver)", blueprint)
+                    .build());
+    for (DatabaseModel.Accessor accessor : database.accessors()) {
+      store.addMethod(
+          Code.override(accessor.method().getSimpleName().toString(), TypeName.get(accessor.type()))
+              .addStatement("return $L", dao(accessor.table()))
+              .build());
+    }
+    if (database.tables().stream()
+        .anyMatch(table -> table.element().getAnnotation(Deprecated.class) != null)) {
+      store.addAnnotation(Code.suppress("deprecation", "removal"));
+    }
+    files.save(name, store.addType(blueprint(blueprint)), database.element());
+  }
+
+  static CodeBlock dao(Listed table) {
+    return CodeBlock.of(
+        "backend.dao($T.TABLE, $L)", Generated.table(table.element()), Code.text(table.name()));
+  }
+
+  private static MethodSpec.Builder factory(String method, TypeName returns) {
+    return MethodSpec.methodBuilder(method)
+        .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+        .returns(returns)
+        .addParameter(dev.coffer.spi.Driver.class, "driver");
+  }
+
+  private TypeSpec blueprint(ClassName blueprint) {
+    Goal goal = database.goal();
+    return TypeSpec.classBuilder(blueprint)
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .superclass(Code.generic(Blueprint.class, type))
+        .addMethod(
+            MethodSpec.constructorBuilder()
+                .addStatement(
+                    "super($L, $S, $L)",
+                    goal.version,
+                    goal.fingerprint(),
+                    database.annotation().migrate())
+                .build())
+        .addMethod(
+            MethodSpec.methodBuilder("newStore")
+                .addAnnotation(Override.class)
+                .addModifiers(Modifier.PROTECTED)
+                .returns(type)
+                .addParameter(Backend.class, "backend")
+                .addStatement("return new $T(backend)", name)
+                .build())
+        .addMethod(declare(goal))
+        .build();
+  }
+
+  private MethodSpec declare(Goal goal) {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder("declare")
+            .addAnnotation(Override.class)
+            .addModifiers(Modifier.PROTECTED)
+            .addParameter(Declaration.class, "schema");
+    database
+        .tables()
+        .forEach(
+            table ->
+                method.addStatement(
+                    "schema.table($T.TABLE, $L)",
+                    Generated.table(table.element()),
+                    Code.text(table.name())));
+    database
+        .converted()
+        .forEach(value -> method.addStatement("schema.converter($L)", Code.columnType(value)));
+    goal.schema
+        .statements()
+        .forEach(sql -> method.addStatement("schema.create($L)", Code.text(sql)));
+    goal.hints.forEach(hint -> method.addStatement(hint(hint)));
+    return method.build();
+  }
+
+  private static CodeBlock hint(Hint hint) {
+    return switch (hint.kind) {
+      case TABLE_WAS -> call("tableWas", hint.table, hint.value);
+      case COLUMN_WAS -> call("columnWas", hint.table, hint.column, hint.value);
+      case INITIAL -> call("initial", hint.table, hint.column, hint.value);
+      case DROP_COLUMN -> call("dropColumn", hint.table, hint.column);
+      case DROP_TABLE -> call("dropTable", hint.table);
+      case HIDDEN_KEY -> call("hiddenKey", hint.table);
+      case FILL -> throw new IllegalArgumentException("No annotation gives " + hint);
+    };
+  }
+
+  private static CodeBlock call(String method, String... arguments) {
+    return CodeBlock.of("schema.$L($L)", method, Code.strings(List.of(arguments)));
+  }
+}

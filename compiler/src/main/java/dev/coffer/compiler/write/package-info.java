@@ -1,0 +1,5 @@
+/** Turns the model into source files. */
+@NullMarked
+package dev.coffer.compiler.write;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,136 @@
+package dev.coffer.tests.dao;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.Assert.assertThrows;
+
+import dev.coffer.CofferException;
+import dev.coffer.MappingException;
+import dev.coffer.tests.notebook.CofferNotebook;
+import dev.coffer.tests.notebook.Note;
+import dev.coffer.tests.notebook.WithNotebook;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.Test;
+
+public class RawSqlTest extends WithNotebook {
+  @Test
+  public void argumentsBindAsThemselves() {
+    assertThat(rows(db, "SELECT ?, ?, ?, ?, ?, ?", 1, 1.5, "1", new byte[] {1}, null, true))
+        .containsExactly("1|1.5|'1'|x01|null|1");
+    notes.insertAll(List.of(Note.titled("a"), Note.titled("a"), Note.titled("b")));
+    assertThat(rows(db, "SELECT title FROM note GROUP BY title HAVING count(*) > ?", 1))
+        .containsExactly("'a'");
+    assertThat(rows(db, "SELECT ?", Instant.parse("2024-05-17T09:30:00.250Z")))
+        .containsExactly("'2024-05-17 09:30:00.25'");
+  }
+
+  @Test
+  public void executeCountsOnlyItsOwnChanges() {
+    notes.insertAll(Note.many(3));
+    assertThat(db.sql().execute("UPDATE note SET done = 1 WHERE id > ?", 1)).isEqualTo(2);
+    assertThat(db.sql().execute("CREATE TABLE other (a)")).isEqualTo(0);
+    assertThat(
+            db.sql()
+                .execute("WITH one AS (SELECT 1) DELETE FROM note WHERE id IN (SELECT * FROM one)"))
+        .isEqualTo(1);
+  }
+
+  @Test
+  public void aRowIsReadByIndexOrName() {
+    assertThat(
+            db.sql()
+                .query(
+                    "SELECT 1 AS a, 2.5 AS b, 'x' AS c, x'07' AS d, NULL AS e",
+                    row ->
+                        List.of(
+                            row.getLong("A"),
+                            row.getDouble(1),
+                            row.getString("c"),
+                            row.getBlob(3)[0],
+                            row.isNull("e"))))
+        .containsExactly(List.of(1L, 2.5, "x", (byte) 7, true));
+    assertThat(
+            refusal(
+                MappingException.class,
+                () -> db.sql().query("SELECT 1 AS a", row -> row.getLong("b"))))
+        .isEqualTo("There is no column b. The row has [a].");
+    assertThat(
+            refusal(
+                MappingException.class,
+                () -> db.sql().query("SELECT 1 AS a, 2 AS a", row -> row.getLong("a"))))
+        .isEqualTo("Two columns are named a. Rename one with AS.");
+  }
+
+  @Test
+  public void mistakesAreNamed() {
+    assertThat(refusal(CofferException.class, () -> rows(db, "SELECT nope FROM note")))
+        .isEqualTo("no such column: nope, in: SELECT nope FROM note");
+    assertThat(refusal(IllegalArgumentException.class, () -> rows(db, "SELECT ?, ?", 1)))
+        .isEqualTo("Got 1 arguments for 2 parameters, in: SELECT ?, ?");
+    assertThat(
+            refusal(
+                IllegalArgumentException.class,
+                () -> db.sql().execute("DELETE FROM note; DELETE FROM author")))
+        .contains("found 2");
+    assertThat(refusal(IllegalArgumentException.class, () -> db.sql().execute("begin")))
+        .contains("Use Store.transaction");
+    assertThat(refusal(MappingException.class, () -> rows(db, "SELECT ?", new Object())))
+        .contains("@Converter");
+  }
+
+  @Test
+  public void selectStarFollowsAChangeOfSchema() {
+    db.sql().execute("CREATE TABLE other (a)");
+    db.sql().execute("INSERT INTO other VALUES (1)");
+    assertThat(rows(db, "SELECT * FROM other")).containsExactly("1");
+    db.transaction(() -> assertThat(rows(db, "SELECT * FROM other")).containsExactly("1"));
+    db.sql().execute("ALTER TABLE other ADD b DEFAULT 2");
+    assertThat(rows(db, "SELECT * FROM other")).containsExactly("1|2");
+    db.transaction(() -> assertThat(rows(db, "SELECT * FROM other")).containsExactly("1|2"));
+  }
+
+  @Test
+  public void userCodeThatThrowsLeaksNoCursor() {
+    notes.insertAll(Note.many(3));
+    assertThrows(
+        ArithmeticException.class,
+        () ->
+            db.sql()
+                .query(
+                    "SELECT * FROM note",
+                    row -> {
+                      throw new ArithmeticException();
+                    }));
+    assertThrows(
+        ArithmeticException.class,
+        () ->
+            notes
+                .all()
+                .forEach(
+                    note -> {
+                      throw new ArithmeticException();
+                    }));
+    assertThat(watch.cursors()).isEqualTo(0);
+    assertThat(notes.deleteAll()).isEqualTo(3);
+  }
+
+  @Test
+  public void theLogShowsValuesOnlyIfAsked() {
+    List<String> lines = new ArrayList<>();
+    closeLater(CofferNotebook.builder(driver()).allowMainThreadQueries().logger(lines::add).open())
+        .sql()
+        .execute("DELETE FROM note WHERE title = ?", "secret");
+    assertThat(lines.get(lines.size() - 1))
+        .matches("\\d+\\.\\d{3} ms  DELETE FROM note WHERE title = \\?");
+    closeLater(
+            CofferNotebook.builder(driver())
+                .allowMainThreadQueries()
+                .logger(lines::add)
+                .logValues()
+                .open())
+        .sql()
+        .execute("DELETE FROM note WHERE title = ?", "secret");
+    assertThat(lines.get(lines.size() - 1)).endsWith("['secret']");
+  }
+}

@@ -1,0 +1,32 @@
+package dev.coffer.tests.stand;
+
+import dev.coffer.android.AndroidDriver;
+import dev.coffer.jdbc.JdbcDriver;
+import dev.coffer.spi.Driver;
+import java.io.File;
+import java.util.Locale;
+
+/** The SQLite and the driver that this run of the suite uses. */
+public enum BackEnd {
+  JDBC,
+  JDBC_OLD,
+  ANDROID_35,
+  ANDROID_28,
+  ANDROID_24;
+
+  public static final BackEnd CURRENT =
+      valueOf(
+          System.getProperty("coffer.backend", "jdbc").toUpperCase(Locale.ROOT).replace('-', '_'));
+
+  public boolean isAndroid() {
+    return name().startsWith("ANDROID");
+  }
+
+  public Driver file(File file) {
+    return isAndroid() ? AndroidDriver.file(file) : JdbcDriver.file(file);
+  }
+
+  public Driver inMemory() {
+    return isAndroid() ? AndroidDriver.inMemory() : JdbcDriver.inMemory();
+  }
+}
