@@ -115,6 +115,13 @@
       <artifactId>truth</artifactId>
       <version>1.4.5</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Robolectric needs a newer one. -->
+        <exclusion>
+          <groupId>org.ow2.asm</groupId>
+          <artifactId>asm</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

@@ -73,6 +73,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <systemPropertyVariables>
+            <robolectric.graphicsMode>LEGACY</robolectric.graphicsMode>
+          </systemPropertyVariables>
           <argLine>${robolectric.args} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
         </configuration>
         <executions>

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the table and the columns of a broken constraint, which SQLite names only in part. */
 final class Violation {
-  private static final String PROBE = Names.RESERVED_PREFIX + "probe";
+
   private static final List<String> NONE = Collections.emptyList();
 
   private final Session session;
@@ -140,24 +140,31 @@ final class Violation {
         && Statement.of(sql).verb().is("INSERT")) {
       return foreignKey(written.name, written.foreignKeys().get(0));
     }
-    session.execute("SAVEPOINT " + PROBE);
     try {
-      Set<String> before = new HashSet<>();
-      for (Object[] orphan : session.list("PRAGMA foreign_key_check")) {
-        before.add(Arrays.toString(orphan));
-      }
-      session.pragma("defer_foreign_keys = ON");
-      try {
-        session.connection.execute(sql, args);
-      } catch (ConstraintException restricted) {
-        // An old SQLite does not put RESTRICT off.
-        return restricting(target);
-      }
+      return session.atomically(
+          inner -> {
+            // Thrown, so that the second run is rolled back.
+            throw probe(target, sql, args);
+          });
+    } catch (ConstraintException explained) {
+      return explained;
+    }
+  }
+
+  private ConstraintException probe(String target, String sql, @Nullable Object[] args) {
+    Set<String> before = new HashSet<>();
+    for (Object[] orphan : session.list("PRAGMA foreign_key_check")) {
+      before.add(Arrays.toString(orphan));
+    }
+    session.pragma("defer_foreign_keys = ON");
+    try {
+      session.connection.execute(sql, args);
       return firstOrphanBeyond(before);
+    } catch (ConstraintException restricted) {
+      // An old SQLite does not put RESTRICT off.
+      return restricting(target);
     } finally {
-      session.execute("ROLLBACK TO " + PROBE);
       session.pragma("defer_foreign_keys = OFF");
-      session.execute("RELEASE " + PROBE);
     }
   }
 

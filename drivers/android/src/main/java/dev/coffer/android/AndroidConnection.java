@@ -29,8 +29,6 @@ final class AndroidConnection implements SqlConnection {
   /** Whether Android knows of the open transaction. */
   private boolean platformTransaction;
 
-  private boolean anyTransaction;
-
   /** The cursors that share a transaction begun for them. */
   private int rawCursors;
 
@@ -50,17 +48,15 @@ final class AndroidConnection implements SqlConnection {
 
   @Override
   public void begin(boolean write) {
+    if (!HAS_RAW_STATEMENTS) {
+      execute(write ? "BEGIN IMMEDIATE" : "BEGIN", NO_ARGS);
+      return;
+    }
     // Raw statements need a transaction that Android knows of. Its read-only kind would refuse
     // temporary tables, and on a read-only connection this kind takes no write lock.
-    boolean throughPlatform = write || HAS_RAW_STATEMENTS;
     try {
-      if (throughPlatform) {
-        database.beginTransactionNonExclusive();
-      } else {
-        execute("BEGIN", NO_ARGS);
-      }
-      platformTransaction = throughPlatform;
-      anyTransaction = true;
+      database.beginTransactionNonExclusive();
+      platformTransaction = true;
     } catch (SQLiteException e) {
       throw translate(e);
     }
@@ -68,32 +64,27 @@ final class AndroidConnection implements SqlConnection {
 
   @Override
   public void commit() {
-    end(true);
+    // Not through Android, which ends a transaction that fails to commit before anyone can see why.
+    // It gets an empty one to end.
+    execute("COMMIT", NO_ARGS);
+    if (platformTransaction) {
+      execute("BEGIN", NO_ARGS);
+      rollback();
+    }
   }
 
   @Override
   public void rollback() {
-    end(false);
-  }
-
-  private void end(boolean commit) {
+    if (!platformTransaction) {
+      execute("ROLLBACK", NO_ARGS);
+      return;
+    }
+    platformTransaction = false;
     try {
-      if (platformTransaction) {
-        // Android forgets its transaction even if the COMMIT fails and SQLite keeps it.
-        platformTransaction = false;
-        if (commit) {
-          database.setTransactionSuccessful();
-        }
-        database.endTransaction();
-      } else {
-        execute(commit ? "COMMIT" : "ROLLBACK", NO_ARGS);
-      }
+      database.endTransaction();
     } catch (SQLiteException e) {
       throw translate(e);
-    } finally {
-      anyTransaction = anyTransaction && commit;
     }
-    anyTransaction = false;
   }
 
   @Override
@@ -186,10 +177,7 @@ final class AndroidConnection implements SqlConnection {
           HAS_RAW_STATEMENTS
               && (kind == Statement.Kind.QUERY
                   || (kind == Statement.Kind.CHANGE && platformTransaction));
-      // After a failed COMMIT only SQLite has a transaction, and Android cannot begin one.
-      return raw && (platformTransaction || !anyTransaction)
-          ? rawQuery(fresh, args)
-          : windowQuery(fresh, args, kind == Statement.Kind.QUERY);
+      return raw ? rawQuery(fresh, args) : windowQuery(fresh, args, kind == Statement.Kind.QUERY);
     } catch (SQLiteException e) {
       throw translate(e);
     }
@@ -213,7 +201,7 @@ final class AndroidConnection implements SqlConnection {
   @AboveApi21
   private SqlCursor rawQuery(String sql, @Nullable Object[] args) {
     Charset charset = encoding();
-    if (anyTransaction) {
+    if (platformTransaction) {
       return RawCursor.open(this, sql, args, charset, () -> {});
     }
     if (rawCursors == 0) {

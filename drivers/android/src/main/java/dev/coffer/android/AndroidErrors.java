@@ -25,11 +25,10 @@ final class AndroidErrors {
   private AndroidErrors() {}
 
   static CofferException translate(SQLiteException failure, @Nullable File file) {
-    return SqlErrors.of(
-        code(failure),
-        ADDITIONS.matcher(String.valueOf(failure.getMessage())).replaceFirst(""),
-        file,
-        failure);
+    String message = String.valueOf(failure.getMessage());
+// Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
+if (message.startsWith("DB[") && message.endsWith("]")) { message = message.substring(message.lastIndexOf(" [") + 2, message.length() - 1); }
+return SqlErrors.of(code(failure), ADDITIONS.matcher(message).replaceFirst(""), file, failure);
   }
 
   private static int code(SQLiteException failure) {

@@ -18,6 +18,7 @@ public class ConstraintTest extends WithNotebook {
   private static String assertBroken(
       ThrowingRunnable work, Kind kind, String table, String... columns) {
     ConstraintException e = assertThrows(ConstraintException.class, work);
+    assertThat(e.getSuppressed()).isEmpty();
     assertThat(List.of(e.kind(), String.valueOf(e.table()), e.columns()))
         .isEqualTo(List.of(kind, table, List.of(columns)));
     return e.getMessage();
