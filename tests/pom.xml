@@ -57,10 +57,23 @@
   </dependencies>
 
   <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <!-- A copy, because the processor adds each database's current schema to it. -->
+      <testResource>
+        <directory>src/test/schemas</directory>
+        <targetPath>${project.build.directory}/schemas</targetPath>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgs combine.children="append">
+            <arg>-Acoffer.schemas=${project.build.directory}/schemas</arg>
+          </compilerArgs>
           <annotationProcessorPaths>
             <path>
               <groupId>dev.coffer</groupId>

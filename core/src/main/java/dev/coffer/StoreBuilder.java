@@ -28,6 +28,14 @@ public interface StoreBuilder<S extends Store> {
   /** Replaces the system clock behind {@code @CreatedAt} and {@code @UpdatedAt}. */
   StoreBuilder<S> clock(TimeSource clock);
 
+  /** Adds a listener for creation, migration and opening. */
+  StoreBuilder<S> listener(StoreListener<? super S> listener);
+
+  /**
+   * Throws a {@link MigrationException} for a file of a later version, instead of downgrading it.
+   */
+  StoreBuilder<S> refuseDowngrade();
+
   /**
    * Opens the database, and creates or migrates it as needed. On Android's main thread that work is
    * put off until the first use, which then reports any failure.

@@ -3,6 +3,7 @@ package dev.coffer.compiler;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.annotation.Table;
+import dev.coffer.compiler.check.Placement;
 import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.write.SourceFiles;
 import dev.coffer.spi.support.Compiled;
@@ -29,6 +30,11 @@ public final class CofferProcessor extends AbstractProcessor {
   }
 
   @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(Program.SCHEMAS_OPTION);
+  }
+
+  @Override
   public SourceVersion getSupportedSourceVersion() {
     return SourceVersion.latestSupported();
   }
@@ -44,6 +50,7 @@ public final class CofferProcessor extends AbstractProcessor {
   @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they would draw a warning from -Xlint.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment environment) {
     backlog.gather(environment);
+    Placement.check(requireNonNull(program).problems, environment);
     new Round(requireNonNull(program), requireNonNull(files), backlog, environment.processingOver())
         .run();
 

@@ -8,9 +8,11 @@ import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.read.Converters;
 import dev.coffer.compiler.read.DatabaseReader;
 import dev.coffer.compiler.read.Entities;
+import dev.coffer.compiler.read.HistoryReader;
 import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.write.SchemaExport;
 import dev.coffer.compiler.write.SourceFiles;
 import dev.coffer.compiler.write.StoreWriter;
 import dev.coffer.compiler.write.TableWriter;
@@ -96,6 +98,9 @@ final class Round {
     database.ifPresent(found -> new DatabaseCheck(problems, found).run());
     if (database.isPresent() && errors == problems.count()) {
       new StoreWriter(database.get()).write(files);
+      if (program.schemas != null) {
+        SchemaExport.write(problems, database.get(), HistoryReader.folder(program.schemas, type));
+      }
     }
   }
 }

@@ -69,6 +69,9 @@ public final class DatabaseCheck {
           database.element(),
           e.reason());
     }
+    if (errors == problems.count()) {
+      new HistoryCheck(problems, database).run();
+    }
   }
 
   private void checkNames() {

@@ -70,7 +70,7 @@ final class DdlCheck {
           entity.draft().columns.stream()
               .map(each -> each.name.equals(column.name) ? own : new ColumnDef(each.name, ""))
               .toList();
-      TableDef table = new TableDef(entity.draft().name, columns, List.of(), false, false, false);
+      TableDef table = TableDef.of(entity.draft().name, columns, List.of());
       scratch.execute(
           Ddl.createTable(
               column.check.isEmpty()

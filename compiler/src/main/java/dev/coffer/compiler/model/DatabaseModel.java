@@ -14,7 +14,12 @@ public record DatabaseModel(
     List<Listed> tables,
     Goal goal,
     List<ValueType> converted,
-    List<Accessor> accessors) {
+    List<Accessor> accessors,
+    List<Step> steps,
+    History history) {
+  /** A {@code @Migration} method. */
+  public record Step(ExecutableElement method, int to) {}
+
   /** A method that gives the DAO of a table. */
   public record Accessor(ExecutableElement method, DeclaredType type, Listed table) {}
 }

@@ -16,7 +16,7 @@ import java.util.List;
 final class Assembly {
   private final List<Listed> listed;
   private final Database annotation;
-  private final Schema schema = new Schema(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  private final Schema schema = Schema.empty();
   private final List<Hint> hints = new ArrayList<>();
 
   Assembly(List<Listed> listed, Database annotation) {

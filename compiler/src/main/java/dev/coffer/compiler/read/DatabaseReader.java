@@ -1,8 +1,10 @@
 package dev.coffer.compiler.read;
 
 import dev.coffer.Dao;
+import dev.coffer.Sql;
 import dev.coffer.Store;
 import dev.coffer.annotation.Database;
+import dev.coffer.annotation.Migration;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Marks;
@@ -12,8 +14,10 @@ import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.migration.Goal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -21,6 +25,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 
 /** Reads a {@code @Database} interface. */
 public final class DatabaseReader {
@@ -77,7 +82,52 @@ public final class DatabaseReader {
       }
     }
     return Optional.of(
-        new DatabaseModel(element, annotation, tables, goal, converters.all(element), accessors));
+        new DatabaseModel(
+            element,
+            annotation,
+            tables,
+            goal,
+            converters.all(element),
+            accessors,
+            steps(),
+            HistoryReader.read(problems, program.schemas, element)));
+  }
+
+  /** Finds the steps in the interface and in the classes nested in it. */
+  private List<DatabaseModel.Step> steps() {
+    List<DatabaseModel.Step> steps = new ArrayList<>();
+    Stream.concat(Stream.of(element), ElementFilter.typesIn(element.getEnclosedElements()).stream())
+        .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+        .forEach(
+            method -> {
+              Migration step = method.getAnnotation(Migration.class);
+              if (step == null) {
+                return;
+              }
+              if (!method.getModifiers().contains(Modifier.STATIC)
+                  || !program.isVisible(method, element)
+                  || method.getParameters().size() != 1
+                  || !program.is(method.getParameters().get(0).asType(), Sql.class)
+                  || program.throwsChecked(method)) {
+                problems.error(
+                    method,
+                    Tag.BAD_STEP,
+                    "%s must be static and not private, take one Sql, and throw no checked exception.",
+                    method);
+              } else if (step.to() < 1 || step.to() > annotation.version()) {
+                problems.error(
+                    method,
+                    Tag.BAD_STEP,
+                    "%s leads to version %s, but %s has version %s. Correct one of the two.",
+                    method,
+                    step.to(),
+                    element,
+                    annotation.version());
+              }
+              steps.add(new DatabaseModel.Step(method, step.to()));
+            });
+    steps.sort(Comparator.comparingInt(DatabaseModel.Step::to));
+    return steps;
   }
 
   private boolean isOfStore(ExecutableElement method) {

@@ -3,6 +3,7 @@ package dev.coffer.compiler.read;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.internal.mapping.Builtin;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -23,15 +24,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The program being compiled, with the questions about it that several readers ask. */
 public final class Program {
+  public static final String SCHEMAS_OPTION = "coffer.schemas";
+
   public final Elements elements;
   public final Types types;
   public final Problems problems;
+
+  /** Where schemas are exported, if anywhere. */
+  public final @Nullable Path schemas;
+
   final InitialValues initialValues;
 
   public Program(ProcessingEnvironment environment) {
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
     this.problems = new Problems(environment.getMessager());
+    String folder = environment.getOptions().get(SCHEMAS_OPTION);
+    this.schemas = folder == null ? null : Path.of(folder);
     this.initialValues = new InitialValues(environment);
   }
 

@@ -23,7 +23,11 @@ public enum Tag {
   UNKNOWN_NAME,
   UNFILLED_FIELD,
   AMBIGUOUS_COLUMN,
-  UNRESOLVED_TYPE;
+  UNRESOLVED_TYPE,
+  BAD_STEP,
+  BAD_HISTORY,
+  MISSING_SCHEMA,
+  LIKELY_RENAME;
 
   @Override
   public String toString() {

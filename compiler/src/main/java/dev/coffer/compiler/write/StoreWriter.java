@@ -10,7 +10,9 @@ import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Blueprint;
@@ -126,6 +128,32 @@ public final class StoreWriter {
         .statements()
         .forEach(sql -> method.addStatement("schema.create($L)", Code.text(sql)));
     goal.hints.forEach(hint -> method.addStatement(hint(hint)));
+    for (DatabaseModel.Step step : database.steps()) {
+      method.addStatement(
+          "schema.step($L, $L, $L)",
+          step.to(),
+          Code.text(step.method().getSimpleName().toString()),
+          Code.reference(step.method()));
+    }
+    database
+        .history()
+        .before(goal.version)
+        .forEach(
+            (version, old) -> {
+              List<String> current = goal.schema.statements();
+              Schema changed =
+                  new Schema(
+                      old.schema.tables.stream()
+                          .filter(table -> !current.contains(Ddl.createTable(table)))
+                          .toList(),
+                      List.of(),
+                      List.of());
+              if (!changed.tables.isEmpty()
+                  && database.steps().stream()
+                      .anyMatch(step -> step.to() == version || step.to() == version + 1)) {
+                method.addStatement("schema.earlier($L, $L)", version, Code.text(changed.script()));
+              }
+            });
     return method.build();
   }
 

@@ -19,6 +19,13 @@ public final class Goal {
   public final int version;
   public final Schema schema;
   public final List<Hint> hints;
+
+  /** In the order of their versions. */
+  public final List<Step> steps = new ArrayList<>();
+
+  /** By version, the tables that steps were written for. */
+  public final Map<Integer, Schema> earlier = new HashMap<>();
+
   private final Map<String, List<String>> values = new HashMap<>();
 
   public Goal(int version, Schema schema, List<Hint> hints) {
@@ -43,6 +50,12 @@ public final class Goal {
   public List<String> values(Hint.Kind kind, String table, String column) {
     List<String> found = values.get(key(kind, table, column));
     return found == null ? Collections.<String>emptyList() : found;
+  }
+
+  /** Returns the last such hint's value, or "". */
+  String value(Hint.Kind kind, String table, String column) {
+    List<String> found = values(kind, table, column);
+    return found.isEmpty() ? "" : found.get(found.size() - 1);
   }
 
   boolean has(Hint.Kind kind, String table, String column) {

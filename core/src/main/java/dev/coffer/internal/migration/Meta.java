@@ -4,15 +4,44 @@ import dev.coffer.MigrationException;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Stored;
+import java.util.ArrayList;
+import java.util.List;
 
-/** The one row of {@code coffer_meta}, in which a file says what it was last brought to. */
+/**
+ * Coffer's own tables, in which a file says what it was last brought to. docs/file-format.md
+ * describes them.
+ */
 public final class Meta {
-  /** The layout of Coffer's own tables. */
-  static final long FORMAT = 1;
+  private static final long FORMAT = 1;
+  private static final String TABLE = Names.RESERVED_PREFIX + "meta";
+  private static final String ALIASES = Names.RESERVED_PREFIX + "alias";
 
-  static final String TABLE = Names.RESERVED_PREFIX + "meta";
+  public final int version;
 
-  private Meta() {}
+  /** The highest version that the file has had. Its steps have run. */
+  final int highest;
+
+  /** What the last build to migrate the file declared. */
+  final Schema declared;
+
+  /** The bare columns that some build declared and the last one did not. */
+  public final Schema kept;
+
+  final List<Alias> aliases;
+
+  Meta(int version, int highest, Schema declared, Schema kept, List<Alias> aliases) {
+    this.version = version;
+    this.highest = highest;
+    this.declared = declared;
+    this.kept = kept;
+    this.aliases = aliases;
+  }
+
+  /** Returns the record of a file that Coffer has never migrated. */
+  public static Meta foreign(int version, Schema declared) {
+    return new Meta(version, version, declared, Schema.empty(), new ArrayList<Alias>());
+  }
 
   /** Returns whether the file has exactly this schema, without reading any table's structure. */
   public static boolean isCurrent(Session session, int version, String fingerprint) {
@@ -21,7 +50,7 @@ public final class Meta {
         && version(session) == version;
   }
 
-  static boolean exists(Session session) {
+  public static boolean exists(Session session) {
     if (!session.hasTable(TABLE)) {
       return false;
     }
@@ -32,28 +61,69 @@ public final class Meta {
               + format
               + ", and this release reads up to format "
               + FORMAT
-              + ". Update Coffer. The database is unchanged.");
+              + ". Update Coffer."
+              + Plan.UNCHANGED);
     }
-    return true;
+    return format > 0;
   }
 
   public static int version(Session session) {
     return (int) session.number("PRAGMA user_version");
   }
 
-  static void write(
-      Session session, int version, String fingerprint, int highestVersion, Schema declared) {
+  public static Meta read(Session session) {
+    int version = version(session);
+    if (!exists(session)) {
+      return foreign(version, Schema.empty());
+    }
+    Object[] row = session.list("SELECT highest_version, declared, kept FROM " + TABLE).get(0);
+    List<Alias> aliases = new ArrayList<>();
+    for (Object[] alias :
+        session.list(
+            "SELECT table_name, name, current_name, until_version FROM "
+                + ALIASES
+                + " ORDER BY rowid")) {
+      aliases.add(
+          new Alias(
+              (String) alias[0],
+              (String) alias[1],
+              (String) alias[2],
+              (int) Stored.asLong(alias[3])));
+    }
+    return new Meta(
+        version,
+        Math.max(version, (int) Stored.asLong(row[0])),
+        Schema.parse((String) row[1]),
+        Schema.parse((String) row[2]),
+        aliases);
+  }
+
+  void write(Session session, String fingerprint) {
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
             + TABLE
-            + " (format INTEGER NOT NULL, fingerprint TEXT NOT NULL, highest_version INTEGER NOT NULL, declared TEXT NOT NULL)");
-    session.execute("DELETE FROM " + TABLE);
+            + " (format INTEGER NOT NULL, fingerprint TEXT NOT NULL, highest_version INTEGER NOT NULL, declared TEXT NOT NULL, kept TEXT NOT NULL)");
     session.execute(
-        "INSERT INTO " + TABLE + " VALUES (?, ?, ?, ?)",
+        "CREATE TABLE IF NOT EXISTS "
+            + ALIASES
+            + " (table_name TEXT NOT NULL, name TEXT NOT NULL, current_name TEXT NOT NULL, until_version INTEGER NOT NULL)");
+    session.execute("DELETE FROM " + TABLE);
+    session.execute("DELETE FROM " + ALIASES);
+    session.execute(
+        "INSERT INTO " + TABLE + " VALUES (?, ?, ?, ?, ?)",
         FORMAT,
         fingerprint,
-        (long) highestVersion,
-        declared.script());
+        (long) highest,
+        declared.script(),
+        kept.script());
+    for (Alias alias : aliases) {
+      session.execute(
+          "INSERT INTO " + ALIASES + " VALUES (?, ?, ?, ?)",
+          alias.table,
+          alias.name,
+          alias.current,
+          (long) alias.until);
+    }
     session.pragma("user_version = " + version);
   }
 }

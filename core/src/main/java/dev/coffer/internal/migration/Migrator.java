@@ -1,26 +1,81 @@
 package dev.coffer.internal.migration;
 
 import dev.coffer.MigrationException;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
 
-/** Creates a fresh database. */
+/** Brings a file to a goal in one transaction. */
 public final class Migrator {
-  private Migrator() {}
+  public Progress progress = (table, done, total) -> {};
 
-  public static void run(Session session, Goal goal, String fingerprint) {
-    session.atomically(
-        inner -> {
-          if (Meta.isCurrent(session, goal.version, fingerprint)) {
-            return false;
-          }
-          if (!session.schema().tables.isEmpty()) {
-            throw new MigrationException("The file has another schema. The database is unchanged.");
-          }
-          for (String statement : goal.schema.statements()) {
-            session.execute(statement);
-          }
-          Meta.write(session, goal.version, fingerprint, goal.version, goal.schema);
-          return true;
-        });
+  /** Runs inside the transaction, once a new file has its tables. */
+  public Runnable onCreate = () -> {};
+
+  public boolean refuseDowngrade;
+
+  /**
+   * Whether the goal is all there is to say about its tables, also in a file that Coffer has never
+   * migrated.
+   */
+  public boolean complete;
+
+  private final Session session;
+  private final Goal goal;
+
+  public Migrator(Session session, Goal goal) {
+    this.session = session;
+    this.goal = goal;
+  }
+
+  public Plan plan() {
+    Schema actual = session.schema();
+    Meta meta = Meta.read(session);
+    if (refuseDowngrade && meta.version > goal.version) {
+      throw new MigrationException(
+          "The file has version "
+              + meta.version
+              + ", which is newer than this build's "
+              + goal.version
+              + ", and downgrades are refused. Open it with a newer build."
+              + Plan.UNCHANGED);
+    }
+    if (complete && !Meta.exists(session)) {
+      meta =
+          Meta.foreign(
+              meta.version,
+              new Schema(actual.tables, new ArrayList<IndexDef>(), new ArrayList<Routine>()));
+    }
+    return new Plan(actual, meta, goal);
+  }
+
+  /**
+   * Returns the plan that it followed, or null if the file had the fingerprint by the time that it
+   * was locked.
+   */
+  public @Nullable Plan run(String fingerprint) {
+    // SQLite ignores the first pragma inside a transaction. With the second, renaming a table
+    // touches nothing else.
+    session.pragma("foreign_keys = OFF");
+    boolean legacy = session.pragma("legacy_alter_table").equals("1");
+    session.pragma("legacy_alter_table = ON");
+    try {
+      Plan[] followed = new Plan[1];
+      session.atomically(
+          inner -> {
+            if (!Meta.isCurrent(session, goal.version, fingerprint)) {
+              followed[0] = plan();
+              followed[0].apply(session, fingerprint, progress, onCreate);
+            }
+            return true;
+          });
+      return followed[0];
+    } finally {
+      session.pragma("legacy_alter_table = " + (legacy ? "ON" : "OFF"));
+      session.pragma("foreign_keys = ON");
+    }
   }
 }

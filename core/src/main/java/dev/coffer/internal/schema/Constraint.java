@@ -81,7 +81,7 @@ public final class Constraint extends Named {
   }
 
   /** Returns whether both are the same rule, perhaps with different actions. */
-  public boolean covers(Constraint other) {
+  private boolean covers(Constraint other) {
     return kind == other.kind
         && Expressions.canonical(terms).equals(Expressions.canonical(other.terms));
   }
@@ -100,5 +100,18 @@ public final class Constraint extends Named {
       }
     }
     return false;
+  }
+
+  /**
+   * Returns the one of {@code constraints} that is this rule, perhaps with other actions, or null.
+   */
+  public @Nullable Constraint counterpart(List<Constraint> constraints) {
+    Constraint found = null;
+    for (Constraint other : constraints) {
+      if (covers(other) && (found == null || meansSame(other))) {
+        found = other;
+      }
+    }
+    return found;
   }
 }

@@ -36,7 +36,7 @@ public final class IndexDef extends Named {
     return columnsOf(terms);
   }
 
-  static List<String> columnsOf(List<String> terms) {
+  public static List<String> columnsOf(List<String> terms) {
     List<String> columns = new ArrayList<>();
     for (String term : terms) {
       columns.add(Tokenizer.tokens(term).get(0).name());
@@ -54,5 +54,22 @@ public final class IndexDef extends Named {
         && unique == other.unique
         && Expressions.canonical(terms).equals(Expressions.canonical(other.terms))
         && Expressions.canonical(where).equals(Expressions.canonical(other.where));
+  }
+
+  public boolean isAmong(List<IndexDef> indexes) {
+    for (IndexDef other : indexes) {
+      if (meansSame(other)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether this does the work of a UNIQUE constraint of its table. */
+  public boolean enforces(Constraint constraint) {
+    return unique
+        && where.isEmpty()
+        && constraint.kind == Constraint.Kind.UNIQUE
+        && Expressions.canonical(terms).equals(Expressions.canonical(constraint.terms));
   }
 }

@@ -3,9 +3,12 @@ package dev.coffer.internal.schema;
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A view, trigger or virtual table: a part of a schema that is carried as its CREATE statement. */
 public final class Routine extends Named {
@@ -48,5 +51,36 @@ public final class Routine extends Named {
   public boolean meansSame(Routine other) {
     return kind == other.kind
         && Expressions.canonical(body).equals(Expressions.canonical(other.body));
+  }
+
+  /**
+   * Returns the table whose text a full-text table indexes, or null if this holds its own data or
+   * is no such table.
+   */
+  public @Nullable String contentTable() {
+    List<Token> tokens = Tokenizer.tokens(body);
+    for (int i = 0; kind == Kind.VIRTUAL_TABLE && i + 2 < tokens.size(); i++) {
+      if (tokens.get(i).is("content")
+          && tokens.get(i + 1).is("=")
+          && !tokens.get(i + 2).name().isEmpty()) {
+        return tokens.get(i + 2).name();
+      }
+    }
+    return null;
+  }
+
+  /** Returns the folded columns of a virtual table: those of its arguments that are no options. */
+  public List<String> virtualColumns() {
+    List<Token> tokens = Tokenizer.tokens(body);
+    List<String> columns = new ArrayList<>();
+    for (int i = 1; i + 1 < tokens.size(); i++) {
+      if (tokens.get(i - 1).isAny("(", ",")
+          && tokens.get(i).isName()
+          && !tokens.get(i + 1).is("=")
+          && !tokens.get(i).is("tokenize")) {
+        columns.add(Names.fold(tokens.get(i).name()));
+      }
+    }
+    return columns;
   }
 }

@@ -35,6 +35,12 @@ public final class Schema {
     this.routines = routines;
   }
 
+  /** Returns a schema to add to. */
+  public static Schema empty() {
+    return new Schema(
+        new ArrayList<TableDef>(), new ArrayList<IndexDef>(), new ArrayList<Routine>());
+  }
+
   /** Reads CREATE statements, separated by semicolons. */
   public static Schema parse(String script) {
     List<String> statements = new ArrayList<>();
@@ -97,6 +103,27 @@ public final class Schema {
 
   public @Nullable TableDef table(String name) {
     return Named.find(tables, name);
+  }
+
+  public boolean hasColumn(String table, String column) {
+    TableDef found = table(table);
+    return found != null && found.column(column) != null;
+  }
+
+  /** Returns this without the tables of SQLite, Android and Coffer. */
+  public Schema withoutReserved() {
+    Schema own = new Schema(new ArrayList<TableDef>(), new ArrayList<IndexDef>(), routines);
+    for (TableDef table : tables) {
+      if (!Names.isReserved(table.name) && !table.name.equals("android_metadata")) {
+        own.tables.add(table);
+      }
+    }
+    for (IndexDef index : indexes) {
+      if (!Names.isReserved(index.table)) {
+        own.indexes.add(index);
+      }
+    }
+    return own;
   }
 
   public List<IndexDef> indexesOn(String table) {

@@ -29,6 +29,10 @@ public final class TableDef extends Named {
     this.strict = strict;
   }
 
+  public static TableDef of(String name, List<ColumnDef> columns, List<Constraint> constraints) {
+    return new TableDef(name, columns, constraints, false, false, false);
+  }
+
   public TableDef withName(String name) {
     return new TableDef(name, columns, constraints, autoIncrement, withoutRowid, strict);
   }
@@ -71,5 +75,10 @@ public final class TableDef extends Named {
   public boolean isRowid(String column) {
     ColumnDef rowid = rowidColumn();
     return rowid != null && Names.same(rowid.name, column);
+  }
+
+  /** Returns a name for the rowid that no column has taken. */
+  public String rowidName() {
+    return column("_rowid_") == null ? "_rowid_" : column("rowid") == null ? "rowid" : "oid";
   }
 }

@@ -12,7 +12,7 @@ public final class Engine {
   public final Driver driver;
 
   private final Connector connector;
-  private final Receiver<Session> opening;
+  private volatile Receiver<Session> opening = session -> {};
   private final WriteLock writeLock;
   private final Readers readers = new Readers();
   private volatile @Nullable Session writer;
@@ -23,13 +23,17 @@ public final class Engine {
   private volatile boolean closed;
   private volatile @Nullable Receiver<Session> afterWrite;
 
-  /** {@code opening} checks or migrates the schema, before any other work. */
-  public Engine(Driver driver, Settings settings, Receiver<Session> opening) {
+  public Engine(Driver driver, Settings settings) {
     this.driver = driver;
     this.settings = settings.copy();
-    this.opening = opening;
+
     this.connector = new Connector(driver, this.settings);
     this.writeLock = new WriteLock(settings.timeoutMillis);
+  }
+
+  /** Sets what checks or migrates the schema, before any other work. */
+  public void onOpen(Receiver<Session> work) {
+    opening = work;
   }
 
   /** Returns whether the calling thread may block on the database. */

@@ -219,10 +219,7 @@ final class Violation {
   }
 
   private ConstraintException refusal(Kind kind, String table, List<String> columns, String rule) {
-    String place =
-        columns.size() == 1
-            ? table + "." + columns.get(0)
-            : table + " (" + Names.join(", ", columns) + ")";
-    return new ConstraintException(place + " " + rule, kind, table, columns, raw.getCause());
+    return new ConstraintException(
+        Names.place(table, columns) + " " + rule, kind, table, columns, raw.getCause());
   }
 }

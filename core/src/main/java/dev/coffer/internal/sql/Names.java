@@ -38,6 +38,13 @@ public final class Names {
     return quote(table) + '.' + quote(column);
   }
 
+  /** Names some columns in a message: {@code note.title}, or {@code tag (note, name)}. */
+  public static String place(String table, List<String> columns) {
+    return columns.size() == 1
+        ? table + "." + columns.get(0)
+        : table + " (" + join(", ", columns) + ")";
+  }
+
   /** Returns {@code text} as a string literal, for DDL, which cannot bind values. */
   public static String literal(String text) {
     return '\'' + text.replace("'", "''") + '\'';

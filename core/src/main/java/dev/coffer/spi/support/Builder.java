@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.Receiver;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
+import dev.coffer.StoreListener;
 import dev.coffer.TimeSource;
+import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Collects a store's options. */
@@ -15,6 +19,8 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
   private final Blueprint<S> blueprint;
   private final Driver driver;
   private final Settings settings = new Settings();
+  private final List<StoreListener<? super S>> listeners = new ArrayList<>();
+  private boolean refuseDowngrade;
 
   Builder(Blueprint<S> blueprint, Driver driver) {
     this.blueprint = blueprint;
@@ -69,11 +75,27 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
   }
 
   @Override
+  public StoreBuilder<S> listener(StoreListener<? super S> listener) {
+    listeners.add(requireNonNull(listener, "listener"));
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> refuseDowngrade() {
+    refuseDowngrade = true;
+    return this;
+  }
+
+  @Override
   public S open() {
-    Backend backend = new Backend(blueprint, driver, settings);
-    if (backend.engine.mayBlock()) {
-      backend.engine.exclusive(session -> true);
+    Engine engine = new Engine(driver, settings);
+    Backend backend = new Backend(blueprint, engine);
+    S store = blueprint.newStore(backend);
+    Opening<S> opening = new Opening<>(blueprint, listeners, refuseDowngrade);
+    engine.onOpen(session -> opening.run(session, backend, store));
+    if (engine.mayBlock()) {
+      engine.exclusive(session -> true);
     }
-    return blueprint.newStore(backend);
+    return store;
   }
 }

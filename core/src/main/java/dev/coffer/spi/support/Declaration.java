@@ -1,12 +1,16 @@
 package dev.coffer.spi.support;
 
 import dev.coffer.Mapping;
+import dev.coffer.Receiver;
+import dev.coffer.Sql;
 import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.Step;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +22,13 @@ public final class Declaration {
   private final List<String> statements = new ArrayList<>();
   private final List<Hint> hints = new ArrayList<>();
 
-  Declaration() {}
+  private final List<Step> steps = new ArrayList<>();
+  private final Map<Integer, String> earlier = new HashMap<>();
+  private final Sql sql;
+
+  Declaration(Sql sql) {
+    this.sql = sql;
+  }
 
   /** Adds a table or view under its name in this database. */
   public void table(Mapping<?, ?> mapping, String name) {
@@ -31,8 +41,8 @@ public final class Declaration {
   }
 
   /** Adds a CREATE statement. */
-  public void create(String sql) {
-    statements.add(sql);
+  public void create(String statement) {
+    statements.add(statement);
   }
 
   /** Adds a former name of a table. */
@@ -65,7 +75,25 @@ public final class Declaration {
     hints.add(new Hint(Hint.Kind.HIDDEN_KEY, table, "", ""));
   }
 
+  /** Adds a step. Steps run in the order in which they are added. */
+  public void step(int to, String name, Receiver<Sql> step) {
+    steps.add(new Step(to, name, () -> step.accept(sql)));
+  }
+
+  /**
+   * Gives the CREATE statements of the tables that an earlier version had in another form, for the
+   * steps.
+   */
+  public void earlier(int version, String script) {
+    earlier.put(version, script);
+  }
+
   Goal goal(int version) {
-    return new Goal(version, Schema.parse(statements), hints);
+    Goal goal = new Goal(version, Schema.parse(statements), hints);
+    goal.steps.addAll(steps);
+    for (Map.Entry<Integer, String> each : earlier.entrySet()) {
+      goal.earlier.put(each.getKey(), Schema.parse(each.getValue()));
+    }
+    return goal;
   }
 }

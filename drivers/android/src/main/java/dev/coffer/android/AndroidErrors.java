@@ -26,9 +26,11 @@ final class AndroidErrors {
 
   static CofferException translate(SQLiteException failure, @Nullable File file) {
     String message = String.valueOf(failure.getMessage());
-// Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
-if (message.startsWith("DB[") && message.endsWith("]")) { message = message.substring(message.lastIndexOf(" [") + 2, message.length() - 1); }
-return SqlErrors.of(code(failure), ADDITIONS.matcher(message).replaceFirst(""), file, failure);
+    // Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
+    if (message.startsWith("DB[") && message.endsWith("]")) {
+      message = message.substring(message.lastIndexOf(" [") + 2, message.length() - 1);
+    }
+    return SqlErrors.of(code(failure), ADDITIONS.matcher(message).replaceFirst(""), file, failure);
   }
 
   private static int code(SQLiteException failure) {

@@ -1,13 +1,12 @@
 package dev.coffer.tests.mapping;
 
-import dev.coffer.tests.stand.BackEnd;
-
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.coffer.Dao;
 import dev.coffer.MappingException;
 import dev.coffer.Store;
 import dev.coffer.annotation.Database;
+import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import java.io.File;
 import java.math.BigDecimal;
@@ -146,8 +145,10 @@ public class ValuesTest extends Behaviour {
             "\uFFFEmark",
             "007")) {
       // Robolectric's legacy mode reads text as UTF-16, for which SQLite replaces U+FFFE.
-if (BACK_END == BackEnd.ANDROID_24 && text.startsWith("\uFFFE")) { continue; }
-Values values = store(each -> each.text = text);
+      if (BACK_END == BackEnd.ANDROID_24 && text.startsWith("\uFFFE")) {
+        continue;
+      }
+      Values values = store(each -> each.text = text);
       assertThat(dao.get(values.id).text).isEqualTo(text);
       assertThat(dao.where(ValuesTable.TEXT.eq(text)).count()).isEqualTo(1);
     }

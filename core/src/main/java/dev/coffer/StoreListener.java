@@ -1,0 +1,27 @@
+package dev.coffer;
+
+/**
+ * Hears what happens as a store opens. Its methods run on the opening thread and may use the store.
+ * One that throws fails the opening.
+ */
+public interface StoreListener<S extends Store> {
+  /** The file is new and has its tables. What this stores commits together with them. */
+  default void onCreate(S store) {}
+
+  /**
+   * The file has been migrated from an earlier version, or from another schema of the same version.
+   */
+  default void onUpgrade(S store, int from, int to) {}
+
+  /** The file has been migrated from a later version. */
+  default void onDowngrade(S store, int from, int to) {}
+
+  /** The store is ready. This comes last, at every opening. */
+  default void onOpen(S store) {}
+
+  /**
+   * A migration has copied {@code done} of the rows of a table that it rebuilds. The store must not
+   * be used here.
+   */
+  default void onProgress(String table, long done, long total) {}
+}

@@ -1,0 +1,23 @@
+package dev.coffer.annotation;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a static method of a {@link Database} interface, taking a {@code Sql}, that moves data on
+ * the way to a version. It runs once for each file that comes from an earlier version, and never
+ * for a new file.
+ *
+ * <p>It finds every table and column of that version and the one before, under today's names. New
+ * constraints are not yet in force, and foreign keys are checked afterwards and do not cascade.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Migration {
+  /** The version that this step leads to. */
+  int to();
+}

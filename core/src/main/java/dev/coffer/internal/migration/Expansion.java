@@ -1,0 +1,117 @@
+package dev.coffer.internal.migration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The schema between two versions, on which steps run: it has the columns of both, and only the
+ * rules that both share.
+ */
+final class Expansion {
+  private final Schema actual;
+  private final Goal goal;
+  private final Schema result = Schema.empty();
+
+  private Expansion(Schema actual, Goal goal) {
+    this.actual = actual;
+    this.goal = goal;
+  }
+
+  /**
+   * {@code target} has nothing dropped yet, and {@code earlier} are the schemas that the steps were
+   * written for.
+   */
+  static Schema of(Schema actual, Schema target, List<Schema> earlier, Goal goal) {
+    Expansion expansion = new Expansion(actual, goal);
+    for (TableDef table : target.tables) {
+      expansion.result.tables.add(expansion.loosen(table));
+    }
+    for (Schema schema : earlier) {
+      for (TableDef table : schema.tables) {
+        expansion.addMissing(table);
+      }
+    }
+    for (IndexDef index : actual.indexes) {
+      if (index.isAmong(target.indexes)) {
+        expansion.result.indexes.add(index);
+      }
+    }
+    for (Routine routine : target.routines) {
+      boolean holdsData =
+          routine.kind == Routine.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
+      Routine found = Named.find(actual.routines, routine.name);
+      boolean declared = Named.find(goal.schema.routines, routine.name) != null;
+      if (holdsData || !declared || (routine.kind == Routine.Kind.VIEW && found != null)) {
+        expansion.result.routines.add(found == null ? routine : found);
+      }
+    }
+    return expansion.result;
+  }
+
+  private TableDef loosen(TableDef table) {
+    TableDef found = actual.table(table.name);
+    List<ColumnDef> columns = new ArrayList<>();
+    for (ColumnDef column : table.columns) {
+      ColumnDef old = found == null ? null : found.column(column.name);
+      columns.add(
+          old == null
+              ? arriving(table.name, column)
+              : old.withNotNull(old.notNull && column.notNull));
+    }
+    ColumnDef rowid = table.rowidColumn();
+    boolean newKeyIsSafe = found == null || (rowid != null && found.column(rowid.name) == null);
+    List<Constraint> constraints = new ArrayList<>();
+    for (Constraint constraint : table.constraints) {
+      if ((constraint.kind == Constraint.Kind.PRIMARY_KEY && newKeyIsSafe)
+          || (found != null && constraint.isAmong(found.constraints))) {
+        constraints.add(constraint);
+      }
+    }
+    TableDef like = newKeyIsSafe ? table : requireNonNull(found);
+    boolean keyed = !table.with(columns, constraints).key().isEmpty();
+    return new TableDef(
+        table.name,
+        columns,
+        constraints,
+        keyed && like.autoIncrement,
+        keyed && like.withoutRowid,
+        like.strict);
+  }
+
+  /**
+   * A step that does not know of a column leaves it out, and its rows then get what old rows get.
+   */
+  private ColumnDef arriving(String table, ColumnDef column) {
+    String initial = goal.value(Hint.Kind.INITIAL, table, column.name);
+    return (column.hasDefault() || initial.isEmpty() || actual.table(table) != null
+            ? column
+            : column.withDefault(initial))
+        .withNotNull(false);
+  }
+
+  private void addMissing(TableDef earlier) {
+    TableDef table = result.table(earlier.name);
+    List<ColumnDef> columns =
+        new ArrayList<>(table == null ? new ArrayList<ColumnDef>() : table.columns);
+    for (ColumnDef column : earlier.columns) {
+      if (Named.find(columns, column.name) == null) {
+        columns.add(column.withNotNull(false));
+      }
+    }
+    if (table == null) {
+      result.tables.add(earlier.with(columns, earlier.constraints(Constraint.Kind.PRIMARY_KEY)));
+    } else {
+      result.tables.set(result.tables.indexOf(table), table.with(columns, table.constraints));
+    }
+  }
+}

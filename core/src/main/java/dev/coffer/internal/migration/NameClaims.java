@@ -1,0 +1,233 @@
+package dev.coffer.internal.migration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.MigrationException;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Settles which of a file's tables, or of one table's columns, goes by which name. A wanted name
+ * claims what is present through {@code was}, or through an alias that the file has recorded.
+ */
+final class NameClaims {
+  static final String PARKED = Names.RESERVED_PREFIX + "kept_";
+
+  /** By folded present name, the new name. */
+  final Map<String, String> moves = new LinkedHashMap<>();
+
+  private final String table;
+  private final List<String> present;
+  private final List<String> declaredBefore;
+
+  /** Each wanted name with its former names, oldest first. */
+  private final Map<String, List<String>> wanted;
+
+  private final List<Alias> aliases;
+  private final int version;
+
+  /** By wanted name, the present name that it claims. */
+  private final Map<String, String> claims = new LinkedHashMap<>();
+
+  /** The claims that hold even if the name is taken. */
+  private final List<String> forced = new ArrayList<>();
+
+  NameClaims(
+      String table,
+      List<String> present,
+      List<String> declaredBefore,
+      Map<String, List<String>> wanted,
+      List<Alias> aliases,
+      int version) {
+    this.table = table;
+    this.present = present;
+    this.declaredBefore = declaredBefore;
+    this.wanted = wanted;
+    this.aliases = aliases;
+    this.version = version;
+    for (String name : wanted.keySet()) {
+      claim(name);
+    }
+    withdrawBlocked();
+    for (Map.Entry<String, String> claim : claims.entrySet()) {
+      String rival = moves.put(Names.fold(claim.getValue()), claim.getKey());
+      if (rival != null) {
+        throw new MigrationException(
+            "Both "
+                + rival
+                + " and "
+                + claim.getKey()
+                + " would take the place of "
+                + (table.isEmpty() ? "" : table + ".")
+                + claim.getValue()
+                + ". Keep that former name on one of them."
+                + Plan.UNCHANGED);
+      }
+    }
+    for (String name : claims.keySet()) {
+      if (isTaken(name)) {
+        moves.put(Names.fold(name), parkingName(name, present));
+      }
+    }
+  }
+
+  static String parkingName(String name, List<String> taken) {
+    String parked = PARKED + name;
+    for (int i = 2; Names.contains(taken, parked); i++) {
+      parked = PARKED + name + "_" + i;
+    }
+    return parked;
+  }
+
+  private List<String> formerNames(String name) {
+    return requireNonNull(wanted.get(name));
+  }
+
+  private void claim(String name) {
+    // A newer build renamed it. The earliest such rename is the one that took this build's data.
+    Alias undo = null;
+    for (Alias alias : aliases) {
+      if (Names.same(alias.name, name)
+          && alias.until > version
+          && !isKnownHere(alias)
+          && (undo == null || alias.until < undo.until)) {
+        undo = alias;
+      }
+    }
+    if (undo != null && Names.contains(present, undo.current)) {
+      claims.put(name, undo.current);
+      forced.add(name);
+      return;
+    }
+    List<String> former = formerNames(name);
+    for (int i = former.size() - 1; i >= 0; i--) {
+      String source = former.get(i);
+      if (Names.contains(present, source)
+          && !Names.same(source, name)
+          && !isAlias(source, name)
+          && !wasMovedOn(source, name)) {
+        claims.put(name, source);
+        // What has the name now is only a leftover.
+        if (Names.contains(declaredBefore, source)
+            && !Names.contains(declaredBefore, name)
+            && !Names.contains(wanted.keySet(), source)) {
+          forced.add(name);
+        }
+        return;
+      }
+    }
+    for (Alias alias : aliases) {
+      boolean usable =
+          Names.same(alias.name, name)
+              ? alias.until == Alias.LATER || alias.until == version
+              : Names.contains(former, alias.name) && alias.until == Alias.LATER;
+      if (usable
+          && Names.contains(present, alias.current)
+          && !Names.contains(wanted.keySet(), alias.current)) {
+        claims.put(name, alias.current);
+      }
+    }
+  }
+
+  /**
+   * Returns whether this build has seen the rename itself, and so uses the old name for something
+   * new.
+   */
+  private boolean isKnownHere(Alias alias) {
+    for (Map.Entry<String, List<String>> each : wanted.entrySet()) {
+      if (Names.contains(each.getValue(), alias.name)
+          && (Names.same(each.getKey(), alias.current) || isAlias(each.getKey(), alias.current))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether what {@code name} means has left the name {@code source} already, for a name
+   * that a newer build gave it.
+   */
+  private boolean wasMovedOn(String source, String name) {
+    for (Alias alias : aliases) {
+      if (Names.same(alias.name, source)
+          && alias.until != Alias.LATER
+          && isAlias(name, alias.current)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isAlias(String name, String current) {
+    for (Alias alias : aliases) {
+      if (alias.until != Alias.LATER
+          && Names.same(alias.name, name)
+          && Names.same(alias.current, current)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isTaken(String name) {
+    return Names.contains(present, name) && !Names.contains(claims.values(), name);
+  }
+
+  /**
+   * Starts from all claims and takes away, so that a swap, in which each makes room for the other,
+   * stands.
+   */
+  private void withdrawBlocked() {
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (String name : new ArrayList<>(claims.keySet())) {
+        if (isTaken(name) && !forced.contains(name)) {
+          claims.remove(name);
+          changed = true;
+        }
+      }
+    }
+  }
+
+  String after(String name) {
+    String moved = moves.get(Names.fold(name));
+    return moved == null ? name : moved;
+  }
+
+  /** Returns the aliases to record once the moves are made. */
+  List<Alias> aliasesAfter() {
+    List<Alias> after = new ArrayList<>();
+    for (Alias alias : aliases) {
+      add(after, alias.name, after(alias.current), alias.until);
+    }
+    for (Map.Entry<String, List<String>> each : wanted.entrySet()) {
+      String name = each.getKey();
+      boolean arrived = claims.containsKey(name) || !isTaken(name);
+      for (String former : each.getValue()) {
+        if (arrived || !Names.contains(present, former)) {
+          add(after, former, name, version);
+        }
+      }
+    }
+    for (String name : present) {
+      if (!name.startsWith(PARKED)) {
+        add(after, name, after(name), Alias.LATER);
+      }
+    }
+    return after;
+  }
+
+  private void add(List<Alias> list, String name, String current, int until) {
+    for (Alias alias : list) {
+      if (Names.same(alias.name, name) && Names.same(alias.current, current)) {
+        return;
+      }
+    }
+    if (!Names.same(name, current)) {
+      list.add(new Alias(table, name, current, until));
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package dev.coffer.internal.migration;
+
+import dev.coffer.CofferException;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A version's schema as plain SQL, with its hints for migration in comments. */
+public final class SchemaFile {
+  private static final String HINT = "-- coffer: ";
+
+  private SchemaFile() {}
+
+  public static String write(Goal goal) {
+    StringBuilder text =
+        new StringBuilder("PRAGMA user_version = " + goal.version + ";\n" + goal.schema.script());
+    for (Hint hint : goal.hints) {
+      text.append(HINT)
+          .append(hint.kind.name())
+          .append(' ')
+          .append(
+              Names.quoteAll(Arrays.asList(hint.table, hint.column, hint.value))
+                  .replace("\\", "\\\\")
+                  .replace("\n", "\\n"))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  /**
+   * Reads what {@link #write} wrote, or any script of CREATE statements. Nothing in it is run. Its
+   * version is 0 if it names none.
+   */
+  public static Goal read(String text) {
+    int version = 0;
+    List<String> creates = new ArrayList<>();
+    for (Statement statement : Statement.split(text)) {
+      Token last = statement.tokens.get(statement.tokens.size() - 1);
+      if (statement.verb().is("CREATE")) {
+        creates.add(statement.sql);
+      } else if (statement.verb().is("PRAGMA")) {
+        if (Names.fold(statement.sql).contains("user_version")) {
+          version =
+              number(
+                  last.is(")")
+                      ? Tokenizer.at(statement.tokens, statement.tokens.size() - 2)
+                      : last);
+        }
+      } else if (statement.kind != Statement.Kind.TRANSACTION_CONTROL
+          && !(statement.verb().is("DROP") && Names.fold(statement.sql).contains("if exists"))) {
+        throw new CofferException(
+            "A schema holds CREATE statements and PRAGMA user_version, but this one has "
+                + statement.verb().text
+                + ". Remove that statement.");
+      }
+    }
+    List<Hint> hints = new ArrayList<>();
+    for (String line : text.split("\r?\n", -1)) {
+      if (line.startsWith(HINT)) {
+        hints.add(hint(line));
+      }
+    }
+    return new Goal(version, Schema.parse(creates).withoutReserved(), hints);
+  }
+
+  private static int number(Token token) {
+    if (!token.name().matches("[0-9]{1,9}")) {
+      throw new CofferException(
+          "PRAGMA user_version must be set to a whole number, but is set to " + token.text + ".");
+    }
+    return Integer.parseInt(token.name());
+  }
+
+  private static Hint hint(String line) {
+    List<Token> tokens =
+        Tokenizer.tokens(
+            line.substring(HINT.length())
+                .replace("\\\\", "\0")
+                .replace("\\n", "\n")
+                .replace("\0", "\\"));
+    for (Hint.Kind kind : Hint.Kind.values()) {
+      if (tokens.size() == 6 && tokens.get(0).is(kind.name())) {
+        return new Hint(kind, tokens.get(1).name(), tokens.get(3).name(), tokens.get(5).name());
+      }
+    }
+    throw new CofferException("Cannot read this hint. Restore or remove the line: " + line);
+  }
+}
