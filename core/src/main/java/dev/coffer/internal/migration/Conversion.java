@@ -28,7 +28,19 @@ final class Conversion {
     switch (to.affinity()) {
       case INTEGER:
         return byType(
-            value, "0", cast(value, "INTEGER") + " <> " + value, "NOT " + integerText, "1");
+            value,
+            "0",
+            cast(value, "INTEGER") + " <> " + value,
+            "NOT ("
+                + integerText
+                + " OR ("
+                + realText
+                + " AND "
+                + cast(value, "REAL")
+                + " = "
+                + cast(value, "INTEGER")
+                + "))",
+            "1");
       case REAL:
         String lossy = cast(cast(value, "REAL"), "INTEGER") + " <> " + cast(value, "INTEGER");
         return byType(

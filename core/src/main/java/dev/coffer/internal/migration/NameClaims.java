@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,12 @@ final class NameClaims {
     this.version = version;
     for (String name : wanted.keySet()) {
       claim(name);
+    }
+    for (String name : wanted.keySet()) {
+      claimBack(name, formerNames(name));
+    }
+    for (String name : wanted.keySet()) {
+      claimBack(name, Collections.singletonList(name));
     }
     withdrawBlocked();
     for (Map.Entry<String, String> claim : claims.entrySet()) {
@@ -107,7 +114,6 @@ final class NameClaims {
       String source = former.get(i);
       if (Names.contains(present, source)
           && !Names.same(source, name)
-          && !isAlias(source, name)
           && !wasMovedOn(source, name)) {
         claims.put(name, source);
         // What has the name now is only a leftover.
@@ -119,14 +125,23 @@ final class NameClaims {
         return;
       }
     }
+  }
+
+  /** Claims what an older build has moved away from one of {@code names}. */
+  private void claimBack(String name, List<String> names) {
     for (Alias alias : aliases) {
-      boolean usable =
-          Names.same(alias.name, name)
-              ? alias.until == Alias.LATER || alias.until == version
-              : Names.contains(former, alias.name) && alias.until == Alias.LATER;
-      if (usable
-          && Names.contains(present, alias.current)
-          && !Names.contains(wanted.keySet(), alias.current)) {
+      boolean movedAway =
+          Names.contains(names, alias.name)
+              && (alias.until == Alias.LATER
+                  || (alias.until == version && Names.same(alias.name, name)));
+      boolean free =
+          Names.contains(present, alias.current)
+              && !Names.contains(wanted.keySet(), alias.current)
+              && !Names.contains(claims.values(), alias.current);
+      if (movedAway
+          && free
+          && !claims.containsKey(name)
+          && (Names.same(alias.name, name) || !alias.current.startsWith(PARKED))) {
         claims.put(name, alias.current);
       }
     }
@@ -137,9 +152,8 @@ final class NameClaims {
    * new.
    */
   private boolean isKnownHere(Alias alias) {
-    for (Map.Entry<String, List<String>> each : wanted.entrySet()) {
-      if (Names.contains(each.getValue(), alias.name)
-          && (Names.same(each.getKey(), alias.current) || isAlias(each.getKey(), alias.current))) {
+    for (String name : wanted.keySet()) {
+      if (Names.contains(formerNames(name), alias.name) && leadsTo(alias, name)) {
         return true;
       }
     }
@@ -147,29 +161,30 @@ final class NameClaims {
   }
 
   /**
-   * Returns whether what {@code name} means has left the name {@code source} already, for a name
-   * that a newer build gave it.
+   * Returns whether what {@code name} means has left the name {@code source} already, so that its
+   * present holder is something else.
    */
   private boolean wasMovedOn(String source, String name) {
     for (Alias alias : aliases) {
-      if (Names.same(alias.name, source)
-          && alias.until != Alias.LATER
-          && isAlias(name, alias.current)) {
+      if (alias.until != Alias.LATER && Names.same(alias.name, source) && leadsTo(alias, name)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean isAlias(String name, String current) {
-    for (Alias alias : aliases) {
-      if (alias.until != Alias.LATER
-          && Names.same(alias.name, name)
-          && Names.same(alias.current, current)) {
-        return true;
-      }
+  /**
+   * Returns whether an alias belongs to what {@code name} means, going by the other names of both.
+   */
+  private boolean leadsTo(Alias alias, String name) {
+    List<String> others = new ArrayList<>(formerNames(name));
+    others.remove(alias.name);
+    others.add(name);
+    boolean same = Names.contains(others, alias.current);
+    for (Alias each : aliases) {
+      same |= Names.same(each.current, alias.current) && Names.contains(others, each.name);
     }
-    return false;
+    return same;
   }
 
   private boolean isTaken(String name) {
@@ -220,9 +235,16 @@ final class NameClaims {
     return after;
   }
 
+  /**
+   * Of two records of one name, the one that knows it as a former name, and the earlier, stands.
+   */
   private void add(List<Alias> list, String name, String current, int until) {
-    for (Alias alias : list) {
+    for (int i = 0; i < list.size(); i++) {
+      Alias alias = list.get(i);
       if (Names.same(alias.name, name) && Names.same(alias.current, current)) {
+        if (until != Alias.LATER && (alias.until == Alias.LATER || until < alias.until)) {
+          list.set(i, new Alias(table, name, current, until));
+        }
         return;
       }
     }

@@ -25,12 +25,12 @@ final class AndroidErrors {
   private AndroidErrors() {}
 
   static CofferException translate(SQLiteException failure, @Nullable File file) {
-    String message = String.valueOf(failure.getMessage());
-    // Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
+    String message = ADDITIONS.matcher(String.valueOf(failure.getMessage())).replaceFirst("");
+// Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
     if (message.startsWith("DB[") && message.endsWith("]")) {
       message = message.substring(message.lastIndexOf(" [") + 2, message.length() - 1);
     }
-    return SqlErrors.of(code(failure), ADDITIONS.matcher(message).replaceFirst(""), file, failure);
+    return SqlErrors.of(code(failure), message, file, failure);
   }
 
   private static int code(SQLiteException failure) {

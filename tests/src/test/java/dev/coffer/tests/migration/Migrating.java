@@ -143,7 +143,7 @@ public abstract class Migrating extends Behaviour {
               name
                   + List.of(
                       Names.fold((String) c[1]),
-                      Affinity.of((String) c[2]),
+                      storage((String) c[2]),
                       c[5].equals(0L) ? c[3] : "key",
                       String.valueOf(c[4]),
                       c[5]));
@@ -181,5 +181,10 @@ public abstract class Migrating extends Behaviour {
                                     sql.indexOf(routine.name) + routine.name.length() + 1)))
                     .toList()));
     return facts;
+  }
+
+  /** SQLite stores alike under these two affinities. */
+  private static Affinity storage(String type) {
+    return Affinity.of(type) == Affinity.NUMERIC ? Affinity.INTEGER : Affinity.of(type);
   }
 }

@@ -40,19 +40,34 @@ public class RoomHistoryTest extends Migrating {
 
   @Test
   public void nowInAndroid() throws IOException {
-    walk("room-nowinandroid", 14);
-    assertThat(refusedWithoutFill).containsExactly("?");
+    List<RoomSchema> history = RoomSchema.history(data("room-nowinandroid"));
+    assertThat(history).hasSize(14);
+    walk(history);
+    assertThat(refusedWithoutFill).containsExactly("2>3 topics.shortDescription");
   }
 
   @Test
   public void tivi() throws IOException {
-    walk("room-tivi", 33);
-    assertThat(refusedWithoutFill).containsExactly("?");
+    List<RoomSchema> history = RoomSchema.history(data("room-tivi"));
+    assertThat(history).hasSize(33);
+    // Version 18 has a view that no SQLite takes. The way there is refused, and the walk goes on
+    // without the view.
+    migrate(withFills(history.get(16)));
+    assertThat(refused(withFills(history.get(17))))
+        .startsWith(
+            "Could not do this: Create view FollowedShowsWatchStats. SQLite said: near \"SELECT\": syntax error");
+    history.get(17).statements().removeIf(sql -> sql.contains("fs.id, SELECT"));
+    walk(history);
+    assertThat(refusedWithoutFill)
+        .containsExactly(
+            "1>2 episode_watch_entries.pending_action",
+            "5>6 shows.trakt_updated",
+            "10>11 users.is_me",
+            "20>21 show_images.rating",
+            "22>23 seasons.ignored");
   }
 
-  private void walk(String app, int schemas) throws IOException {
-    List<RoomSchema> history = RoomSchema.history(data(app));
-    assertThat(history).hasSize(schemas);
+  private void walk(List<RoomSchema> history) {
     for (RoomSchema version : history) {
       for (TableDef table : version.schema().tables) {
         linking.addAll(table.key());
