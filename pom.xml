@@ -21,7 +21,12 @@
     <module>drivers/jdbc</module>
     <module>drivers/android</module>
     <module>compiler</module>
+    <module>samples/music-shop</module>
     <module>androidx</module>
+    <module>adapters/futures</module>
+    <module>adapters/rxjava2</module>
+    <module>adapters/rxjava3</module>
+    <module>adapters/livedata</module>
     <module>tests</module>
   </modules>
 
@@ -60,6 +65,26 @@
       <dependency>
         <groupId>dev.coffer</groupId>
         <artifactId>coffer-android</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-futures</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-rxjava2</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-rxjava3</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-livedata</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,5 +1,8 @@
 package dev.coffer;
 
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,4 +74,49 @@ public interface Dao<T, K> {
 
   /** Selects the rows that meet a condition. */
   Selection<T> where(Condition<T> condition);
+
+  /**
+   * Selects the rows that equal {@code example} in each of its fields that is not null, 0 or false.
+   * If none is set, the selection has every row, and refuses to update or delete them.
+   */
+  default Selection<T> matching(T example) {
+    return matching(example, Collections.<Property<T, ?>>emptyList());
+  }
+
+  /** Like {@link #matching(Object)}, and also compares a property, whatever its value. */
+  default Selection<T> matching(T example, Property<T, ?> property) {
+    return matching(example, Collections.singletonList(property));
+  }
+
+  /**
+   * Also compares two properties. Java would warn of the generic array that the next method takes.
+   */
+  default Selection<T> matching(T example, Property<T, ?> first, Property<T, ?> second) {
+    return matching(example, Arrays.<Property<T, ?>>asList(first, second));
+  }
+
+  /** Also compares these properties. */
+  @SuppressWarnings("unchecked") // The array is only read.
+  default Selection<T> matching(T example, Property<T, ?>... properties) {
+    return matching(example, Arrays.asList(properties));
+  }
+
+  /** Also compares these properties. */
+  Selection<T> matching(T example, Collection<? extends Property<T, ?>> properties);
+
+  /**
+   * Returns a condition written in SQL, in which each {@code ?} takes one argument, as in {@link
+   * Sql}.
+   */
+  Condition<T> condition(String sql, @Nullable Object... args);
+
+  /**
+   * Returns this entity's row as it is stored now. An {@link ActiveRecord} is updated in place.
+   *
+   * @throws NotFoundException if there is none
+   */
+  T refresh(T entity);
+
+  /** Returns how the entity maps to its table. */
+  Mapping<T, K> mapping();
 }

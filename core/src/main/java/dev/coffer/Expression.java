@@ -49,6 +49,15 @@ public interface Expression<T, V> {
   @SuppressWarnings("unchecked") // The array is only read.
   Condition<T> notIn(@Nullable V... values);
 
+  /** Is among the values that a subquery gives. */
+  Condition<T> in(Projection<?, V> subquery);
+
+  /** Equals another expression of the same row. */
+  Condition<T> sameAs(Expression<T, V> other);
+
+  /** Is less than another expression of the same row. */
+  Condition<T> below(Expression<T, V> other);
+
   /** Is NULL. */
   Condition<T> isNull();
 
@@ -60,4 +69,37 @@ public interface Expression<T, V> {
 
   /** Sorts downwards, with NULL last. */
   Ordering<T> desc();
+
+  /** The number of rows in which this is not NULL. */
+  NumberExpression<T, Long> count();
+
+  /** The number of different values, NULL aside. */
+  NumberExpression<T, Long> countDistinct();
+
+  /** The least value over the rows. */
+  Expression<T, V> min();
+
+  /** The greatest value over the rows. */
+  Expression<T, V> max();
+
+  /** The stored value as a whole number, cut off as by SQL's CAST. */
+  NumberExpression<T, Long> asLong();
+
+  /**
+   * The stored value as the nearest double. This is the way to calculate with decimals, and it is
+   * not exact.
+   */
+  NumberExpression<T, Double> asDouble();
+
+  /**
+   * Joins the rows of another table, or of this one, whose column equals this. A row without a
+   * partner is left out.
+   */
+  <B> Join<T, B> join(Property<B, V> other);
+
+  /**
+   * Like {@link #join}, but a row without a partner stays, and finds NULL in each of the partner's
+   * columns.
+   */
+  <B> Join<T, B> leftJoin(Property<B, V> other);
 }

@@ -10,4 +10,10 @@ package dev.coffer;
 public interface Property<T, V> extends Expression<T, V> {
   /** Returns the column's name. */
   String name();
+
+  /** Returns the field's name; within an embedded object, its path with dots. */
+  String field();
+
+  /** Returns the class of the field's values, boxed. */
+  Class<?> valueType();
 }

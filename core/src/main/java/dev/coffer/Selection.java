@@ -9,9 +9,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rows that tie in the order asked for, and limited rows with no order, are sorted by key.
  */
-public interface Selection<T> {
+public interface Selection<T> extends Results<T> {
   /** Keeps only the rows that also meet {@code condition}. */
   Selection<T> and(Condition<T> condition);
+
+  /**
+   * Like {@link #and}, unless {@code value} is null or empty text, as a blank field of a search
+   * form is.
+   */
+  <V> Selection<T> andIfPresent(@Nullable V value, Transform<V, Condition<T>> condition);
+
+  /** Adds a join that no condition, order or chosen value uses. */
+  Selection<T> join(Join<T, ?> join);
 
   /** Adds the rows that meet {@code condition}. On {@code all()}, it starts the condition. */
   Selection<T> or(Condition<T> condition);
@@ -35,23 +44,47 @@ public interface Selection<T> {
   /** Skips the first {@code count} rows. */
   Selection<T> offset(long count);
 
-  /** Returns the rows. */
-  List<T> list();
-
-  /** Returns the first row, or null. */
-  @Nullable T first();
-
-  /** Returns the number of rows that {@link #list} would give. */
-  long count();
-
-  /** Returns whether there is a row. */
-  boolean exists();
+  /** Loads a relation ahead, in the same snapshot, with one statement for each 999 rows. */
+  Selection<T> with(Relation<T, ?> relation);
 
   /**
-   * Hands the rows to {@code action} one by one, without collecting them. They are the rows as they
-   * were at the start, whatever {@code action} or another thread writes meanwhile.
+   * Returns the next {@code size} rows after {@code last}, or with null the first. Given an index
+   * on the order, it is as quick at any depth.
    */
-  void forEach(Receiver<? super T> action);
+  List<T> pageAfter(@Nullable T last, int size);
+
+  /** Chooses one value. */
+  <A> Projection<T, A> select(Expression<T, A> a);
+
+  /** Chooses two values, such as {@code select(TITLE, DONE, Summary::new)}. */
+  <A, B, R> Projection<T, R> select(
+      Expression<T, A> a, Expression<T, B> b, Projection.Two<A, B, R> result);
+
+  /** Chooses three values. */
+  <A, B, C, R> Projection<T, R> select(
+      Expression<T, A> a,
+      Expression<T, B> b,
+      Expression<T, C> c,
+      Projection.Three<A, B, C, R> result);
+
+  /** Chooses any number of values. */
+  <R> Projection<T, R> select(
+      List<? extends Expression<T, ?>> expressions, Transform<Projection.Values<T>, R> result);
+
+  /**
+   * Searches the {@code @FullText} fields of these rows for all the words of {@code text}, the last
+   * of which may be unfinished. Nothing in the text is an operator.
+   */
+  Search<T> search(String text);
+
+  /**
+   * Copies to the rows each field of {@code values} that is not null, 0 or false, and returns how
+   * many rows there were.
+   */
+  int update(T values);
+
+  /** Like {@link #set}, with an expression over the old row, such as {@code STARS.plus(1)}. */
+  <V> Assignments<T> setTo(Property<T, V> property, Expression<T, V> value);
 
   /** Deletes the rows, and returns how many there were. */
   int delete();

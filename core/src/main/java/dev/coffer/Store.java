@@ -36,7 +36,16 @@ public interface Store extends Closeable {
    */
   <R extends @Nullable Object> R transactionResult(Callable<R> work);
 
-  /** Waits for work under way, then closes the database. A second call does nothing. */
+  /**
+   * Makes a call of any code. It is no transaction by itself. Enqueued, it takes its turn among the
+   * writes.
+   */
+  <R extends @Nullable Object> Call<R> call(Callable<R> work);
+
+  /**
+   * Finishes the enqueued writes, ends the subscriptions, and waits for work under way, then closes
+   * the database. A second call does nothing.
+   */
   @Override
   void close();
 }

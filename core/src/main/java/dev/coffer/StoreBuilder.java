@@ -1,5 +1,6 @@
 package dev.coffer;
 
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /** The options of a store, from {@code Coffer<Name>.builder(driver)}. Not thread-safe. */
@@ -27,6 +28,24 @@ public interface StoreBuilder<S extends Store> {
 
   /** Replaces the system clock behind {@code @CreatedAt} and {@code @UpdatedAt}. */
   StoreBuilder<S> clock(TimeSource clock);
+
+  /**
+   * Sets where enqueued calls and live queries do their work. By default they use threads that end
+   * when they are idle.
+   */
+  StoreBuilder<S> queryExecutor(Executor executor);
+
+  /**
+   * Sets where callbacks and observers run. The default is the main thread on Android, and else a
+   * background thread.
+   */
+  StoreBuilder<S> callbackExecutor(Executor executor);
+
+  /** Replaces the generated code that builds a class's objects from rows. */
+  <T> StoreBuilder<S> readWith(Class<T> type, RowMapper<T> reader);
+
+  /** Replaces the generated code that turns a class's objects into rows. */
+  <T> StoreBuilder<S> writeWith(Class<T> type, RowBinder<T> writer);
 
   /** Adds a listener for creation, migration and opening. */
   StoreBuilder<S> listener(StoreListener<? super S> listener);

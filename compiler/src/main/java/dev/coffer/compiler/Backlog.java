@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.annotation.Converter;
 import dev.coffer.annotation.Database;
+import dev.coffer.annotation.Delete;
+import dev.coffer.annotation.Query;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
 import java.util.HashSet;
@@ -18,6 +20,7 @@ import javax.lang.model.util.ElementFilter;
 final class Backlog {
   final Set<String> entities = new LinkedHashSet<>();
   final Set<String> databases = new LinkedHashSet<>();
+  final Set<String> daos = new LinkedHashSet<>();
   final Set<String> converterClasses = new LinkedHashSet<>();
 
   /** The entities and databases that need no further round. */
@@ -41,6 +44,10 @@ final class Backlog {
             method ->
                 converterClasses.add(
                     nameOf((TypeElement) requireNonNull(method.getEnclosingElement()))));
+    round
+        .getElementsAnnotatedWithAny(Set.of(Query.class, Delete.class))
+        .forEach(
+            method -> daos.add(nameOf((TypeElement) requireNonNull(method.getEnclosingElement()))));
     awaitsLombok = round.getRootElements().stream().anyMatch(Backlog::usesLombok);
   }
 

@@ -7,6 +7,7 @@ import dev.coffer.compiler.check.Placement;
 import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.write.SourceFiles;
 import dev.coffer.spi.support.Compiled;
+import dev.coffer.spi.support.Parameters;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -26,7 +27,8 @@ public final class CofferProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedAnnotationTypes() {
-    return Set.of(Table.class.getPackageName() + ".*", Compiled.class.getName());
+    return Set.of(
+        Table.class.getPackageName() + ".*", Compiled.class.getName(), Parameters.class.getName());
   }
 
   @Override

@@ -1,26 +1,35 @@
 package dev.coffer.compiler;
 
+import dev.coffer.annotation.Delete;
+import dev.coffer.annotation.Query;
 import dev.coffer.compiler.check.DatabaseCheck;
 import dev.coffer.compiler.check.EntityCheck;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.Route;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.read.Converters;
 import dev.coffer.compiler.read.DatabaseReader;
 import dev.coffer.compiler.read.Entities;
 import dev.coffer.compiler.read.HistoryReader;
+import dev.coffer.compiler.read.ParameterNames;
 import dev.coffer.compiler.read.Program;
+import dev.coffer.compiler.read.RouteReader;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.write.ParametersWriter;
 import dev.coffer.compiler.write.SchemaExport;
 import dev.coffer.compiler.write.SourceFiles;
 import dev.coffer.compiler.write.StoreWriter;
 import dev.coffer.compiler.write.TableWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
 /** One round of processing: each class that is still waiting is read, checked and written. */
 final class Round {
@@ -54,6 +63,7 @@ final class Round {
     types(backlog.converterClasses)
         .forEach(type -> attempt("converters", type, converters::checkClass));
     types(backlog.entities).forEach(type -> attempt("entity", type, this::entity));
+    types(backlog.daos).forEach(type -> attempt("dao", type, this::parameters));
     types(backlog.databases).forEach(type -> attempt("database", type, this::database));
   }
 
@@ -83,11 +93,15 @@ final class Round {
     Optional<Entity> entity = entities.read(type);
     int errors = problems.count();
     entity.ifPresent(found -> new EntityCheck(problems, found).run(!entities.isRejected(type)));
-    if (entities.isRejected(type) || errors != problems.count()) {
+    Optional<List<Route>> routes =
+        entity
+            .filter(found -> !entities.isRejected(type))
+            .flatMap(found -> new RouteReader(program, entities, found).read());
+    if (routes.isEmpty() || errors != problems.count()) {
       entities.reject(type);
       backlog.rejected.add(Backlog.nameOf(type));
     } else {
-      new TableWriter(entity.orElseThrow()).write(files);
+      new TableWriter(entity.orElseThrow(), routes.get()).write(files);
     }
   }
 
@@ -101,6 +115,24 @@ final class Round {
       if (program.schemas != null) {
         SchemaExport.write(problems, database.get(), HistoryReader.folder(program.schemas, type));
       }
+    }
+  }
+
+  private void parameters(TypeElement dao) {
+    List<String> pairs = new ArrayList<>();
+    for (ExecutableElement method : ElementFilter.methodsIn(dao.getEnclosedElements())) {
+      method.getParameters().forEach(parameter -> Unresolved.check(parameter.asType()));
+      if (!method.getParameters().isEmpty()
+          && (method.getAnnotation(Query.class) != null
+              || method.getAnnotation(Delete.class) != null)) {
+        pairs.addAll(
+            List.of(
+                ParameterNames.signature(program, method),
+                String.join(",", ParameterNames.declared(method))));
+      }
+    }
+    if (!pairs.isEmpty()) {
+      ParametersWriter.write(files, dao, ParameterNames.recordOf(dao), pairs);
     }
   }
 }

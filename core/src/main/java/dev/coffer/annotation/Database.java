@@ -31,4 +31,13 @@ public @interface Database {
 
   /** Classes in other modules whose {@link Converter} methods apply to this database's queries. */
   Class<?>[] converters() default {};
+
+  /** Classes whose {@link Adapter} methods give DAO methods further return types. */
+  Class<?>[] adapters() default {};
+
+  /**
+   * The oldest Android level that the app runs on. SQL that its SQLite lacks is then a build error.
+   * 0 checks nothing.
+   */
+  int minSdk() default 0;
 }

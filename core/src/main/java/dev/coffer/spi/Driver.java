@@ -1,6 +1,7 @@
 package dev.coffer.spi;
 
 import java.io.File;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Makes connections to one database. Creating a driver touches no disk. Thread-safe. */
@@ -28,5 +29,10 @@ public interface Driver {
   /** Returns whether the calling thread is one that must not block. */
   default boolean isMainThread() {
     return false;
+  }
+
+  /** Returns what runs a task on the platform's main thread, or null if it has none. */
+  default @Nullable Executor mainThread() {
+    return null;
   }
 }

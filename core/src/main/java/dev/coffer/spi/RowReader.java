@@ -1,6 +1,9 @@
 package dev.coffer.spi;
 
+import dev.coffer.Many;
 import dev.coffer.Property;
+import dev.coffer.Ref;
+import dev.coffer.Relation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,4 +18,10 @@ public interface RowReader {
 
   /** Returns whether any column from {@code first} to {@code last} is not NULL. */
   boolean anyPresent(Property<?, ?> first, Property<?, ?> last);
+
+  /** Returns the value of a to-one relation's field, which is not loaded yet. */
+  <R> Ref<R> ref(Relation<?, R> relation);
+
+  /** Returns the value of a to-many relation's field, which is not loaded yet. */
+  <R> Many<R> many(Relation<?, R> relation);
 }

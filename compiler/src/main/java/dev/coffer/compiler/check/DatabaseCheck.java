@@ -12,6 +12,7 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
@@ -61,6 +62,19 @@ public final class DatabaseCheck {
               .filter(view -> createView(scratch, view))
               .toList();
       views.forEach(view -> checkView(scratch, view));
+      for (Routine routine : schema.routines(Routine.Kind.VIRTUAL_TABLE)) {
+        scratch.execute(routine.sql());
+      }
+      for (Routine routine : schema.routines(Routine.Kind.TRIGGER)) {
+        scratch.execute(routine.sql());
+      }
+      database.daos().forEach(new QueryCheck(problems, scratch, database)::run);
+      database
+          .tables()
+          .forEach(
+              table ->
+                  SqlLevel.check(
+                      problems, table.element(), table.outline().schema().script(), database));
     } catch (Scratch.Refusal e) {
       problems.error(
           database.element(),

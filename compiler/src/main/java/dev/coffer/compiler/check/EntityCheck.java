@@ -77,6 +77,22 @@ public final class EntityCheck {
       }
       checkColumn(member);
     }
+    for (Member member : entity.active() ? entity.shape().members() : List.<Member>of()) {
+      if (member.setter() == null) {
+        problems.error(
+            member.field(),
+            Tag.NO_ACCESSOR,
+            "%s cannot be set, which an ActiveRecord needs to save and refresh itself. Make it settable.",
+            member.field());
+      }
+    }
+    if (entity.active() && complete && entity.key().isEmpty()) {
+      problems.error(
+          entity.element(),
+          Tag.BAD_KEY,
+          "%s is an ActiveRecord without a key field, and so could not find its row. Add an @Id.",
+          entity.element());
+    }
     checkStamp(CreatedAt.class);
     checkStamp(UpdatedAt.class);
     if (!entity.isView()) {
@@ -104,6 +120,17 @@ public final class EntityCheck {
           member.field(),
           Tag.BAD_COLUMN,
           "The length of %s must be positive, and limits only text and blobs. For a number, use check.",
+          member.field());
+    }
+    if (column.fullText
+        && (!storage.sqlType.equals("TEXT")
+            || draft.withoutRowid
+            || entity.isView()
+            || Names.same(column.name, "docid"))) {
+      problems.error(
+          member.field(),
+          Tag.BAD_COLUMN,
+          "@FullText cannot index %s. It takes text, not named docid, in a table with rowids.",
           member.field());
     }
     if (member.marks().has(Default.class) && column.defaultSql.isEmpty()) {

@@ -9,13 +9,20 @@ import dev.coffer.spi.TableMapping;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
 /**
  * A {@code @Table} or {@code @View} class. {@code select} is a view's statement, and empty for a
- * table.
+ * table. {@code active} marks an active record.
  */
-public record Entity(Shape shape, TableDraft draft, boolean derivedName, String select) {
+public record Entity(
+    Shape shape,
+    TableDraft draft,
+    boolean derivedName,
+    String select,
+    List<ExecutableElement> hooks,
+    boolean active) {
   public TypeElement element() {
     return shape.element();
   }

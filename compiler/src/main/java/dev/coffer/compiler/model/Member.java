@@ -26,6 +26,13 @@ public record Member(
   /** The columns of an embedded object. */
   public record Nested(Shape shape) implements Content {}
 
+  /** A relation. {@code constant} is the name of its constant. */
+  public record Linked(TypeMirror target, boolean toOne, String constant) implements Content {}
+
+  public String constant() {
+    return content instanceof Linked linked ? linked.constant() : cell().constant();
+  }
+
   public String name() {
     return field.getSimpleName().toString();
   }

@@ -1,11 +1,12 @@
 package dev.coffer.compiler.model;
 
+import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.SchemaFile;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.support.Compiled;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +46,9 @@ public record Outline(
         .toList();
   }
 
-  /** Returns the value of {@link Compiled#hints}. */
-  public List<String> flatHints() {
-    return hints.stream()
-        .flatMap(hint -> Stream.of(hint.kind.name(), hint.column, hint.value))
-        .toList();
+  /** Returns the schema and the hints as one text. */
+  public String text() {
+    return SchemaFile.write(new Goal(0, schema, hints));
   }
 
   public static Outline of(Compiled compiled) {
@@ -58,17 +57,7 @@ public record Outline(
     for (int i = 0; i < fields.length; i += 2) {
       columns.put(fields[i], fields[i + 1]);
     }
-    Outline outline =
-        new Outline(
-            Schema.parse(String.join("", compiled.sql())),
-            compiled.derivedName(),
-            columns,
-            new ArrayList<>());
-    String[] hints = compiled.hints();
-    for (int i = 0; i < hints.length; i += 3) {
-      outline.hints.add(
-          new Hint(Hint.Kind.valueOf(hints[i]), outline.name(), hints[i + 1], hints[i + 2]));
-    }
-    return outline;
+    Goal goal = SchemaFile.read(String.join("", compiled.schema()));
+    return new Outline(goal.schema, compiled.derivedName(), columns, goal.hints);
   }
 }

@@ -30,4 +30,14 @@ public record Shape(
   public List<Member> marked(Class<? extends Annotation> annotation) {
     return cells().stream().filter(member -> member.marks().has(annotation)).toList();
   }
+
+  /** Returns whether every field has a getter. */
+  public boolean canBeRead() {
+    return members.stream()
+        .allMatch(
+            member ->
+                member.getter() != null
+                    && (!(member.content() instanceof Member.Nested nested)
+                        || nested.shape().canBeRead()));
+  }
 }

@@ -4,6 +4,7 @@ import dev.coffer.annotation.Database;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.internal.migration.Goal;
 import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Reference;
@@ -11,6 +12,7 @@ import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Puts the outlines of a database's entities together, under the names that they have there. */
 final class Assembly {
@@ -19,7 +21,11 @@ final class Assembly {
   private final Schema schema = Schema.empty();
   private final List<Hint> hints = new ArrayList<>();
 
-  Assembly(List<Listed> listed, Database annotation) {
+  private final Map<String, Schema> supplied;
+
+  /** {@code supplied} has, by table name, what stands in for an outline's table. */
+  Assembly(List<Listed> listed, Database annotation, Map<String, Schema> supplied) {
+    this.supplied = supplied;
     this.listed = listed;
     this.annotation = annotation;
   }
@@ -27,16 +33,26 @@ final class Assembly {
   Goal goal() {
     for (Listed entity : listed) {
       Schema own = entity.outline().schema();
-      own.routines.forEach(
-          view -> schema.routines.add(new Routine(view.kind, entity.name(), view.body)));
-      own.tables.forEach(
-          table ->
-              schema.tables.add(
-                  table
-                      .withName(entity.name())
-                      .with(
-                          table.columns,
-                          table.constraints.stream().map(this::withParentName).toList())));
+      Schema replacement = supplied.get(entity.name());
+      own.routines(Routine.Kind.VIEW)
+          .forEach(view -> schema.routines.add(new Routine(view.kind, entity.name(), view.body)));
+      schema.routines.addAll(
+          FullTextIndex.routines(
+              entity.name(), FullTextIndex.columnsIn(own, entity.outline().name())));
+      if (replacement == null) {
+        own.tables.forEach(
+            table ->
+                schema.tables.add(
+                    table
+                        .withName(entity.name())
+                        .with(
+                            table.columns,
+                            table.constraints.stream().map(this::withParentName).toList())));
+      } else {
+        schema.tables.addAll(replacement.tables);
+        schema.indexes.addAll(replacement.indexes);
+        schema.routines.addAll(replacement.routines);
+      }
       for (IndexDef index : own.indexes) {
         boolean derived = index.name.equals(IndexDef.nameFor(index.table, index.columns()));
         schema.indexes.add(
@@ -60,7 +76,11 @@ final class Assembly {
     for (String table : annotation.dropped()) {
       hints.add(new Hint(Hint.Kind.DROP_TABLE, table, "", ""));
     }
-    return new Goal(annotation.version(), schema, hints);
+    // A supplied foreign key may leave its parent's columns unsaid, which parsing spells out.
+    return new Goal(
+        annotation.version(),
+        supplied.isEmpty() ? schema : Schema.parse(schema.statements()),
+        hints);
   }
 
   private Constraint withParentName(Constraint constraint) {

@@ -1,29 +1,30 @@
 package dev.coffer.compiler.read;
 
-import dev.coffer.Dao;
+import dev.coffer.CofferException;
 import dev.coffer.Sql;
 import dev.coffer.Store;
+import dev.coffer.annotation.Create;
 import dev.coffer.annotation.Database;
 import dev.coffer.annotation.Migration;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Marks;
 import dev.coffer.compiler.model.Outline;
-import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.schema.Schema;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
@@ -48,7 +49,7 @@ public final class DatabaseReader {
   }
 
   /** Returns the entity classes that the database lists. */
-  public List<TypeElement> listed() {
+  private List<TypeElement> listed() {
     return Marks.types(annotation::tables).stream()
         .map(program.types::asElement)
         .filter(Entities::isEntity)
@@ -59,7 +60,7 @@ public final class DatabaseReader {
 
   /** The model is absent if there is no schema to go on with. */
   public Optional<DatabaseModel> read() {
-    List<ExecutableElement> methods = program.methods(element);
+    program.methods(element);
     if (element.getKind() != ElementKind.INTERFACE
         || !program.isA(element.asType(), Store.class)
         || !element.getTypeParameters().isEmpty()
@@ -74,13 +75,15 @@ public final class DatabaseReader {
     if (!readTables()) {
       return Optional.empty();
     }
-    Goal goal = new Assembly(tables, annotation).goal();
-    List<DatabaseModel.Accessor> accessors = new ArrayList<>();
-    for (ExecutableElement method : methods) {
-      if (method.getModifiers().contains(Modifier.ABSTRACT) && !isOfStore(method)) {
-        accessor(method).ifPresent(accessors::add);
-      }
-    }
+    AccessorReader reader =
+        new AccessorReader(
+            program,
+            element,
+            tables,
+            converters,
+            new Adapters(program, Marks.types(annotation::adapters), element));
+    List<DatabaseModel.Accessor> accessors = reader.accessors();
+    Goal goal = new Assembly(tables, annotation, ownStatements(accessors)).goal();
     return Optional.of(
         new DatabaseModel(
             element,
@@ -89,8 +92,47 @@ public final class DatabaseReader {
             goal,
             converters.all(element),
             accessors,
+            reader.transactions(),
             steps(),
             HistoryReader.read(problems, program.schemas, element)));
+  }
+
+  /** Returns, by table name, the schemas that DAOs supply. */
+  private Map<String, Schema> ownStatements(List<DatabaseModel.Accessor> accessors) {
+    Map<String, Schema> schemas = new HashMap<>();
+    for (DatabaseModel.Accessor accessor : accessors) {
+      Element dao = accessor.type().asElement();
+      Create create = dao.getAnnotation(Create.class);
+      if (create == null) {
+        continue;
+      }
+      try {
+        Schema schema = Schema.parse(create.value());
+        Listed table = accessor.table();
+        if (table != null
+            && schema.tables.size() == 1
+            && table.outline().columns().values().stream()
+                .allMatch(column -> schema.hasColumn(table.name(), column))) {
+          schemas.put(table.name(), schema);
+        } else {
+          problems.error(
+              dao,
+              Tag.BAD_SQL,
+              "%s must extend Dao, and its @Create must make that entity's table%s.",
+              dao,
+              table == null
+                  ? ""
+                  : " "
+                      + table.name()
+                      + ", with the columns "
+                      + table.outline().columns().values());
+        }
+      } catch (CofferException e) {
+        problems.error(
+            dao, Tag.BAD_SQL, "In the @Create of %s: %s", dao, String.valueOf(e.getMessage()));
+      }
+    }
+    return schemas;
   }
 
   /** Finds the steps in the interface and in the classes nested in it. */
@@ -130,15 +172,6 @@ public final class DatabaseReader {
     return steps;
   }
 
-  private boolean isOfStore(ExecutableElement method) {
-    return program.methods(program.elements.getTypeElement(Store.class.getName())).stream()
-        .anyMatch(
-            own ->
-                own.getSimpleName().equals(method.getSimpleName())
-                    && program.types.isSubsignature(
-                        (ExecutableType) method.asType(), (ExecutableType) own.asType()));
-  }
-
   private boolean readTables() {
     for (TypeMirror type : Marks.types(annotation::tables)) {
       if (!Entities.isEntity(program.types.asElement(type))) {
@@ -165,26 +198,9 @@ public final class DatabaseReader {
                 entity,
                 outline,
                 (outline.derivedName() ? annotation.tablePrefix() : "") + outline.name()));
-        converters = converters.with(EntityReader.converterClasses(entity));
+        converters = converters.with(TableReader.converterClasses(entity));
       }
     }
     return tables.size() == listed().size();
-  }
-
-  private Optional<DatabaseModel.Accessor> accessor(ExecutableElement method) {
-    TypeMirror returned =
-        Unresolved.check(
-            program.signature((DeclaredType) element.asType(), method).getReturnType());
-    if (!method.getParameters().isEmpty() || !program.is(returned, Dao.class)) {
-      problems.error(
-          method,
-          Tag.BAD_DATABASE,
-          "%s must take nothing and return a DAO. Move queries to a DAO interface, or give the method a body.",
-          method);
-      return Optional.empty();
-    }
-    return new DaoBinding(program, tables, element)
-        .tableOf((DeclaredType) returned, method)
-        .map(table -> new DatabaseModel.Accessor(method, (DeclaredType) returned, table));
   }
 }

@@ -1,9 +1,11 @@
 package dev.coffer.compiler.read;
 
+import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.internal.mapping.Builtin;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -17,6 +19,7 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.PrimitiveType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
@@ -132,5 +135,64 @@ public final class Program {
 
   ExecutableType signature(DeclaredType owner, ExecutableElement method) {
     return (ExecutableType) types.asMemberOf(owner, method);
+  }
+
+  /** Returns one method for each signature that a type has, the most specific. */
+  List<ExecutableElement> distinctMethods(DeclaredType type) {
+    TypeElement element = (TypeElement) type.asElement();
+    List<ExecutableElement> all =
+        methods(element).stream()
+            .filter(method -> !method.getModifiers().contains(Modifier.STATIC))
+            .toList();
+    List<ExecutableElement> distinct = new ArrayList<>();
+    for (ExecutableElement method : all) {
+      boolean overridden =
+          all.stream().anyMatch(other -> elements.overrides(other, method, element));
+      if (!overridden
+          && distinct.stream()
+              .noneMatch(
+                  other ->
+                      other.getSimpleName().equals(method.getSimpleName())
+                          && types.isSubsignature(
+                              signature(type, other), signature(type, method)))) {
+        distinct.add(method);
+      }
+    }
+    return distinct;
+  }
+
+  /** Returns a type argument, or the bound of one like {@code ? extends Note}. */
+  TypeMirror argument(TypeMirror type, int index) {
+    TypeMirror argument = ((DeclaredType) type).getTypeArguments().get(index);
+    return argument instanceof WildcardType wildcard && wildcard.getExtendsBound() != null
+        ? wildcard.getExtendsBound()
+        : argument;
+  }
+
+  /**
+   * Returns what a collection or an array holds, or null if the type is neither. Of primitives,
+   * only longs and ints come in arrays.
+   */
+  @Nullable TypeMirror elementOf(TypeMirror type) {
+    if (type instanceof ArrayType array) {
+      TypeKind kind = array.getComponentType().getKind();
+      return !kind.isPrimitive() || kind == TypeKind.LONG || kind == TypeKind.INT
+          ? array.getComponentType()
+          : null;
+    }
+    DeclaredType iterable = supertype(type, Iterable.class);
+    return iterable == null
+            || iterable.getTypeArguments().isEmpty()
+            || Entities.isEntity(types.asElement(type))
+        ? null
+        : argument(iterable, 0);
+  }
+
+  static DaoMethod.Plurality pluralityOf(TypeMirror several) {
+    return !(several instanceof ArrayType array)
+        ? DaoMethod.Plurality.ITERABLE
+        : array.getComponentType().getKind().isPrimitive()
+            ? DaoMethod.Plurality.PRIMITIVE_ARRAY
+            : DaoMethod.Plurality.ARRAY;
   }
 }

@@ -2,9 +2,12 @@ package dev.coffer.compiler.read;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.coffer.Many;
+import dev.coffer.Ref;
 import dev.coffer.annotation.Column;
 import dev.coffer.annotation.Default;
 import dev.coffer.annotation.Embedded;
+import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Id;
 import dev.coffer.annotation.Ignore;
 import dev.coffer.compiler.model.Marks;
@@ -45,19 +48,23 @@ final class ShapeReader {
   /** Generated code stands in this element's package. */
   private final Element from;
 
-  /** Whether objects are stored as well as built, and so need getters. */
-  private final boolean stored;
-
+  private final Use use;
   private final Set<String> constants = new HashSet<>(Set.of("TABLE"));
   private final Set<Element> enclosing = new HashSet<>();
   private boolean deprecated;
 
-  ShapeReader(Program program, Converters converters, Element from, boolean stored) {
+  ShapeReader(Program program, Converters converters, Element from, Use use) {
     this.program = program;
     this.problems = program.problems;
     this.converters = converters;
     this.from = from;
-    this.stored = stored;
+    this.use = use;
+  }
+
+  /** Whether objects are stored, and so need getters, or are only built. */
+  enum Use {
+    TABLE,
+    RESULT
   }
 
   /** Where an object lies within the outermost one. */
@@ -115,7 +122,7 @@ final class ShapeReader {
     boolean complete = errors == problems.count();
     List<Member> arguments = accessors.constructorArguments(members);
     for (Member member : members) {
-      if (stored && member.getter() == null) {
+      if (use == Use.TABLE && member.getter() == null) {
         problems.error(
             member.field(),
             Tag.NO_ACCESSOR,
@@ -211,6 +218,9 @@ final class ShapeReader {
     if (marks.has(Embedded.class)) {
       return embedded(field, type, marks, place);
     }
+    if (program.is(type, Ref.class) || program.is(type, Many.class)) {
+      return relation(field, (DeclaredType) type, place);
+    }
     ValueType value = converters.find(type, field, from);
     if (value == null) {
       problems.error(
@@ -241,6 +251,7 @@ final class ShapeReader {
     marks.one(Column.class).ifPresent(annotation -> column.describe(annotation, place.prefix));
     marks.one(Id.class).ifPresent(column::describe);
     column.notNull &= !place.nullable;
+    column.fullText = marks.has(FullText.class);
     String constant = program.initialValues.literal(field, value);
     column.start(
         marks.one(Default.class).orElse(null),
@@ -278,6 +289,21 @@ final class ShapeReader {
           type);
     }
     return new Member.Nested(shape);
+  }
+
+  private Member.@Nullable Content relation(VariableElement field, DeclaredType type, Place place) {
+    if (use == Use.TABLE && place.path.isEmpty() && !type.getTypeArguments().isEmpty()) {
+      return new Member.Linked(
+          program.argument(type, 0),
+          program.is(type, Ref.class),
+          constantFor(field.getSimpleName().toString()));
+    }
+    problems.error(
+        field,
+        Tag.BAD_RELATION,
+        "%s must name its type argument, and be a field of a table of this database, outside any embedded object.",
+        field);
+    return null;
   }
 
   private String constantFor(String path) {

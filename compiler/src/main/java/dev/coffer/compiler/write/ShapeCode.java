@@ -6,16 +6,19 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
+import dev.coffer.NumberProperty;
 import dev.coffer.Property;
+import dev.coffer.RowWriter;
 import dev.coffer.TextProperty;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.Shape;
+import dev.coffer.compiler.model.ValueType;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.RowReader;
-import dev.coffer.spi.RowWriter;
 import dev.coffer.spi.support.Columns;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,20 +50,24 @@ final class ShapeCode {
       if (cell.column().mayAlter(cell.value().storage())) {
         stored.add(".declaredAs($L)", Code.text(cell.column().type));
       }
+      boolean number = cell.value() instanceof ValueType.Plain && cell.value().storage().isNumber();
       fields.add(
           FieldSpec.builder(
                   text
                       ? Code.generic(TextProperty.class, type)
-                      : Code.generic(Property.class, type, TypeName.get(cell.value().type())),
+                      : Code.generic(
+                          number ? NumberProperty.class : Property.class,
+                          type,
+                          TypeName.get(cell.value().type())),
                   cell.constant(),
                   visibility,
                   Modifier.STATIC,
                   Modifier.FINAL)
               .initializer(
-                  "$T.$L($T.class, $L,$W$L,$W$L)",
+                  "$T.$L($L, $L,$W$L,$W$L)",
                   Columns.class,
-                  text ? "text" : "of",
-                  type,
+                  text ? "text" : number ? "number" : "of",
+                  classLiteral(),
                   fields.size(),
                   Code.strings(List.of(cell.column().field, cell.column().name)),
                   stored.build())
@@ -69,7 +76,17 @@ final class ShapeCode {
     return fields;
   }
 
-  TypeName anyProperty() {
+  CodeBlock classLiteral() {
+    return type instanceof ParameterizedTypeName generic
+        ? CodeBlock.of(
+            "($T) ($T<?>) $T.class",
+            Code.generic(Class.class, type),
+            Class.class,
+            generic.rawType())
+        : CodeBlock.of("$T.class", type);
+  }
+
+  private TypeName anyProperty() {
     return Code.generic(Property.class, type, WildcardTypeName.subtypeOf(Object.class));
   }
 
@@ -114,6 +131,9 @@ final class ShapeCode {
               cells.get(cells.size() - 1).cell().constant(),
               name);
     }
+    if (member.content() instanceof Member.Linked linked) {
+      return CodeBlock.of("row.$L($L)", linked.toOne() ? "ref" : "many", linked.constant());
+    }
     return CodeBlock.of(
         "row.$L($L)", member.required() ? "required" : "optional", member.cell().constant());
   }
@@ -121,7 +141,7 @@ final class ShapeCode {
   /** Returns statements that build an object from a value for each field, and return it. */
   static CodeBlock build(Shape shape, Function<Member, CodeBlock> values) {
     NameAllocator names = new NameAllocator();
-    Stream.of("row", "entity", "column", "value", "result").forEach(names::newName);
+    Stream.of("row", "entity", "field", "value", "result").forEach(names::newName);
     shape.cells().forEach(member -> names.newName(member.cell().constant()));
     CodeBlock.Builder code = CodeBlock.builder();
     Map<Member, CodeBlock> ready = new HashMap<>();

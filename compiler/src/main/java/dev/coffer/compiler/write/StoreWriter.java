@@ -1,5 +1,7 @@
 package dev.coffer.compiler.write;
 
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -58,11 +60,12 @@ public final class StoreWriter {
                     .addStatement("return new $T().builder(driver)", blueprint)
                     .build());
     for (DatabaseModel.Accessor accessor : database.accessors()) {
-      store.addMethod(
-          Code.override(accessor.method().getSimpleName().toString(), TypeName.get(accessor.type()))
-              .addStatement("return $L", dao(accessor.table()))
-              .build());
+      addAccessor(store, accessor);
     }
+    database
+        .transactions()
+        .forEach(method -> store.addMethod(Overrides.transactional(method, database.element())));
+    database.daos().forEach(dao -> new DaoWriter(dao).write(files, database.element()));
     if (database.tables().stream()
         .anyMatch(table -> table.element().getAnnotation(Deprecated.class) != null)) {
       store.addAnnotation(Code.suppress("deprecation", "removal"));
@@ -70,9 +73,27 @@ public final class StoreWriter {
     files.save(name, store.addType(blueprint(blueprint)), database.element());
   }
 
-  static CodeBlock dao(Listed table) {
+  private static void addAccessor(TypeSpec.Builder store, DatabaseModel.Accessor accessor) {
+    String name = accessor.method().getSimpleName().toString();
+    MethodSpec.Builder method = Code.override(name, TypeName.get(accessor.type()));
+    if (accessor.dao() == null) {
+      method.addStatement("return $L", dao("backend", requireNonNull(accessor.table())));
+    } else {
+      String field = name + "Dao";
+      store.addField(TypeName.get(accessor.type()), field, Modifier.PRIVATE);
+      method
+          .addModifiers(Modifier.SYNCHRONIZED)
+          .beginControlFlow("if ($L == null)", field)
+          .addStatement("$L = new $T(backend)", field, accessor.dao().implementation())
+          .endControlFlow()
+          .addStatement("return $L", field);
+    }
+    store.addMethod(method.build());
+  }
+
+  static CodeBlock dao(String backend, Listed table) {
     return CodeBlock.of(
-        "backend.dao($T.TABLE, $L)", Generated.table(table.element()), Code.text(table.name()));
+        "$L.dao($T.TABLE, $L)", backend, Generated.table(table.element()), Code.text(table.name()));
   }
 
   private static MethodSpec.Builder factory(String method, TypeName returns) {

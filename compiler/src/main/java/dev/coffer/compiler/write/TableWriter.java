@@ -1,31 +1,22 @@
 package dev.coffer.compiler.write;
 
-import static java.util.Objects.requireNonNull;
-
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.coffer.Mapping;
-import dev.coffer.annotation.CreatedAt;
-import dev.coffer.annotation.UpdatedAt;
+import dev.coffer.RowWriter;
 import dev.coffer.compiler.model.Entity;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.Route;
 import dev.coffer.compiler.model.Shape;
-import dev.coffer.internal.mapping.Builtin;
-import dev.coffer.spi.RowWriter;
 import dev.coffer.spi.TableMapping;
-import dev.coffer.spi.TimeTypes;
 import dev.coffer.spi.support.Compiled;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Writes {@code <Name>Table}. */
@@ -37,7 +28,10 @@ public final class TableWriter {
   private final TypeName type;
   private final TypeName key;
 
-  public TableWriter(Entity entity) {
+  private final BehaviourCode behaviour;
+
+  public TableWriter(Entity entity, List<Route> routes) {
+    this.behaviour = new BehaviourCode(entity, routes);
     this.entity = entity;
     this.shape = entity.shape();
     this.code = new ShapeCode(shape);
@@ -64,6 +58,7 @@ public final class TableWriter {
                     .toArray(String[]::new))
             .avoidClashesWithNestedClasses(TableMapping.class)
             .addFields(code.properties(Modifier.PUBLIC))
+            .addFields(behaviour.relationConstants())
             .addField(
                 FieldSpec.builder(
                         Code.generic(Mapping.class, type, key),
@@ -87,14 +82,12 @@ public final class TableWriter {
     Outline outline = entity.outline();
     AnnotationSpec.Builder annotation =
         AnnotationSpec.builder(Compiled.class)
-            .addMember("sql", "{$L}", Code.strings(Code.parts(outline.schema().script())))
+            .addMember("schema", "{$L}", Code.strings(Code.parts(outline.text())))
             .addMember("fields", "{$L}", Code.strings(outline.flatColumns()));
     if (outline.derivedName()) {
       annotation.addMember("derivedName", "true");
     }
-    if (!outline.hints().isEmpty()) {
-      annotation.addMember("hints", "{$L}", Code.strings(outline.flatHints()));
-    }
+
     return annotation.build();
   }
 
@@ -113,47 +106,44 @@ public final class TableWriter {
                         entity.keyKind())
                     .build())
             .addMethod(
-                Code.override("createSql", ClassName.get(String.class))
-                    .addStatement(
-                        "return $L", Code.text(entity.outline().schema().statements().get(0)))
+                Code.override("schema", ClassName.get(String.class))
+                    .addStatement("return $L", Code.text(entity.outline().text()))
                     .build())
             .addMethod(code.propertyList("properties", shape.cells()))
             .addMethods(code.readers());
-    if (entity.isView()) {
-      return mapping.build();
+    // A view is written only to serve as an example.
+    if (shape.canBeRead()) {
+      mapping.addMethod(code.writer());
     }
-    mapping.addMethod(code.writer());
     if (!entity.key().isEmpty()) {
-      mapping.addMethod(code.propertyList("key", entity.key())).addMethod(writeKey());
+      mapping
+          .addMethod(code.propertyList("key", entity.key()))
+          .addMethod(writeKey())
+          .addMethod(keyOf());
     }
-    List<Member> stamps = new ArrayList<>();
-    Map.of(CreatedAt.class, "createdAt", UpdatedAt.class, "updatedAt").entrySet().stream()
-        .sorted(Map.Entry.comparingByValue())
-        .forEach(
-            stamp -> {
-              for (Member member : shape.marked(stamp.getKey())) {
-                stamps.add(member);
-                mapping.addMethod(
-                    Code.override(stamp.getValue(), code.anyProperty())
-                        .addStatement("return $L", member.cell().constant())
-                        .build());
-              }
-            });
-    if (!stamps.isEmpty()) {
-      mapping.addMethod(timeAt(stamps));
+    return mapping.addMethods(behaviour.methods()).build();
+  }
+
+  private MethodSpec keyOf() {
+    MethodSpec.Builder method = Code.override("keyOf", key).addParameter(type, "entity");
+    Member first = entity.key().get(0);
+    if (entity.key().size() > 1) {
+      return method
+          .addStatement(
+              "return new $T($L)",
+              key,
+              Code.list(entity.key().stream().map(part -> Code.get("entity", part))))
+          .build();
     }
-    List<Member> filled =
-        Stream.concat(
-                entity.keyKind() == TableMapping.KeyKind.GENERATED
-                    ? entity.key().stream()
-                    : Stream.empty(),
-                stamps.stream())
-            .distinct()
-            .toList();
-    if (!filled.isEmpty()) {
-      mapping.addMethod(with(filled));
+    if (entity.keyKind() != TableMapping.KeyKind.GENERATED) {
+      return method.addStatement("return $L", Code.get("entity", first)).build();
     }
-    return mapping.build();
+    return method
+        .addStatement("$T key = $L", key, Code.get("entity", first))
+        .addStatement(
+            "return $Lkey == 0 ? null : key",
+            first.type().getKind().isPrimitive() ? "" : "key == null || ")
+        .build();
   }
 
   private MethodSpec writeKey() {
@@ -168,56 +158,5 @@ public final class TableWriter {
           entity.key().size() == 1 ? "" : "." + KeyClass.partName(part));
     }
     return method.build();
-  }
-
-  private MethodSpec timeAt(List<Member> stamps) {
-    MethodSpec.Builder method =
-        Code.override("timeAt", ClassName.OBJECT)
-            .addParameter(code.anyProperty(), "column")
-            .addParameter(long.class, "epochMillis");
-    for (Member stamp : stamps) {
-      TypeName time = TypeName.get(stamp.cell().value().type());
-      CodeBlock value =
-          switch (requireNonNull(Builtin.named(time.toString()))) {
-            case INSTANT -> CodeBlock.of("$T.ofEpochMilli(epochMillis)", time);
-            case LOCAL_DATE_TIME -> CodeBlock.of("$T.inUtc(epochMillis)", TimeTypes.class);
-            case DATE -> CodeBlock.of("new $T(epochMillis)", time);
-            default -> CodeBlock.of("epochMillis");
-          };
-      if (stamp.equals(stamps.get(stamps.size() - 1))) {
-        return method.addStatement("return $L", value).build();
-      }
-      method
-          .beginControlFlow("if (column == $L)", stamp.cell().constant())
-          .addStatement("return $L", value)
-          .endControlFlow();
-    }
-    return method.build();
-  }
-
-  private MethodSpec with(List<Member> filled) {
-    MethodSpec.Builder method =
-        Code.override("with", type)
-            .addParameter(type, "entity")
-            .addParameter(code.anyProperty(), "column")
-            .addParameter(Object.class, "value");
-    for (Member member : filled) {
-      TypeName boxed = TypeName.get(member.cell().value().type());
-      CodeBlock value =
-          CodeBlock.of(
-              member.type().getKind().isPrimitive()
-                  ? "value == null ? 0 : ($T) value"
-                  : "($T) value",
-              boxed);
-      method.beginControlFlow("if (column == $L)", member.cell().constant());
-      if (member.setter() == null) {
-        method.addCode(
-            ShapeCode.build(shape, each -> each.equals(member) ? value : Code.get("entity", each)));
-      } else {
-        method.addStatement(Code.set("entity", member, value)).addStatement("return entity");
-      }
-      method.endControlFlow();
-    }
-    return method.addStatement("return super.with(entity, column, value)").build();
   }
 }

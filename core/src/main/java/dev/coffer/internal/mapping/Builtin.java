@@ -67,6 +67,10 @@ public enum Builtin {
     return compareTo(BYTE) <= 0;
   }
 
+  public boolean isNumber() {
+    return isInteger() || this == DOUBLE || this == FLOAT;
+  }
+
   public boolean isJavaTime() {
     return compareTo(INSTANT) >= 0;
   }

@@ -28,6 +28,7 @@ public final class ColumnDraft {
   public boolean autoIncrement;
   public boolean notNull;
   public boolean unique;
+  public boolean fullText;
   public int length;
   public String check = "";
   public String collate = "";

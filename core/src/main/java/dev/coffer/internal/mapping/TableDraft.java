@@ -7,10 +7,10 @@ import dev.coffer.annotation.References;
 import dev.coffer.annotation.Table;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
@@ -145,8 +145,14 @@ public final class TableDraft {
   public Schema schema() {
     TableDef table = table();
     List<IndexDef> all = new ArrayList<>(indexes);
+    List<String> searched = new ArrayList<>();
+    for (ColumnDraft column : columns) {
+      if (column.fullText) {
+        searched.add(Names.fold(column.name));
+      }
+    }
     Schema schema =
-        new Schema(Collections.singletonList(table), all, Collections.<Routine>emptyList());
+        new Schema(Collections.singletonList(table), all, FullTextIndex.routines(name, searched));
     for (List<String> from : wantIndex) {
       if (!schema.isIndexed(table, from)) {
         all.add(new IndexDef(IndexDef.nameFor(name, from), name, false, Names.quoteEach(from), ""));

@@ -2,6 +2,7 @@ package dev.coffer.internal.migration;
 
 import static dev.coffer.internal.sql.Names.quote;
 
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
@@ -79,11 +80,7 @@ final class RoutineChanges {
           actions.add(
               new Action(
                   "Index the rows of " + content + " in " + routine.name,
-                  "INSERT INTO "
-                      + quote(routine.name)
-                      + " ("
-                      + quote(routine.name)
-                      + ") VALUES ('rebuild')"));
+                  FullTextIndex.refill(routine, content)));
         } else if (!survives(routine)) {
           copyRows(routine, actions);
         }

@@ -19,7 +19,9 @@ public final class SchemaFile {
 
   public static String write(Goal goal) {
     StringBuilder text =
-        new StringBuilder("PRAGMA user_version = " + goal.version + ";\n" + goal.schema.script());
+        new StringBuilder(
+            (goal.version == 0 ? "" : "PRAGMA user_version = " + goal.version + ";\n")
+                + goal.schema.script());
     for (Hint hint : goal.hints) {
       text.append(HINT)
           .append(hint.kind.name())

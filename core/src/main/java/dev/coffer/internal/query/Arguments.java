@@ -3,7 +3,9 @@ package dev.coffer.internal.query;
 import dev.coffer.MappingException;
 import dev.coffer.Property;
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
@@ -45,6 +47,34 @@ final class Arguments {
       }
     }
     return stored;
+  }
+
+  /**
+   * Returns a piece of SQL with its arguments, having made sure that it cannot reach out of its
+   * parentheses.
+   */
+  Fragment fragment(String sql, @Nullable Object @Nullable [] args) {
+    Statement statement = Statement.of(sql);
+    @Nullable Object[] stored = encode(statement, args);
+    SqlText text = new SqlText();
+    int depth = 0;
+    int next = 0;
+    for (Token token : statement.tokens) {
+      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      if (depth < 0 || (token.kind == Token.Kind.PARAMETER && !token.text.equals("?"))) {
+        break;
+      }
+      if (token.kind == Token.Kind.PARAMETER) {
+        text.value(stored[next++]).append(" ");
+      } else {
+        text.append(token.text + " ");
+      }
+    }
+    if (depth != 0 || next != stored.length) {
+      throw new IllegalArgumentException(
+          "A condition needs balanced parentheses, and a plain ? for each argument, in: " + sql);
+    }
+    return (out, scope) -> out.append(text);
   }
 
   @SuppressWarnings("unchecked") // The type was chosen by the value's class.

@@ -1,15 +1,22 @@
 package dev.coffer.internal.query;
 
+import dev.coffer.Dao;
+import dev.coffer.Store;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.List;
 import java.util.Map;
 
-/** What a database consists of, as its generated class tells it. */
+/** What a store consists of, beyond its connections. */
 public interface Bindings {
+  Store store();
+
   /** Returns the tables and views, each with its name in this database. */
   Map<TableMapping<?, ?>, String> tables();
 
   /** Returns the types that the database's converters add. */
   List<ColumnType<?>> converters();
+
+  /** Returns the DAO of a class that is not among the tables, or throws. */
+  <T> Dao<T, ?> unlisted(Class<T> type);
 }

@@ -3,7 +3,11 @@ package dev.coffer.internal.query;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.ActiveRecord;
 import dev.coffer.Property;
+import dev.coffer.RowBinder;
+import dev.coffer.RowMapper;
+import dev.coffer.RowWriter;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
@@ -41,7 +45,16 @@ final class BoundTable<T, K> {
   final @Nullable Column<T, ?> createdAt;
   final @Nullable Column<T, ?> updatedAt;
 
+  /** The program's own way to read, if it has given one. */
+  final @Nullable RowMapper<?> reader;
+
+  private final RowBinder<T> writer;
+
+  @SuppressWarnings("unchecked") // The builder filed the writer under its class.
   BoundTable(Catalog catalog, TableMapping<T, K> mapping, String name) {
+    RowBinder<T> own = (RowBinder<T>) catalog.engine.settings.writers.get(mapping.type());
+    this.writer = own == null ? mapping::write : own;
+    this.reader = catalog.engine.settings.readers.get(mapping.type());
     this.catalog = catalog;
     this.engine = catalog.engine;
     this.mapping = mapping;
@@ -63,6 +76,51 @@ final class BoundTable<T, K> {
     generatedKey = mapping.keyKind() == KeyKind.GENERATED ? key.get(0) : null;
     createdAt = (Column<T, ?>) mapping.createdAt();
     updatedAt = (Column<T, ?>) mapping.updatedAt();
+  }
+
+  void write(T entity, RowWriter row) {
+    writer.bind(entity, row);
+  }
+
+  /** Ties an active record to this store. */
+  void adopt(T entity) {
+    if (entity instanceof ActiveRecord) {
+      ((ActiveRecord) entity).attachTo(catalog.bindings.store());
+    }
+  }
+
+  Column<T, ?> column(String name) {
+    for (Column<T, ?> column : columns) {
+      if (Names.same(column.name(), name)) {
+        return column;
+      }
+    }
+    throw new IllegalStateException(
+        this.name
+            + " has no column "
+            + name
+            + ". Compile its class and those related to it together.");
+  }
+
+  /** Returns some of an entity's values as they are stored. */
+  @Nullable Object[] valuesOf(T entity, List<String> names) {
+    @Nullable Object[] row = new EntityWriter<>(this).write(entity);
+    @Nullable Object[] values = new Object[names.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = row[column(names.get(i)).index];
+    }
+    return values;
+  }
+
+  /** Sets the fields of a foreign key from stored values, and returns the entity or its copy. */
+  T withValues(T entity, List<String> names, @Nullable Object[] values) {
+    T result = entity;
+    for (int i = 0; i < values.length; i++) {
+      Column<T, ?> column = column(names.get(i));
+      Object value = values[i];
+      result = mapping.with(result, column, value == null ? null : column.type.decode(value));
+    }
+    return result;
   }
 
   Scope scope() {

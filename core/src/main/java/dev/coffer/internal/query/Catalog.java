@@ -2,19 +2,26 @@ package dev.coffer.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.internal.call.Dispatcher;
+import dev.coffer.internal.observe.Watcher;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.spi.TableMapping;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
 
-/** The tables of one store. A mapping is loaded only when it is used. */
+/**
+ * The tables of one store, and what they share. A mapping is loaded only when it is used, and so
+ * are the executors.
+ */
 public final class Catalog {
   public final Engine engine;
   final Arguments arguments;
-
-  private final Bindings bindings;
+  final Bindings bindings;
   private final ConcurrentMap<Class<?>, TableDao<?, ?>> daos = new ConcurrentHashMap<>();
+  private @Nullable Dispatcher dispatcher;
+  private @Nullable Watcher watcher;
 
   public Catalog(Engine engine, Bindings bindings) {
     this.engine = engine;
@@ -24,10 +31,11 @@ public final class Catalog {
 
   @SuppressWarnings("unchecked") // Each DAO is filed under its entity's class.
   public <T, K> TableDao<T, K> dao(TableMapping<T, K> mapping, String name) {
-    if (!daos.containsKey(mapping.type())) {
+    TableDao<?, ?> known = daos.get(mapping.type());
+    if (known == null) {
       daos.putIfAbsent(mapping.type(), new TableDao<>(new BoundTable<>(this, mapping, name)));
     }
-    return (TableDao<T, K>) requireNonNull(daos.get(mapping.type()));
+    return (TableDao<T, K>) requireNonNull(known == null ? daos.get(mapping.type()) : known);
   }
 
   @SuppressWarnings("unchecked") // As above. The key's type is the caller's claim.
@@ -41,7 +49,22 @@ public final class Catalog {
         return (TableDao<T, K>) dao(table.getKey(), table.getValue());
       }
     }
-    throw new IllegalArgumentException(
-        type.getName() + " is not in this database. Add it to the tables of @Database.");
+    return (TableDao<T, K>) bindings.unlisted(type);
+  }
+
+  public synchronized Dispatcher dispatcher() {
+    if (dispatcher == null) {
+      dispatcher = new Dispatcher(engine.settings, engine.driver);
+      engine.beforeClose(dispatcher::finishWrites);
+    }
+    return dispatcher;
+  }
+
+  public synchronized Watcher watcher() {
+    if (watcher == null) {
+      watcher = new Watcher(engine, dispatcher());
+      engine.beforeClose(watcher::close);
+    }
+    return watcher;
   }
 }

@@ -1,13 +1,12 @@
 package dev.coffer.internal.query;
 
 import dev.coffer.Assignments;
+import dev.coffer.Expression;
 import dev.coffer.Property;
-import dev.coffer.internal.sql.Names;
+import dev.coffer.annotation.Hook;
 import dev.coffer.internal.sql.SqlText;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +31,17 @@ final class Change<T> implements Assignments<T> {
   public <V> Change<T> set(Property<T, V> property, @Nullable V value) {
     Column<T, V> column = Column.of(property);
     return setStored(column, column.encode(value));
+  }
+
+  @Override
+  public <V> Change<T> setTo(Property<T, V> property, Expression<T, V> value) {
+    Scope scope = table.scope();
+    Term.of(value).render(new SqlText(), scope);
+    if (scope.from.anyJoin || scope.from.anyAggregate) {
+      throw new IllegalArgumentException(
+          "A new value may use only the columns of its own row. For more, write the UPDATE in SQL.");
+    }
+    return with(Column.of(property), Term.of(value)::render);
   }
 
   Change<T> setStored(Column<T, ?> column, @Nullable Object stored) {
@@ -64,30 +74,40 @@ final class Change<T> implements Assignments<T> {
   }
 
   int delete() {
-    return run(new SqlText().append("DELETE FROM " + table.quoted));
+    SqlText sql = new SqlText().append("DELETE FROM " + table.quoted);
+    if (!table.mapping.hasHook(Hook.When.BEFORE_DELETE)) {
+      return run(sql);
+    }
+    return table.engine.transaction(
+        session -> {
+          for (T entity : new TableSelection<>(clauses).list()) {
+            table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
+          }
+          return run(sql);
+        });
   }
 
   private int run(SqlText sql) {
-    if (clauses.isLimited()) {
-      // Most builds of SQLite take no LIMIT here.
-      identity(sql.append(" WHERE "), table.scope());
-      sql.append(" IN (").append(Select.of(clauses, this::identity, true)).append(")");
-    } else if (clauses.where != null) {
-      clauses.where.render(sql.append(" WHERE "), table.scope());
+    if (clauses.mustBeNarrowed && clauses.where == null) {
+      throw new IllegalArgumentException(
+          "The example has no field set, so this would change every row of "
+              + table.name
+              + ". Name the properties to compare, or use all().");
+    }
+    Scope scope = table.scope();
+    SqlText where = new SqlText();
+    if (clauses.where != null) {
+      clauses.where.render(where.append(" WHERE "), scope);
+    }
+    for (Order<T> order : clauses.orders) {
+      order.render(new SqlText(), scope);
+    }
+    // Most builds of SQLite take no LIMIT here, and none takes a join.
+    if (clauses.isLimited() || scope.from.anyJoin || !clauses.joins.isEmpty()) {
+      Select.among(clauses).render(sql.append(" WHERE "), table.scope());
+    } else {
+      sql.append(where);
     }
     return table.engine.write(session -> session.execute(sql));
-  }
-
-  /**
-   * Writes one value that tells rows apart. A composite key becomes text, for want of row values
-   * before SQLite 3.15.
-   */
-  private void identity(SqlText sql, Scope scope) {
-    List<String> parts = new ArrayList<>();
-    for (Column<T, ?> column : table.identity) {
-      String value = scope.alias + "." + column.quoted;
-      parts.add(table.identity.size() == 1 ? value : "quote(" + value + ") || hex(" + value + ")");
-    }
-    sql.append(Names.join(" || ',' || ", parts));
   }
 }

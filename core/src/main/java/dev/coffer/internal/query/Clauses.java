@@ -18,6 +18,17 @@ final class Clauses<T> {
   List<Order<T>> orders = Collections.emptyList();
   long limit = -1;
   long offset;
+  List<Path<T, ?>> joins = Collections.emptyList();
+  List<Link<T, ?>> links = Collections.emptyList();
+  List<Order<T>> groups = Collections.emptyList();
+  @Nullable Predicate<T> having;
+  boolean distinct;
+
+  /** What tells results apart, where that is not the table's key. */
+  private @Nullable List<Term<T, ?>> identity;
+
+  /** Whether a write without a condition is refused, as for an example with nothing set. */
+  boolean mustBeNarrowed;
 
   Clauses(BoundTable<T, ?> table) {
     this.table = table;
@@ -29,6 +40,60 @@ final class Clauses<T> {
     copy.orders = orders;
     copy.limit = limit;
     copy.offset = offset;
+    copy.joins = joins;
+    copy.links = links;
+    copy.groups = groups;
+    copy.having = having;
+    copy.distinct = distinct;
+    copy.identity = identity;
+    copy.mustBeNarrowed = mustBeNarrowed;
+    return copy;
+  }
+
+  Clauses<T> join(Path<T, ?> path) {
+    Clauses<T> copy = copy();
+    copy.joins = plus(joins, path);
+    return copy;
+  }
+
+  Clauses<T> with(Link<T, ?> link) {
+    Clauses<T> copy = copy();
+    copy.links = plus(links, link);
+    return copy;
+  }
+
+  Clauses<T> groupBy(Term<T, ?> term) {
+    Clauses<T> copy = copy();
+    copy.groups = plus(groups, new Order<>(term, false));
+    copy.identity =
+        distinct
+            ? identity
+            : plus(identity == null ? Collections.<Term<T, ?>>emptyList() : identity, term);
+    return copy;
+  }
+
+  Clauses<T> having(Condition<T> condition) {
+    Clauses<T> copy = copy();
+    copy.having = having == null ? Predicate.of(condition) : having.and(condition);
+    return copy;
+  }
+
+  Clauses<T> distinct(List<Term<T, ?>> terms) {
+    Clauses<T> copy = copy();
+    copy.distinct = true;
+    copy.identity = new ArrayList<>();
+    for (Term<T, ?> term : terms) {
+      if (term instanceof Column || term instanceof Computed) {
+        copy.identity.add(term);
+      }
+    }
+    return copy;
+  }
+
+  Clauses<T> unlimited() {
+    Clauses<T> copy = copy();
+    copy.limit = -1;
+    copy.offset = 0;
     return copy;
   }
 
@@ -62,9 +127,13 @@ final class Clauses<T> {
     return copy;
   }
 
-  /** Narrows the rows to at most {@code count}, within any limit that they have. */
-  Clauses<T> atMost(long count) {
-    return limit(limit < 0 ? count : Math.min(limit, count));
+  /**
+   * Narrows the rows to at most {@code count} after the first {@code skip}, within any limit that
+   * they have.
+   */
+  Clauses<T> slice(long skip, long count) {
+    return limit(limit < 0 ? count : Math.max(0, Math.min(limit - skip, count)))
+        .offset(offset + skip);
   }
 
   boolean isLimited() {
@@ -74,14 +143,18 @@ final class Clauses<T> {
   /** Returns the orders asked for, then the key, so that ties always fall the same way. */
   List<Order<T>> totalOrder() {
     List<Order<T>> total = new ArrayList<>(orders);
-    List<Column<T, ?>> missing = new ArrayList<>(table.identity);
+    List<Term<T, ?>> missing =
+        new ArrayList<>(
+            identity != null
+                ? identity
+                : table.identity.isEmpty() ? table.columns : table.identity);
     for (Order<T> order : orders) {
       missing.remove(order.term);
     }
     // In the last term's direction, so that an index on that term still serves.
     boolean descending = !orders.isEmpty() && orders.get(orders.size() - 1).descending;
-    for (Column<T, ?> column : missing) {
-      total.add(new Order<>(column, descending));
+    for (Term<T, ?> term : missing) {
+      total.add(new Order<>(term, descending));
     }
     return total;
   }
@@ -92,7 +165,7 @@ final class Clauses<T> {
     return longer;
   }
 
-  private static long notNegative(long count, String name) {
+  static long notNegative(long count, String name) {
     if (count < 0) {
       throw new IllegalArgumentException(
           "The " + name + " must not be negative, but is " + count + ".");

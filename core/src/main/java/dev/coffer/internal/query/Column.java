@@ -37,6 +37,16 @@ public class Column<T, V> extends Term<T, V> implements Property<T, V> {
   }
 
   @Override
+  public String field() {
+    return field;
+  }
+
+  @Override
+  public Class<?> valueType() {
+    return type.javaType();
+  }
+
+  @Override
   void render(SqlText sql, Scope scope) {
     sql.append(scope.alias).append(".").append(quoted);
   }

@@ -75,12 +75,17 @@ final class CursorRow implements Row {
   }
 
   private <V> @Nullable V optional(int index, ColumnType<V> type) {
-    Object stored = get(index);
+    return decode(rows, checked(index), type);
+  }
+
+  static <V> @Nullable V decode(Rows rows, int index, ColumnType<V> type) {
+    Object stored = rows.get(index);
     try {
       return stored == null ? null : type.decode(stored);
     } catch (MappingException e) {
       throw new MappingException(
-          "Cannot read the column " + columnName(index) + ": " + e.getMessage() + ".");
+          "Cannot read the column " + rows.columnName(index) + ": " + e.getMessage() + ".",
+          e.getCause());
     }
   }
 

@@ -1,9 +1,17 @@
 package dev.coffer.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Many;
 import dev.coffer.MappingException;
 import dev.coffer.Property;
+import dev.coffer.Ref;
+import dev.coffer.Relation;
+import dev.coffer.RowMapper;
+import dev.coffer.annotation.Hook;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.spi.RowReader;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a query into entities. */
@@ -24,8 +32,77 @@ final class EntityReader<T> implements RowReader {
     }
   }
 
+  /**
+   * Reads a query that has the columns anywhere. Those before {@code first} count only where no
+   * later one has the name.
+   */
+  static <T> EntityReader<T> byName(BoundTable<T, ?> table, Rows rows, int first) {
+    EntityReader<T> reader = new EntityReader<>(table, rows, 0);
+    String[] names = rows.columnNames();
+    String[] later = names.clone();
+    Arrays.fill(later, 0, first, "");
+    Arrays.fill(reader.positions, -1);
+    for (Column<T, ?> column : table.columns) {
+      int found = CursorRow.find(later, column.name());
+      found = found < 0 ? CursorRow.find(names, column.name()) : found;
+      found = found < 0 ? CursorRow.find(names, column.field) : found;
+      if (found < 0) {
+        throw new MappingException(
+            "No column fills "
+                + table.name
+                + "."
+                + column.field
+                + ". The row has "
+                + Arrays.toString(names)
+                + ".");
+      }
+      reader.positions[column.index] = found;
+    }
+    return reader;
+  }
+
   T read() {
-    return table.mapping.read(this);
+    T entity = table.reader == null ? table.mapping.read(this) : readByHand(table.reader);
+    table.adopt(entity);
+    table.mapping.runHooks(Hook.When.AFTER_LOAD, entity);
+    return entity;
+  }
+
+  /** The program's reader sees the entity's own columns, wherever the query has them. */
+  private T readByHand(RowMapper<?> reader) {
+    String[] names = new String[table.columns.size()];
+    @Nullable Object[] values = new Object[names.length];
+    for (Column<T, ?> column : table.columns) {
+      names[column.index] = column.name();
+      values[column.index] = rows.get(positions[column.index]);
+    }
+    return table
+        .mapping
+        .type()
+        .cast(
+            requireNonNull(
+                reader.map(new CursorRow(rows.holding(names, values))),
+                "A reader must not return null."));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The generated code knows the kind of its relation.
+  public <R> Ref<R> ref(Relation<?, R> relation) {
+    return (Ref<R>) lazy((Link<?, R>) relation);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // As above.
+  public <R> Many<R> many(Relation<?, R> relation) {
+    return (Many<R>) lazy((Link<?, R>) relation);
+  }
+
+  private <R> Lazy<R> lazy(Link<?, R> link) {
+    @Nullable Object[] key = new Object[link.ownColumns.size()];
+    for (int i = 0; i < key.length; i++) {
+      key[i] = rows.get(positions[table.column(link.ownColumns.get(i)).index]);
+    }
+    return Lazy.of(link, table.catalog, key);
   }
 
   /** Returns the current row's key as it is stored. */
@@ -69,7 +146,10 @@ final class EntityReader<T> implements RowReader {
 
   private MappingException refusal(
       Property<?, ?> column, String reason, @Nullable Throwable cause) {
-    String where = table.identity.isEmpty() ? "" : " of the row with " + table.showKey(key());
+    String where =
+        table.identity.isEmpty() || positions[table.identity.get(0).index] < 0
+            ? ""
+            : " of the row with " + table.showKey(key());
     return new MappingException(
         "Cannot read "
             + table.name

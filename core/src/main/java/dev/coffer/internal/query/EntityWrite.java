@@ -3,12 +3,13 @@ package dev.coffer.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MappingException;
-import dev.coffer.Receiver;
+import dev.coffer.annotation.Hook;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Undo;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.Types;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +17,28 @@ import org.jspecify.annotations.Nullable;
  * One call that inserts, saves or updates entities. The objects change only once every row is
  * stored.
  */
-final class EntityWrite<T> {
+public final class EntityWrite<T> {
+  /** What is done with each entity. */
+  public enum Mode {
+    INSERT,
+    IGNORE,
+    REPLACE,
+    SAVE,
+    UPDATE
+  }
+
+  private static final byte STORED = 8;
   private static final byte KEY = 1;
   private static final byte CREATED = 2;
   private static final byte UPDATED = 4;
 
   private final BoundTable<T, ?> table;
   private final RowStatements statements;
-  private final List<T> entities;
+  private final Mode mode;
+
+  /** Afterwards, what was stored. */
+  public final List<T> entities;
+
   private final EntityWriter<T> writer;
   private final long now;
 
@@ -31,11 +46,15 @@ final class EntityWrite<T> {
   private final byte[] filled;
 
   private final @Nullable Object[] keys;
-  private String insertSql;
+  private final String insertSql;
   private @Nullable BatchInsert batch;
   private int changed;
 
-  EntityWrite(BoundTable<T, ?> table, RowStatements statements, List<T> entities) {
+  EntityWrite(BoundTable<T, ?> table, RowStatements statements, List<T> entities, Mode mode) {
+    if (mode == Mode.UPDATE) {
+      table.checkKeyed();
+    }
+    this.mode = mode == Mode.SAVE && table.key.isEmpty() ? Mode.INSERT : mode;
     table.checkWritable();
     this.table = table;
     this.statements = statements;
@@ -47,74 +66,79 @@ final class EntityWrite<T> {
             : table.engine.settings.clock.millis();
     this.filled = new byte[entities.size()];
     this.keys = new Object[entities.size()];
-    this.insertSql = statements.insert;
+    this.insertSql =
+        mode == Mode.IGNORE || mode == Mode.REPLACE
+            ? "INSERT OR " + mode.name() + statements.into + statements.marks
+            : statements.insert;
   }
 
-  /** {@code onConflict} is "" or a clause such as " OR IGNORE". */
-  List<T> insert(String onConflict) {
-    if (!onConflict.isEmpty()) {
-      insertSql = "INSERT" + onConflict + statements.into + statements.marks;
-    }
-    // A key that the field cannot hold shows only after the insert, which must then be undone.
-    boolean narrowKey = table.generatedKey != null && table.generatedKey.type != Types.LONG;
-    return run(
-        entities.size() > 1 || narrowKey,
-        session -> {
-          if (onConflict.isEmpty() && entities.size() >= BatchInsert.FEWEST_ROWS) {
-            batch = BatchInsert.start(session, table, statements);
-          }
-          for (int i = 0; i < entities.size(); i++) {
-            insert(session, i, writer.write(entities.get(i)));
-          }
-          flush();
-        });
-  }
-
-  List<T> save() {
-    if (table.key.isEmpty()) {
-      return insert("");
-    }
-    return run(
-        true,
-        session -> {
-          for (int i = 0; i < entities.size(); i++) {
-            @Nullable Object[] row = writer.write(entities.get(i));
-            if (writer.isNew() || !update(session, i, row)) {
-              insert(session, i, row);
-            }
-          }
-        });
-  }
-
-  int update() {
-    table.checkKeyed();
-    run(
-        entities.size() > 1,
-        session -> {
-          for (int i = 0; i < entities.size(); i++) {
-            update(session, i, writer.write(entities.get(i)));
-          }
-        });
+  public int count() {
     return changed;
   }
 
-  private List<T> run(boolean severalStatements, Receiver<Session> work) {
+  boolean wasStored(int i) {
+    return (filled[i] & STORED) != 0;
+  }
+
+  /** Returns each entity's generated key, or -1 if it was left out. */
+  public List<Long> keys() {
+    List<Long> all = new ArrayList<>();
+    for (int i = 0; i < entities.size(); i++) {
+      all.add(
+          wasStored(i)
+              ? ((Number) requireNonNull(table.mapping.keyOf(entities.get(i)))).longValue()
+              : -1);
+    }
+    return all;
+  }
+
+  EntityWrite<T> run() {
     return table.engine.write(
-        session -> {
-          if (severalStatements) {
-            session.atomically(
-                inner -> {
-                  work.accept(inner);
-                  return true;
-                });
-          } else {
-            work.accept(session);
-          }
-          for (int i = 0; i < entities.size(); i++) {
-            entities.set(i, fill(session, i));
-          }
-          return entities;
-        });
+        session -> isOneStatement(session) ? store(session) : session.atomically(this::store));
+  }
+
+  private boolean isOneStatement(Session session) {
+    // A key that its field cannot hold shows only after the insert. Before SQLite 3.18, a full-text
+    // table overwrites the last rowid as it commits.
+    boolean safeKey =
+        table.generatedKey == null
+            || mode == Mode.UPDATE
+            || (table.generatedKey.type == Types.LONG
+                && (session.inTransaction() || session.isAtLeast(18)));
+    return entities.size() <= 1 && mode != Mode.SAVE && safeKey && !hasHooks();
+  }
+
+  private boolean hasHooks() {
+    return table.mapping.hasHook(Hook.When.BEFORE_SAVE)
+        || table.mapping.hasHook(Hook.When.AFTER_SAVE);
+  }
+
+  private EntityWrite<T> store(Session session) {
+    // All of them first, since a hook may write to this very table.
+    for (int i = 0; hasHooks() && i < entities.size(); i++) {
+      table.mapping.runHooks(Hook.When.BEFORE_SAVE, requireNonNull(entities.get(i), "entity"));
+    }
+    if (mode == Mode.INSERT && entities.size() >= BatchInsert.FEWEST_ROWS) {
+      batch = BatchInsert.start(session, table, statements);
+    }
+    for (int i = 0; i < entities.size(); i++) {
+      @Nullable Object[] row = writer.write(entities.get(i));
+      if (mode == Mode.UPDATE) {
+        update(session, i, row);
+      } else if (mode != Mode.SAVE || writer.isNew() || !update(session, i, row)) {
+        insert(session, i, row);
+      }
+    }
+    flush();
+    for (int i = 0; i < entities.size(); i++) {
+      entities.set(i, fill(session, i));
+    }
+    for (int i = 0; hasHooks() && i < entities.size(); i++) {
+      if (wasStored(i)) {
+        table.mapping.runHooks(Hook.When.AFTER_SAVE, entities.get(i));
+      }
+    }
+    return this;
   }
 
   private void insert(Session session, int i, @Nullable Object[] row) {
@@ -158,7 +182,7 @@ final class EntityWrite<T> {
       keys[i] = decodeKey(key, rowid);
       fields |= KEY;
     }
-    filled[i] = fields;
+    filled[i] = (byte) (fields | STORED);
     changed++;
   }
 
@@ -186,7 +210,7 @@ final class EntityWrite<T> {
     if (session.execute(statements.update, writer.finish()) == 0) {
       return false;
     }
-    filled[i] = fields;
+    filled[i] = (byte) (fields | STORED);
     changed++;
     return true;
   }
@@ -215,7 +239,9 @@ final class EntityWrite<T> {
       }
     }
     entity = withTime(entity, (filled[i] & CREATED) != 0 ? table.createdAt : null);
-    return withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
+    entity = withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
+    table.adopt(entity);
+    return entity;
   }
 
   private T withTime(T entity, @Nullable Column<T, ?> column) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MappingException;
 import dev.coffer.Property;
-import dev.coffer.spi.RowWriter;
+import dev.coffer.RowWriter;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +23,14 @@ final class EntityWriter<T> implements RowWriter {
   /** Returns the row, in an array that the next call reuses. */
   @Nullable Object[] write(T entity) {
     Arrays.fill(row, null);
-    table.mapping.write(requireNonNull(entity, "entity"), this);
+    table.write(requireNonNull(entity, "entity"), this);
     return finish();
   }
 
   /** Returns the entity's key, whether or not its other fields could be stored. */
   @Nullable Object[] key(T entity) {
     Arrays.fill(row, null);
-    table.mapping.write(requireNonNull(entity, "entity"), this);
+    table.write(requireNonNull(entity, "entity"), this);
     refusal = null;
     return table.keyOf(row);
   }

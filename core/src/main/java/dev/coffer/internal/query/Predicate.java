@@ -75,6 +75,11 @@ final class Predicate<T> implements Condition<T>, Fragment {
         terms);
   }
 
+  /** Returns a condition that has this one inside it, and so counts towards the same limits. */
+  <O> Predicate<O> within(Fragment outer) {
+    return new Predicate<>("", outer, null, levels + 1, terms);
+  }
+
   private Predicate<T> join(String by, Predicate<T> other) {
     return new Predicate<>(
         by, this, other, Math.max(levelsUnder(by), other.levelsUnder(by)), terms + other.terms);

@@ -80,8 +80,11 @@ public final class RawSql implements Sql {
       // The rows of RETURNING are mapped after the write, which a failure there must undo.
       return statement.returnsRows() ? engine.transaction(work) : engine.write(work);
     }
-    R result = engine.write(work);
-    engine.schemaChanged();
-    return result;
+    return engine.write(
+        session -> {
+          R result = work.run(session);
+          engine.schemaChanged();
+          return result;
+        });
   }
 }

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.Stored;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Writes the SELECT statement of some clauses. */
@@ -14,44 +17,97 @@ final class Select {
 
   /** With {@code ordered} unset, the rows come in any order, which suffices to count them. */
   static <T> SqlText of(Clauses<T> clauses, Fragment columns, boolean ordered) {
-    Scope scope = clauses.table.scope();
-    SqlText sql = new SqlText().append("SELECT ");
-    columns.render(sql, scope);
-    sql.append(" FROM " + clauses.table.quoted);
-    if (clauses.where != null) {
-      clauses.where.render(sql.append(" WHERE "), scope);
-    }
-    if (ordered && (clauses.isLimited() || !clauses.orders.isEmpty())) {
-      list(" ORDER BY ", clauses.totalOrder(), sql, scope);
-    }
-    if (clauses.isLimited()) {
-      // As text: the numbers cannot inject anything, and there may be no bind variable to spare.
-      sql.append(
-          " LIMIT " + clauses.limit + (clauses.offset > 0 ? " OFFSET " + clauses.offset : ""));
-    }
-    return sql;
+    return of(clauses, columns, "", ordered);
   }
 
-  static void list(String keyword, List<? extends Fragment> fragments, SqlText sql, Scope scope) {
+  /** {@code outer} goes before the table in the FROM clause. */
+  static <T> SqlText of(Clauses<T> clauses, Fragment columns, String outer, boolean ordered) {
+    Scope scope = clauses.table.scope();
+    for (Path<T, ?> path : clauses.joins) {
+      scope.enter(path);
+    }
+    SqlText head = new SqlText().append(clauses.distinct ? "SELECT DISTINCT " : "SELECT ");
+    columns.render(head, scope);
+    SqlText tail = new SqlText();
+    if (clauses.where != null) {
+      clauses.where.render(tail.append(" WHERE "), scope);
+    }
+    list(" GROUP BY ", clauses.groups, tail, scope);
+    if (clauses.having != null) {
+      // An old SQLite takes no HAVING without a GROUP BY.
+      clauses.having.render(
+          tail.append(clauses.groups.isEmpty() ? " GROUP BY '' HAVING " : " HAVING "), scope);
+    }
+    // An order may bring a join along, which decides what rows there are.
+    boolean sorted = clauses.isLimited() || !clauses.orders.isEmpty();
+    list(
+        " ORDER BY ",
+        sorted ? clauses.totalOrder() : Collections.<Fragment>emptyList(),
+        ordered ? tail : new SqlText(),
+        scope);
+    if (clauses.isLimited()) {
+      // As text: the numbers cannot inject anything, and there may be no bind variable to spare.
+      tail.append(
+          " LIMIT " + clauses.limit + (clauses.offset > 0 ? " OFFSET " + clauses.offset : ""));
+    }
+    return head.append(" FROM " + outer + clauses.table.quoted)
+        .append(scope.from.joins)
+        .append(tail);
+  }
+
+  private static void list(
+      String keyword, List<? extends Fragment> fragments, SqlText sql, Scope scope) {
     for (int i = 0; i < fragments.size(); i++) {
       fragments.get(i).render(sql.append(i == 0 ? keyword : ", "), scope);
     }
   }
 
-  static <T> SqlText entities(Clauses<T> clauses) {
-    return of(clauses, (sql, scope) -> sql.append(clauses.table.selectList(scope.alias)), true);
-  }
-
-  static long count(Session session, Clauses<?> clauses) {
+  static long count(Session session, Clauses<?> clauses, Fragment columns, boolean summarizes) {
     SqlText sql =
-        clauses.isLimited()
+        summarizes || clauses.isLimited()
             ? new SqlText()
                 .append("SELECT count(*) FROM (")
-                .append(of(clauses, (out, scope) -> out.append("1"), false))
+                .append(of(clauses, summarizes ? columns : joinsOf(columns, "1"), false))
                 .append(")")
-            : of(clauses, (out, scope) -> out.append("count(*)"), false);
+            : of(clauses, joinsOf(columns, "count(*)"), false);
     try (Rows rows = session.query(sql)) {
       return rows.next() ? Stored.asLong(requireNonNull(rows.get(0))) : 0;
     }
+  }
+
+  /** Writes {@code instead}, and keeps the joins that the columns would have brought. */
+  private static Fragment joinsOf(Fragment columns, String instead) {
+    return (sql, scope) -> {
+      columns.render(new SqlText(), scope);
+      sql.append(instead);
+    };
+  }
+
+  /**
+   * Returns a condition on the table alone that picks the rows of the clauses, whatever joins and
+   * limits those have.
+   */
+  static <T> Predicate<T> among(Clauses<T> clauses) {
+    if (clauses.table.identity.isEmpty()) {
+      clauses.table.checkKeyed();
+    }
+    // A composite key becomes text, for want of row values before SQLite 3.15.
+    Fragment identity =
+        (sql, scope) -> {
+          List<String> parts = new ArrayList<>();
+          for (Column<T, ?> column : clauses.table.identity) {
+            String value = scope.alias + "." + column.quoted;
+            parts.add(
+                clauses.table.identity.size() == 1
+                    ? value
+                    : "quote(" + value + ") || hex(" + value + ")");
+          }
+          sql.append(Names.join(" || ',' || ", parts));
+        };
+    return new Predicate<>(
+        (sql, scope) -> {
+          identity.render(sql, scope);
+          sql.append(" IN (").append(of(clauses, identity, true)).append(")");
+        });
   }
 }

@@ -1,10 +1,16 @@
 package dev.coffer.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.Condition;
 import dev.coffer.Dao;
+import dev.coffer.Mapping;
 import dev.coffer.NotFoundException;
+import dev.coffer.Property;
 import dev.coffer.Selection;
+import dev.coffer.annotation.Hook;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +27,32 @@ public final class TableDao<T, K> implements Dao<T, K> {
     this.lookup = new KeyLookup<>(table);
   }
 
-  private EntityWrite<T> write(Iterable<? extends T> entities) {
-    List<T> copy = new ArrayList<>();
+  /** Returns the table's name in this database. */
+  public String name() {
+    return table.name;
+  }
+
+  public EntityWrite<T> write(Iterable<? extends T> entities, EntityWrite.Mode mode) {
+    List<T> copy =
+        new ArrayList<>(entities instanceof Collection ? ((Collection<?>) entities).size() : 10);
     for (T entity : entities) {
       copy.add(entity);
     }
-    return new EntityWrite<>(table, statements, copy);
+    if (mode == EntityWrite.Mode.UPDATE || !GraphWrite.isNeeded(table, copy)) {
+      return writeRows(copy, mode);
+    }
+    return table.engine.transaction(
+        session -> new GraphWrite(session, table.catalog).write(this, copy, mode));
+  }
+
+  /** Replaces each of the entities by what it was stored as. */
+  EntityWrite<T> writeRows(List<T> entities, EntityWrite.Mode mode) {
+    return new EntityWrite<>(table, statements, entities, mode).run();
+  }
+
+  @Override
+  public Mapping<T, K> mapping() {
+    return table.mapping;
   }
 
   @Override
@@ -36,7 +62,7 @@ public final class TableDao<T, K> implements Dao<T, K> {
 
   @Override
   public List<T> insertAll(Iterable<? extends T> entities) {
-    return write(entities).insert("");
+    return write(entities, EntityWrite.Mode.INSERT).entities;
   }
 
   @Override
@@ -46,7 +72,7 @@ public final class TableDao<T, K> implements Dao<T, K> {
 
   @Override
   public List<T> saveAll(Iterable<? extends T> entities) {
-    return write(entities).save();
+    return write(entities, EntityWrite.Mode.SAVE).entities;
   }
 
   @Override
@@ -56,7 +82,7 @@ public final class TableDao<T, K> implements Dao<T, K> {
 
   @Override
   public int updateAll(Iterable<? extends T> entities) {
-    return write(entities).update();
+    return write(entities, EntityWrite.Mode.UPDATE).count();
   }
 
   @Override
@@ -68,7 +94,17 @@ public final class TableDao<T, K> implements Dao<T, K> {
   public int deleteById(K key) {
     table.checkWritable();
     @Nullable Object[] stored = table.encodeKey(key);
-    return table.engine.write(session -> session.execute(statements.delete, stored));
+    if (!table.mapping.hasHook(Hook.When.BEFORE_DELETE)) {
+      return table.engine.write(session -> session.execute(statements.delete, stored));
+    }
+    return table.engine.transaction(
+        session -> {
+          T entity = lookup.find(stored);
+          if (entity != null) {
+            table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
+          }
+          return session.execute(statements.delete, stored);
+        });
   }
 
   @Override
@@ -80,6 +116,7 @@ public final class TableDao<T, K> implements Dao<T, K> {
           EntityWriter<T> writer = new EntityWriter<>(table);
           int deleted = 0;
           for (T entity : entities) {
+            table.mapping.runHooks(Hook.When.BEFORE_DELETE, requireNonNull(entity, "entity"));
             deleted += session.execute(statements.delete, writer.key(entity));
           }
           return deleted;
@@ -98,12 +135,22 @@ public final class TableDao<T, K> implements Dao<T, K> {
 
   @Override
   public T get(K key) {
-    T entity = find(key);
+    return found(table.encodeKey(key));
+  }
+
+  @Override
+  public T refresh(T entity) {
+    table.checkKeyed();
+    return table.mapping.copy(found(new EntityWriter<>(table).key(entity)), entity);
+  }
+
+  private T found(@Nullable Object[] key) {
+    T entity = lookup.find(key);
     if (entity == null) {
       throw new NotFoundException(
           table.name
               + " has no row with "
-              + table.showKey(table.encodeKey(key))
+              + table.showKey(key)
               + ". Use find() where a row may be missing.");
     }
     return entity;
@@ -127,5 +174,16 @@ public final class TableDao<T, K> implements Dao<T, K> {
   @Override
   public Selection<T> where(Condition<T> condition) {
     return all().and(condition);
+  }
+
+  @Override
+  public Selection<T> matching(T example, Collection<? extends Property<T, ?>> properties) {
+    return new TableSelection<>(
+        new Example<>(table, example).clauses(new ArrayList<Property<T, ?>>(properties)));
+  }
+
+  @Override
+  public Condition<T> condition(String sql, @Nullable Object... args) {
+    return new Predicate<>(table.catalog.arguments.fragment(sql, args));
   }
 }

@@ -1,24 +1,36 @@
 package dev.coffer.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.Assignments;
 import dev.coffer.Condition;
+import dev.coffer.Expression;
+import dev.coffer.Join;
 import dev.coffer.Ordering;
+import dev.coffer.Projection;
 import dev.coffer.Property;
 import dev.coffer.Receiver;
+import dev.coffer.Relation;
+import dev.coffer.Search;
 import dev.coffer.Selection;
+import dev.coffer.Transform;
 import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Some entities of a table. */
-final class TableSelection<T> implements Selection<T> {
-  final Clauses<T> clauses;
-  private final BoundTable<T, ?> table;
+final class TableSelection<T> extends Reading<T, T> implements Selection<T> {
+  /** How many rows have their relations loaded at once. */
+  private static final int BATCH = SqlText.BIND_LIMIT;
 
   TableSelection(Clauses<T> clauses) {
-    this.clauses = clauses;
-    this.table = clauses.table;
+    super(clauses);
   }
 
   @Override
@@ -27,8 +39,20 @@ final class TableSelection<T> implements Selection<T> {
   }
 
   @Override
+  public <V> Selection<T> andIfPresent(@Nullable V value, Transform<V, Condition<T>> condition) {
+    return value == null || (value instanceof CharSequence && ((CharSequence) value).length() == 0)
+        ? this
+        : and(condition.apply(value));
+  }
+
+  @Override
   public Selection<T> or(Condition<T> condition) {
     return new TableSelection<>(clauses.or(condition));
+  }
+
+  @Override
+  public Selection<T> join(Join<T, ?> join) {
+    return new TableSelection<>(clauses.join((Path<T, ?>) requireNonNull(join, "join")));
   }
 
   @Override
@@ -47,40 +71,110 @@ final class TableSelection<T> implements Selection<T> {
   }
 
   @Override
-  public List<T> list() {
-    List<T> entities = new ArrayList<>();
-    forEach(entities::add);
-    return entities;
+  public Selection<T> with(Relation<T, ?> relation) {
+    return new TableSelection<>(clauses.with((Link<T, ?>) requireNonNull(relation, "relation")));
   }
 
   @Override
-  public @Nullable T first() {
-    List<T> entities = new TableSelection<>(clauses.atMost(1)).list();
-    return entities.isEmpty() ? null : entities.get(0);
+  Fragment columns() {
+    return (sql, scope) -> sql.append(table.selectList(scope.alias));
   }
 
   @Override
-  public long count() {
-    return table.engine.read(session -> Select.count(session, clauses));
+  void once(Work<Boolean> work) {
+    if (clauses.links.isEmpty()) {
+      super.once(work);
+    } else {
+      table.engine.snapshot(work);
+    }
   }
 
   @Override
-  public boolean exists() {
-    return table.engine.read(session -> Select.count(session, clauses.atMost(1)) > 0);
+  String sources() {
+    return sql() + Link.sources(table.catalog, clauses.links);
   }
 
   @Override
-  public void forEach(Receiver<? super T> action) {
-    table.engine.read(
+  void read(Session session, Clauses<T> narrowed, Receiver<? super T> action) {
+    List<T> batch = new ArrayList<>();
+    try (Rows rows = session.query(Select.of(narrowed, columns(), true))) {
+      EntityReader<T> reader = new EntityReader<>(table, rows, 0);
+      while (rows.next()) {
+        if (clauses.links.isEmpty()) {
+          action.accept(reader.read());
+        } else if (batch.add(reader.read()) && batch.size() == BATCH) {
+          flush(session, batch, action);
+        }
+      }
+    }
+    flush(session, batch, action);
+  }
+
+  private void flush(Session session, List<T> batch, Receiver<? super T> action) {
+    for (Link<T, ?> link : clauses.links) {
+      link.preload(session, table, batch);
+    }
+    for (T entity : batch) {
+      action.accept(entity);
+    }
+    batch.clear();
+  }
+
+  @Override
+  public List<T> pageAfter(@Nullable T last, int size) {
+    if (size < 1 || clauses.isLimited()) {
+      throw new IllegalArgumentException(
+          "pageAfter takes a size of at least 1, and a selection without a limit or an offset.");
+    }
+    List<Clauses<T>> ranges = Keyset.after(clauses, last);
+    return table.engine.snapshot(
         session -> {
-          try (Rows rows = session.query(Select.entities(clauses))) {
-            EntityReader<T> reader = new EntityReader<>(table, rows, 0);
-            while (rows.next()) {
-              action.accept(reader.read());
-            }
+          List<T> page = new ArrayList<>();
+          for (int i = 0; i < ranges.size() && page.size() < size; i++) {
+            read(session, ranges.get(i).limit(size - (long) page.size()), page::add);
           }
-          return true;
+          return page;
         });
+  }
+
+  @Override
+  public <A> Projection<T, A> select(Expression<T, A> a) {
+    return select(Collections.singletonList(a), values -> value(values, a));
+  }
+
+  @Override
+  public <A, B, R> Projection<T, R> select(
+      Expression<T, A> a, Expression<T, B> b, Projection.Two<A, B, R> result) {
+    return select(
+        Arrays.<Expression<T, ?>>asList(a, b),
+        values -> result.combine(value(values, a), value(values, b)));
+  }
+
+  @Override
+  public <A, B, C, R> Projection<T, R> select(
+      Expression<T, A> a,
+      Expression<T, B> b,
+      Expression<T, C> c,
+      Projection.Three<A, B, C, R> result) {
+    return select(
+        Arrays.<Expression<T, ?>>asList(a, b, c),
+        values -> result.combine(value(values, a), value(values, b), value(values, c)));
+  }
+
+  @SuppressWarnings("NullAway") // Whether a column holds NULL is for the program to know.
+  private static <T, V> V value(Projection.Values<T> values, Expression<T, V> expression) {
+    return values.get(expression);
+  }
+
+  @Override
+  public <R> Projection<T, R> select(
+      List<? extends Expression<T, ?>> expressions, Transform<Projection.Values<T>, R> result) {
+    return TableProjection.of(clauses, expressions, result);
+  }
+
+  @Override
+  public Search<T> search(String text) {
+    return new WordSearch<>(this, text);
   }
 
   @Override
@@ -91,5 +185,15 @@ final class TableSelection<T> implements Selection<T> {
   @Override
   public <V> Assignments<T> set(Property<T, V> property, @Nullable V value) {
     return new Change<>(clauses).set(property, value);
+  }
+
+  @Override
+  public <V> Assignments<T> setTo(Property<T, V> property, Expression<T, V> value) {
+    return new Change<>(clauses).setTo(property, value);
+  }
+
+  @Override
+  public int update(T values) {
+    return new Example<>(table, values).assignTo(new Change<>(clauses)).update();
   }
 }

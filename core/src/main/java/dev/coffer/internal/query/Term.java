@@ -4,12 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Condition;
 import dev.coffer.Expression;
+import dev.coffer.Join;
 import dev.coffer.MappingException;
+import dev.coffer.NumberExpression;
 import dev.coffer.Ordering;
+import dev.coffer.Projection;
+import dev.coffer.Property;
+import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.DecimalOrder;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +50,24 @@ public abstract class Term<T, V> implements Expression<T, V> {
     }
   }
 
+  /** Writes this into a select list, and returns the number of its columns. */
+  int renderSelected(SqlText sql, Scope scope) {
+    render(sql, scope);
+    return 1;
+  }
+
+  @Nullable V read(Catalog catalog, Rows rows, int position) {
+    return CursorRow.decode(rows, position, type);
+  }
+
+  Fragment aggregate(String before, String after) {
+    return (sql, scope) -> {
+      scope.from.anyAggregate = true;
+      render(sql.append(before), scope);
+      sql.append(after);
+    };
+  }
+
   @Nullable Object encode(@Nullable V value) {
     try {
       return value == null ? null : type.encode(value);
@@ -54,7 +78,10 @@ public abstract class Term<T, V> implements Expression<T, V> {
   }
 
   @Nullable Object comparable(@Nullable V value) {
-    Object stored = encode(value);
+    return comparableOf(encode(value));
+  }
+
+  @Nullable Object comparableOf(@Nullable Object stored) {
     return stored != null && type.isDecimal() ? DecimalOrder.key(Stored.asDecimal(stored)) : stored;
   }
 
@@ -62,7 +89,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
     return comparable(requireNonNull(value, "Nothing is less or greater than null. Use isNull()."));
   }
 
-  private Predicate<T> compare(String operator, @Nullable Object stored) {
+  Predicate<T> compare(String operator, @Nullable Object stored) {
     return new Predicate<>(
         (sql, scope) -> {
           renderComparable(sql, scope);
@@ -173,5 +200,106 @@ public abstract class Term<T, V> implements Expression<T, V> {
   @Override
   public Ordering<T> desc() {
     return new Order<>(this, true);
+  }
+
+  @Override
+  public Condition<T> in(Projection<?, V> subquery) {
+    SqlText inner = ((TableProjection<?, V>) requireNonNull(subquery, "subquery")).subquery();
+    return new Predicate<>(
+        (sql, scope) -> {
+          renderComparable(sql, scope);
+          sql.append(" IN (").append(inner).append(")");
+        });
+  }
+
+  @Override
+  public Condition<T> sameAs(Expression<T, V> other) {
+    return relate(" = ", of(other));
+  }
+
+  @Override
+  public Condition<T> below(Expression<T, V> other) {
+    return relate(" < ", of(other));
+  }
+
+  private Condition<T> relate(String operator, Term<T, V> other) {
+    return new Predicate<>(
+        (sql, scope) -> {
+          renderComparable(sql, scope);
+          other.renderComparable(sql.append(operator), scope);
+        });
+  }
+
+  @Override
+  public NumberExpression<T, Long> count() {
+    return new Arithmetic<>(Types.LONG, "a count", aggregate("count(", ")"));
+  }
+
+  @Override
+  public NumberExpression<T, Long> countDistinct() {
+    return new Arithmetic<>(
+        Types.LONG,
+        "a count",
+        new Computed<T, V>(type, "", this::renderComparable).aggregate("count(DISTINCT ", ")"));
+  }
+
+  @Override
+  public Expression<T, V> min() {
+    return extreme("min(");
+  }
+
+  @Override
+  public Expression<T, V> max() {
+    return extreme("max(");
+  }
+
+  private Expression<T, V> extreme(String function) {
+    if (!type.isDecimal()) {
+      return new Computed<>(type, toString(), aggregate(function, ")"));
+    }
+    // The value rides behind its sort key, and a space, which sorts first, keeps them apart.
+    Fragment keyed =
+        new Computed<T, V>(
+                type,
+                "",
+                (sql, scope) -> {
+                  renderComparable(sql, scope);
+                  render(sql.append(" || ' ' || "), scope);
+                })
+            .aggregate(function, ")");
+    return new Computed<>(
+        type,
+        toString(),
+        (sql, scope) -> {
+          keyed.render(sql.append("ltrim(ltrim("), scope);
+          sql.append(", '0123456789abcdefghij~'))");
+        });
+  }
+
+  @Override
+  public NumberExpression<T, Long> asLong() {
+    return new Arithmetic<>(Types.LONG, toString(), cast("INTEGER"));
+  }
+
+  @Override
+  public NumberExpression<T, Double> asDouble() {
+    return new Arithmetic<>(Types.DOUBLE, toString(), cast("REAL"));
+  }
+
+  private Fragment cast(String sqlType) {
+    return (sql, scope) -> {
+      render(sql.append("CAST("), scope);
+      sql.append(" AS " + sqlType + ")");
+    };
+  }
+
+  @Override
+  public <B> Join<T, B> join(Property<B, V> other) {
+    return new Path<>(this, Column.of(other), false);
+  }
+
+  @Override
+  public <B> Join<T, B> leftJoin(Property<B, V> other) {
+    return new Path<>(this, Column.of(other), true);
   }
 }

@@ -58,6 +58,9 @@ public final class Routine extends Named {
    * is no such table.
    */
   public @Nullable String contentTable() {
+    if (kind == Kind.VIRTUAL_TABLE && name.startsWith(FullTextIndex.PREFIX)) {
+      return name.substring(FullTextIndex.PREFIX.length());
+    }
     List<Token> tokens = Tokenizer.tokens(body);
     for (int i = 0; kind == Kind.VIRTUAL_TABLE && i + 2 < tokens.size(); i++) {
       if (tokens.get(i).is("content")

@@ -1,9 +1,12 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.BusyException;
+import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.spi.Driver;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Lends a database's connections to work, from any thread. It opens the file at the first use. */
@@ -21,7 +24,21 @@ public final class Engine {
   private volatile boolean parallel;
 
   private volatile boolean closed;
-  private volatile @Nullable Receiver<Session> afterWrite;
+  private volatile @Nullable WriteListener listener;
+  private final List<Runnable> closers = new CopyOnWriteArrayList<>();
+
+  /**
+   * Runs on the writer around each write that is not part of a transaction, and around each whole
+   * transaction.
+   */
+  public interface WriteListener {
+    void beforeWrite(Session session);
+
+    /** Must not throw, since the write may have been committed. */
+    void afterWrite(Session session, boolean succeeded);
+
+    void schemaChanged();
+  }
 
   public Engine(Driver driver, Settings settings) {
     this.driver = driver;
@@ -78,14 +95,25 @@ public final class Engine {
       throw new StorageException("This store was opened with readOnly(), and cannot write.");
     }
     return exclusive(
-        session -> {
-          R result = work.run(session);
-          Receiver<Session> listener = afterWrite;
-          if (listener != null && !session.inTransaction()) {
-            listener.accept(session);
-          }
-          return result;
-        });
+        session -> session.inTransaction() ? work.run(session) : outermostWrite(session, work));
+  }
+
+  private <R extends @Nullable Object> R outermostWrite(Session session, Work<R> work) {
+    WriteListener before = listener;
+    if (before != null) {
+      before.beforeWrite(session);
+    }
+    boolean succeeded = false;
+    try {
+      R result = work.run(session);
+      succeeded = true;
+      return result;
+    } finally {
+      WriteListener after = listener;
+      if (after != null) {
+        after.afterWrite(session, succeeded);
+      }
+    }
   }
 
   /** Runs work in a transaction, which on a read-only store is a snapshot. */
@@ -126,20 +154,39 @@ public final class Engine {
     }
   }
 
-  /** Sets what runs on the writer after each commit. */
-  public void afterWrite(@Nullable Receiver<Session> listener) {
-    afterWrite = listener;
+  public void listen(@Nullable WriteListener listener) {
+    this.listener = listener;
   }
 
-  /** Drops the readers, whose cached statements describe the old schema. */
+  /** Adds work that {@link #close} does first. */
+  public void beforeClose(Runnable work) {
+    closers.add(work);
+  }
+
+  /**
+   * Drops the readers, whose cached statements describe the old schema. It belongs at the end of
+   * the write that made the change.
+   */
   public void schemaChanged() {
     readers.retire();
+    WriteListener current = listener;
+    if (current != null) {
+      current.schemaChanged();
+    }
   }
 
-  private void checkUsable() {
+  public void checkOpen() {
     if (closed) {
       throw new IllegalStateException("This store is closed. Open it again.");
     }
+  }
+
+  public static CofferException interrupted(InterruptedException cause) {
+    return WriteLock.interrupted(cause);
+  }
+
+  private void checkUsable() {
+    checkOpen();
     if (!mayBlock()) {
       throw new IllegalStateException(
           "A database call would block the main thread. Enqueue a Call, use another thread, or set allowMainThreadQueries() on the builder.");
@@ -155,6 +202,9 @@ public final class Engine {
     if (isWriting() && session != null && session.inTransaction()) {
       throw new IllegalStateException(
           "A store cannot be closed inside its own transaction. Close it afterwards.");
+    }
+    for (Runnable closer : closers) {
+      closer.run();
     }
     closed = true;
     writeLock.acquire();

@@ -17,10 +17,18 @@ public final class Rows implements SqlCursor {
   private @Nullable Object[] current = Session.NO_ARGS;
   private String[] names = {};
 
-  Rows(Session session, SqlCursor cursor, Runnable onFinish) {
+  Rows(Session session, @Nullable SqlCursor cursor, Runnable onFinish) {
     this.session = session;
     this.cursor = cursor;
     this.onFinish = onFinish;
+  }
+
+  /** Returns rows that stand on one given row. */
+  public Rows holding(String[] names, @Nullable Object[] values) {
+    Rows rows = new Rows(session, null, () -> {});
+    rows.names = names;
+    rows.current = values;
+    return rows;
   }
 
   @Override
@@ -58,7 +66,12 @@ public final class Rows implements SqlCursor {
 
   /** Returns a copy of the current row. */
   public @Nullable Object[] values() {
-    @Nullable Object[] values = new Object[columnCount()];
+    return values(columnCount());
+  }
+
+  /** Returns a copy of the current row's first columns. */
+  public @Nullable Object[] values(int count) {
+    @Nullable Object[] values = new Object[count];
     for (int i = 0; i < values.length; i++) {
       values[i] = get(i);
     }

@@ -22,6 +22,7 @@ public final class Session {
   final StatementLog log;
   final Transaction transaction = new Transaction(this);
   private final List<Rows> running = new ArrayList<>();
+  private int minorVersion;
 
   Session(SqlConnection connection, Settings settings) {
     this.connection = connection;
@@ -128,6 +129,15 @@ public final class Session {
             "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE",
             name)
         > 0;
+  }
+
+  /** Returns whether this SQLite is at least 3.{@code minor}. */
+  public boolean isAtLeast(int minor) {
+    if (minorVersion == 0) {
+      minorVersion =
+          Integer.parseInt(strings("SELECT sqlite_version()").get(0).split("\\.", -1)[1]);
+    }
+    return minorVersion >= minor;
   }
 
   public boolean inTransaction() {

@@ -1,8 +1,13 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.Receiver;
+import dev.coffer.RowBinder;
+import dev.coffer.RowMapper;
 import dev.coffer.TimeSource;
 import dev.coffer.spi.Driver;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** The options of a store. The builder changes them; an engine takes a copy and only reads it. */
@@ -15,6 +20,11 @@ public final class Settings {
   public boolean logValues;
   public TimeSource clock = System::currentTimeMillis;
 
+  public @Nullable Executor queryExecutor;
+  public @Nullable Executor callbackExecutor;
+  public final Map<Class<?>, RowMapper<?>> readers = new HashMap<>();
+  public final Map<Class<?>, RowBinder<?>> writers = new HashMap<>();
+
   Settings copy() {
     Settings copy = new Settings();
     copy.allowMainThread = allowMainThread;
@@ -24,6 +34,10 @@ public final class Settings {
     copy.logger = logger;
     copy.logValues = logValues;
     copy.clock = clock;
+    copy.queryExecutor = queryExecutor;
+    copy.callbackExecutor = callbackExecutor;
+    copy.readers.putAll(readers);
+    copy.writers.putAll(writers);
     return copy;
   }
 }

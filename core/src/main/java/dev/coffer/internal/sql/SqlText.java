@@ -76,6 +76,16 @@ public final class SqlText {
     return sql.append(text, copied, text.length()).toString();
   }
 
+  /** Returns the SQL with a question mark for each value. */
+  @Override
+  public String toString() {
+    StringBuilder sql = new StringBuilder(text);
+    for (int i = slots.size() - 1; i >= 0; i--) {
+      sql.insert(slots.get(i).position, marks(slots.get(i).values.size()));
+    }
+    return sql.toString();
+  }
+
   /** Returns {@code count} question marks, separated by commas. */
   public static String marks(int count) {
     return repeat("?", count);

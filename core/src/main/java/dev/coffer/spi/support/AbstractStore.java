@@ -1,9 +1,12 @@
 package dev.coffer.spi.support;
 
-import dev.coffer.CofferException;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Call;
 import dev.coffer.Dao;
 import dev.coffer.Sql;
 import dev.coffer.Store;
+import dev.coffer.internal.call.Job;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
@@ -39,23 +42,12 @@ public abstract class AbstractStore implements Store {
 
   @Override
   public final <R extends @Nullable Object> R transactionResult(Callable<R> work) {
-    return backend.engine.transaction(
-        session -> {
-          try {
-            return work.call();
-          } catch (RuntimeException e) {
-            throw e;
-          } catch (Exception e) {
-            if (e instanceof InterruptedException) {
-              Thread.currentThread().interrupt();
-            }
-            throw new CofferException(
-                "The transaction was rolled back, because its work threw "
-                    + e.getClass().getName()
-                    + ".",
-                e);
-          }
-        });
+    return backend.engine.transaction(session -> Job.run(work));
+  }
+
+  @Override
+  public final <R extends @Nullable Object> Call<R> call(Callable<R> work) {
+    return new Job<>(backend.catalog.dispatcher(), true, requireNonNull(work, "work"));
   }
 
   @Override

@@ -1,16 +1,21 @@
 package dev.coffer.spi.support;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
 import dev.coffer.Sql;
+import dev.coffer.Store;
 import dev.coffer.internal.query.Bindings;
 import dev.coffer.internal.query.Catalog;
 import dev.coffer.internal.query.RawSql;
+import dev.coffer.internal.query.TableDao;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** The working parts of one store, for its generated classes. Thread-safe. */
@@ -21,6 +26,7 @@ public final class Backend {
 
   private final Blueprint<?> blueprint;
   private @Nullable Declaration declaration;
+  @Nullable Store store;
 
   Backend(Blueprint<?> blueprint, Engine engine) {
     this.blueprint = blueprint;
@@ -29,6 +35,18 @@ public final class Backend {
         new Catalog(
             engine,
             new Bindings() {
+              @Override
+              public Store store() {
+                return requireNonNull(store);
+              }
+
+              @Override
+              public <T> Dao<T, ?> unlisted(Class<T> type) {
+                throw new IllegalArgumentException(
+                    type.getName()
+                        + " is not in this database. Add it to the tables of @Database.");
+              }
+
               @Override
               public Map<TableMapping<?, ?>, String> tables() {
                 return declaration().tables;
@@ -45,6 +63,44 @@ public final class Backend {
   /** Returns the DAO of a table, which has {@code name} in this database. */
   public <T, K> Dao<T, K> dao(Mapping<T, K> mapping, String name) {
     return catalog.dao((TableMapping<T, K>) mapping, name);
+  }
+
+  /** Starts a call of a statement that only reads. */
+  public SqlCall read() {
+    return new SqlCall(catalog, false);
+  }
+
+  /** Starts a call of an INSERT, UPDATE or DELETE. */
+  public SqlCall write() {
+    return new SqlCall(catalog, true);
+  }
+
+  /** Starts a call that writes entities through one of this store's DAOs. */
+  public <T> EntityCall<T> entities(Dao<T, ?> dao, Iterable<? extends T> entities) {
+    return new EntityCall<>(catalog, (TableDao<T, ?>) dao, entities);
+  }
+
+  /**
+   * Runs a {@code @Transaction} method. What it throws passes through, checked or not, since the
+   * method declares it.
+   */
+  public <R extends @Nullable Object> R transaction(Callable<R> body) {
+    return engine.transaction(
+        session -> {
+          try {
+            return body.call();
+          } catch (Exception e) {
+            throw Backend.<RuntimeException>unchecked(e);
+          }
+        });
+  }
+
+  @SuppressWarnings({
+    "unchecked",
+    "TypeParameterUnusedInFormals"
+  }) // The cast is erased, which is the point.
+  private static <E extends Exception> E unchecked(Exception failure) throws E {
+    throw (E) failure;
   }
 
   synchronized Declaration declaration() {

@@ -3,6 +3,8 @@ package dev.coffer.spi.support;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Receiver;
+import dev.coffer.RowBinder;
+import dev.coffer.RowMapper;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.StoreListener;
@@ -12,6 +14,7 @@ import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /** Collects a store's options. */
@@ -75,6 +78,30 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
   }
 
   @Override
+  public StoreBuilder<S> queryExecutor(Executor executor) {
+    settings.queryExecutor = requireNonNull(executor, "executor");
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> callbackExecutor(Executor executor) {
+    settings.callbackExecutor = requireNonNull(executor, "executor");
+    return this;
+  }
+
+  @Override
+  public <T> StoreBuilder<S> readWith(Class<T> type, RowMapper<T> reader) {
+    settings.readers.put(type, requireNonNull(reader, "reader"));
+    return this;
+  }
+
+  @Override
+  public <T> StoreBuilder<S> writeWith(Class<T> type, RowBinder<T> writer) {
+    settings.writers.put(type, requireNonNull(writer, "writer"));
+    return this;
+  }
+
+  @Override
   public StoreBuilder<S> listener(StoreListener<? super S> listener) {
     listeners.add(requireNonNull(listener, "listener"));
     return this;
@@ -91,6 +118,7 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
     Engine engine = new Engine(driver, settings);
     Backend backend = new Backend(blueprint, engine);
     S store = blueprint.newStore(backend);
+    backend.store = store;
     Opening<S> opening = new Opening<>(blueprint, listeners, refuseDowngrade);
     engine.onOpen(session -> opening.run(session, backend, store));
     if (engine.mayBlock()) {

@@ -1,10 +1,17 @@
 package dev.coffer.spi.support;
 
+import dev.coffer.NumberProperty;
 import dev.coffer.Property;
+import dev.coffer.Relation;
 import dev.coffer.TextProperty;
 import dev.coffer.internal.query.Column;
+import dev.coffer.internal.query.Link;
+import dev.coffer.internal.query.NumberColumn;
 import dev.coffer.internal.query.TextColumn;
 import dev.coffer.spi.ColumnType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Makes the properties of a generated {@code <Name>Table}. An index is the position among the
@@ -23,5 +30,48 @@ public final class Columns {
   public static <T> TextProperty<T> text(
       Class<T> owner, int index, String field, String name, ColumnType<String> type) {
     return new TextColumn<>(owner, index, field, name, type);
+  }
+
+  /** Returns a column of numbers. */
+  public static <T, V extends Number> NumberProperty<T, V> number(
+      Class<T> owner, int index, String field, String name, ColumnType<V> type) {
+    return new NumberColumn<>(owner, index, field, name, type);
+  }
+
+  /**
+   * Returns the relation to the row that a foreign key points at. The columns come in pairs: the
+   * owner's, then the target's.
+   */
+  public static <T, R> Relation<T, R> toOne(Class<R> target, String... columns) {
+    return new Link<>(
+        true, every(columns, 0), target, every(columns, 1), null, Collections.<String>emptyList());
+  }
+
+  /**
+   * Returns the relation to the rows that point at the owner. The columns come as for {@link
+   * #toOne}.
+   */
+  public static <T, R> Relation<T, R> toMany(Class<R> target, String... columns) {
+    return new Link<>(
+        false, every(columns, 0), target, every(columns, 1), null, Collections.<String>emptyList());
+  }
+
+  /**
+   * Returns a many-to-many relation. Each array holds pairs of one side's column and the link
+   * table's.
+   */
+  public static <T, R> Relation<T, R> through(
+      Class<R> target, Class<?> link, String[] ownPairs, String[] targetPairs) {
+    List<String> linkColumns = every(ownPairs, 1);
+    linkColumns.addAll(every(targetPairs, 1));
+    return new Link<>(false, every(ownPairs, 0), target, every(targetPairs, 0), link, linkColumns);
+  }
+
+  private static List<String> every(String[] pairs, int first) {
+    List<String> names = new ArrayList<>();
+    for (int i = first; i < pairs.length; i += 2) {
+      names.add(pairs[i]);
+    }
+    return names;
   }
 }

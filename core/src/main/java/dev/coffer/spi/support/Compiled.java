@@ -5,22 +5,16 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/**
- * Tells the processor about an entity that was compiled earlier, whose source and private fields it
- * may not see.
- */
+/** Tells the processor about an entity that was compiled earlier, whose source it cannot see. */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.TYPE)
 public @interface Compiled {
-  /** The CREATE statements as one script, cut into parts that fit a class file. */
-  String[] sql();
+  /** The text of {@code TableMapping.schema()}, cut into parts that fit a class file. */
+  String[] schema();
 
   /** Whether a database's {@code tablePrefix} applies. */
   boolean derivedName() default false;
 
   /** In pairs, each mapped field and its column. */
   String[] fields();
-
-  /** In threes, each hint for migration: its kind, column and value. */
-  String[] hints() default {};
 }

@@ -6,12 +6,14 @@ import android.content.Context;
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.os.Build;
+import android.os.Handler;
 import android.os.Looper;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Connects to the platform's SQLite. Creating a driver touches no disk. Thread-safe. */
@@ -100,5 +102,10 @@ public final class AndroidDriver implements Driver {
   @Override
   public boolean isMainThread() {
     return Looper.getMainLooper().getThread() == Thread.currentThread();
+  }
+
+  @Override
+  public Executor mainThread() {
+    return new Handler(Looper.getMainLooper())::post;
   }
 }

@@ -26,7 +26,7 @@ final class AndroidErrors {
 
   static CofferException translate(SQLiteException failure, @Nullable File file) {
     String message = ADDITIONS.matcher(String.valueOf(failure.getMessage())).replaceFirst("");
-// Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
+    // Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
     if (message.startsWith("DB[") && message.endsWith("]")) {
       message = message.substring(message.lastIndexOf(" [") + 2, message.length() - 1);
     }

@@ -1,6 +1,5 @@
-package dev.coffer.spi;
+package dev.coffer;
 
-import dev.coffer.Property;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the values of one row from a mapping. A column that is not put is NULL. */

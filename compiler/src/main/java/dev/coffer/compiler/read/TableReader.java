@@ -1,6 +1,8 @@
 package dev.coffer.compiler.read;
 
+import dev.coffer.ActiveRecord;
 import dev.coffer.CofferException;
+import dev.coffer.annotation.Hook;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
 import dev.coffer.compiler.model.Entity;
@@ -11,16 +13,18 @@ import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.internal.sql.Names;
 import java.util.List;
 import java.util.Optional;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 
 /** Reads the name and the columns of a table or view. */
-final class EntityReader {
+final class TableReader {
   private final Program program;
   private final Converters converters;
 
-  EntityReader(Program program, Converters converters) {
+  TableReader(Program program, Converters converters) {
     this.program = program;
     this.converters = converters;
   }
@@ -47,7 +51,11 @@ final class EntityReader {
       return Optional.empty();
     }
     Shape shape =
-        new ShapeReader(program, converters.with(converterClasses(element)), element, table != null)
+        new ShapeReader(
+                program,
+                converters.with(converterClasses(element)),
+                element,
+                table == null ? ShapeReader.Use.RESULT : ShapeReader.Use.TABLE)
             .read((DeclaredType) element.asType(), table == null || table.all());
     String given = table == null ? view.name() : table.value();
     TableDraft draft =
@@ -62,7 +70,9 @@ final class EntityReader {
             shape,
             draft,
             given.isEmpty(),
-            table == null ? oneStatement(element, view.value()) : ""));
+            table == null ? oneStatement(element, view.value()) : "",
+            hooks(element),
+            program.isA(element.asType(), ActiveRecord.class)));
   }
 
   private String oneStatement(TypeElement view, String sql) {
@@ -72,5 +82,26 @@ final class EntityReader {
       program.problems.error(view, Tag.BAD_SQL, "%s", String.valueOf(e.getMessage()));
       return "";
     }
+  }
+
+  private List<ExecutableElement> hooks(TypeElement element) {
+    List<ExecutableElement> hooks =
+        program.methods(element).stream()
+            .filter(method -> method.getAnnotation(Hook.class) != null)
+            .toList();
+    for (ExecutableElement hook : hooks) {
+      if (!program.isVisible(hook, element)
+          || !hook.getParameters().isEmpty()
+          || hook.getModifiers().contains(Modifier.STATIC)
+          || program.throwsChecked(hook)) {
+        program.problems.error(
+            hook,
+            Tag.BAD_METHOD,
+            "%s must take nothing, throw no checked exception, and be neither static nor hidden from %s's package.",
+            hook,
+            element);
+      }
+    }
+    return hooks;
   }
 }

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.coffer</groupId>
+    <artifactId>coffer-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>coffer-rxjava2</artifactId>
+  <name>Coffer adapters for RxJava 2</name>
+  <description>Lets DAO methods return the types of RxJava 2.</description>
+
+  <properties>
+    <module.name>dev.coffer.rxjava2</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.reactivex.rxjava2</groupId>
+      <artifactId>rxjava</artifactId>
+      <version>2.2.21</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>animal-sniffer-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,87 @@
+package dev.coffer.compiler.check;
+
+import dev.coffer.compiler.model.DaoMethod;
+import dev.coffer.compiler.model.DaoModel;
+import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.sql.Names;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+
+/** Prepares each statement of a DAO on a SQLite that has the declared schema. */
+final class QueryCheck {
+  private final Problems problems;
+  private final Scratch scratch;
+  private final DatabaseModel database;
+
+  QueryCheck(Problems problems, Scratch scratch, DatabaseModel database) {
+    this.problems = problems;
+    this.scratch = scratch;
+    this.database = database;
+  }
+
+  void run(DaoModel dao) {
+    for (DaoMethod method : dao.methods()) {
+      if (method.body() instanceof DaoMethod.Statement statement) {
+        try {
+          checkColumns(method.element(), statement.outcome(), scratch.columns(statement.sql()));
+          SqlLevel.check(problems, method.element(), statement.sql(), database);
+        } catch (Scratch.Refusal e) {
+          SqlFault.report(problems, method.element(), e, database.goal().schema);
+        }
+      }
+    }
+  }
+
+  private void checkColumns(ExecutableElement method, Outcome outcome, List<String> found) {
+    int first = outcome.key() == null ? 0 : 1;
+    if (outcome.row() instanceof Outcome.OfColumn && found.size() != first + 1) {
+      problems.error(
+          method,
+          Tag.BAD_RETURN_TYPE,
+          "%s reads %s column(s), but its statement gives %s. Select just those, or return a class with a field for each.",
+          method,
+          first + 1,
+          found);
+    } else if (outcome.row() instanceof Outcome.OfEntity entity) {
+      checkFields(
+          method, entity.table().element(), entity.table().outline().columns(), found, first);
+    } else if (outcome.row() instanceof Outcome.OfShape object) {
+      Map<String, String> columns = new LinkedHashMap<>();
+      object
+          .shape()
+          .cells()
+          .forEach(
+              member -> columns.put(member.cell().column().field, member.cell().column().name));
+      checkFields(method, object.shape().element(), columns, found, first);
+    }
+  }
+
+  /**
+   * A field takes the column of its own name if none has its column's. A map's key fills a field
+   * only if nothing else does.
+   */
+  private void checkFields(
+      ExecutableElement method,
+      TypeElement type,
+      Map<String, String> columns,
+      List<String> found,
+      int first) {
+    Map<String, String> wanted = new LinkedHashMap<>(columns);
+    wanted.replaceAll(
+        (field, column) ->
+            !Names.contains(found, column) && Names.contains(found, field) ? field : column);
+    List<String> later = found.subList(first, found.size());
+    ResultColumns.check(
+        problems,
+        method,
+        type,
+        wanted,
+        first > 0 && Names.contains(later, found.get(0)) ? later : found);
+  }
+}

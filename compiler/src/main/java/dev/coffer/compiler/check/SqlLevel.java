@@ -1,0 +1,129 @@
+package dev.coffer.compiler.check;
+
+import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import java.util.List;
+import javax.lang.model.element.Element;
+import org.jspecify.annotations.Nullable;
+
+/** Finds syntax that the SQLite of an older Android level lacks. */
+final class SqlLevel {
+  private record Feature(String name, int level) {}
+
+  private static final String[] COMPARISONS = {
+    "=", "==", "<>", "!=", "<", "<=", ">", ">=", "IS", "BETWEEN"
+  };
+
+  private final List<Token> tokens;
+  private final Schema schema;
+
+  private SqlLevel(String sql, Schema schema) {
+    this.tokens = Tokenizer.tokens(sql);
+    this.schema = schema;
+  }
+
+  static void check(Problems problems, Element at, String sql, DatabaseModel database) {
+    int minSdk = database.annotation().minSdk();
+    SqlLevel scan = new SqlLevel(sql, database.goal().schema);
+    for (int i = 0; minSdk > 0 && i < scan.tokens.size(); i++) {
+      Feature feature = scan.featureAt(i);
+      if (feature != null && feature.level > minSdk) {
+        problems.error(
+            at,
+            Tag.NEWER_SQL,
+            "%s uses %s, which needs Android API %s, but minSdk is %s. Write it another way, or raise minSdk.",
+            at,
+            feature.name,
+            feature.level,
+            minSdk);
+      }
+    }
+  }
+
+  private Token at(int index) {
+    return Tokenizer.at(tokens, index);
+  }
+
+  private @Nullable Feature featureAt(int i) {
+    Token token = at(i);
+    Token next = at(i + 1);
+    boolean keyword =
+        token.kind == Token.Kind.WORD
+            && !at(i - 1).isAny(".", "AS")
+            && schema.tables.stream().allMatch(table -> table.column(token.text) == null);
+    if (token.is("DO") && next.isAny("UPDATE", "NOTHING")) {
+      return new Feature("UPSERT", 30);
+    }
+    if (keyword && token.is("RETURNING")) {
+      return new Feature("RETURNING", 34);
+    }
+    if (at(i - 1).is(")")
+        && token.is("OVER")
+        && (next.is("(") || (next.isName() && !next.is("FROM")))) {
+      return new Feature("a window function", 30);
+    }
+    if (at(i - 1).is(")") && token.is("FILTER") && next.is("(")) {
+      return new Feature("FILTER", 31);
+    }
+    if (keyword && token.isAny("TRUE", "FALSE")) {
+      return new Feature("TRUE or FALSE", 30);
+    }
+    if (token.is("NULLS") && next.isAny("FIRST", "LAST")) {
+      return new Feature("NULLS FIRST or LAST", 31);
+    }
+    if (token.is("iif") && next.is("(")) {
+      return new Feature("iif()", 31);
+    }
+    if (token.isAny("RIGHT", "FULL") && next.isAny("JOIN", "OUTER")) {
+      return new Feature("a right or full join", 34);
+    }
+    if (token.is("DISTINCT") && next.is("FROM")) {
+      return new Feature("IS DISTINCT FROM", 34);
+    }
+    if (token.isAny("->", "->>")) {
+      return new Feature("a JSON operator", 34);
+    }
+    if (token.is("UPDATE")
+        && !at(i - 1).isAny("DO", "ON", "AFTER", "BEFORE", "OF")
+        && find(i + 1, "FROM") > 0
+        && !at(find(i + 1, "FROM") - 1).is("DISTINCT")) {
+      return new Feature("UPDATE FROM", 34);
+    }
+    return token.is("(") && isRowValue(i) ? new Feature("a row value", 26) : null;
+  }
+
+  private boolean isRowValue(int open) {
+    Token before = at(open - 1);
+    int comma = find(open + 1, ",");
+    boolean call =
+        before.isName()
+            && !before.isAny(
+                "SELECT", "WHERE", "AND", "OR", "NOT", "ON", "HAVING", "WHEN", "THEN", "ELSE",
+                "SET", "IS", "BETWEEN", "CASE");
+    if (call
+        || comma < 0
+        || (at(open + 1).is("SELECT")
+            && find(open + 1, "FROM") > 0
+            && find(open + 1, "FROM") < comma)) {
+      return false;
+    }
+    Token after = at(find(open + 1, ")") + 1);
+    return before.isAny(COMPARISONS) || after.isAny(COMPARISONS) || after.isAny("IN", "NOT");
+  }
+
+  /** Returns where a word next stands at this depth and in this statement, or -1. */
+  private int find(int from, String word) {
+    int depth = 0;
+    for (int i = from; i < tokens.size() && depth >= 0 && !at(i).is(";"); i++) {
+      if (depth == 0 && at(i).is(word)) {
+        return i;
+      }
+      depth += at(i).is("(") ? 1 : at(i).is(")") ? -1 : 0;
+    }
+    return -1;
+  }
+}

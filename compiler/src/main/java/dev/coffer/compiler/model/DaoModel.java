@@ -1,0 +1,22 @@
+package dev.coffer.compiler.model;
+
+import com.palantir.javapoet.ClassName;
+import java.util.List;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A DAO interface or abstract class, as one database implements it. {@code table} is null unless it
+ * extends {@code Dao}.
+ */
+public record DaoModel(
+    DeclaredType type,
+    ClassName implementation,
+    @Nullable Listed table,
+    @Nullable DeclaredType daoType,
+    List<DaoMethod> methods) {
+  public TypeElement element() {
+    return (TypeElement) type.asElement();
+  }
+}

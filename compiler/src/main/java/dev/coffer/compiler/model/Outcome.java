@@ -1,0 +1,42 @@
+package dev.coffer.compiler.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a statement's method makes of its result. {@code row} is null if no rows are read, and
+ * {@code key} unless they go in a map.
+ */
+public record Outcome(Form form, @Nullable RowType row, @Nullable ValueType key) {
+  /** The kinds of result. */
+  public enum Form {
+    NOTHING,
+    FAILURE,
+    COUNT,
+    KEY,
+    KEYS,
+    KEY_ARRAY,
+    FIRST,
+    REQUIRED,
+    OPTIONAL,
+    LIST,
+    SET,
+    MAP,
+    GROUPS
+  }
+
+  /** What one row becomes. */
+  public sealed interface RowType {}
+
+  /** One column's value. */
+  public record OfColumn(ValueType type) implements RowType {}
+
+  /** An entity of the database. */
+  public record OfEntity(Listed table) implements RowType {}
+
+  /** An object of any other class. */
+  public record OfShape(Shape shape) implements RowType {}
+
+  public static Outcome of(Form form) {
+    return new Outcome(form, null, null);
+  }
+}

@@ -1,0 +1,153 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.Call;
+import dev.coffer.Live;
+import dev.coffer.annotation.Adapter;
+import dev.coffer.compiler.model.DaoMethod;
+import dev.coffer.compiler.report.Tag;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.TypeVariable;
+import javax.lang.model.type.WildcardType;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Matches return types with {@code Call}, {@code Live} and a database's adapters. */
+final class Adapters {
+  private static final Map<String, String> MODULES =
+      Map.of(
+          "java.util.concurrent.Completa",
+          "coffer-futures and name FutureAdapters",
+          "java.util.concurrent.CompletionStage",
+          "coffer-futures and name FutureAdapters",
+          "io.reactivex.rxjava3.",
+          "coffer-rxjava3 and name RxJava3Adapters",
+          "androidx.lifecycle.",
+          "coffer-livedata and name LiveDataAdapters");
+
+  private final Program program;
+  private final List<ExecutableElement> methods = new ArrayList<>();
+
+  Adapters(Program program, List<TypeMirror> classes, TypeElement database) {
+    this.program = program;
+    for (TypeMirror type : classes) {
+      List<ExecutableElement> found =
+          program.types.asElement(type) instanceof TypeElement owner
+              ? ElementFilter.methodsIn(owner.getEnclosedElements()).stream()
+                  .filter(method -> method.getAnnotation(Adapter.class) != null)
+                  .toList()
+              : List.of();
+      if (found.isEmpty()) {
+        program.problems.error(
+            database,
+            Tag.BAD_ADAPTER,
+            "%s has no @Adapter method. Add one, or take the class off the adapters of %s.",
+            type,
+            database);
+      }
+      for (ExecutableElement method : found) {
+        if (isWellFormed(method)) {
+          methods.add(method);
+        } else {
+          program.problems.error(
+              method,
+              Tag.BAD_ADAPTER,
+              "%s must be static and not private, take one Call<T> or Live<T>, and return a class.",
+              method);
+        }
+      }
+    }
+  }
+
+  private boolean isWellFormed(ExecutableElement method) {
+    return method.getModifiers().contains(Modifier.STATIC)
+        && !method.getModifiers().contains(Modifier.PRIVATE)
+        && method.getReturnType().getKind() == TypeKind.DECLARED
+        && method.getParameters().size() == 1
+        && kindOf(method.getParameters().get(0).asType()) != DaoMethod.Delivery.Kind.DIRECT;
+  }
+
+  private DaoMethod.Delivery.Kind kindOf(TypeMirror type) {
+    if (!(type instanceof DeclaredType declared) || declared.getTypeArguments().isEmpty()) {
+      return DaoMethod.Delivery.Kind.DIRECT;
+    }
+    return program.is(type, Call.class)
+        ? DaoMethod.Delivery.Kind.CALL
+        : program.is(type, Live.class)
+            ? DaoMethod.Delivery.Kind.LIVE
+            : DaoMethod.Delivery.Kind.DIRECT;
+  }
+
+  /** Of two adapters to one type, a read takes the live one and a write the other. */
+  DaoMethod.Delivery deliveryOf(TypeMirror returned, boolean writes) {
+    if (kindOf(returned) != DaoMethod.Delivery.Kind.DIRECT) {
+      return new DaoMethod.Delivery(kindOf(returned), null, program.argument(returned, 0));
+    }
+    List<DaoMethod.Delivery> matches = new ArrayList<>();
+    for (ExecutableElement adapter : methods) {
+      Map<Element, TypeMirror> bound = new HashMap<>();
+      if (!unify(adapter.getReturnType(), returned, bound)) {
+        continue;
+      }
+      TypeMirror source = adapter.getParameters().get(0).asType();
+      TypeMirror payload = program.argument(source, 0);
+      if (payload instanceof TypeVariable variable) {
+        payload = bound.getOrDefault(variable.asElement(), program.types.getNoType(TypeKind.VOID));
+      } else if (payload instanceof DeclaredType generic && !generic.getTypeArguments().isEmpty()) {
+        payload =
+            program.types.getDeclaredType(
+                (TypeElement) generic.asElement(),
+                generic.getTypeArguments().stream()
+                    .map(each -> bound.getOrDefault(program.types.asElement(each), each))
+                    .toArray(TypeMirror[]::new));
+      }
+      matches.add(
+          new DaoMethod.Delivery(
+              kindOf(source),
+              adapter,
+              payload instanceof WildcardType ? program.types.getNoType(TypeKind.VOID) : payload));
+    }
+    return matches.stream()
+        .min(
+            Comparator.comparing(match -> (match.kind() == DaoMethod.Delivery.Kind.LIVE) == writes))
+        .orElse(new DaoMethod.Delivery(DaoMethod.Delivery.Kind.DIRECT, null, returned));
+  }
+
+  private boolean unify(TypeMirror pattern, TypeMirror type, Map<Element, TypeMirror> bound) {
+    if (pattern instanceof TypeVariable variable) {
+      return program.types.isSameType(
+          bound.computeIfAbsent(variable.asElement(), key -> type), type);
+    }
+    if (!(pattern instanceof DeclaredType general) || !(type instanceof DeclaredType given)) {
+      return program.types.isSameType(pattern, type);
+    }
+    return general.asElement().equals(given.asElement())
+        && general.getTypeArguments().size() == given.getTypeArguments().size()
+        && IntStream.range(0, given.getTypeArguments().size())
+            .allMatch(
+                i ->
+                    unify(
+                        general.getTypeArguments().get(i), given.getTypeArguments().get(i), bound));
+  }
+
+  /** Returns which of Coffer's own adapters a type needs, or null if it is not one of theirs. */
+  static @Nullable String moduleFor(String type) {
+    return MODULES.entrySet().stream()
+        .filter(module -> type.startsWith(module.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(
+            type.startsWith("io.reactivex.") ? "coffer-rxjava2 and name RxJava2Adapters" : null);
+  }
+}

@@ -1,0 +1,48 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.report.Tag;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the methods of one DAO are read against. The implementation will stand beside {@code home}.
+ */
+record DaoScope(
+    Program program,
+    DaoBinding tables,
+    Converters converters,
+    Adapters adapters,
+    Element home,
+    @Nullable Listed ownTable) {
+  /** Reports a type that no method can return, and gives the nothing that its reader then has. */
+  <T> Optional<T> cannotReturn(ExecutableElement method, TypeMirror type, String remedy) {
+    String module = Adapters.moduleFor(program.rawName(type));
+    if (module != null) {
+      program.problems.error(
+          method,
+          Tag.NO_ADAPTER,
+          "%s returns %s, which has no adapter. Add the module %s in @Database(adapters = ...).",
+          method,
+          type,
+          module);
+    } else {
+      program.problems.error(
+          method, Tag.BAD_RETURN_TYPE, "%s cannot return %s. %s", method, type, remedy);
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the form of a result that needs neither rows nor keys, or null if it is another. */
+  Outcome.@Nullable Form plainForm(TypeMirror payload) {
+    if (payload.getKind() == TypeKind.VOID || program.is(payload, Void.class)) {
+      return Outcome.Form.NOTHING;
+    }
+    return program.is(payload, Throwable.class) ? Outcome.Form.FAILURE : null;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.coffer.compiler.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.annotation.Related;
+import dev.coffer.annotation.Table;
+import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.schema.Constraint;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the foreign keys that an entity's {@code Ref} and {@code Many} fields follow. */
+public final class RouteReader {
+  private final Program program;
+  private final Entities entities;
+  private final Entity entity;
+
+  public RouteReader(Program program, Entities entities, Entity entity) {
+    this.program = program;
+    this.entities = entities;
+    this.entity = entity;
+  }
+
+  /** Returns nothing if any route is unknown, for an error here or in the related class. */
+  public Optional<List<Route>> read() {
+    List<Optional<Route>> routes =
+        entity.shape().members().stream()
+            .filter(member -> member.content() instanceof Member.Linked)
+            .map(this::route)
+            .toList();
+    return routes.stream().allMatch(Optional::isPresent)
+        ? Optional.of(routes.stream().map(Optional::orElseThrow).toList())
+        : Optional.empty();
+  }
+
+  private Optional<Route> route(Member member) {
+    Member.Linked linked = (Member.Linked) member.content();
+    Optional<Related> related = member.marks().one(Related.class);
+    String by = related.map(Related::by).orElse("");
+    TypeMirror link =
+        related
+            .map(each -> Marks.types(each::through).get(0))
+            .filter(type -> type.getKind() != TypeKind.VOID)
+            .orElse(null);
+    Outline own = table(member, entity.element().asType());
+    Outline target = table(member, linked.target());
+    Outline through = link == null ? null : table(member, link);
+    if (own == null || target == null || (link != null && through == null)) {
+      return Optional.empty();
+    }
+    if (through == null) {
+      return linked.toOne()
+          ? key(member, own, target, by, null)
+              .map(
+                  key ->
+                      new Route(
+                          member, null, pairs(key.columns(), key.parent().columns), List.of()))
+          : key(member, target, own, by, null)
+              .map(
+                  key ->
+                      new Route(
+                          member, null, pairs(key.parent().columns, key.columns()), List.of()));
+    }
+    if (linked.toOne()) {
+      program.problems.error(
+          member.field(),
+          Tag.BAD_RELATION,
+          "%s goes through a link table, which may give several rows. Make it a Many.",
+          member.field());
+      return Optional.empty();
+    }
+    return key(member, through, own, by, null)
+        .flatMap(
+            back ->
+                key(member, through, target, "", back)
+                    .map(
+                        on ->
+                            new Route(
+                                member,
+                                (TypeElement) program.types.asElement(requireNonNull(link)),
+                                pairs(back.parent().columns, back.columns()),
+                                pairs(on.parent().columns, on.columns()))));
+  }
+
+  private @Nullable Outline table(Member member, TypeMirror type) {
+    if (program.types.asElement(type) instanceof TypeElement element
+        && element.getAnnotation(Table.class) != null) {
+      return entities.outline(element, member.field());
+    }
+    program.problems.error(
+        member.field(),
+        Tag.BAD_RELATION,
+        "%s needs %s to be a table. Mark that class @Table.",
+        member.field(),
+        type);
+    return null;
+  }
+
+  private Optional<Constraint> key(
+      Member member, Outline child, Outline parent, String by, @Nullable Constraint taken) {
+    List<Constraint> keys =
+        child.table().foreignKeys().stream()
+            .filter(
+                key ->
+                    key.parent().table.equals(parent.name())
+                        && (taken == null || !key.meansSame(taken))
+                        && (by.isEmpty() || key.columns().contains(child.column(by))))
+            .toList();
+    if (keys.isEmpty()) {
+      program.problems.error(
+          member.field(),
+          Tag.BAD_RELATION,
+          "%s needs a foreign key%s from %s to %s. Add @References there.",
+          member.field(),
+          by.isEmpty() ? "" : " on " + by,
+          child.name(),
+          parent.name());
+    } else if (keys.size() > 1) {
+      program.problems.error(
+          member.field(),
+          Tag.BAD_RELATION,
+          "%s could follow any of %s in %s. Pick one with @Related(by = ...).",
+          member.field(),
+          keys.stream().map(key -> key.columns().get(0)).toList(),
+          child.name());
+    }
+    return keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty();
+  }
+
+  private static List<String> pairs(List<String> first, List<String> second) {
+    return IntStream.range(0, first.size())
+        .boxed()
+        .flatMap(i -> Stream.of(first.get(i), second.get(i)))
+        .toList();
+  }
+}

@@ -1,0 +1,241 @@
+package dev.coffer.compiler.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.compiler.model.DaoMethod;
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.Shape;
+import dev.coffer.compiler.model.ValueType;
+import dev.coffer.compiler.report.Spelling;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
+
+/** Reads a method that runs SQL: which parameter goes where, and what becomes of the result. */
+final class StatementReader {
+  private final DaoScope scope;
+  private final Program program;
+  private final ExecutableElement method;
+  private final ExecutableType signature;
+  private final List<String> names;
+
+  StatementReader(
+      DaoScope scope, ExecutableElement method, ExecutableType signature, List<String> names) {
+    this.scope = scope;
+    this.program = scope.program();
+    this.method = method;
+    this.signature = signature;
+    this.names = names;
+  }
+
+  Optional<DaoMethod> read(String sql) {
+    Statement statement;
+    try {
+      statement = Statement.of(sql);
+    } catch (CofferException | IllegalArgumentException e) {
+      program.problems.error(
+          method, Tag.BAD_SQL, "In %s: %s", method, String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+    boolean writes = statement.kind == Statement.Kind.CHANGE;
+    if (!writes && statement.kind != Statement.Kind.QUERY) {
+      program.problems.error(
+          method,
+          Tag.BAD_SQL,
+          "%s must SELECT, INSERT, UPDATE or DELETE, but starts with %s. Correct it, or run it with Store.sql().",
+          method,
+          statement.verb().text);
+      return Optional.empty();
+    }
+    int errors = program.problems.count();
+    List<String> texts = new ArrayList<>();
+    List<DaoMethod.Argument> arguments = new ArrayList<>();
+    Set<String> used = new HashSet<>();
+    int copied = statement.tokens.get(0).start;
+    for (int i = 0; i < statement.tokens.size(); i++) {
+      Token token = statement.tokens.get(i);
+      if (token.kind == Token.Kind.PARAMETER) {
+        texts.add(sql.substring(copied, token.start));
+        copied = token.end();
+        used.add(token.text.substring(1));
+        argument(statement.tokens, i).ifPresent(arguments::add);
+      }
+    }
+    texts.add(sql.substring(copied, statement.tokens.get(statement.tokens.size() - 1).end()));
+    names.stream()
+        .filter(name -> !used.contains(name))
+        .forEach(
+            name ->
+                program.problems.error(
+                    method,
+                    Tag.UNUSED_PARAMETER,
+                    "%s does not use its parameter %s. Write :%s in the SQL, or remove it.",
+                    method,
+                    name,
+                    name));
+    DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature.getReturnType(), writes);
+    return outcome(statement, delivery.payload())
+        .filter(outcome -> errors == program.problems.count())
+        .map(
+            outcome ->
+                new DaoMethod(
+                    method,
+                    signature,
+                    names,
+                    new DaoMethod.Statement(texts, arguments, outcome),
+                    delivery));
+  }
+
+  private Optional<DaoMethod.Argument> argument(List<Token> tokens, int at) {
+    String text = tokens.get(at).text;
+    String name = text.substring(1);
+    if (!text.startsWith(":") || !names.contains(name)) {
+      program.problems.error(
+          method,
+          Tag.UNKNOWN_PARAMETER,
+          "%s has no parameter for %s. %s",
+          method,
+          text,
+          text.startsWith(":") ? Spelling.suggest(name, names) : "Write each parameter as :name.");
+      return Optional.empty();
+    }
+    TypeMirror type = signature.getParameterTypes().get(names.indexOf(name));
+    boolean inList =
+        Tokenizer.at(tokens, at - 2).is("IN")
+            && Tokenizer.at(tokens, at - 1).is("(")
+            && Tokenizer.at(tokens, at + 1).is(")");
+    TypeMirror element = program.elementOf(type);
+    DaoMethod.Plurality plurality =
+        inList && element != null ? Program.pluralityOf(type) : DaoMethod.Plurality.ONE;
+    ValueType value =
+        scope
+            .converters()
+            .find(
+                plurality == DaoMethod.Plurality.ONE ? type : requireNonNull(element),
+                method,
+                scope.home());
+    if (value == null) {
+      program.problems.error(
+          method,
+          Tag.NO_CONVERTER,
+          "%s cannot bind %s, a %s. %s",
+          method,
+          name,
+          type,
+          element != null && !inList
+              ? "Several values can stand only in IN (:" + name + ")."
+              : "Add a pair of @Converter methods.");
+    }
+    return Optional.ofNullable(value).map(found -> new DaoMethod.Argument(name, found, plurality));
+  }
+
+  private Optional<Outcome> outcome(Statement statement, TypeMirror payload) {
+    Outcome.Form plain = scope.plainForm(payload);
+    if (statement.kind == Statement.Kind.CHANGE && !statement.returnsRows()) {
+      boolean key = program.is(payload, Long.class) && statement.verb().isAny("INSERT", "REPLACE");
+      Outcome.Form form =
+          plain != null
+              ? plain
+              : key
+                  ? Outcome.Form.KEY
+                  : program.is(payload, Integer.class) ? Outcome.Form.COUNT : null;
+      return form != null
+          ? Optional.of(Outcome.of(form))
+          : scope.cannotReturn(
+              method,
+              payload,
+              "A write returns void, an int for the rows changed, or from an INSERT a long for the key.");
+    }
+    if (plain != null) {
+      return scope.cannotReturn(method, payload, "Its statement gives rows. Return them.");
+    }
+    boolean generic =
+        payload instanceof DeclaredType declared && !declared.getTypeArguments().isEmpty();
+    if (generic && program.is(payload, Map.class)) {
+      return map(payload);
+    }
+    Outcome.Form form =
+        !generic
+            ? null
+            : Stream.<Class<?>>of(List.class, Collection.class, Iterable.class)
+                    .anyMatch(type -> program.is(payload, type))
+                ? Outcome.Form.LIST
+                : program.is(payload, Set.class)
+                    ? Outcome.Form.SET
+                    : program.is(payload, Optional.class) ? Outcome.Form.OPTIONAL : null;
+    if (form != null) {
+      return row(program.argument(payload, 0)).map(row -> new Outcome(form, row, null));
+    }
+    return row(payload)
+        .map(
+            row ->
+                new Outcome(
+                    payload.getKind().isPrimitive() || new Marks(method).isNonNull()
+                        ? Outcome.Form.REQUIRED
+                        : Outcome.Form.FIRST,
+                    row,
+                    null));
+  }
+
+  private Optional<Outcome> map(TypeMirror payload) {
+    ValueType key = scope.converters().find(program.argument(payload, 0), method, scope.home());
+    if (key == null) {
+      return scope.cannotReturn(
+          method,
+          payload,
+          "A map's key is the value of the first column. Use a type that Coffer stores.");
+    }
+    TypeMirror value = program.argument(payload, 1);
+    boolean groups =
+        program.is(value, List.class) && !((DeclaredType) value).getTypeArguments().isEmpty();
+    return row(groups ? program.argument(value, 0) : value)
+        .map(row -> new Outcome(groups ? Outcome.Form.GROUPS : Outcome.Form.MAP, row, key));
+  }
+
+  private Optional<Outcome.RowType> row(TypeMirror type) {
+    Optional<Listed> table = scope.tables().find(type);
+    if (table.isPresent()) {
+      return Optional.of(new Outcome.OfEntity(table.get()));
+    }
+    ValueType value = scope.converters().find(type, method, scope.home());
+    if (value != null) {
+      return Optional.of(new Outcome.OfColumn(value));
+    }
+    String name = program.rawName(type);
+    String obstacle =
+        name.startsWith("java.") || Adapters.moduleFor(name) != null
+            ? "is nothing that Coffer stores or builds"
+            : ShapeReader.obstacle(program, type, scope.home());
+    if (obstacle != null) {
+      return scope.cannotReturn(
+          method,
+          type,
+          "That type " + obstacle + ". For a wrapper of your own, write an @Adapter.");
+    }
+    Shape shape =
+        new ShapeReader(program, scope.converters(), scope.home(), ShapeReader.Use.RESULT)
+            .read((DeclaredType) type, true);
+    return shape.cells().isEmpty()
+        ? scope.cannotReturn(
+            method,
+            type,
+            "That type has no field to fill. For a wrapper of your own, write an @Adapter.")
+        : Optional.of(new Outcome.OfShape(shape));
+  }
+}

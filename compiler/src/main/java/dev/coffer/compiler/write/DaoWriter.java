@@ -1,0 +1,298 @@
+package dev.coffer.compiler.write;
+
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.coffer.annotation.Insert;
+import dev.coffer.annotation.OnConflict;
+import dev.coffer.annotation.Update;
+import dev.coffer.compiler.model.DaoMethod;
+import dev.coffer.compiler.model.DaoModel;
+import dev.coffer.compiler.model.Generated;
+import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.Shape;
+import dev.coffer.compiler.model.ValueType;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.TableMapping;
+import dev.coffer.spi.support.Backend;
+import dev.coffer.spi.support.Boxes;
+import dev.coffer.spi.support.Result;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+
+/** Writes the implementation of a DAO. */
+public final class DaoWriter {
+  private final DaoModel dao;
+  private final TypeSpec.Builder type;
+  private final NameAllocator names = new NameAllocator();
+
+  /** By what they stand for, the constants and classes that have been added. */
+  private final Map<String, CodeBlock> shared = new HashMap<>();
+
+  public DaoWriter(DaoModel dao) {
+    this.dao = dao;
+    this.type =
+        TypeSpec.classBuilder(dao.implementation()).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+  }
+
+  public void write(SourceFiles files, TypeElement database) {
+    type.addJavadoc(
+            "The {@link $T} of a $L.\n", ClassName.get(dao.element()), database.getSimpleName())
+        .avoidClashesWithNestedClasses(dao.element())
+        .addField(Backend.class, "backend", Modifier.PRIVATE, Modifier.FINAL);
+    if (dao.element().getKind().isInterface()) {
+      type.addSuperinterface(dao.type());
+    } else {
+      type.superclass(dao.type());
+    }
+    MethodSpec.Builder constructor =
+        MethodSpec.constructorBuilder()
+            .addJavadoc("For the generated store.\n")
+            .addModifiers(Modifier.PUBLIC)
+            .addParameter(Backend.class, "backend")
+            .addStatement("this.backend = backend");
+    if (dao.table() != null
+        && dao.methods().stream()
+            .anyMatch(method -> method.body() instanceof DaoMethod.Delegated)) {
+      type.addField(
+          TypeName.get(requireNonNull(dao.daoType())), "table", Modifier.PRIVATE, Modifier.FINAL);
+      constructor.addStatement("this.table = $L", StoreWriter.dao("backend", dao.table()));
+    }
+    type.addMethod(constructor.build());
+    dao.methods().forEach(method -> type.addMethod(method(method)));
+    files.save(dao.implementation(), type, database);
+  }
+
+  private MethodSpec method(DaoMethod method) {
+    if (method.body() instanceof DaoMethod.Transactional) {
+      return Overrides.transactional(method, dao.element());
+    }
+    String returns = method.signature().getReturnType().getKind() == TypeKind.VOID ? "" : "return ";
+    if (method.body() instanceof DaoMethod.Delegated) {
+      return Overrides.of(method)
+          .addStatement(
+              "$Lthis.table.$L($L)",
+              returns,
+              method.element().getSimpleName(),
+              String.join(", ", method.names()))
+          .build();
+    }
+    CodeBlock operation =
+        method.body() instanceof DaoMethod.Statement statement
+            ? statement(statement)
+            : entities((DaoMethod.Entities) method.body(), method.names().get(0));
+    DaoMethod.Delivery delivery = method.delivery();
+    CodeBlock result =
+        CodeBlock.of(
+            "$L\n.$L()",
+            operation,
+            switch (delivery.kind()) {
+              case DIRECT -> "execute";
+              case CALL -> "call";
+              case LIVE -> "live";
+            });
+    if (delivery.adapter() != null) {
+      result =
+          CodeBlock.of(
+              "$T.$L($L)",
+              ClassName.get((TypeElement) requireNonNull(delivery.adapter().getEnclosingElement())),
+              delivery.adapter().getSimpleName(),
+              result);
+    }
+    return Overrides.of(method).addStatement("$L$L", returns, result).build();
+  }
+
+  private CodeBlock statement(DaoMethod.Statement statement) {
+    CodeBlock.Builder code =
+        CodeBlock.builder().add("this.backend.$L()", statement.writes() ? "write" : "read");
+    for (int i = 0; i < statement.texts().size(); i++) {
+      if (!statement.texts().get(i).isEmpty()) {
+        code.add("\n.sql($L)", Code.text(statement.texts().get(i)));
+      }
+      if (i < statement.arguments().size()) {
+        DaoMethod.Argument argument = statement.arguments().get(i);
+        boolean one = argument.plurality() == DaoMethod.Plurality.ONE;
+        code.add(
+            "\n.$L($S, $L, $L)",
+            one ? "value" : "values",
+            argument.name(),
+            columnType(argument.type()),
+            one ? argument.name() : several(argument.name(), argument.plurality()));
+      }
+    }
+    Outcome outcome = statement.outcome();
+    if (outcome.row() == null) {
+      return code.add(outcome.form() == Outcome.Form.KEY ? "\n.key()" : "\n.count()")
+          .add(ending(outcome.form()))
+          .build();
+    }
+    CodeBlock result = result(outcome.row());
+    TypeName element = elementType(outcome.row());
+    return code.add(
+            switch (outcome.form()) {
+              case MAP, GROUPS ->
+                  CodeBlock.of(
+                      "\n.$L($L, $L)",
+                      outcome.form() == Outcome.Form.MAP ? "map" : "groups",
+                      columnType(requireNonNull(outcome.key())),
+                      result);
+              case REQUIRED -> CodeBlock.of("\n.required($L)", result);
+              case OPTIONAL ->
+                  CodeBlock.of(
+                      "\n.first($L)\n.<$T>then($T::ofNullable)",
+                      result,
+                      Code.generic(Optional.class, element),
+                      Optional.class);
+              case LIST -> CodeBlock.of("\n.list($L)", result);
+              case SET ->
+                  CodeBlock.of(
+                      "\n.list($L)\n.<$T>then($T::new)",
+                      result,
+                      Code.generic(Set.class, element),
+                      LinkedHashSet.class);
+              default -> CodeBlock.of("\n.first($L)", result);
+            })
+        .build();
+  }
+
+  private static CodeBlock ending(Outcome.Form form) {
+    return CodeBlock.of(
+        form == Outcome.Form.NOTHING
+            ? ".discard()"
+            : form == Outcome.Form.FAILURE ? ".failure()" : "");
+  }
+
+  private static CodeBlock several(String name, DaoMethod.Plurality plurality) {
+    return switch (plurality) {
+      case ONE -> CodeBlock.of("$T.singleton($L)", Collections.class, name);
+      case ITERABLE -> CodeBlock.of("$L", name);
+      case ARRAY -> CodeBlock.of("$T.asList($L)", Arrays.class, name);
+      case PRIMITIVE_ARRAY -> CodeBlock.of("$T.of($L)", Boxes.class, name);
+    };
+  }
+
+  private static CodeBlock entities(DaoMethod.Entities body, String parameter) {
+    CodeBlock.Builder code =
+        CodeBlock.builder()
+            .add(
+                "this.backend\n.entities($L, $L)\n",
+                StoreWriter.dao("this.backend", body.table()),
+                several(parameter, body.plurality()));
+    if (!(body.annotation() instanceof Insert insert)) {
+      return code.add(body.annotation() instanceof Update ? ".update()" : ".delete()")
+          .add(ending(body.form()))
+          .build();
+    }
+    String verb =
+        switch (body.form()) {
+          case KEY, KEYS, KEY_ARRAY -> "insertForKeys";
+          case FIRST, LIST -> "insertKeeping";
+          default -> "insertCounting";
+        };
+    code.add(".$L($T.$L)", verb, OnConflict.class, insert.onConflict());
+    if (body.form() == Outcome.Form.KEY || body.form() == Outcome.Form.FIRST) {
+      code.add("\n.then($T::only)", Boxes.class);
+    } else if (body.form() == Outcome.Form.KEY_ARRAY) {
+      code.add("\n.then($T::longs)", Boxes.class);
+    }
+    return code.add(ending(body.form())).build();
+  }
+
+  private static TypeName elementType(Outcome.RowType row) {
+    return row instanceof Outcome.OfColumn column
+        ? TypeName.get(column.type().type())
+        : row instanceof Outcome.OfEntity entity
+            ? ClassName.get(entity.table().element())
+            : TypeName.get(((Outcome.OfShape) row).shape().type());
+  }
+
+  private CodeBlock result(Outcome.RowType row) {
+    if (row instanceof Outcome.OfColumn column) {
+      return CodeBlock.of("$T.column($L)", Result.class, columnType(column.type()));
+    }
+    if (row instanceof Outcome.OfEntity entity) {
+      return CodeBlock.of(
+          "$T.entity($T.TABLE)", Result.class, Generated.table(entity.table().element()));
+    }
+    Shape shape = ((Outcome.OfShape) row).shape();
+    return shared.computeIfAbsent(
+        "shape " + shape.type(),
+        key -> CodeBlock.of("$T.object(new $T())", Result.class, mappingOf(shape)));
+  }
+
+  private ClassName mappingOf(Shape shape) {
+    ShapeCode code = new ShapeCode(shape);
+    TypeName object = TypeName.get(shape.type());
+    ClassName name =
+        dao.implementation().nestedClass(names.newName(shape.element().getSimpleName() + "Rows"));
+    TypeSpec.Builder mapping =
+        TypeSpec.classBuilder(name)
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .superclass(Code.generic(TableMapping.class, object, ClassName.get(Void.class)))
+            .alwaysQualify(
+                shape.cells().stream()
+                    .map(member -> member.cell().constant())
+                    .toArray(String[]::new))
+            .addFields(code.properties(Modifier.PRIVATE))
+            .addMethod(
+                MethodSpec.constructorBuilder()
+                    .addStatement(
+                        "super($L, $L, $T.NONE)",
+                        code.classLiteral(),
+                        Code.text(shape.element().getSimpleName().toString()),
+                        TableMapping.KeyKind.class)
+                    .build())
+            .addMethod(code.propertyList("properties", shape.cells()))
+            .addMethods(code.readers());
+    if (shape.deprecated() || object instanceof ParameterizedTypeName) {
+      mapping.addAnnotation(Code.suppress("deprecation", "unchecked"));
+    }
+    type.addType(mapping.build());
+    return name;
+  }
+
+  /** An enum's or a converter's type is made once. */
+  private CodeBlock columnType(ValueType value) {
+    if (value instanceof ValueType.Plain) {
+      return Code.columnType(value);
+    }
+    return shared.computeIfAbsent(
+        "value " + value.type(),
+        key -> {
+          TypeName java = TypeName.get(value.type());
+          String name =
+              names.newName(
+                  (Code.raw(java) instanceof ClassName plain
+                          ? Names.snakeCase(plain.simpleName()).toUpperCase(Locale.ROOT)
+                          : "ARRAY")
+                      + "_TYPE");
+          type.addField(
+              FieldSpec.builder(
+                      Code.generic(ColumnType.class, java),
+                      name,
+                      Modifier.PRIVATE,
+                      Modifier.STATIC,
+                      Modifier.FINAL)
+                  .initializer(Code.columnType(value))
+                  .build());
+          return CodeBlock.of("$L", name);
+        });
+  }
+}

@@ -1,0 +1,32 @@
+package dev.coffer;
+
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query whose result is delivered again after each commit that touches a table it reads.
+ * Immutable and safe to share. Not for programs to implement.
+ *
+ * <p>Results arrive one at a time on the store's callback executor, which on Android is the main
+ * thread. A slow observer skips to the latest.
+ */
+public interface Live<T extends @Nullable Object> {
+  /**
+   * Delivers the current result, then each new one. A failure ends the subscription, and is thrown
+   * on the callback executor.
+   */
+  Subscription subscribe(Receiver<? super T> observer);
+
+  /** Like {@link #subscribe(Receiver)}, and hands a failure to {@code onFailure}. */
+  Subscription subscribe(Receiver<? super T> observer, Receiver<Throwable> onFailure);
+
+  /** Returns the same query, delivering on a background thread. */
+  Live<T> inBackground();
+
+  /**
+   * Returns the same query, which also looks for the commits of other processes and stores at this
+   * interval. It cannot tell which tables those touched. Before SQLite 3.8.8 it cannot tell whether
+   * there were any, and delivers at each look.
+   */
+  Live<T> pollingEvery(long interval, TimeUnit unit);
+}

@@ -1,0 +1,70 @@
+package dev.coffer.internal.call;
+
+import dev.coffer.BusyException;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Settings;
+import dev.coffer.spi.Driver;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The executors of one store. */
+public final class Dispatcher {
+  /**
+   * Its threads are no daemons, so that the JVM waits for an enqueued write. They end almost as
+   * soon as they are idle.
+   */
+  public static final Executor BACKGROUND =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          100,
+          TimeUnit.MILLISECONDS,
+          new SynchronousQueue<Runnable>(),
+          task -> {
+            Thread thread = new Thread(task, "coffer");
+            thread.setDaemon(false);
+            return thread;
+          });
+
+  private static final int READS_AT_ONCE = 4;
+
+  public final Executor reads;
+
+  /** For observers, each of which keeps its own deliveries in order. */
+  public final Executor deliveries;
+
+  final Executor callbacks;
+  private final Lane writes;
+  private final long timeoutMillis;
+
+  public Dispatcher(Settings settings, Driver driver) {
+    Executor threads = settings.queryExecutor == null ? BACKGROUND : settings.queryExecutor;
+    Executor chosen =
+        settings.callbackExecutor == null ? driver.mainThread() : settings.callbackExecutor;
+    this.reads = new Lane(threads, READS_AT_ONCE);
+    this.writes = new Lane(threads, 1);
+    this.deliveries = chosen == null ? BACKGROUND : chosen;
+    this.callbacks = chosen == null ? new Lane(BACKGROUND, 1) : chosen;
+    this.timeoutMillis = settings.timeoutMillis;
+  }
+
+  Executor laneFor(boolean write) {
+    return write ? writes : reads;
+  }
+
+  /** Waits for the writes that are enqueued. */
+  public void finishWrites() {
+    try {
+      if (!writes.finish(timeoutMillis)) {
+        throw new BusyException(
+            "Waited "
+                + timeoutMillis
+                + " ms for an enqueued call to finish. The store is still open.");
+      }
+    } catch (InterruptedException e) {
+      throw Engine.interrupted(e);
+    }
+  }
+}

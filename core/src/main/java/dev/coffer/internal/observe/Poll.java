@@ -1,0 +1,57 @@
+package dev.coffer.internal.observe;
+
+import dev.coffer.BusyException;
+import dev.coffer.internal.call.Dispatcher;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for the commits of other connections on behalf of one observer. */
+final class Poll implements Runnable {
+  private static final ScheduledThreadPoolExecutor TIMER =
+      new ScheduledThreadPoolExecutor(
+          1,
+          task -> {
+            Thread thread = new Thread(task, "coffer-poll");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  static {
+    TIMER.setKeepAliveTime(1, TimeUnit.SECONDS);
+    TIMER.allowCoreThreadTimeOut(true);
+  }
+
+  private final Observer<?> observer;
+  private final Watcher watcher;
+  private final long nanos;
+  private @Nullable String seen;
+
+  Poll(Observer<?> observer, Watcher watcher, long nanos) {
+    this.observer = observer;
+    this.watcher = watcher;
+    this.nanos = nanos;
+  }
+
+  /** Its first run starts the first query, so that no commit can fall between the two. */
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // A failure goes to the observer.
+  public void run() {
+    if (!observer.isActive()) {
+      return;
+    }
+    try {
+      // On the writer, whose own commits leave the number as it is.
+      String version = watcher.engine.exclusive(session -> session.pragma("data_version"));
+      if (version.isEmpty() || !version.equals(seen)) {
+        observer.invalidate(false);
+      }
+      seen = version;
+    } catch (BusyException writerInUse) {
+      observer.invalidate(false);
+    } catch (RuntimeException e) {
+      observer.fail(e);
+    }
+    TIMER.schedule(() -> Dispatcher.BACKGROUND.execute(this), nanos, TimeUnit.NANOSECONDS);
+  }
+}

@@ -1,0 +1,172 @@
+package dev.coffer.internal.observe;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.CofferException;
+import dev.coffer.internal.call.Dispatcher;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out which observed tables a commit has touched. Temporary triggers mark them in a temporary
+ * table, so cascades and raw SQL count, and a rollback takes its marks along. The writer sets the
+ * triggers up and takes them down itself, so that subscribing never waits for it.
+ */
+public final class Watcher implements Engine.WriteListener {
+  private static final String MARKS = Names.RESERVED_PREFIX + "touched";
+  private static final String TRIGGER = Names.RESERVED_PREFIX + "watch_";
+  private static final String[] EVENTS = {"INSERT", "UPDATE", "DELETE"};
+
+  final Engine engine;
+  final Dispatcher dispatcher;
+  private final Map<Observer<?>, Set<String>> observers = new LinkedHashMap<>();
+  private Set<String> wanted = new HashSet<>();
+
+  /** The tables that have triggers. Only the writer uses this. */
+  private Set<String> watched = new HashSet<>();
+
+  private volatile boolean stale;
+  private volatile boolean closed;
+
+  public Watcher(Engine engine, Dispatcher dispatcher) {
+    this.engine = engine;
+    this.dispatcher = dispatcher;
+  }
+
+  synchronized void watch(Observer<?> observer, Set<String> tables) {
+    if (observer.isActive()) {
+      observers.put(observer, tables);
+      Set<String> more = new HashSet<>(wanted);
+      more.addAll(tables);
+      wanted = more;
+      engine.listen(this);
+    }
+  }
+
+  synchronized void forget(Observer<?> observer) {
+    observers.remove(observer);
+    wanted = new HashSet<>();
+    for (Set<String> tables : observers.values()) {
+      wanted.addAll(tables);
+    }
+  }
+
+  private synchronized Set<String> wanted() {
+    return wanted;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  /** Ends every subscription. */
+  public void close() {
+    closed = true;
+    for (Observer<?> observer : observersOf(null)) {
+      observer.close();
+    }
+  }
+
+  @Override
+  public void beforeWrite(Session session) {
+    Set<String> tables = wanted();
+    if (stale || !tables.equals(watched)) {
+      session.atomically(
+          inner -> {
+            install(session, tables);
+            return true;
+          });
+      watched = tables;
+      stale = false;
+    }
+    synchronized (this) {
+      if (wanted.isEmpty() && watched.isEmpty()) {
+        engine.listen(null);
+      }
+    }
+  }
+
+  private static void install(Session session, Set<String> tables) {
+    session.execute(
+        "CREATE TEMP TABLE IF NOT EXISTS "
+            + MARKS
+            + " (name TEXT PRIMARY KEY, touched INTEGER NOT NULL)");
+    session.execute("DELETE FROM " + MARKS);
+    for (String trigger :
+        session.strings(
+            "SELECT name FROM sqlite_temp_master WHERE type = 'trigger' AND name GLOB ?",
+            TRIGGER + "*")) {
+      session.execute("DROP TRIGGER temp." + quote(trigger));
+    }
+    for (String table : tables) {
+      session.execute("INSERT INTO " + MARKS + " VALUES (?, 0)", table);
+      for (String event : session.hasTable(table) ? EVENTS : new String[0]) {
+        session.execute(
+            "CREATE TEMP TRIGGER "
+                + quote(TRIGGER + event + "_" + table)
+                + " AFTER "
+                + event
+                + " ON main."
+                + quote(table)
+                + " BEGIN UPDATE "
+                + MARKS
+                + " SET touched = 1 WHERE name = "
+                + Names.literal(table)
+                + " AND NOT touched; END");
+      }
+    }
+  }
+
+  @Override
+  public void afterWrite(Session session, boolean succeeded) {
+    Set<String> touched = new HashSet<>();
+    if (succeeded) {
+      // What came to be observed during this write had no triggers to tell.
+      touched.addAll(wanted());
+      touched.removeAll(watched);
+    }
+    try {
+      List<String> marked =
+          watched.isEmpty()
+              ? Collections.<String>emptyList()
+              : session.strings("SELECT name FROM " + MARKS + " WHERE touched");
+      if (touched.addAll(marked)) {
+        session.execute("UPDATE " + MARKS + " SET touched = 0 WHERE touched");
+      }
+    } catch (CofferException e) {
+      // The write itself is done, so the failure is the observers'.
+      stale = true;
+      for (Observer<?> observer : observersOf(null)) {
+        observer.fail(e);
+      }
+    }
+    for (Observer<?> observer : observersOf(stale && succeeded ? null : touched)) {
+      observer.invalidate(stale);
+    }
+  }
+
+  @Override
+  public void schemaChanged() {
+    stale = true;
+  }
+
+  /** With null, returns them all. */
+  private synchronized List<Observer<?>> observersOf(@Nullable Set<String> tables) {
+    List<Observer<?>> found = new ArrayList<>();
+    for (Map.Entry<Observer<?>, Set<String>> each : observers.entrySet()) {
+      if (tables == null || !Collections.disjoint(each.getValue(), tables)) {
+        found.add(each.getKey());
+      }
+    }
+    return found;
+  }
+}

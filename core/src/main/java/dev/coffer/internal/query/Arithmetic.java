@@ -1,0 +1,10 @@
+package dev.coffer.internal.query;
+
+import dev.coffer.spi.ColumnType;
+
+/** A number that is no column. */
+final class Arithmetic<T, V extends Number> extends Computed<T, V> implements Numeric<T, V> {
+  Arithmetic(ColumnType<V> type, String label, Fragment fragment) {
+    super(type, label, fragment);
+  }
+}

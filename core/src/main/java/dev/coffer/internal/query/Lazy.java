@@ -1,0 +1,90 @@
+package dev.coffer.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Many;
+import dev.coffer.Ref;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relation's field in an entity that is stored. Two are equal if they stand for the same rows,
+ * whether or not those are loaded.
+ */
+abstract class Lazy<R> {
+  final StoredKey key;
+  private final Link<?, R> link;
+  private final Catalog catalog;
+  private volatile @Nullable List<R> rows;
+
+  Lazy(Link<?, R> link, Catalog catalog, @Nullable Object[] key) {
+    this.link = link;
+    this.catalog = catalog;
+    this.key = new StoredKey(key);
+    if (Arrays.asList(key).contains(null)) {
+      rows = Collections.emptyList();
+    }
+  }
+
+  static <R> Lazy<R> of(Link<?, R> link, Catalog catalog, @Nullable Object[] key) {
+    return link.toOne ? new One<>(link, catalog, key) : new Several<>(link, catalog, key);
+  }
+
+  public boolean isLoaded() {
+    return rows != null;
+  }
+
+  synchronized void fill(List<R> loaded) {
+    if (rows == null) {
+      rows = loaded;
+    }
+  }
+
+  List<R> rows() {
+    if (rows == null) {
+      catalog.engine.read(session -> link.load(session, catalog, Collections.singletonList(this)));
+    }
+    return requireNonNull(rows);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Lazy
+        && link.equals(((Lazy<?>) other).link)
+        && key.equals(((Lazy<?>) other).key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return isLoaded() ? "(loaded)" : "(not loaded)";
+  }
+
+  private static final class One<R> extends Lazy<R> implements Ref<R> {
+    One(Link<?, R> link, Catalog catalog, @Nullable Object[] key) {
+      super(link, catalog, key);
+    }
+
+    @Override
+    public @Nullable R get() {
+      return rows().isEmpty() ? null : rows().get(0);
+    }
+  }
+
+  private static final class Several<R> extends Lazy<R> implements Many<R> {
+    Several(Link<?, R> link, Catalog catalog, @Nullable Object[] key) {
+      super(link, catalog, key);
+    }
+
+    @Override
+    public List<R> get() {
+      return Collections.unmodifiableList(rows());
+    }
+  }
+}

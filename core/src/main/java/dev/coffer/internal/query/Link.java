@@ -1,0 +1,199 @@
+package dev.coffer.internal.query;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Relation;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relation. Its columns go by name, so that two generated classes can refer to each other without
+ * an order of loading.
+ */
+public final class Link<T, R> implements Relation<T, R> {
+  /** Whether the owner has the foreign key, and so at most one related row. */
+  final boolean toOne;
+
+  final Class<R> target;
+  final List<String> ownColumns;
+  final List<String> targetColumns;
+  final @Nullable Class<?> through;
+
+  /** In the link table: the columns that match the owner's, then those that match the target's. */
+  final List<String> linkColumns;
+
+  /** The constant that this is, or that {@link #with} started from. */
+  final Link<T, R> base;
+
+  private final List<Link<R, ?>> nested;
+
+  public Link(
+      boolean toOne,
+      List<String> ownColumns,
+      Class<R> target,
+      List<String> targetColumns,
+      @Nullable Class<?> through,
+      List<String> linkColumns) {
+    this.toOne = toOne;
+    this.ownColumns = ownColumns;
+    this.target = target;
+    this.targetColumns = targetColumns;
+    this.through = through;
+    this.linkColumns = linkColumns;
+    this.base = this;
+    this.nested = Collections.emptyList();
+  }
+
+  private Link(Link<T, R> base, List<Link<R, ?>> nested) {
+    this.toOne = base.toOne;
+    this.ownColumns = base.ownColumns;
+    this.target = base.target;
+    this.targetColumns = base.targetColumns;
+    this.through = base.through;
+    this.linkColumns = base.linkColumns;
+    this.base = base;
+    this.nested = nested;
+  }
+
+  @Override
+  public Relation<T, R> with(Relation<R, ?> next) {
+    return new Link<>(base, Clauses.plus(nested, (Link<R, ?>) requireNonNull(next, "relation")));
+  }
+
+  /** Returns SQL that names the tables which these relations read. */
+  static String sources(Catalog catalog, List<? extends Link<?, ?>> links) {
+    StringBuilder sql = new StringBuilder();
+    for (Link<?, ?> link : links) {
+      sql.append(" JOIN ")
+          .append(catalog.dao(link.target).table.quoted)
+          .append(sources(catalog, link.nested));
+      if (link.through != null) {
+        sql.append(" JOIN ").append(catalog.dao(link.through).table.quoted);
+      }
+    }
+    return sql.toString();
+  }
+
+  @SuppressWarnings("unchecked") // The field was filled for this relation.
+  void preload(Session session, BoundTable<T, ?> owner, List<T> entities) {
+    List<Lazy<R>> fields = new ArrayList<>();
+    for (T entity : entities) {
+      Object field = owner.mapping.related(entity, base);
+      if (field instanceof Lazy) {
+        fields.add((Lazy<R>) field);
+      }
+    }
+    List<R> loaded = load(session, owner.catalog, fields);
+    for (Link<R, ?> next : nested) {
+      next.preload(session, owner.catalog.dao(target).table, loaded);
+    }
+  }
+
+  /** Fills the fields that are not loaded yet, and returns the rows of them all, each once. */
+  List<R> load(Session session, Catalog catalog, List<Lazy<R>> fields) {
+    Map<StoredKey, List<R>> byKey = new LinkedHashMap<>();
+    for (Lazy<R> field : fields) {
+      if (!field.isLoaded()) {
+        byKey.put(field.key, new ArrayList<R>());
+      }
+    }
+    List<StoredKey> keys = new ArrayList<>(byKey.keySet());
+    // Within the bind limit, since a temporary table would end the caller's streaming.
+    int step = SqlText.BIND_LIMIT / ownColumns.size();
+    for (int from = 0; from < keys.size(); from += step) {
+      List<StoredKey> part = keys.subList(from, Math.min(keys.size(), from + step));
+      if (!fetch(session, catalog, part, byKey)) {
+        for (StoredKey key : part) {
+          byKey.put(key, new ArrayList<R>());
+          fetch(session, catalog, Collections.singletonList(key), byKey);
+        }
+      }
+    }
+    Set<List<R>> seen = Collections.newSetFromMap(new IdentityHashMap<List<R>, Boolean>());
+    List<R> all = new ArrayList<>();
+    for (Lazy<R> field : fields) {
+      if (!field.isLoaded()) {
+        field.fill(requireNonNull(byKey.get(field.key)));
+      }
+      if (seen.add(field.rows())) {
+        all.addAll(field.rows());
+      }
+    }
+    return all;
+  }
+
+  /** Returns false if SQLite matched a row that Java cannot place, as under NOCASE. */
+  private boolean fetch(
+      Session session, Catalog catalog, List<StoredKey> keys, Map<StoredKey, List<R>> byKey) {
+    BoundTable<R, ?> table = catalog.dao(target).table;
+    int width = ownColumns.size();
+    try (Rows rows = session.query(statement(table, keys))) {
+      EntityReader<R> reader = new EntityReader<>(table, rows, width);
+      Set<StoredKey> asked = new HashSet<>(keys);
+      while (rows.next()) {
+        StoredKey key = keys.size() == 1 ? keys.get(0) : new StoredKey(rows.values(width));
+        if (asked.contains(key)) {
+          requireNonNull(byKey.get(key)).add(reader.read());
+        } else if (width == 1) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private SqlText statement(BoundTable<R, ?> table, List<StoredKey> keys) {
+    int width = ownColumns.size();
+    List<String> matched = new ArrayList<>();
+    List<String> linked = new ArrayList<>();
+    for (int i = 0; i < width; i++) {
+      matched.add(
+          through == null ? "t." + quote(targetColumns.get(i)) : "l." + quote(linkColumns.get(i)));
+    }
+    for (int i = width; i < linkColumns.size(); i++) {
+      linked.add("t." + quote(targetColumns.get(i - width)) + " = l." + quote(linkColumns.get(i)));
+    }
+    SqlText sql =
+        new SqlText()
+            .append(
+                "SELECT "
+                    + Names.join(", ", matched)
+                    + ", "
+                    + table.selectList("t")
+                    + " FROM "
+                    + table.quoted
+                    + " AS t");
+    if (through != null) {
+      sql.append(
+          " JOIN "
+              + table.catalog.dao(through).table.quoted
+              + " AS l ON "
+              + Names.join(" AND ", linked));
+    }
+    for (int i = 0; i < width; i++) {
+      List<@Nullable Object> values = new ArrayList<>();
+      for (StoredKey key : keys) {
+        values.add(key.values[i]);
+      }
+      sql.append((i == 0 ? " WHERE " : " AND ") + matched.get(i) + " IN (")
+          .values(values)
+          .append(")");
+    }
+    for (Column<R, ?> column : table.identity) {
+      matched.add("t." + column.quoted);
+    }
+    return sql.append(" ORDER BY " + Names.join(", ", matched));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.coffer.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Expression;
+import dev.coffer.NumberExpression;
+import dev.coffer.spi.Types;
+
+/** The operators on a {@link Term} that is a number, whether it is a column or not. */
+interface Numeric<T, V extends Number> extends NumberExpression<T, V> {
+  static <T, V extends Number> NumberExpression<T, V> apply(
+      Numeric<T, V> number, String operator, Fragment operand) {
+    Term<T, V> term = Term.of(number);
+    return new Arithmetic<>(
+        term.type,
+        term.toString(),
+        (sql, scope) -> {
+          term.render(sql.append("("), scope);
+          operand.render(sql.append(operator), scope);
+          sql.append(")");
+        });
+  }
+
+  static <V extends Number> Fragment constant(Numeric<?, V> number, V value) {
+    Object stored = Term.of(number).encode(requireNonNull(value, "value"));
+    return (sql, scope) -> sql.value(stored);
+  }
+
+  @Override
+  default NumberExpression<T, V> plus(V value) {
+    return apply(this, " + ", constant(this, value));
+  }
+
+  @Override
+  default NumberExpression<T, V> plus(Expression<T, ? extends Number> other) {
+    return apply(this, " + ", Term.of(other)::render);
+  }
+
+  @Override
+  default NumberExpression<T, V> minus(V value) {
+    return apply(this, " - ", constant(this, value));
+  }
+
+  @Override
+  default NumberExpression<T, V> minus(Expression<T, ? extends Number> other) {
+    return apply(this, " - ", Term.of(other)::render);
+  }
+
+  @Override
+  default NumberExpression<T, V> times(V value) {
+    return apply(this, " * ", constant(this, value));
+  }
+
+  @Override
+  default NumberExpression<T, V> times(Expression<T, ? extends Number> other) {
+    return apply(this, " * ", Term.of(other)::render);
+  }
+
+  @Override
+  default NumberExpression<T, V> dividedBy(V value) {
+    return apply(this, " / ", constant(this, value));
+  }
+
+  @Override
+  default NumberExpression<T, V> dividedBy(Expression<T, ? extends Number> other) {
+    return apply(this, " / ", Term.of(other)::render);
+  }
+
+  @Override
+  default NumberExpression<T, V> sum() {
+    return new Arithmetic<>(
+        Term.of(this).type, "a sum", Term.of(this).aggregate("coalesce(sum(", "), 0)"));
+  }
+
+  @Override
+  default NumberExpression<T, Double> avg() {
+    return new Arithmetic<>(Types.DOUBLE, "a mean", Term.of(this).aggregate("avg(", ")"));
+  }
+}

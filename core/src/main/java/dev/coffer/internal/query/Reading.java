@@ -1,0 +1,138 @@
+package dev.coffer.internal.query;
+
+import dev.coffer.Live;
+import dev.coffer.Page;
+import dev.coffer.Receiver;
+import dev.coffer.Results;
+import dev.coffer.internal.observe.LiveQuery;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to get the rows of a SELECT, whatever is made of each. */
+abstract class Reading<T, R extends @Nullable Object> implements Results<R> {
+  final Clauses<T> clauses;
+  final BoundTable<T, ?> table;
+
+  Reading(Clauses<T> clauses) {
+    this.clauses = clauses;
+    this.table = clauses.table;
+  }
+
+  /** Returns the select list. */
+  abstract Fragment columns();
+
+  /**
+   * Hands on the rows of {@code narrowed}, which differs from the clauses in its conditions and
+   * limits at most.
+   */
+  abstract void read(Session session, Clauses<T> narrowed, Receiver<? super R> action);
+
+  /** Returns whether a result stands for several rows. */
+  boolean summarizes() {
+    return false;
+  }
+
+  /** Runs work that reads this query once. */
+  void once(Work<Boolean> work) {
+    table.engine.read(work);
+  }
+
+  /** Returns SQL that names every table that is read. */
+  String sources() {
+    return sql();
+  }
+
+  SqlText statement() {
+    return Select.of(clauses, columns(), true);
+  }
+
+  private List<R> list(Clauses<T> narrowed) {
+    List<R> results = new ArrayList<>();
+    once(
+        session -> {
+          read(session, narrowed, results::add);
+          return true;
+        });
+    return results;
+  }
+
+  @Override
+  public List<R> list() {
+    return list(clauses);
+  }
+
+  @Override
+  public @Nullable R first() {
+    List<R> results = list(clauses.slice(0, 1));
+    return results.isEmpty() ? null : results.get(0);
+  }
+
+  @Override
+  public void forEach(Receiver<? super R> action) {
+    once(
+        session -> {
+          read(session, clauses, action);
+          return true;
+        });
+  }
+
+  @Override
+  public long count() {
+    return table.engine.read(session -> Select.count(session, clauses, columns(), summarizes()));
+  }
+
+  @Override
+  public boolean exists() {
+    return table.engine.read(
+        session -> Select.count(session, clauses.slice(0, 1), columns(), summarizes()) > 0);
+  }
+
+  @Override
+  public Page<R> page(int number, int size) {
+    if (number < 1 || size < 1) {
+      throw new IllegalArgumentException(
+          "Pages count from 1 and hold at least one row, but this is page "
+              + number
+              + " of size "
+              + size
+              + ".");
+    }
+    return table.engine.snapshot(
+        session -> {
+          List<R> items = new ArrayList<>();
+          read(session, clauses.slice((number - 1L) * size, size), items::add);
+          return new Page<>(
+              items, number, size, Select.count(session, clauses, columns(), summarizes()));
+        });
+  }
+
+  @Override
+  public Live<List<R>> observe() {
+    return new LiveQuery<>(table.catalog.watcher(), sources(), this::list);
+  }
+
+  @Override
+  public String sql() {
+    return statement().toString();
+  }
+
+  @Override
+  public List<String> explain() {
+    return table.engine.read(
+        session -> {
+          List<String> steps = new ArrayList<>();
+          try (Rows rows =
+              session.query(new SqlText().append("EXPLAIN QUERY PLAN ").append(statement()))) {
+            while (rows.next()) {
+              steps.add(String.valueOf(rows.get(3)));
+            }
+          }
+          return steps;
+        });
+  }
+}

@@ -1,0 +1,154 @@
+package dev.coffer.spi.support;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.MappingException;
+import dev.coffer.NotFoundException;
+import dev.coffer.Transform;
+import dev.coffer.internal.query.Catalog;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.spi.ColumnType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Builds one call of a {@code @Query} method from its text and its arguments. Not thread-safe. */
+public final class SqlCall {
+  private final Catalog catalog;
+  private final boolean write;
+  private final SqlText text = new SqlText();
+
+  /** Thrown when the work runs, so that it reaches a callback. */
+  private @Nullable MappingException refusal;
+
+  SqlCall(Catalog catalog, boolean write) {
+    this.catalog = catalog;
+    this.write = write;
+  }
+
+  /** Appends SQL. */
+  public SqlCall sql(String sql) {
+    text.append(sql);
+    return this;
+  }
+
+  /** Appends the argument {@code name}. */
+  public <V> SqlCall value(String name, ColumnType<V> type, @Nullable V value) {
+    text.value(encode(name, type, value));
+    return this;
+  }
+
+  /** Appends the argument {@code name} as the inside of {@code IN (...)}. */
+  public <V> SqlCall values(
+      String name, ColumnType<V> type, Iterable<? extends @Nullable V> values) {
+    List<@Nullable Object> stored = new ArrayList<>();
+    for (V value : requireNonNull(values, name)) {
+      stored.add(encode(name, type, value));
+    }
+    text.values(stored);
+    return this;
+  }
+
+  private <V> @Nullable Object encode(String name, ColumnType<V> type, @Nullable V value) {
+    try {
+      return value == null ? null : type.encode(value);
+    } catch (MappingException e) {
+      refusal =
+          new MappingException("Cannot bind " + name + ": " + e.getMessage() + ".", e.getCause());
+      return null;
+    }
+  }
+
+  /** Gives every row. */
+  public <E> Operation<List<E>> list(Result<E> result) {
+    return rows(rows -> result.extractor.list(catalog, rows, Integer.MAX_VALUE));
+  }
+
+  /** Gives the first row, or null. */
+  @SuppressWarnings("NullAway") // It does not read the type argument.
+  public <E> Operation<@Nullable E> first(Result<E> result) {
+    return rows(rows -> result.extractor.list(catalog, rows, 1))
+        .then(list -> list.isEmpty() ? null : list.get(0));
+  }
+
+  /** Gives the first row, for a method that cannot return null. */
+  public <E> Operation<E> required(Result<E> result) {
+    return first(result)
+        .then(
+            value -> {
+              if (value == null) {
+                throw new NotFoundException(
+                    "The query gave no row or NULL, which its method cannot return. Use a type that can be null, in: "
+                        + text);
+              }
+              return value;
+            });
+  }
+
+  /** Gives the rows grouped by their first column. */
+  public <K, E> Operation<Map<K, List<E>>> groups(ColumnType<K> keys, Result<E> result) {
+    return rows(rows -> result.extractor.groups(catalog, rows, keys));
+  }
+
+  /** Gives each row under its first column. */
+  public <K, E> Operation<Map<K, E>> map(ColumnType<K> keys, Result<E> result) {
+    return groups(keys, result)
+        .then(
+            groups -> {
+              Map<K, E> map = new LinkedHashMap<>();
+              for (Map.Entry<K, List<E>> group : groups.entrySet()) {
+                if (group.getValue().size() > 1) {
+                  throw new MappingException(
+                      "Several rows have the same key in their first column. Return a Map of Lists, in: "
+                          + text);
+                }
+                map.put(
+                    group.getKey(), group.getValue().isEmpty() ? null : group.getValue().get(0));
+              }
+              return map;
+            });
+  }
+
+  /** Gives the number of rows that a write changed. */
+  public Operation<Integer> count() {
+    return operation(session -> session.execute(text), false);
+  }
+
+  /** Gives the rowid of the last row that an INSERT added, or -1 if it added none. */
+  public Operation<Long> key() {
+    return operation(
+        session -> session.execute(text) == 0 ? -1 : session.number("SELECT last_insert_rowid()"),
+        true);
+  }
+
+  private <R> Operation<R> rows(Transform<Rows, R> reader) {
+    return operation(
+        session -> {
+          if (write) {
+            session.beforeWrite();
+          }
+          try (Rows rows = session.query(text)) {
+            return reader.apply(rows);
+          }
+        },
+        true);
+  }
+
+  private <R> Operation<R> operation(Work<R> work, boolean atomically) {
+    return new Operation<>(
+        catalog,
+        write ? null : text,
+        () -> {
+          if (refusal != null) {
+            throw refusal;
+          }
+          return !write
+              ? catalog.engine.read(work)
+              : atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
+        });
+  }
+}
