@@ -21,6 +21,7 @@
     <module>drivers/jdbc</module>
     <module>drivers/android</module>
     <module>compiler</module>
+    <module>reflect</module>
     <module>samples/music-shop</module>
     <module>androidx</module>
     <module>adapters/futures</module>
@@ -85,6 +86,11 @@
       <dependency>
         <groupId>dev.coffer</groupId>
         <artifactId>coffer-livedata</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-reflect</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

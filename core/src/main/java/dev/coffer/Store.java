@@ -1,6 +1,7 @@
 package dev.coffer;
 
 import java.io.Closeable;
+import java.io.File;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,36 @@ public interface Store extends Closeable {
    * writes.
    */
   <R extends @Nullable Object> Call<R> call(Callable<R> work);
+
+  /** Returns the means to create, drop, copy and register tables. */
+  Tables tables();
+
+  /**
+   * Writes the database, as of one moment, to a single file, while other threads go on writing. An
+   * earlier file of that name stays until the new one is whole.
+   */
+  void backupTo(File file);
+
+  /**
+   * Replaces the database by the content of a file, migrates that, and tells observers, all in one
+   * transaction. The file is not changed.
+   *
+   * @throws CorruptException if the file is no whole database
+   * @throws MigrationException if it is another program's, or cannot be migrated
+   */
+  void restoreFrom(File file);
+
+  /** Deletes everything in the database, kept and foreign tables too, and creates it anew. */
+  void reset();
+
+  /**
+   * Gives up the connections that are not in use. The store stays open, and connects again when it
+   * is used.
+   */
+  void closeIdleConnections();
+
+  /** Returns whether {@link #close} has been called. */
+  boolean isClosed();
 
   /**
    * Finishes the enqueued writes, ends the subscriptions, and waits for work under way, then closes

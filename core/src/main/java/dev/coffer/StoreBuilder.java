@@ -1,5 +1,8 @@
 package dev.coffer;
 
+import java.io.File;
+import java.io.InputStream;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
@@ -54,6 +57,27 @@ public interface StoreBuilder<S extends Store> {
    * Throws a {@link MigrationException} for a file of a later version, instead of downgrading it.
    */
   StoreBuilder<S> refuseDowngrade();
+
+  /**
+   * If the database's file is missing, starts from a copy of a prepackaged one, which is then
+   * migrated. The stream is opened only then, and is closed.
+   */
+  StoreBuilder<S> createFrom(Callable<InputStream> source);
+
+  /** Like {@link #createFrom(Callable)}, from a file. */
+  StoreBuilder<S> createFrom(File file);
+
+  /**
+   * Has each commit wait for the disk. By default a power loss may undo the latest commits, though
+   * it never damages the file.
+   */
+  StoreBuilder<S> syncEveryCommit();
+
+  /**
+   * If opening finds the file damaged, renames it to {@code <name>.corrupt-<n>} and starts afresh,
+   * instead of throwing.
+   */
+  StoreBuilder<S> moveAsideIfCorrupt();
 
   /**
    * Opens the database, and creates or migrates it as needed. On Android's main thread that work is

@@ -26,6 +26,17 @@ public interface Driver {
   /** Returns the database's file, or null if it has none or the driver cannot know. */
   @Nullable File file();
 
+  /** Returns a driver of the same kind for another file, such as a backup. */
+  Driver forFile(File file);
+
+  /**
+   * Returns whether the database is open already and belongs to other code. Coffer then has one
+   * connection, and leaves its settings and its {@code user_version} alone.
+   */
+  default boolean isShared() {
+    return false;
+  }
+
   /** Returns whether the calling thread is one that must not block. */
   default boolean isMainThread() {
     return false;

@@ -19,9 +19,15 @@ public interface RowReader {
   /** Returns whether any column from {@code first} to {@code last} is not NULL. */
   boolean anyPresent(Property<?, ?> first, Property<?, ?> last);
 
-  /** Returns the value of a to-one relation's field, which is not loaded yet. */
-  <R> Ref<R> ref(Relation<?, R> relation);
+  /**
+   * Returns the value of a to-one relation's field, which is not loaded yet; or null if the row
+   * belongs to no store.
+   */
+  <R> @Nullable Ref<R> ref(Relation<?, R> relation);
 
-  /** Returns the value of a to-many relation's field, which is not loaded yet. */
-  <R> Many<R> many(Relation<?, R> relation);
+  /**
+   * Returns the value of a to-many relation's field, which is not loaded yet; or null if the row
+   * belongs to no store.
+   */
+  <R> @Nullable Many<R> many(Relation<?, R> relation);
 }

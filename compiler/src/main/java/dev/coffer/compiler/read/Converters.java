@@ -167,14 +167,8 @@ public final class Converters {
     }
   }
 
-  /**
-   * Returns whether a method goes towards the database. Between two built-in types, the more basic
-   * one is stored.
-   */
   private boolean stores(ExecutableElement method) {
-    Builtin from = builtin(input(method));
-    Builtin to = builtin(output(method));
-    return to != null && (from == null || (to.isBasic() && !from.isBasic()));
+    return Builtin.isStoredAs(builtin(input(method)), builtin(output(method)));
   }
 
   private @Nullable ExecutableElement inverse(ExecutableElement method) {

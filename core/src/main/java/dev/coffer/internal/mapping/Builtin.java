@@ -63,6 +63,14 @@ public enum Builtin {
     return compareTo(BLOB) <= 0;
   }
 
+  /**
+   * Returns whether a converter between these, of which null is no built-in type, goes towards the
+   * database. Between two built-in types, the more basic one is stored.
+   */
+  public static boolean isStoredAs(@Nullable Builtin from, @Nullable Builtin to) {
+    return to != null && (from == null || (to.isBasic() && !from.isBasic()));
+  }
+
   public boolean isInteger() {
     return compareTo(BYTE) <= 0;
   }

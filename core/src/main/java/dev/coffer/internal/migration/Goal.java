@@ -20,6 +20,12 @@ public final class Goal {
   public final Schema schema;
   public final List<Hint> hints;
 
+  /**
+   * Empty if this is the schema of the whole file. Otherwise it names a part that has a record and
+   * a version of its own.
+   */
+  public String scope = "";
+
   /** In the order of their versions. */
   public final List<Step> steps = new ArrayList<>();
 
@@ -65,7 +71,14 @@ public final class Goal {
   /** Returns a digest that changes whenever the schema or a hint does. */
   public String fingerprint() {
     try {
-      byte[] text = (schema.script() + Names.join("\n", hints)).getBytes(StandardCharsets.UTF_8);
+      StringBuilder description = new StringBuilder(schema.script());
+      for (Hint hint : hints) {
+        // An initial value matters only when its column comes, which changes the schema too.
+        if (hint.kind != Hint.Kind.INITIAL) {
+          description.append(hint).append('\n');
+        }
+      }
+      byte[] text = description.toString().getBytes(StandardCharsets.UTF_8);
       return new BigInteger(1, Arrays.copyOf(MessageDigest.getInstance("SHA-256").digest(text), 16))
           .toString(16);
     } catch (NoSuchAlgorithmException e) {

@@ -1,12 +1,16 @@
 package dev.coffer.internal.migration;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.MigrationException;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Coffer's own tables, in which a file says what it was last brought to. docs/file-format.md
@@ -44,17 +48,29 @@ public final class Meta {
   }
 
   /** Returns whether the file has exactly this schema, without reading any table's structure. */
-  public static boolean isCurrent(Session session, int version, String fingerprint) {
+  public static boolean isCurrent(Session session, String scope, int version, String fingerprint) {
     return exists(session)
-        && session.strings("SELECT fingerprint FROM " + TABLE).contains(fingerprint)
-        && version(session) == version;
+        && session
+            .strings(
+                "SELECT fingerprint FROM " + TABLE + " WHERE scope = ? AND version = ?",
+                scope,
+                (long) version)
+            .contains(fingerprint)
+        && (!scope.isEmpty() || version(session) == version);
+  }
+
+  /** Makes the next opening look at the file's real schema. */
+  public static void forgetFingerprints(Session session) {
+    if (exists(session)) {
+      session.execute("UPDATE " + TABLE + " SET fingerprint = ''");
+    }
   }
 
   public static boolean exists(Session session) {
     if (!session.hasTable(TABLE)) {
       return false;
     }
-    long format = session.number("SELECT format FROM " + TABLE);
+    long format = session.number("SELECT max(format) FROM " + TABLE);
     if (format > FORMAT) {
       throw new MigrationException(
           "This file has Coffer's format "
@@ -71,18 +87,30 @@ public final class Meta {
     return (int) session.number("PRAGMA user_version");
   }
 
-  public static Meta read(Session session) {
-    int version = version(session);
-    if (!exists(session)) {
+  public static Meta read(Session session, String scope) {
+    List<@Nullable Object[]> rows =
+        exists(session)
+            ? session.list(
+                "SELECT highest_version, declared, kept, version FROM "
+                    + TABLE
+                    + " WHERE scope = ?",
+                scope)
+            : Collections.<@Nullable Object[]>emptyList();
+    int version =
+        scope.isEmpty()
+            ? version(session)
+            : rows.isEmpty() ? 0 : (int) Stored.asLong(requireNonNull(rows.get(0)[3]));
+    if (rows.isEmpty()) {
       return foreign(version, Schema.empty());
     }
-    Object[] row = session.list("SELECT highest_version, declared, kept FROM " + TABLE).get(0);
+    Object[] row = rows.get(0);
     List<Alias> aliases = new ArrayList<>();
     for (Object[] alias :
         session.list(
             "SELECT table_name, name, current_name, until_version FROM "
                 + ALIASES
-                + " ORDER BY rowid")) {
+                + " WHERE scope = ? ORDER BY rowid",
+            scope)) {
       aliases.add(
           new Alias(
               (String) alias[0],
@@ -98,32 +126,37 @@ public final class Meta {
         aliases);
   }
 
-  void write(Session session, String fingerprint) {
+  void write(Session session, String scope, String fingerprint) {
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
             + TABLE
-            + " (format INTEGER NOT NULL, fingerprint TEXT NOT NULL, highest_version INTEGER NOT NULL, declared TEXT NOT NULL, kept TEXT NOT NULL)");
+            + " (scope TEXT NOT NULL, format INTEGER NOT NULL, fingerprint TEXT NOT NULL, version INTEGER NOT NULL, highest_version INTEGER NOT NULL, declared TEXT NOT NULL, kept TEXT NOT NULL)");
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
             + ALIASES
-            + " (table_name TEXT NOT NULL, name TEXT NOT NULL, current_name TEXT NOT NULL, until_version INTEGER NOT NULL)");
-    session.execute("DELETE FROM " + TABLE);
-    session.execute("DELETE FROM " + ALIASES);
+            + " (scope TEXT NOT NULL, table_name TEXT NOT NULL, name TEXT NOT NULL, current_name TEXT NOT NULL, until_version INTEGER NOT NULL)");
+    session.execute("DELETE FROM " + TABLE + " WHERE scope = ?", scope);
+    session.execute("DELETE FROM " + ALIASES + " WHERE scope = ?", scope);
     session.execute(
-        "INSERT INTO " + TABLE + " VALUES (?, ?, ?, ?, ?)",
+        "INSERT INTO " + TABLE + " VALUES (?, ?, ?, ?, ?, ?, ?)",
+        scope,
         FORMAT,
         fingerprint,
+        (long) version,
         (long) highest,
         declared.script(),
         kept.script());
     for (Alias alias : aliases) {
       session.execute(
-          "INSERT INTO " + ALIASES + " VALUES (?, ?, ?, ?)",
+          "INSERT INTO " + ALIASES + " VALUES (?, ?, ?, ?, ?)",
+          scope,
           alias.table,
           alias.name,
           alias.current,
           (long) alias.until);
     }
-    session.pragma("user_version = " + version);
+    if (scope.isEmpty()) {
+      session.pragma("user_version = " + version);
+    }
   }
 }

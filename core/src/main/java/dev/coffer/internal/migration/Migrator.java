@@ -33,7 +33,7 @@ public final class Migrator {
 
   public Plan plan() {
     Schema actual = session.schema();
-    Meta meta = Meta.read(session);
+    Meta meta = Meta.read(session, goal.scope);
     if (refuseDowngrade && meta.version > goal.version) {
       throw new MigrationException(
           "The file has version "
@@ -57,25 +57,15 @@ public final class Migrator {
    * was locked.
    */
   public @Nullable Plan run(String fingerprint) {
-    // SQLite ignores the first pragma inside a transaction. With the second, renaming a table
-    // touches nothing else.
-    session.pragma("foreign_keys = OFF");
-    boolean legacy = session.pragma("legacy_alter_table").equals("1");
-    session.pragma("legacy_alter_table = ON");
-    try {
-      Plan[] followed = new Plan[1];
-      session.atomically(
-          inner -> {
-            if (!Meta.isCurrent(session, goal.version, fingerprint)) {
-              followed[0] = plan();
-              followed[0].apply(session, fingerprint, progress, onCreate);
-            }
-            return true;
-          });
-      return followed[0];
-    } finally {
-      session.pragma("legacy_alter_table = " + (legacy ? "ON" : "OFF"));
-      session.pragma("foreign_keys = ON");
-    }
+    Plan[] followed = new Plan[1];
+    session.withoutForeignKeys(
+        inner -> {
+          if (!Meta.isCurrent(session, goal.scope, goal.version, fingerprint)) {
+            followed[0] = plan();
+            followed[0].apply(session, fingerprint, progress, onCreate);
+          }
+          return true;
+        });
+    return followed[0];
   }
 }

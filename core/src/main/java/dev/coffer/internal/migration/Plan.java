@@ -74,9 +74,20 @@ public final class Plan {
     }
   }
 
-  /** Returns whether the file has no table yet, Android's own aside. */
+  /** Returns whether the file, or the goal's part of it, has no table yet. */
   public boolean isCreation() {
-    return meta.declared.tables.isEmpty() && actual.withoutReserved().tables.isEmpty();
+    return meta.declared.tables.isEmpty()
+        && (goal.scope.isEmpty() ? actual.withoutReserved().tables.isEmpty() : isUnrelated());
+  }
+
+  /** Returns whether the file has none of the declared tables, under any of their names. */
+  public boolean isUnrelated() {
+    for (TableDef table : goal.schema.tables) {
+      if (renamed.table(table.name) != null) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public int fromVersion() {
@@ -137,6 +148,9 @@ public final class Plan {
    * rows.
    */
   void apply(Session session, String fingerprint, Progress progress, Runnable onCreate) {
+    if (session.pragma("foreign_keys").equals("1")) {
+      refuseRebuilds();
+    }
     Orphans orphans = new Orphans(session, actual, renamed, !steps.isEmpty());
     boolean checkRoutines = !isCreation() && !actions().isEmpty();
     Set<String> broken =
@@ -176,7 +190,20 @@ public final class Plan {
             goal.schema,
             Kept.columns(result, goal.schema, meta.declared, unwritten),
             livingAliases(result))
-        .write(session, fingerprint);
+        .write(session, goal.scope, fingerprint);
+  }
+
+  /** With foreign keys on, dropping the old table would cascade to its children. */
+  private void refuseRebuilds() {
+    for (Action action : actions()) {
+      if (action instanceof Rebuild || !renaming.isEmpty() || !steps.isEmpty()) {
+        throw new MigrationException(
+            "This cannot be done inside a transaction: "
+                + action.description
+                + ". Open or register the table before the transaction begins."
+                + UNCHANGED);
+      }
+    }
   }
 
   private static void run(Session session, List<Action> actions, Progress progress) {

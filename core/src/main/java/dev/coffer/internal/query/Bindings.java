@@ -1,6 +1,5 @@
 package dev.coffer.internal.query;
 
-import dev.coffer.Dao;
 import dev.coffer.Store;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
@@ -17,6 +16,6 @@ public interface Bindings {
   /** Returns the types that the database's converters add. */
   List<ColumnType<?>> converters();
 
-  /** Returns the DAO of a class that is not among the tables, or throws. */
-  <T> Dao<T, ?> unlisted(Class<T> type);
+  /** Gives the catalog a DAO for a class that is not among the tables, or throws. */
+  void addUnlisted(Class<?> type);
 }

@@ -49,7 +49,12 @@ public final class Catalog {
         return (TableDao<T, K>) dao(table.getKey(), table.getValue());
       }
     }
-    return (TableDao<T, K>) bindings.unlisted(type);
+    bindings.addUnlisted(type);
+    return (TableDao<T, K>) requireNonNull(daos.get(type));
+  }
+
+  public void forget(Class<?> type) {
+    daos.remove(type);
   }
 
   public synchronized Dispatcher dispatcher() {

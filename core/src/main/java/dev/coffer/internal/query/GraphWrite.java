@@ -1,7 +1,5 @@
 package dev.coffer.internal.query;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Many;
@@ -16,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,17 +24,19 @@ import org.jspecify.annotations.Nullable;
 final class GraphWrite {
   private static final int MOST_LEVELS = 100;
 
-private final Session session;
+  private final Session session;
   private final Catalog catalog;
 
   /** Each object that has been reached, with what it was stored as. A cycle ends here. */
   private final IdentityHashMap<Object, Object> stored = new IdentityHashMap<>();
 
   /** The objects that wait for their parents to be stored. */
-private final Set<Object> waiting = Collections.newSetFromMap(new IdentityHashMap<Object, Boolean>());
-private int depth;
+  private final Set<Object> waiting =
+      Collections.newSetFromMap(new IdentityHashMap<Object, Boolean>());
 
-GraphWrite(Session session, Catalog catalog) {
+  private int depth;
+
+  GraphWrite(Session session, Catalog catalog) {
     this.session = session;
     this.catalog = catalog;
   }
@@ -63,9 +64,16 @@ GraphWrite(Session session, Catalog catalog) {
 
   <T> EntityWrite<T> write(TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode) {
     List<T> originals = new ArrayList<>(entities);
-    if (++depth > MOST_LEVELS) { throw new IllegalArgumentException("New entities may be nested " + MOST_LEVELS + " levels deep. Store the deeper ones first."); }
-for (T entity : entities) { stored.put(entity, entity); }
-waiting.addAll(originals);
+    if (++depth > MOST_LEVELS) {
+      throw new IllegalArgumentException(
+          "New entities may be nested "
+              + MOST_LEVELS
+              + " levels deep. Store the deeper ones first.");
+    }
+    for (T entity : entities) {
+      stored.put(entity, entity);
+    }
+    waiting.addAll(originals);
     for (Relation<T, ?> relation : dao.table.mapping.relations()) {
       if (((Link<T, ?>) relation).toOne) {
         storeParents(dao.table, entities, (Link<T, ?>) relation);
@@ -74,7 +82,7 @@ waiting.addAll(originals);
     EntityWrite<T> write = dao.writeRows(entities, mode);
     for (int i = 0; i < entities.size(); i++) {
       stored.put(originals.get(i), entities.get(i));
-waiting.remove(originals.get(i));
+      waiting.remove(originals.get(i));
     }
     for (Relation<T, ?> relation : dao.table.mapping.relations()) {
       if (!((Link<T, ?>) relation).toOne) {
@@ -82,7 +90,8 @@ waiting.remove(originals.get(i));
       }
     }
     depth--;
-return write; }
+    return write;
+  }
 
   private <T, R> void storeParents(BoundTable<T, ?> table, List<T> entities, Link<T, R> link) {
     BoundTable<R, ?> parents = catalog.dao(link.target).table;
@@ -123,7 +132,9 @@ return write; }
         fresh.add(entity);
       }
     }
-    if (!fresh.isEmpty()) { write(dao, fresh, EntityWrite.Mode.INSERT); }
+    if (!fresh.isEmpty()) {
+      write(dao, fresh, EntityWrite.Mode.INSERT);
+    }
     List<R> result = new ArrayList<>();
     for (R entity : entities) {
       result.add(type.cast(stored.get(entity)));
@@ -144,12 +155,18 @@ return write; }
         addLinks(link, link.through, key, storeIfNew(link.target, given));
       }
       for (R child : link.through == null ? given : Collections.<R>emptyList()) {
-        if (!stored.containsKey(child)) { children.add(dao.table.withValues(child, link.targetColumns, key)); }
-else if (!waiting.contains(child)) { dao.update(dao.table.withValues(link.target.cast(stored.get(child)), link.targetColumns, key)); }
+        if (!stored.containsKey(child)) {
+          children.add(dao.table.withValues(child, link.targetColumns, key));
+        } else if (!waiting.contains(child)) {
+          dao.update(
+              dao.table.withValues(link.target.cast(stored.get(child)), link.targetColumns, key));
+        }
       }
       write.entities.set(i, settle(table, write.entities.get(i), link, key, null));
     }
-    if (!children.isEmpty()) { write(dao, children, EntityWrite.Mode.SAVE); }
+    if (!children.isEmpty()) {
+      write(dao, children, EntityWrite.Mode.SAVE);
+    }
   }
 
   private <R> void addLinks(

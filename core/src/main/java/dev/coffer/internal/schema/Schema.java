@@ -126,6 +126,25 @@ public final class Schema {
     return own;
   }
 
+  /** Returns one table or view with its indexes, triggers and full-text tables. */
+  public Schema partOf(String name) {
+    Schema part = new Schema(new ArrayList<TableDef>(), indexesOn(name), new ArrayList<Routine>());
+    TableDef table = table(name);
+    if (table != null) {
+      part.tables.add(table);
+    }
+    for (Routine routine : routines) {
+      String owner =
+          routine.kind == Routine.Kind.TRIGGER
+              ? routine.triggerTable()
+              : routine.kind == Routine.Kind.VIEW ? routine.name : routine.contentTable();
+      if (owner != null && Names.same(owner, name)) {
+        part.routines.add(routine);
+      }
+    }
+    return part;
+  }
+
   public List<IndexDef> indexesOn(String table) {
     List<IndexDef> found = new ArrayList<>();
     for (IndexDef index : indexes) {

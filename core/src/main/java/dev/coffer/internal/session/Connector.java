@@ -16,7 +16,11 @@ final class Connector {
   }
 
   Session connect(Driver.Access access) {
-    Session session = new Session(driver.connect(access, settings.wal), settings);
+    Session session =
+        new Session(driver.connect(access, settings.wal), settings, driver.isShared());
+    if (session.shared) {
+      return session;
+    }
     try {
       session.pragma("busy_timeout = " + Math.min(settings.timeoutMillis, Integer.MAX_VALUE));
       if (access != Driver.Access.READ) {
@@ -32,6 +36,9 @@ final class Connector {
 
   /** Sets the journal mode, and returns whether readers can now run beside the writer. */
   boolean setJournal(Session writer) {
+    if (writer.shared) {
+      return false;
+    }
     boolean wal = Names.same(writer.pragma("journal_mode"), "wal");
     if (settings.access == Driver.Access.READ) {
       return wal;
@@ -40,7 +47,7 @@ final class Connector {
       wal = Names.same(switchJournal(writer), "wal");
     }
     if (wal) {
-      writer.pragma("synchronous = NORMAL");
+      writer.pragma("synchronous = " + (settings.syncEveryCommit ? "FULL" : "NORMAL"));
       writer.pragma("journal_size_limit = " + (4 << 20));
     }
     return wal;

@@ -2,9 +2,10 @@ package dev.coffer.internal.session;
 
 import dev.coffer.BusyException;
 import dev.coffer.CofferException;
-import dev.coffer.Receiver;
+import dev.coffer.CorruptException;
 import dev.coffer.StorageException;
 import dev.coffer.spi.Driver;
+import java.io.File;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,11 @@ public final class Engine {
   public final Driver driver;
 
   private final Connector connector;
-  private volatile Receiver<Session> opening = session -> {};
+  private volatile @Nullable Opener opener;
+
+  /** Whether the opener has done its work, which a later connection does not repeat. */
+  private boolean prepared;
+
   private final WriteLock writeLock;
   private final Readers readers = new Readers();
   private volatile @Nullable Session writer;
@@ -26,6 +31,16 @@ public final class Engine {
   private volatile boolean closed;
   private volatile @Nullable WriteListener listener;
   private final List<Runnable> closers = new CopyOnWriteArrayList<>();
+
+  /** Makes a file ready for its first use. */
+  public interface Opener {
+    void beforeConnect();
+
+    void prepare(Session session);
+
+    /** Hears that the file is damaged, and returns whether to try again. */
+    boolean recover();
+  }
 
   /**
    * Runs on the writer around each write that is not part of a transaction, and around each whole
@@ -49,8 +64,8 @@ public final class Engine {
   }
 
   /** Sets what checks or migrates the schema, before any other work. */
-  public void onOpen(Receiver<Session> work) {
-    opening = work;
+  public void onOpen(Opener work) {
+    opener = work;
   }
 
   /** Returns whether the calling thread may block on the database. */
@@ -141,16 +156,57 @@ public final class Engine {
 
   private Session open() {
     checkUsable();
+    Opener first = prepared ? null : opener;
+    try {
+      return connect(first);
+    } catch (CorruptException e) {
+      if (first == null || !first.recover()) {
+        throw e;
+      }
+      return connect(first);
+    }
+  }
+
+  private Session connect(@Nullable Opener first) {
+    if (first != null) {
+      first.beforeConnect();
+    }
     Session session = connector.connect(settings.access);
     writer = session;
     try {
-      opening.accept(session);
+      if (first != null) {
+        first.prepare(session);
+      }
       parallel = connector.setJournal(session);
+      prepared = true;
       return session;
     } catch (Throwable failure) {
       writer = null;
       Connector.close(session, failure);
       throw failure;
+    }
+  }
+
+  /** Runs work on a connection of its own to another file. */
+  public <R extends @Nullable Object> R onOtherFile(File file, Work<R> work) {
+    Settings plain = settings.copy();
+    plain.wal = false;
+    Session session = new Connector(driver.forFile(file), plain).connect(Driver.Access.WRITE);
+    try {
+      return work.run(session);
+    } finally {
+      session.connection.close();
+    }
+  }
+
+  public boolean isConnected() {
+    return writer != null;
+  }
+
+  /** Closes the connections, unless one is in use or the database would go with it. */
+  public void disconnect() {
+    if (writer != null && driver.file() != null && !driver.isShared()) {
+      closeConnections();
     }
   }
 
@@ -173,6 +229,23 @@ public final class Engine {
     if (current != null) {
       current.schemaChanged();
     }
+  }
+
+  public boolean isClosed() {
+    return closed;
+  }
+
+  public void checkOutsideTransaction(String method) {
+    checkUsable();
+    if (inTransaction()) {
+      throw new IllegalStateException(
+          method + " cannot run inside a transaction. Call it afterwards.");
+    }
+  }
+
+  private boolean inTransaction() {
+    Session session = writer;
+    return isWriting() && session != null && session.inTransaction();
   }
 
   public void checkOpen() {
@@ -198,10 +271,8 @@ public final class Engine {
    * the file.
    */
   public void close() {
-    Session session = writer;
-    if (isWriting() && session != null && session.inTransaction()) {
-      throw new IllegalStateException(
-          "A store cannot be closed inside its own transaction. Close it afterwards.");
+    if (inTransaction()) {
+      throw new IllegalStateException("close cannot run inside a transaction. Call it afterwards.");
     }
     for (Runnable closer : closers) {
       closer.run();
@@ -224,16 +295,20 @@ public final class Engine {
   }
 
   private void closeIfUnused() {
-    if (!closed) {
-      return;
+    if (closed) {
+      closeConnections();
     }
+  }
+
+  private void closeConnections() {
     synchronized (readers) {
       Session session = writer;
       if (session != null && !readers.anyLent() && !isWriting() && writeLock.tryLock()) {
         try {
           writer = null;
+          parallel = false;
           // The writer goes last, because only it can fold the log into the file.
-          readers.retire();
+          schemaChanged();
           session.connection.close();
         } finally {
           writeLock.unlock();

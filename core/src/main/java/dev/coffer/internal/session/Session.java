@@ -24,7 +24,11 @@ public final class Session {
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
 
-  Session(SqlConnection connection, Settings settings) {
+  /** Whether the connection belongs to other code. */
+  final boolean shared;
+
+  Session(SqlConnection connection, Settings settings, boolean shared) {
+    this.shared = shared;
     this.connection = connection;
     this.log = new StatementLog(settings);
   }
@@ -147,6 +151,36 @@ public final class Session {
   /** Runs {@code work} in a transaction, or within one in a savepoint. */
   public <R extends @Nullable Object> R atomically(Work<R> work) {
     return transaction.run(true, work);
+  }
+
+  /**
+   * Like {@link #atomically}, for work on whole tables: foreign keys neither check nor cascade,
+   * renaming a table touches nothing else, and the commit waits for the disk. Inside a transaction,
+   * SQLite lets none of that but the renaming change.
+   */
+  public <R extends @Nullable Object> R withoutForeignKeys(Work<R> work) {
+    List<String> restore = new ArrayList<>();
+    try {
+      restore.add(change("legacy_alter_table", "ON"));
+      if (!inTransaction()) {
+        restore.add(change("foreign_keys", "OFF"));
+      }
+      if (!inTransaction() && !shared) {
+        restore.add(change("synchronous", "FULL"));
+      }
+      return atomically(work);
+    } finally {
+      for (int i = 0; i < restore.size() && !transaction.isLost(); i++) {
+        pragma(restore.get(i));
+      }
+    }
+  }
+
+  /** Returns the pragma that undoes the change. */
+  private String change(String name, String value) {
+    String before = pragma(name);
+    pragma(name + " = " + value);
+    return name + " = " + (before.equals("1") ? "ON" : before.isEmpty() ? "OFF" : before);
   }
 
   /** Has {@code undo} run if the open transaction, or the savepoint, is rolled back. */

@@ -5,8 +5,10 @@ import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
 import dev.coffer.TimeSource;
 import dev.coffer.spi.Driver;
+import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,10 @@ public final class Settings {
   public boolean logValues;
   public TimeSource clock = System::currentTimeMillis;
 
+  public boolean syncEveryCommit;
+  public boolean refuseDowngrade;
+  public boolean moveAsideIfCorrupt;
+  public @Nullable Callable<InputStream> prepackaged;
   public @Nullable Executor queryExecutor;
   public @Nullable Executor callbackExecutor;
   public final Map<Class<?>, RowMapper<?>> readers = new HashMap<>();
@@ -38,6 +44,10 @@ public final class Settings {
     copy.callbackExecutor = callbackExecutor;
     copy.readers.putAll(readers);
     copy.writers.putAll(writers);
+    copy.syncEveryCommit = syncEveryCommit;
+    copy.refuseDowngrade = refuseDowngrade;
+    copy.moveAsideIfCorrupt = moveAsideIfCorrupt;
+    copy.prepackaged = prepackaged;
     return copy;
   }
 }

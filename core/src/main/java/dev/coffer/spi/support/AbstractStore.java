@@ -6,7 +6,11 @@ import dev.coffer.Call;
 import dev.coffer.Dao;
 import dev.coffer.Sql;
 import dev.coffer.Store;
+import dev.coffer.Tables;
+import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.call.Job;
+import dev.coffer.internal.files.Backups;
+import java.io.File;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +52,41 @@ public abstract class AbstractStore implements Store {
   @Override
   public final <R extends @Nullable Object> Call<R> call(Callable<R> work) {
     return new Job<>(backend.catalog.dispatcher(), true, requireNonNull(work, "work"));
+  }
+
+  @Override
+  public final Tables tables() {
+    return backend.tables;
+  }
+
+  @Override
+  public final void backupTo(File file) {
+    Backups.write(backend.engine, file);
+  }
+
+  @Override
+  public final void restoreFrom(File file) {
+    Backups.restore(backend.engine, file, session -> backend.bringUp(session, true));
+  }
+
+  @Override
+  public final void reset() {
+    backend.engine.checkOutsideTransaction("reset");
+    Backups.replace(backend.engine, session -> backend.bringUp(session, false));
+  }
+
+  @Override
+  public final void closeIdleConnections() {
+    if (backend.engine.mayBlock()) {
+      backend.engine.disconnect();
+    } else if (backend.engine.isConnected()) {
+      Dispatcher.BACKGROUND.execute(backend.engine::disconnect);
+    }
+  }
+
+  @Override
+  public final boolean isClosed() {
+    return backend.engine.isClosed();
   }
 
   @Override

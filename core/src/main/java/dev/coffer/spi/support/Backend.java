@@ -11,6 +11,7 @@ import dev.coffer.internal.query.Catalog;
 import dev.coffer.internal.query.RawSql;
 import dev.coffer.internal.query.TableDao;
 import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Session;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.List;
@@ -23,10 +24,12 @@ public final class Backend {
   final Engine engine;
   final Catalog catalog;
   final Sql sql;
+  final StoreTables tables;
 
   private final Blueprint<?> blueprint;
   private @Nullable Declaration declaration;
   @Nullable Store store;
+  @Nullable Opening<?> opening;
 
   Backend(Blueprint<?> blueprint, Engine engine) {
     this.blueprint = blueprint;
@@ -41,10 +44,16 @@ public final class Backend {
               }
 
               @Override
-              public <T> Dao<T, ?> unlisted(Class<T> type) {
-                throw new IllegalArgumentException(
-                    type.getName()
-                        + " is not in this database. Add it to the tables of @Database.");
+              public void addUnlisted(Class<?> type) {
+                List<Mapping<?, ?>> mappings = blueprint.mappingsFor(type);
+                if (mappings.isEmpty()) {
+                  throw new IllegalArgumentException(
+                      type.getName()
+                          + " is not in this database. Add it to the tables of @Database.");
+                }
+                for (Mapping<?, ?> mapping : mappings) {
+                  Backend.this.tables().register(mapping);
+                }
               }
 
               @Override
@@ -58,6 +67,7 @@ public final class Backend {
               }
             });
     this.sql = new RawSql(catalog);
+    this.tables = new StoreTables(this);
   }
 
   /** Returns the DAO of a table, which has {@code name} in this database. */
@@ -101,6 +111,16 @@ public final class Backend {
   }) // The cast is erased, which is the point.
   private static <E extends Exception> E unchecked(Exception failure) throws E {
     throw (E) failure;
+  }
+
+  private StoreTables tables() {
+    return tables;
+  }
+
+  /** Brings content that has replaced the whole database to the schema. */
+  void bringUp(Session session, boolean restored) {
+    requireNonNull(opening).bringUp(session, restored);
+    tables.bringUpAll(session);
   }
 
   synchronized Declaration declaration() {

@@ -2,9 +2,12 @@ package dev.coffer.spi.support;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.Mapping;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.spi.Driver;
+import java.util.Collections;
+import java.util.List;
 
 /** A database as its generated class describes it. Immutable. */
 public abstract class Blueprint<S extends Store> {
@@ -12,6 +15,7 @@ public abstract class Blueprint<S extends Store> {
   final String fingerprint;
   final boolean migrate;
 
+  /** With an empty fingerprint, opening leaves the schema alone. */
   protected Blueprint(int version, String fingerprint, boolean migrate) {
     this.version = version;
     this.fingerprint = fingerprint;
@@ -23,6 +27,14 @@ public abstract class Blueprint<S extends Store> {
 
   /** Tells the tables and the schema. It is not called to open a file that has the fingerprint. */
   protected abstract void declare(Declaration schema);
+
+  /**
+   * Returns the mappings to register when a program asks for a class that is not declared: its own,
+   * and those that it refers to.
+   */
+  protected List<Mapping<?, ?>> mappingsFor(Class<?> type) {
+    return Collections.emptyList();
+  }
 
   /** Returns a new builder. */
   public final StoreBuilder<S> builder(Driver driver) {

@@ -12,8 +12,12 @@ import dev.coffer.TimeSource;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
@@ -23,7 +27,6 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
   private final Driver driver;
   private final Settings settings = new Settings();
   private final List<StoreListener<? super S>> listeners = new ArrayList<>();
-  private boolean refuseDowngrade;
 
   Builder(Blueprint<S> blueprint, Driver driver) {
     this.blueprint = blueprint;
@@ -109,7 +112,30 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
 
   @Override
   public StoreBuilder<S> refuseDowngrade() {
-    refuseDowngrade = true;
+    settings.refuseDowngrade = true;
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> createFrom(Callable<InputStream> source) {
+    settings.prepackaged = requireNonNull(source, "source");
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> createFrom(File file) {
+    return createFrom(() -> new FileInputStream(file));
+  }
+
+  @Override
+  public StoreBuilder<S> syncEveryCommit() {
+    settings.syncEveryCommit = true;
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> moveAsideIfCorrupt() {
+    settings.moveAsideIfCorrupt = true;
     return this;
   }
 
@@ -119,8 +145,8 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
     Backend backend = new Backend(blueprint, engine);
     S store = blueprint.newStore(backend);
     backend.store = store;
-    Opening<S> opening = new Opening<>(blueprint, listeners, refuseDowngrade);
-    engine.onOpen(session -> opening.run(session, backend, store));
+    backend.opening = new Opening<>(backend, blueprint, store, listeners);
+    engine.onOpen(backend.opening);
     if (engine.mayBlock()) {
       engine.exclusive(session -> true);
     }

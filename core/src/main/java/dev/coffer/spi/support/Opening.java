@@ -1,13 +1,17 @@
 package dev.coffer.spi.support;
 
+import dev.coffer.MigrationException;
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
+import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.migration.Fit;
 import dev.coffer.internal.migration.Goal;
 import dev.coffer.internal.migration.Meta;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.Plan;
+import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,40 +20,68 @@ import java.util.List;
  * What a store does to its file before any other work: it checks, creates or migrates, and tells
  * the listeners.
  */
-final class Opening<S extends Store> {
+final class Opening<S extends Store> implements Engine.Opener {
+  private final Backend backend;
   private final Blueprint<S> blueprint;
+  private final S store;
   private final List<StoreListener<? super S>> listeners;
-  private final boolean refuseDowngrade;
+  private final Settings settings;
+  private final String scope;
 
   Opening(
-      Blueprint<S> blueprint, List<StoreListener<? super S>> listeners, boolean refuseDowngrade) {
+      Backend backend, Blueprint<S> blueprint, S store, List<StoreListener<? super S>> listeners) {
+    this.backend = backend;
     this.blueprint = blueprint;
+    this.store = store;
     this.listeners = new ArrayList<>(listeners);
-    this.refuseDowngrade = refuseDowngrade;
+    this.settings = backend.engine.settings;
+    // The user_version of a shared database is its owner's.
+    this.scope = backend.engine.driver.isShared() ? "shared" : "";
   }
 
-  void run(Session session, Backend backend, S store) {
-    if (!Meta.isCurrent(session, blueprint.version, blueprint.fingerprint)) {
-      Goal goal = backend.declaration().goal(blueprint.version);
-      if (backend.engine.settings.access == Driver.Access.CREATE) {
-        migrate(session, goal, store);
-      } else {
-        Fit.check(
-            session,
-            goal,
-            blueprint.migrate
-                ? "Open it once without readOnly(), so that it is migrated."
-                : "Check that it is the right file, or correct the classes.");
-      }
+  @Override
+  public void beforeConnect() {
+    if (settings.prepackaged != null) {
+      FirstOpen.copyIfMissing(backend.engine, settings.prepackaged);
     }
+  }
+
+  @Override
+  public boolean recover() {
+    return settings.moveAsideIfCorrupt && FirstOpen.moveAside(backend.engine.driver.file());
+  }
+
+  @Override
+  public void prepare(Session session) {
+    bringUp(session, false);
     for (StoreListener<? super S> listener : listeners) {
       listener.onOpen(store);
     }
   }
 
-  private void migrate(Session session, Goal goal, S store) {
+  /** With {@code restored} set, a file that has none of the tables is taken for a wrong one. */
+  void bringUp(Session session, boolean restored) {
+    if (blueprint.fingerprint.isEmpty()
+        || Meta.isCurrent(session, scope, blueprint.version, blueprint.fingerprint)) {
+      return;
+    }
+    Goal goal = backend.declaration().goal(blueprint.version);
+    goal.scope = scope;
+    if (settings.access != Driver.Access.CREATE) {
+      Fit.check(
+          session,
+          goal,
+          blueprint.migrate
+              ? "Open it once without readOnly(), so that it is migrated."
+              : "Check that it is the right file, or correct the classes.");
+      return;
+    }
     Migrator migrator = new Migrator(session, goal);
-    migrator.refuseDowngrade = refuseDowngrade;
+    if (restored && migrator.plan().isUnrelated()) {
+      throw new MigrationException(
+          "The file has none of this database's tables. Check that it is the right one. The database is unchanged.");
+    }
+    migrator.refuseDowngrade = settings.refuseDowngrade;
     migrator.onCreate =
         () -> {
           for (StoreListener<? super S> listener : listeners) {

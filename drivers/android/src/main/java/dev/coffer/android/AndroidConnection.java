@@ -4,7 +4,6 @@ import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.database.sqlite.SQLiteProgram;
 import android.database.sqlite.SQLiteStatement;
-import android.os.Build;
 import dev.coffer.CofferException;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.value.AboveApi21;
@@ -18,12 +17,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A SQLiteDatabase that has exactly one connection. */
-final class AndroidConnection implements SqlConnection {
+class AndroidConnection implements SqlConnection {
   static final Object[] NO_ARGS = {};
-  private static final boolean HAS_RAW_STATEMENTS = Build.VERSION.SDK_INT >= 35;
 
   final SQLiteDatabase database;
   private final @Nullable File file;
+  private final boolean rawStatements;
   private final Map<String, SQLiteStatement> statements = new LinkedHashMap<>(16, 0.75f, true);
 
   /** Whether Android knows of the open transaction. */
@@ -36,10 +35,10 @@ final class AndroidConnection implements SqlConnection {
   private int spools;
   private @Nullable Charset encoding;
 
-  AndroidConnection(SQLiteDatabase database, @Nullable File file) {
+  AndroidConnection(SQLiteDatabase database, @Nullable File file, boolean rawStatements) {
+    this.rawStatements = rawStatements;
     this.database = database;
     this.file = file;
-    database.setMaxSqlCacheSize(SQLiteDatabase.MAX_SQL_CACHE_SIZE);
   }
 
   CofferException translate(SQLiteException failure) {
@@ -48,7 +47,7 @@ final class AndroidConnection implements SqlConnection {
 
   @Override
   public void begin(boolean write) {
-    if (!HAS_RAW_STATEMENTS) {
+    if (!rawStatements) {
       execute(write ? "BEGIN IMMEDIATE" : "BEGIN", NO_ARGS);
       return;
     }
@@ -174,7 +173,7 @@ final class AndroidConnection implements SqlConnection {
             : sql + " /* " + schemaChanges + " */";
     try {
       boolean raw =
-          HAS_RAW_STATEMENTS
+          rawStatements
               && (kind == Statement.Kind.QUERY
                   || (kind == Statement.Kind.CHANGE && platformTransaction));
       return raw ? rawQuery(fresh, args) : windowQuery(fresh, args, kind == Statement.Kind.QUERY);
@@ -183,8 +182,12 @@ final class AndroidConnection implements SqlConnection {
     }
   }
 
+  WindowCursor window(String sql, @Nullable Object[] args) {
+    return WindowCursor.open(this, sql, args);
+  }
+
   private SqlCursor windowQuery(String sql, @Nullable Object[] args, boolean canSpool) {
-    WindowCursor first = WindowCursor.open(this, sql, args);
+    WindowCursor first = window(sql, args);
     if (first.isComplete()) {
       return first;
     }
@@ -233,10 +236,14 @@ final class AndroidConnection implements SqlConnection {
 
   @Override
   public void close() {
+    closeStatements();
+    database.close();
+  }
+
+  void closeStatements() {
     for (SQLiteStatement statement : statements.values()) {
       statement.close();
     }
     statements.clear();
-    database.close();
   }
 }

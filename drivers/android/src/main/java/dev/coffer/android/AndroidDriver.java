@@ -13,6 +13,8 @@ import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
+import java.io.InputStream;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class AndroidDriver implements Driver {
   private final @Nullable Context context;
   private final @Nullable File file;
+  private final @Nullable SQLiteDatabase shared;
 
   /** With a context, the file is only a name in its database folder. */
-  private AndroidDriver(@Nullable Context context, @Nullable File file) {
+  private AndroidDriver(
+      @Nullable Context context, @Nullable File file, @Nullable SQLiteDatabase shared) {
+    this.shared = shared;
     this.context = context;
     this.file = file;
   }
@@ -37,12 +42,12 @@ public final class AndroidDriver implements Driver {
         context instanceof android.app.Activity || context instanceof android.app.Service
             ? context.getApplicationContext()
             : context;
-    return new AndroidDriver(requireNonNull(lasting, "context"), new File(name));
+    return new AndroidDriver(requireNonNull(lasting, "context"), new File(name), null);
   }
 
   /** Returns a driver for any file, which is created with its folders if the database migrates. */
   public static AndroidDriver file(File file) {
-    return new AndroidDriver(null, file.getAbsoluteFile());
+    return new AndroidDriver(null, file.getAbsoluteFile(), null);
   }
 
   /**
@@ -50,7 +55,32 @@ public final class AndroidDriver implements Driver {
    * closed.
    */
   public static AndroidDriver inMemory() {
-    return new AndroidDriver(null, null);
+    return new AndroidDriver(null, null, null);
+  }
+
+  /**
+   * Returns a driver for a database that the app has open. Coffer joins the app's transactions, and
+   * leaves the database open, with its settings, its version and the tables that no class maps.
+   */
+  public static AndroidDriver wrap(SQLiteDatabase database) {
+    String path = database.getPath();
+    return new AndroidDriver(null, path.equals(":memory:") ? null : new File(path), database);
+  }
+
+  /** Returns an asset as the source of {@code StoreBuilder.createFrom}. */
+  public static Callable<InputStream> asset(Context context, String name) {
+    android.content.res.AssetManager assets = context.getAssets();
+    return () -> assets.open(name);
+  }
+
+  @Override
+  public Driver forFile(File other) {
+    return file(other);
+  }
+
+  @Override
+  public boolean isShared() {
+    return shared != null;
   }
 
   @Override
@@ -62,6 +92,9 @@ public final class AndroidDriver implements Driver {
   @Override
   public SqlConnection connect(Access access, boolean wal) {
     File path = file();
+    if (shared != null) {
+      return new SharedConnection(shared, path);
+    }
     if (path != null) {
       SqlErrors.checkFile(path, access);
     }
@@ -78,7 +111,8 @@ public final class AndroidDriver implements Driver {
               ? open(requireNonNull(path), flags, wal)
               : SQLiteDatabase.openDatabase(
                   path == null ? ":memory:" : path.getPath(), null, flags, AndroidDriver::keepFile);
-      return new AndroidConnection(database, path);
+      database.setMaxSqlCacheSize(SQLiteDatabase.MAX_SQL_CACHE_SIZE);
+      return new AndroidConnection(database, path, Build.VERSION.SDK_INT >= 35);
     } catch (SQLiteException e) {
       throw AndroidErrors.translate(e, path);
     }

@@ -85,7 +85,7 @@ final class Spool implements SqlCursor {
 
   private WindowCursor open(String sql, Object... args) {
     try {
-      return WindowCursor.open(connection, sql, args);
+      return connection.window(sql, args);
     } catch (SQLiteException e) {
       throw connection.translate(e);
     }

@@ -83,6 +83,11 @@ public final class JdbcDriver implements Driver {
   }
 
   @Override
+  public Driver forFile(File other) {
+    return file(other);
+  }
+
+  @Override
   public @Nullable File file() {
     return file;
   }

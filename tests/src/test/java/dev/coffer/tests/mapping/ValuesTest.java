@@ -6,6 +6,7 @@ import dev.coffer.Dao;
 import dev.coffer.MappingException;
 import dev.coffer.Store;
 import dev.coffer.annotation.Database;
+import dev.coffer.spi.Driver;
 import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import java.io.File;
@@ -36,13 +37,13 @@ public class ValuesTest extends Behaviour {
   private Store db;
   private Dao<Values, Long> dao;
 
-  Store openStore() {
-    return open(CofferValueStore::builder);
+  Store openStore(Driver driver) {
+    return open(CofferValueStore.builder(driver));
   }
 
   @Before
   public void openDao() {
-    db = openStore();
+    db = openStore(driver());
     dao = db.dao(Values.class);
   }
 
@@ -98,7 +99,7 @@ public class ValuesTest extends Behaviour {
         Locale.setDefault(Locale.forLanguageTag(place.split(" ")[0]));
         TimeZone.setDefault(TimeZone.getTimeZone(place.split(" ")[1]));
         File file = file(place.substring(0, 2));
-        Store local = open(CofferValueStore.builder(driver(file)));
+        Store local = openStore(driver(file));
         Values values = new Values();
         fill(values);
         local.dao(Values.class).insert(values);

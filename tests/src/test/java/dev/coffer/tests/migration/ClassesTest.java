@@ -191,8 +191,8 @@ public class ClassesTest extends Migrating {
                 .toList())
         .containsExactly(
             "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE",
-            "SELECT format FROM coffer_meta",
-            "SELECT fingerprint FROM coffer_meta");
+            "SELECT max(format) FROM coffer_meta",
+            "SELECT fingerprint FROM coffer_meta WHERE scope = ? AND version = ?");
   }
 
   @Test

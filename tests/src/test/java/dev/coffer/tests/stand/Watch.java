@@ -35,7 +35,10 @@ public final class Watch {
         Driver.class,
         driver,
         (method, args) -> {},
-        result -> result instanceof SqlConnection connection ? over(connection) : result);
+        result ->
+            result instanceof SqlConnection connection
+                ? over(connection)
+                : result instanceof Driver other ? over(other) : result);
   }
 
   private SqlConnection over(SqlConnection connection) {

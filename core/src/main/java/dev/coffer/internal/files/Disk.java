@@ -1,0 +1,102 @@
+package dev.coffer.internal.files;
+
+import dev.coffer.CorruptException;
+import dev.coffer.DatabaseFiles;
+import dev.coffer.StorageException;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.util.Collections;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** Plain file work that is made to last. */
+final class Disk {
+  private Disk() {}
+
+  static File beside(File file, String suffix) {
+    return new File(file.getPath() + suffix);
+  }
+
+  static void copy(Callable<InputStream> source, File target) {
+    try (InputStream in = source.call();
+        FileOutputStream out = new FileOutputStream(target)) {
+      byte[] buffer = new byte[1 << 16];
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        out.write(buffer, 0, count);
+      }
+      out.getFD().sync();
+    } catch (Exception e) {
+      throw new StorageException(
+          "Cannot copy the database to " + target + ": " + e + ". Nothing was changed.", e);
+    }
+  }
+
+  /**
+   * Puts a finished file in place. A log left by an earlier file of that name would be played into
+   * it.
+   */
+  static void publish(File finished, File target) {
+    try (RandomAccessFile file = new RandomAccessFile(finished, "rw")) {
+      file.getFD().sync();
+    } catch (IOException e) {
+      throw new StorageException("Cannot write " + finished + " to the disk.", e);
+    }
+    for (String suffix : new String[] {"-wal", "-shm", "-journal"}) {
+      DatabaseFiles.delete(beside(target, suffix));
+    }
+    // Windows does not rename over a file.
+    if (!finished.renameTo(target)
+        && !(File.separatorChar == '\\' && target.delete() && finished.renameTo(target))) {
+      throw new StorageException(
+          "Cannot move " + finished + " to " + target + ". Check its permissions.");
+    }
+  }
+
+  static File temporary(File folder) {
+    try {
+      return File.createTempFile(Names.RESERVED_PREFIX, ".tmp", folder);
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot create a file in " + folder + ". Check its permissions and its free space.", e);
+    }
+  }
+
+  static void checkOther(File file, @Nullable File live) {
+    try {
+      if (live != null
+          && file.getCanonicalPath()
+              .replaceFirst("-(wal|shm|journal)$", "")
+              .equals(live.getCanonicalPath())) {
+        throw new IllegalArgumentException(file + " is this store's own file. Name another.");
+      }
+    } catch (IOException e) {
+      throw new StorageException("Cannot resolve the path " + file + ".", e);
+    }
+  }
+
+  /** Refuses a copy of {@code name} that is not a whole database with tables. */
+  static void checkWhole(Session copy, String name) {
+    try {
+      if (copy.strings("PRAGMA integrity_check(1)").equals(Collections.singletonList("ok"))
+          && !copy.schema().withoutReserved().tables.isEmpty()) {
+        return;
+      }
+    } catch (CorruptException e) {
+      throw damaged(name, e);
+    }
+    throw damaged(name, null);
+  }
+
+  static CorruptException damaged(String name, @Nullable Throwable cause) {
+    return new CorruptException(
+        "Cannot use "
+            + name
+            + ": it is damaged, empty, encrypted or not a SQLite database. Nothing was changed.",
+        cause);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.coffer.internal.files;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Moves all that one connection has to another, row by row, which any SQLite can do. Both must be
+ * in transactions, and the target's foreign keys off.
+ */
+public final class Transfer {
+  private Transfer() {}
+
+  /** Drops everything. */
+  public static void empty(Session session) {
+    Schema schema = session.schema();
+    for (Routine.Kind kind :
+        new Routine.Kind[] {Routine.Kind.TRIGGER, Routine.Kind.VIEW, Routine.Kind.VIRTUAL_TABLE}) {
+      for (Routine routine : schema.routines(kind)) {
+        session.execute("DROP " + kind.keyword() + " " + quote(routine.name));
+      }
+    }
+    for (TableDef table : schema.tables) {
+      session.execute("DROP TABLE " + quote(table.name));
+    }
+    session.pragma("user_version = 0");
+  }
+
+  static void copy(Session from, Session to) {
+    Schema schema = from.schema();
+    for (TableDef table : schema.tables) {
+      create(from, to, "table", table);
+      List<String> columns = new ArrayList<>();
+      for (ColumnDef column : table.columns) {
+        if (column.generated.isEmpty()) {
+          columns.add(column.name);
+        }
+      }
+      if (!table.withoutRowid && table.rowidColumn() == null) {
+        columns.add(table.rowidName());
+      }
+      copyRows(from, to, table.name, columns);
+    }
+    for (Routine table : schema.routines(Routine.Kind.VIRTUAL_TABLE)) {
+      create(from, to, "table", table);
+      String content = table.contentTable();
+      List<String> columns = table.virtualColumns();
+      columns.add("rowid");
+      if (content == null) {
+        copyRows(from, to, table.name, columns);
+      }
+      for (String statement :
+          content == null ? new String[0] : FullTextIndex.refill(table, content)) {
+        to.execute(statement);
+      }
+    }
+    if (from.hasTable("sqlite_sequence") && to.hasTable("sqlite_sequence")) {
+      to.execute("DELETE FROM sqlite_sequence");
+      copyRows(from, to, "sqlite_sequence", Arrays.asList("name", "seq"));
+    }
+    for (IndexDef index : schema.indexes) {
+      create(from, to, "index", index);
+    }
+    for (Routine view : schema.routines(Routine.Kind.VIEW)) {
+      create(from, to, "view", view);
+    }
+    for (Routine trigger : schema.routines(Routine.Kind.TRIGGER)) {
+      create(from, to, "trigger", trigger);
+    }
+    to.pragma("user_version = " + from.number("PRAGMA user_version"));
+    to.pragma("application_id = " + from.number("PRAGMA application_id"));
+  }
+
+  /** By the file's own text, so that nothing is respelled. */
+  private static void create(Session from, Session to, String type, Named part) {
+    to.execute(
+        from.strings("SELECT sql FROM sqlite_master WHERE type = ? AND name = ?", type, part.name)
+            .get(0));
+  }
+
+  private static void copyRows(Session from, Session to, String table, List<String> columns) {
+    String insert =
+        "INSERT INTO "
+            + quote(table)
+            + " ("
+            + Names.quoteAll(columns)
+            + ") VALUES ("
+            + SqlText.marks(columns.size())
+            + ")";
+    try (Rows rows = from.query("SELECT " + Names.quoteAll(columns) + " FROM " + quote(table))) {
+      while (rows.next()) {
+        to.execute(insert, rows.values(columns.size()));
+      }
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package dev.coffer.spi.support;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.ConstraintException;
+import dev.coffer.Dao;
+import dev.coffer.Mapping;
+import dev.coffer.NotFoundException;
+import dev.coffer.Tables;
+import dev.coffer.internal.migration.Fit;
+import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.Meta;
+import dev.coffer.internal.migration.Migrator;
+import dev.coffer.internal.migration.SchemaFile;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Undo;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.TableMapping;
+import java.util.Collections;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Does what {@link Tables} promises. */
+final class StoreTables implements Tables {
+  private static final String COPY = Names.RESERVED_PREFIX + "copy_";
+
+  private final Backend backend;
+  private final Engine engine;
+  private final Map<Class<?>, TableMapping<?, ?>> registered = new ConcurrentHashMap<>();
+
+  StoreTables(Backend backend) {
+    this.backend = backend;
+    this.engine = backend.engine;
+  }
+
+  @Override
+  public <T, K> Dao<T, K> register(Mapping<T, K> mapping) {
+    TableMapping<T, K> table = (TableMapping<T, K>) mapping;
+    Map<TableMapping<?, ?>, String> listed = backend.declaration().tables;
+    if (listed.containsKey(table)) {
+      return backend.catalog.dao(mapping.type());
+    }
+    if (Names.contains(listed.values(), table.name())) {
+      throw new IllegalArgumentException(
+          "The database has a class for the table "
+              + table.name()
+              + " already. Give "
+              + table.type().getName()
+              + " another name.");
+    }
+    engine.exclusive(
+        session -> {
+          bringUp(session, table);
+          registered.put(table.type(), table);
+          session.onRollback(
+              new Undo(this) {
+                @Override
+                protected void undo(Object tables) {
+                  registered.remove(table.type());
+                  backend.catalog.forget(table.type());
+                }
+              });
+          return true;
+        });
+    return backend.catalog.dao(table, table.name());
+  }
+
+  /** Creates or migrates the registered tables again, after the whole content was replaced. */
+  void bringUpAll(Session session) {
+    for (TableMapping<?, ?> table : registered.values()) {
+      bringUp(session, table);
+    }
+  }
+
+  private void bringUp(Session session, TableMapping<?, ?> table) {
+    Goal goal = SchemaFile.read(table.schema());
+    goal.scope = "table " + Names.fold(table.name());
+    if (Meta.isCurrent(session, goal.scope, goal.version, goal.fingerprint())) {
+      return;
+    }
+    if (engine.settings.access != Driver.Access.CREATE) {
+      Fit.check(session, goal, "This store does not change its file's schema.");
+    } else {
+      change(inner -> new Migrator(session, goal).run(goal.fingerprint()) != null);
+    }
+  }
+
+  private void change(Work<Boolean> work) {
+    engine.write(
+        session -> {
+          work.run(session);
+          engine.schemaChanged();
+          return true;
+        });
+  }
+
+  private String nameOf(Class<?> type) {
+    return backend.catalog.dao(type).name();
+  }
+
+  @Override
+  public boolean exists(Class<?> type) {
+    String name = nameOf(type);
+    return engine.read(
+        session ->
+            session.number(
+                    "SELECT count(*) FROM sqlite_master WHERE type IN ('table', 'view') AND name = ? COLLATE NOCASE",
+                    name)
+                > 0);
+  }
+
+  @Override
+  public void create(Class<?> type) {
+    String name = nameOf(type);
+    TableMapping<?, ?> own = registered.get(type);
+    Schema schema =
+        (own == null ? backend.declaration().goal(0) : SchemaFile.read(own.schema())).schema;
+    change(
+        writer ->
+            writer.atomically(
+                session -> {
+                  for (String statement :
+                      exists(type)
+                          ? Collections.<String>emptyList()
+                          : schema.partOf(name).statements()) {
+                    session.execute(statement);
+                  }
+                  return true;
+                }));
+  }
+
+  @Override
+  public void drop(Class<?> type) {
+    String name = nameOf(type);
+    change(
+        writer ->
+            writer.atomically(
+                session -> {
+                  Schema part = session.schema().partOf(name);
+                  if (!part.tables.isEmpty()) {
+                    session.execute("DELETE FROM " + quote(name));
+                    session.execute("DROP TABLE " + quote(name));
+                  }
+                  for (Routine routine : part.routines) {
+                    session.execute(
+                        "DROP " + routine.kind.keyword() + " IF EXISTS " + quote(routine.name));
+                  }
+                  Meta.forgetFingerprints(session);
+                  return true;
+                }));
+  }
+
+  @Override
+  public void clear(Class<?> type) {
+    String name = nameOf(type);
+    engine.transaction(
+        session -> {
+          backend.catalog.dao(type).deleteAll();
+          return session.hasTable("sqlite_sequence")
+              && session.execute("DELETE FROM sqlite_sequence WHERE name = ? COLLATE NOCASE", name)
+                  > 0;
+        });
+  }
+
+  @Override
+  public void backUp(Class<?> type) {
+    String name = nameOf(type);
+    engine.transaction(
+        session -> {
+          session.execute("DROP TABLE IF EXISTS " + quote(COPY + name));
+          return session.execute(
+              "CREATE TABLE " + quote(COPY + name) + " AS SELECT * FROM " + quote(name));
+        });
+  }
+
+  @Override
+  public void restore(Class<?> type) {
+    String name = nameOf(type);
+    engine.checkOutsideTransaction("restore");
+    engine.write(
+        writer ->
+            writer.withoutForeignKeys(
+                session -> {
+                  TableDef copy = session.schema().table(COPY + name);
+                  if (copy == null) {
+                    throw new NotFoundException(
+                        "There is no copy of " + name + ". Call backUp first.");
+                  }
+                  int orphans = session.list("PRAGMA foreign_key_check").size();
+                  String columns = Names.quoteAll(Named.names(copy.columns));
+                  session.execute("DELETE FROM " + quote(name));
+                  session.execute(
+                      "INSERT OR ABORT INTO "
+                          + quote(name)
+                          + " ("
+                          + columns
+                          + ") SELECT "
+                          + columns
+                          + " FROM "
+                          + quote(copy.name));
+                  if (session.list("PRAGMA foreign_key_check").size() > orphans) {
+                    throw new ConstraintException(
+                        "The copy of "
+                            + name
+                            + " would leave rows without their parents. Delete those rows, or restore the parents' table first.",
+                        ConstraintException.Kind.FOREIGN_KEY,
+                        name,
+                        Collections.<String>emptyList(),
+                        null);
+                  }
+                  return true;
+                }));
+  }
+}

@@ -1,0 +1,213 @@
+package dev.coffer.reflect;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Many;
+import dev.coffer.MappingException;
+import dev.coffer.Property;
+import dev.coffer.annotation.Column;
+import dev.coffer.annotation.Default;
+import dev.coffer.annotation.Embedded;
+import dev.coffer.annotation.FullText;
+import dev.coffer.annotation.Id;
+import dev.coffer.annotation.Ignore;
+import dev.coffer.annotation.Table;
+import dev.coffer.annotation.View;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.ColumnDraft;
+import dev.coffer.internal.mapping.TableDraft;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.support.Columns;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a class's fields into a draft, to which core's own rules then apply. */
+final class ClassReader<T> {
+  final TableDraft draft;
+  final Shape shape;
+  final List<Property<T, ?>> properties = new ArrayList<>();
+
+  /** The slot of each column. */
+  final List<Slot> slots = new ArrayList<>();
+
+  private final Class<T> type;
+  private final ValueKinds kinds;
+  private final Set<Class<?>> enclosing = new HashSet<>();
+
+  ClassReader(Class<T> type, List<Class<?>> converters) {
+    Table table = type.getAnnotation(Table.class);
+    View view = type.getAnnotation(View.class);
+    List<Class<?>> owners =
+        new ArrayList<>(
+            Arrays.asList(
+                table != null
+                    ? table.converters()
+                    : view != null ? view.converters() : new Class<?>[0]));
+    owners.addAll(converters);
+    owners.add(type);
+    String given = table != null ? table.value() : view != null ? view.name() : "";
+    this.type = type;
+    this.kinds = new ValueKinds(owners);
+    this.draft = new TableDraft(given.isEmpty() ? Names.snakeCase(type.getSimpleName()) : given);
+    if (table != null) {
+      draft.describe(table);
+    }
+    this.shape = read(type, table == null || table.all(), "", "", false);
+    if (properties.isEmpty() || Names.isReserved(draft.name)) {
+      throw new MappingException(
+          type.getName()
+              + " cannot be a table. It needs a field to store, and a name that does not start with sqlite_ or coffer_.");
+    }
+  }
+
+  private Shape read(
+      Class<?> owner, boolean allFields, String path, String prefix, boolean nullable) {
+    if (!enclosing.add(owner)) {
+      throw new MappingException(
+          owner.getName() + " would contain itself. Use @References instead of @Embedded.");
+    }
+    List<Slot> own = new ArrayList<>();
+    for (Class<?> each : Members.lineage(owner)) {
+      for (Field field : each.getDeclaredFields()) {
+        if (Modifier.isStatic(field.getModifiers())
+            || Modifier.isTransient(field.getModifiers())
+            || field.isSynthetic()) {
+          continue;
+        }
+        List<Annotation> annotations = Members.annotations(field, owner);
+        if (Members.one(annotations, Ignore.class) == null
+            && (allFields || hasAnyOfCoffers(annotations))) {
+          own.add(new Slot(field, annotations));
+        }
+      }
+    }
+    Shape read = new Shape(owner, own);
+    Object blank = read.blank();
+    for (Slot slot : own) {
+      Embedded embedded = Members.one(slot.annotations, Embedded.class);
+      if (embedded == null) {
+        addColumn(
+            slot,
+            Members.resolve(slot.field.getGenericType(), owner),
+            blank == null ? null : slot.get(blank),
+            path,
+            prefix,
+            nullable);
+      } else {
+        slot.nested =
+            read(
+                slot.field.getType(),
+                true,
+                path + slot.field.getName() + ".",
+                prefix + ColumnDraft.prefixOf(slot.field.getName(), embedded.prefix()),
+                nullable || !slot.required);
+        for (Slot inner : slot.nested.slots) {
+          slot.columns.addAll(inner.columns);
+        }
+      }
+    }
+    enclosing.remove(owner);
+    return read;
+  }
+
+  private static boolean hasAnyOfCoffers(List<Annotation> annotations) {
+    for (Annotation annotation : annotations) {
+      if (Objects.equals(annotation.annotationType().getPackage(), Table.class.getPackage())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void addColumn(
+      Slot slot,
+      Type fieldType,
+      @Nullable Object initial,
+      String path,
+      String prefix,
+      boolean nullable) {
+    String field = slot.field.getName();
+    ValueKind kind = kinds.find(fieldType);
+    if (kind == null) {
+      boolean relation =
+          slot.field.getType() == dev.coffer.Ref.class || slot.field.getType() == Many.class;
+      throw new MappingException(
+          "Coffer cannot store "
+              + type.getSimpleName()
+              + "."
+              + path
+              + field
+              + ", a "
+              + fieldType
+              + ". "
+              + (relation
+                  ? "Relations need the annotation processor."
+                  : "Add a pair of @Converter methods, or make the field transient, @Embedded or @Ignore."));
+    }
+    Column annotation = Members.one(slot.annotations, Column.class);
+    Id id = Members.one(slot.annotations, Id.class);
+    ColumnDraft column =
+        new ColumnDraft(
+            path + field,
+            ColumnDraft.nameOf(prefix, field, annotation == null ? "" : annotation.value()),
+            kind.storage.sqlType);
+    column.integer = kind.plain && kind.storage.isInteger();
+    column.notNull = slot.required;
+    column.fullText = Members.one(slot.annotations, FullText.class) != null;
+    if (annotation != null) {
+      column.describe(annotation, prefix);
+    }
+    if (id != null) {
+      column.describe(id);
+    }
+    column.notNull &= !nullable;
+    column.start(
+        Members.one(slot.annotations, Default.class),
+        literal(kind, initial),
+        slot.field.getType().isPrimitive(),
+        nullable);
+    ColumnType<Object> stored =
+        column.mayAlter(kind.storage) ? kind.type.declaredAs(column.type) : kind.type;
+    Property<T, Object> property = property(column, stored, kind);
+    slot.columns.add(property);
+    properties.add(property);
+    slots.add(slot);
+    draft.columns.add(column);
+  }
+
+  private static String literal(ValueKind kind, @Nullable Object value) {
+    if (value instanceof Enum && !kind.type.isConverted()) {
+      return Names.literal(((Enum<?>) value).name());
+    }
+    boolean constant =
+        value != null
+            && kind.plain
+            && kind.storage.isBasic()
+            && kind.storage != Builtin.BLOB
+            && !(value instanceof Number && Double.isNaN(((Number) value).doubleValue()));
+    return constant ? kind.storage.literal(requireNonNull(value)) : "";
+  }
+
+  @SuppressWarnings("unchecked") // The kind tells the values' type.
+  private Property<T, Object> property(ColumnDraft column, ColumnType<?> stored, ValueKind kind) {
+    int index = properties.size();
+    Property<T, ?> property =
+        kind.plain && kind.storage == Builtin.STRING
+            ? Columns.text(type, index, column.field, column.name, (ColumnType<String>) stored)
+            : kind.plain && kind.storage.isNumber()
+                ? Columns.number(
+                    type, index, column.field, column.name, (ColumnType<Number>) stored)
+                : Columns.of(type, index, column.field, column.name, stored);
+    return (Property<T, Object>) property;
+  }
+}

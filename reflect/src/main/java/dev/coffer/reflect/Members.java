@@ -1,0 +1,148 @@
+package dev.coffer.reflect;
+
+import dev.coffer.MappingException;
+import dev.coffer.annotation.Index;
+import dev.coffer.annotation.References;
+import dev.coffer.internal.mapping.FieldNames;
+import dev.coffer.internal.value.AboveApi21;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reflection's calls, with their checked exceptions made Coffer's. */
+final class Members {
+  private Members() {}
+
+  static <A extends AccessibleObject> A open(A member) {
+    try {
+      member.setAccessible(true);
+      return member;
+    } catch (RuntimeException e) {
+      throw new MappingException(
+          "Cannot reach " + member + ". Open its package to dev.coffer.reflect.", e);
+    }
+  }
+
+  static @Nullable Object invoke(Method method, @Nullable Object target, Object... args) {
+    try {
+      return method.invoke(target, args);
+    } catch (ReflectiveOperationException e) {
+      throw failure(method, e);
+    }
+  }
+
+  /** What the program's own code threw is passed on as it is. */
+  static RuntimeException failure(Object member, ReflectiveOperationException e) {
+    return e.getCause() instanceof RuntimeException
+        ? (RuntimeException) e.getCause()
+        : new MappingException("Cannot use " + member + ".", e);
+  }
+
+  /** Returns a class and those above it, from the top down, without the platform's. */
+  static List<Class<?>> lineage(Class<?> type) {
+    List<Class<?>> classes = new ArrayList<>();
+    for (Class<?> each = type;
+        each != null && (each == type || !each.getName().matches("(java|android|androidx)\\..*"));
+        each = each.getSuperclass()) {
+      classes.add(0, each);
+    }
+    return classes;
+  }
+
+  /** Fills in a type variable that a subclass has bound. */
+  static Type resolve(Type type, Class<?> owner) {
+    for (Class<?> each = owner;
+        each != null && type instanceof TypeVariable;
+        each = each.getSuperclass()) {
+      Class<?> parent = each.getSuperclass();
+      int index =
+          parent == null ? -1 : Arrays.<Type>asList(parent.getTypeParameters()).indexOf(type);
+      if (index >= 0 && each.getGenericSuperclass() instanceof ParameterizedType) {
+        return resolve(
+            ((ParameterizedType) each.getGenericSuperclass()).getActualTypeArguments()[index],
+            owner);
+      }
+    }
+    return type;
+  }
+
+  /** Returns the annotations of a field, its type and its getter. */
+  static List<Annotation> annotations(Field field, Class<?> owner) {
+    List<Annotation> all = new ArrayList<>(Arrays.asList(field.getAnnotations()));
+    for (Class<?> each : lineage(owner)) {
+      for (Method method : each.getDeclaredMethods()) {
+        if (method.getParameterTypes().length == 0
+            && !Modifier.isStatic(method.getModifiers())
+            && FieldNames.getters(field.getName()).contains(method.getName())) {
+          Collections.addAll(all, method.getAnnotations());
+        }
+      }
+    }
+    if (hasMethod(Field.class, "getAnnotatedType")) {
+      Collections.addAll(all, typeAnnotations(field));
+    }
+    return all;
+  }
+
+  @AboveApi21
+  private static Annotation[] typeAnnotations(Field field) {
+    return field.getAnnotatedType().getAnnotations();
+  }
+
+  /** Returns a parameter's name, or null if the class file or the platform does not tell. */
+  static @Nullable String parameterName(Constructor<?> constructor, int index) {
+    return hasMethod(Constructor.class, "getParameters") ? declaredName(constructor, index) : null;
+  }
+
+  @AboveApi21
+  private static @Nullable String declaredName(Constructor<?> constructor, int index) {
+    Parameter parameter = constructor.getParameters()[index];
+    return parameter.isNamePresent() ? parameter.getName() : null;
+  }
+
+  private static boolean hasMethod(Class<?> type, String name) {
+    for (Method method : type.getMethods()) {
+      if (method.getName().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns each annotation of a type once, also from within the container of repeated ones. */
+  static <A extends Annotation> List<A> all(List<Annotation> annotations, Class<A> type) {
+    Set<A> found = new LinkedHashSet<>();
+    for (Annotation annotation : annotations) {
+      for (Annotation each :
+          annotation instanceof Index.List
+              ? ((Index.List) annotation).value()
+              : annotation instanceof References.List
+                  ? ((References.List) annotation).value()
+                  : new Annotation[] {annotation}) {
+        if (type.isInstance(each)) {
+          found.add(type.cast(each));
+        }
+      }
+    }
+    return new ArrayList<>(found);
+  }
+
+  static <A extends Annotation> @Nullable A one(List<Annotation> annotations, Class<A> type) {
+    List<A> found = all(annotations, type);
+    return found.isEmpty() ? null : found.get(0);
+  }
+}

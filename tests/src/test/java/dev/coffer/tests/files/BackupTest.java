@@ -1,0 +1,203 @@
+package dev.coffer.tests.files;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.Assert.assertThrows;
+
+import dev.coffer.CorruptException;
+import dev.coffer.DatabaseFiles;
+import dev.coffer.MigrationException;
+import dev.coffer.StorageException;
+import dev.coffer.Store;
+import dev.coffer.annotation.Database;
+import dev.coffer.samples.shop.CofferMusicShop;
+import dev.coffer.tests.notebook.Author;
+import dev.coffer.tests.notebook.CofferNotebook;
+import dev.coffer.tests.notebook.Note;
+import dev.coffer.tests.notebook.Notebook;
+import dev.coffer.tests.notebook.WithNotebook;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.junit.Test;
+
+public class BackupTest extends WithNotebook {
+  @Database(version = 1, tables = Author.class)
+  interface Earlier extends Store {}
+
+  private static List<String> everything(Store store) {
+    return Stream.of(
+            "SELECT sql FROM sqlite_master ORDER BY name",
+            "SELECT * FROM note",
+            "SELECT rowid, * FROM own",
+            "SELECT * FROM sqlite_sequence",
+            "SELECT rowid FROM words WHERE a MATCH 'two'",
+            "PRAGMA user_version")
+        .flatMap(sql -> rows(store, sql).stream())
+        .toList();
+  }
+
+  @Test
+  public void aBackupHoldsEverythingAndRestoringBringsItBackAndTellsObservers() {
+    notes.insertAll(Note.many(3));
+    Stream.of(
+            "CREATE TABLE own (a UNIQUE, b)",
+            "INSERT INTO own (rowid, a, b) VALUES (7, 1.5, x'00')",
+            "CREATE TABLE counted (id INTEGER PRIMARY KEY AUTOINCREMENT)",
+            "INSERT INTO counted VALUES (9)",
+            "DELETE FROM counted",
+            "CREATE VIRTUAL TABLE words USING fts4(a)",
+            "INSERT INTO words (rowid, a) VALUES (4, 'one two')",
+            "CREATE TRIGGER t AFTER INSERT ON note BEGIN INSERT INTO own (b) VALUES (1); END")
+        .forEach(db.sql()::execute);
+    List<String> before = everything(db);
+    db.backupTo(file("new folder/backup.db"));
+    assertThat(file("new folder").list()).asList().containsExactly("backup.db");
+    db.reset();
+    List<Integer> sizes = new CopyOnWriteArrayList<>();
+    notes.all().observe().subscribe(list -> sizes.add(list.size()));
+    await(() -> sizes.contains(0));
+    db.restoreFrom(file("new folder/backup.db"));
+    assertThat(everything(db)).isEqualTo(before);
+    await(() -> sizes.contains(3));
+    notes.insert(Note.titled("after"));
+    await(() -> sizes.contains(4));
+  }
+
+  @Test
+  public void aBackupIsOfOneMomentWhileWritesGoOn() {
+    AtomicBoolean stop = new AtomicBoolean();
+    Future<Object> writer =
+        elsewhere(
+            () -> {
+              for (int i = 0; !stop.get(); i++) {
+                Author author = new Author(0, "a" + i);
+                db.transaction(
+                    () -> {
+                      db.authors().insert(author);
+                      notes.insert(Note.titled("n"));
+                    });
+              }
+              return null;
+            });
+    for (int i = 0; i < 4; i++) {
+      long seen = notes.count();
+      await(() -> notes.count() > seen);
+      db.backupTo(file("backup.db"));
+      try (Notebook copy = open(CofferNotebook.builder(driver(file("backup.db"))))) {
+        assertThat(copy.authors().count()).isEqualTo(copy.notes().count());
+        assertThat(copy.notes().count()).isGreaterThan(seen);
+      }
+    }
+    stop.set(true);
+    await(writer);
+  }
+
+  @Test
+  public void anOlderBackupIsMigrated() {
+    try (Earlier old = open(CofferEarlier.builder(driver(file("old.db"))))) {
+      old.dao(Author.class).insert(new Author(1, "Ada"));
+    }
+    notes.insert(Note.titled("gone"));
+    db.restoreFrom(file("old.db"));
+    assertThat(rows(db, "SELECT name, (SELECT count(*) FROM note) FROM author"))
+        .containsExactly("'Ada'|0");
+  }
+
+  @Test
+  public void aStaleLogBesideABackupIsIgnored() throws IOException {
+    notes.insert(Note.titled("backed up"));
+    db.backupTo(file("backup.db"));
+    notes.insertAll(Note.many(50));
+    Files.copy(file("test.db-wal").toPath(), file("backup.db-wal").toPath());
+    db.restoreFrom(file("backup.db"));
+    assertThat(titles()).containsExactly("backed up");
+    db.backupTo(file("backup.db"));
+    assertThat(file("backup.db-wal").exists()).isFalse();
+  }
+
+  @Test
+  public void aBadFileIsRefusedAndTheDataStays() throws IOException {
+    notes.insertAll(Note.many(2000));
+    db.backupTo(file("good.db"));
+    byte[] good = Files.readAllBytes(file("good.db").toPath());
+    for (byte[] bad :
+        List.of(
+            new byte[0],
+            "not a database, but long enough to be looked at"
+                .repeat(9)
+                .getBytes(StandardCharsets.UTF_8),
+            Arrays.copyOf(good, good.length / 2))) {
+      Files.write(file("bad.db").toPath(), bad);
+      assertThat(refusal(CorruptException.class, () -> db.restoreFrom(file("bad.db"))))
+          .startsWith("Cannot use " + file("bad.db"));
+    }
+    open(CofferMusicShop.builder(driver(file("other.db")))).close();
+    assertThat(refusal(MigrationException.class, () -> db.restoreFrom(file("other.db"))))
+        .contains("none of this database's tables");
+    assertThrows(StorageException.class, () -> db.restoreFrom(file("missing.db")));
+    assertThrows(IllegalArgumentException.class, () -> db.backupTo(file()));
+    assertThat(notes.count()).isEqualTo(2000);
+  }
+
+  @Test
+  public void aDatabaseInMemoryCanBeBackedUpAndRestored() {
+    Notebook memory = open(CofferNotebook.builder(watch.over(BACK_END.inMemory())));
+    memory.notes().insert(Note.titled("a"));
+    memory.backupTo(file("backup.db"));
+    memory.reset();
+    memory.restoreFrom(file("backup.db"));
+    assertThat(memory.notes().count()).isEqualTo(1);
+  }
+
+  @Test
+  public void aPrepackagedDatabaseIsCopiedOnceThenMigratedAndAnInterruptedCopyIsTriedAgain()
+      throws IOException {
+    try (Earlier old = open(CofferEarlier.builder(driver(file("packed.db"))))) {
+      old.dao(Author.class).insert(new Author(1, "Ada"));
+    }
+    byte[] packed = Files.readAllBytes(file("packed.db").toPath());
+    File target = file("app/data.db");
+    InputStream breaking =
+        new InputStream() {
+          @Override
+          public int read() throws IOException {
+            throw new IOException("cut off");
+          }
+        };
+    assertThrows(
+        StorageException.class,
+        () ->
+            open(
+                CofferNotebook.builder(driver(target))
+                    .createFrom(
+                        () ->
+                            new SequenceInputStream(
+                                new ByteArrayInputStream(packed, 0, 5000), breaking))));
+    assertThrows(
+        CorruptException.class,
+        () ->
+            open(
+                CofferNotebook.builder(driver(target))
+                    .createFrom(() -> new ByteArrayInputStream(packed, 0, 5000))));
+    assertThat(target.exists()).isFalse();
+    try (Notebook app =
+        open(CofferNotebook.builder(driver(target)).createFrom(file("packed.db")))) {
+      app.notes().insert(Note.titled("own"));
+    }
+    try (Notebook app = open(CofferNotebook.builder(driver(target)).createFrom(() -> breaking))) {
+      assertThat(rows(app, "SELECT name, title FROM author, note")).containsExactly("'Ada'|'own'");
+    }
+    assertThat(DatabaseFiles.delete(target)).isTrue();
+    assertThat(file("app").list()).isEmpty();
+  }
+}
