@@ -28,7 +28,10 @@
     <module>adapters/rxjava2</module>
     <module>adapters/rxjava3</module>
     <module>adapters/livedata</module>
+    <module>samples/android</module>
+    <module>cli</module>
     <module>tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -92,6 +95,11 @@
         <groupId>dev.coffer</groupId>
         <artifactId>coffer-reflect</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.palantir.javapoet</groupId>
+        <artifactId>javapoet</artifactId>
+        <version>0.23.0</version>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>
@@ -235,6 +243,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>

@@ -17,7 +17,24 @@
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
-  <dependencies></dependencies>
+  <dependencies>
+    <dependency>
+      <groupId>androidx.lifecycle</groupId>
+      <artifactId>lifecycle-common</artifactId>
+      <version>2.6.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jetbrains.kotlinx</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>androidx.arch.core</groupId>
+      <artifactId>core-common</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+  </dependencies>
 
   <build>
     <plugins>
@@ -56,6 +73,24 @@
                   <version>2.2.0</version>
                   <type>aar</type>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>androidx.room</groupId>
+                  <artifactId>room-runtime</artifactId>
+                  <version>2.6.1</version>
+                  <type>aar</type>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>androidx.sqlite</groupId>
+                  <artifactId>sqlite</artifactId>
+                  <version>2.4.0</version>
+                  <type>aar</type>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>androidx.sqlite</groupId>
+                  <artifactId>sqlite-framework</artifactId>
+                  <version>2.4.0</version>
+                  <type>aar</type>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -76,6 +111,9 @@
                 <unzip src="${project.build.directory}/dependency/espresso-idling-resource.aar" dest="${project.build.directory}/aar/espresso-idling-resource"/>
                 <unzip src="${project.build.directory}/dependency/lifecycle-livedata-core.aar" dest="${project.build.directory}/aar/lifecycle-livedata-core"/>
                 <unzip src="${project.build.directory}/dependency/core-runtime.aar" dest="${project.build.directory}/aar/core-runtime"/>
+                <unzip src="${project.build.directory}/dependency/room-runtime.aar" dest="${project.build.directory}/aar/room-runtime"/>
+                <unzip src="${project.build.directory}/dependency/sqlite.aar" dest="${project.build.directory}/aar/sqlite"/>
+                <unzip src="${project.build.directory}/dependency/sqlite-framework.aar" dest="${project.build.directory}/aar/sqlite-framework"/>
                 <unzip dest="${project.build.outputDirectory}" overwrite="false">
                   <fileset dir="${project.build.directory}/aar" includes="*/classes.jar"/>
                 </unzip>

@@ -31,7 +31,6 @@
     <dependency>
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
-      <version>0.23.0</version>
     </dependency>
     <dependency>
       <groupId>com.google.testing.compile</groupId>

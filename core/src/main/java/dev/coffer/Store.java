@@ -44,7 +44,7 @@ public interface Store extends Closeable {
   <R extends @Nullable Object> Call<R> call(Callable<R> work);
 
   /** Returns the means to create, drop, copy and register tables. */
-  Tables tables();
+  Tables manageTables();
 
   /**
    * Writes the database, as of one moment, to a single file, while other threads go on writing. An

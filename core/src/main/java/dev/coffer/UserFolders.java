@@ -34,7 +34,8 @@ final class UserFolders {
   /** Keeps only characters that no file system folds together. */
   private static String spell(String id) {
     StringBuilder name = new StringBuilder();
-    for (char c : id.toCharArray()) {
+    for (int i = 0; i < id.length(); i++) {
+      char c = id.charAt(i);
       if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '-') {
         name.append(c);
       } else {

@@ -17,7 +17,10 @@ public @interface Column {
   /** Former names of the column, oldest first. */
   String[] was() default {};
 
-  /** The declared SQL type. By default it follows from the field's type. */
+  /**
+   * The declared SQL type. By default it follows from the field's type. With one, a field may be an
+   * {@code Object}, which holds each value as it is stored.
+   */
   String type() default "";
 
   /** The most characters of text, or bytes of a blob, that the column takes. 0 is no limit. */

@@ -1,5 +1,6 @@
 package dev.coffer.spi;
 
+import dev.coffer.MappingException;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import java.math.BigDecimal;
@@ -28,7 +29,23 @@ public final class ValueTypes {
   public static final ColumnType<Date> DATE =
       new ColumnType<>(Date.class, Date::getTime, stored -> new Date(readMillis(stored)));
 
+  public static final ColumnType<Object> ANY =
+      new ColumnType<>(Object.class, ValueTypes::checkedValue, stored -> stored);
+
   private ValueTypes() {}
+
+  private static Object checkedValue(Object value) {
+    if (value instanceof String) {
+      return Stored.checkedText((String) value);
+    }
+    if (value instanceof Double) {
+      return Stored.checkedReal((Double) value);
+    }
+    if (value instanceof Long || value instanceof byte[]) {
+      return value;
+    }
+    throw new MappingException("an Object field takes a Long, a Double, a String or a byte array");
+  }
 
   private static String decimalText(BigDecimal value) {
     // Plain notation cannot show a negative scale, which equals() would miss.

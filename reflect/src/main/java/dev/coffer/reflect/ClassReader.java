@@ -18,6 +18,7 @@ import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.ValueTypes;
 import dev.coffer.spi.support.Columns;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
@@ -137,7 +138,11 @@ final class ClassReader<T> {
       String prefix,
       boolean nullable) {
     String field = slot.field.getName();
-    ValueKind kind = kinds.find(fieldType);
+    Column annotation = Members.one(slot.annotations, Column.class);
+    ValueKind kind =
+        fieldType == Object.class && annotation != null && !annotation.type().isEmpty()
+            ? new ValueKind(ValueTypes.ANY, Builtin.ANY, true)
+            : kinds.find(fieldType);
     if (kind == null) {
       boolean relation =
           slot.field.getType() == dev.coffer.Ref.class || slot.field.getType() == Many.class;
@@ -154,7 +159,7 @@ final class ClassReader<T> {
                   ? "Relations need the annotation processor."
                   : "Add a pair of @Converter methods, or make the field transient, @Embedded or @Ignore."));
     }
-    Column annotation = Members.one(slot.annotations, Column.class);
+
     Id id = Members.one(slot.annotations, Id.class);
     ColumnDraft column =
         new ColumnDraft(

@@ -187,19 +187,14 @@ public final class EntityCheck {
             member.field());
       }
     }
-    boolean taken =
-        draft.columns.stream()
-            .anyMatch(
-                column ->
-                    Names.same(column.name, Names.HIDDEN_KEY)
-                        || Names.same(column.name, "_rowid_"));
+    boolean taken = draft.columns.stream().anyMatch(column -> Names.same(column.name, "_rowid_"));
     if (complete && entity.key().isEmpty() && (draft.withoutRowid || taken)) {
       problems.error(
           entity.element(),
           Tag.BAD_KEY,
           "%s has no key, and cannot get a hidden one, because %s. Mark a field @Id.",
           entity.element(),
-          taken ? "a column has its name" : "it is withoutRowid");
+          taken ? "a column is named _rowid_" : "it is withoutRowid");
     }
   }
 

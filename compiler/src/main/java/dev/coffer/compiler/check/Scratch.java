@@ -1,16 +1,12 @@
 package dev.coffer.compiler.check;
 
 import dev.coffer.internal.sql.Expressions;
-import dev.coffer.internal.sql.Token;
-import dev.coffer.internal.sql.Tokenizer;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +41,8 @@ public final class Scratch implements AutoCloseable {
   }
 
   void execute(String sql) throws Refusal {
-    try (PreparedStatement statement = connection.prepareStatement(strict(sql))) {
+    try (PreparedStatement statement =
+        connection.prepareStatement(Expressions.withStrictNames(sql))) {
       statement.execute();
     } catch (SQLException e) {
       throw new Refusal(e);
@@ -65,11 +62,14 @@ public final class Scratch implements AutoCloseable {
 
   /** Prepares a statement without running it, and returns the names of its result's columns. */
   List<String> columns(String sql) throws Refusal {
-    try (PreparedStatement statement = connection.prepareStatement(strict(sql))) {
+    // An expression's column is named by its text, so the names come from the statement as it was
+    // written.
+    try (PreparedStatement strict = connection.prepareStatement(Expressions.withStrictNames(sql));
+        PreparedStatement statement = connection.prepareStatement(sql)) {
       List<String> names = new ArrayList<>();
       int count =
           dev.coffer.internal.sql.Statement.of(sql).returnsRows()
-              ? statement.getMetaData().getColumnCount()
+              ? strict.getMetaData().getColumnCount()
               : 0;
       for (int i = 1; i <= count; i++) {
         names.add(statement.getMetaData().getColumnName(i));
@@ -78,20 +78,6 @@ public final class Scratch implements AutoCloseable {
     } catch (SQLException e) {
       throw new Refusal(e);
     }
-  }
-
-  /**
-   * SQLite takes an unknown name in double quotes for a string, and one in backticks for the
-   * mistake that it is.
-   */
-  private static String strict(String sql) {
-    Map<Token, String> names = new LinkedHashMap<>();
-    for (Token token : Tokenizer.tokens(sql)) {
-      if (token.text.startsWith("\"")) {
-        names.put(token, "`" + token.name().replace("`", "``") + "`");
-      }
-    }
-    return Expressions.replace(sql, names);
   }
 
   @Override

@@ -17,6 +17,7 @@ import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.FieldNames;
 import dev.coffer.internal.sql.Names;
@@ -136,8 +137,8 @@ final class ShapeReader {
           Stream.of(member.field(), member.getter(), member.setter())
               .anyMatch(each -> each != null && program.elements.isDeprecated(each));
     }
-    if (arguments == null && complete) {
-      reportUnbuildable(element, members);
+    if (arguments == null) {
+      reportUnbuildable(element, members, complete);
     }
     deprecated |=
         program.elements.isDeprecated(element)
@@ -161,7 +162,11 @@ final class ShapeReader {
     return fields;
   }
 
-  private void reportUnbuildable(TypeElement element, List<Member> members) {
+  /**
+   * With {@code complete} unset, a constructor may only seem unfit, for a field that could not be
+   * read.
+   */
+  private void reportUnbuildable(TypeElement element, List<Member> members, boolean complete) {
     Set<String> parameters =
         ElementFilter.constructorsIn(element.getEnclosedElements()).stream()
             .flatMap(each -> each.getParameters().stream())
@@ -193,7 +198,7 @@ final class ShapeReader {
             remedy(member));
       }
     }
-    if (unreachable.isEmpty()) {
+    if (unreachable.isEmpty() && complete) {
       problems.error(
           element,
           Tag.NO_CONSTRUCTOR,
@@ -221,7 +226,11 @@ final class ShapeReader {
     if (program.is(type, Ref.class) || program.is(type, Many.class)) {
       return relation(field, (DeclaredType) type, place);
     }
-    ValueType value = converters.find(type, field, from);
+    boolean asStored =
+        program.is(type, Object.class)
+            && marks.one(Column.class).filter(column -> !column.type().isEmpty()).isPresent();
+    ValueType value =
+        asStored ? new ValueType.Plain(type, Builtin.ANY) : converters.find(type, field, from);
     if (value == null) {
       problems.error(
           field,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import javax.annotation.processing.Messager;
@@ -17,7 +16,7 @@ import javax.tools.Diagnostic;
 /** Puts each error on its element, once, and lets the work go on. */
 public final class Problems {
   private final Messager messager;
-  private final Set<List<Object>> seen = new HashSet<>();
+  private final Set<String> seen = new HashSet<>();
   private int errors;
 
   public Problems(Messager messager) {
@@ -40,7 +39,7 @@ public final class Problems {
             .map(arg -> arg instanceof Element element ? nameOf(element) : arg)
             .toArray();
     String message = tag + " " + String.format(Locale.ROOT, template, shown);
-    if (seen.add(List.of(at, message))) {
+    if (seen.add(at.getEnclosingElement() + " " + at + message)) {
       messager.printMessage(kind, message, at);
     }
   }

@@ -100,7 +100,9 @@ final class Code {
     TypeName type = TypeName.get(value.type());
     if (value instanceof ValueType.Enumerated enumerated) {
       CodeBlock constants =
-          list(enumerated.names().stream().map(name -> CodeBlock.of("$T.$L", type, name)));
+          list(
+              enumerated.names().stream()
+                  .map(name -> CodeBlock.of("$L.$L", owner((ClassName) type), name)));
       return CodeBlock.of(
           "$T.enumeration($T.class,$Wnew $T[] {$L}$L)",
           Types.class,
@@ -130,9 +132,15 @@ final class Code {
 
   static CodeBlock reference(ExecutableElement method) {
     return CodeBlock.of(
-        "$T::$L",
-        ClassName.get((TypeElement) requireNonNull(method.getEnclosingElement())),
+        "$L::$L",
+        owner(ClassName.get((TypeElement) requireNonNull(method.getEnclosingElement()))),
         method.getSimpleName());
+  }
+
+  /** In an expression, a property would hide a class whose name is all capitals too. */
+  private static CodeBlock owner(ClassName type) {
+    return CodeBlock.of(
+        type.topLevelClassName().simpleName().matches("\\P{Ll}*") ? "$L" : "$T", type);
   }
 
   static CodeBlock get(String object, Member member) {

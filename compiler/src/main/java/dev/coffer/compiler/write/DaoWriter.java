@@ -246,10 +246,6 @@ public final class DaoWriter {
         TypeSpec.classBuilder(name)
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
             .superclass(Code.generic(TableMapping.class, object, ClassName.get(Void.class)))
-            .alwaysQualify(
-                shape.cells().stream()
-                    .map(member -> member.cell().constant())
-                    .toArray(String[]::new))
             .addFields(code.properties(Modifier.PRIVATE))
             .addMethod(
                 MethodSpec.constructorBuilder()

@@ -52,10 +52,6 @@ public final class TableWriter {
         SourceFiles.classFor(name, entity.element())
             .addJavadoc("The columns of {@link $T}, and its mapping.\n", type)
             .addAnnotation(compiled())
-            .alwaysQualify(
-                shape.cells().stream()
-                    .map(member -> member.cell().constant())
-                    .toArray(String[]::new))
             .avoidClashesWithNestedClasses(TableMapping.class)
             .addFields(code.properties(Modifier.PUBLIC))
             .addFields(behaviour.relationConstants())

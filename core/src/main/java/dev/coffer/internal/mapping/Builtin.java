@@ -25,6 +25,11 @@ public enum Builtin {
   FLOAT("java.lang.Float", "REAL"),
   STRING("java.lang.String", "TEXT"),
   BLOB("byte[]", "BLOB"),
+  /**
+   * A value as it is stored. Only an Object field with a declared column type is one, so it has no
+   * name to be found by.
+   */
+  ANY("", "BLOB"),
   BIG_DECIMAL("java.math.BigDecimal", "TEXT"),
   BIG_INTEGER("java.math.BigInteger", "TEXT"),
   UUID("java.util.UUID", "TEXT"),
@@ -110,6 +115,8 @@ public enum Builtin {
         return Types.STRING;
       case BLOB:
         return Types.BLOB;
+      case ANY:
+        return ValueTypes.ANY;
       case BIG_DECIMAL:
         return ValueTypes.BIG_DECIMAL;
       case BIG_INTEGER:

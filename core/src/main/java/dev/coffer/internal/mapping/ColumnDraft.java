@@ -93,7 +93,10 @@ public final class ColumnDraft {
     if (given != null) {
       defaultSql = given.value().isEmpty() ? constant : given.value();
     }
-    initialSql = inNullable ? "" : constant.isEmpty() && primitive ? "0" : constant;
+    initialSql =
+        inNullable
+            ? ""
+            : primitive && (constant.isEmpty() || constant.equals("0.0")) ? "0" : constant;
   }
 
   /** Returns whether the declared type could make SQLite change a value of {@code storage}. */

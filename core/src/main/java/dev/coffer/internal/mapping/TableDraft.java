@@ -16,12 +16,15 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.TableMapping.KeyKind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a class and its annotations say about a table, and the rules that make a schema of that. */
 public final class TableDraft {
+  private static final List<String> KEY_NAMES = Arrays.asList("id", Names.HIDDEN_KEY);
+
   public final String name;
   public final List<ColumnDraft> columns = new ArrayList<>();
   public final List<String> checks = new ArrayList<>();
@@ -77,7 +80,7 @@ public final class TableDraft {
         key.add(column);
       }
     }
-    for (String conventional : new String[] {"id", Names.HIDDEN_KEY}) {
+    for (String conventional : KEY_NAMES) {
       for (ColumnDraft column : columns) {
         if (key.isEmpty() && Names.withoutMemberPrefix(column.field).equals(conventional)) {
           key.add(column);
@@ -87,12 +90,20 @@ public final class TableDraft {
     return key;
   }
 
+  public static boolean isKeyName(String field) {
+    return KEY_NAMES.contains(Names.withoutMemberPrefix(field));
+  }
+
   public List<String> keyNames() {
     List<String> names = new ArrayList<>();
     for (ColumnDraft column : key()) {
       names.add(column.name);
     }
-    return names.isEmpty() ? Collections.singletonList(Names.HIDDEN_KEY) : names;
+    String hidden = Names.HIDDEN_KEY;
+    while (column(hidden) != null) {
+      hidden += "_";
+    }
+    return names.isEmpty() ? Collections.singletonList(hidden) : names;
   }
 
   public KeyKind keyKind() {
@@ -167,7 +178,7 @@ public final class TableDraft {
     List<Constraint> constraints = new ArrayList<>();
     constraints.add(Constraint.primaryKey(keyNames()));
     if (key.isEmpty()) {
-      definitions.add(new ColumnDef(Names.HIDDEN_KEY, "INTEGER"));
+      definitions.add(new ColumnDef(keyNames().get(0), "INTEGER"));
     }
     // A lone INTEGER key is the rowid, where SQLite would make up a value for NULL.
     boolean notRowid = keyKind() == KeyKind.NATURAL && key.size() == 1 && !withoutRowid;

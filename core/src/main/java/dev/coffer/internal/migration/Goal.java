@@ -26,6 +26,9 @@ public final class Goal {
    */
   public String scope = "";
 
+  /** Whether to drop what is named even from a file that a later version has had. */
+  public boolean alwaysDrops;
+
   /** In the order of their versions. */
   public final List<Step> steps = new ArrayList<>();
 

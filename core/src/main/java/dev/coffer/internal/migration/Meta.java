@@ -27,7 +27,7 @@ public final class Meta {
   final int highest;
 
   /** What the last build to migrate the file declared. */
-  final Schema declared;
+  public final Schema declared;
 
   /** The bare columns that some build declared and the last one did not. */
   public final Schema kept;

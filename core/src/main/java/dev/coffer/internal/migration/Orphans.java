@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Finds rows whose parent is missing, which SQLite does not look for while a migration has foreign
  * keys off.
  */
-final class Orphans {
-  private static final String SHELTER = Names.RESERVED_PREFIX + "orphan_";
+public final class Orphans {
+  public static final String SHELTER = Names.RESERVED_PREFIX + "orphan_";
 
   private final Session session;
 
@@ -42,9 +42,13 @@ final class Orphans {
             rowsMayChange && actual.isUnique(key.parent().table, key.parent().columns);
         inherited.put(
             identity(renamed.tables.get(t), renamed.tables.get(t).foreignKeys().get(k)),
-            countable ? new Offenders(session, table).count(condition(key, "o")) : -1);
+            countable ? count(session, table, key) : -1);
       }
     }
+  }
+
+  public static long count(Session session, TableDef table, Constraint key) {
+    return new Offenders(session, table).count(condition(key, "o"));
   }
 
   private static String identity(TableDef table, Constraint key) {

@@ -126,7 +126,12 @@ public final class Plan {
   private List<Action> closing(Schema from, Renaming names) {
     // An older build's drops were for the files of its day. A newer one may use the name again.
     Target target =
-        new Target(names.apply(from), meta.declared, unwritten, goal, goal.version >= meta.highest);
+        new Target(
+            names.apply(from),
+            meta.declared,
+            unwritten,
+            goal,
+            goal.alwaysDrops || goal.version >= meta.highest);
     return Difference.between(from, names, target.schema(), goal, unwritten);
   }
 

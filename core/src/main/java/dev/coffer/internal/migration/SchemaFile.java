@@ -15,6 +15,8 @@ import java.util.List;
 public final class SchemaFile {
   private static final String HINT = "-- coffer: ";
 
+  private static final String STEP = HINT + "STEP ";
+
   private SchemaFile() {}
 
   public static String write(Goal goal) {
@@ -31,6 +33,9 @@ public final class SchemaFile {
                   .replace("\\", "\\\\")
                   .replace("\n", "\\n"))
           .append('\n');
+    }
+    for (Step step : goal.steps) {
+      text.append(STEP).append(step.to).append(' ').append(step.name).append('\n');
     }
     return text.toString();
   }
@@ -63,12 +68,18 @@ public final class SchemaFile {
       }
     }
     List<Hint> hints = new ArrayList<>();
-    for (String line : text.split("\r?\n", -1)) {
-      if (line.startsWith(HINT)) {
+    List<Step> steps = new ArrayList<>();
+    for (String line : text.split("\r\n?|\n", -1)) {
+      if (line.matches(STEP + "[0-9]{1,9} \\S+\\s*")) {
+        String[] words = line.substring(STEP.length()).split("\\s+", -1);
+        steps.add(Step.absent(Integer.parseInt(words[0]), words[1]));
+      } else if (line.startsWith(HINT)) {
         hints.add(hint(line));
       }
     }
-    return new Goal(version, Schema.parse(creates).withoutReserved(), hints);
+    Goal goal = new Goal(version, Schema.parse(creates).withoutReserved(), hints);
+    goal.steps.addAll(steps);
+    return goal;
   }
 
   private static int number(Token token) {

@@ -50,7 +50,7 @@ final class TableMerge {
     boolean serves = rowid == null ? actual.key().isEmpty() : declared.column(rowid.name) == null;
     if (!serves
         || !goal.has(Hint.Kind.HIDDEN_KEY, declared.name, "")
-        || actual.column(Names.HIDDEN_KEY) != null) {
+        || actual.column(declared.columns.get(0).name) != null) {
       return declared;
     }
     List<Constraint> constraints = new ArrayList<>(declared.constraints);
@@ -97,6 +97,16 @@ final class TableMerge {
   private void mergeConstraints() {
     for (Constraint wanted : declared.constraints) {
       Constraint found = wanted.counterpart(actual.constraints);
+      if (found == null
+          && wanted.kind == Constraint.Kind.PRIMARY_KEY
+          && hasSameKey()
+          && actual.constraints(Constraint.Kind.PRIMARY_KEY).get(0).counterpart(before.constraints)
+              == null
+          && wanted.terms.equals(Names.quoteEach(declared.key()))) {
+        // The same key, with an order or a collation that classes cannot express.
+        constraints.addAll(actual.constraints(Constraint.Kind.PRIMARY_KEY));
+        continue;
+      }
       boolean ownConflictRule =
           found != null
               && wanted.reference == null

@@ -88,7 +88,11 @@ final class Target {
       }
     }
     for (IndexDef index : goal.schema.indexes) {
-      if (!index.isAmong(result.indexes)) {
+      boolean metByOwnRule =
+          standsForUnique(index, actual)
+              && standsForUnique(index, result)
+              && !standsForUnique(index, goal.schema);
+      if (!index.isAmong(result.indexes) && !metByOwnRule) {
         result.indexes.add(index);
       }
     }

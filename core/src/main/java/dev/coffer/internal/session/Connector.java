@@ -40,7 +40,7 @@ final class Connector {
       return false;
     }
     boolean wal = Names.same(writer.pragma("journal_mode"), "wal");
-    if (settings.access == Driver.Access.READ) {
+    if (settings.access == Driver.Access.READ || settings.keepJournal) {
       return wal;
     }
     if (wal != settings.wal) {

@@ -22,6 +22,9 @@ public final class Settings {
   public boolean logValues;
   public TimeSource clock = System::currentTimeMillis;
 
+  /** Whether the file keeps its journal mode, whatever {@link #wal} says. */
+  public boolean keepJournal;
+
   public boolean syncEveryCommit;
   public boolean refuseDowngrade;
   public boolean moveAsideIfCorrupt;
@@ -48,6 +51,7 @@ public final class Settings {
     copy.refuseDowngrade = refuseDowngrade;
     copy.moveAsideIfCorrupt = moveAsideIfCorrupt;
     copy.prepackaged = prepackaged;
+    copy.keepJournal = keepJournal;
     return copy;
   }
 }

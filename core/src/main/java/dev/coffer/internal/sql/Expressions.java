@@ -80,6 +80,20 @@ public final class Expressions {
     return replace(sql, replacements);
   }
 
+  /**
+   * SQLite takes an unknown name in double quotes for a string, and one in backticks for the
+   * mistake that it is.
+   */
+  public static String withStrictNames(String sql) {
+    Map<Token, String> names = new LinkedHashMap<>();
+    for (Token token : Tokenizer.tokens(sql)) {
+      if (token.text.startsWith("\"")) {
+        names.put(token, "`" + token.name().replace("`", "``") + "`");
+      }
+    }
+    return replace(sql, names);
+  }
+
   /** Replaces tokens of {@code sql}, which the map must hold in order. */
   public static String replace(String sql, Map<Token, String> replacements) {
     StringBuilder out = new StringBuilder();

@@ -55,7 +55,7 @@ public abstract class AbstractStore implements Store {
   }
 
   @Override
-  public final Tables tables() {
+  public final Tables manageTables() {
     return backend.tables;
   }
 

@@ -1,5 +1,7 @@
 package dev.coffer.android;
 
+import static java.util.Objects.requireNonNull;
+
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.database.sqlite.SQLiteProgram;
@@ -99,11 +101,16 @@ class AndroidConnection implements SqlConnection {
   private long run(String sql, @Nullable Object[] args, boolean wantRowid) {
     try {
       SQLiteStatement statement = statement(sql);
+      // Android would remember that a CREATE ... IF NOT EXISTS once had nothing to write.
+      boolean reusable = !startsWith(sql, "CREATE") && !startsWith(sql, "DROP");
       try {
         bind(statement, args);
         return wantRowid ? statement.executeInsert() : statement.executeUpdateDelete();
       } finally {
         statement.clearBindings();
+        if (!reusable) {
+          requireNonNull(statements.remove(sql)).close();
+        }
       }
     } catch (SQLiteException e) {
       throw translate(e);

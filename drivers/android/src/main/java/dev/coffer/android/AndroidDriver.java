@@ -120,11 +120,14 @@ public final class AndroidDriver implements Driver {
 
   @AboveApi21
   private static SQLiteDatabase open(File path, int flags, boolean wal) {
+    // From API 33, asking for WAL would start a pool of connections, and asking for nothing leaves
+    // the file's mode as it is.
+    String mode = Build.VERSION.SDK_INT >= 33 ? "" : wal ? "WAL" : "DELETE";
     return SQLiteDatabase.openDatabase(
         path,
         new SQLiteDatabase.OpenParams.Builder()
             .setOpenFlags(flags)
-            .setJournalMode(wal ? "WAL" : "DELETE")
+            .setJournalMode(mode)
             .setErrorHandler(AndroidDriver::keepFile)
             .build());
   }

@@ -182,13 +182,13 @@ public class BackupTest extends WithNotebook {
                     .createFrom(
                         () ->
                             new SequenceInputStream(
-                                new ByteArrayInputStream(packed, 0, 5000), breaking))));
+                                new ByteArrayInputStream(packed, 0, packed.length / 2), breaking))));
     assertThrows(
         CorruptException.class,
         () ->
             open(
                 CofferNotebook.builder(driver(target))
-                    .createFrom(() -> new ByteArrayInputStream(packed, 0, 5000))));
+                    .createFrom(() -> new ByteArrayInputStream(packed, 0, packed.length / 2))));
     assertThat(target.exists()).isFalse();
     try (Notebook app =
         open(CofferNotebook.builder(driver(target)).createFrom(file("packed.db")))) {

@@ -28,16 +28,16 @@ public class TablesTest extends WithNotebook {
 
   @Test
   public void aRegisteredTableIsCreatedAndLaterMigrated() {
-    db.tables().register(ExtraTable.TABLE).insert(new Extra(0, "a"));
+    db.manageTables().register(ExtraTable.TABLE).insert(new Extra(0, "a"));
     assertThat(db.dao(Extra.class).count()).isEqualTo(1);
     db.close();
     Notebook next = open(CofferNotebook::builder);
     assertThat(
             refusal(
                 MigrationException.class,
-                () -> next.transaction(() -> next.tables().register(LaterTable.TABLE))))
+                () -> next.transaction(() -> next.manageTables().register(LaterTable.TABLE))))
         .startsWith("This cannot be done inside a transaction");
-    assertThat(next.tables().register(LaterTable.TABLE).get(1L)).isEqualTo(new Later(1, "a", 0));
+    assertThat(next.manageTables().register(LaterTable.TABLE).get(1L)).isEqualTo(new Later(1, "a", 0));
     assertThat(rows(next, "PRAGMA user_version")).containsExactly("2");
     next.reset();
     assertThat(next.dao(Later.class).count()).isEqualTo(0);
@@ -46,20 +46,20 @@ public class TablesTest extends WithNotebook {
   @Test
   public void aTableIsDroppedAndCreatedWithItsIndexes() {
     List<String> schema = rows(db, "SELECT sql FROM sqlite_master");
-    db.tables().drop(Note.class);
-    assertThat(db.tables().exists(Note.class)).isFalse();
-    db.tables().create(Note.class);
-    db.tables().create(Note.class);
+    db.manageTables().drop(Note.class);
+    assertThat(db.manageTables().exists(Note.class)).isFalse();
+    db.manageTables().create(Note.class);
+    db.manageTables().create(Note.class);
     assertThat(rows(db, "SELECT sql FROM sqlite_master")).containsExactlyElementsIn(schema);
-    db.tables().drop(Note.class);
-    assertThat(open(CofferNotebook::builder).tables().exists(Note.class)).isTrue();
+    db.manageTables().drop(Note.class);
+    assertThat(open(CofferNotebook::builder).manageTables().exists(Note.class)).isTrue();
   }
 
   @Test
   public void clearingStartsTheKeysAgain() {
-    Dao<Extra, Long> extras = db.tables().register(ExtraTable.TABLE);
+    Dao<Extra, Long> extras = db.manageTables().register(ExtraTable.TABLE);
     extras.insert(new Extra(0, "a"));
-    db.tables().clear(Extra.class);
+    db.manageTables().clear(Extra.class);
     assertThat(extras.insert(new Extra(0, "b")).id()).isEqualTo(1);
   }
 
@@ -67,13 +67,13 @@ public class TablesTest extends WithNotebook {
   public void restoringATableKeepsItsChildrenAndOrphansNone() {
     db.authors().insert(new Author(1, "Ada"));
     db.sql().execute("INSERT INTO note (done, author_id) VALUES (0, 1)");
-    assertThrows(NotFoundException.class, () -> db.tables().restore(Author.class));
-    db.tables().backUp(Author.class);
+    assertThrows(NotFoundException.class, () -> db.manageTables().restore(Author.class));
+    db.manageTables().backUp(Author.class);
     db.authors().saveAll(List.of(new Author(1, "changed"), new Author(2, "Bob")));
     db.sql().execute("INSERT INTO note (done, author_id) VALUES (0, 2)");
-    assertThrows(ConstraintException.class, () -> db.tables().restore(Author.class));
+    assertThrows(ConstraintException.class, () -> db.manageTables().restore(Author.class));
     notes.deleteById(2L);
-    db.tables().restore(Author.class);
+    db.manageTables().restore(Author.class);
     assertThat(rows(db, "SELECT name, note.id FROM author, note")).containsExactly("'Ada'|1");
   }
 }

@@ -1,0 +1,129 @@
+package dev.coffer.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.coffer.benchmarks.android.AndroidBench;
+import dev.coffer.benchmarks.jvm.JvmBench;
+import dev.coffer.benchmarks.jvm.JvmCold;
+import dev.coffer.benchmarks.jvm.RebuildBench;
+import dev.coffer.benchmarks.work.Options;
+import dev.coffer.benchmarks.work.Work;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * Runs each part in processes of its own, then prints the tables. Its first argument is an empty
+ * folder to work in.
+ */
+public final class Main {
+  private static final List<String> PARTS =
+      List.of("android35", "android28", "jvm", "cold", "rebuild", "size");
+
+  private Main() {}
+
+  public static void main(String[] args) throws Exception {
+    List<String> words = new ArrayList<>(List.of(args).subList(1, args.length));
+    File folder = new File(args[0]);
+    Options options =
+        words.remove("--smoke")
+            ? new Options(1000, 0, 1, folder)
+            : words.remove("--quick")
+                ? new Options(10_000, 1, 3, folder)
+                : new Options(100_000, 2, 7, folder);
+    if (!PARTS.containsAll(words)) {
+      System.err.println(
+          "Usage: bin/bench [--quick | --smoke] [" + String.join("] [", PARTS) + "]");
+      System.exit(2);
+    }
+    String sizes = "";
+    for (String part : words.isEmpty() ? PARTS : words) {
+      System.err.println("Running " + part);
+      switch (part) {
+        case "jvm" -> JvmBench.measure(options);
+        case "cold" -> cold(options);
+        case "rebuild" -> child(options, "-Xmx64m", RebuildBench.class.getName());
+        case "size" -> sizes = new Sizes(options).report();
+        default -> android(options, part.substring("android".length()), "works", 0);
+      }
+    }
+    PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+    if (!words.equals(List.of("size"))) {
+      Report report = new Report(options);
+      out.printf(
+          Locale.ROOT,
+          "%,d rows; medians of %d rounds, \u00b1 half the interquartile range.%n%n%s",
+          options.scale(),
+          options.rounds(),
+          report.tables());
+      Files.writeString(new File(folder, "ratios.svg").toPath(), report.chart());
+    }
+    out.print(sizes);
+  }
+
+  private static void cold(Options options) throws IOException, InterruptedException {
+    for (int round = 0; round <= options.rounds(); round++) {
+      android(options, "35", "cold", round);
+      android(options, "28", "cold", round);
+      for (String contender : JvmCold.CONTENDERS) {
+        child(options, JvmCold.class.getName(), contender);
+      }
+    }
+  }
+
+  private static void android(Options options, String sdk, String method, int round)
+      throws IOException, InterruptedException {
+    child(
+        options,
+        "-Xms3g",
+        "-Xmx3g",
+        "-XX:+UseParallelGC",
+        "--add-opens=java.base/java.lang=ALL-UNNAMED",
+        "--add-opens=java.base/java.io=ALL-UNNAMED",
+        "--add-opens=java.base/jdk.internal.access=ALL-UNNAMED",
+        "-Drobolectric.enabledSdks=" + sdk,
+        "-Drobolectric.graphicsMode=LEGACY",
+        "-Dbench.round=" + round,
+        AndroidBench.class.getName(),
+        method);
+  }
+
+  private static void child(Options options, String... arguments)
+      throws IOException, InterruptedException {
+    String works = Options.works().stream().map(Work::name).collect(joining(","));
+    java(
+        Stream.concat(
+                Stream.of(
+                    "-cp",
+                    requireNonNull(System.getProperty("java.class.path")),
+                    options.asProperty(),
+                    "-Dbench.works=" + works),
+                Stream.of(arguments))
+            .toList());
+  }
+
+  /** Shows what a process printed only if it fails. */
+  static void java(List<String> arguments) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                Stream.concat(
+                        Stream.of(
+                            Path.of(System.getProperty("java.home"), "bin", "java").toString()),
+                        arguments.stream())
+                    .toList())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException("A benchmark failed:\n" + output);
+    }
+  }
+}

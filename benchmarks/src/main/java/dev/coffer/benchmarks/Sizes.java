@@ -1,0 +1,87 @@
+package dev.coffer.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.benchmarks.work.Options;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Measures the jars, and the dex of a small program after R8 in full mode for API 21. */
+final class Sizes {
+  private final Options options;
+  private final List<String> classPath =
+      List.of(requireNonNull(System.getProperty("java.class.path")).split(File.pathSeparator, -1));
+
+  Sizes(Options options) {
+    this.options = options;
+  }
+
+  private List<String> jars(String pattern) {
+    return classPath.stream()
+        .filter(path -> new File(path).getName().matches("(" + pattern + ")-\\d.*\\.jar"))
+        .toList();
+  }
+
+  String report() throws IOException, InterruptedException {
+    List<String> coffer = jars("coffer-core|coffer-android");
+    return "| Size | KB |\n|---|--:|\n| coffer-core and coffer-android, as jars | "
+        + coffer.stream().mapToLong(jar -> new File(jar).length()).sum() / 1024
+        + " |\n| one-table program on Coffer, as dex | "
+        + dex("CofferCrud", coffer, "")
+        + " |\n| the same on Room, with its own keep rule | "
+        + dex(
+            "RoomCrud",
+            jars("coffer-androidx|room-common|core-common|lifecycle-common|kotlin-stdlib"),
+            "-keep class dev.coffer.benchmarks.size.* extends androidx.room.RoomDatabase { <init>(); }")
+        + " |\n";
+  }
+
+  private long dex(String program, List<String> libraries, String rules)
+      throws IOException, InterruptedException {
+    Path out = Files.createDirectories(options.folder().toPath().resolve(program));
+    String keep =
+        "-keep class dev.coffer.benchmarks.size."
+            + program
+            + " { public *; }\n-dontwarn **\n"
+            + rules;
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "-cp",
+                requireNonNull(System.getProperty("bench.r8")),
+                "com.android.tools.r8.R8",
+                "--release",
+                "--min-api",
+                "21",
+                "--map-diagnostics",
+                "warning",
+                "none",
+                "--map-diagnostics",
+                "info",
+                "none",
+                "--output",
+                out.toString(),
+                "--pg-map-output",
+                out.resolve("map.txt").toString(),
+                "--pg-conf",
+                Files.writeString(out.resolve("rules.pro"), keep).toString(),
+                "--lib",
+                jars("android-all").get(0),
+                "--lib",
+                requireNonNull(System.getProperty("java.home"))));
+    command.addAll(libraries);
+    try (Stream<Path> files = Files.list(Path.of(classPath.get(0), "dev/coffer/benchmarks/size"))) {
+      files
+          .map(Path::toString)
+          .filter(name -> new File(name).getName().startsWith("Room") == program.startsWith("Room"))
+          .forEach(command::add);
+    }
+    Main.java(command);
+    return Files.size(out.resolve("classes.dex")) / 1024;
+  }
+}

@@ -1,0 +1,281 @@
+package dev.coffer.cli;
+
+import com.github.javaparser.JavaParser;
+import com.github.javaparser.JavaToken;
+import com.github.javaparser.ParseResult;
+import com.github.javaparser.ParserConfiguration;
+import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.ImportDeclaration;
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
+import com.github.javaparser.ast.body.EnumDeclaration;
+import com.github.javaparser.ast.body.RecordDeclaration;
+import com.github.javaparser.ast.body.TypeDeclaration;
+import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
+import com.github.javaparser.ast.type.Type;
+import com.palantir.javapoet.CodeBlock;
+import dev.coffer.CofferException;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.FieldNames;
+import dev.coffer.internal.mapping.TableDraft;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Works out the annotations that the top-level classes of one file lack. */
+final class BeanEditor {
+  private static final String PACKAGE = "dev.coffer.annotation";
+
+  /**
+   * {@code alone} is unset where one declaration has several variables, which cannot each be named.
+   */
+  private record Field(NodeWithAnnotations<?> declaration, String name, Type type, boolean alone) {}
+
+  private final CompilationUnit unit;
+  private final Splices splices;
+  private final String prefix;
+  private final Consumer<String> remarks;
+  private final SortedSet<String> imports = new TreeSet<>();
+
+  BeanEditor(TextFile file, String prefix, Consumer<String> remarks) {
+    ParseResult<CompilationUnit> parsed =
+        new JavaParser(
+                new ParserConfiguration()
+                    .setLanguageLevel(ParserConfiguration.LanguageLevel.JAVA_21)
+                    .setTabSize(1))
+            .parse(file.text());
+    if (!parsed.isSuccessful()) {
+      throw new CofferException(
+          file.path()
+              + " does not parse, and was left as it is: "
+              + parsed
+                  .getProblem(0)
+                  .getVerboseMessage()
+                  .replaceFirst("(?s)(, expected|\\R).*", ""));
+    }
+    this.unit = parsed.getResult().orElseThrow();
+    this.splices = new Splices(file.text());
+    this.prefix = prefix;
+    this.remarks = remarks;
+  }
+
+  String annotated() {
+    for (TypeDeclaration<?> type : unit.getTypes()) {
+      if (type instanceof RecordDeclaration
+          || (type instanceof ClassOrInterfaceDeclaration plain
+              && !plain.isInterface()
+              && !plain.isAbstract()
+              && !plain.isGeneric())) {
+        annotate(type);
+      } else {
+        remarks.accept(type.getName() + " is no concrete class or record, and was skipped.");
+      }
+    }
+    addImports();
+    return splices.result();
+  }
+
+  private List<Field> fieldsOf(TypeDeclaration<?> type) {
+    List<Field> fields = new ArrayList<>();
+    if (type instanceof RecordDeclaration record) {
+      record
+          .getParameters()
+          .forEach(
+              part -> fields.add(new Field(part, part.getNameAsString(), part.getType(), true)));
+    }
+    type.getFields().stream()
+        .filter(field -> !field.isStatic() && !field.isTransient())
+        .forEach(
+            field ->
+                field.getVariables().stream()
+                    .filter(variable -> !field.isFinal() || variable.getInitializer().isEmpty())
+                    .forEach(
+                        variable ->
+                            fields.add(
+                                new Field(
+                                    field,
+                                    variable.getNameAsString(),
+                                    variable.getType(),
+                                    field.getVariables().size() == 1))));
+    fields.removeIf(field -> has(field.declaration, "Ignore"));
+    return fields;
+  }
+
+  private void annotate(TypeDeclaration<?> type) {
+    if (has(type, "View") || has(type, "Database")) {
+      return;
+    }
+    List<Field> fields = fieldsOf(type);
+    boolean fresh = !has(type, "Table");
+    if (fresh) {
+      splices.insertBefore(
+          type, use("Table") + literal(prefix + Names.snakeCase(type.getNameAsString())));
+    }
+    // An entity without a key field has a hidden one, which its rows may use already.
+    if (fresh
+        && fields.stream()
+            .noneMatch(field -> has(field.declaration, "Id") || TableDraft.isKeyName(field.name))) {
+      addKey(type);
+    }
+    // A final field that has its value cannot be loaded, and the processor would say so.
+    type.getFields().stream()
+        .filter(
+            field ->
+                !field.isStatic()
+                    && !field.isTransient()
+                    && field.isFinal()
+                    && !has(field, "Ignore")
+                    && field.getVariables().stream()
+                        .allMatch(variable -> variable.getInitializer().isPresent()))
+        .forEach(field -> splices.insertBefore(field, use("Ignore")));
+    for (Field field : fields) {
+      boolean onGetter =
+          type.getMethods().stream()
+              .anyMatch(
+                  method ->
+                      FieldNames.getters(field.name).contains(method.getNameAsString())
+                          && (has(method, "Column")
+                              || has(method, "Ignore")
+                              || has(method, "Embedded")));
+      if (onGetter
+          || has(field.declaration, "Embedded")
+          || field.type.asString().matches("(dev\\.coffer\\.)?(Ref|Many)<.*")) {
+        continue;
+      }
+      if (field.alone && !has(field.declaration, "Column")) {
+        splices.insertBefore(
+            (Node) field.declaration, use("Column") + literal(Names.columnOf(field.name)));
+      }
+      if (!isStorable(field.type)) {
+        remarks.accept(
+            type.getName()
+                + "."
+                + field.name
+                + " is a "
+                + field.type
+                + ", which needs a pair of @Converter methods unless it is an enum.");
+      }
+    }
+  }
+
+  private void addKey(TypeDeclaration<?> type) {
+    if (!(type instanceof ClassOrInterfaceDeclaration plain)
+        || plain.getExtendedTypes().stream()
+            .anyMatch(parent -> !parent.getNameAsString().equals("ActiveRecord"))
+        || type.getFieldByName("id").isPresent()) {
+      remarks.accept(
+          type.getName()
+              + " got no key field. Unless it inherits one, its table has a hidden key.");
+      return;
+    }
+    JavaToken token = type.getName().getTokenRange().orElseThrow().getEnd();
+    while (!token.getText().equals("{")) {
+      token = token.getNextToken().orElseThrow();
+    }
+    String indent = type.getMembers().stream().findFirst().map(splices::indentOf).orElse("    ");
+    splices.insert(
+        splices.afterLineOf(token.getRange().orElseThrow().end),
+        splices.newline
+            + indent
+            + use("Id")
+            + splices.newline
+            + indent
+            + use("Column")
+            + literal("id")
+            + splices.newline
+            + indent
+            + "public long id;"
+            + splices.newline);
+  }
+
+  private boolean isStorable(Type type) {
+    String name = type.asString();
+    String qualified =
+        unit.getImports().stream()
+            .map(ImportDeclaration::getNameAsString)
+            .filter(each -> each.endsWith("." + name))
+            .findFirst()
+            .orElse(null);
+    boolean builtin =
+        qualified != null
+            ? Builtin.named(qualified) != null
+            : Stream.of(Builtin.values())
+                .anyMatch(each -> each.javaName.equals(name) || each.javaName.endsWith("." + name));
+    return builtin
+        || type.isPrimitiveType()
+        || unit.findAll(EnumDeclaration.class).stream()
+            .anyMatch(each -> each.getNameAsString().equals(name));
+  }
+
+  private boolean isTaken(String simple) {
+    return unit.findAll(TypeDeclaration.class).stream()
+            .anyMatch(type -> type.getNameAsString().equals(simple))
+        || unit.getImports().stream()
+            .anyMatch(
+                each ->
+                    !each.isAsterisk()
+                        && each.getNameAsString().endsWith("." + simple)
+                        && !each.getNameAsString().equals(PACKAGE + "." + simple))
+        || (!isImported(simple)
+            && unit.findAll(com.github.javaparser.ast.expr.AnnotationExpr.class).stream()
+                .anyMatch(each -> each.getNameAsString().equals(simple)))
+        || unit.findAll(com.github.javaparser.ast.type.ClassOrInterfaceType.class).stream()
+            .anyMatch(each -> each.getNameAsString().equals(simple));
+  }
+
+  private boolean isImported(String simple) {
+    return unit.getImports().stream()
+        .anyMatch(
+            each ->
+                each.getNameAsString()
+                    .equals(each.isAsterisk() ? PACKAGE : PACKAGE + "." + simple));
+  }
+
+  private boolean has(NodeWithAnnotations<?> node, String simple) {
+    return node.getAnnotations().stream()
+        .anyMatch(
+            each ->
+                each.getNameAsString().equals(PACKAGE + "." + simple)
+                    || (each.getNameAsString().equals(simple)
+                        && isImported(simple)
+                        && !isTaken(simple)));
+  }
+
+  /** Returns the annotation as this file can write it. */
+  private String use(String simple) {
+    if (isTaken(simple)) {
+      return "@" + PACKAGE + "." + simple;
+    }
+    if (!isImported(simple)) {
+      imports.add("import " + PACKAGE + "." + simple + ";");
+    }
+    return "@" + simple;
+  }
+
+  private static String literal(String text) {
+    return "(" + CodeBlock.of("$S", text) + ")";
+  }
+
+  private void addImports() {
+    if (imports.isEmpty()) {
+      return;
+    }
+    String lines = String.join(splices.newline, imports);
+    Optional<ImportDeclaration> last = unit.getImports().getLast();
+    if (last.isPresent()) {
+      splices.insert(
+          splices.afterLineOf(last.get().getEnd().orElseThrow()), splices.newline + lines);
+    } else if (unit.getPackageDeclaration().isPresent()) {
+      splices.insert(
+          splices.afterLineOf(unit.getPackageDeclaration().get().getEnd().orElseThrow()),
+          splices.newline + splices.newline + lines);
+    } else {
+      splices.prepend(lines + splices.newline + splices.newline);
+    }
+  }
+}

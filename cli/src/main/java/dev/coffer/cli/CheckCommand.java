@@ -1,0 +1,112 @@
+package dev.coffer.cli;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.internal.migration.Meta;
+import dev.coffer.internal.migration.Orphans;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Reports on a file's health. */
+@Command(
+    name = "check",
+    description =
+        "Reports damage, orphans, foreign keys without an index, and what migrations have kept. Exits with 1 for damage or orphans.",
+    footerHeading = "%nExample:%n",
+    footer = "  coffer check app.db")
+final class CheckCommand implements Callable<Integer> {
+  @Spec @Nullable CommandSpec spec;
+
+  @Parameters(paramLabel = "DB", description = "The database. It is not changed.")
+  File database = new File("");
+
+  @Override
+  public Integer call() {
+    Terminal terminal = Terminal.of(spec);
+    return Databases.read(
+        database,
+        session -> {
+          terminal.progress("Checking " + database);
+          List<String> damage =
+              session.strings("PRAGMA integrity_check(20)").stream()
+                  .filter(line -> !line.equals("ok"))
+                  .toList();
+          terminal.progress("");
+          section(terminal, "Damage", damage);
+          if (!damage.isEmpty()) {
+            return 1;
+          }
+          Schema schema = session.schema();
+          List<String> orphans = new ArrayList<>();
+          List<String> unindexed = new ArrayList<>();
+          for (TableDef table : schema.tables) {
+            for (Constraint key : table.foreignKeys()) {
+              String place = Names.place(table.name, key.columns()) + " -> " + key.parent().table;
+              if (!schema.isIndexed(table, key.columns())) {
+                unindexed.add(place);
+              }
+              long count =
+                  schema.isUnique(key.parent().table, key.parent().columns)
+                      ? Orphans.count(session, table, key)
+                      : -1;
+              if (count != 0) {
+                orphans.add(
+                    place + ": " + (count < 0 ? "the parent has no such key" : rows(count)));
+              }
+            }
+          }
+          section(terminal, "Orphans", orphans);
+          section(terminal, "Foreign keys without an index", unindexed);
+          section(terminal, "Kept", kept(session, schema));
+          return orphans.isEmpty() ? 0 : 1;
+        });
+  }
+
+  private static List<String> kept(Session session, Schema schema) {
+    Meta meta = Meta.read(session, "");
+    List<String> lines = new ArrayList<>();
+    for (TableDef table : schema.tables) {
+      String from = " FROM " + quote(table.name);
+      if (table.name.startsWith(Orphans.SHELTER)
+          || (meta.kept.table(table.name) != null && meta.declared.table(table.name) == null)) {
+        lines.add("table " + table.name + ": " + rows(session.number("SELECT count(*)" + from)));
+      } else {
+        table.columns.stream()
+            .filter(column -> meta.kept.hasColumn(table.name, column.name))
+            .forEach(
+                column ->
+                    lines.add(
+                        "column "
+                            + table.name
+                            + "."
+                            + column.name
+                            + ": "
+                            + rows(
+                                session.number("SELECT count(" + quote(column.name) + ")" + from))
+                            + " with a value"));
+      }
+    }
+    return lines;
+  }
+
+  private static String rows(long count) {
+    return count + (count == 1 ? " row" : " rows");
+  }
+
+  private static void section(Terminal terminal, String title, List<String> lines) {
+    terminal.out().println(title + (lines.isEmpty() ? ": none" : ":"));
+    lines.forEach(line -> terminal.out().println("  " + line));
+  }
+}

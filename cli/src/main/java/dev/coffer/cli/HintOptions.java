@@ -1,0 +1,163 @@
+package dev.coffer.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * Turns the options of migrate into hints. Names may hold dots, so the schemas decide where a
+ * table's name ends.
+ */
+final class HintOptions {
+  private record Place(String table, String column) {}
+
+  private final CommandSpec spec;
+  private final Schema actual;
+  private final Schema wanted;
+  private final List<Hint> hints;
+
+  HintOptions(CommandSpec spec, Schema actual, Goal goal) {
+    this.spec = spec;
+    this.actual = actual;
+    this.wanted = goal.schema;
+    this.hints = new ArrayList<>(goal.hints);
+  }
+
+  List<Hint> parse(List<String> renames, List<String> drops, List<String> fills) {
+    // Tables first, so that a column's option may use either name of its table.
+    List<String[]> pairs = renames.stream().map(rename -> split("--rename", rename)).toList();
+    pairs.stream()
+        .filter(this::renamesTable)
+        .forEach(
+            pair ->
+                hints.add(
+                    new Hint(
+                        Hint.Kind.TABLE_WAS,
+                        requireNonNull(wanted.table(pair[1])).name,
+                        "",
+                        pair[0])));
+    pairs.stream().filter(pair -> !renamesTable(pair)).forEach(this::renameColumn);
+    drops.forEach(this::drop);
+    for (String fill : fills) {
+      String[] pair = split("--fill", fill);
+      Place place =
+          places(pair[0])
+              .filter(each -> wanted.hasColumn(each.table, each.column))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new CofferException(
+                          "--fill names " + pair[0] + ", which is no column of the schema."));
+      hints.add(
+          new Hint(
+              Hint.Kind.FILL,
+              place.table,
+              place.column,
+              dev.coffer.internal.sql.Statement.of(Expressions.withStrictNames(pair[1])).sql));
+    }
+    return hints;
+  }
+
+  private String[] split(String option, String value) {
+    String[] pair = value.split("=", 2);
+    if (pair.length != 2 || pair[0].isBlank() || pair[1].isBlank()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          option + " takes " + spec.findOption(option).paramLabel() + ", but got " + value);
+    }
+    return new String[] {pair[0].strip(), pair[1].strip()};
+  }
+
+  private boolean renamesTable(String[] pair) {
+    return wanted.table(pair[1]) != null
+        && (actual.table(pair[0]) != null
+            || (actual.table(pair[1]) != null && !pair[0].contains(".")));
+  }
+
+  private void renameColumn(String[] pair) {
+    for (Place old : places(pair[0]).toList()) {
+      String column =
+          places(pair[1])
+              .filter(each -> Names.same(each.table, old.table))
+              .map(Place::column)
+              .findFirst()
+              .orElse(pair[1]);
+      if (wanted.hasColumn(old.table, column)
+          && (isInFile(old.table, old.column) || isInFile(old.table, column))) {
+        hints.add(new Hint(Hint.Kind.COLUMN_WAS, old.table, column, old.column));
+        return;
+      }
+    }
+    throw new CofferException(
+        "Cannot rename "
+            + pair[0]
+            + " to "
+            + pair[1]
+            + ": the database must have the first, and the schema the second.");
+  }
+
+  private void drop(String name) {
+    Place place =
+        actual.table(name) != null || Named.find(actual.routines, name) != null
+            ? new Place(name, "")
+            : places(name)
+                .filter(each -> isInFile(each.table, each.column))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new CofferException(
+                            "--drop names " + name + ", which the database does not have."));
+    if (place.column.isEmpty()
+        ? wanted.table(newName(name)) != null
+        : wanted.hasColumn(place.table, place.column)) {
+      throw new CofferException(
+          "--drop names " + name + ", which the schema still has. Remove it there first.");
+    }
+    if (!place.column.isEmpty() && wanted.table(place.table) == null) {
+      throw new CofferException(
+          "--drop names a column of "
+              + place.table
+              + ", which the schema does not have. Drop the table, or add it to the schema.");
+    }
+    hints.add(
+        new Hint(
+            place.column.isEmpty() ? Hint.Kind.DROP_TABLE : Hint.Kind.DROP_COLUMN,
+            place.table,
+            place.column,
+            ""));
+  }
+
+  /** Returns each way to read a dotted name, with the table under its new name. */
+  private Stream<Place> places(String name) {
+    return IntStream.range(0, name.length())
+        .filter(i -> name.charAt(i) == '.')
+        .mapToObj(i -> new Place(newName(name.substring(0, i)), name.substring(i + 1)));
+  }
+
+  private String newName(String table) {
+    return wanted.table(table) != null
+        ? table
+        : hints.stream()
+            .filter(hint -> hint.kind == Hint.Kind.TABLE_WAS && Names.same(hint.value, table))
+            .map(hint -> hint.table)
+            .findFirst()
+            .orElse(table);
+  }
+
+  private boolean isInFile(String table, String column) {
+    return actual.tables.stream()
+        .anyMatch(each -> Names.same(newName(each.name), table) && each.column(column) != null);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.coffer.cli;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.migration.Meta;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a database holds, as far as classes can map it. */
+final class Survey {
+  /** A column with its field. */
+  record Field(ColumnDef column, String name, Builtin type) {}
+
+  /** A table, or a view if {@code select} is not empty. */
+  record Entity(TableDef table, String select, String className, List<Field> fields) {}
+
+  final Schema schema;
+  final int version;
+  final List<Entity> entities = new ArrayList<>();
+
+  private final Session session;
+  private final Terminal terminal;
+  private final JavaNames classNames;
+
+  Survey(Session session, String databaseName, Terminal terminal) {
+    this.session = session;
+    this.terminal = terminal;
+    this.schema = session.schema().withoutReserved();
+    this.version = Math.max(1, Meta.version(session));
+    this.classNames = new JavaNames(List.of(databaseName, "Coffer" + databaseName));
+    schema.tables.stream()
+        .filter(table -> !table.name.equals("room_master_table"))
+        .forEach(table -> add(table, ""));
+    schema.routines(Routine.Kind.VIRTUAL_TABLE).stream()
+        .filter(table -> !Names.isReserved(table.name))
+        .forEach(table -> skip(table, "it is a virtual table"));
+    List<Routine> views = Databases.inMemory(this::expressibleViews);
+    for (Routine view : views) {
+      List<ColumnDef> columns =
+          session.list("PRAGMA table_info(" + quote(view.name) + ")").stream()
+              .map(
+                  row ->
+                      new ColumnDef(
+                          String.valueOf(row[1]),
+                          String.valueOf(row[2]).replaceFirst("^(BLOB|NUM)$", "")))
+              .toList();
+      if (columns.stream().anyMatch(column -> column.name.matches(".*:\\d+"))) {
+        skip(view, "two of its columns have one name");
+      } else {
+        add(TableDef.of(view.name, columns, List.of()), view.body.substring(2).strip());
+      }
+    }
+    terminal.progress("");
+  }
+
+  private void skip(Routine routine, String reason) {
+    terminal.remark(
+        routine.name
+            + " gets no class, because "
+            + reason
+            + ". It stays in the database, for Sql to use.");
+  }
+
+  /**
+   * Returns the views that work on the mapped columns alone, which is all that the processor will
+   * know.
+   */
+  private List<Routine> expressibleViews(Session scratch) {
+    entities.forEach(
+        entity ->
+            scratch.execute(
+                "CREATE TABLE "
+                    + quote(entity.table.name)
+                    + " ("
+                    + Names.quoteAll(
+                        entity.fields.stream().map(field -> field.column.name).toList())
+                    + ")"));
+    List<Routine> views = new ArrayList<>(schema.routines(Routine.Kind.VIEW));
+    views.removeIf(
+        view -> {
+          boolean listsColumns = view.body.startsWith("(");
+          if (listsColumns) {
+            skip(view, "it names its columns before AS");
+          }
+          return listsColumns;
+        });
+    views.forEach(view -> scratch.execute(Expressions.withStrictNames(view.sql())));
+    for (int i = 0; i < views.size(); i++) {
+      try {
+        scratch.list("SELECT * FROM " + quote(views.get(i).name));
+      } catch (CofferException e) {
+        skip(
+            views.get(i),
+            String.valueOf(e.getMessage())
+                .replaceFirst("(?s), in: .*", "")
+                .replaceFirst("^", "of "));
+        scratch.execute("DROP VIEW " + quote(views.remove(i).name));
+        i = -1;
+      }
+    }
+    return views;
+  }
+
+  private void add(TableDef table, String select) {
+    terminal.progress("Reading " + table.name);
+    // A key's fields must stand in its order.
+    List<ColumnDef> columns =
+        Stream.concat(
+                table.key().stream().map(name -> requireNonNull(table.column(name))),
+                table.columns.stream())
+            .distinct()
+            .filter(
+                column ->
+                    column.generated.isEmpty()
+                        && !Names.fold(column.name).startsWith(Names.RESERVED_PREFIX))
+            .toList();
+    List<TypeChoice> choices = columns.stream().map(TypeChoice::new).toList();
+    try (Rows rows =
+        session.query(
+            "SELECT " + Names.quoteAll(Named.names(columns)) + " FROM " + quote(table.name))) {
+      while (rows.next()) {
+        IntStream.range(0, columns.size()).forEach(i -> choices.get(i).consider(rows.get(i)));
+      }
+    }
+    // Without a key, a field of this name would be taken for one.
+    JavaNames names =
+        new JavaNames(table.key().isEmpty() && select.isEmpty() ? List.of("id", "mId") : List.of());
+    List<Field> fields = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      ColumnDef column = columns.get(i);
+      Object initial =
+          column.hasDefault() ? session.list("SELECT " + column.defaultSql).get(0)[0] : null;
+      choices.get(i).consider(initial == null ? null : column.affinity().apply(initial));
+      fields.add(new Field(column, names.member(column.name), choices.get(i).result()));
+    }
+    entities.add(new Entity(table, select, classNames.type(table.name), fields));
+  }
+
+  Optional<Entity> entityOf(String table) {
+    return entities.stream()
+        .filter(entity -> entity.select.isEmpty() && Names.same(entity.table.name, table))
+        .findFirst();
+  }
+}
