@@ -31,6 +31,7 @@ final class GreenContender implements Contender<GreenItem> {
   }
 
   @Override
+  @SuppressWarnings("NullAway") // The generated class does not mark what may be null.
   public GreenItem own(Item item) {
     return new GreenItem(
         item.id == 0 ? null : item.id,

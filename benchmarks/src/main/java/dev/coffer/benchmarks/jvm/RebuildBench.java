@@ -25,15 +25,19 @@ public final class RebuildBench {
 
   /** The next version of {@link Item}. */
   @Table("item")
-  record Strict(
-      long id,
-      @Column(notNull = true) String name,
-      String city,
-      byte @Nullable [] payload,
-      long stamp,
-      int size,
-      double score,
-      boolean active) {}
+  static final class Strict {
+    long id;
+
+    @Column(notNull = true)
+    String name = "";
+
+    @Nullable String city;
+    byte @Nullable [] payload;
+    long stamp;
+    int size;
+    double score;
+    boolean active;
+  }
 
   @Database(version = 2, tables = Strict.class)
   interface Next extends Store {}
