@@ -188,6 +188,8 @@
           <version>3.16.0</version>
           <configuration>
             <showWarnings>true</showWarnings>
+            <!-- Stack traces keep their lines. The names of local variables would add a sixth to the jars. -->
+            <debuglevel>source,lines</debuglevel>
             <compilerArgs>
               <arg>${lint}</arg>
               <arg>-Werror</arg>

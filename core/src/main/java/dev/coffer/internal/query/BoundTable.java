@@ -8,6 +8,7 @@ import dev.coffer.Property;
 import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
 import dev.coffer.RowWriter;
+import dev.coffer.annotation.Hook;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
@@ -16,6 +17,8 @@ import dev.coffer.spi.TableMapping.KeyKind;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +53,17 @@ final class BoundTable<T, K> {
 
   private final RowBinder<T> writer;
 
+  /** Whether reading a row runs a hook or a reader of the program's. */
+  final boolean runsOwnCode;
+
+  private final Map<String, Column<T, ?>> byName = new ConcurrentHashMap<>();
+
   @SuppressWarnings("unchecked") // The builder filed the writer under its class.
   BoundTable(Catalog catalog, TableMapping<T, K> mapping, String name) {
     RowBinder<T> own = (RowBinder<T>) catalog.engine.settings.writers.get(mapping.type());
     this.writer = own == null ? mapping::write : own;
     this.reader = catalog.engine.settings.readers.get(mapping.type());
+    this.runsOwnCode = reader != null || mapping.hasHook(Hook.When.AFTER_LOAD);
     this.catalog = catalog;
     this.engine = catalog.engine;
     this.mapping = mapping;
@@ -90,8 +99,13 @@ final class BoundTable<T, K> {
   }
 
   Column<T, ?> column(String name) {
+    Column<T, ?> known = byName.get(name);
+    if (known != null) {
+      return known;
+    }
     for (Column<T, ?> column : columns) {
       if (Names.same(column.name(), name)) {
+        byName.put(name, column);
         return column;
       }
     }

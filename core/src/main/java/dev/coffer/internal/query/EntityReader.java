@@ -64,7 +64,9 @@ final class EntityReader<T> implements RowReader {
   T read() {
     T entity = table.reader == null ? table.mapping.read(this) : readByHand(table.reader);
     table.adopt(entity);
-    table.mapping.runHooks(Hook.When.AFTER_LOAD, entity);
+    if (table.runsOwnCode) {
+      table.mapping.runHooks(Hook.When.AFTER_LOAD, entity);
+    }
     return entity;
   }
 
@@ -103,6 +105,10 @@ final class EntityReader<T> implements RowReader {
       key[i] = rows.get(positions[table.column(link.ownColumns.get(i)).index]);
     }
     return Lazy.of(link, table.catalog, key);
+  }
+
+  @Nullable Object stored(Column<T, ?> column) {
+    return rows.get(positions[column.index]);
   }
 
   /** Returns the current row's key as it is stored. */

@@ -10,6 +10,7 @@ import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ public final class EntityWrite<T> {
 
   private final @Nullable Object[] keys;
   private final String insertSql;
-  private @Nullable BatchInsert batch;
+  private @Nullable RowBatch batch;
   private int changed;
 
   EntityWrite(BoundTable<T, ?> table, RowStatements statements, List<T> entities, Mode mode) {
@@ -118,18 +119,30 @@ public final class EntityWrite<T> {
     for (int i = 0; hasHooks() && i < entities.size(); i++) {
       table.mapping.runHooks(Hook.When.BEFORE_SAVE, requireNonNull(entities.get(i), "entity"));
     }
-    if (mode == Mode.INSERT && entities.size() >= BatchInsert.FEWEST_ROWS) {
-      batch = BatchInsert.start(session, table, statements);
+    boolean canBatch =
+        mode == Mode.INSERT
+            || mode == Mode.SAVE
+            || (mode == Mode.UPDATE && table.generatedKey != null);
+    if (canBatch && entities.size() >= RowBatch.FEWEST_ROWS) {
+      batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
     }
     for (int i = 0; i < entities.size(); i++) {
+      if (batch != null && mode != Mode.UPDATE && !batch.canPickKeys()) {
+        batch.flush();
+        batch = null;
+      }
       @Nullable Object[] row = writer.write(entities.get(i));
-      if (mode == Mode.UPDATE) {
+      if (mode == Mode.UPDATE && batch != null) {
+        updateInBatch(session, batch, i, row);
+      } else if (mode == Mode.UPDATE) {
         update(session, i, row);
-      } else if (mode != Mode.SAVE || writer.isNew() || !update(session, i, row)) {
+      } else if (mode != Mode.SAVE || batch != null || writer.isNew() || !update(session, i, row)) {
         insert(session, i, row);
       }
     }
-    flush();
+    if (batch != null) {
+      batch.flush();
+    }
     for (int i = 0; i < entities.size(); i++) {
       entities.set(i, fill(session, i));
     }
@@ -148,10 +161,7 @@ public final class EntityWrite<T> {
       fields |= CREATED;
     }
     writer.finish();
-    if (batch != null && !batch.canPickKeys()) {
-      flush();
-      batch = null;
-    }
+
     Column<T, ?> key = table.generatedKey;
     boolean isNew = writer.isNew();
     long rowid = 0;
@@ -176,7 +186,9 @@ public final class EntityWrite<T> {
         }
         batch.noteKey(Stored.asLong(requireNonNull(row[key.index])));
       }
-      batch.add(row);
+      if (!batch.add(row)) {
+        batch.flush();
+      }
     }
     if (key != null && isNew) {
       keys[i] = decodeKey(key, rowid);
@@ -223,9 +235,23 @@ public final class EntityWrite<T> {
     return UPDATED;
   }
 
-  private void flush() {
-    if (batch != null) {
-      batch.flush();
+  /** An upsert must not insert here, so a batch with any row that is missing goes one by one. */
+  private void updateInBatch(Session session, RowBatch rows, int last, @Nullable Object[] row) {
+    byte fields = (byte) (stampUpdated() | STORED);
+    writer.finish();
+    if (rows.add(row) && last < entities.size() - 1) {
+      return;
+    }
+    int first = last + 1 - rows.size();
+    if (rows.allExist(table, requireNonNull(table.generatedKey))) {
+      rows.flush();
+      Arrays.fill(filled, first, last + 1, fields);
+      changed += last + 1 - first;
+    } else {
+      rows.discard();
+      for (int i = first; i <= last; i++) {
+        update(session, i, writer.write(entities.get(i)));
+      }
     }
   }
 

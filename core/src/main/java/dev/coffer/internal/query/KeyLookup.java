@@ -25,7 +25,10 @@ final class KeyLookup<T, K> {
   }
 
   @Nullable T find(@Nullable Object[] key) {
-    List<T> found = table.engine.read(session -> find(session, key));
+    List<T> found = // A program's own code may take long, or wait for another thread's write.
+        table.runsOwnCode
+            ? table.engine.read(session -> find(session, key))
+            : table.engine.peek(session -> find(session, key));
     return found.isEmpty() ? null : found.get(0);
   }
 

@@ -10,7 +10,7 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -138,15 +138,26 @@ public final class Link<T, R> implements Relation<T, R> {
   private boolean fetch(
       Session session, Catalog catalog, List<StoredKey> keys, Map<StoredKey, List<R>> byKey) {
     BoundTable<R, ?> table = catalog.dao(target).table;
-    int width = ownColumns.size();
+    Map<StoredKey, List<R>> asked = new HashMap<>();
+    for (StoredKey key : keys) {
+      asked.put(key, byKey.get(key));
+    }
+    StoredKey current = new StoredKey(new Object[ownColumns.size()]);
+    List<Column<R, ?>> matched = new ArrayList<>();
+    for (String name : targetColumns) {
+      matched.add(table.column(name));
+    }
     try (Rows rows = session.query(statement(table, keys))) {
-      EntityReader<R> reader = new EntityReader<>(table, rows, width);
-      Set<StoredKey> asked = new HashSet<>(keys);
+      EntityReader<R> reader = new EntityReader<>(table, rows, 0);
       while (rows.next()) {
-        StoredKey key = keys.size() == 1 ? keys.get(0) : new StoredKey(rows.values(width));
-        if (asked.contains(key)) {
-          requireNonNull(byKey.get(key)).add(reader.read());
-        } else if (width == 1) {
+        for (int i = 0; i < current.values.length; i++) {
+          current.values[i] =
+              through == null ? reader.stored(matched.get(i)) : rows.get(table.selected.size() + i);
+        }
+        List<R> group = asked.get(keys.size() == 1 ? keys.get(0) : current);
+        if (group != null) {
+          group.add(reader.read());
+        } else if (current.values.length == 1) {
           return false;
         }
       }
@@ -169,9 +180,8 @@ public final class Link<T, R> implements Relation<T, R> {
         new SqlText()
             .append(
                 "SELECT "
-                    + Names.join(", ", matched)
-                    + ", "
                     + table.selectList("t")
+                    + (through == null ? "" : ", " + Names.join(", ", matched))
                     + " FROM "
                     + table.quoted
                     + " AS t");
@@ -187,9 +197,15 @@ public final class Link<T, R> implements Relation<T, R> {
       for (StoredKey key : keys) {
         values.add(key.values[i]);
       }
-      sql.append((i == 0 ? " WHERE " : " AND ") + matched.get(i) + " IN (")
-          .values(values)
-          .append(")");
+      sql.append((i == 0 ? " WHERE " : " AND ") + matched.get(i));
+      if (values.size() > 1 && StoredKey.areConsecutive(values)) {
+        sql.append(" BETWEEN ")
+            .value(values.get(0))
+            .append(" AND ")
+            .value(values.get(values.size() - 1));
+      } else {
+        sql.append(" IN (").values(values).append(")");
+      }
     }
     for (Column<R, ?> column : table.identity) {
       matched.add("t." + column.quoted);

@@ -18,9 +18,20 @@ final class RowStatements {
   final String update;
   final String delete;
 
+  /** What makes an INSERT update the row that has its key. */
+  final String onConflict;
+
+  /** Counts the rows between two generated keys. */
+  final String countBetween;
+
   <T> RowStatements(BoundTable<T, ?> table) {
     List<String> names = new ArrayList<>();
     List<String> assignments = new ArrayList<>();
+    List<String> takeOvers = new ArrayList<>();
+    List<String> key = new ArrayList<>();
+    for (Column<T, ?> column : table.key) {
+      key.add(column.quoted);
+    }
     for (Column<T, ?> column : table.columns) {
       names.add(column.quoted);
       String value = "?" + (column.index + 1);
@@ -29,6 +40,7 @@ final class RowStatements {
       }
       if (!table.key.contains(column) || table.key.size() == table.columns.size()) {
         assignments.add(column.quoted + " = " + value);
+        takeOvers.add(column.quoted + " = excluded." + column.quoted);
       }
     }
     into = " INTO " + table.quoted + " (" + Names.join(", ", names) + ") VALUES ";
@@ -36,6 +48,14 @@ final class RowStatements {
     insert = "INSERT" + into + marks;
     update =
         "UPDATE " + table.quoted + " SET " + Names.join(", ", assignments) + table.whereKey(true);
+    onConflict =
+        " ON CONFLICT (" + Names.join(", ", key) + ") DO UPDATE SET " + Names.join(", ", takeOvers);
+    countBetween =
+        "SELECT count(*) FROM "
+            + table.quoted
+            + " WHERE "
+            + Names.join(", ", key)
+            + " BETWEEN ? AND ?";
     delete = "DELETE FROM " + table.quoted + table.whereKey(false);
   }
 }

@@ -1,6 +1,7 @@
 package dev.coffer.internal.query;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Stored values that are compared by content, blobs included. */
@@ -19,5 +20,22 @@ final class StoredKey {
   @Override
   public int hashCode() {
     return Arrays.deepHashCode(values);
+  }
+
+  /**
+   * Returns whether these are integers that rise one by one, so that a range can stand for them.
+   */
+  static boolean areConsecutive(List<@Nullable Object> values) {
+    Object first = values.get(0);
+    for (int i = 0; i < values.size(); i++) {
+      Object value = values.get(i);
+      if (!(first instanceof Long)
+          || !(value instanceof Long)
+          || (Long) value < (Long) first
+          || (Long) value - (Long) first != i) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -97,6 +97,26 @@ public final class Engine {
     }
   }
 
+  /**
+   * Like {@link #read}, for one row by its key. That is over so soon that it borrows the writer if
+   * that is free, whose cache is warm.
+   */
+  public <R extends @Nullable Object> R peek(Work<R> work) {
+    if (isWriting() || writeLock.hasQueuedThreads()) {
+      return read(work);
+    }
+    checkUsable();
+    if (!writeLock.tryLock()) {
+      return read(work);
+    }
+    try {
+      return exclusive(work);
+    } finally {
+      writeLock.unlock();
+      closeIfUnused();
+    }
+  }
+
   /** Runs work that only reads, and whose statements must all see the same state. */
   public <R extends @Nullable Object> R snapshot(Work<R> work) {
     return read(

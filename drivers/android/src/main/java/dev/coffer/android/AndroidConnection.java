@@ -2,6 +2,7 @@ package dev.coffer.android;
 
 import static java.util.Objects.requireNonNull;
 
+import android.database.CursorWindow;
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.database.sqlite.SQLiteProgram;
@@ -35,6 +36,8 @@ class AndroidConnection implements SqlConnection {
 
   private int schemaChanges;
   private int spools;
+  private @Nullable RawWrites rawWrites;
+  private @Nullable CursorWindow spareWindow;
   private @Nullable Charset encoding;
 
   AndroidConnection(SQLiteDatabase database, @Nullable File file, boolean rawStatements) {
@@ -81,6 +84,8 @@ class AndroidConnection implements SqlConnection {
       return;
     }
     platformTransaction = false;
+    // Android closes raw statements with their transaction.
+    rawWrites = null;
     try {
       database.endTransaction();
     } catch (SQLiteException e) {
@@ -100,6 +105,13 @@ class AndroidConnection implements SqlConnection {
 
   private long run(String sql, @Nullable Object[] args, boolean wantRowid) {
     try {
+      if (platformTransaction
+          && args.length > 0
+          && (startsWith(sql, "INSERT")
+              || startsWith(sql, "UPDATE")
+              || startsWith(sql, "DELETE"))) {
+        return rawWrites().run(sql, args, wantRowid);
+      }
       SQLiteStatement statement = statement(sql);
       // Android would remember that a CREATE ... IF NOT EXISTS once had nothing to write.
       boolean reusable = !startsWith(sql, "CREATE") && !startsWith(sql, "DROP");
@@ -115,6 +127,13 @@ class AndroidConnection implements SqlConnection {
     } catch (SQLiteException e) {
       throw translate(e);
     }
+  }
+
+  private RawWrites rawWrites() {
+    if (rawWrites == null) {
+      rawWrites = new RawWrites(database);
+    }
+    return rawWrites;
   }
 
   private SQLiteStatement statement(String sql) {
@@ -247,7 +266,27 @@ class AndroidConnection implements SqlConnection {
     database.close();
   }
 
+  /**
+   * Returns a window that a small result has left, if there is one. Making one costs more than a
+   * query by key.
+   */
+  @Nullable CursorWindow takeWindow() {
+    CursorWindow window = spareWindow;
+    spareWindow = null;
+    return window;
+  }
+
+  void keepWindow(CursorWindow window) {
+    if (spareWindow == null) {
+      window.acquireReference();
+      spareWindow = window;
+    }
+  }
+
   void closeStatements() {
+    if (spareWindow != null) {
+      requireNonNull(takeWindow()).close();
+    }
     for (SQLiteStatement statement : statements.values()) {
       statement.close();
     }

@@ -47,7 +47,7 @@ final class RawCursor implements SqlCursor {
     }
   }
 
-  private static void bind(SQLiteRawStatement statement, @Nullable Object[] args) {
+  static void bind(SQLiteRawStatement statement, @Nullable Object[] args) {
     for (int i = 0; i < args.length; i++) {
       Object arg = args[i];
       if (arg instanceof Long) {

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class WindowCursor implements SqlCursor {
   /** Only the part that is filled takes memory. Before API 28 the size is fixed, at about 2 MB. */
-  private static final long WINDOW_BYTES = 32 << 20;
+  private static final long WINDOW_BYTES =
+      String.valueOf(System.getProperty("os.arch")).contains("64") ? 256 << 20 : 32 << 20;
+
+  /** A window that held more is not kept, since it would hold on to that memory. */
+  private static final long SMALL_RESULT_BYTES = 64 << 10;
 
   final String[] names;
 
@@ -28,10 +32,19 @@ final class WindowCursor implements SqlCursor {
   private int rows;
   private int position = -1;
 
-  private WindowCursor(SQLiteCursor cursor) {
+  private final AndroidConnection connection;
+  private long bytesRead;
+
+  private WindowCursor(AndroidConnection connection, SQLiteCursor cursor) {
+    CursorWindow spare = connection.takeWindow();
+    this.connection = connection;
     this.cursor = cursor;
     this.names = cursor.getColumnNames();
-    this.window = Build.VERSION.SDK_INT >= 28 ? largeWindow() : new CursorWindow("coffer");
+    this.window =
+        spare != null
+            ? spare
+            : Build.VERSION.SDK_INT >= 28 ? largeWindow() : new CursorWindow("coffer");
+    window.clear();
     cursor.setWindow(window);
   }
 
@@ -53,7 +66,7 @@ final class WindowCursor implements SqlCursor {
                 null,
                 null);
     try {
-      WindowCursor result = new WindowCursor(cursor);
+      WindowCursor result = new WindowCursor(connection, cursor);
       result.fill();
       return result;
     } catch (RuntimeException e) {
@@ -103,9 +116,13 @@ final class WindowCursor implements SqlCursor {
       case Cursor.FIELD_TYPE_FLOAT:
         return window.getDouble(position, index);
       case Cursor.FIELD_TYPE_STRING:
-        return window.getString(position, index);
+        String text = window.getString(position, index);
+        bytesRead += text.length();
+        return text;
       case Cursor.FIELD_TYPE_BLOB:
-        return window.getBlob(position, index);
+        byte[] blob = window.getBlob(position, index);
+        bytesRead += blob.length;
+        return blob;
       default:
         return null;
     }
@@ -113,6 +130,11 @@ final class WindowCursor implements SqlCursor {
 
   @Override
   public void close() {
+    if (isComplete()
+        && position >= rows - 1
+        && bytesRead + 16L * rows * names.length < SMALL_RESULT_BYTES) {
+      connection.keepWindow(window);
+    }
     cursor.close();
   }
 }

@@ -9,6 +9,7 @@ import dev.coffer.spi.SqlErrors;
 import java.io.File;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ final class JdbcConnection implements SqlConnection {
   private final Connection connection;
   private final @Nullable File file;
   private final StatementCache statements;
+  private @Nullable Boolean direct;
 
   private JdbcConnection(Connection connection, @Nullable File file) {
     this.connection = connection;
@@ -98,6 +100,18 @@ final class JdbcConnection implements SqlConnection {
     } catch (SQLException e) {
       throw discard(statement, e);
     }
+  }
+
+  /** The statement stands on a row. */
+  boolean readsDirectly(String sql, PreparedStatement statement) throws SQLException {
+    // Until a statement has read the file, the connection does not know its encoding.
+    if (direct == null && sql.startsWith("SELECT") && sql.contains(" FROM ")) {
+      try (java.sql.Statement probe = connection.createStatement();
+          ResultSet text = probe.executeQuery("SELECT hex('a')")) {
+        direct = text.next() && text.getString(1).equals("61") && DirectColumns.workFor(statement);
+      }
+    }
+    return direct != null && direct;
   }
 
   void release(String sql, PreparedStatement statement) throws SQLException {

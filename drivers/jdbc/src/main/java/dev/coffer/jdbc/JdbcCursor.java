@@ -18,6 +18,9 @@ final class JdbcCursor implements SqlCursor {
   /** Null if the statement has no columns, as many pragmas do not. */
   private final @Nullable ResultSet results;
 
+  /** The current row, where it can be read at once. */
+  private @Nullable Object @Nullable [] row;
+
   private boolean failed;
 
   JdbcCursor(
@@ -34,7 +37,13 @@ final class JdbcCursor implements SqlCursor {
   @Override
   public boolean next() {
     try {
-      return results != null && results.next();
+      if (results == null || !results.next()) {
+        return false;
+      }
+      if (row != null || connection.readsDirectly(sql, statement)) {
+        row = DirectColumns.read(statement, row);
+      }
+      return true;
     } catch (SQLException e) {
       throw fail(e);
     }
@@ -42,6 +51,9 @@ final class JdbcCursor implements SqlCursor {
 
   @Override
   public int columnCount() {
+    if (row != null) {
+      return row.length;
+    }
     try {
       return requireNonNull(results).getMetaData().getColumnCount();
     } catch (SQLException e) {
@@ -60,14 +72,16 @@ final class JdbcCursor implements SqlCursor {
 
   @Override
   public @Nullable Object get(int index) {
+    if (row != null) {
+      return row[index];
+    }
     try {
-      ResultSet row = requireNonNull(results);
-      Object value = row.getObject(index + 1);
+      Object value = requireNonNull(results).getObject(index + 1);
       if (value instanceof Integer) {
         return ((Integer) value).longValue();
       }
       // Old releases give null for an empty blob.
-      return value == null && !row.wasNull() ? new byte[0] : value;
+      return value == null && !requireNonNull(results).wasNull() ? new byte[0] : value;
     } catch (SQLException e) {
       throw fail(e);
     }

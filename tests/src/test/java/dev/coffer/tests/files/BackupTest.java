@@ -182,7 +182,8 @@ public class BackupTest extends WithNotebook {
                     .createFrom(
                         () ->
                             new SequenceInputStream(
-                                new ByteArrayInputStream(packed, 0, packed.length / 2), breaking))));
+                                new ByteArrayInputStream(packed, 0, packed.length / 2),
+                                breaking))));
     assertThrows(
         CorruptException.class,
         () ->

@@ -37,7 +37,8 @@ public class TablesTest extends WithNotebook {
                 MigrationException.class,
                 () -> next.transaction(() -> next.manageTables().register(LaterTable.TABLE))))
         .startsWith("This cannot be done inside a transaction");
-    assertThat(next.manageTables().register(LaterTable.TABLE).get(1L)).isEqualTo(new Later(1, "a", 0));
+    assertThat(next.manageTables().register(LaterTable.TABLE).get(1L))
+        .isEqualTo(new Later(1, "a", 0));
     assertThat(rows(next, "PRAGMA user_version")).containsExactly("2");
     next.reset();
     assertThat(next.dao(Later.class).count()).isEqualTo(0);
