@@ -118,8 +118,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
+            <coffer.root>${maven.multiModuleProjectDirectory}</coffer.root>
             <robolectric.graphicsMode>LEGACY</robolectric.graphicsMode>
           </systemPropertyVariables>
+          <forkCount>2</forkCount>
           <argLine>${robolectric.args} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
         </configuration>
         <executions>

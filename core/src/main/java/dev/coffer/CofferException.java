@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 public class CofferException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** Makes one without a cause. */
   public CofferException(String message) {
     super(message);
   }
 
+  /** Makes one with a cause. */
   public CofferException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

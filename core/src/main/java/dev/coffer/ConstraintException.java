@@ -24,6 +24,7 @@ public final class ConstraintException extends CofferException {
   private final @Nullable String table;
   private final String[] columns;
 
+  /** Makes one. The table is null, and the columns are none, where they are unknown. */
   public ConstraintException(
       String message,
       Kind kind,

@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 public final class CorruptException extends CofferException {
   private static final long serialVersionUID = 1L;
 
+  /** Makes one without a cause. */
   public CorruptException(String message) {
     super(message);
   }
 
+  /** Makes one with a cause. */
   public CorruptException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

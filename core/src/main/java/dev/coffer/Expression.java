@@ -34,7 +34,7 @@ public interface Expression<T, V> {
   Condition<T> between(V low, V high);
 
   /**
-   * Equals one of {@code values}, of which there may be any number. A null among them matches NULL.
+   * Equals one of {@code values}, of which there may be a million. A null among them matches NULL.
    */
   Condition<T> in(Iterable<? extends @Nullable V> values);
 

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class MappingException extends CofferException {
   private static final long serialVersionUID = 1L;
 
+  /** Makes one without a cause. */
   public MappingException(String message) {
     super(message);
   }
 
+  /** Makes one with a cause. */
   public MappingException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 public final class MigrationException extends CofferException {
   private static final long serialVersionUID = 1L;
 
+  /** Makes one without a cause. */
   public MigrationException(String message) {
     super(message);
   }
 
+  /** Makes one with a cause. */
   public MigrationException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class StorageException extends CofferException {
   private static final long serialVersionUID = 1L;
 
+  /** Makes one without a cause. */
   public StorageException(String message) {
     super(message);
   }
 
+  /** Makes one with a cause. */
   public StorageException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

@@ -8,8 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Implements a DAO method with a statement, which the build checks against the schema. Each {@code
- * :name} is the parameter of that name, and {@code IN (:name)} takes a collection or an array of
- * any size.
+ * :name} is the parameter of that name, and {@code IN (:name)} takes a collection or an array of up
+ * to a million values.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

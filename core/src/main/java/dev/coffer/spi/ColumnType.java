@@ -10,6 +10,7 @@ public final class ColumnType<V> {
   /** One of a pair of converters. */
   @FunctionalInterface
   public interface Conversion<A, B> {
+    /** Converts a value, which is not null. */
     @Nullable B apply(A value) throws Exception;
   }
 

@@ -19,6 +19,7 @@ public interface SqlConnection extends Closeable {
   /** Commits. If that fails, {@link #rollback} follows. */
   void commit();
 
+  /** Rolls the transaction back. */
   void rollback();
 
   /**

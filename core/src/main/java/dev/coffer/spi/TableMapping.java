@@ -33,6 +33,7 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
   private final String name;
   private final KeyKind keyKind;
 
+  /** {@code name} is the table's, without any prefix. */
   protected TableMapping(Class<T> type, String name, KeyKind keyKind) {
     this.type = type;
     this.name = name;
@@ -49,6 +50,7 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
     return name;
   }
 
+  /** Returns how rows are told apart. */
   public final KeyKind keyKind() {
     return keyKind;
   }
@@ -66,9 +68,6 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
     return dev.coffer.internal.sql.Statement.split(schema()).get(0).sql;
   }
 
-  /**
-   * Returns the field of each property, in order; within an embedded object, its path with dots.
-   */
   private List<String> fields() {
     List<String> fields = new ArrayList<>();
     for (Property<T, ?> property : properties()) {

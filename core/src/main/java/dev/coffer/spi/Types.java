@@ -46,7 +46,7 @@ public final class Types {
   public static final ColumnType<String> STRING =
       new ColumnType<>(String.class, Stored::checkedText, Stored::asString);
   public static final ColumnType<byte[]> BLOB =
-      new ColumnType<>(byte[].class, value -> value, Stored::asBlob);
+      new ColumnType<>(byte[].class, Stored::checkedBlob, Stored::asBlob);
 
   private Types() {}
 

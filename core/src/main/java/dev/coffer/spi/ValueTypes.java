@@ -42,7 +42,7 @@ public final class ValueTypes {
       return Stored.checkedReal((Double) value);
     }
     if (value instanceof Long || value instanceof byte[]) {
-      return value;
+      return value instanceof Long ? value : Stored.checkedBlob((byte[]) value);
     }
     throw new MappingException("an Object field takes a Long, a Double, a String or a byte array");
   }

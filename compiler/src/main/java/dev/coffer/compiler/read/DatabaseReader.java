@@ -138,7 +138,10 @@ public final class DatabaseReader {
   /** Finds the steps in the interface and in the classes nested in it. */
   private List<DatabaseModel.Step> steps() {
     List<DatabaseModel.Step> steps = new ArrayList<>();
-    Stream.concat(Stream.of(element), ElementFilter.typesIn(element.getEnclosedElements()).stream())
+    Stream.concat(
+            Stream.of(element),
+            ElementFilter.typesIn(element.getEnclosedElements()).stream()
+                .filter(nested -> nested.getAnnotation(Database.class) == null))
         .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
         .forEach(
             method -> {

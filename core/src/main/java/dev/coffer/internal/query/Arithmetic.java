@@ -4,7 +4,7 @@ import dev.coffer.spi.ColumnType;
 
 /** A number that is no column. */
 final class Arithmetic<T, V extends Number> extends Computed<T, V> implements Numeric<T, V> {
-  Arithmetic(ColumnType<V> type, String label, Fragment fragment) {
-    super(type, label, fragment);
+  Arithmetic(ColumnType<V> type, int depth, String label, Fragment fragment) {
+    super(type, depth, label, fragment);
   }
 }

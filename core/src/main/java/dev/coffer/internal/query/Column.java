@@ -19,7 +19,7 @@ public class Column<T, V> extends Term<T, V> implements Property<T, V> {
   private final String name;
 
   public Column(Class<T> owner, int index, String field, String name, ColumnType<V> type) {
-    super(type);
+    super(type, 0);
     this.owner = owner;
     this.index = index;
     this.field = field;

@@ -8,8 +8,8 @@ class Computed<T, V> extends Term<T, V> {
   private final String label;
   private final Fragment fragment;
 
-  Computed(ColumnType<V> type, String label, Fragment fragment) {
-    super(type);
+  Computed(ColumnType<V> type, int depth, String label, Fragment fragment) {
+    super(type, depth);
     this.label = label;
     this.fragment = fragment;
   }

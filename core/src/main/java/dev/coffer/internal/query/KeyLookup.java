@@ -43,7 +43,7 @@ final class KeyLookup<T, K> {
   List<T> findAll(Iterable<? extends K> ids) {
     List<@Nullable Object[]> keys = new ArrayList<>();
     for (K id : ids) {
-      keys.add(table.encodeKey(id));
+      SqlText.addToList(keys, table.encodeKey(id));
     }
     // Other keys may match rows that Java would not call equal, as under NOCASE.
     boolean integers = table.generatedKey != null || table.key.isEmpty();

@@ -9,10 +9,11 @@ import dev.coffer.spi.Types;
 /** The operators on a {@link Term} that is a number, whether it is a column or not. */
 interface Numeric<T, V extends Number> extends NumberExpression<T, V> {
   static <T, V extends Number> NumberExpression<T, V> apply(
-      Numeric<T, V> number, String operator, Fragment operand) {
+      Numeric<T, V> number, String operator, Term<T, ?> operand) {
     Term<T, V> term = Term.of(number);
     return new Arithmetic<>(
         term.type,
+        Math.max(term.depth, operand.depth) + 1,
         term.toString(),
         (sql, scope) -> {
           term.render(sql.append("("), scope);
@@ -21,9 +22,9 @@ interface Numeric<T, V extends Number> extends NumberExpression<T, V> {
         });
   }
 
-  static <V extends Number> Fragment constant(Numeric<?, V> number, V value) {
+  static <T, V extends Number> Term<T, V> constant(Numeric<T, V> number, V value) {
     Object stored = Term.of(number).encode(requireNonNull(value, "value"));
-    return (sql, scope) -> sql.value(stored);
+    return new Computed<>(Term.of(number).type, 0, "a number", (sql, scope) -> sql.value(stored));
   }
 
   @Override
@@ -33,7 +34,7 @@ interface Numeric<T, V extends Number> extends NumberExpression<T, V> {
 
   @Override
   default NumberExpression<T, V> plus(Expression<T, ? extends Number> other) {
-    return apply(this, " + ", Term.of(other)::render);
+    return apply(this, " + ", Term.of(other));
   }
 
   @Override
@@ -43,7 +44,7 @@ interface Numeric<T, V extends Number> extends NumberExpression<T, V> {
 
   @Override
   default NumberExpression<T, V> minus(Expression<T, ? extends Number> other) {
-    return apply(this, " - ", Term.of(other)::render);
+    return apply(this, " - ", Term.of(other));
   }
 
   @Override
@@ -53,7 +54,7 @@ interface Numeric<T, V extends Number> extends NumberExpression<T, V> {
 
   @Override
   default NumberExpression<T, V> times(Expression<T, ? extends Number> other) {
-    return apply(this, " * ", Term.of(other)::render);
+    return apply(this, " * ", Term.of(other));
   }
 
   @Override
@@ -63,17 +64,21 @@ interface Numeric<T, V extends Number> extends NumberExpression<T, V> {
 
   @Override
   default NumberExpression<T, V> dividedBy(Expression<T, ? extends Number> other) {
-    return apply(this, " / ", Term.of(other)::render);
+    return apply(this, " / ", Term.of(other));
   }
 
   @Override
   default NumberExpression<T, V> sum() {
     return new Arithmetic<>(
-        Term.of(this).type, "a sum", Term.of(this).aggregate("coalesce(sum(", "), 0)"));
+        Term.of(this).type,
+        Term.of(this).depth + 1,
+        "a sum",
+        Term.of(this).aggregate("coalesce(sum(", "), 0)"));
   }
 
   @Override
   default NumberExpression<T, Double> avg() {
-    return new Arithmetic<>(Types.DOUBLE, "a mean", Term.of(this).aggregate("avg(", ")"));
+    return new Arithmetic<>(
+        Types.DOUBLE, Term.of(this).depth + 1, "a mean", Term.of(this).aggregate("avg(", ")"));
   }
 }

@@ -99,14 +99,20 @@ final class Path<T, B> implements Join<T, B> {
   public <V> Expression<T, V> get(Expression<B, V> expression) {
     Term<B, V> term = Term.of(expression);
     return new Computed<>(
-        term.type, term.toString(), (sql, scope) -> term.render(sql, scope.enter(this)));
+        term.type,
+        Math.max(term.depth, own.get(0).depth) + 1,
+        term.toString(),
+        (sql, scope) -> term.render(sql, scope.enter(this)));
   }
 
   @Override
   public <V extends Number> NumberExpression<T, V> get(NumberExpression<B, V> expression) {
     Term<B, V> term = Term.of(expression);
     return new Arithmetic<>(
-        term.type, term.toString(), (sql, scope) -> term.render(sql, scope.enter(this)));
+        term.type,
+        Math.max(term.depth, own.get(0).depth) + 1,
+        term.toString(),
+        (sql, scope) -> term.render(sql, scope.enter(this)));
   }
 
   @Override
@@ -143,7 +149,7 @@ final class Path<T, B> implements Join<T, B> {
   private final class Partner extends Term<T, B> {
     @SuppressWarnings("unchecked") // No value of this term is ever encoded or decoded.
     Partner() {
-      super((ColumnType<B>) Types.LONG);
+      super((ColumnType<B>) Types.LONG, 0);
     }
 
     @Override

@@ -37,9 +37,7 @@ final class Predicate<T> implements Condition<T>, Fragment {
     }
     if (terms > MOST_TERMS) {
       throw new IllegalArgumentException(
-          "A condition may have "
-              + MOST_TERMS
-              + " terms. Use in(), which takes any number of values.");
+          "A condition may have " + MOST_TERMS + " terms. Use in(), which takes a million values.");
     }
     this.operator = operator;
     this.left = left;

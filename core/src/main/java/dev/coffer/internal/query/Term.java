@@ -25,8 +25,18 @@ import org.jspecify.annotations.Nullable;
 public abstract class Term<T, V> implements Expression<T, V> {
   final ColumnType<V> type;
 
-  Term(ColumnType<V> type) {
+  /** How many expressions lie one within another here. */
+  final int depth;
+
+  Term(ColumnType<V> type, int depth) {
+    if (depth > Predicate.MOST_LEVELS) {
+      throw new IllegalArgumentException(
+          "An expression may nest "
+              + Predicate.MOST_LEVELS
+              + " levels deep. Simplify it, or write it in SQL.");
+    }
     this.type = type;
+    this.depth = depth;
   }
 
   static <T, V> Term<T, V> of(Expression<T, V> expression) {
@@ -151,7 +161,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
       if (each == null) {
         withNull = true;
       } else {
-        stored.add(each);
+        SqlText.addToList(stored, each);
       }
     }
     Condition<T> among =
@@ -232,15 +242,17 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   @Override
   public NumberExpression<T, Long> count() {
-    return new Arithmetic<>(Types.LONG, "a count", aggregate("count(", ")"));
+    return new Arithmetic<>(Types.LONG, depth + 1, "a count", aggregate("count(", ")"));
   }
 
   @Override
   public NumberExpression<T, Long> countDistinct() {
     return new Arithmetic<>(
         Types.LONG,
+        depth + 1,
         "a count",
-        new Computed<T, V>(type, "", this::renderComparable).aggregate("count(DISTINCT ", ")"));
+        new Computed<T, V>(type, depth + 1, "", this::renderComparable)
+            .aggregate("count(DISTINCT ", ")"));
   }
 
   @Override
@@ -255,12 +267,13 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   private Expression<T, V> extreme(String function) {
     if (!type.isDecimal()) {
-      return new Computed<>(type, toString(), aggregate(function, ")"));
+      return new Computed<>(type, depth + 1, toString(), aggregate(function, ")"));
     }
     // The value rides behind its sort key, and a space, which sorts first, keeps them apart.
     Fragment keyed =
         new Computed<T, V>(
                 type,
+                depth + 1,
                 "",
                 (sql, scope) -> {
                   renderComparable(sql, scope);
@@ -269,6 +282,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
             .aggregate(function, ")");
     return new Computed<>(
         type,
+        depth + 1,
         toString(),
         (sql, scope) -> {
           keyed.render(sql.append("ltrim(ltrim("), scope);
@@ -278,12 +292,12 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   @Override
   public NumberExpression<T, Long> asLong() {
-    return new Arithmetic<>(Types.LONG, toString(), cast("INTEGER"));
+    return new Arithmetic<>(Types.LONG, depth + 1, toString(), cast("INTEGER"));
   }
 
   @Override
   public NumberExpression<T, Double> asDouble() {
-    return new Arithmetic<>(Types.DOUBLE, toString(), cast("REAL"));
+    return new Arithmetic<>(Types.DOUBLE, depth + 1, toString(), cast("REAL"));
   }
 
   private Fragment cast(String sqlType) {

@@ -10,6 +10,8 @@ public final class SqlText {
   /** The most bind variables that the oldest supported SQLite takes. */
   public static final int BIND_LIMIT = 999;
 
+  private static final int LONGEST_LIST = 1_000_000;
+
   private final StringBuilder text = new StringBuilder();
   private final List<Slot> slots = new ArrayList<>();
   private int valueCount;
@@ -84,6 +86,17 @@ public final class SqlText {
       sql.insert(slots.get(i).position, marks(slots.get(i).values.size()));
     }
     return sql.toString();
+  }
+
+  /** Adds a value to a list for {@code IN (...)}, which must not grow without end. */
+  public static <V extends @Nullable Object> void addToList(List<V> list, V value) {
+    if (list.size() == LONGEST_LIST) {
+      throw new IllegalArgumentException(
+          "A list may have "
+              + LONGEST_LIST
+              + " values. Ask in parts, or put them in a table and join that.");
+    }
+    list.add(value);
   }
 
   /** Returns {@code count} question marks, separated by commas. */

@@ -20,6 +20,9 @@ public final class Stored {
       Pattern.compile("[+-]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]{1,9})?");
   private static final double TWO_TO_THE_63 = 0x1p63;
 
+  /** In bytes or chars. */
+  private static final int LONGEST_VALUE = 100_000_000;
+
   private Stored() {}
 
   public static MappingException refusal(Object stored, String wanted) {
@@ -158,7 +161,20 @@ public final class Stored {
     return value;
   }
 
+  public static byte[] checkedBlob(byte[] bytes) {
+    checkLength(bytes.length);
+    return bytes;
+  }
+
+  private static void checkLength(int length) {
+    if (length > LONGEST_VALUE) {
+      throw new MappingException(
+          "it is longer than " + LONGEST_VALUE + ", and belongs in a file of its own");
+    }
+  }
+
   public static String checkedText(String text) {
+    checkLength(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (Character.isSurrogate(c)) {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class AbstractStore implements Store {
   private final Backend backend;
 
+  /** Takes the parts that {@link Blueprint#newStore} is given. */
   protected AbstractStore(Backend backend) {
     this.backend = backend;
   }

@@ -40,16 +40,18 @@ final class RawWrites {
       throw failure;
     }
     long changed = database.getLastChangedRowCount();
-    if (!wantRowid || changed == 0) { return wantRowid ? -1 : changed; }
-// Not getLastInsertRowId, which cuts the number to 32 bits.
-SQLiteRawStatement last = statement("SELECT last_insert_rowid()");
-last.step();
-long rowid = last.getColumnLong(0);
-last.reset();
-return rowid;
-}
+    if (!wantRowid || changed == 0) {
+      return wantRowid ? -1 : changed;
+    }
+    // Not getLastInsertRowId, which cuts the number to 32 bits.
+    SQLiteRawStatement last = statement("SELECT last_insert_rowid()");
+    last.step();
+    long rowid = last.getColumnLong(0);
+    last.reset();
+    return rowid;
+  }
 
-private SQLiteRawStatement statement(String sql) {
+  private SQLiteRawStatement statement(String sql) {
     SQLiteRawStatement statement = statements.get(sql);
     if (statement == null) {
       if (statements.size() == MOST_STATEMENTS) {

@@ -87,7 +87,7 @@ public abstract class Migrating extends Behaviour {
     return on(file(), session -> show(session.list(sql)));
   }
 
-  static List<String> show(List<Object[]> rows) {
+  protected static List<String> show(List<Object[]> rows) {
     return rows.stream()
         .map(row -> Arrays.stream(row).map(Behaviour::show).collect(joining("|")))
         .toList();

@@ -123,7 +123,7 @@ public abstract class Behaviour {
     return task;
   }
 
-  protected static <R> R await(Future<R> future) {
+  public static <R> R await(Future<R> future) {
     try {
       return future.get(60, TimeUnit.SECONDS);
     } catch (ExecutionException e) {

@@ -67,7 +67,11 @@ public final class Watch {
         result -> result);
   }
 
-  private static <T> T around(
+  /**
+   * Returns a stand-in that tells {@code before} of each call, and passes each result through
+   * {@code after}.
+   */
+  public static <T> T around(
       Class<T> type, T real, BiConsumer<String, Object[]> before, UnaryOperator<Object> after) {
     return type.cast(
         java.lang.reflect.Proxy.newProxyInstance(

@@ -1,0 +1,5 @@
+module example {
+  requires dev.coffer;
+  requires dev.coffer.jdbc;
+  requires org.xerial.sqlitejdbc;
+}

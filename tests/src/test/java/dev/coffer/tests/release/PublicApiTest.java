@@ -1,0 +1,142 @@
+package dev.coffer.tests.release;
+
+import static com.google.common.truth.Truth.assertThat;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.Test;
+
+/**
+ * Holds the code to the checked-in list of what programs may use. {@code -Dcoffer.updateApi}
+ * rewrites that list.
+ */
+public class PublicApiTest {
+  private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
+  private static final List<String> MODULES = List.of("core", "drivers", "reflect", "adapters");
+
+  private static List<Path> sources(List<String> modules) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (String module : modules) {
+      try (Stream<Path> all = Files.walk(ROOT.resolve(module))) {
+        all.filter(
+                file ->
+                    file.toString()
+                        .replace('\\', '/')
+                        .matches(".*/src/main/java/.*(?<!-info)\\.java"))
+            .forEach(files::add);
+      }
+    }
+    return files;
+  }
+
+  private static String className(Path source) {
+    return source
+        .toString()
+        .replace('\\', '/')
+        .replaceFirst(".*/src/main/java/(.*)\\.java", "$1")
+        .replace('/', '.');
+  }
+
+  private static boolean isVisible(int modifiers) {
+    return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
+  }
+
+  private static void describe(Class<?> type, SortedMap<String, String> api) {
+    if (!isVisible(type.getModifiers())) {
+      return;
+    }
+    String parents =
+        Stream.concat(
+                Stream.ofNullable(type.getGenericSuperclass()),
+                Stream.of(type.getGenericInterfaces()))
+            .map(parent -> " : " + parent.getTypeName())
+            .filter(parent -> !parent.matches(" : java.lang.(Object|Enum.*|annotation.Annotation)"))
+            .collect(joining());
+    Stream<String> members =
+        Stream.<Member[]>of(
+                type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
+            .flatMap(Stream::of)
+            .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic())
+            .sorted(Comparator.comparing(Member::getName).thenComparing(Object::toString))
+            .map(
+                member ->
+                    (member instanceof Field field
+                                ? field.toGenericString()
+                                : ((Executable) member).toGenericString())
+                            .replaceAll(Pattern.quote(type.getName() + ".") + "(?=\\w+(\\(|$))", "")
+                        + (member instanceof Method method && method.getDefaultValue() != null
+                            ? " default "
+                                + Arrays.deepToString(new Object[] {method.getDefaultValue()})
+                            : ""));
+    api.put(
+        type.getName(),
+        type.toGenericString()
+            + parents
+            + "\n"
+            + members
+                .map(
+                    line ->
+                        "  "
+                            + line.replaceAll(
+                                "java\\.lang\\.(?=[A-Z])|^public (abstract )?|transient ", "")
+                            + "\n")
+                .collect(joining()));
+    Stream.of(type.getDeclaredClasses()).forEach(nested -> describe(nested, api));
+  }
+
+  @Test
+  public void theCodeHasExactlyTheListedApiAndLeaksNothingInternal()
+      throws IOException, ClassNotFoundException {
+    SortedMap<String, String> api = new TreeMap<>();
+    for (Path source : sources(MODULES)) {
+      if (!className(source).startsWith("dev.coffer.internal.")) {
+        describe(Class.forName(className(source), false, getClass().getClassLoader()), api);
+      }
+    }
+    String actual = String.join("\n", api.values());
+    Path list = ROOT.resolve("config/public-api.txt");
+    if (Boolean.getBoolean("coffer.updateApi")) {
+      Files.writeString(list, actual);
+    }
+    assertThat(actual).isEqualTo(Files.readString(list));
+    assertThat(actual).doesNotContain(".internal.");
+  }
+
+  @Test
+  public void packagesFormNoCycle() throws IOException {
+    Map<String, Set<String>> uses = new TreeMap<>();
+    for (Path source : sources(List.of("core", "drivers", "reflect", "compiler", "cli"))) {
+      String own = className(source).replaceFirst("\\.\\w+$", "");
+      Pattern.compile("(dev\\.coffer(\\.[a-z0-9]+)*)\\.[A-Z]")
+          .matcher(Files.readString(source))
+          .results()
+          .map(match -> match.group(1))
+          .filter(other -> !other.equals(own))
+          .forEach(uses.computeIfAbsent(own, key -> new TreeSet<>())::add);
+    }
+    assertThat(uses.size()).isGreaterThan(15);
+    for (boolean peeled = true; peeled; ) {
+      peeled = uses.values().removeIf(used -> Collections.disjoint(used, uses.keySet()));
+    }
+    assertThat(uses).isEmpty();
+  }
+}

@@ -1,0 +1,116 @@
+package dev.coffer.tests.reliability;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.junit.Assert.assertThrows;
+
+import dev.coffer.CofferException;
+import dev.coffer.CorruptException;
+import dev.coffer.StorageException;
+import dev.coffer.tests.notebook.CofferNotebook;
+import dev.coffer.tests.notebook.Note;
+import dev.coffer.tests.notebook.Notebook;
+import dev.coffer.tests.notebook.WithNotebook;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.Test;
+
+public class StorageTest extends WithNotebook {
+  private static Note large() {
+    return Note.titled("x".repeat(200_000));
+  }
+
+  @Test
+  public void aFullDiskLosesNothingAndLetsNoLaterStatementCommitAlone() {
+    notes.insert(Note.titled("before"));
+    db.sql()
+        .execute(
+            "PRAGMA max_page_count = "
+                + (Long.parseLong(rows(db, "PRAGMA page_count").get(0)) + 5));
+    assertThat(refusal(StorageException.class, () -> notes.insert(large())))
+        .contains("test.db: the disk or the database is full");
+    assertThrows(
+        CofferException.class,
+        () ->
+            db.transaction(
+                () -> {
+                  notes.insert(Note.titled("first"));
+                  assertThrows(
+                      StorageException.class, () -> db.transaction(() -> notes.insert(large())));
+                  notes.insert(Note.titled("second"));
+                  notes.insertAll(List.of(large(), large()));
+                }));
+    assertThat(titles()).containsExactly("before");
+    db.sql().execute("PRAGMA max_page_count = 1000000");
+    assertThat(notes.insertAll(List.of(large(), large()))).hasSize(2);
+  }
+
+  @Test
+  public void aFileThatCannotBeWrittenRefusesUntilItCan() {
+    // File permissions do not bind root, so SQLite is told instead.
+    db.sql().execute("PRAGMA query_only = ON");
+    assertThat(refusal(StorageException.class, () -> notes.insertAll(Note.many(2))))
+        .contains("it is read-only");
+    db.sql().execute("PRAGMA query_only = OFF");
+    assertThat(notes.insertAll(Note.many(2))).hasSize(2);
+  }
+
+  @Test
+  public void aFolderThatCannotBeMadeIsNamed() throws IOException {
+    Files.writeString(file("in the way").toPath(), "");
+    assertThat(
+            refusal(
+                StorageException.class,
+                () -> open(CofferNotebook.builder(driver(file("in the way/a.db"))))))
+        .startsWith("Cannot create the folder " + file("in the way"));
+    Files.delete(file("in the way").toPath());
+    assertThat(open(CofferNotebook.builder(driver(file("in the way/a.db")))).notes().count())
+        .isEqualTo(0);
+  }
+
+  @Test
+  public void aDamagedFileIsNamedAndLeftAsItIsOrMovedAsideOnRequest() throws IOException {
+    notes.insertAll(Note.many(5000));
+    db.close();
+    byte[] good = Files.readAllBytes(file().toPath());
+    byte[] noise = new byte[good.length];
+    new Random(4).nextBytes(noise);
+    byte[] overwritten = good.clone();
+    System.arraycopy(noise, 0, overwritten, good.length / 2, good.length / 4);
+    for (byte[] bad :
+        List.of(
+            overwritten,
+            Arrays.copyOf(good, good.length / 2),
+            noise,
+            "plain text\n".repeat(99).getBytes(StandardCharsets.UTF_8))) {
+      Files.write(file().toPath(), bad);
+      assertThat(
+              refusal(
+                  CorruptException.class,
+                  () -> {
+                    try (Notebook damaged = open(CofferNotebook::builder)) {
+                      damaged.notes().all().list();
+                    }
+                  }))
+          .contains(file().getPath());
+      assertThat(Arrays.equals(Files.readAllBytes(file().toPath()), bad)).isTrue();
+    }
+    assertThat(open(CofferNotebook.builder(driver()).moveAsideIfCorrupt()).notes().count())
+        .isEqualTo(0);
+    assertThat(Files.readString(file("test.db.corrupt-1").toPath())).startsWith("plain text");
+  }
+
+  @Test
+  public void theStricterSyncIsOfferedAndAMigrationAlwaysHasIt() {
+    assertThat(rows(db, "PRAGMA synchronous")).containsExactly("1");
+    db.reset();
+    assertThat(statements)
+        .containsAtLeast("PRAGMA synchronous = FULL", "BEGIN", "COMMIT", "PRAGMA synchronous = ON")
+        .inOrder();
+    assertThat(rows(open(CofferNotebook.builder(driver()).syncEveryCommit()), "PRAGMA synchronous"))
+        .containsExactly("2");
+  }
+}
