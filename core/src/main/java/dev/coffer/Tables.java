@@ -30,8 +30,8 @@ public interface Tables {
   void backUp(Class<?> type);
 
   /**
-   * Puts back the rows that {@link #backUp} copied. Nothing cascades, and it cannot run inside a
-   * transaction.
+   * Puts back the rows that {@link #backUp} copied. Nothing cascades and no trigger fires. It
+   * cannot run inside a transaction, nor across a migration of the table.
    *
    * @throws ConstraintException if a row of any table would lose its parent
    */

@@ -20,4 +20,10 @@ import java.lang.annotation.Target;
 public @interface Migration {
   /** The version that this step leads to. */
   int to();
+
+  /**
+   * Whether the step also runs when a file comes back from an older build, for the rows which that
+   * build wrote. It must then leave the other rows as they are.
+   */
+  boolean again() default false;
 }

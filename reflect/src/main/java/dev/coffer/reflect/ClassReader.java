@@ -94,13 +94,14 @@ final class ClassReader<T> {
     }
     Shape read = new Shape(owner, own);
     Object blank = read.blank();
+    Object second = read.blank();
     for (Slot slot : own) {
       Embedded embedded = Members.one(slot.annotations, Embedded.class);
       if (embedded == null) {
         addColumn(
             slot,
             Members.resolve(slot.field.getGenericType(), owner),
-            blank == null ? null : slot.get(blank),
+            blank == null || second == null ? null : constant(slot.get(blank), slot.get(second)),
             path,
             prefix,
             nullable);
@@ -188,6 +189,19 @@ final class ClassReader<T> {
     properties.add(property);
     slots.add(slot);
     draft.columns.add(column);
+  }
+
+  /**
+   * Reflection cannot see an initializer. A value that differs between two objects, or is about the
+   * present time, was computed.
+   */
+  private static @Nullable Object constant(@Nullable Object value, @Nullable Object again) {
+    long now = System.currentTimeMillis();
+    boolean clock =
+        value instanceof Number
+            && (Math.abs(((Number) value).doubleValue() / now - 1) < 0.01
+                || Math.abs(((Number) value).doubleValue() * 1000 / now - 1) < 0.01);
+    return Objects.equals(value, again) && !clock ? value : null;
   }
 
   private static String literal(ValueKind kind, @Nullable Object value) {

@@ -8,6 +8,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.coffer.StoreBuilder;
+import dev.coffer.annotation.Migration;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Listed;
@@ -151,8 +152,9 @@ public final class StoreWriter {
     goal.hints.forEach(hint -> method.addStatement(hint(hint)));
     for (DatabaseModel.Step step : database.steps()) {
       method.addStatement(
-          "schema.step($L, $L, $L)",
+          "schema.step($L, $L, $L, $L)",
           step.to(),
+          step.method().getAnnotation(Migration.class).again(),
           Code.text(step.method().getSimpleName().toString()),
           Code.reference(step.method()));
     }

@@ -2,7 +2,6 @@ package dev.coffer.internal.files;
 
 import static dev.coffer.internal.sql.Names.quote;
 
-import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
@@ -15,6 +14,7 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -43,12 +43,7 @@ public final class Transfer {
     Schema schema = from.schema();
     for (TableDef table : schema.tables) {
       create(from, to, "table", table);
-      List<String> columns = new ArrayList<>();
-      for (ColumnDef column : table.columns) {
-        if (column.generated.isEmpty()) {
-          columns.add(column.name);
-        }
-      }
+      List<String> columns = table.writableColumns();
       if (!table.withoutRowid && table.rowidColumn() == null) {
         columns.add(table.rowidName());
       }
@@ -59,7 +54,17 @@ public final class Transfer {
       String content = table.contentTable();
       List<String> columns = table.virtualColumns();
       columns.add("rowid");
-      if (content == null) {
+      // Such a table does not give back all that it holds, so its own tables are copied instead.
+      boolean opaque =
+          content == null && Names.fold(table.body).matches("(?s).*(content|languageid)\\s*=.*");
+      for (String shadow :
+          opaque ? Schema.shadowsOf(table.name) : Collections.<String>emptyList()) {
+        if (from.hasTable(shadow)) {
+          to.execute("DELETE FROM " + quote(shadow));
+          copyRows(from, to, shadow, columnsOf(from, shadow));
+        }
+      }
+      if (content == null && !opaque) {
         copyRows(from, to, table.name, columns);
       }
       for (String statement :
@@ -82,6 +87,14 @@ public final class Transfer {
     }
     to.pragma("user_version = " + from.number("PRAGMA user_version"));
     to.pragma("application_id = " + from.number("PRAGMA application_id"));
+  }
+
+  private static List<String> columnsOf(Session session, String table) {
+    List<String> names = new ArrayList<>();
+    for (Object[] column : session.list("PRAGMA table_info(" + quote(table) + ")")) {
+      names.add(String.valueOf(column[1]));
+    }
+    return names;
   }
 
   /** By the file's own text, so that nothing is respelled. */

@@ -24,7 +24,20 @@ final class Conversion {
   /** Returns the condition on the values that would be altered, or could then not be read. */
   static String inexact(String value, ColumnDef to) {
     String integerText = cast(cast(value, "INTEGER"), "TEXT") + " = " + value + " COLLATE BINARY";
-    String realText = "quote(" + cast(value, "REAL") + ") = " + value + " COLLATE BINARY";
+    String shortest = "quote(" + cast(value, "REAL") + ")";
+    // Zeros at the end of a fraction change no number.
+    String realText =
+        "("
+            + shortest
+            + " = "
+            + value
+            + " COLLATE BINARY OR ("
+            + value
+            + " GLOB '*.*0' AND rtrim("
+            + shortest
+            + ", '0') = rtrim("
+            + value
+            + ", '0')))";
     switch (to.affinity()) {
       case INTEGER:
         return byType(

@@ -40,6 +40,11 @@ final class Difference {
     difference.renameTables();
     difference.changeTables(goal, kept);
     List<Action> actions = new ArrayList<>();
+    for (Action action : difference.tableActions) {
+      if (action instanceof Rebuild && !((Rebuild) action).preparation.statements.isEmpty()) {
+        actions.add(((Rebuild) action).preparation);
+      }
+    }
     RoutineChanges routines =
         new RoutineChanges(actual, target, difference.disruptive, difference.remade);
     routines.remove(actions);

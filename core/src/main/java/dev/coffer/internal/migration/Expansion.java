@@ -10,7 +10,10 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -66,7 +69,7 @@ final class Expansion {
       columns.add(
           old == null
               ? arriving(table.name, column)
-              : old.withNotNull(old.notNull && column.notNull));
+              : staying(old, column, requireNonNull(found), table));
     }
     ColumnDef rowid = table.rowidColumn();
     boolean newKeyIsSafe = found == null || (rowid != null && found.column(rowid.name) == null);
@@ -86,6 +89,24 @@ final class Expansion {
         keyed && like.autoIncrement,
         keyed && like.withoutRowid,
         like.strict);
+  }
+
+  /**
+   * A column that changes its type has none meanwhile, so that it alters neither an old value nor
+   * one that a step writes.
+   */
+  private ColumnDef staying(ColumnDef old, ColumnDef wanted, TableDef from, TableDef to) {
+    // Both sides of a foreign key must go on comparing as they did.
+    boolean linked =
+        actual.isUnique(from.name, Collections.singletonList(old.name))
+            || Names.contains(from.key(), old.name);
+    for (TableDef table : Arrays.asList(from, to)) {
+      for (Constraint key : table.foreignKeys()) {
+        linked |= Names.contains(key.columns(), old.name);
+      }
+    }
+    boolean retyped = !old.affinity().storesLike(wanted.affinity()) && !linked && !from.strict;
+    return (retyped ? old.withType("") : old).withNotNull(old.notNull && wanted.notNull);
   }
 
   /**

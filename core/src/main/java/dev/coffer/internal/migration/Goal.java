@@ -1,5 +1,6 @@
 package dev.coffer.internal.migration;
 
+import dev.coffer.Mapping;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
@@ -28,6 +29,9 @@ public final class Goal {
 
   /** Whether to drop what is named even from a file that a later version has had. */
   public boolean alwaysDrops;
+
+  /** By table, the classes that will read it, if there are any. */
+  public final Map<String, Mapping<?, ?>> mappings = new HashMap<>();
 
   /** In the order of their versions. */
   public final List<Step> steps = new ArrayList<>();

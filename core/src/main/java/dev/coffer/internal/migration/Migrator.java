@@ -62,7 +62,18 @@ public final class Migrator {
         inner -> {
           if (!Meta.isCurrent(session, goal.scope, goal.version, fingerprint)) {
             followed[0] = plan();
-            followed[0].apply(session, fingerprint, progress, onCreate);
+            try {
+              followed[0].apply(session, fingerprint, progress, onCreate);
+            } catch (MigrationException e) {
+              throw followed[0].isReturn()
+                  ? new MigrationException(
+                      String.valueOf(e.getMessage())
+                          .replace(
+                              "@Migration step.",
+                              "@Migration step with again = true, since an older build has had the file."),
+                      e)
+                  : e;
+            }
           }
           return true;
         });

@@ -76,18 +76,23 @@ final class Offenders {
 
   private void refuse(long count, String firstKey, String change, String what, String remedy) {
     if (count > 0) {
-      throw new MigrationException(
-          "Cannot "
-              + change
-              + ": "
-              + count
-              + (count == 1 ? " row holds " : " rows hold ")
-              + what
-              + " (first: "
-              + session.strings(firstKey + " LIMIT 1").get(0)
-              + "). "
-              + remedy
-              + Plan.UNCHANGED);
+      throw refusal(count, session.strings(firstKey + " LIMIT 1").get(0), change, what, remedy);
     }
+  }
+
+  static MigrationException refusal(
+      long count, String firstKey, String change, String what, String remedy) {
+    return new MigrationException(
+        "Cannot "
+            + change
+            + ": "
+            + count
+            + (count == 1 ? " row holds " : " rows hold ")
+            + what
+            + " (first: "
+            + firstKey
+            + "). "
+            + remedy
+            + Plan.UNCHANGED);
   }
 }

@@ -3,6 +3,7 @@ package dev.coffer.internal.migration;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.MigrationException;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Reference;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds rows whose parent is missing, which SQLite does not look for while a migration has foreign
@@ -32,17 +32,20 @@ public final class Orphans {
   private final Map<String, Long> inherited = new HashMap<>();
 
   /** {@code renamed} is {@code actual} under the new names. */
-  Orphans(Session session, Schema actual, Schema renamed, boolean rowsMayChange) {
+  Orphans(Session session, Schema actual, Schema renamed, Schema declared, boolean rowsMayChange) {
     this.session = session;
     for (int t = 0; t < actual.tables.size(); t++) {
       TableDef table = actual.tables.get(t);
       for (int k = 0; k < table.foreignKeys().size(); k++) {
         Constraint key = table.foreignKeys().get(k);
-        boolean countable =
-            rowsMayChange && actual.isUnique(key.parent().table, key.parent().columns);
+        Constraint now = renamed.tables.get(t).foreignKeys().get(k);
+        boolean touched =
+            rowsMayChange
+                || changes(renamed, declared, renamed.tables.get(t).name, now.columns())
+                || changes(renamed, declared, now.parent().table, now.parent().columns);
+        boolean countable = touched && actual.isUnique(key.parent().table, key.parent().columns);
         inherited.put(
-            identity(renamed.tables.get(t), renamed.tables.get(t).foreignKeys().get(k)),
-            countable ? count(session, table, key) : -1);
+            identity(renamed.tables.get(t), now), countable ? count(session, table, key) : -1);
       }
     }
   }
@@ -85,8 +88,16 @@ public final class Orphans {
     for (TableDef table : schema.tables) {
       for (Constraint key : table.foreignKeys()) {
         Long known = inherited.get(identity(table, key));
-        if (!schema.isUnique(key.parent().table, key.parent().columns)
-            || (known != null && known < 0 && !isTightened(table, before.table(table.name), key))) {
+        boolean valid = schema.isUnique(key.parent().table, key.parent().columns);
+        if (!valid && before.isUnique(key.parent().table, key.parent().columns)) {
+          throw new MigrationException(
+              Names.place(table.name, key.columns())
+                  + " refers to "
+                  + Names.place(key.parent().table, key.parent().columns)
+                  + ", which would not be unique any more. Keep it unique, or remove the foreign key."
+                  + Plan.UNCHANGED);
+        }
+        if (!valid || (known != null && known < 0)) {
           continue;
         }
         Offenders rows = new Offenders(session, table);
@@ -101,13 +112,13 @@ public final class Orphans {
     }
   }
 
-  private static boolean isTightened(TableDef table, @Nullable TableDef before, Constraint key) {
-    for (String name : key.columns()) {
-      ColumnDef old = before == null ? null : before.column(name);
-      if (old != null
-          && !old.notNull
-          && requireNonNull(table.column(name)).notNull
-          && !table.isRowid(name)) {
+  private static boolean changes(Schema before, Schema after, String table, List<String> columns) {
+    TableDef was = before.table(table);
+    TableDef is = after.table(table);
+    for (String name : columns) {
+      ColumnDef old = was == null ? null : was.column(name);
+      ColumnDef wanted = is == null ? null : is.column(name);
+      if (old != null && wanted != null && !old.meansSame(wanted)) {
         return true;
       }
     }

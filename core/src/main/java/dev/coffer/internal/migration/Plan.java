@@ -52,7 +52,7 @@ public final class Plan {
             renaming.aliases);
     this.unwritten = meta.kept;
     for (Step step : isCreation() ? new ArrayList<Step>() : goal.steps) {
-      if (step.to > meta.highest) {
+      if (step.to > (step.again ? meta.version : meta.highest)) {
         steps.add(step);
       }
     }
@@ -88,6 +88,11 @@ public final class Plan {
       }
     }
     return true;
+  }
+
+  /** Returns whether the file comes back from a downgrade. */
+  boolean isReturn() {
+    return meta.version < meta.highest && meta.version < goal.version;
   }
 
   public int fromVersion() {
@@ -156,7 +161,7 @@ public final class Plan {
     if (session.pragma("foreign_keys").equals("1")) {
       refuseRebuilds();
     }
-    Orphans orphans = new Orphans(session, actual, renamed, !steps.isEmpty());
+    Orphans orphans = new Orphans(session, actual, renamed, goal.schema, !steps.isEmpty());
     boolean checkRoutines = !isCreation() && !actions().isEmpty();
     Set<String> broken =
         checkRoutines
@@ -189,6 +194,7 @@ public final class Plan {
       RoutineCheck.refuseNew(session, result, broken);
     }
     orphans.refuseNew(result, renamed);
+    ReadCheck.refuseUnreadable(session, renamed, result, goal);
     new Meta(
             goal.version,
             Math.max(goal.version, meta.highest),

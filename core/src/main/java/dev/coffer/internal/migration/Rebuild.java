@@ -12,7 +12,9 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Makes a table anew and copies its rows, which is the only way in which SQLite changes a column or
@@ -23,7 +25,14 @@ final class Rebuild extends Action {
   private static final String TRIAL = Names.RESERVED_PREFIX + "trial";
   private static final long ROWS_PER_REPORT = 50_000;
 
+  /**
+   * What must run before any table is touched: a fill that has a subquery is worked out while the
+   * old tables are whole.
+   */
+  final Action preparation;
+
   private final TableChange change;
+  private final Map<String, String> preparedFills = new HashMap<>();
   private final TableDef old;
   private final TableDef target;
 
@@ -40,6 +49,8 @@ final class Rebuild extends Action {
     this.old = change.old;
     this.target = change.target;
     this.alias = quote(old.name);
+    this.preparation = new Action("Work out the fills of " + target.name);
+    List<String> cleanUp = prepareFills();
     for (ColumnDef column : target.columns) {
       if (column.generated.isEmpty()) {
         names.add(quote(column.name));
@@ -70,11 +81,40 @@ final class Rebuild extends Action {
               + ")");
     }
     statements.add("DROP TABLE " + ASIDE);
+    statements.addAll(cleanUp);
+  }
+
+  /** Returns the statements that remove what it has set up. */
+  private List<String> prepareFills() {
+    List<String> cleanUp = new ArrayList<>();
+    for (ColumnDef column :
+        old.withoutRowid ? Collections.<ColumnDef>emptyList() : target.columns) {
+      String fill = change.fill(column);
+      if (fill.startsWith("(") && Names.fold(fill).contains("select")) {
+        String table = quote(Names.RESERVED_PREFIX + "fill_" + cleanUp.size() + "_" + target.name);
+        preparation.statements.add(
+            "CREATE TABLE " + table + " (coffer_row INTEGER PRIMARY KEY, coffer_value)");
+        preparation.statements.add(
+            "INSERT INTO " + table + " SELECT " + old.rowidName() + ", " + fill + " FROM " + alias);
+        preparedFills.put(
+            column.name,
+            "(SELECT coffer_value FROM "
+                + table
+                + " WHERE coffer_row = "
+                + alias
+                + "."
+                + old.rowidName()
+                + ")");
+        cleanUp.add("DROP TABLE " + table);
+      }
+    }
+    return cleanUp;
   }
 
   private String value(ColumnDef column) {
     ColumnDef source = change.source(column);
-    String fill = change.fill(column);
+    String prepared = preparedFills.get(column.name);
+    String fill = prepared == null ? change.fill(column) : prepared;
     if (source == null) {
       return target.isRowid(column.name) && !old.withoutRowid && !fill.startsWith("(")
           ? alias + "." + old.rowidName()

@@ -141,10 +141,7 @@ final class Renaming {
               Expressions.rename(index.where, names)));
     }
     for (Routine routine : schema.routines) {
-      renamed.routines.add(
-          routine.kind == Routine.Kind.VIRTUAL_TABLE
-              ? routine
-              : new RoutineRewrite(routine, schema, this).result());
+      renamed.routines.add(new RoutineRewrite(routine, schema, this).result());
     }
     return renamed;
   }

@@ -4,11 +4,11 @@ import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.CofferException;
 import dev.coffer.MigrationException;
-import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,6 +32,13 @@ final class RoutineCheck {
       try {
         if (routine.kind == Routine.Kind.VIEW) {
           session.list("SELECT 1 FROM " + quote(routine.name) + " LIMIT 0");
+          session.list(
+              "SELECT 1 FROM ("
+                  + Expressions.withStrictNames(
+                      routine.body.replaceFirst("(?is)^(\\(.*?\\))?\\s*AS", ""))
+                  + ") LIMIT 0");
+        } else if (routine.contentTable() != null) {
+          session.list("SELECT * FROM " + quote(routine.name) + " LIMIT 1");
         } else if (table != null) {
           prepareTriggers(session, table);
         }
@@ -48,13 +55,10 @@ final class RoutineCheck {
   private static void prepareTriggers(Session session, TableDef table) {
     String name = quote(table.name);
     List<String> assignments = new ArrayList<>();
-    String any = "";
-    for (ColumnDef column : table.columns) {
-      if (column.generated.isEmpty()) {
-        any = quote(column.name);
-        assignments.add(any + " = " + any);
-      }
+    for (String column : Names.quoteEach(table.writableColumns())) {
+      assignments.add(column + " = " + column);
     }
+    String any = quote(table.writableColumns().get(0));
     session.execute("INSERT INTO " + name + " (" + any + ") SELECT NULL WHERE 0");
     session.execute("UPDATE " + name + " SET " + Names.join(", ", assignments) + " WHERE 0");
     session.execute("DELETE FROM " + name + " WHERE 0");
@@ -68,7 +72,7 @@ final class RoutineCheck {
                 + fault.getKey()
                 + ": "
                 + fault.getValue()
-                + ". Drop or replace that view or trigger in a @Migration step."
+                + ". Drop or replace it in a @Migration step."
                 + Plan.UNCHANGED);
       }
     }

@@ -31,7 +31,10 @@ final class RoutineRewrite {
   /** A statement or a part in parentheses, with the tables whose columns it can name bare. */
   private static final class Block {
     final @Nullable Block outer;
-    final List<TableDef> tables = new ArrayList<>();
+
+    /** By the name that qualifies its columns, or "" where they cannot be qualified. */
+    final Map<String, TableDef> tables = new LinkedHashMap<>();
+
     boolean inFrom;
 
     Block(@Nullable Block outer) {
@@ -73,6 +76,10 @@ final class RoutineRewrite {
     for (int i = 0; i < blocks.length; i++) {
       Token before = at(at(i - 1).is(".") ? i - 3 : i - 1);
       boolean subject = inHeader && before.is("ON");
+      isTable[i] =
+          routine.kind == Routine.Kind.VIRTUAL_TABLE
+              && at(i - 2).is("content")
+              && at(i - 1).is("=");
       boolean place =
           subject
               || (!inHeader
@@ -98,7 +105,35 @@ final class RoutineRewrite {
       }
       // The table of an INSERT is in reach of its column list alone.
       if (!before.is("INTO") || at(i + 1).is("(")) {
-        blocks[before.is("INTO") ? i + 1 : i].tables.add(table);
+        Token alias = at(at(i + 1).is("AS") ? i + 2 : i + 1);
+        boolean aliased =
+            alias.isName()
+                && !alias.isAny(
+                    "WHERE",
+                    "JOIN",
+                    "LEFT",
+                    "INNER",
+                    "CROSS",
+                    "NATURAL",
+                    "RIGHT",
+                    "FULL",
+                    "ON",
+                    "USING",
+                    "GROUP",
+                    "ORDER",
+                    "LIMIT",
+                    "UNION",
+                    "EXCEPT",
+                    "INTERSECT",
+                    "WINDOW",
+                    "INDEXED",
+                    "NOT",
+                    "SET");
+        blocks[before.is("INTO") ? i + 1 : i].tables.put(
+            subject || before.is("INTO")
+                ? ""
+                : aliased ? alias.text : quote(renaming.table(table.name)),
+            table);
       }
     }
   }
@@ -114,7 +149,10 @@ final class RoutineRewrite {
         String table = qualifiers.get(Names.fold(at(i - 2).name()));
         renamed = table == null ? name : renaming.column(table, name);
       } else if (Expressions.mayBeColumn(tokens, i)) {
-        renamed = bareColumn(blocks[i], name);
+        String replacement = bareColumn(blocks[i], name);
+        if (replacement != null) {
+          replacements.put(at(i), replacement);
+        }
       }
       if (!renamed.equals(name)) {
         replacements.put(at(i), quote(renamed));
@@ -123,14 +161,28 @@ final class RoutineRewrite {
     return new Routine(routine.kind, routine.name, Expressions.replace(routine.body, replacements));
   }
 
-  private String bareColumn(Block innermost, String name) {
+  /**
+   * Returns what a bare name becomes, or null if it stays. It is qualified if a table on the way
+   * has its new name too.
+   */
+  private @Nullable String bareColumn(Block innermost, String name) {
+    List<TableDef> passed = new ArrayList<>();
     for (Block block = innermost; block != null; block = block.outer) {
-      for (TableDef table : block.tables) {
-        if (table.column(name) != null) {
-          return renaming.column(table.name, name);
+      passed.addAll(block.tables.values());
+      for (Map.Entry<String, TableDef> table : block.tables.entrySet()) {
+        if (table.getValue().column(name) == null) {
+          continue;
         }
+        String renamed = renaming.column(table.getValue().name, name);
+        boolean clashes = false;
+        for (TableDef other : passed) {
+          clashes |= !other.equals(table.getValue()) && other.column(renamed) != null;
+        }
+        return renamed.equals(name)
+            ? null
+            : (clashes && !table.getKey().isEmpty() ? table.getKey() + "." : "") + quote(renamed);
       }
     }
-    return name;
+    return null;
   }
 }

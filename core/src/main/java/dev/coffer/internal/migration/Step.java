@@ -8,7 +8,11 @@ public final class Step {
   final String name;
   final Runnable work;
 
-  public Step(int to, String name, Runnable work) {
+  /** Whether it also runs for a file that has been past it before. */
+  final boolean again;
+
+  public Step(int to, boolean again, String name, Runnable work) {
+    this.again = again;
     this.to = to;
     this.name = name;
     this.work = work;
@@ -18,6 +22,7 @@ public final class Step {
   public static Step absent(int to, String name) {
     return new Step(
         to,
+        false,
         name,
         () -> {
           throw new MigrationException(

@@ -1,5 +1,6 @@
 package dev.coffer.internal.migration;
 
+import dev.coffer.MigrationException;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
@@ -8,6 +9,7 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -163,6 +165,11 @@ final class TableMerge {
   }
 
   private ColumnDef relax(ColumnDef column) {
+    // Rows that all got the default could not be told apart when the column is unique again.
+    if (Constraint.unique(Collections.singletonList(column.name)).counterpart(before.constraints)
+        != null) {
+      return column.withNotNull(false).withDefault("");
+    }
     for (Constraint constraint : constraints) {
       boolean owned =
           before.column(column.name) != null || target.kept.hasColumn(actual.name, column.name);
@@ -180,6 +187,15 @@ final class TableMerge {
   }
 
   private ColumnDef merge(ColumnDef found, ColumnDef wanted) {
+    if (found.generated.isEmpty() && !wanted.generated.isEmpty()) {
+      throw new MigrationException(
+          "Cannot make "
+              + actual.name
+              + "."
+              + found.name
+              + " a generated column, which would replace its values. Drop it first, or use a new name."
+              + Plan.UNCHANGED);
+    }
     ColumnDef known =
         target.kept.hasColumn(actual.name, found.name) ? found : before.column(found.name);
     // A key column that may be NULL is an old quirk of SQLite, and no reason for a rebuild.

@@ -123,4 +123,14 @@ public final class Detached {
       return null;
     }
   }
+
+  /** Returns whether a property's field can take a stored value. */
+  public static boolean canRead(Property<?, ?> property, Object stored) {
+    try {
+      Column.of(property).type.decode(stored);
+      return true;
+    } catch (MappingException unreadable) {
+      return false;
+    }
+  }
 }

@@ -74,6 +74,15 @@ public final class Schema {
     return new Schema(own, indexes, routines);
   }
 
+  /** Returns the names of the tables in which a virtual table may keep its data. */
+  public static List<String> shadowsOf(String virtualTable) {
+    List<String> names = new ArrayList<>();
+    for (String suffix : SHADOW_SUFFIXES) {
+      names.add(virtualTable + "_" + suffix);
+    }
+    return names;
+  }
+
   private static boolean isShadow(String table, List<Routine> routines) {
     int split = table.lastIndexOf('_');
     Routine owner = split < 0 ? null : Named.find(routines, table.substring(0, split));

@@ -81,4 +81,15 @@ public final class TableDef extends Named {
   public String rowidName() {
     return column("_rowid_") == null ? "_rowid_" : column("rowid") == null ? "rowid" : "oid";
   }
+
+  /** Returns the names of the columns that are not generated. */
+  public List<String> writableColumns() {
+    List<String> names = new ArrayList<>();
+    for (ColumnDef column : columns) {
+      if (column.generated.isEmpty()) {
+        names.add(column.name);
+      }
+    }
+    return names;
+  }
 }

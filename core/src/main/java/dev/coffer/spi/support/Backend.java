@@ -120,7 +120,7 @@ public final class Backend {
   /** Brings content that has replaced the whole database to the schema. */
   void bringUp(Session session, boolean restored) {
     requireNonNull(opening).bringUp(session, restored);
-    tables.bringUpAll(session);
+    tables.bringUpAll(session, restored && blueprint.fingerprint.isEmpty());
   }
 
   synchronized Declaration declaration() {

@@ -14,6 +14,7 @@ import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.io.FileInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -124,7 +125,15 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
 
   @Override
   public StoreBuilder<S> createFrom(File file) {
-    return createFrom(() -> new FileInputStream(file));
+    return createFrom(
+        () -> {
+          if (new File(file + "-wal").length() > 0) {
+            throw new IOException(
+                file
+                    + " has commits in its -wal file. Close it first, or make the copy with backupTo");
+          }
+          return new FileInputStream(file);
+        });
   }
 
   @Override

@@ -76,8 +76,8 @@ public final class Declaration {
   }
 
   /** Adds a step. Steps run in the order in which they are added. */
-  public void step(int to, String name, Receiver<Sql> step) {
-    steps.add(new Step(to, name, () -> step.accept(sql)));
+  public void step(int to, boolean again, String name, Receiver<Sql> step) {
+    steps.add(new Step(to, again, name, () -> step.accept(sql)));
   }
 
   /**
@@ -91,6 +91,9 @@ public final class Declaration {
   Goal goal(int version) {
     Goal goal = new Goal(version, Schema.parse(statements), hints);
     goal.steps.addAll(steps);
+    for (Map.Entry<TableMapping<?, ?>, String> table : tables.entrySet()) {
+      goal.mappings.put(table.getValue(), table.getKey());
+    }
     for (Map.Entry<Integer, String> each : earlier.entrySet()) {
       goal.earlier.put(each.getKey(), Schema.parse(each.getValue()));
     }

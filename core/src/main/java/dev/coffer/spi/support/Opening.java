@@ -78,8 +78,7 @@ final class Opening<S extends Store> implements Engine.Opener {
     }
     Migrator migrator = new Migrator(session, goal);
     if (restored && migrator.plan().isUnrelated()) {
-      throw new MigrationException(
-          "The file has none of this database's tables. Check that it is the right one. The database is unchanged.");
+      throw unrelated();
     }
     migrator.refuseDowngrade = settings.refuseDowngrade;
     migrator.onCreate =
@@ -105,5 +104,10 @@ final class Opening<S extends Store> implements Engine.Opener {
         listener.onUpgrade(store, plan.fromVersion(), goal.version);
       }
     }
+  }
+
+  static MigrationException unrelated() {
+    return new MigrationException(
+        "The file has none of this database's tables. Check that it is the right one. The database is unchanged.");
   }
 }

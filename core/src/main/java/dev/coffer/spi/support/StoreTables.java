@@ -5,6 +5,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import dev.coffer.ConstraintException;
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
+import dev.coffer.MigrationException;
 import dev.coffer.NotFoundException;
 import dev.coffer.Tables;
 import dev.coffer.internal.migration.Fit;
@@ -12,6 +13,7 @@ import dev.coffer.internal.migration.Goal;
 import dev.coffer.internal.migration.Meta;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.SchemaFile;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
@@ -23,7 +25,9 @@ import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -47,7 +51,13 @@ final class StoreTables implements Tables {
     if (listed.containsKey(table)) {
       return backend.catalog.dao(mapping.type());
     }
-    if (Names.contains(listed.values(), table.name())) {
+    List<String> taken = new ArrayList<>(listed.values());
+    for (TableMapping<?, ?> other : registered.values()) {
+      if (other.type() != table.type()) {
+        taken.add(other.name());
+      }
+    }
+    if (Names.contains(taken, table.name())) {
       throw new IllegalArgumentException(
           "The database has a class for the table "
               + table.name()
@@ -73,7 +83,14 @@ final class StoreTables implements Tables {
   }
 
   /** Creates or migrates the registered tables again, after the whole content was replaced. */
-  void bringUpAll(Session session) {
+  void bringUpAll(Session session, boolean mustKnowOne) {
+    boolean known = !mustKnowOne || registered.isEmpty();
+    for (TableMapping<?, ?> table : registered.values()) {
+      known |= session.hasTable(table.name());
+    }
+    if (!known) {
+      throw Opening.unrelated();
+    }
     for (TableMapping<?, ?> table : registered.values()) {
       bringUp(session, table);
     }
@@ -81,12 +98,15 @@ final class StoreTables implements Tables {
 
   private void bringUp(Session session, TableMapping<?, ?> table) {
     Goal goal = SchemaFile.read(table.schema());
+    goal.mappings.put(table.name(), table);
     goal.scope = "table " + Names.fold(table.name());
     if (Meta.isCurrent(session, goal.scope, goal.version, goal.fingerprint())) {
       return;
     }
     if (engine.settings.access != Driver.Access.CREATE) {
       Fit.check(session, goal, "This store does not change its file's schema.");
+    } else if (Meta.read(session, "").declared.table(table.name()) != null) {
+      Fit.check(session, goal, "The table belongs to a @Database, so change it there.");
     } else {
       change(inner -> new Migrator(session, goal).run(goal.fingerprint()) != null);
     }
@@ -188,23 +208,23 @@ final class StoreTables implements Tables {
         writer ->
             writer.withoutForeignKeys(
                 session -> {
-                  TableDef copy = session.schema().table(COPY + name);
-                  if (copy == null) {
+                  Schema schema = session.schema();
+                  TableDef copy = schema.table(COPY + name);
+                  TableDef table = schema.table(name);
+                  if (copy == null || table == null) {
                     throw new NotFoundException(
-                        "There is no copy of " + name + ". Call backUp first.");
+                        "There is no table " + name + " with a copy. Call backUp first.");
+                  }
+                  if (!Named.names(copy.columns).equals(Named.names(table.columns))) {
+                    throw new MigrationException(
+                        "The copy of "
+                            + name
+                            + " is from before a migration, and has other columns. Read it with Sql, as "
+                            + copy.name
+                            + ".");
                   }
                   int orphans = session.list("PRAGMA foreign_key_check").size();
-                  String columns = Names.quoteAll(Named.names(copy.columns));
-                  session.execute("DELETE FROM " + quote(name));
-                  session.execute(
-                      "INSERT OR ABORT INTO "
-                          + quote(name)
-                          + " ("
-                          + columns
-                          + ") SELECT "
-                          + columns
-                          + " FROM "
-                          + quote(copy.name));
+                  replaceRows(session, schema.partOf(name), copy);
                   if (session.list("PRAGMA foreign_key_check").size() > orphans) {
                     throw new ConstraintException(
                         "The copy of "
@@ -217,5 +237,38 @@ final class StoreTables implements Tables {
                   }
                   return true;
                 }));
+  }
+
+  /**
+   * The program's triggers would take this for deletes and inserts, so they are away meanwhile.
+   * Coffer's own keep the full-text index.
+   */
+  private static void replaceRows(Session session, Schema part, TableDef copy) {
+    TableDef table = part.tables.get(0);
+    List<Routine> triggers = new ArrayList<>();
+    for (Routine trigger : part.routines(Routine.Kind.TRIGGER)) {
+      if (!Names.isReserved(trigger.name) && triggers.add(trigger)) {
+        session.execute("DROP TRIGGER " + quote(trigger.name));
+      }
+    }
+    String columns = Names.quoteAll(table.writableColumns());
+    session.execute("DELETE FROM " + quote(table.name));
+    session.execute(
+        "INSERT OR ABORT INTO "
+            + quote(table.name)
+            + " ("
+            + columns
+            + ") SELECT "
+            + columns
+            + " FROM "
+            + quote(copy.name));
+    for (Routine trigger : triggers) {
+      session.execute(trigger.sql());
+    }
+    for (Routine index : part.routines(Routine.Kind.VIRTUAL_TABLE)) {
+      for (String statement : FullTextIndex.refill(index, table.name)) {
+        session.execute(statement);
+      }
+    }
   }
 }

@@ -201,4 +201,23 @@ public class BackupTest extends WithNotebook {
     assertThat(DatabaseFiles.delete(target)).isTrue();
     assertThat(file("app").list()).isEmpty();
   }
+
+  @Test
+  public void aFullTextTableWithoutContentSurvivesARestore() {
+    db.sql().execute("CREATE VIRTUAL TABLE words USING fts4(a, content='')");
+    db.sql().execute("INSERT INTO words (docid, a) VALUES (3, 'one')");
+    db.backupTo(file("backup.db"));
+    db.restoreFrom(file("backup.db"));
+    assertThat(rows(db, "SELECT docid FROM words WHERE words MATCH 'one'")).containsExactly("3");
+  }
+
+  @Test
+  public void aPrepackagedFileWithCommitsInItsLogIsRefused() {
+    notes.insert(Note.titled("in the log"));
+    assertThat(
+            refusal(
+                StorageException.class,
+                () -> open(CofferNotebook.builder(driver(file("copy.db"))).createFrom(file()))))
+        .contains("has commits in its -wal file");
+  }
 }

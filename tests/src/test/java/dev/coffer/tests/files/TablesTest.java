@@ -70,6 +70,7 @@ public class TablesTest extends WithNotebook {
     db.sql().execute("INSERT INTO note (done, author_id) VALUES (0, 1)");
     assertThrows(NotFoundException.class, () -> db.manageTables().restore(Author.class));
     db.manageTables().backUp(Author.class);
+    db.sql().execute("CREATE TRIGGER t AFTER DELETE ON author BEGIN DELETE FROM note; END");
     db.authors().saveAll(List.of(new Author(1, "changed"), new Author(2, "Bob")));
     db.sql().execute("INSERT INTO note (done, author_id) VALUES (0, 2)");
     assertThrows(ConstraintException.class, () -> db.manageTables().restore(Author.class));

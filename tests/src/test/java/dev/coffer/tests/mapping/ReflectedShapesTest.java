@@ -7,8 +7,11 @@ import dev.coffer.ConstraintException;
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
 import dev.coffer.MappingException;
+import dev.coffer.MigrationException;
 import dev.coffer.Store;
+import dev.coffer.annotation.Table;
 import dev.coffer.reflect.Reflective;
+import dev.coffer.samples.shop.CofferMusicShop;
 import dev.coffer.samples.shop.model.Artist;
 import dev.coffer.samples.shop.model.CustomerTable;
 import dev.coffer.spi.TableMapping;
@@ -18,6 +21,7 @@ import dev.coffer.tests.notebook.Tagging;
 import dev.coffer.tests.notebook.TaggingTable;
 import java.time.Instant;
 import java.util.List;
+import java.util.UUID;
 import org.junit.Test;
 
 /** The same cases, through the reflected mapping, and what only that can do. */
@@ -88,5 +92,37 @@ public class ReflectedShapesTest extends ShapesTest {
     assertThat(db.dao(BehaviourTest.Task.class).insert(task).title).isEqualTo("a");
     assertThat(refusal(MappingException.class, () -> db.dao(Artist.class)))
         .endsWith("Relations need the annotation processor.");
+  }
+
+  @Table("plain")
+  static final class Stamped {
+    long id;
+    String token = UUID.randomUUID().toString();
+    long created = System.currentTimeMillis();
+  }
+
+  @Test
+  public void aComputedInitialValueIsNotGivenToOldRows() {
+    openStore().dao(Plain.class).insert(new Plain());
+    Store later = openStore();
+    later.dao(Stamped.class);
+    assertThat(rows(later, "SELECT token, created FROM plain")).containsExactly("null|0");
+    assertThat(refusal(IllegalArgumentException.class, () -> later.dao(Plain.class)))
+        .contains("has a class for the table plain already");
+  }
+
+  @Test
+  public void anotherProgramsTablesAreNeitherRestoredOverNorMigrated() {
+    open(CofferMusicShop.builder(driver(file("other.db")))).close();
+    Store db = open(Reflective.builder(driver(file("own.db"))));
+    db.dao(Plain.class).insert(new Plain());
+    assertThrows(MigrationException.class, () -> db.restoreFrom(file("other.db")));
+    assertThat(db.dao(Plain.class).count()).isEqualTo(1);
+    record Genre(long other) {}
+    assertThat(
+            refusal(
+                MigrationException.class,
+                () -> open(Reflective.builder(driver(file("other.db")))).dao(Genre.class)))
+        .contains("belongs to a @Database");
   }
 }

@@ -253,4 +253,71 @@ INSERT INTO author VALUES (1, 'Ada', 1815); PRAGMA user_version = 1""");
     }
     assertThat(rows("SELECT given, family FROM person")).containsExactly("'Ada'|'Lovelace'");
   }
+
+  @Table("person")
+  static class Slugged {
+    long id;
+    String name;
+
+    @Column(notNull = true)
+    String slug;
+  }
+
+  @Database(version = 2, tables = Slugged.class)
+  interface Once extends Store {
+    @Migration(to = 2)
+    static void fill(Sql sql) {
+      sql.execute("UPDATE person SET slug = 'first'");
+    }
+  }
+
+  @Database(version = 2, tables = Slugged.class)
+  interface Again extends Store {
+    @Migration(to = 2, again = true)
+    static void fill(Sql sql) {
+      sql.execute("UPDATE person SET slug = 'later' WHERE slug IS NULL");
+    }
+  }
+
+  @Test
+  public void aStepCanRunAgainForTheRowsOfAnOlderBuild() {
+    startAtOne();
+    open(CofferOnce::builder).close();
+    try (One one = open(CofferOne::builder)) {
+      one.dao(First.class).insert(new First());
+    }
+    assertThat(refusal(MigrationException.class, () -> open(CofferOnce::builder)))
+        .contains("step with again = true");
+    assertThat(rows(open(CofferAgain::builder), "SELECT slug FROM person"))
+        .containsExactly("'first'", "'later'");
+  }
+
+  @Table("person")
+  static class Retyped {
+    long id;
+    Values.Mood name;
+    String number;
+  }
+
+  @Database(version = 2, tables = Retyped.class)
+  interface Unreadable extends Store {}
+
+  @Database(version = 2, tables = Retyped.class)
+  interface Converting extends Store {
+    @Migration(to = 2)
+    static void convert(Sql sql) {
+      sql.execute("UPDATE person SET name = 'CALM', number = '00' || number");
+    }
+  }
+
+  @Test
+  public void aNewTypeMustReadEveryRowAndKeepsWhatAStepWrote() {
+    run(
+        "CREATE TABLE person (id INTEGER PRIMARY KEY, name INTEGER, number INTEGER); INSERT INTO person VALUES (4, 0, 7); PRAGMA user_version = 1");
+    assertThat(refusal(MigrationException.class, () -> open(CofferUnreadable::builder)))
+        .startsWith(
+            "Cannot change the type of person.name: 1 row holds a value that its field could not read (first: id 4).");
+    assertThat(rows(open(CofferConverting::builder), "SELECT name, number FROM person"))
+        .containsExactly("'CALM'|'007'");
+  }
 }

@@ -20,10 +20,11 @@ public class DowngradeTest extends Migrating {
     migrate(second);
     run("INSERT INTO author VALUES (1, 'Ada', 36, 'x', NULL), (2, 'Bob', 40, 'y', 1)");
     migrate(first);
-    run("INSERT INTO author (id, name) VALUES (3, 'Cy'); DELETE FROM author WHERE id = 1");
+    run(
+        "INSERT INTO author (id, name) VALUES (3, 'Cy'), (4, 'Di'); DELETE FROM author WHERE id = 1");
     migrate(second);
     assertThat(rows("SELECT * FROM author"))
-        .containsExactly("2|'Bob'|40|'y'|null", "3|'Cy'|1|'x'|null");
+        .containsExactly("2|'Bob'|40|'y'|null", "3|'Cy'|1|null|null", "4|'Di'|1|null|null");
     assertDeclaredPartIsLikeFresh(file(), second);
   }
 

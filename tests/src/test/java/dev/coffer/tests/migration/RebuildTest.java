@@ -189,4 +189,50 @@ CREATE TRIGGER noted AFTER INSERT ON parent BEGIN INSERT INTO log VALUES (new.a)
     assertThat(rows("SELECT rowid, a FROM words WHERE words MATCH 'two'"))
         .containsExactly("4|'one two'");
   }
+
+  @Test
+  public void aFillSeesTheOldTables() {
+    start(
+        "CREATE TABLE a (id INTEGER PRIMARY KEY, x); CREATE TABLE b (id INTEGER PRIMARY KEY, a)",
+        "INSERT INTO a VALUES (1, 'moved'); INSERT INTO b VALUES (1, 1), (2, 1)");
+    migrate(
+        goal(
+            2,
+            "CREATE TABLE a (id INTEGER PRIMARY KEY); CREATE TABLE b (id INTEGER PRIMARY KEY, a, x)",
+            dropped("a", "x"),
+            new Hint(
+                Hint.Kind.FILL,
+                "b",
+                "x",
+                "(SELECT x FROM a WHERE a.id = b.a) || (SELECT count(*) FROM b)")));
+    assertThat(rows("SELECT x FROM b")).containsExactly("'moved2'", "'moved2'");
+  }
+
+  @Test
+  public void zerosAtTheEndOfAFractionDoNotStopAChangeToReal() {
+    start(NOTE, "INSERT INTO note VALUES (1, '19.90'), (2, '20.00')");
+    migrate(goal(2, NOTE.replace("TEXT", "REAL")));
+    assertThat(rows("SELECT title FROM note")).containsExactly("19.9", "20.0");
+  }
+
+  @Test
+  public void aChangeToAParentsKeyMustLeaveItsChildrenTheirParents() {
+    String child = "; CREATE TABLE c (p TEXT REFERENCES p (code))";
+    start(
+        "CREATE TABLE p (code TEXT COLLATE NOCASE UNIQUE)" + child,
+        "INSERT INTO p VALUES ('A'); INSERT INTO c VALUES ('a')");
+    assertThat(refused(goal(2, "CREATE TABLE p (code TEXT UNIQUE)" + child)))
+        .startsWith("Cannot make c.p refer to p: 1 row");
+    assertThat(refused(goal(2, "CREATE TABLE p (code TEXT COLLATE NOCASE)" + child)))
+        .startsWith("c.p refers to p.code, which would not be unique");
+  }
+
+  @Test
+  public void aDropThatWouldTurnAViewsColumnIntoTextIsRefused() {
+    start(NOTE, "CREATE VIEW v AS SELECT \"title\" FROM note");
+    assertThat(
+            refused(
+                goal(2, "CREATE TABLE note (id INTEGER PRIMARY KEY)", dropped("note", "title"))))
+        .startsWith("The migration would break v");
+  }
 }

@@ -121,4 +121,18 @@ CREATE TRIGGER noted AFTER UPDATE OF caption ON memo BEGIN INSERT INTO log (capt
     migrate(columns(1, "a, b"));
     assertThat(rows("SELECT a, b FROM t")).containsExactly("'stale'|'live'");
   }
+
+  @Test
+  public void aViewAndAFullTextTableMeanTheSameAfterARename() {
+    migrate(goal(1, "CREATE TABLE n (title, body)"));
+    run(
+        "CREATE TABLE o (name); INSERT INTO n VALUES ('a', 'word'); INSERT INTO o VALUES ('a'), ('b'); CREATE VIEW v AS SELECT (SELECT count(*) FROM o WHERE name = title) FROM n; CREATE VIRTUAL TABLE f USING fts4(body, content=\"n\")");
+    migrate(
+        goal(
+            2,
+            "CREATE TABLE note (name, body)",
+            was("note", "", "n"),
+            was("note", "name", "title")));
+    assertThat(rows("SELECT v.*, body FROM v, f WHERE f MATCH 'word'")).containsExactly("1|'word'");
+  }
 }
