@@ -25,7 +25,7 @@ public interface Live<T extends @Nullable Object> {
 
   /**
    * Returns the same query, which also looks for the commits of other processes and stores at this
-   * interval. It cannot tell which tables those touched. Before SQLite 3.8.8 it cannot tell whether
+   * interval. It cannot tell which tables those touched. Before SQLite 3.9 it cannot tell whether
    * there were any, and delivers at each look.
    */
   Live<T> pollingEvery(long interval, TimeUnit unit);

@@ -130,12 +130,60 @@ public class DaoErrorsTest {
     needs(26, "a row value", "SELECT id FROM note WHERE (id, title) > (1, 'a')");
     needs(30, "TRUE or FALSE", "SELECT id FROM note WHERE TRUE");
     needs(31, "NULLS FIRST or LAST", "SELECT id FROM note ORDER BY title NULLS FIRST");
+    needs(34, "unixepoch()", "SELECT unixepoch()");
     needs(34, "UPDATE FROM", "UPDATE note SET title = v.t FROM (SELECT 'a' AS t) v");
     assertThat(problems(0, "@Query(\"SELECT TRUE\") boolean m();")).isEmpty();
     assertThat(
             problems(
                 21,
                 "@Query(\"UPDATE note SET title = (SELECT max(id, 1) FROM note ORDER BY id, title) WHERE coalesce(title, 'TRUE') = 'a' AND id IN (1, 2) IS NOT NULL\") int m();"))
+        .isEmpty();
+  }
+
+  @Test
+  public void whatWouldGiveAWrongResult() {
+    fails(
+        "@Query(\"SELECT * FROM (SELECT a.*, b.id FROM note a, note b)\") List<Note> m();",
+        "[CofferAmbiguousColumn] 2 columns are named id, and could fill Note.id. Select only one, or rename the others with AS.");
+    assertThat(
+            problems(
+                    0,
+                    "@Query(\"INSERT INTO note VALUES (1, 'a') ON CONFLICT DO UPDATE SET title = 'b'\") long m();")
+                .get(0))
+        .endsWith("An upsert tells its key only by RETURNING.");
+    for (String clause :
+        List.of(
+            "WHERE i.price > 1",
+            "ORDER BY id, price DESC",
+            "WHERE id = (SELECT max(price) FROM item)",
+            "WHERE price * 2 > 1 ORDER BY CAST(price AS REAL)")) {
+      List<String> found =
+          new Build(folder)
+              .app(
+                  "@Table record Item(long id, java.math.BigDecimal price) {} @Database(tables = Item.class) interface Db extends Store { D d(); } interface D { @Query(\"SELECT id FROM item i "
+                      + clause
+                      + "\") long m(); }")
+              .problems();
+      assertThat(found)
+          .isEqualTo(
+              clause.contains("CAST")
+                  ? List.of()
+                  : List.of(
+                      "2: [CofferBadSql] D.m() would compare price as text, where 10 comes before 9. Write CAST(price AS REAL), or use the query builder, which is exact."));
+    }
+  }
+
+  @Test
+  public void widerSignaturesCompileWithoutWarnings() {
+    assertThat(
+            problems(
+                0,
+"""
+@Query("SELECT * FROM note") Call<Collection<Note>> a();
+@Query("SELECT * FROM note") Live<List<? extends Note>> b();
+@Query("SELECT title, * FROM note") Map<String, List<? extends Note>> c();
+@Query("SELECT title FROM note") @Deprecated(forRemoval = true) Call<Set<? extends String>> d();
+@Override String toString();"""))
         .isEmpty();
   }
 }

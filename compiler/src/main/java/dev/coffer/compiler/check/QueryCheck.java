@@ -30,6 +30,7 @@ final class QueryCheck {
       if (method.body() instanceof DaoMethod.Statement statement) {
         try {
           checkColumns(method.element(), statement.outcome(), scratch.columns(statement.sql()));
+          DecimalCheck.run(problems, method.element(), statement.sql(), database);
           SqlLevel.check(problems, method.element(), statement.sql(), database);
         } catch (Scratch.Refusal e) {
           SqlFault.report(problems, method.element(), e, database.goal().schema);

@@ -21,7 +21,15 @@ final class ResultColumns {
       List<String> found) {
     wanted.forEach(
         (field, column) -> {
-          long matches = found.stream().filter(name -> Names.same(name, column)).count();
+          // Within a subquery, SQLite renames a second "id" to "id:1".
+          long matches =
+              found.stream()
+                  .filter(
+                      name ->
+                          Names.same(name, column)
+                              || (!wanted.containsValue(name)
+                                  && Names.same(name.replaceFirst(":\\d+$", ""), column)))
+                  .count();
           if (matches == 0) {
             problems.error(
                 at,

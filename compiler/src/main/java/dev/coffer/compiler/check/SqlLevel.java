@@ -4,9 +4,11 @@ import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,15 @@ final class SqlLevel {
   private static final String[] COMPARISONS = {
     "=", "==", "<>", "!=", "<", "<=", ">", ">=", "IS", "BETWEEN"
   };
+
+  private static final Map<String, Integer> FUNCTIONS =
+      Map.of(
+          "iif",
+          31,
+          "unixepoch|format|sign|substring|json\\w*",
+          34,
+          "concat|concat_ws|string_agg|unhex|octet_length|timediff",
+          35);
 
   private final List<Token> tokens;
   private final Schema schema;
@@ -75,8 +86,16 @@ final class SqlLevel {
     if (token.is("NULLS") && next.isAny("FIRST", "LAST")) {
       return new Feature("NULLS FIRST or LAST", 31);
     }
-    if (token.is("iif") && next.is("(")) {
-      return new Feature("iif()", 31);
+    for (Map.Entry<String, Integer> functions : FUNCTIONS.entrySet()) {
+      if (next.is("(")
+          && !at(i - 1).isAny("INTO", "TABLE", "ON", "REFERENCES", "WITH")
+          && token.kind == Token.Kind.WORD
+          && Names.fold(token.text).matches(functions.getKey())) {
+        return new Feature(token.text + "()", functions.getValue());
+      }
+    }
+    if (token.is("SELECT") && find(i + 1, "HAVING") > 0 && find(i + 1, "GROUP") < 0) {
+      return new Feature("HAVING without GROUP BY", 34);
     }
     if (token.isAny("RIGHT", "FULL") && next.isAny("JOIN", "OUTER")) {
       return new Feature("a right or full join", 34);

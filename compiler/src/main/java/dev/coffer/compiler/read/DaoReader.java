@@ -53,7 +53,9 @@ final class DaoReader {
     Marks marks = new Marks(method);
     List<Annotation> verbs =
         VERBS.stream().<Annotation>flatMap(verb -> marks.one(verb).stream()).toList();
-    if (!method.getModifiers().contains(Modifier.ABSTRACT)) {
+    if (!method.getModifiers().contains(Modifier.ABSTRACT)
+        || ParameterNames.signature(program, method)
+            .matches("toString\\(\\)|hashCode\\(\\)|equals\\(java.lang.Object\\)")) {
       if (!verbs.isEmpty()) {
         program.problems.error(
             method,
@@ -227,7 +229,9 @@ final class DaoReader {
     TypeMirror each =
         one
             ? payload
-            : program.is(payload, List.class) || payload.toString().equals("long[]")
+            : program.is(payload, List.class)
+                    || (payload instanceof ArrayType array
+                        && array.getComponentType().getKind() == TypeKind.LONG)
                 ? program.elementOf(payload)
                 : null;
     if (each != null && table.element().equals(program.types.asElement(each))) {

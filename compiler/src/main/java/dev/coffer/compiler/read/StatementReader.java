@@ -148,7 +148,10 @@ final class StatementReader {
   private Optional<Outcome> outcome(Statement statement, TypeMirror payload) {
     Outcome.Form plain = scope.plainForm(payload);
     if (statement.kind == Statement.Kind.CHANGE && !statement.returnsRows()) {
-      boolean key = program.is(payload, Long.class) && statement.verb().isAny("INSERT", "REPLACE");
+      boolean key =
+          program.is(payload, Long.class)
+              && statement.verb().isAny("INSERT", "REPLACE")
+              && statement.tokens.stream().noneMatch(token -> token.is("UPDATE"));
       Outcome.Form form =
           plain != null
               ? plain
@@ -160,7 +163,7 @@ final class StatementReader {
           : scope.cannotReturn(
               method,
               payload,
-              "A write returns void, an int for the rows changed, or from an INSERT a long for the key.");
+              "A write returns void, an int for the rows changed, or from an INSERT a long for the key. An upsert tells its key only by RETURNING.");
     }
     if (plain != null) {
       return scope.cannotReturn(method, payload, "Its statement gives rows. Return them.");

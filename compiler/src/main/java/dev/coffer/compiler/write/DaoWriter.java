@@ -28,13 +28,16 @@ import dev.coffer.spi.support.Result;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 
 /** Writes the implementation of a DAO. */
@@ -55,6 +58,7 @@ public final class DaoWriter {
   public void write(SourceFiles files, TypeElement database) {
     type.addJavadoc(
             "The {@link $T} of a $L.\n", ClassName.get(dao.element()), database.getSimpleName())
+        .addAnnotation(Code.suppress("deprecation", "removal", "serial"))
         .avoidClashesWithNestedClasses(dao.element())
         .addField(Backend.class, "backend", Modifier.PRIVATE, Modifier.FINAL);
     if (dao.element().getKind().isInterface()) {
@@ -99,6 +103,19 @@ public final class DaoWriter {
             ? statement(statement)
             : entities((DaoMethod.Entities) method.body(), method.names().get(0));
     DaoMethod.Delivery delivery = method.delivery();
+    TypeName payload = TypeName.get(delivery.payload());
+    // Generics are invariant, so a wider type than the one that was read must be named.
+    if (payload.toString().matches("java\\.(util\\.Collection|lang\\.Iterable)<.*|.*\\?.*")
+        && delivery.payload() instanceof DeclaredType) {
+      operation =
+          CodeBlock.of(
+              "$L\n.<$T>then($L)",
+              operation,
+              payload,
+              payload.toString().startsWith("java.util.Map")
+                  ? CodeBlock.of("$T::new", LinkedHashMap.class)
+                  : CodeBlock.of("$T::requireNonNull", Objects.class));
+    }
     CodeBlock result =
         CodeBlock.of(
             "$L\n.$L()",

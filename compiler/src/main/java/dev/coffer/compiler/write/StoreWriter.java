@@ -67,10 +67,7 @@ public final class StoreWriter {
         .transactions()
         .forEach(method -> store.addMethod(Overrides.transactional(method, database.element())));
     database.daos().forEach(dao -> new DaoWriter(dao).write(files, database.element()));
-    if (database.tables().stream()
-        .anyMatch(table -> table.element().getAnnotation(Deprecated.class) != null)) {
-      store.addAnnotation(Code.suppress("deprecation", "removal"));
-    }
+    store.addAnnotation(Code.suppress("deprecation", "removal", "serial"));
     files.save(name, store.addType(blueprint(blueprint)), database.element());
   }
 

@@ -10,7 +10,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.util.Collections;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
@@ -81,15 +80,15 @@ final class Disk {
 
   /** Refuses a copy of {@code name} that is not a whole database with tables. */
   static void checkWhole(Session copy, String name) {
-    try {
-      if (copy.strings("PRAGMA integrity_check(1)").equals(Collections.singletonList("ok"))
-          && !copy.schema().withoutReserved().tables.isEmpty()) {
-        return;
-      }
-    } catch (CorruptException e) {
-      throw damaged(name, e);
+    boolean whole = !copy.schema().withoutReserved().tables.isEmpty();
+    for (String finding : copy.strings("PRAGMA integrity_check")) {
+      // SQLite 3.44 finds fault with sound full-text tables that have no content. Their pages are
+      // checked like any others.
+      whole &= finding.equals("ok") || finding.contains("inverted index");
     }
-    throw damaged(name, null);
+    if (!whole) {
+      throw damaged(name, null);
+    }
   }
 
   static CorruptException damaged(String name, @Nullable Throwable cause) {

@@ -1,7 +1,9 @@
 package dev.coffer.internal.observe;
 
+import dev.coffer.BusyException;
 import dev.coffer.Receiver;
 import dev.coffer.Subscription;
+import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.session.Session;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +65,12 @@ final class Observer<T extends @Nullable Object> implements Subscription {
       }
       T value = query.load.call();
       query.deliveries.execute(() -> deliver(value));
+    } catch (BusyException writerInUse) {
+      // Without a log, a read waits for the writer. The result is late, not lost.
+      synchronized (this) {
+        busy = false;
+      }
+      Dispatcher.BACKGROUND.execute(() -> invalidate(true));
     } catch (Throwable failure) {
       fail(failure);
     }

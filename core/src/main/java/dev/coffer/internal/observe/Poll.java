@@ -41,8 +41,13 @@ final class Poll implements Runnable {
       return;
     }
     try {
-      // On the writer, whose own commits leave the number as it is.
-      String version = watcher.engine.exclusive(session -> session.pragma("data_version"));
+      // On the writer, whose own commits leave the number as it is. A new connection counts afresh.
+      String version =
+          watcher.engine.exclusive(
+              session ->
+                  session.isAtLeast(9)
+                      ? System.identityHashCode(session) + " " + session.pragma("data_version")
+                      : "");
       if (version.isEmpty() || !version.equals(seen)) {
         observer.invalidate(false);
       }

@@ -143,11 +143,9 @@ public final class Watcher implements Engine.WriteListener {
         session.execute("UPDATE " + MARKS + " SET touched = 0 WHERE touched");
       }
     } catch (CofferException e) {
-      // The write itself is done, so the failure is the observers'.
+      // The write itself is done. Everyone queries again, and the next write sets the triggers up
+      // anew, or reports why it cannot.
       stale = true;
-      for (Observer<?> observer : observersOf(null)) {
-        observer.fail(e);
-      }
     }
     for (Observer<?> observer : observersOf(stale && succeeded ? null : touched)) {
       observer.invalidate(stale);

@@ -137,6 +137,12 @@ final class BoundTable<T, K> {
     return result;
   }
 
+  /** Returns what a time stamp column holds at a moment. */
+  @SuppressWarnings("unchecked") // The mapping gives a value of the column's type.
+  <V> @Nullable Object storedTime(Column<T, V> column, long millis) {
+    return column.encode((V) mapping.timeAt(column, millis));
+  }
+
   Scope scope() {
     return new Scope(catalog, quoted);
   }

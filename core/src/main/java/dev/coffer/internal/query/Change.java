@@ -2,8 +2,11 @@ package dev.coffer.internal.query;
 
 import dev.coffer.Assignments;
 import dev.coffer.Expression;
+import dev.coffer.MappingException;
 import dev.coffer.Property;
 import dev.coffer.annotation.Hook;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.SqlText;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -41,7 +44,7 @@ final class Change<T> implements Assignments<T> {
       throw new IllegalArgumentException(
           "A new value may use only the columns of its own row. For more, write the UPDATE in SQL.");
     }
-    return with(Column.of(property), Term.of(value)::render);
+    return with(Column.of(property), new Computation(Term.of(value)));
   }
 
   Change<T> setStored(Column<T, ?> column, @Nullable Object stored) {
@@ -57,7 +60,10 @@ final class Change<T> implements Assignments<T> {
   @Override
   public int update() {
     if (table.updatedAt != null && !values.containsKey(table.updatedAt)) {
-      return stamped(table.updatedAt).update();
+      return setStored(
+              table.updatedAt,
+              table.storedTime(table.updatedAt, table.engine.settings.clock.millis()))
+          .update();
     }
     SqlText sql = new SqlText().append("UPDATE " + table.quoted);
     String before = " SET ";
@@ -65,12 +71,46 @@ final class Change<T> implements Assignments<T> {
       value.getValue().render(sql.append(before + value.getKey().quoted + " = "), table.scope());
       before = ", ";
     }
-    return run(sql);
+    return table.engine.transaction(
+        session -> {
+          for (Map.Entry<Column<T, ?>, Fragment> value : values.entrySet()) {
+            if (value.getValue() instanceof Computation) {
+              checkFits(session, value.getKey(), value.getValue());
+            }
+          }
+          return run(sql);
+        });
   }
 
-  @SuppressWarnings("unchecked") // The mapping gives a value of the column's type.
-  private <V> Change<T> stamped(Column<T, V> column) {
-    return set(column, (V) table.mapping.timeAt(column, table.engine.settings.clock.millis()));
+  /** SQLite would store 1.5, or a number too large, where the field could never read it. */
+  private void checkFits(Session session, Column<T, ?> column, Fragment value) {
+    try (Rows rows = session.query(Select.of(clauses, value, clauses.isLimited()))) {
+      while (rows.next()) {
+        Object result = rows.get(0);
+        if (result != null && !Detached.canRead(column, result)) {
+          throw new MappingException(
+              "Cannot set "
+                  + table.name
+                  + "."
+                  + column.name()
+                  + ": a result does not fit its field. Nothing was changed.");
+        }
+      }
+    }
+  }
+
+  /** A new value that SQLite works out. */
+  private static final class Computation implements Fragment {
+    private final Term<?, ?> term;
+
+    Computation(Term<?, ?> term) {
+      this.term = term;
+    }
+
+    @Override
+    public void render(SqlText sql, Scope scope) {
+      term.render(sql, scope);
+    }
   }
 
   int delete() {

@@ -12,6 +12,7 @@ import dev.coffer.spi.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,7 +94,13 @@ public final class EntityWrite<T> {
     return all;
   }
 
-  EntityWrite<T> run() {
+  EntityWrite<T> run(Set<Object> done) {
+    for (int i = 0; !done.isEmpty() && i < entities.size(); i++) {
+      if (done.contains(entities.get(i))) {
+        filled[i] = STORED;
+        changed++;
+      }
+    }
     return table.engine.write(
         session -> isOneStatement(session) ? store(session) : session.atomically(this::store));
   }
@@ -123,10 +130,13 @@ public final class EntityWrite<T> {
         mode == Mode.INSERT
             || mode == Mode.SAVE
             || (mode == Mode.UPDATE && table.generatedKey != null);
-    if (canBatch && entities.size() >= RowBatch.FEWEST_ROWS) {
+    if (canBatch && changed == 0 && entities.size() >= RowBatch.FEWEST_ROWS) {
       batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
     }
     for (int i = 0; i < entities.size(); i++) {
+      if (wasStored(i)) {
+        continue;
+      }
       if (batch != null && mode != Mode.UPDATE && !batch.canPickKeys()) {
         batch.flush();
         batch = null;
@@ -267,7 +277,7 @@ public final class EntityWrite<T> {
     entity = withTime(entity, (filled[i] & CREATED) != 0 ? table.createdAt : null);
     entity = withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
     table.adopt(entity);
-    return entity;
+    return wasStored(i) ? Lazy.renew(table, entity) : entity;
   }
 
   private T withTime(T entity, @Nullable Column<T, ?> column) {

@@ -78,8 +78,7 @@ final class EntityWriter<T> implements RowWriter {
   }
 
   /** Puts the time in a time stamp column. */
-  @SuppressWarnings("unchecked") // The mapping gives a value of the column's type.
-  <V> void stamp(Column<T, V> column, long millis) {
-    put(column, (V) table.mapping.timeAt(column, millis));
+  void stamp(Column<T, ?> column, long millis) {
+    row[column.index] = table.storedTime(column, millis);
   }
 }

@@ -3,6 +3,7 @@ package dev.coffer.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Property;
+import dev.coffer.Relation;
 import dev.coffer.RowWriter;
 import dev.coffer.internal.value.Stored;
 import java.util.List;
@@ -22,6 +23,13 @@ final class Example<T> implements RowWriter {
     this.stored = new Object[table.columns.size()];
     this.set = new boolean[stored.length];
     table.write(requireNonNull(entity, "example"), this);
+    for (Relation<T, ?> relation : table.mapping.relations()) {
+      Object field = table.mapping.related(entity, relation);
+      if (field != null && !(field instanceof Lazy)) {
+        throw new IllegalArgumentException(
+            "An example cannot have a relation set. Set its foreign key instead.");
+      }
+    }
   }
 
   @Override

@@ -30,9 +30,11 @@ final class GraphWrite {
   /** Each object that has been reached, with what it was stored as. A cycle ends here. */
   private final IdentityHashMap<Object, Object> stored = new IdentityHashMap<>();
 
-  /** The objects that wait for their parents to be stored. */
-  private final Set<Object> waiting =
-      Collections.newSetFromMap(new IdentityHashMap<Object, Boolean>());
+  /** The objects whose parents are being stored right now. */
+  private final Set<Object> descending = identitySet();
+
+  /** The objects that have their rows, as they were given and as they were stored. */
+  private final Set<Object> done = identitySet();
 
   private int depth;
 
@@ -56,78 +58,107 @@ final class GraphWrite {
   @SuppressWarnings("unchecked") // The field's type is that of its relation.
   private static <T, R> @Nullable List<R> given(BoundTable<T, ?> table, T entity, Link<T, R> link) {
     Object field = table.mapping.related(requireNonNull(entity, "entity"), link);
-    if (field == null || field instanceof Lazy) {
+    // A new entity without a foreign key of its own may have taken another's reference.
+    boolean borrowed =
+        link.toOne
+            && field instanceof Lazy
+            && table.mapping.keyOf(entity) == null
+            && EntityWriter.isUnset(table.valuesOf(entity, link.ownColumns)[0])
+            && ((Ref<R>) field).get() != null;
+    if (field == null || (field instanceof Lazy && !borrowed)) {
       return null;
     }
     return link.toOne ? Collections.singletonList(((Ref<R>) field).get()) : ((Many<R>) field).get();
   }
 
+  private static Set<Object> identitySet() {
+    return Collections.newSetFromMap(new IdentityHashMap<Object, Boolean>());
+  }
+
+  private <T> T latest(Class<T> type, T entity) {
+    return stored.containsKey(entity) ? type.cast(stored.get(entity)) : entity;
+  }
+
   <T> EntityWrite<T> write(TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode) {
-    List<T> originals = new ArrayList<>(entities);
     if (++depth > MOST_LEVELS) {
       throw new IllegalArgumentException(
           "New entities may be nested "
               + MOST_LEVELS
               + " levels deep. Store the deeper ones first.");
     }
-    for (T entity : entities) {
-      stored.put(entity, entity);
-    }
-    waiting.addAll(originals);
-    for (Relation<T, ?> relation : dao.table.mapping.relations()) {
-      if (((Link<T, ?>) relation).toOne) {
-        storeParents(dao.table, entities, (Link<T, ?>) relation);
+    Class<T> type = dao.table.mapping.type();
+    List<T> originals = new ArrayList<>(entities);
+    for (T original : originals) {
+      descending.add(original);
+      T entity = latest(type, original);
+      for (Relation<T, ?> relation : dao.table.mapping.relations()) {
+        if (((Link<T, ?>) relation).toOne) {
+          entity = withParent(dao.table, entity, (Link<T, ?>) relation);
+        }
       }
+      stored.put(original, entity);
+      descending.remove(original);
     }
-    EntityWrite<T> write = dao.writeRows(entities, mode);
+    // One of them may have been stored meanwhile, as the parent of another.
     for (int i = 0; i < entities.size(); i++) {
-      stored.put(originals.get(i), entities.get(i));
-      waiting.remove(originals.get(i));
+      entities.set(i, latest(type, originals.get(i)));
+    }
+    EntityWrite<T> write = dao.writeRows(entities, mode, done);
+    for (int i = 0; i < entities.size(); i++) {
+      finish(originals.get(i), entities.get(i));
     }
     for (Relation<T, ?> relation : dao.table.mapping.relations()) {
       if (!((Link<T, ?>) relation).toOne) {
         storeChildren(dao.table, write, (Link<T, ?>) relation);
       }
     }
+    for (int i = 0; i < entities.size(); i++) {
+      finish(originals.get(i), entities.get(i));
+    }
     depth--;
     return write;
   }
 
-  private <T, R> void storeParents(BoundTable<T, ?> table, List<T> entities, Link<T, R> link) {
-    BoundTable<R, ?> parents = catalog.dao(link.target).table;
-    for (int i = 0; i < entities.size(); i++) {
-      List<R> given = given(table, entities.get(i), link);
-      if (given == null) {
-        continue;
-      }
-      R parent = storeIfNew(link.target, given).get(0);
-      @Nullable Object[] key = parents.valuesOf(parent, link.targetColumns);
-      if (parents.mapping.keyOf(parent) == null) {
-        throw new IllegalArgumentException(
-            "New rows of "
-                + table.name
-                + " and "
-                + parents.name
-                + " refer to each other, so neither can be stored first. Store one without its reference, then save it again.");
-      }
-      entities.set(
-          i,
-          settle(
-              table,
-              table.withValues(entities.get(i), link.ownColumns, key),
-              link,
-              key,
-              Collections.singletonList(parent)));
+  private void finish(Object given, Object result) {
+    stored.put(given, result);
+    done.add(given);
+    done.add(result);
+  }
+
+  private <T, R> T withParent(BoundTable<T, ?> table, T entity, Link<T, R> link) {
+    List<R> given = given(table, entity, link);
+    if (given == null) {
+      return entity;
     }
+    BoundTable<R, ?> parents = catalog.dao(link.target).table;
+    R parent = storeIfNew(link.target, given).get(0);
+    if (parents.mapping.keyOf(parent) == null) {
+      throw new IllegalArgumentException(
+          "New rows of "
+              + table.name
+              + " and "
+              + parents.name
+              + " refer to each other, so neither can be stored first. Store one without its reference, then save it again.");
+    }
+    @Nullable Object[] key = parents.valuesOf(parent, link.targetColumns);
+    return settle(
+        table,
+        table.withValues(entity, link.ownColumns, key),
+        link,
+        key,
+        Collections.singletonList(parent));
   }
 
   /** A row that is merely referred to is not overwritten. */
   private <R> List<R> storeIfNew(Class<R> type, List<R> entities) {
     TableDao<R, Object> dao = catalog.dao(type);
+    Set<Object> seen = identitySet();
     List<R> fresh = new ArrayList<>();
     for (R entity : entities) {
       Object key = dao.table.mapping.keyOf(entity);
-      if (stored.put(entity, stored.containsKey(entity) ? stored.get(entity) : entity) == null
+      if (seen.add(entity)
+          && !done.contains(entity)
+          && !descending.contains(entity)
           && (key == null || dao.find(key) == null)) {
         fresh.add(entity);
       }
@@ -137,7 +168,7 @@ final class GraphWrite {
     }
     List<R> result = new ArrayList<>();
     for (R entity : entities) {
-      result.add(type.cast(stored.get(entity)));
+      result.add(latest(type, entity));
     }
     return result;
   }
@@ -145,6 +176,7 @@ final class GraphWrite {
   private <T, R> void storeChildren(BoundTable<T, ?> table, EntityWrite<T> write, Link<T, R> link) {
     TableDao<R, ?> dao = catalog.dao(link.target);
     List<R> children = new ArrayList<>();
+    Set<Object> seen = identitySet();
     for (int i = 0; i < write.entities.size(); i++) {
       List<R> given = write.wasStored(i) ? given(table, write.entities.get(i), link) : null;
       if (given == null) {
@@ -155,11 +187,15 @@ final class GraphWrite {
         addLinks(link, link.through, key, storeIfNew(link.target, given));
       }
       for (R child : link.through == null ? given : Collections.<R>emptyList()) {
-        if (!stored.containsKey(child)) {
-          children.add(dao.table.withValues(child, link.targetColumns, key));
-        } else if (!waiting.contains(child)) {
-          dao.update(
-              dao.table.withValues(link.target.cast(stored.get(child)), link.targetColumns, key));
+        if (descending.contains(child) || !seen.add(child)) {
+          continue;
+        }
+        R linked = dao.table.withValues(latest(link.target, child), link.targetColumns, key);
+        stored.put(child, linked);
+        if (done.contains(child)) {
+          dao.update(linked);
+        } else {
+          children.add(child);
         }
       }
       write.entities.set(i, settle(table, write.entities.get(i), link, key, null));
@@ -169,20 +205,28 @@ final class GraphWrite {
     }
   }
 
-  private <R> void addLinks(
-      Link<?, R> link, Class<?> through, @Nullable Object[] ownKey, List<R> targets) {
-    String table = catalog.dao(through).table.quoted;
+  private <R, L> void addLinks(
+      Link<?, R> link, Class<L> through, @Nullable Object[] ownKey, List<R> targets) {
+    BoundTable<L, ?> table = catalog.dao(through).table;
+    List<String> columns = new ArrayList<>(link.linkColumns);
+    List<@Nullable Object> stamps = new ArrayList<>();
+    for (Column<L, ?> stamp : table.columns) {
+      if (stamp.equals(table.createdAt) || stamp.equals(table.updatedAt)) {
+        columns.add(stamp.name());
+        stamps.add(table.storedTime(stamp, catalog.engine.settings.clock.millis()));
+      }
+    }
     String insert =
         "INSERT INTO "
-            + table
+            + table.quoted
             + " ("
-            + Names.quoteAll(link.linkColumns)
+            + Names.quoteAll(columns)
             + ") VALUES ("
-            + SqlText.marks(link.linkColumns.size())
+            + SqlText.marks(columns.size())
             + ")";
     String count =
         "SELECT count(*) FROM "
-            + table
+            + table.quoted
             + " WHERE "
             + Names.join(" = ? AND ", Names.quoteEach(link.linkColumns))
             + " = ?";
@@ -191,6 +235,7 @@ final class GraphWrite {
       values.addAll(
           Arrays.asList(catalog.dao(link.target).table.valuesOf(target, link.targetColumns)));
       if (session.number(count, values.toArray()) == 0) {
+        values.addAll(stamps);
         session.execute(insert, values.toArray());
       }
     }

@@ -43,7 +43,8 @@ final class KeyLookup<T, K> {
   List<T> findAll(Iterable<? extends K> ids) {
     List<@Nullable Object[]> keys = new ArrayList<>();
     for (K id : ids) {
-      SqlText.addToList(keys, table.encodeKey(id));
+      SqlText.checkRoomIn(keys);
+      keys.add(table.encodeKey(id));
     }
     // Other keys may match rows that Java would not call equal, as under NOCASE.
     boolean integers = table.generatedKey != null || table.key.isEmpty();

@@ -14,6 +14,7 @@ final class Keyset {
 
   static <T> List<Clauses<T>> after(Clauses<T> clauses, @Nullable T last) {
     clauses.table.checkKeyed();
+    Select.checkNoRepeats(clauses, "pageAfter");
     List<Order<T>> order = clauses.totalOrder();
     for (Order<T> each : order) {
       if (!(each.term instanceof Column)) {

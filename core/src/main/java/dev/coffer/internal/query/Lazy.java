@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Many;
 import dev.coffer.Ref;
+import dev.coffer.Relation;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +31,26 @@ abstract class Lazy<R> {
 
   static <R> Lazy<R> of(Link<?, R> link, Catalog catalog, @Nullable Object[] key) {
     return link.toOne ? new One<>(link, catalog, key) : new Several<>(link, catalog, key);
+  }
+
+  /**
+   * Gives a stored entity's relation fields what a read would, unless they have that or hold
+   * something yet to be stored.
+   */
+  static <T> T renew(BoundTable<T, ?> table, T entity) {
+    T result = entity;
+    for (Relation<T, ?> relation : table.mapping.relations()) {
+      Link<T, ?> link = (Link<T, ?>) relation;
+      Object field = table.mapping.related(result, link);
+      Lazy<?> fresh =
+          field == null || field instanceof Lazy
+              ? of(link, table.catalog, table.valuesOf(result, link.ownColumns))
+              : null;
+      if (fresh != null && !fresh.equals(field)) {
+        result = table.mapping.with(result, link, fresh);
+      }
+    }
+    return result;
   }
 
   public boolean isLoaded() {

@@ -81,6 +81,11 @@ final class Path<T, B> implements Join<T, B> {
       }
       filter.render(match.append(" AND "), to);
     }
+    if (!other.containsAll(table(from).identity)) {
+      for (Column<B, ?> column : table(from).identity) {
+        from.from.repeating.add(to.alias + "." + column.quoted);
+      }
+    }
     from.from
         .joins
         .append(

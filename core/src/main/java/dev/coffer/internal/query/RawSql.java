@@ -7,6 +7,7 @@ import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Runs a program's own SQL, each statement on the connection that suits it. */
 public final class RawSql implements Sql {
   private final Catalog catalog;
+
+  /**
+   * Whether the program has made temporary tables or attached a file, which only the writer sees.
+   */
+  private volatile boolean writerHasOwnTables;
 
   public RawSql(Catalog catalog) {
     this.catalog = catalog;
@@ -70,8 +76,17 @@ public final class RawSql implements Sql {
 
   private <R> R run(Statement statement, Work<R> work) {
     Engine engine = catalog.engine;
+    boolean ofConnection = false;
+    for (Token token : statement.tokens) {
+      ofConnection |=
+          token.isAny(
+              "last_insert_rowid", "changes", "total_changes", "TEMP", "TEMPORARY", "ATTACH");
+    }
+    if (ofConnection && statement.kind == Statement.Kind.OTHER) {
+      writerHasOwnTables = true;
+    }
     if (statement.kind == Statement.Kind.QUERY) {
-      return engine.read(work);
+      return ofConnection || writerHasOwnTables ? engine.exclusive(work) : engine.read(work);
     }
     if (statement.verb().isAny("PRAGMA", "EXPLAIN")) {
       return engine.exclusive(work);

@@ -2,7 +2,9 @@ package dev.coffer.internal.query;
 
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The table that the columns of a fragment belong to, within the FROM clause of one SELECT. */
@@ -18,6 +20,10 @@ final class Scope {
   /** The joins that a SELECT's fragments have asked for so far. */
   static final class From {
     final SqlText joins = new SqlText();
+
+    /** The keys of the partners of which a row may have several. */
+    final List<String> repeating = new ArrayList<>();
+
     boolean anyJoin;
     boolean anyAggregate;
   }

@@ -45,8 +45,14 @@ final class Select {
         sorted ? clauses.totalOrder() : Collections.<Fragment>emptyList(),
         ordered ? tail : new SqlText(),
         scope);
-    if (clauses.isLimited()) {
-      // As text: the numbers cannot inject anything, and there may be no bind variable to spare.
+    if (sorted && ordered && !clauses.distinct && clauses.groups.isEmpty()) {
+      for (String key : scope.from.repeating) {
+        tail.append(", " + key);
+      }
+    }
+    if (clauses
+        .isLimited()) { // As text: the numbers cannot inject anything, and there may be no bind
+      // variable to spare.
       tail.append(
           " LIMIT " + clauses.limit + (clauses.offset > 0 ? " OFFSET " + clauses.offset : ""));
     }
@@ -81,6 +87,17 @@ final class Select {
       columns.render(new SqlText(), scope);
       sql.append(instead);
     };
+  }
+
+  /** Refuses clauses whose rows the table's key does not tell apart. */
+  static void checkNoRepeats(Clauses<?> clauses, String what) {
+    Scope.From[] from = new Scope.From[1];
+    of(clauses, (sql, scope) -> from[0] = scope.from, true);
+    if (!from[0].repeating.isEmpty()) {
+      throw new IllegalArgumentException(
+          what
+              + " cannot follow a join that may repeat a row. Use the join's exists(), or limit the result itself.");
+    }
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The DAO of one table in one store. */
@@ -38,16 +39,19 @@ public final class TableDao<T, K> implements Dao<T, K> {
     for (T entity : entities) {
       copy.add(entity);
     }
-    if (mode == EntityWrite.Mode.UPDATE || !GraphWrite.isNeeded(table, copy)) {
-      return writeRows(copy, mode);
+    if (!GraphWrite.isNeeded(table, copy)) {
+      return writeRows(copy, mode, Collections.emptySet());
     }
     return table.engine.transaction(
         session -> new GraphWrite(session, table.catalog).write(this, copy, mode));
   }
 
-  /** Replaces each of the entities by what it was stored as. */
-  EntityWrite<T> writeRows(List<T> entities, EntityWrite.Mode mode) {
-    return new EntityWrite<>(table, statements, entities, mode).run();
+  /**
+   * Replaces each of the entities by what it was stored as. Those in {@code done} are stored
+   * already, and only count.
+   */
+  EntityWrite<T> writeRows(List<T> entities, EntityWrite.Mode mode, Set<Object> done) {
+    return new EntityWrite<>(table, statements, entities, mode).run(done);
   }
 
   @Override

@@ -51,6 +51,9 @@ final class TableProjection<T, R extends @Nullable Object> extends Reading<T, R>
 
   /** A limit of the selection picks the rows that go in, and not the results that come out. */
   private Clauses<T> refinable() {
+    if (limited != null) {
+      Select.checkNoRepeats(limited, "Refining a limited selection");
+    }
     return limited == null ? clauses : limited.unlimited().and(Select.among(limited));
   }
 

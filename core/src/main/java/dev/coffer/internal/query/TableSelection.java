@@ -85,7 +85,7 @@ final class TableSelection<T> extends Reading<T, T> implements Selection<T> {
     if (clauses.links.isEmpty()) {
       super.once(work);
     } else {
-      table.engine.snapshot(work);
+      table.engine.snapshotAroundWrites(work);
     }
   }
 

@@ -161,7 +161,8 @@ public abstract class Term<T, V> implements Expression<T, V> {
       if (each == null) {
         withNull = true;
       } else {
-        SqlText.addToList(stored, each);
+        SqlText.checkRoomIn(stored);
+        stored.add(each);
       }
     }
     Condition<T> among =

@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** A search of a table's full-text index. FTS4 has no ranking of its own, so that is done here. */
 final class WordSearch<T> implements Search<T> {
   private static final int MOST_WORDS = 64;
-  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}\\p{M}]+");
+  private static final Pattern WORD =
+      Pattern.compile("[a-zA-Z0-9[^\\x00-\\x7f\\p{Z}\\p{P}\\p{Cs}]]+");
+  private static final Pattern LETTER = Pattern.compile("[\\p{L}\\p{N}]");
   // The usual parameters of BM25.
   private static final double K1 = 1.2;
   private static final double B = 0.75;
@@ -69,7 +71,10 @@ final class WordSearch<T> implements Search<T> {
         throw new IllegalArgumentException(
             "A search takes at most " + MOST_WORDS + " words. Shorten the text.");
       }
-      words.add(word.group());
+      // Which symbols belong to a word is left to SQLite, which has split the text in the same way.
+      if (LETTER.matcher(word.group()).find()) {
+        words.add(word.group());
+      }
     }
     return words.isEmpty() ? "" : '"' + Names.join("\" \"", words) + "*\"";
   }
@@ -112,8 +117,9 @@ final class WordSearch<T> implements Search<T> {
   }
 
   private List<Hit<T>> rank(Session session) {
+    // In a subquery, where the index's columns cannot be mistaken for the table's.
     Clauses<T> rows =
-        selection.clauses.isLimited()
+        selection.clauses.isLimited() || selection.clauses.where != null
             ? new Clauses<>(table).and(Select.among(selection.clauses))
             : selection.clauses;
     Map<Long, Hit<T>> hits = new LinkedHashMap<>();

@@ -124,6 +124,18 @@ public final class Engine {
             session.inTransaction() ? work.run(session) : session.transaction.run(false, work));
   }
 
+  /**
+   * Like {@link #snapshot}, for work that calls a program's code, which may write. On the writer a
+   * transaction would swallow those writes, so the lock alone serves there.
+   */
+  public <R extends @Nullable Object> R snapshotAroundWrites(Work<R> work) {
+    return read(
+        session ->
+            session.equals(writer) || session.inTransaction()
+                ? work.run(session)
+                : session.transaction.run(false, work));
+  }
+
   /** Runs work on the writer, without starting a transaction. */
   public <R extends @Nullable Object> R write(Work<R> work) {
     if (settings.access == Driver.Access.READ) {

@@ -2,10 +2,9 @@ package dev.coffer.internal.session;
 
 import dev.coffer.CofferException;
 import dev.coffer.spi.SqlCursor;
-import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a running query. They move to memory if their connection is about to write. */
+/** The rows of a running query. They are read ahead if their connection is about to write. */
 public final class Rows implements SqlCursor {
   private final Session session;
   private final Runnable onFinish;
@@ -13,7 +12,7 @@ public final class Rows implements SqlCursor {
   private @Nullable Runnable onClose;
   private boolean onRow;
 
-  private final ArrayDeque<@Nullable Object[]> ahead = new ArrayDeque<>(0);
+  private @Nullable Backlog ahead;
   private @Nullable Object[] current = Session.NO_ARGS;
   private String[] names = {};
 
@@ -34,7 +33,8 @@ public final class Rows implements SqlCursor {
   @Override
   public boolean next() {
     if (cursor == null) {
-      current = ahead.isEmpty() ? Session.NO_ARGS : ahead.remove();
+      @Nullable Object @Nullable [] row = ahead == null ? null : ahead.take();
+      current = row == null ? Session.NO_ARGS : row;
       return current.length > 0;
     }
     try {
@@ -89,6 +89,8 @@ public final class Rows implements SqlCursor {
 
   /** Reads what is left, because SQLite does not say whether a running query sees later writes. */
   void drain() {
+    Backlog rest = new Backlog();
+    ahead = rest;
     if (onRow) {
       names = columnNames();
       current = values();
@@ -97,7 +99,7 @@ public final class Rows implements SqlCursor {
       if (names.length == 0) {
         names = columnNames();
       }
-      ahead.add(values());
+      rest.add(values());
     }
   }
 
@@ -119,6 +121,9 @@ public final class Rows implements SqlCursor {
   @Override
   public void close() {
     finish();
+    if (ahead != null) {
+      ahead.close();
+    }
     if (onClose != null) {
       onClose.run();
     }

@@ -88,15 +88,14 @@ public final class SqlText {
     return sql.toString();
   }
 
-  /** Adds a value to a list for {@code IN (...)}, which must not grow without end. */
-  public static <V extends @Nullable Object> void addToList(List<V> list, V value) {
+  /** Refuses one more value in a list for {@code IN (...)}, which must not grow without end. */
+  public static void checkRoomIn(List<?> list) {
     if (list.size() == LONGEST_LIST) {
       throw new IllegalArgumentException(
           "A list may have "
               + LONGEST_LIST
               + " values. Ask in parts, or put them in a table and join that.");
     }
-    list.add(value);
   }
 
   /** Returns {@code count} question marks, separated by commas. */

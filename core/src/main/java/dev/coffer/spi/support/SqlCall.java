@@ -47,7 +47,8 @@ public final class SqlCall {
       String name, ColumnType<V> type, Iterable<? extends @Nullable V> values) {
     List<@Nullable Object> stored = new ArrayList<>();
     for (V value : requireNonNull(values, name)) {
-      SqlText.addToList(stored, encode(name, type, value));
+      SqlText.checkRoomIn(stored);
+      stored.add(encode(name, type, value));
     }
     text.values(stored);
     return this;

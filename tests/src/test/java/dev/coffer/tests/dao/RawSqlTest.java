@@ -133,4 +133,12 @@ public class RawSqlTest extends WithNotebook {
         .execute("DELETE FROM note WHERE title = ?", "secret");
     assertThat(lines.get(lines.size() - 1)).endsWith("['secret']");
   }
+
+  @Test
+  public void aQuerySeesWhatBelongsToTheWritingConnection() {
+    db.sql().execute("INSERT INTO author VALUES (7, 'Ada')");
+    assertThat(rows(db, "SELECT last_insert_rowid()")).containsExactly("7");
+    db.sql().execute("CREATE TEMP TABLE scratch AS SELECT 1");
+    assertThat(rows(db, "SELECT * FROM scratch")).containsExactly("1");
+  }
 }

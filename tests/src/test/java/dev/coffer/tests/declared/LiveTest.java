@@ -3,6 +3,7 @@ package dev.coffer.tests.declared;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
 
+import dev.coffer.BusyException;
 import dev.coffer.MappingException;
 import dev.coffer.Subscription;
 import dev.coffer.tests.notebook.AuthorTable;
@@ -146,5 +147,22 @@ public class LiveTest extends WithDesk {
     open(CofferDesk::builder).notes().addTitled("a");
     await(() -> seen.contains(1L));
     assertThat(seen.get(0)).isEqualTo(0L);
+  }
+
+  @Test
+  public void aReloadThatHasToWaitForTheWriterIsLateAndNotLost() {
+    Desk slow =
+        open(
+            CofferDesk.builder(watch.over(BACK_END.inMemory()))
+                .busyTimeout(5, TimeUnit.MILLISECONDS));
+    slow.transaction(
+        () -> {
+          slow.notes().addTitled("a");
+          slow.notes().open().inBackground().subscribe(seen::add, seen::add);
+          assertThrows(BusyException.class, () -> await(elsewhere(slow.notes()::count)));
+          assertThrows(BusyException.class, () -> await(elsewhere(slow.notes()::count)));
+        });
+    await(() -> !seen.isEmpty());
+    assertThat(seen.get(0)).isEqualTo(1L);
   }
 }

@@ -9,6 +9,7 @@ import static dev.coffer.tests.notebook.NoteTable.TITLE;
 import static org.junit.Assert.assertThrows;
 
 import dev.coffer.Join;
+import dev.coffer.MappingException;
 import dev.coffer.Page;
 import dev.coffer.Results;
 import dev.coffer.Selection;
@@ -147,5 +148,23 @@ public class BuilderTest extends WithNotebook {
               await(elsewhere(() -> notes.deleteAll() + notes.insertAll(Note.many(9)).size()));
             });
     assertThat(seen).containsExactly(1L, 2L, 3L, 4L);
+  }
+
+  @Test
+  public void aComputedValueThatTheFieldCouldNotReadIsRefused() {
+    assertThrows(
+        MappingException.class,
+        () -> notes.all().setTo(PRIORITY, PRIORITY.plus(Integer.MAX_VALUE)).update());
+    assertThat(notes.all().select(PRIORITY.sum()).first()).isEqualTo(4);
+  }
+
+  @Test
+  public void whatGoesByTheKeyRefusesAJoinThatRepeatsRows() {
+    Join<Author, Note> written = AuthorTable.ID.join(AUTHOR_ID);
+    Selection<Author> repeated = db.authors().all().join(written);
+    assertThat(repeated.select(written.get(ID)).page(2, 1).items()).containsExactly(3L);
+    assertThrows(IllegalArgumentException.class, () -> repeated.pageAfter(null, 1));
+    assertThrows(
+        IllegalArgumentException.class, () -> repeated.limit(1).select(written.get(ID).count()));
   }
 }

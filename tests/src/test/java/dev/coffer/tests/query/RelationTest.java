@@ -19,6 +19,7 @@ import dev.coffer.tests.stand.Behaviour;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Test;
 
@@ -207,5 +208,63 @@ public class RelationTest extends Behaviour {
     if (BACK_END.isAndroid()) {
       assertThat(refusal(IllegalStateException.class, lazy.players::get)).contains("main thread");
     }
+  }
+
+  @Table
+  static class Worker {
+    long id;
+
+    @References(Worker.class)
+    Long bossId;
+
+    Ref<Worker> boss;
+  }
+
+  @Test
+  public void aParentInTheSameCallIsStoredFirstAndOnce() {
+    Dao<Worker, Long> workers = db.manageTables().register(WorkerTable.TABLE);
+    List<Worker> all = Stream.generate(Worker::new).limit(3).toList();
+    all.get(1).boss = Ref.to(all.get(0));
+    all.get(0).boss = Ref.to(all.get(2));
+    workers.insertAll(all);
+    assertThat(rows(db, "SELECT * FROM worker")).containsExactly("1|null", "2|1", "3|2");
+    Player twice = player("Ada");
+    assertThat(names(db.teams().insert(team("A", twice, twice)).players)).containsExactly("Ada");
+  }
+
+  @Test
+  public void aRelationsFieldAndItsForeignKeyAgreeAfterEveryWrite() {
+    Team first = db.teams().insert(team("A", player("Ada")));
+    Team second = db.teams().insert(new Team());
+    assertThat(second.players.get()).isEmpty();
+    Player ada = db.players().get(1L);
+    Player bob = player("Bob");
+    bob.team = ada.team;
+    assertThat(db.players().insert(bob).teamId).isEqualTo(first.id);
+    ada.teamId = second.id;
+    assertThat(db.players().save(ada).team.get().id).isEqualTo(second.id);
+    ada.team = Ref.to(first);
+    assertThrows(IllegalArgumentException.class, () -> db.players().matching(ada));
+    db.players().update(ada);
+    assertThat(db.players().get(1L).teamId).isEqualTo(first.id);
+  }
+
+  @Test
+  public void aWriteDuringAWalkCommitsByItselfInMemoryToo() {
+    Club memory = open(CofferClub.builder(watch.over(BACK_END.inMemory())));
+    memory.teams().insert(team("A"));
+    assertThrows(
+        ArithmeticException.class,
+        () ->
+            memory
+                .teams()
+                .all()
+                .with(TeamTable.PLAYERS)
+                .forEach(
+                    team -> {
+                      memory.teams().insert(team("B"));
+                      throw new ArithmeticException();
+                    }));
+    assertThat(memory.teams().count()).isEqualTo(2);
   }
 }

@@ -87,6 +87,13 @@ public class SearchTest extends Migrating {
     assertThat(found(db, "(salt) NOT NEAR")).containsExactly(2L);
     assertThat(found(db, "salt OR title:x")).isEmpty();
     assertThat(found(db, " *\"-' ")).isEmpty();
+    db.articles().insert(new Article(3, "great\uD83E\uDD73 \u20bd100", null, false));
+    assertThat(
+            db.articles()
+                .where(db.articles().condition("length(title) > ?", 2))
+                .search("great\uD83E\uDD73 \u20bd100")
+                .list())
+        .hasSize(1);
   }
 
   @Test

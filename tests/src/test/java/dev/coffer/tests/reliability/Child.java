@@ -112,7 +112,20 @@ public final class Child {
                   });
       default -> {
         AtomicLong rows = new AtomicLong();
-        bank.transfers().all().forEach(transfer -> rows.incrementAndGet());
+        bank.transfers().all().forEach(transfer -> rows.addAndGet(transfer.id() % 2));
+        // A write in the same transaction makes the walk read all the rest ahead.
+        bank.transaction(
+            () ->
+                bank.transfers()
+                    .all()
+                    .forEach(
+                        transfer ->
+                            rows.addAndGet(
+                                transfer.id() == 1
+                                    ? bank.accounts().deleteAll()
+                                    : transfer.memo().endsWith(" " + transfer.id())
+                                        ? 1 - transfer.id() % 2
+                                        : 0)));
         System.out.println(rows);
       }
     }

@@ -161,7 +161,8 @@ public class ParserFuzzTest extends Migrating {
                 facts.add(
                     Arrays.asList(c[1], Affinity.of((String) c[2]), c[3], c[4], c[5]).toString()));
     session
-        .list("PRAGMA foreign_key_list(t)")
+        .list( // Robolectric's legacy mode remembers a pragma's columns by its text.
+            "PRAGMA foreign_key_list(t) /* " + ddl.hashCode() + " */")
         .forEach(key -> facts.add(Arrays.asList(key).subList(1, 7).toString()));
     session
         .list("PRAGMA index_list(t)")
@@ -249,8 +250,8 @@ public class ParserFuzzTest extends Migrating {
                 }
                 count++;
                 assertWithMessage(text)
-                    .that(session.strings("SELECT datetime(?, 'unixepoch')", seconds))
-                    .isEqualTo(session.strings("SELECT datetime(?, '+0 seconds')", text));
+                    .that(seconds)
+                    .isEqualTo(session.number("SELECT strftime('%s', ?)", text));
               }
               return count;
             });

@@ -10,6 +10,7 @@ import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
+import dev.coffer.tests.stand.BackEnd;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -96,7 +97,18 @@ public class StorageTest extends WithNotebook {
                     }
                   }))
           .contains(file().getPath());
-      assertThat(Arrays.equals(Files.readAllBytes(file().toPath()), bad)).isTrue();
+      // Before API 28, Android sets a journal mode as it opens a file, which shows in the 100 bytes
+      // of the header.
+      int from = BACK_END == BackEnd.ANDROID_24 ? 100 : 0;
+      assertThat(
+              Arrays.equals(
+                  Files.readAllBytes(file().toPath()),
+                  from,
+                  (int) file().length(),
+                  bad,
+                  from,
+                  bad.length))
+          .isTrue();
     }
     assertThat(open(CofferNotebook.builder(driver()).moveAsideIfCorrupt()).notes().count())
         .isEqualTo(0);

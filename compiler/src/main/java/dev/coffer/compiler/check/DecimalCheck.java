@@ -1,0 +1,78 @@
+package dev.coffer.compiler.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import dev.coffer.internal.value.Affinity;
+import java.util.List;
+import javax.lang.model.element.ExecutableElement;
+
+/**
+ * Finds a decimal column that a statement would compare as the text that it is stored as. The query
+ * builder compares such columns as numbers, but SQL is run as it is written.
+ */
+final class DecimalCheck {
+  private static final String[] ORDERINGS = {"<", "<=", ">", ">=", "BETWEEN"};
+
+  private DecimalCheck() {}
+
+  static void run(Problems problems, ExecutableElement method, String sql, DatabaseModel database) {
+    List<Token> tokens = Tokenizer.tokens(sql);
+    List<Listed> tables =
+        database.tables().stream()
+            .filter(
+                table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
+            .toList();
+    boolean inOrder = false;
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      Token before = Tokenizer.at(tokens, Tokenizer.at(tokens, i - 1).is(".") ? i - 3 : i - 1);
+      Token after = Tokenizer.at(tokens, i + 1);
+      inOrder = token.is("ORDER") || (inOrder && !token.isAny("LIMIT", "SELECT", "FROM"));
+      boolean ends =
+          after.kind == Token.Kind.END || after.isAny(",", ")", "ASC", "DESC", "LIMIT", "NULLS");
+      boolean extreme =
+          before.is("(")
+              && after.is(")")
+              && Tokenizer.at(tokens, tokens.indexOf(before) - 1).isAny("min", "max");
+      boolean arithmetic = before.isAny("+", "-", "*", "/") || after.isAny("+", "-", "*", "/");
+      if (token.isName()
+          && !arithmetic
+          && (before.isAny(ORDERINGS)
+              || after.isAny(ORDERINGS)
+              || extreme
+              || (inOrder && ends && before.isAny("BY", ",")))
+          && isDecimalText(tables, token.name())) {
+        problems.error(
+            method,
+            Tag.BAD_SQL,
+            "%s would compare %s as text, where 10 comes before 9. Write CAST(%s AS REAL), or use the query builder, which is exact.",
+            method,
+            token.name(),
+            token.text);
+      }
+    }
+  }
+
+  private static boolean isDecimalText(List<Listed> tables, String column) {
+    List<Listed> owners =
+        tables.stream()
+            .filter(
+                table ->
+                    !table.outline().isView() && table.outline().table().column(column) != null)
+            .toList();
+    return !owners.isEmpty()
+        && owners.stream()
+            .allMatch(
+                table ->
+                    table.decimals().stream().anyMatch(name -> Names.same(name, column))
+                        && requireNonNull(table.outline().table().column(column)).affinity()
+                            == Affinity.TEXT);
+  }
+}

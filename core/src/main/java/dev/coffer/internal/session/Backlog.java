@@ -1,0 +1,139 @@
+package dev.coffer.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.DatabaseFiles;
+import dev.coffer.StorageException;
+import dev.coffer.internal.sql.Names;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that were read ahead, in order. Beyond a few thousand they wait in a temporary file, which
+ * unlike a table no rollback can touch.
+ */
+final class Backlog {
+  private static final long MOST_BYTES_IN_MEMORY = 4 << 20;
+
+  private final ArrayDeque<@Nullable Object[]> near = new ArrayDeque<>();
+  private long bytes;
+  private int width;
+  private long filed;
+  private @Nullable File file;
+  private @Nullable DataOutputStream out;
+  private @Nullable DataInputStream in;
+
+  /** All rows are added before the first is taken. */
+  void add(@Nullable Object[] row) {
+    if (bytes < MOST_BYTES_IN_MEMORY) {
+      near.add(row);
+      for (Object value : row) {
+        bytes +=
+            32
+                + (value instanceof String
+                    ? ((String) value).length()
+                    : value instanceof byte[] ? ((byte[]) value).length : 0);
+      }
+      return;
+    }
+    try {
+      if (out == null) {
+        file = File.createTempFile(Names.RESERVED_PREFIX, ".rows");
+        out = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(file)));
+      }
+      for (Object value : row) {
+        write(out, value);
+      }
+      width = row.length;
+      filed++;
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static void write(DataOutputStream out, @Nullable Object value) throws IOException {
+    out.write(
+        value == null
+            ? 'n'
+            : value instanceof Long
+                ? 'l'
+                : value instanceof Double ? 'd' : value instanceof String ? 's' : 'b');
+    if (value instanceof Long) {
+      out.writeLong((Long) value);
+    } else if (value instanceof Double) {
+      out.writeDouble((Double) value);
+    } else if (value != null) {
+      byte[] data =
+          value instanceof String
+              ? ((String) value).getBytes(StandardCharsets.UTF_8)
+              : (byte[]) value;
+      out.writeInt(data.length);
+      out.write(data);
+    }
+  }
+
+  /** Returns the next row, or null. */
+  @Nullable Object @Nullable [] take() {
+    if (!near.isEmpty() || filed == 0) {
+      return near.poll();
+    }
+    try {
+      if (in == null) {
+        requireNonNull(out).close();
+        in = new DataInputStream(new BufferedInputStream(new FileInputStream(file)));
+      }
+      @Nullable Object[] row = new Object[width];
+      for (int i = 0; i < width; i++) {
+        row[i] = read(in);
+      }
+      filed--;
+      return row;
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static @Nullable Object read(DataInputStream in) throws IOException {
+    int kind = in.readByte();
+    if (kind == 'n') {
+      return null;
+    }
+    if (kind == 'l' || kind == 'd') {
+      return kind == 'l' ? (Object) in.readLong() : (Object) in.readDouble();
+    }
+    byte[] data = new byte[in.readInt()];
+    in.readFully(data);
+    return kind == 's' ? new String(data, StandardCharsets.UTF_8) : data;
+  }
+
+  void close() {
+    try {
+      for (Closeable stream : new Closeable[] {out, in}) {
+        if (stream != null) {
+          stream.close();
+        }
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    } finally {
+      if (file != null) {
+        DatabaseFiles.delete(file);
+      }
+    }
+  }
+
+  private static StorageException failure(IOException cause) {
+    return new StorageException(
+        "Cannot keep the rest of a query's rows in a temporary file. Free some space.", cause);
+  }
+}
