@@ -3,6 +3,7 @@ package dev.coffer.internal.session;
 import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.CorruptException;
+import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.spi.Driver;
 import java.io.File;
@@ -16,7 +17,7 @@ public final class Engine {
   public final Driver driver;
 
   private final Connector connector;
-  private volatile @Nullable Opener opener;
+  private volatile @Nullable Receiver<Session> opener;
 
   /** Whether the opener has done its work, which a later connection does not repeat. */
   private boolean prepared;
@@ -31,16 +32,6 @@ public final class Engine {
   private volatile boolean closed;
   private volatile @Nullable WriteListener listener;
   private final List<Runnable> closers = new CopyOnWriteArrayList<>();
-
-  /** Makes a file ready for its first use. */
-  public interface Opener {
-    void beforeConnect();
-
-    void prepare(Session session);
-
-    /** Hears that the file is damaged, and returns whether to try again. */
-    boolean recover();
-  }
 
   /**
    * Runs on the writer around each write that is not part of a transaction, and around each whole
@@ -64,7 +55,7 @@ public final class Engine {
   }
 
   /** Sets what checks or migrates the schema, before any other work. */
-  public void onOpen(Opener work) {
+  public void onOpen(Receiver<Session> work) {
     opener = work;
   }
 
@@ -188,26 +179,26 @@ public final class Engine {
 
   private Session open() {
     checkUsable();
-    Opener first = prepared ? null : opener;
+    Receiver<Session> first = prepared ? null : opener;
     try {
       return connect(first);
     } catch (CorruptException e) {
-      if (first == null || !first.recover()) {
+      if (first == null || settings.recovery == null || !settings.recovery.apply(this)) {
         throw e;
       }
       return connect(first);
     }
   }
 
-  private Session connect(@Nullable Opener first) {
-    if (first != null) {
-      first.beforeConnect();
+  private Session connect(@Nullable Receiver<Session> first) {
+    if (first != null && settings.beforeConnect != null) {
+      settings.beforeConnect.accept(this);
     }
     Session session = connector.connect(settings.access);
     writer = session;
     try {
       if (first != null) {
-        first.prepare(session);
+        first.accept(session);
       }
       parallel = connector.setJournal(session);
       prepared = true;
@@ -335,6 +326,10 @@ public final class Engine {
   private void closeConnections() {
     synchronized (readers) {
       Session session = writer;
+      // A read may have begun just as the writer was closed.
+      if (session == null) {
+        readers.retire();
+      }
       if (session != null && !readers.anyLent() && !isWriting() && writeLock.tryLock()) {
         try {
           writer = null;

@@ -4,11 +4,10 @@ import dev.coffer.Receiver;
 import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
 import dev.coffer.TimeSource;
+import dev.coffer.Transform;
 import dev.coffer.spi.Driver;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +26,11 @@ public final class Settings {
 
   public boolean syncEveryCommit;
   public boolean refuseDowngrade;
-  public boolean moveAsideIfCorrupt;
-  public @Nullable Callable<InputStream> prepackaged;
+
+  // Set by the builder's methods, so that a shrinker drops the code of those that are never called.
+  public @Nullable Receiver<Engine> beforeConnect;
+  public @Nullable Transform<Engine, Boolean> recovery;
+
   public @Nullable Executor queryExecutor;
   public @Nullable Executor callbackExecutor;
   public final Map<Class<?>, RowMapper<?>> readers = new HashMap<>();
@@ -49,8 +51,8 @@ public final class Settings {
     copy.writers.putAll(writers);
     copy.syncEveryCommit = syncEveryCommit;
     copy.refuseDowngrade = refuseDowngrade;
-    copy.moveAsideIfCorrupt = moveAsideIfCorrupt;
-    copy.prepackaged = prepackaged;
+    copy.beforeConnect = beforeConnect;
+    copy.recovery = recovery;
     copy.keepJournal = keepJournal;
     return copy;
   }

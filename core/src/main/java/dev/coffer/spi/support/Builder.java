@@ -9,6 +9,7 @@ import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.StoreListener;
 import dev.coffer.TimeSource;
+import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
@@ -119,7 +120,8 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
 
   @Override
   public StoreBuilder<S> createFrom(Callable<InputStream> source) {
-    settings.prepackaged = requireNonNull(source, "source");
+    requireNonNull(source, "source");
+    settings.beforeConnect = engine -> FirstOpen.copyIfMissing(engine, source);
     return this;
   }
 
@@ -144,7 +146,7 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
 
   @Override
   public StoreBuilder<S> moveAsideIfCorrupt() {
-    settings.moveAsideIfCorrupt = true;
+    settings.recovery = engine -> FirstOpen.moveAside(engine.driver.file());
     return this;
   }
 
@@ -155,7 +157,7 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
     S store = blueprint.newStore(backend);
     backend.store = store;
     backend.opening = new Opening<>(backend, blueprint, store, listeners);
-    engine.onOpen(backend.opening);
+    engine.onOpen(backend.opening::prepare);
     if (engine.mayBlock()) {
       engine.exclusive(session -> true);
     }

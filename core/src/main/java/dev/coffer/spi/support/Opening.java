@@ -3,13 +3,11 @@ package dev.coffer.spi.support;
 import dev.coffer.MigrationException;
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
-import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.migration.Fit;
 import dev.coffer.internal.migration.Goal;
 import dev.coffer.internal.migration.Meta;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.Plan;
-import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
@@ -20,7 +18,7 @@ import java.util.List;
  * What a store does to its file before any other work: it checks, creates or migrates, and tells
  * the listeners.
  */
-final class Opening<S extends Store> implements Engine.Opener {
+final class Opening<S extends Store> {
   private final Backend backend;
   private final Blueprint<S> blueprint;
   private final S store;
@@ -39,20 +37,7 @@ final class Opening<S extends Store> implements Engine.Opener {
     this.scope = backend.engine.driver.isShared() ? "shared" : "";
   }
 
-  @Override
-  public void beforeConnect() {
-    if (settings.prepackaged != null) {
-      FirstOpen.copyIfMissing(backend.engine, settings.prepackaged);
-    }
-  }
-
-  @Override
-  public boolean recover() {
-    return settings.moveAsideIfCorrupt && FirstOpen.moveAside(backend.engine.driver.file());
-  }
-
-  @Override
-  public void prepare(Session session) {
+  void prepare(Session session) {
     bringUp(session, false);
     for (StoreListener<? super S> listener : listeners) {
       listener.onOpen(store);

@@ -17,10 +17,15 @@ import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.stand.Behaviour;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.Before;
 import org.junit.Test;
 import org.robolectric.RuntimeEnvironment;
@@ -89,7 +94,24 @@ public class PlainAndroidTest extends Behaviour {
   }
 
   @Test
-  public void aMissingAssetIsNamed() {
+  @SuppressWarnings("deprecation") // The one way to add assets that every level has.
+  public void anAssetIsCopiedAndAMissingOneIsNamed() throws IOException {
+    Notebook seed = open(CofferNotebook.builder(driver(file("seed.db"))));
+    seed.notes().insert(Note.titled("packed"));
+    seed.close();
+    try (ZipOutputStream apk = new ZipOutputStream(new FileOutputStream(file("app.apk")))) {
+      apk.putNextEntry(new ZipEntry("assets/seed.db"));
+      Files.copy(file("seed.db").toPath(), apk);
+    }
+    RuntimeEnvironment.getApplication().getAssets().addAssetPath(file("app.apk").getPath());
+    assertThat(
+            open(CofferNotebook.builder(driver(file("copy.db")))
+                    .createFrom(
+                        AndroidDriver.asset(RuntimeEnvironment.getApplication(), "seed.db")))
+                .notes()
+                .get(1L)
+                .title)
+        .isEqualTo("packed");
     assertThat(
             refusal(
                 StorageException.class,

@@ -12,7 +12,9 @@ public enum BackEnd {
   JDBC_OLD,
   ANDROID_35,
   ANDROID_28,
-  ANDROID_24;
+  ANDROID_24,
+  /** Not one of the five: it runs only the tests of large results. */
+  ANDROID_24_NATIVE;
 
   public static final BackEnd CURRENT =
       valueOf(
