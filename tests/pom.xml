@@ -200,6 +200,7 @@
                 <coffer.backend>android-24</coffer.backend>
                 <robolectric.enabledSdks>24</robolectric.enabledSdks>
                 <robolectric.sqliteMode>LEGACY</robolectric.sqliteMode>
+                <java.util.logging.config.file>src/test/resources/legacy-logging.properties</java.util.logging.config.file>
               </systemPropertyVariables>
             </configuration>
           </execution>

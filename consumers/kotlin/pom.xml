@@ -7,6 +7,9 @@
     <version>1</version>
   </parent>
   <artifactId>kotlin-data-classes</artifactId>
+  <properties>
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.coffer</groupId>
@@ -31,6 +34,7 @@
         <executions>
           <execution>
             <id>kapt</id>
+            <phase>generate-sources</phase>
             <goals>
               <goal>kapt</goal>
             </goals>
