@@ -204,27 +204,6 @@
               </systemPropertyVariables>
             </configuration>
           </execution>
-          <execution>
-            <!-- The one stand whose CursorWindow holds 2 MB, as on older devices. -->
-            <id>android-24-native</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/SmallWindowTest.java</include>
-                <include>**/SelectionTest.java</include>
-                <include>**/ValuesTest.java</include>
-                <include>**/BackupTest.java</include>
-              </includes>
-              <reportNameSuffix>android-24-native</reportNameSuffix>
-              <systemPropertyVariables>
-                <coffer.backend>android-24-native</coffer.backend>
-                <robolectric.enabledSdks>24</robolectric.enabledSdks>
-                <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
-              </systemPropertyVariables>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
     </plugins>

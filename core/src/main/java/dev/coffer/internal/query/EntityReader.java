@@ -22,6 +22,11 @@ final class EntityReader<T> implements RowReader {
   /** For each selected column, where the query has it. */
   private final int[] positions;
 
+  /** The column last asked for by {@link #stored}, since a second trip to the driver is dear. */
+  private int peekedAt = -1;
+
+  private @Nullable Object peeked;
+
   /** Reads a query that has the table's select list from {@code offset} on. */
   EntityReader(BoundTable<T, ?> table, Rows rows, int offset) {
     this.table = table;
@@ -63,6 +68,7 @@ final class EntityReader<T> implements RowReader {
 
   T read() {
     T entity = table.reader == null ? table.mapping.read(this) : readByHand(table.reader);
+    peekedAt = -1;
     table.adopt(entity);
     if (table.runsOwnCode) {
       table.mapping.runHooks(Hook.When.AFTER_LOAD, entity);
@@ -107,8 +113,11 @@ final class EntityReader<T> implements RowReader {
     return Lazy.of(link, table.catalog, key);
   }
 
+  /** Returns a column as it is stored. If the row is read next, that takes the value from here. */
   @Nullable Object stored(Column<T, ?> column) {
-    return rows.get(positions[column.index]);
+    peekedAt = column.index;
+    peeked = rows.get(positions[column.index]);
+    return peeked;
   }
 
   /** Returns the current row's key as it is stored. */
@@ -123,7 +132,7 @@ final class EntityReader<T> implements RowReader {
   @Override
   public <V> @Nullable V optional(Property<?, V> property) {
     Column<?, V> column = (Column<?, V>) property;
-    Object stored = rows.get(positions[column.index]);
+    Object stored = column.index == peekedAt ? peeked : rows.get(positions[column.index]);
     try {
       return stored == null ? null : column.type.decode(stored);
     } catch (MappingException e) {

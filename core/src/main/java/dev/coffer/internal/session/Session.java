@@ -159,6 +159,8 @@ public final class Session {
    * SQLite lets none of that but the renaming change.
    */
   public <R extends @Nullable Object> R withoutForeignKeys(Work<R> work) {
+    // A driver may hold a transaction for a running query.
+    drain();
     List<String> restore = new ArrayList<>();
     try {
       restore.add(change("legacy_alter_table", "ON"));

@@ -35,7 +35,7 @@ class AndroidConnection implements SqlConnection {
   private int rawCursors;
 
   private int schemaChanges;
-  private int spools;
+  private final LargeResults largeResults = new LargeResults(this);
   private @Nullable RawWrites rawWrites;
   private @Nullable CursorWindow spareWindow;
   private @Nullable Charset encoding;
@@ -137,7 +137,8 @@ class AndroidConnection implements SqlConnection {
   }
 
   private SQLiteStatement statement(String sql) {
-    if (startsWith(sql, "ALTER") || (startsWith(sql, "DROP") && !sql.contains(Spool.PREFIX))) {
+    if (startsWith(sql, "ALTER")
+        || (startsWith(sql, "DROP") && !sql.contains(LargeResults.PREFIX))) {
       schemaChanges++;
     }
     SQLiteStatement statement = statements.get(sql);
@@ -212,19 +213,19 @@ class AndroidConnection implements SqlConnection {
     return WindowCursor.open(this, sql, args);
   }
 
-  private SqlCursor windowQuery(String sql, @Nullable Object[] args, boolean canSpool) {
+  private SqlCursor windowQuery(String sql, @Nullable Object[] args, boolean isSelect) {
     WindowCursor first = window(sql, args);
     if (first.isComplete()) {
       return first;
     }
 
     first.close();
-    if (!canSpool) {
+    if (!isSelect) {
       throw new CofferException(
           "The result is too large for this Android level's CursorWindow, and only a SELECT can be read in parts. Ask for fewer or smaller values, in: "
               + sql);
     }
-    return Spool.fill(this, ++spools, sql, args, first.names);
+    return largeResults.open(sql, args, first.names);
   }
 
   @AboveApi21
@@ -283,10 +284,14 @@ class AndroidConnection implements SqlConnection {
     }
   }
 
-  void closeStatements() {
+  void dropWindow() {
     if (spareWindow != null) {
       requireNonNull(takeWindow()).close();
     }
+  }
+
+  void closeStatements() {
+    dropWindow();
     for (SQLiteStatement statement : statements.values()) {
       statement.close();
     }

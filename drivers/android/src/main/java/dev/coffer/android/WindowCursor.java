@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * again.
  */
 final class WindowCursor implements SqlCursor {
-  /** Only the part that is filled takes memory. Before API 28 the size is fixed, at about 2 MB. */
+  /**
+   * Only the part that is filled takes memory. API 28 to 30 would take this size too, but they find
+   * a row by walking through those before it, so the time would grow with the square.
+   */
   private static final long WINDOW_BYTES =
       String.valueOf(System.getProperty("os.arch")).contains("64") ? 256 << 20 : 32 << 20;
 
@@ -43,7 +46,7 @@ final class WindowCursor implements SqlCursor {
     this.window =
         spare != null
             ? spare
-            : Build.VERSION.SDK_INT >= 28 ? largeWindow() : new CursorWindow("coffer");
+            : Build.VERSION.SDK_INT >= 31 ? largeWindow() : new CursorWindow("coffer");
     window.clear();
     cursor.setWindow(window);
   }
@@ -93,6 +96,11 @@ final class WindowCursor implements SqlCursor {
     return rows;
   }
 
+  /** Returns the integer in the last column of the last row that fits. */
+  long lastNumber() {
+    return window.getLong(rows - 1, names.length - 1);
+  }
+
   @Override
   public boolean next() {
     return ++position < rows;
@@ -133,6 +141,15 @@ final class WindowCursor implements SqlCursor {
     if (isComplete()
         && position >= rows - 1
         && bytesRead + 16L * rows * names.length < SMALL_RESULT_BYTES) {
+      connection.keepWindow(window);
+    }
+    cursor.close();
+  }
+
+  /** Leaves the window to the next query, whatever it held. */
+  void closeKeepingWindow() {
+    // Android closes the window of a query that failed.
+    if (total >= 0) {
       connection.keepWindow(window);
     }
     cursor.close();

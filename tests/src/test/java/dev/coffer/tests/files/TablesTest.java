@@ -78,4 +78,17 @@ public class TablesTest extends WithNotebook {
     db.manageTables().restore(Author.class);
     assertThat(rows(db, "SELECT name, note.id FROM author, note")).containsExactly("'Ada'|1");
   }
+
+  @Test
+  public void restoringATableDuringAWalkKeepsItsChildren() {
+    db.close();
+    Notebook plain = open(CofferNotebook.builder(driver()).withoutWal());
+    plain
+        .authors()
+        .insertAll(List.of(new Author(1, "a".repeat(1 << 20)), new Author(2, "b".repeat(1 << 20))));
+    plain.sql().execute("INSERT INTO note (done, author_id) VALUES (0, 1)");
+    plain.manageTables().backUp(Author.class);
+    plain.authors().all().forEach(author -> plain.manageTables().restore(Author.class));
+    assertThat(plain.notes().count()).isEqualTo(1);
+  }
 }

@@ -12,9 +12,7 @@ public enum BackEnd {
   JDBC_OLD,
   ANDROID_35,
   ANDROID_28,
-  ANDROID_24,
-  /** Not one of the five: it runs only the tests of large results. */
-  ANDROID_24_NATIVE;
+  ANDROID_24;
 
   public static final BackEnd CURRENT =
       valueOf(

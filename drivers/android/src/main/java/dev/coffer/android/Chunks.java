@@ -1,0 +1,139 @@
+package dev.coffer.android;
+
+import static java.util.Objects.requireNonNull;
+
+import android.database.sqlite.SQLiteException;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.SqlCursor;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Before API 35: reads a table by rowid, a window at a time, so that the time stays linear. The
+ * table must not change meanwhile.
+ */
+final class Chunks implements SqlCursor {
+  /** Before API 31, a window finds a row by walking through those before it. */
+  private static final int MOST_ROWS = 2048;
+
+  private static final int SLICE_BYTES = 1 << 20;
+
+  private final AndroidConnection connection;
+  private final String table;
+  private final List<String> columns;
+  private final String[] names;
+  private final Runnable onClose;
+  private int chunkRows = MOST_ROWS;
+
+  /** Null on a row that is larger than a window. */
+  private @Nullable WindowCursor chunk;
+
+  /** The last row that has been fetched, or null at the start. */
+  private @Nullable Long rowid;
+
+  Chunks(
+      AndroidConnection connection,
+      String table,
+      List<String> columns,
+      String[] names,
+      Runnable onClose) {
+    this.connection = connection;
+    this.table = table;
+    this.columns = columns;
+    this.names = names;
+    this.onClose = onClose;
+  }
+
+  @Override
+  public boolean next() {
+    if (chunk != null && chunk.next()) {
+      return true;
+    }
+    closeChunk();
+    WindowCursor next = following(Names.join(", ", columns) + ", _rowid_", chunkRows);
+    // Android steps through the rows that do not fit, so ask for about as many as will.
+    chunkRows = next.isComplete() ? Math.min(MOST_ROWS, chunkRows * 2) : Math.max(1, next.rows());
+    chunk = next;
+    if (next.next()) {
+      rowid = next.lastNumber();
+      return true;
+    }
+    closeChunk();
+    try (WindowCursor large = following("_rowid_", 1)) {
+      if (!large.next()) {
+        return false;
+      }
+      rowid = large.lastNumber();
+      return true;
+    }
+  }
+
+  private WindowCursor following(String selectList, long count) {
+    String select = "SELECT " + selectList + " FROM " + table;
+    return rowid == null
+        ? open(select + " ORDER BY _rowid_ LIMIT ?", count)
+        : open(select + " WHERE _rowid_ > ? ORDER BY _rowid_ LIMIT ?", rowid, count);
+  }
+
+  private WindowCursor open(String sql, @Nullable Object... args) {
+    try {
+      return connection.window(sql, args);
+    } catch (SQLiteException e) {
+      throw connection.translate(e);
+    }
+  }
+
+  @Override
+  public int columnCount() {
+    return names.length;
+  }
+
+  @Override
+  public String columnName(int index) {
+    return names[index];
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    return chunk == null ? inSlices(columns.get(index)) : chunk.get(index);
+  }
+
+  private @Nullable Object inSlices(String column) {
+    Object type = select("typeof(" + column + ")");
+    if (!"text".equals(type) && !"blob".equals(type)) {
+      return select(column);
+    }
+    String blob = "CAST(" + column + " AS BLOB)";
+    byte[] bytes = new byte[(int) (long) (Long) requireNonNull(select("length(" + blob + ")"))];
+    for (int from = 0; from < bytes.length; from += SLICE_BYTES) {
+      byte[] slice =
+          (byte[])
+              requireNonNull(
+                  select("substr(" + blob + ", " + (from + 1) + ", " + SLICE_BYTES + ")"));
+      System.arraycopy(slice, 0, bytes, from, slice.length);
+    }
+    return "blob".equals(type) ? bytes : new String(bytes, connection.encoding());
+  }
+
+  private @Nullable Object select(String expression) {
+    try (WindowCursor row =
+        open("SELECT " + expression + " FROM " + table + " WHERE _rowid_ = ?", rowid)) {
+      row.next();
+      return row.get(0);
+    }
+  }
+
+  private void closeChunk() {
+    if (chunk != null) {
+      chunk.closeKeepingWindow();
+      chunk = null;
+    }
+  }
+
+  @Override
+  public void close() {
+    closeChunk();
+    connection.dropWindow();
+    onClose.run();
+  }
+}
