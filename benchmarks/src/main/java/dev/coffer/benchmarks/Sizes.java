@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 
 /** Measures the jars, and the dex of a small program after R8 in full mode for API 21. */
@@ -27,17 +29,22 @@ final class Sizes {
         .toList();
   }
 
-  String report() throws IOException, InterruptedException {
+  String report() throws IOException, InterruptedException, ExecutionException {
     List<String> coffer = jars("coffer-core|coffer-android");
+    FutureTask<Long> room =
+        new FutureTask<>(
+            () ->
+                dex(
+                    "RoomCrud",
+                    jars("coffer-androidx|room-common|core-common|lifecycle-common|kotlin-stdlib"),
+                    "-keep class dev.coffer.benchmarks.size.* extends androidx.room.RoomDatabase { <init>(); }"));
+    new Thread(room).start();
     return "| Size | KB |\n|---|--:|\n| coffer-core and coffer-android, as jars | "
         + coffer.stream().mapToLong(jar -> new File(jar).length()).sum() / 1024
         + " |\n| one-table program on Coffer, as dex | "
         + dex("CofferCrud", coffer, "")
         + " |\n| the same on Room, with its own keep rule | "
-        + dex(
-            "RoomCrud",
-            jars("coffer-androidx|room-common|core-common|lifecycle-common|kotlin-stdlib"),
-            "-keep class dev.coffer.benchmarks.size.* extends androidx.room.RoomDatabase { <init>(); }")
+        + room.get()
         + " |\n";
   }
 
@@ -52,6 +59,9 @@ final class Sizes {
     List<String> command =
         new ArrayList<>(
             List.of(
+
+                // Two run at once, which leaves no core for the optimizing compiler.
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 requireNonNull(System.getProperty("bench.r8")),
                 "com.android.tools.r8.R8",

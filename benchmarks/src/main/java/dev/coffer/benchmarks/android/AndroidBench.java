@@ -119,7 +119,11 @@ public class AndroidBench {
   @Test
   public void cold() throws Exception {
     // A phone has the platform's classes loaded before the app starts.
-try (AndroidFloor warm = new AndroidFloor(new File(options.folder(), platform() + "-warm"))) { warm.insert(Item.of(0, 1)); warm.readAll(); warm.families(); }
+    try (AndroidFloor warm = new AndroidFloor(new File(options.folder(), platform() + "-warm"))) {
+      warm.insert(Item.of(0, 1));
+      warm.readAll();
+      warm.families();
+    }
     Map<String, ColdOpen> contenders =
         Map.of(
             Work.Names.COFFER,

@@ -35,7 +35,7 @@ public record Options(int scale, int warmUps, int rounds, File folder) {
   }
 
   public int rounds(Work work) {
-    return isLarge(work) ? Math.min(3, rounds) : rounds;
+    return isLarge(work) ? Math.max(1, rounds / 2) : rounds;
   }
 
   /** {@code -Dbench.works=READ,FIND} narrows a run, for tuning. */
