@@ -168,4 +168,12 @@ public class MigrateTest extends WithCommand {
     assertThat(err.strip())
         .isEqualTo("coffer: Missing required parameter: 'DB'. See coffer schema --help.");
   }
+
+  @Test
+  public void aSlipInTheSchemaIsNamed() throws IOException {
+    coffer(1, "migrate", database, Files.writeString(schema, "CREATE TABLE t (\na\u00a0TEXT)"));
+    assertThat(err).contains("Line 2 has a no-break or other special space");
+    coffer(1, "migrate", database, Files.writeString(schema, "CREATE TABLE t (a NOT NULL b TEXT)"));
+    assertThat(err).contains("Expected a comma or a constraint but found b");
+  }
 }

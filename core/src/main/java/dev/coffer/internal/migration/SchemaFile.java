@@ -45,6 +45,7 @@ public final class SchemaFile {
    * version is 0 if it names none.
    */
   public static Goal read(String text) {
+    refuseOddSpaces(text);
     int version = 0;
     List<String> creates = new ArrayList<>();
     for (Statement statement : Statement.split(text)) {
@@ -80,6 +81,22 @@ public final class SchemaFile {
     Goal goal = new Goal(version, Schema.parse(creates).withoutReserved(), hints);
     goal.steps.addAll(steps);
     return goal;
+  }
+
+  /** Text from a web page may have these, and SQLite would take them for part of a name. */
+  private static void refuseOddSpaces(String text) {
+    for (Token token : Tokenizer.tokens(text)) {
+      for (int at = token.start; token.kind == Token.Kind.WORD && at < token.end(); at++) {
+        if (Character.isSpaceChar(text.charAt(at))) {
+          throw new CofferException(
+              "Line "
+                  + text.substring(0, at).split("\n", -1).length
+                  + " has a no-break or other special space in "
+                  + token.text
+                  + ". Replace it with a plain one, or quote the name.");
+        }
+      }
+    }
   }
 
   private static int number(Token token) {

@@ -103,8 +103,10 @@ final class TableParser {
         foreignKey(self);
       } else if (in.take("GENERATED", "ALWAYS", "AS") || in.take("AS")) {
         generated = generated();
-      } else {
+      } else if (in.peek().isAny("NOT", "DEFERRABLE")) {
         deferral();
+      } else {
+        throw in.unexpected("a comma or a constraint");
       }
       constraintName = "";
     }
@@ -229,7 +231,9 @@ final class TableParser {
   /** Reads a DEFERRABLE clause, which applies to the latest foreign key wherever it stands. */
   private void deferral() {
     boolean deferrable = !in.take("NOT");
-    in.expect("DEFERRABLE");
+    if (!in.take("DEFERRABLE")) {
+      throw in.unexpected("NULL or DEFERRABLE");
+    }
     boolean deferred = in.take("INITIALLY") && in.next().is("DEFERRED") && deferrable;
     for (int i = constraints.size() - 1; i >= 0; i--) {
       Reference parent = constraints.get(i).reference;
