@@ -52,6 +52,7 @@ public final class CofferProcessor extends AbstractProcessor {
   @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they would draw a warning from -Xlint.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment environment) {
     backlog.gather(environment);
+    requireNonNull(program).problems.addSources(environment.getRootElements());
     Placement.check(requireNonNull(program).problems, environment);
     new Round(requireNonNull(program), requireNonNull(files), backlog, environment.processingOver())
         .run();

@@ -72,6 +72,7 @@ final class Round {
     if (backlog.finished.contains(task)) {
       return;
     }
+    problems.workOn(type);
     try {
       work.accept(type);
       backlog.finished.add(task);
@@ -86,6 +87,8 @@ final class Round {
             type,
             String.valueOf(e.getMessage()));
       }
+    } finally {
+      problems.workOn(null);
     }
   }
 

@@ -125,4 +125,44 @@ public class EntityErrorsTest {
     assertThat(problems.stream().map(problem -> problem.substring(0, 2)).toList())
         .containsExactly("3:", "4:", "5:", "6:", "7:");
   }
+
+  @Test
+  public void nothingThatWouldBeIgnoredOrMixedUpCompiles() {
+    fails(
+"""
+static class Base { String name; @Hook(Hook.When.BEFORE_SAVE) private void check() {} }
+record Pk(String a, int b) {}
+@Table static class A extends Base { @Column("other") String name;
+  @Id transient long id;
+  @Column("n") void setName(String name) {}
+  @Id @Embedded Pk pk;
+  @Embedded String text; }
+@Table static class B { @Default("12345678901234567.89") java.math.BigDecimal sum; }
+""",
+        "2: [CofferBadMethod] Base.check() must take nothing, throw no checked exception, and be neither static nor hidden from A's package.",
+        "4: [CofferBadName] A.name hides Base.name, which is mapped. Rename one of them.",
+        "5: [CofferBadColumn] @Id has no effect on A.id. Put it on a field that is neither static nor transient, or on that field's getter.",
+        "6: [CofferBadColumn] @Column has no effect on A.setName(). Put it on a field that is neither static nor transient, or on that field's getter.",
+        "7: [CofferBadColumn] A.pk is @Embedded, and so is not one column that @Id could describe. Annotate its fields, or for a key move them here.",
+        "8: [CofferBadClass] Cannot embed A.text: java.lang.String is a class of the platform. Remove @Embedded.",
+        "9: [CofferBadDefault] SQLite would round the default of B.sum. Put it in single quotes.");
+  }
+
+  @Test
+  public void aFaultInAJarStandsOnTheClassThatUsesIt() {
+    Build library =
+        new Build(folder)
+            .option("-g:none")
+            .source(
+                "lib.Money",
+                "package lib; public class Money { public final long units, nanos; public Money(long units, long nanos) { this.units = units; this.nanos = nanos; } }")
+            .succeeds();
+    assertThat(
+            new Build(folder)
+                .against(library)
+                .app("@Table static class A { @Embedded lib.Money price; }")
+                .problems())
+        .containsExactly(
+            "2: [CofferNoConstructor] The class file of Money does not name its constructor's parameters. Compile it with -parameters, or use a @Converter.");
+  }
 }

@@ -151,4 +151,12 @@ package main; import dev.coffer.*; import dev.coffer.annotation.*; import app.Ap
                   .toList());
     }
   }
+
+  @Test
+  public void deprecatedConstantsAndHooksDrawNoWarning() {
+    new Build(folder)
+        .app(
+            "enum Kind { NEW, @Deprecated OLD } @Table static class A { Kind kind; @Deprecated @Hook(Hook.When.AFTER_LOAD) void old() {} }")
+        .succeeds();
+  }
 }

@@ -72,7 +72,8 @@ final class ClassReader<T> {
   }
 
   private Shape read(
-      Class<?> owner, boolean allFields, String path, String prefix, boolean nullable) {
+      Type generic, boolean allFields, String path, String prefix, boolean nullable) {
+    Class<?> owner = ValueKinds.raw(generic);
     if (!enclosing.add(owner)) {
       throw new MappingException(
           owner.getName() + " would contain itself. Use @References instead of @Embedded.");
@@ -97,18 +98,20 @@ final class ClassReader<T> {
     Object second = read.blank();
     for (Slot slot : own) {
       Embedded embedded = Members.one(slot.annotations, Embedded.class);
+      Type fieldType = Members.resolve(slot.field.getGenericType(), generic);
       if (embedded == null) {
         addColumn(
             slot,
-            Members.resolve(slot.field.getGenericType(), owner),
+            fieldType,
             blank == null || second == null ? null : constant(slot.get(blank), slot.get(second)),
             path,
             prefix,
             nullable);
       } else {
+        refuseColumnAnnotations(slot);
         slot.nested =
             read(
-                slot.field.getType(),
+                fieldType,
                 true,
                 path + slot.field.getName() + ".",
                 prefix + ColumnDraft.prefixOf(slot.field.getName(), embedded.prefix()),
@@ -122,9 +125,21 @@ final class ClassReader<T> {
     return read;
   }
 
+  private static void refuseColumnAnnotations(Slot embedded) {
+    for (Class<? extends Annotation> annotation : ColumnDraft.ANNOTATIONS) {
+      if (Members.one(embedded.annotations, annotation) != null) {
+        throw new MappingException(
+            embedded.field.getName()
+                + " is @Embedded, and so is not one column that @"
+                + annotation.getSimpleName()
+                + " could describe. Annotate its fields, or for a key move them out.");
+      }
+    }
+  }
+
   private static boolean hasAnyOfCoffers(List<Annotation> annotations) {
     for (Annotation annotation : annotations) {
-      if (Objects.equals(annotation.annotationType().getPackage(), Table.class.getPackage())) {
+      if (Members.isCoffers(annotation)) {
         return true;
       }
     }

@@ -3,6 +3,7 @@ package dev.coffer.reflect;
 import dev.coffer.MappingException;
 import dev.coffer.annotation.Index;
 import dev.coffer.annotation.References;
+import dev.coffer.annotation.Table;
 import dev.coffer.internal.mapping.FieldNames;
 import dev.coffer.internal.value.AboveApi21;
 import java.lang.annotation.Annotation;
@@ -14,12 +15,12 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -52,43 +53,47 @@ final class Members {
         : new MappingException("Cannot use " + member + ".", e);
   }
 
-  /** Returns a class and those above it, from the top down, without the platform's. */
+  /** Returns a class and the types above it, from the top down, without the platform's. */
   static List<Class<?>> lineage(Class<?> type) {
-    List<Class<?>> classes = new ArrayList<>();
-    for (Class<?> each = type;
-        each != null && (each == type || !each.getName().matches("(java|android|androidx)\\..*"));
-        each = each.getSuperclass()) {
-      classes.add(0, each);
-    }
-    return classes;
-  }
-
-  /** Fills in a type variable that a subclass has bound. */
-  static Type resolve(Type type, Class<?> owner) {
-    for (Class<?> each = owner;
-        each != null && type instanceof TypeVariable;
-        each = each.getSuperclass()) {
-      Class<?> parent = each.getSuperclass();
-      int index =
-          parent == null ? -1 : Arrays.<Type>asList(parent.getTypeParameters()).indexOf(type);
-      if (index >= 0 && each.getGenericSuperclass() instanceof ParameterizedType) {
-        return resolve(
-            ((ParameterizedType) each.getGenericSuperclass()).getActualTypeArguments()[index],
-            owner);
+    List<Class<?>> parents = new ArrayList<>(Arrays.asList(type.getInterfaces()));
+    parents.add(0, type.getSuperclass());
+    Set<Class<?>> types = new LinkedHashSet<>();
+    for (Class<?> parent : parents) {
+      if (parent != null && !FieldNames.isPlatform(parent.getName())) {
+        types.addAll(lineage(parent));
       }
     }
-    return type;
+    types.add(type);
+    return new ArrayList<>(types);
+  }
+
+  /** Fills in a type variable that {@code owner} or one of the classes above it has bound. */
+  static Type resolve(Type type, Type owner) {
+    Class<?> raw = ValueKinds.raw(owner);
+    Type parent = raw.getGenericSuperclass();
+    Type own = parent == null ? type : resolve(type, parent);
+    int index = Arrays.<Type>asList(raw.getTypeParameters()).indexOf(own);
+    return index >= 0 && owner instanceof ParameterizedType
+        ? ((ParameterizedType) owner).getActualTypeArguments()[index]
+        : own;
   }
 
   /** Returns the annotations of a field, its type and its getter. */
   static List<Annotation> annotations(Field field, Class<?> owner) {
     List<Annotation> all = new ArrayList<>(Arrays.asList(field.getAnnotations()));
-    for (Class<?> each : lineage(owner)) {
+    List<Class<?>> nearestFirst = lineage(owner);
+    Collections.reverse(nearestFirst);
+    for (Class<?> each : nearestFirst) {
       for (Method method : each.getDeclaredMethods()) {
         if (method.getParameterTypes().length == 0
             && !Modifier.isStatic(method.getModifiers())
             && FieldNames.getters(field.getName()).contains(method.getName())) {
-          Collections.addAll(all, method.getAnnotations());
+          for (Annotation annotation : method.getAnnotations()) {
+            // A getter of another type tells nothing about the field's nullness.
+            if (isCoffers(annotation) || field.getType().isAssignableFrom(method.getReturnType())) {
+              all.add(annotation);
+            }
+          }
         }
       }
     }
@@ -96,6 +101,10 @@ final class Members {
       Collections.addAll(all, typeAnnotations(field));
     }
     return all;
+  }
+
+  static boolean isCoffers(Annotation annotation) {
+    return Objects.equals(annotation.annotationType().getPackage(), Table.class.getPackage());
   }
 
   @AboveApi21

@@ -29,8 +29,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The mapping of one class. A key of several fields is a {@code List} of their values. */
@@ -74,10 +76,15 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
     for (Hook.When when : Hook.When.values()) {
       hooks.put(when, new ArrayList<Method>());
     }
+    // An override is called in its place, whether or not it repeats the annotation.
+    Set<String> seen = new HashSet<>();
     for (Class<?> each : Members.lineage(type)) {
       for (Method method : each.getDeclaredMethods()) {
         Hook hook = method.getAnnotation(Hook.class);
-        if (hook != null) {
+        if (hook != null
+            && !method.isSynthetic()
+            && (Modifier.isPrivate(method.getModifiers())
+                || seen.add(method.getName() + " " + hook.value()))) {
           requireNonNull(hooks.get(hook.value())).add(Members.open(method));
         }
       }

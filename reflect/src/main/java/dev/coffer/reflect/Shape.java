@@ -20,7 +20,7 @@ final class Shape {
   /** For each of the constructor's parameters, its slot's position. */
   private final int[] arguments;
 
-  private final boolean[] isArgument;
+  private final boolean[] leftToConstructor;
 
   Shape(Class<?> type, List<Slot> slots) {
     this.slots = slots.toArray(new Slot[0]);
@@ -46,9 +46,10 @@ final class Shape {
     }
     this.constructor = Members.open(best);
     this.arguments = bestArguments;
-    this.isArgument = new boolean[this.slots.length];
+    this.leftToConstructor = new boolean[this.slots.length];
     for (int index : arguments) {
-      isArgument[index] = true;
+      // Without its name, a parameter may only seem to be that field.
+      leftToConstructor[index] = isFinal(index);
     }
   }
 
@@ -139,7 +140,7 @@ final class Shape {
     try {
       Object object = constructor.newInstance(given);
       for (int i = 0; i < values.length; i++) {
-        if (!isArgument[i]) {
+        if (!leftToConstructor[i]) {
           slots[i].set(object, values[i]);
         }
       }

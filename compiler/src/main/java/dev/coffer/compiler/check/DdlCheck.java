@@ -17,6 +17,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.value.Affinity;
 import dev.coffer.internal.value.Stored;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,9 @@ final class DdlCheck {
     ValueType type = member.cell().value();
     try {
       Object read = type.storage().type().decode(affinity.apply(value));
+      if (type.storage().type().isDecimal() && value instanceof Double) {
+        checkDigits(member, new BigDecimal(String.valueOf(read)));
+      }
       if (type instanceof ValueType.Enumerated enumerated
           && !enumerated.names().contains(String.valueOf(read))) {
         throw Stored.refusal(value, "one of " + enumerated.names());
@@ -108,6 +112,18 @@ final class DdlCheck {
           "%s could not read its own default: %s. Correct the default.",
           member.field(),
           String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** SQLite reads a bare number as a double, even for a column of text. */
+  private void checkDigits(Member member, BigDecimal stored) {
+    String given = member.cell().column().defaultSql;
+    if (given.matches("-?[0-9]+(\\.[0-9]+)?") && new BigDecimal(given).compareTo(stored) != 0) {
+      problems.error(
+          member.field(),
+          Tag.BAD_DEFAULT,
+          "SQLite would round the default of %s. Put it in single quotes.",
+          member.field());
     }
   }
 }

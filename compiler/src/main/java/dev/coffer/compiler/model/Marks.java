@@ -15,17 +15,25 @@ import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.MirroredTypesException;
 import javax.lang.model.type.TypeMirror;
 
-/** The annotations of an element, or of a field and its getter together. */
+/** The annotations of an element, or of a field and its getters together. */
 public final class Marks {
   private static final String PACKAGE = Table.class.getPackageName() + ".";
   private final List<Element> elements;
 
-  public Marks(Element... elements) {
-    this.elements = List.of(elements);
-    mirrors().filter(Marks::isCoffers).forEach(Marks::checkResolved);
+  /** Those whose nullness is the field's. */
+  private final List<Element> typed;
+
+  public Marks(Element element) {
+    this(List.of(element), List.of(element));
   }
 
-  private Stream<AnnotationMirror> mirrors() {
+  public Marks(List<Element> elements, List<Element> typed) {
+    this.elements = elements;
+    this.typed = typed;
+    mirrors(elements).filter(Marks::isCoffers).forEach(Marks::checkResolved);
+  }
+
+  private static Stream<AnnotationMirror> mirrors(List<Element> elements) {
     return elements.stream().flatMap(element -> element.getAnnotationMirrors().stream());
   }
 
@@ -68,12 +76,12 @@ public final class Marks {
   }
 
   public boolean hasAnyOfCoffers() {
-    return mirrors().anyMatch(Marks::isCoffers);
+    return mirrors(elements).anyMatch(Marks::isCoffers);
   }
 
   public boolean isNonNull() {
     Stream<AnnotationMirror> onTypes =
-        elements.stream()
+        typed.stream()
             .map(
                 element ->
                     element instanceof ExecutableElement method
@@ -85,7 +93,7 @@ public final class Marks {
                         ? Stream.of(type, array.getComponentType())
                         : Stream.of(type))
             .flatMap(type -> type.getAnnotationMirrors().stream());
-    return Stream.concat(mirrors(), onTypes)
+    return Stream.concat(mirrors(typed), onTypes)
         .anyMatch(
             mirror ->
                 ColumnDraft.meansNotNull(

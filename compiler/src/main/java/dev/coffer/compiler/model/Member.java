@@ -15,6 +15,7 @@ public record Member(
     TypeMirror type,
     @Nullable Element getter,
     @Nullable Element setter,
+    boolean setterReturnsObject,
     Marks marks,
     Content content) {
   /** What a field maps to. */

@@ -7,8 +7,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 
 /** A class as a set of fields, of which the constructor takes {@code arguments}. */
-public record Shape(
-    DeclaredType type, List<Member> members, List<Member> arguments, boolean deprecated) {
+public record Shape(DeclaredType type, List<Member> members, List<Member> arguments) {
   public TypeElement element() {
     return (TypeElement) type.asElement();
   }

@@ -34,8 +34,7 @@ final class Accessors {
             .toList();
   }
 
-  /** Returns the getter, whether or not it can be called, since it may have the annotations. */
-  Optional<ExecutableElement> getterMethod(VariableElement field, TypeMirror type) {
+  private Optional<ExecutableElement> getterMethod(VariableElement field, TypeMirror type) {
     return named(FieldNames.getters(field.getSimpleName().toString()))
         .filter(
             method ->
@@ -68,6 +67,13 @@ final class Accessors {
                         program.signature(owner, method).getParameterTypes().get(0), type))
         .findFirst()
         .orElse(null);
+  }
+
+  /** Returns whether a setter gives back an object, which may be a copy. */
+  boolean returnsObject(@Nullable Element setter) {
+    return setter instanceof ExecutableElement method
+        && program.signature(owner, method).getReturnType() instanceof DeclaredType result
+        && program.types.isSubtype(result, owner);
   }
 
   private Stream<ExecutableElement> named(List<String> names) {

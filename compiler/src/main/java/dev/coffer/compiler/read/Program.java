@@ -4,6 +4,7 @@ import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.FieldNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,6 +121,18 @@ public final class Program {
   List<ExecutableElement> methods(TypeElement type) {
     checkSupertypes(type);
     return ElementFilter.methodsIn(elements.getAllMembers(type));
+  }
+
+  /** Returns a class and the types above it, from the top down, without the platform's. */
+  List<TypeElement> lineage(TypeElement type) {
+    checkSupertypes(type);
+    Stream<TypeElement> above =
+        Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+            .filter(DeclaredType.class::isInstance)
+            .map(parent -> (TypeElement) ((DeclaredType) parent).asElement())
+            .filter(parent -> !FieldNames.isPlatform(parent.getQualifiedName().toString()))
+            .flatMap(parent -> lineage(parent).stream());
+    return Stream.concat(above, Stream.of(type)).distinct().toList();
   }
 
   private void checkSupertypes(TypeElement type) {

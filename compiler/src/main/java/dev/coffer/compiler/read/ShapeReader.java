@@ -9,7 +9,6 @@ import dev.coffer.annotation.Default;
 import dev.coffer.annotation.Embedded;
 import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Id;
-import dev.coffer.annotation.Ignore;
 import dev.coffer.compiler.model.Marks;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.Shape;
@@ -28,7 +27,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
@@ -52,7 +50,6 @@ final class ShapeReader {
   private final Use use;
   private final Set<String> constants = new HashSet<>(Set.of("TABLE"));
   private final Set<Element> enclosing = new HashSet<>();
-  private boolean deprecated;
 
   ShapeReader(Program program, Converters converters, Element from, Use use) {
     this.program = program;
@@ -97,28 +94,25 @@ final class ShapeReader {
     enclosing.add(element);
     Accessors accessors = new Accessors(program, type, from);
     List<Member> members = new ArrayList<>();
-    for (VariableElement field : fields(element)) {
-      TypeMirror fieldType = program.types.asMemberOf(type, field);
-      Marks marks =
-          accessors
-              .getterMethod(field, fieldType)
-              .map(getter -> new Marks(field, getter))
-              .orElseGet(() -> new Marks(field));
-      Member.Content content =
-          marks.has(Ignore.class) || !(allFields || marks.hasAnyOfCoffers())
-              ? null
-              : content(field, fieldType, marks, place);
-      if (content != null) {
-        members.add(
-            new Member(
-                field,
-                fieldType,
-                accessors.getter(field, fieldType),
-                accessors.setter(field, fieldType),
-                marks,
-                content));
-      }
-    }
+    new Fields(program, type)
+        .mapped(allFields)
+        .forEach(
+            (field, marks) -> {
+              TypeMirror fieldType = program.types.asMemberOf(type, field);
+              Member.Content content = content(field, fieldType, marks, place);
+              Element setter = accessors.setter(field, fieldType);
+              if (content != null) {
+                members.add(
+                    new Member(
+                        field,
+                        fieldType,
+                        accessors.getter(field, fieldType),
+                        setter,
+                        accessors.returnsObject(setter),
+                        marks,
+                        content));
+              }
+            });
     enclosing.remove(element);
     boolean complete = errors == problems.count();
     List<Member> arguments = accessors.constructorArguments(members);
@@ -133,33 +127,12 @@ final class ShapeReader {
             FieldNames.getters(member.name()).get(0),
             remedy(member));
       }
-      deprecated |=
-          Stream.of(member.field(), member.getter(), member.setter())
-              .anyMatch(each -> each != null && program.elements.isDeprecated(each));
     }
     if (arguments == null) {
       reportUnbuildable(element, members, complete);
     }
-    deprecated |=
-        program.elements.isDeprecated(element)
-            || ElementFilter.constructorsIn(element.getEnclosedElements()).stream()
-                .anyMatch(program.elements::isDeprecated);
-    return new Shape(type, members, arguments == null ? List.of() : arguments, deprecated);
-  }
 
-  private List<VariableElement> fields(TypeElement type) {
-    List<VariableElement> fields = new ArrayList<>();
-    if (program.types.asElement(type.getSuperclass()) instanceof TypeElement parent
-        && !parent.getQualifiedName().toString().matches("(java|android|androidx)\\..*")) {
-      fields.addAll(fields(parent));
-    }
-    ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
-        .filter(
-            field ->
-                !field.getModifiers().contains(Modifier.STATIC)
-                    && !field.getModifiers().contains(Modifier.TRANSIENT))
-        .forEach(fields::add);
-    return fields;
+    return new Shape(type, members, arguments == null ? List.of() : arguments);
   }
 
   /**
@@ -180,6 +153,14 @@ final class ShapeReader {
                         && parameters.stream()
                             .noneMatch(name -> FieldNames.isParameter(name, member.name())))
             .toList();
+    if (!unreachable.isEmpty() && parameters.contains("arg0")) {
+      problems.error(
+          element,
+          Tag.NO_CONSTRUCTOR,
+          "The class file of %s does not name its constructor's parameters. Compile it with -parameters, or use a @Converter.",
+          element);
+      return;
+    }
     for (Member member : unreachable) {
       if (member.field().getModifiers().contains(Modifier.FINAL)) {
         problems.error(
@@ -275,11 +256,23 @@ final class ShapeReader {
     String obstacle =
         enclosing.contains(program.types.asElement(type))
             ? "would contain itself. Use @References"
-            : obstacle(program, type, from);
+            : FieldNames.isPlatform(program.rawName(type))
+                ? "is a class of the platform. Remove @Embedded"
+                : obstacle(program, type, from);
     if (obstacle != null) {
       problems.error(field, Tag.BAD_CLASS, "Cannot embed %s: %s %s.", field, type, obstacle);
       return null;
     }
+    ColumnDraft.ANNOTATIONS.stream()
+        .filter(marks::has)
+        .forEach(
+            annotation ->
+                problems.error(
+                    field,
+                    Tag.BAD_COLUMN,
+                    "%s is @Embedded, and so is not one column that @%s could describe. Annotate its fields, or for a key move them here.",
+                    field,
+                    annotation.getSimpleName()));
     String name = field.getSimpleName().toString();
     String prefix =
         place.prefix + ColumnDraft.prefixOf(name, marks.one(Embedded.class).orElseThrow().prefix());

@@ -11,13 +11,17 @@ import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
 
 /** Reads the name and the columns of a table or view. */
 final class TableReader {
@@ -85,12 +89,26 @@ final class TableReader {
   }
 
   private List<ExecutableElement> hooks(TypeElement element) {
-    List<ExecutableElement> hooks =
-        program.methods(element).stream()
-            .filter(method -> method.getAnnotation(Hook.class) != null)
-            .toList();
+    // An override is called in its place, whether or not it repeats the annotation.
+    List<ExecutableElement> hooks = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    program.lineage(element).stream()
+        .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
+        .filter(method -> method.getAnnotation(Hook.class) != null)
+        .filter(
+            method ->
+                seen.add(method + " " + method.getAnnotation(Hook.class).value())
+                    || method.getModifiers().contains(Modifier.PRIVATE))
+        .forEach(hooks::add);
     for (ExecutableElement hook : hooks) {
-      if (!program.isVisible(hook, element)
+      boolean callable =
+          program.methods(element).stream()
+              .anyMatch(
+                  method ->
+                      program.isVisible(method, element)
+                          && (method.equals(hook)
+                              || program.elements.overrides(method, hook, element)));
+      if (!callable
           || !hook.getParameters().isEmpty()
           || hook.getModifiers().contains(Modifier.STATIC)
           || program.throwsChecked(hook)) {

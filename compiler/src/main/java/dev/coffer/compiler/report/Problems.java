@@ -12,15 +12,37 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
+import org.jspecify.annotations.Nullable;
 
 /** Puts each error on its element, once, and lets the work go on. */
 public final class Problems {
   private final Messager messager;
   private final Set<String> seen = new HashSet<>();
+  private final Set<String> compiled = new HashSet<>();
+  private @Nullable Element subject;
   private int errors;
 
   public Problems(Messager messager) {
     this.messager = messager;
+  }
+
+  /** Notes the top-level classes that have source in this build. */
+  public void addSources(Set<? extends Element> roots) {
+    roots.forEach(root -> compiled.add(root.toString()));
+  }
+
+  /**
+   * Sets the class being worked on. It takes the problems of elements from a jar, which have no
+   * line.
+   */
+  public void workOn(@Nullable Element type) {
+    subject = type;
+  }
+
+  private boolean hasSource(@Nullable Element element) {
+    return element != null
+        && ((element instanceof TypeElement && compiled.contains(element.toString()))
+            || hasSource(element.getEnclosingElement()));
   }
 
   /** Each {@code %s} takes one argument. An element among them is shown by its short name. */
@@ -40,7 +62,7 @@ public final class Problems {
             .toArray();
     String message = tag + " " + String.format(Locale.ROOT, template, shown);
     if (seen.add(at.getEnclosingElement() + " " + at + message)) {
-      messager.printMessage(kind, message, at);
+      messager.printMessage(kind, message, subject == null || hasSource(at) ? at : subject);
     }
   }
 

@@ -151,6 +151,9 @@ final class Code {
 
   static CodeBlock set(String object, Member member, CodeBlock value) {
     Element setter = requireNonNull(member.setter());
+    if (member.setterReturnsObject()) {
+      return CodeBlock.of("$1L = $1L.$2L($3L)", object, setter.getSimpleName(), value);
+    }
     return CodeBlock.of(
         setter instanceof ExecutableElement ? "$L.$L($L)" : "$L.$L = $L",
         object,

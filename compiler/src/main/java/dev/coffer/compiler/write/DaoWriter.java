@@ -274,8 +274,8 @@ public final class DaoWriter {
                     .build())
             .addMethod(code.propertyList("properties", shape.cells()))
             .addMethods(code.readers());
-    if (shape.deprecated() || object instanceof ParameterizedTypeName) {
-      mapping.addAnnotation(Code.suppress("deprecation", "unchecked"));
+    if (object instanceof ParameterizedTypeName) {
+      mapping.addAnnotation(Code.suppress("unchecked"));
     }
     type.addType(mapping.build());
     return name;

@@ -52,6 +52,7 @@ public final class TableWriter {
         SourceFiles.classFor(name, entity.element())
             .addJavadoc("The columns of {@link $T}, and its mapping.\n", type)
             .addAnnotation(compiled())
+            .addAnnotation(Code.suppress("deprecation", "removal"))
             .avoidClashesWithNestedClasses(TableMapping.class)
             .addFields(code.properties(Modifier.PUBLIC))
             .addFields(behaviour.relationConstants())
@@ -65,9 +66,7 @@ public final class TableWriter {
                     .initializer("new $T()", mapping)
                     .build())
             .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
-    if (shape.deprecated()) {
-      table.addAnnotation(Code.suppress("deprecation", "removal"));
-    }
+
     if (entity.key().size() > 1) {
       table.addMethod(new KeyClass(entity).factory()).addType(new KeyClass(entity).type());
     }

@@ -1,17 +1,37 @@
 package dev.coffer.internal.mapping;
 
 import dev.coffer.annotation.Column;
+import dev.coffer.annotation.CreatedAt;
 import dev.coffer.annotation.Default;
+import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Id;
+import dev.coffer.annotation.Index;
+import dev.coffer.annotation.References;
+import dev.coffer.annotation.UpdatedAt;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
+import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a field and its annotations say about a column. Absent parts are empty. */
 public final class ColumnDraft {
+  /** The annotations that describe a column. */
+  public static final List<Class<? extends Annotation>> ANNOTATIONS =
+      Collections.unmodifiableList(
+          Arrays.<Class<? extends Annotation>>asList(
+              Column.class,
+              Id.class,
+              Default.class,
+              Index.class,
+              References.class,
+              FullText.class,
+              CreatedAt.class,
+              UpdatedAt.class));
+
   /** The field's name; within an embedded object, its path with dots. */
   public final String field;
 

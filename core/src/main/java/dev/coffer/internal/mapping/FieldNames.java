@@ -38,6 +38,11 @@ public final class FieldNames {
         || field.equals("_" + parameter);
   }
 
+  /** Returns whether a class is one of the platform's, whose fields are never mapped. */
+  public static boolean isPlatform(String className) {
+    return className.matches("(java|android|androidx)\\..*");
+  }
+
   private static String capital(String name) {
     return Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }

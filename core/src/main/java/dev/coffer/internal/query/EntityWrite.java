@@ -82,6 +82,17 @@ public final class EntityWrite<T> {
     return (filled[i] & STORED) != 0;
   }
 
+  /** Returns the entities, without those that a conflict rule left out. */
+  public List<T> stored() {
+    List<T> stored = new ArrayList<>();
+    for (int i = 0; i < entities.size(); i++) {
+      if (wasStored(i)) {
+        stored.add(entities.get(i));
+      }
+    }
+    return stored;
+  }
+
   /** Returns each entity's generated key, or -1 if it was left out. */
   public List<Long> keys() {
     List<Long> all = new ArrayList<>();
@@ -271,10 +282,16 @@ public final class EntityWrite<T> {
     if (table.generatedKey != null && (filled[i] & KEY) != 0) {
       entity = table.mapping.with(given, table.generatedKey, keys[i]);
       if (entity == given && session.inTransaction()) {
-        session.onRollback(new KeyUndo<>(given, table.mapping));
+        session.onRollback(new Unfill<>(given, table.mapping, table.generatedKey));
       }
     }
     entity = withTime(entity, (filled[i] & CREATED) != 0 ? table.createdAt : null);
+    if (table.createdAt != null
+        && (filled[i] & CREATED) != 0
+        && entity == given
+        && session.inTransaction()) {
+      session.onRollback(new Unfill<>(given, table.mapping, table.createdAt));
+    }
     entity = withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
     table.adopt(entity);
     return wasStored(i) ? Lazy.renew(table, entity) : entity;
@@ -286,17 +303,20 @@ public final class EntityWrite<T> {
         : table.mapping.with(entity, column, table.mapping.timeAt(column, now));
   }
 
-  private static final class KeyUndo<T> extends Undo {
+  /** Empties a field that the next attempt would otherwise take for the program's own. */
+  private static final class Unfill<T> extends Undo {
     private final TableMapping<T, ?> mapping;
+    private final Column<T, ?> column;
 
-    KeyUndo(T entity, TableMapping<T, ?> mapping) {
+    Unfill(T entity, TableMapping<T, ?> mapping, Column<T, ?> column) {
       super(entity);
       this.mapping = mapping;
+      this.column = column;
     }
 
     @Override
     protected void undo(Object entity) {
-      mapping.with(mapping.type().cast(entity), mapping.key().get(0), null);
+      mapping.with(mapping.type().cast(entity), column, null);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.coffer.spi.support;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Converts between lists and the other forms in which a DAO method has its values. */
 public final class Boxes {
@@ -34,8 +35,8 @@ public final class Boxes {
     return values;
   }
 
-  /** Returns the one element. */
-  public static <E> E only(List<E> list) {
-    return list.get(0);
+  /** Returns the one element, or null if there is none. */
+  public static <E> @Nullable E only(List<E> list) {
+    return list.isEmpty() ? null : list.get(0);
   }
 }

@@ -38,7 +38,7 @@ public final class EntityCall<T> {
 
   /** Inserts, and gives what was stored. */
   public Operation<List<T>> insertKeeping(OnConflict rule) {
-    return insert(rule).then(write -> write.entities);
+    return insert(rule).then(EntityWrite::stored);
   }
 
   /** Inserts, and gives each entity's generated key, or -1 if it was left out. */

@@ -80,6 +80,9 @@ public class DaoMethodTest extends WithDesk {
     assertThat(notes.titles()).containsExactly("d", "c", "f");
     assertThat(notes.remove(Note.withId(1, ""))).isEqualTo(1);
     assertThat(notes.removeBelow(1)).isEqualTo(2);
+    assertThat(Note.ids(notes.addNew(List.of(Note.withId(5, "g"), Note.withId(5, "ignored")))))
+        .containsExactly(5L);
+    assertThat(notes.addNew(Note.withId(5, "ignored"))).isNull();
   }
 
   @Test

@@ -69,6 +69,12 @@ public interface NoteDao extends Dao<Note, Long> {
   @Insert(onConflict = OnConflict.IGNORE)
   long[] addIfAbsent(Note... notes);
 
+  @Insert(onConflict = OnConflict.IGNORE)
+  List<Note> addNew(List<Note> notes);
+
+  @Insert(onConflict = OnConflict.IGNORE)
+  Note addNew(Note note);
+
   @Insert(onConflict = OnConflict.REPLACE)
   void replace(Note note);
 

@@ -175,4 +175,14 @@ public class BehaviourTest extends Behaviour {
     assertThat(rows(db, "SELECT * FROM author INDEXED BY loud WHERE shout = 'a!'"))
         .containsExactly("1|'Ada'|'a!'");
   }
+
+  @Test
+  public void aRollbackTakesBackTheTimeOfCreation() {
+    Task task = new Task();
+    task.title = "bad";
+    assertThrows(ArithmeticException.class, () -> db.tasks().insert(task));
+    now.set(9000);
+    task.title = "good";
+    assertThat(db.tasks().insert(task).created).isEqualTo(Instant.ofEpochMilli(9000));
+  }
 }

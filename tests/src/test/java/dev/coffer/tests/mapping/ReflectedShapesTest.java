@@ -125,4 +125,19 @@ public class ReflectedShapesTest extends ShapesTest {
                 () -> open(Reflective.builder(driver(file("other.db")))).dao(Genre.class)))
         .contains("belongs to a @Database");
   }
+
+  static final class Amount {
+    long id;
+    int cents;
+
+    Amount(int euros) {
+      cents = euros * 100;
+    }
+  }
+
+  @Test
+  public void aParameterThatOnlyLooksLikeAFieldChangesNoValue() {
+    Dao<Amount, Long> amounts = openStore().dao(Amount.class);
+    assertThat(amounts.get(amounts.insert(new Amount(5)).id).cents).isEqualTo(500);
+  }
 }

@@ -1,0 +1,126 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.annotation.Ignore;
+import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.ColumnDraft;
+import dev.coffer.internal.mapping.FieldNames;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+
+/** Finds the fields of a class that are mapped, with the annotations that count for each. */
+final class Fields {
+  private final Program program;
+  private final DeclaredType owner;
+  private final List<TypeElement> lineage;
+
+  /** The nearest class's come first, so that an override's annotation wins. */
+  private final List<ExecutableElement> methods = new ArrayList<>();
+
+  Fields(Program program, DeclaredType owner) {
+    this.program = program;
+    this.owner = owner;
+    this.lineage = program.lineage((TypeElement) owner.asElement());
+    lineage.forEach(type -> methods.addAll(0, ElementFilter.methodsIn(type.getEnclosedElements())));
+  }
+
+  /** With {@code all} unset, only a field with one of Coffer's annotations is mapped. */
+  Map<VariableElement, Marks> mapped(boolean all) {
+    List<VariableElement> fields =
+        lineage.stream()
+            .filter(type -> !type.getKind().isInterface())
+            .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream())
+            .toList();
+    Set<Element> unused = new LinkedHashSet<>(fields);
+    unused.addAll(methods);
+    Map<VariableElement, Marks> mapped = new LinkedHashMap<>();
+    for (VariableElement field : fields) {
+      if (field.getModifiers().contains(Modifier.STATIC)
+          || field.getModifiers().contains(Modifier.TRANSIENT)) {
+        continue;
+      }
+      List<ExecutableElement> getters = getters(field);
+      unused.remove(field);
+      getters.forEach(unused::remove);
+      Marks marks = marks(field, getters);
+      if (!marks.has(Ignore.class) && (all || marks.hasAnyOfCoffers())) {
+        mapped.put(field, marks);
+      }
+    }
+    unused.forEach(this::checkUnused);
+    Set<VariableElement> hidden = new HashSet<>();
+    for (VariableElement field : mapped.keySet()) {
+      fields.subList(fields.indexOf(field) + 1, fields.size()).stream()
+          .filter(later -> later.getSimpleName().equals(field.getSimpleName()))
+          // Otherwise the accessors serve, and can mean no other field.
+          .filter(
+              later ->
+                  mapped.containsKey(later) || !field.getModifiers().contains(Modifier.PRIVATE))
+          .forEach(
+              later -> {
+                hidden.add(field);
+                program.problems.error(
+                    later,
+                    Tag.BAD_NAME,
+                    "%s hides %s, which is mapped. Rename one of them.",
+                    later,
+                    field);
+              });
+    }
+    mapped.keySet().removeAll(hidden);
+    return mapped;
+  }
+
+  private List<ExecutableElement> getters(VariableElement field) {
+    List<String> names = FieldNames.getters(field.getSimpleName().toString());
+    return methods.stream()
+        .filter(
+            method ->
+                method.getParameters().isEmpty()
+                    && !method.getModifiers().contains(Modifier.STATIC)
+                    && names.contains(method.getSimpleName().toString()))
+        .toList();
+  }
+
+  private Marks marks(VariableElement field, List<ExecutableElement> getters) {
+    TypeMirror type = program.types.asMemberOf(owner, field);
+    // A getter of another type, such as an Optional, tells nothing about the field's nullness.
+    Stream<ExecutableElement> alike =
+        getters.stream()
+            .filter(
+                getter ->
+                    program.types.isSameType(
+                        program.signature(owner, getter).getReturnType(), type));
+    return new Marks(
+        Stream.<Element>concat(Stream.of(field), getters.stream()).toList(),
+        Stream.<Element>concat(Stream.of(field), alike).toList());
+  }
+
+  private void checkUnused(Element element) {
+    for (Class<? extends Annotation> annotation : ColumnDraft.ANNOTATIONS) {
+      if (element.getAnnotationsByType(annotation).length > 0) {
+        program.problems.error(
+            element,
+            Tag.BAD_COLUMN,
+            "@%s has no effect on %s. Put it on a field that is neither static nor transient, or on that field's getter.",
+            annotation.getSimpleName(),
+            element);
+      }
+    }
+  }
+}
