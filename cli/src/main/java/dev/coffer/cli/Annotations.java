@@ -20,7 +20,9 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
@@ -33,6 +35,8 @@ import java.util.Optional;
  * keeps it as it is.
  */
 final class Annotations {
+  static final String COLLATIONS = "NOCASE|RTRIM";
+
   private final Survey survey;
   private final Survey.Entity entity;
   private final TableDef table;
@@ -64,7 +68,7 @@ final class Annotations {
     List<String> checks =
         table.constraints(Constraint.Kind.CHECK).stream()
             .map(check -> check.terms.get(0))
-            .filter(this::usesMappedNames)
+            .filter(this::canSay)
             .toList();
     if (!checks.isEmpty()) {
       main.addMember("checks", strings(checks));
@@ -85,18 +89,59 @@ final class Annotations {
     return all;
   }
 
+  boolean saysDefault(ColumnDef column) {
+    return column.hasDefault() && canSay(column.defaultSql);
+  }
+
+  boolean says(IndexDef index) {
+    return index(index).isPresent();
+  }
+
+  boolean says(Constraint constraint) {
+    boolean bare =
+        constraint.terms.stream()
+            .allMatch(
+                term ->
+                    Expressions.canonical(term)
+                        .equals(Names.fold(Tokenizer.tokens(term).get(0).name())));
+    return switch (constraint.kind) {
+      case CHECK -> canSay(constraint.terms.get(0));
+      case FOREIGN_KEY -> reference(constraint).isPresent();
+      case PRIMARY_KEY -> bare;
+      case UNIQUE ->
+          (bare || constraint.terms.size() > 1)
+              && says(new IndexDef("", table.name, true, constraint.terms, ""));
+    };
+  }
+
+  /** Returns whether the class makes these columns unique, as a parent's must be. */
+  private boolean saysUnique(List<String> columns) {
+    List<Constraint> rules =
+        table.constraints.stream()
+            .filter(
+                rule ->
+                    rule.kind == Constraint.Kind.PRIMARY_KEY
+                        || (rule.kind == Constraint.Kind.UNIQUE && says(rule)))
+            .toList();
+    List<IndexDef> indexes =
+        survey.schema.indexesOn(table.name).stream().filter(this::says).toList();
+    return new Schema(List.of(table.with(table.columns, rules)), indexes, List.of())
+        .isUnique(table.name, columns);
+  }
+
   private boolean isMapped(String column) {
     return entity.fields().stream().anyMatch(field -> Names.same(field.column().name, column));
   }
 
   /** A name in double quotes may be an old way to write text, which the processor refuses. */
-  private boolean usesMappedNames(String sql) {
-    return Tokenizer.tokens(sql).stream()
-        .allMatch(
-            token ->
-                isMapped(token.name())
-                    || (!token.text.startsWith("\"")
-                        && (!token.isName() || table.column(token.name()) == null)));
+  private boolean canSay(String sql) {
+    return (sql.isEmpty() || Survey.isPortable(table, sql))
+        && Tokenizer.tokens(sql).stream()
+            .allMatch(
+                token ->
+                    isMapped(token.name())
+                        || (!token.text.startsWith("\"")
+                            && (!token.isName() || table.column(token.name()) == null)));
   }
 
   private Optional<AnnotationSpec> index(IndexDef index) {
@@ -106,7 +151,7 @@ final class Annotations {
       if (!isMapped(tokens.get(0).name())
           || tokens.size() > 2
           || (tokens.size() == 2 && !tokens.get(1).isAny("ASC", "DESC"))
-          || !usesMappedNames(index.where)) {
+          || !canSay(index.where)) {
         return Optional.empty();
       }
       terms.add(tokens.get(0).name() + (Tokenizer.at(tokens, 1).is("DESC") ? " DESC" : ""));
@@ -134,8 +179,7 @@ final class Annotations {
     Reference parent = key.parent();
     boolean setsNull =
         parent.onDelete.equals(Reference.SET_NULL) || parent.onUpdate.equals(Reference.SET_NULL);
-    if (!survey.schema.isUnique(parent.table, parent.columns)
-        || !key.columns().stream().allMatch(this::isMapped)
+    if (!key.columns().stream().allMatch(this::isMapped)
         || (setsNull
             && key.columns().stream()
                 .anyMatch(
@@ -146,6 +190,7 @@ final class Annotations {
     }
     return survey
         .entityOf(parent.table)
+        .filter(target -> new Annotations(survey, target, packageName).saysUnique(parent.columns))
         .map(
             target -> {
               AnnotationSpec.Builder annotation =
@@ -198,13 +243,13 @@ final class Annotations {
     if (Constraint.unique(List.of(column.name)).counterpart(table.constraints) != null) {
       described.addMember("unique", "true");
     }
-    if (column.collation.matches("(?i)NOCASE|RTRIM")) {
+    if (column.collation.matches("(?i)" + COLLATIONS)) {
       described.addMember("collate", "$S", column.collation);
     }
     if (!described.build().members().isEmpty()) {
       all.add(described.build());
     }
-    if (column.hasDefault() && usesMappedNames(column.defaultSql)) {
+    if (saysDefault(column)) {
       all.add(
           AnnotationSpec.builder(Default.class)
               .addMember("value", "$S", column.defaultSql.replaceFirst("(?s)^\\((.*)\\)$", "$1"))

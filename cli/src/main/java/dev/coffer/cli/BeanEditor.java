@@ -6,12 +6,15 @@ import com.github.javaparser.ParseResult;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.ast.ImportDeclaration;
+import com.github.javaparser.ast.Modifier;
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
 import com.github.javaparser.ast.body.EnumDeclaration;
 import com.github.javaparser.ast.body.RecordDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
+import com.github.javaparser.ast.nodeTypes.NodeWithModifiers;
 import com.github.javaparser.ast.type.Type;
 import com.palantir.javapoet.CodeBlock;
 import dev.coffer.CofferException;
@@ -112,6 +115,16 @@ final class BeanEditor {
     }
     List<Field> fields = fieldsOf(type);
     boolean fresh = !has(type, "Table");
+    if (!fresh && type.getAnnotations().toString().matches("(?s).*\\ball = false.*")) {
+      return;
+    }
+    if (fresh
+        && !type.getMembers().isEmpty()
+        && type.getMembers().stream().allMatch(BeanEditor::isStaticOrConstructor)
+        && fields.isEmpty()) {
+      remarks.accept(type.getName() + " has only static members, and was skipped.");
+      return;
+    }
     if (fresh) {
       splices.insertBefore(
           type, use("Table") + literal(prefix + Names.snakeCase(type.getNameAsString())));
@@ -119,7 +132,11 @@ final class BeanEditor {
     // An entity without a key field has a hidden one, which its rows may use already.
     if (fresh
         && fields.stream()
-            .noneMatch(field -> has(field.declaration, "Id") || TableDraft.isKeyName(field.name))) {
+            .noneMatch(
+                field ->
+                    has(field.declaration, "Id")
+                        || onGetter(type, field, "Id")
+                        || TableDraft.isKeyName(field.name))) {
       addKey(type);
     }
     // A final field that has its value cannot be loaded, and the processor would say so.
@@ -132,17 +149,17 @@ final class BeanEditor {
                     && !has(field, "Ignore")
                     && field.getVariables().stream()
                         .allMatch(variable -> variable.getInitializer().isPresent()))
-        .forEach(field -> splices.insertBefore(field, use("Ignore")));
+        .forEach(
+            field -> {
+              splices.insertBefore(field, use("Ignore"));
+              remarks.accept(
+                  type.getName()
+                      + "."
+                      + field.getVariable(0).getName()
+                      + " is final and has its value, so it got @Ignore. To store it, remove both.");
+            });
     for (Field field : fields) {
-      boolean onGetter =
-          type.getMethods().stream()
-              .anyMatch(
-                  method ->
-                      FieldNames.getters(field.name).contains(method.getNameAsString())
-                          && (has(method, "Column")
-                              || has(method, "Ignore")
-                              || has(method, "Embedded")));
-      if (onGetter
+      if (onGetter(type, field, "Column", "Ignore", "Embedded")
           || has(field.declaration, "Embedded")
           || field.type.asString().matches("(dev\\.coffer\\.)?(Ref|Many)<.*")) {
         continue;
@@ -163,14 +180,29 @@ final class BeanEditor {
     }
   }
 
+  private static boolean isStaticOrConstructor(BodyDeclaration<?> member) {
+    return member.isConstructorDeclaration()
+        || (member instanceof NodeWithModifiers<?> modified
+            && modified.hasModifier(Modifier.Keyword.STATIC));
+  }
+
+  private boolean onGetter(TypeDeclaration<?> type, Field field, String... annotations) {
+    List<String> getters =
+        FieldNames.getters(field.name, fieldsOf(type).stream().map(Field::name).toList());
+    return type.getMethods().stream()
+        .filter(method -> getters.contains(method.getNameAsString()))
+        .anyMatch(method -> Stream.of(annotations).anyMatch(annotation -> has(method, annotation)));
+  }
+
   private void addKey(TypeDeclaration<?> type) {
     if (!(type instanceof ClassOrInterfaceDeclaration plain)
         || plain.getExtendedTypes().stream()
             .anyMatch(parent -> !parent.getNameAsString().equals("ActiveRecord"))
-        || type.getFieldByName("id").isPresent()) {
+        || type.getFieldByName("id").isPresent()
+        || fieldsOf(type).stream().anyMatch(field -> Names.columnOf(field.name).equals("id"))) {
       remarks.accept(
           type.getName()
-              + " got no key field. Unless it inherits one, its table has a hidden key.");
+              + " got no key field. Unless it inherits one or you mark one @Id, its table has a hidden key.");
       return;
     }
     JavaToken token = type.getName().getTokenRange().orElseThrow().getEnd();

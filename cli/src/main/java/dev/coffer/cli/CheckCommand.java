@@ -2,11 +2,14 @@ package dev.coffer.cli;
 
 import static dev.coffer.internal.sql.Names.quote;
 
+import dev.coffer.CofferException;
+import dev.coffer.CorruptException;
 import dev.coffer.internal.migration.Meta;
 import dev.coffer.internal.migration.Orphans;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.io.File;
@@ -39,16 +42,10 @@ final class CheckCommand implements Callable<Integer> {
         database,
         session -> {
           terminal.progress("Checking " + database);
-          List<String> damage =
-              session.strings("PRAGMA integrity_check(20)").stream()
-                  .filter(line -> !line.equals("ok"))
-                  .toList();
-          terminal.progress("");
-          section(terminal, "Damage", damage);
-          if (!damage.isEmpty()) {
+          Schema schema = session.schema();
+          if (isDamaged(session, terminal)) {
             return 1;
           }
-          Schema schema = session.schema();
           List<String> orphans = new ArrayList<>();
           List<String> unindexed = new ArrayList<>();
           for (TableDef table : schema.tables) {
@@ -72,6 +69,30 @@ final class CheckCommand implements Callable<Integer> {
           section(terminal, "Kept", kept(session, schema));
           return orphans.isEmpty() ? 0 : 1;
         });
+  }
+
+  private static boolean isDamaged(Session session, Terminal terminal) {
+    List<String> damage = new ArrayList<>();
+    try (Rows rows = session.query("PRAGMA integrity_check(20)")) {
+      while (rows.next()) {
+        damage.add(String.valueOf(rows.get(0)));
+      }
+    } catch (CorruptException e) {
+
+      damage.add("SQLite could not read the file to its end.");
+    } catch (CofferException e) {
+      if (!Databases.isOfStatement(e)) {
+        throw e;
+      }
+      // Such as Android's collation LOCALIZED, which only Android has.
+      terminal.progress("");
+      terminal.out().println("Damage: not checked (" + Databases.reason(e) + ")");
+      return false;
+    }
+    damage.remove("ok");
+    terminal.progress("");
+    section(terminal, "Damage", damage);
+    return !damage.isEmpty();
   }
 
   private static List<String> kept(Session session, Schema schema) {

@@ -89,5 +89,12 @@ final class GenerateCommand implements Runnable {
           new TextFile(file, "", StandardCharsets.UTF_8, false).write(text);
           terminal.out().println(file);
         });
+    Omissions.of(survey)
+        .forEach(
+            part ->
+                terminal.remark(
+                    "The classes lack "
+                        + part
+                        + ". It stays in this database, but a new one will not have it."));
   }
 }

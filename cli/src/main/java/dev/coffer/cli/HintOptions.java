@@ -1,5 +1,6 @@
 package dev.coffer.cli;
 
+import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
@@ -7,10 +8,13 @@ import dev.coffer.internal.migration.Goal;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,19 +28,23 @@ final class HintOptions {
   private record Place(String table, String column) {}
 
   private final CommandSpec spec;
+  private final Session session;
   private final Schema actual;
   private final Schema wanted;
   private final List<Hint> hints;
+  private final Set<String> named = new HashSet<>();
 
-  HintOptions(CommandSpec spec, Schema actual, Goal goal) {
+  HintOptions(CommandSpec spec, Session session, Goal goal) {
     this.spec = spec;
-    this.actual = actual;
+    this.session = session;
+    this.actual = session.schema();
     this.wanted = goal.schema;
     this.hints = new ArrayList<>(goal.hints);
   }
 
   List<Hint> parse(List<String> renames, List<String> drops, List<String> fills) {
     // Tables first, so that a column's option may use either name of its table.
+    int given = hints.size();
     List<String[]> pairs = renames.stream().map(rename -> split("--rename", rename)).toList();
     pairs.stream()
         .filter(this::renamesTable)
@@ -49,6 +57,9 @@ final class HintOptions {
                         "",
                         pair[0])));
     pairs.stream().filter(pair -> !renamesTable(pair)).forEach(this::renameColumn);
+    hints.subList(given, hints.size()).stream()
+        .filter(hint -> hint.kind == Hint.Kind.COLUMN_WAS)
+        .forEach(this::refuseOccupied);
     drops.forEach(this::drop);
     for (String fill : fills) {
       String[] pair = split("--fill", fill);
@@ -60,14 +71,52 @@ final class HintOptions {
                   () ->
                       new CofferException(
                           "--fill names " + pair[0] + ", which is no column of the schema."));
-      hints.add(
-          new Hint(
-              Hint.Kind.FILL,
-              place.table,
-              place.column,
-              dev.coffer.internal.sql.Statement.of(Expressions.withStrictNames(pair[1])).sql));
+      refuseSecond("--fill", Hint.Kind.FILL, place);
+      hints.add(new Hint(Hint.Kind.FILL, place.table, place.column, expression(pair[1], place)));
     }
     return hints;
+  }
+
+  private void refuseSecond(String option, Hint.Kind kind, Place place) {
+    if (!named.add(kind + Names.fold(Names.qualify(place.table, place.column)))) {
+      throw new CofferException(
+          option + " names " + place.table + "." + place.column + " twice. Keep one of the two.");
+    }
+  }
+
+  /** Returns a fill, once SQLite has agreed that it gives one value for each old row. */
+  private String expression(String sql, Place place) {
+    try {
+      dev.coffer.internal.sql.Statement fill =
+          dev.coffer.internal.sql.Statement.of(Expressions.withStrictNames(sql));
+      if (fill.parameterCount() > 0) {
+        throw new CofferException("it has a parameter");
+      }
+      // A WHERE clause takes no aggregate and no window function.
+      actual.tables.stream()
+          .filter(table -> Names.same(newName(table.name), place.table))
+          .forEach(
+              table ->
+                  session.list(
+                      "SELECT 1 FROM "
+                          + quote(table.name)
+                          + " WHERE ("
+                          + fill.sql
+                          + ") IS NULL LIMIT 0"));
+      return fill.sql;
+    } catch (CofferException | IllegalArgumentException e) {
+      throw new CofferException(
+          "Cannot fill "
+              + place.table
+              + "."
+              + place.column
+              + " with "
+              + sql
+              + ": "
+              + Databases.reason(e)
+              + ". Write one expression over the old row. Text takes single quotes, and an aggregate takes a subquery.",
+          e);
+    }
   }
 
   private String[] split(String option, String value) {
@@ -96,6 +145,7 @@ final class HintOptions {
               .orElse(pair[1]);
       if (wanted.hasColumn(old.table, column)
           && (isInFile(old.table, old.column) || isInFile(old.table, column))) {
+        refuseSecond("--rename", Hint.Kind.COLUMN_WAS, new Place(old.table, column));
         hints.add(new Hint(Hint.Kind.COLUMN_WAS, old.table, column, old.column));
         return;
       }
@@ -106,6 +156,30 @@ final class HintOptions {
             + " to "
             + pair[1]
             + ": the database must have the first, and the schema the second.");
+  }
+
+  private void refuseOccupied(Hint rename) {
+    boolean vacated =
+        hints.stream()
+            .anyMatch(
+                hint ->
+                    hint.kind == Hint.Kind.COLUMN_WAS
+                        && Names.same(hint.table, rename.table)
+                        && Names.same(hint.value, rename.column));
+    // If the schema has the old name too, an earlier run has done this.
+    if (!vacated
+        && isInFile(rename.table, rename.value)
+        && isInFile(rename.table, rename.column)
+        && !wanted.hasColumn(rename.table, rename.value)) {
+      throw new CofferException(
+          "Cannot rename "
+              + rename.table
+              + "."
+              + rename.value
+              + " to "
+              + rename.column
+              + ", which the database has already. Drop or rename that one first.");
+    }
   }
 
   private void drop(String name) {
@@ -120,7 +194,7 @@ final class HintOptions {
                         new CofferException(
                             "--drop names " + name + ", which the database does not have."));
     if (place.column.isEmpty()
-        ? wanted.table(newName(name)) != null
+        ? wanted.table(newName(name)) != null || Named.find(wanted.routines, name) != null
         : wanted.hasColumn(place.table, place.column)) {
       throw new CofferException(
           "--drop names " + name + ", which the schema still has. Remove it there first.");

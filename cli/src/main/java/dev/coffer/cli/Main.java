@@ -1,6 +1,8 @@
 package dev.coffer.cli;
 
 import dev.coffer.CofferException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -35,7 +37,8 @@ public final class Main {
   public static void main(String[] args) {
     System.exit(
         run(
-            new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+            new PrintWriter(
+                new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             args));
   }
@@ -64,7 +67,10 @@ public final class Main {
                   return 1;
                 });
     int code = command.execute(args);
-    out.flush();
+    if (out.checkError()) {
+      err.println("coffer: Cannot write the output.");
+      code = 1;
+    }
     err.flush();
     return code;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.coffer.CofferException;
+import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.Action;
 import dev.coffer.internal.migration.Goal;
 import dev.coffer.internal.migration.Meta;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "migrate",
     description =
-        "Brings a database to a schema, up or down, in one transaction. What the schema lacks is kept, unless --drop names it.",
+        "Brings a database to a schema, up or down, in one transaction. Tables and columns that the schema lacks are kept, unless --drop names them.",
     footerHeading = "%nExample:%n",
     footer = {
       "  coffer migrate app.db 3.sql --rename note.caption=title --drop draft \\",
@@ -86,9 +87,10 @@ final class MigrateCommand implements Runnable {
               new Goal(
                   read.version == 0 ? from : read.version,
                   read.schema,
-                  new HintOptions(requireNonNull(spec), session.schema(), read)
+                  new HintOptions(requireNonNull(spec), session, read)
                       .parse(renames, drops, fills));
           goal.steps.addAll(read.steps);
+          goal.handWritten = read.handWritten;
           goal.alwaysDrops = !drops.isEmpty();
           Migrator migrator = new Migrator(session, goal);
           migrator.complete = true;
@@ -108,8 +110,20 @@ final class MigrateCommand implements Runnable {
               + versions
               + ".\n";
         };
-    String result = dryRun ? Databases.read(database, work) : Databases.write(database, work);
-    terminal.out().print(result);
+    try {
+      terminal
+          .out()
+          .print(dryRun ? Databases.read(database, work) : Databases.write(database, work));
+    } catch (MigrationException e) {
+      // The engine's remedies are those of a program with classes.
+      throw new MigrationException(
+          String.valueOf(e.getMessage())
+              .replace(
+                  "Give it a @Default, or fill it in a @Migration step",
+                  "Give it a DEFAULT, or pass --fill")
+              .replaceAll(" in a @Migration step( with again[^.]*)?", " first"),
+          e);
+    }
   }
 
   /** The file's statements are parsed and written anew. None of them is run as it stands. */

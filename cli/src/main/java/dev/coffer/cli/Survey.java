@@ -43,12 +43,15 @@ final class Survey {
     this.schema = session.schema().withoutReserved();
     this.version = Math.max(1, Meta.version(session));
     this.classNames = new JavaNames(List.of(databaseName, "Coffer" + databaseName));
-    schema.tables.stream()
-        .filter(table -> !table.name.equals("room_master_table"))
-        .forEach(table -> add(table, ""));
+    session.schema().tables.stream()
+        .filter(
+            table ->
+                !table.name.matches(
+                    "room_master_table|android_metadata|coffer_(meta|alias|(kept|orphan|copy)_.*)"))
+        .forEach(table -> tryToAdd(table, ""));
     schema.routines(Routine.Kind.VIRTUAL_TABLE).stream()
         .filter(table -> !Names.isReserved(table.name))
-        .forEach(table -> skip(table, "it is a virtual table"));
+        .forEach(table -> skip(table.name, "it is a virtual table"));
     List<Routine> views = Databases.inMemory(this::expressibleViews);
     for (Routine view : views) {
       List<ColumnDef> columns =
@@ -60,20 +63,17 @@ final class Survey {
                           String.valueOf(row[2]).replaceFirst("^(BLOB|NUM)$", "")))
               .toList();
       if (columns.stream().anyMatch(column -> column.name.matches(".*:\\d+"))) {
-        skip(view, "two of its columns have one name");
+        skip(view.name, "two of its columns have one name");
       } else {
-        add(TableDef.of(view.name, columns, List.of()), view.body.substring(2).strip());
+        tryToAdd(TableDef.of(view.name, columns, List.of()), view.body.substring(2).strip());
       }
     }
     terminal.progress("");
   }
 
-  private void skip(Routine routine, String reason) {
+  private void skip(String name, String reason) {
     terminal.remark(
-        routine.name
-            + " gets no class, because "
-            + reason
-            + ". It stays in the database, for Sql to use.");
+        name + " gets no class, because " + reason + ". It stays in the database, for Sql to use.");
   }
 
   /**
@@ -95,25 +95,49 @@ final class Survey {
         view -> {
           boolean listsColumns = view.body.startsWith("(");
           if (listsColumns) {
-            skip(view, "it names its columns before AS");
+            skip(view.name, "it names its columns before AS");
           }
           return listsColumns;
         });
     views.forEach(view -> scratch.execute(Expressions.withStrictNames(view.sql())));
     for (int i = 0; i < views.size(); i++) {
       try {
+        String columns = "PRAGMA table_info(" + quote(views.get(i).name) + ")";
         scratch.list("SELECT * FROM " + quote(views.get(i).name));
+        if (scratch.list(columns).size() != session.list(columns).size()) {
+          throw new CofferException("a column that no class maps");
+        }
       } catch (CofferException e) {
         skip(
-            views.get(i),
-            String.valueOf(e.getMessage())
-                .replaceFirst("(?s), in: .*", "")
-                .replaceFirst("^", "of "));
+            views.get(i).name,
+            "of "
+                + Databases.reason(e)
+                    .replaceFirst("no such table: (main\\.)?", "a table without a class: "));
         scratch.execute("DROP VIEW " + quote(views.remove(i).name));
         i = -1;
       }
     }
     return views;
+  }
+
+  private void tryToAdd(TableDef table, String select) {
+    boolean unusable =
+        Names.isReserved(table.name)
+            || table.name.isEmpty()
+            || Named.names(table.columns).stream()
+                .anyMatch(name -> name.matches("(?is)|coffer_(?!kept_).*"));
+    if (unusable) {
+      skip(table.name, "its name or a column's is empty or starts with coffer_");
+      return;
+    }
+    try {
+      add(table, select);
+    } catch (CofferException e) {
+      if (!Databases.isOfStatement(e)) {
+        throw e;
+      }
+      skip(table.name, "of " + Databases.reason(e));
+    }
   }
 
   private void add(TableDef table, String select) {
@@ -144,11 +168,35 @@ final class Survey {
     for (int i = 0; i < columns.size(); i++) {
       ColumnDef column = columns.get(i);
       Object initial =
-          column.hasDefault() ? session.list("SELECT " + column.defaultSql).get(0)[0] : null;
+          column.hasDefault() && isPortable(table, column.defaultSql)
+              ? session.list("SELECT " + column.defaultSql).get(0)[0]
+              : null;
       choices.get(i).consider(initial == null ? null : column.affinity().apply(initial));
       fields.add(new Field(column, names.member(column.name), choices.get(i).result()));
     }
     entities.add(new Entity(table, select, classNames.type(table.name), fields));
+  }
+
+  /**
+   * Returns whether an expression works without the app's own functions and collations, as it must
+   * at build time.
+   */
+  static boolean isPortable(TableDef table, String sql) {
+    return Databases.inMemory(
+        scratch -> {
+          scratch.execute(
+              "CREATE TABLE "
+                  + quote(table.name)
+                  + " ("
+                  + Names.quoteAll(Named.names(table.columns))
+                  + ")");
+          try {
+            scratch.list("SELECT " + sql + " FROM " + quote(table.name));
+            return true;
+          } catch (CofferException unknown) {
+            return false;
+          }
+        });
   }
 
   Optional<Entity> entityOf(String table) {

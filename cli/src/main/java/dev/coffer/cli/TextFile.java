@@ -13,12 +13,22 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A text file as someone saved it. Written back, it has the same encoding and byte-order mark. */
 record TextFile(Path path, String text, Charset charset, boolean marked) {
   private static final String MARK = "\uFEFF";
+
+  /** UTF-32 comes first, since its mark may start with that of UTF-16. */
+  private static final List<Charset> UNICODE =
+      List.of(
+          Charset.forName("UTF-32LE"),
+          Charset.forName("UTF-32BE"),
+          StandardCharsets.UTF_8,
+          StandardCharsets.UTF_16LE,
+          StandardCharsets.UTF_16BE);
 
   /** {@code given} is for a file that does not show its encoding. */
   static TextFile read(Path path, @Nullable Charset given) {
@@ -34,37 +44,37 @@ record TextFile(Path path, String text, Charset charset, boolean marked) {
               + ".",
           e);
     }
-    Charset charset = charsetOf(bytes, given);
-    String text = new String(bytes, charset);
-    if (!Arrays.equals(text.getBytes(charset), bytes) || text.contains("\0")) {
+    if (startsWith(bytes, "SQLite format 3\0".getBytes(StandardCharsets.UTF_8))) {
+      throw new CofferException(
+          path + " is a database, not text. Check the order of the arguments.");
+    }
+    Optional<Charset> marked =
+        UNICODE.stream().filter(each -> startsWith(bytes, MARK.getBytes(each))).findFirst();
+    Charset charset = marked.orElse(given == null ? guess(bytes) : given);
+    byte[] body =
+        Arrays.copyOfRange(
+            bytes, marked.isPresent() ? MARK.getBytes(charset).length : 0, bytes.length);
+    String text = new String(body, charset);
+    if (!Arrays.equals(text.getBytes(charset), body) || text.contains("\0")) {
       throw new CofferException(
           path
               + " is not "
               + charset
               + " text. Name its encoding, as in --encoding GBK or --encoding windows-1252.");
     }
-    return new TextFile(
-        path, text.startsWith(MARK) ? text.substring(1) : text, charset, text.startsWith(MARK));
+    return new TextFile(path, text, charset, marked.isPresent());
   }
 
-  private static Charset charsetOf(byte[] bytes, @Nullable Charset given) {
-    for (Charset unicode :
-        List.of(
-            Charset.forName("UTF-32LE"),
-            Charset.forName("UTF-32BE"),
-            StandardCharsets.UTF_8,
-            StandardCharsets.UTF_16LE,
-            StandardCharsets.UTF_16BE)) {
-      byte[] mark = MARK.getBytes(unicode);
-      if (Arrays.equals(mark, Arrays.copyOf(bytes, mark.length))) {
-        return unicode;
-      }
-    }
-    // Java and SQL start with an ASCII character, which in UTF-16 comes with a zero.
+  private static boolean startsWith(byte[] bytes, byte[] start) {
+    return Arrays.equals(start, Arrays.copyOf(bytes, start.length)) && bytes.length >= start.length;
+  }
+
+  /** Java and SQL start with an ASCII character, which in UTF-16 comes with a zero. */
+  private static Charset guess(byte[] bytes) {
     if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
       return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
-    return given == null ? StandardCharsets.UTF_8 : given;
+    return StandardCharsets.UTF_8;
   }
 
   /** Replaces the file in one step. A link is followed, and permissions stay. */

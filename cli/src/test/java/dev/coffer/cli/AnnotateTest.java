@@ -134,4 +134,19 @@ public class UserInfo { // a bean
         .isEqualTo(List.of("class Broken { int }", BEAN));
     assertThat(out).contains("Annotated");
   }
+
+  @Test
+  public void whatAClassSaysAlreadyIsRespected() throws IOException {
+    String chosen =
+        "import dev.coffer.annotation.*;\n@Table(all = false) class A { @Id long id; String cache; }\nclass B { static int n; }\n";
+    Path file = Files.writeString(path("A.java"), chosen);
+    Path keyed =
+        Files.writeString(
+            path("C.java"),
+            "import dev.coffer.annotation.*;\nclass C { long key; final int[] fixed = {}; @Id long getKey() { return key; } }");
+    coffer(0, "annotate", file, keyed);
+    assertThat(Files.readString(file)).isEqualTo(chosen);
+    assertThat(Files.readString(keyed)).doesNotContain("long id");
+    assertThat(err).contains("C.fixed is final and has its value, so it got @Ignore");
+  }
 }

@@ -24,6 +24,8 @@ public class GenerateTest extends WithCommand {
   private static final String OWN_SCHEMA =
       "SELECT sql, rootpage FROM sqlite_master WHERE name NOT LIKE 'coffer%' ORDER BY name";
 
+  private String omittedKey = "";
+
   /** Returns the number of rows of each class, having read them all and seen the schema stay. */
   private Map<String, Integer> generateAndOpen(Path original, String... options) throws Exception {
     Path database = Files.copy(original, folder.newFolder().toPath().resolve("copy.db"));
@@ -57,7 +59,8 @@ public class GenerateTest extends WithCommand {
     }
     assertThat(rows(database, OWN_SCHEMA)).isEqualTo(schema);
     assertThat(rows(sources.resolve("fresh.db"), FOREIGN_KEYS))
-        .containsExactlyElementsIn(rows(database, FOREIGN_KEYS));
+        .containsExactlyElementsIn(
+            rows(database, FOREIGN_KEYS).stream().filter(key -> !key.equals(omittedKey)).toList());
     return counts;
   }
 
@@ -163,7 +166,8 @@ INSERT INTO String VALUES (1.5, '2024-05-17'), (2, 20240517); INSERT INTO shop V
               0,
               "a view",
               1);
-      assertThat(err).startsWith("coffer: broken gets no class, because of no such table");
+      assertThat(err)
+          .startsWith("coffer: broken gets no class, because of a table without a class");
     }
   }
 
@@ -185,5 +189,55 @@ INSERT INTO String VALUES (1.5, '2024-05-17'), (2, 20240517); INSERT INTO shop V
     assertThat(Files.readString(note)).contains("public LocalDate due;");
     assertThat(Files.readString(path("p/Db.java"))).contains("version = 7");
     coffer(2, "generate", database, "--package", "p", "--name", "class", "--out", path(""));
+  }
+
+  @Test
+  public void whatClassesCannotSayIsNamedAndStaysAlsoAfterAMigration() throws Exception {
+    String schema =
+        """
+   CREATE TABLE user (id INTEGER PRIMARY KEY, email TEXT COLLATE NOCASE, name TEXT, m_name TEXT, is_open INT, open INT,
+     loud AS (upper(name)), UNIQUE (name) ON CONFLICT REPLACE);
+   CREATE UNIQUE INDEX by_email ON user (email COLLATE NOCASE);
+   CREATE TABLE post (id INTEGER PRIMARY KEY, author REFERENCES user (email), body TEXT);
+   CREATE TABLE odd (coffer_id INT NOT NULL);
+   CREATE VIEW everyone AS SELECT * FROM user;
+   CREATE VIEW parsed AS SELECT json_extract(body, '$.a') AS a FROM post;
+   CREATE TRIGGER tidy AFTER DELETE ON user BEGIN DELETE FROM post; END;
+   PRAGMA user_version = 1;
+   """;
+    Path database = database("a.db", schema + "INSERT INTO post VALUES (1, NULL, 'no JSON')");
+    coffer(0, "migrate", database, Files.writeString(path("1.sql"), schema));
+    omittedKey = "[post, user, author, NO ACTION, NO ACTION]";
+    assertThat(generateAndOpen(database, "--records")).containsExactly("user", 0, "post", 1);
+    assertThat(
+            err.lines()
+                .map(line -> line.replaceAll("coffer: (The classes lack )?|\\. It stays.*", ""))
+                .toList())
+        .containsExactly(
+            "odd gets no class, because its name or a column's is empty or starts with coffer_",
+            "everyone gets no class, because of a column that no class maps",
+            "parsed gets no class, because of malformed JSON",
+            "the generated column user.loud",
+            "the conflict rule of UNIQUE (\"name\") of user",
+            "the index by_email",
+            "FOREIGN KEY (\"author\") of post",
+            "the trigger tidy");
+  }
+
+  @Test
+  public void anAppsOwnFunctionsAndCollationsAreLeftAlone() throws Exception {
+    Path database =
+        database(
+            "a.db",
+            """
+   CREATE TABLE t (id INTEGER PRIMARY KEY, a TEXT COLLATE NOCASE DEFAULT (abs(1)) CHECK (abs(a) = 1));
+   CREATE INDEX i ON t (a);
+   PRAGMA writable_schema = ON;
+   UPDATE sqlite_master SET sql = replace(replace(sql, 'abs', 'mine'), 'NOCASE', 'LOCALIZED')""");
+    coffer(0, "check", database);
+    assertThat(out).contains("Damage: not checked (");
+    coffer(0, "generate", database, "--package", "p", "--name", "Db", "--out", path("src"));
+    assertThat(err).contains("lack the default of t.a");
+    compile(path("src")).close();
   }
 }

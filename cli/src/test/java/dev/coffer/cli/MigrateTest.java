@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.Before;
@@ -81,7 +82,11 @@ public class MigrateTest extends WithCommand {
     assertThat(plan)
         .contains("-- Rebuild table note: rename caption to title, add slug\nALTER TABLE");
     for (Charset charset :
-        List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+        List.of(
+            StandardCharsets.UTF_8,
+            StandardCharsets.UTF_16LE,
+            StandardCharsets.UTF_16BE,
+            Charset.forName("UTF-32LE"))) {
       Files.writeString(schema, "\uFEFF" + SECOND.replace("\n", "\r\n"), charset);
       upgrade("--dry-run");
       assertThat(out).isEqualTo(plan);
@@ -175,5 +180,65 @@ public class MigrateTest extends WithCommand {
     assertThat(err).contains("Line 2 has a no-break or other special space");
     coffer(1, "migrate", database, Files.writeString(schema, "CREATE TABLE t (a NOT NULL b TEXT)"));
     assertThat(err).contains("Expected a comma or a constraint but found b");
+    coffer(
+        1,
+        "migrate",
+        database,
+        Files.writeString(schema, "PRAGMA foreign_keys = ON\nCREATE TABLE t (a)"));
+    assertThat(err).contains("A semicolon is missing before the CREATE in line 2");
+    coffer(
+        1,
+        "migrate",
+        database,
+        Files.writeString(schema, "CREATE TABLE t (a); PRAGMA user_version = -3"));
+    assertThat(err).contains("not negative");
+  }
+
+  @Test
+  public void aFillMustGiveOneValueForEachRow() throws IOException {
+    Path file =
+        database(
+            "n.db",
+            "CREATE TABLE t (id INTEGER PRIMARY KEY, n INT); INSERT INTO t VALUES (1, NULL), (2, 4), (3, 8)");
+    Files.writeString(schema, "CREATE TABLE t (id INTEGER PRIMARY KEY, n INT NOT NULL)");
+    for (String fill : List.of("avg(n)", "$USD", "row_number() OVER ()", "nope", "1; 2")) {
+      coffer(1, "migrate", file, schema, "--fill=t.n=" + fill);
+      assertThat(err).startsWith("coffer: Cannot fill t.n with " + fill + ": ");
+    }
+    coffer(
+        1,
+        "migrate",
+        file,
+        Files.writeString(
+            path("hint.sql"),
+            Files.readString(schema) + ";\n-- coffer: FILL \"t\", \"n\", \"avg(n)\"\n"));
+    assertThat(err).contains("copied 1 of its 3 rows");
+    coffer(0, "migrate", file, schema, "--fill=t.n=SELECT avg(n) FROM t");
+    assertThat(rows(file, "SELECT n FROM t")).containsExactly("[6]", "[4]", "[8]");
+  }
+
+  @Test
+  public void optionsThatWouldDoNothingAreRefused() throws IOException {
+    Files.writeString(schema, "CREATE TABLE memo (id INTEGER PRIMARY KEY, caption TEXT)");
+    coffer(1, "migrate", database, schema, "--rename", "memo.junk=caption");
+    assertThat(err).contains("which the database has already");
+    coffer(1, "migrate", database, schema, "--fill=memo.caption=1", "--fill=memo.caption=2");
+    assertThat(err).contains("twice");
+    coffer(1, "migrate", schema, database);
+    assertThat(err).contains("is a database, not text");
+  }
+
+  @Test
+  public void checkReportsDamageAndLeavesNoSideFile() throws IOException {
+    Path file =
+        database(
+            "wal.db", "PRAGMA journal_mode = WAL; CREATE TABLE t (a); INSERT INTO t VALUES (1)");
+    byte[] bytes = Files.readAllBytes(file);
+    coffer(0, "check", file);
+    assertThat(Files.exists(path("wal.db-wal"))).isFalse();
+    assertThat(Files.readAllBytes(file)).isEqualTo(bytes);
+    Arrays.fill(bytes, bytes.length / 2, bytes.length, (byte) 7);
+    coffer(1, "check", Files.write(file, bytes));
+    assertThat(out).startsWith("Damage:" + System.lineSeparator());
   }
 }

@@ -32,6 +32,7 @@ public class HistoryTest {
     assertThat(Files.readString(folder.getRoot().toPath().resolve("Db/1.sql")))
         .isEqualTo(
 """
+-- Exported by Coffer. Do not edit.
 PRAGMA user_version = 1;
 CREATE TABLE "note" ("id" INTEGER NOT NULL PRIMARY KEY, "title" TEXT);
 -- coffer: COLUMN_WAS "note", "title", "a"

@@ -22,7 +22,6 @@ import dev.coffer.spi.ValueTypes;
 import dev.coffer.spi.support.Columns;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,18 +78,11 @@ final class ClassReader<T> {
           owner.getName() + " would contain itself. Use @References instead of @Embedded.");
     }
     List<Slot> own = new ArrayList<>();
-    for (Class<?> each : Members.lineage(owner)) {
-      for (Field field : each.getDeclaredFields()) {
-        if (Modifier.isStatic(field.getModifiers())
-            || Modifier.isTransient(field.getModifiers())
-            || field.isSynthetic()) {
-          continue;
-        }
-        List<Annotation> annotations = Members.annotations(field, owner);
-        if (Members.one(annotations, Ignore.class) == null
-            && (allFields || hasAnyOfCoffers(annotations))) {
-          own.add(new Slot(field, annotations));
-        }
+    for (Field field : Members.fields(owner)) {
+      List<Annotation> annotations = Members.annotations(field, owner);
+      if (Members.one(annotations, Ignore.class) == null
+          && (allFields || hasAnyOfCoffers(annotations))) {
+        own.add(new Slot(field, annotations));
       }
     }
     Shape read = new Shape(owner, own);

@@ -67,6 +67,29 @@ final class Members {
     return new ArrayList<>(types);
   }
 
+  /** Returns the fields that could be stored, inherited ones first. */
+  static List<Field> fields(Class<?> owner) {
+    List<Field> fields = new ArrayList<>();
+    for (Class<?> each : lineage(owner)) {
+      for (Field field : each.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers())
+            && !Modifier.isTransient(field.getModifiers())
+            && !field.isSynthetic()) {
+          fields.add(field);
+        }
+      }
+    }
+    return fields;
+  }
+
+  static List<String> names(List<Field> fields) {
+    List<String> names = new ArrayList<>();
+    for (Field field : fields) {
+      names.add(field.getName());
+    }
+    return names;
+  }
+
   /** Fills in a type variable that {@code owner} or one of the classes above it has bound. */
   static Type resolve(Type type, Type owner) {
     Class<?> raw = ValueKinds.raw(owner);
@@ -80,6 +103,7 @@ final class Members {
 
   /** Returns the annotations of a field, its type and its getter. */
   static List<Annotation> annotations(Field field, Class<?> owner) {
+    List<String> getters = FieldNames.getters(field.getName(), names(fields(owner)));
     List<Annotation> all = new ArrayList<>(Arrays.asList(field.getAnnotations()));
     List<Class<?>> nearestFirst = lineage(owner);
     Collections.reverse(nearestFirst);
@@ -87,7 +111,7 @@ final class Members {
       for (Method method : each.getDeclaredMethods()) {
         if (method.getParameterTypes().length == 0
             && !Modifier.isStatic(method.getModifiers())
-            && FieldNames.getters(field.getName()).contains(method.getName())) {
+            && getters.contains(method.getName())) {
           for (Annotation annotation : method.getAnnotations()) {
             // A getter of another type tells nothing about the field's nullness.
             if (isCoffers(annotation) || field.getType().isAssignableFrom(method.getReturnType())) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A class as a set of fields, and the way to build its objects. */
 final class Shape {
   final Slot[] slots;
+  private final List<String> fieldNames;
   private final Constructor<?> constructor;
 
   /** For each of the constructor's parameters, its slot's position. */
@@ -24,6 +25,7 @@ final class Shape {
 
   Shape(Class<?> type, List<Slot> slots) {
     this.slots = slots.toArray(new Slot[0]);
+    this.fieldNames = Members.names(Members.fields(type));
     Constructor<?> best = null;
     int[] bestArguments = {};
     for (Constructor<?> each : type.getDeclaredConstructors()) {
@@ -90,7 +92,7 @@ final class Shape {
     for (int i = 0; i < slots.length; i++) {
       if (slots[i].field.getType() == type
           && isFinal(i) == isFinal
-          && (name == null || FieldNames.isParameter(name, slots[i].field.getName()))) {
+          && (name == null || FieldNames.isParameter(name, slots[i].field.getName(), fieldNames))) {
         matches.add(i);
       }
     }

@@ -22,9 +22,11 @@ final class Accessors {
   private final Program program;
   private final DeclaredType owner;
   private final Element from;
+  private final List<String> fields;
   private final List<ExecutableElement> methods;
 
-  Accessors(Program program, DeclaredType owner, Element from) {
+  Accessors(Program program, DeclaredType owner, List<String> fields, Element from) {
+    this.fields = fields;
     this.program = program;
     this.owner = owner;
     this.from = from;
@@ -35,7 +37,7 @@ final class Accessors {
   }
 
   private Optional<ExecutableElement> getterMethod(VariableElement field, TypeMirror type) {
-    return named(FieldNames.getters(field.getSimpleName().toString()))
+    return named(FieldNames.getters(field.getSimpleName().toString(), fields))
         .filter(
             method ->
                 method.getParameters().isEmpty()
@@ -58,7 +60,7 @@ final class Accessors {
     if (program.isVisible(field, from)) {
       return field;
     }
-    return named(FieldNames.setters(field.getSimpleName().toString()))
+    return named(FieldNames.setters(field.getSimpleName().toString(), fields))
         .filter(
             method ->
                 isCallable(method)
@@ -126,7 +128,7 @@ final class Accessors {
               .filter(
                   member ->
                       program.types.isSameType(member.type(), type)
-                          && (nameless || FieldNames.isParameter(name, member.name())))
+                          && (nameless || FieldNames.isParameter(name, member.name(), fields)))
               .toList();
       if (matches.size() != 1) {
         return null;

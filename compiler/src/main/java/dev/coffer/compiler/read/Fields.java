@@ -25,6 +25,9 @@ import javax.lang.model.util.ElementFilter;
 
 /** Finds the fields of a class that are mapped, with the annotations that count for each. */
 final class Fields {
+  /** Of every field that is neither static nor transient. */
+  final List<String> names;
+
   private final Program program;
   private final DeclaredType owner;
   private final List<TypeElement> lineage;
@@ -36,22 +39,33 @@ final class Fields {
     this.program = program;
     this.owner = owner;
     this.lineage = program.lineage((TypeElement) owner.asElement());
+    this.names =
+        declared()
+            .filter(Fields::isStorable)
+            .map(field -> field.getSimpleName().toString())
+            .toList();
     lineage.forEach(type -> methods.addAll(0, ElementFilter.methodsIn(type.getEnclosedElements())));
+  }
+
+  private Stream<VariableElement> declared() {
+    return lineage.stream()
+        .filter(type -> !type.getKind().isInterface())
+        .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream());
+  }
+
+  private static boolean isStorable(VariableElement field) {
+    return !field.getModifiers().contains(Modifier.STATIC)
+        && !field.getModifiers().contains(Modifier.TRANSIENT);
   }
 
   /** With {@code all} unset, only a field with one of Coffer's annotations is mapped. */
   Map<VariableElement, Marks> mapped(boolean all) {
-    List<VariableElement> fields =
-        lineage.stream()
-            .filter(type -> !type.getKind().isInterface())
-            .flatMap(type -> ElementFilter.fieldsIn(type.getEnclosedElements()).stream())
-            .toList();
+    List<VariableElement> fields = declared().toList();
     Set<Element> unused = new LinkedHashSet<>(fields);
     unused.addAll(methods);
     Map<VariableElement, Marks> mapped = new LinkedHashMap<>();
     for (VariableElement field : fields) {
-      if (field.getModifiers().contains(Modifier.STATIC)
-          || field.getModifiers().contains(Modifier.TRANSIENT)) {
+      if (!isStorable(field)) {
         continue;
       }
       List<ExecutableElement> getters = getters(field);
@@ -87,13 +101,13 @@ final class Fields {
   }
 
   private List<ExecutableElement> getters(VariableElement field) {
-    List<String> names = FieldNames.getters(field.getSimpleName().toString());
+    List<String> own = FieldNames.getters(field.getSimpleName().toString(), names);
     return methods.stream()
         .filter(
             method ->
                 method.getParameters().isEmpty()
                     && !method.getModifiers().contains(Modifier.STATIC)
-                    && names.contains(method.getSimpleName().toString()))
+                    && own.contains(method.getSimpleName().toString()))
         .toList();
   }
 

@@ -92,9 +92,10 @@ final class ShapeReader {
     TypeElement element = (TypeElement) type.asElement();
     int errors = problems.count();
     enclosing.add(element);
-    Accessors accessors = new Accessors(program, type, from);
+    Fields fields = new Fields(program, type);
+    Accessors accessors = new Accessors(program, type, fields.names, from);
     List<Member> members = new ArrayList<>();
-    new Fields(program, type)
+    fields
         .mapped(allFields)
         .forEach(
             (field, marks) -> {
@@ -124,12 +125,12 @@ final class ShapeReader {
             "%s is %s and has no getter. Add %s(), or make it %s.",
             member.field(),
             visibility(member),
-            FieldNames.getters(member.name()).get(0),
+            FieldNames.getters(member.name(), fields.names).get(0),
             remedy(member));
       }
     }
     if (arguments == null) {
-      reportUnbuildable(element, members, complete);
+      reportUnbuildable(element, members, fields.names, complete);
     }
 
     return new Shape(type, members, arguments == null ? List.of() : arguments);
@@ -139,7 +140,8 @@ final class ShapeReader {
    * With {@code complete} unset, a constructor may only seem unfit, for a field that could not be
    * read.
    */
-  private void reportUnbuildable(TypeElement element, List<Member> members, boolean complete) {
+  private void reportUnbuildable(
+      TypeElement element, List<Member> members, List<String> fields, boolean complete) {
     Set<String> parameters =
         ElementFilter.constructorsIn(element.getEnclosedElements()).stream()
             .flatMap(each -> each.getParameters().stream())
@@ -151,7 +153,7 @@ final class ShapeReader {
                 member ->
                     member.setter() == null
                         && parameters.stream()
-                            .noneMatch(name -> FieldNames.isParameter(name, member.name())))
+                            .noneMatch(name -> FieldNames.isParameter(name, member.name(), fields)))
             .toList();
     if (!unreachable.isEmpty() && parameters.contains("arg0")) {
       problems.error(
@@ -175,7 +177,7 @@ final class ShapeReader {
             "%s is %s and has no setter. Add %s(), take it in a constructor, or make it %s.",
             member.field(),
             visibility(member),
-            FieldNames.setters(member.name()).get(0),
+            FieldNames.setters(member.name(), fields).get(0),
             remedy(member));
       }
     }

@@ -22,7 +22,7 @@ public final class SchemaExport {
         .forEach(
             step ->
                 goal.steps.add(Step.absent(step.to(), step.method().getSimpleName().toString())));
-    String text = SchemaFile.write(goal);
+    String text = SchemaFile.EXPORTED + "\n" + SchemaFile.write(goal);
     try {
       // An untouched file keeps a build's inputs up to date.
       if (!Files.exists(file) || !Files.readString(file).replace("\r\n", "\n").equals(text)) {

@@ -30,6 +30,9 @@ public final class Goal {
   /** Whether to drop what is named even from a file that a later version has had. */
   public boolean alwaysDrops;
 
+  /** Whether the schema is plain SQL, which may say more than classes can. */
+  public boolean handWritten;
+
   /** By table, the classes that will read it, if there are any. */
   public final Map<String, Mapping<?, ?>> mappings = new HashMap<>();
 

@@ -21,6 +21,8 @@ public final class Meta {
   private static final String TABLE = Names.RESERVED_PREFIX + "meta";
   private static final String ALIASES = Names.RESERVED_PREFIX + "alias";
 
+  private static final String HAND_WRITTEN = "-- Hand-written\n";
+
   public final int version;
 
   /** The highest version that the file has had. Its steps have run. */
@@ -33,6 +35,9 @@ public final class Meta {
   public final Schema kept;
 
   final List<Alias> aliases;
+
+  /** Whether {@link #declared} came from plain SQL. */
+  boolean handWritten;
 
   Meta(int version, int highest, Schema declared, Schema kept, List<Alias> aliases) {
     this.version = version;
@@ -118,15 +123,19 @@ public final class Meta {
               (String) alias[2],
               (int) Stored.asLong(alias[3])));
     }
-    return new Meta(
-        version,
-        Math.max(version, (int) Stored.asLong(row[0])),
-        Schema.parse((String) row[1]),
-        Schema.parse((String) row[2]),
-        aliases);
+    Meta meta =
+        new Meta(
+            version,
+            Math.max(version, (int) Stored.asLong(row[0])),
+            Schema.parse((String) row[1]),
+            Schema.parse((String) row[2]),
+            aliases);
+    meta.handWritten = ((String) row[1]).startsWith(HAND_WRITTEN);
+    return meta;
   }
 
-  void write(Session session, String scope, String fingerprint) {
+  void write(Session session, Goal goal, String fingerprint) {
+    String scope = goal.scope;
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
             + TABLE
@@ -144,7 +153,7 @@ public final class Meta {
         fingerprint,
         (long) version,
         (long) highest,
-        declared.script(),
+        (goal.handWritten ? HAND_WRITTEN : "") + declared.script(),
         kept.script());
     for (Alias alias : aliases) {
       session.execute(

@@ -49,6 +49,10 @@ public final class Migrator {
               meta.version,
               new Schema(actual.tables, new ArrayList<IndexDef>(), new ArrayList<Routine>()));
     }
+    if (!complete && meta.handWritten) {
+      // What plain SQL declared is not the classes' to remove.
+      meta = new Meta(meta.version, meta.highest, Schema.empty(), meta.kept, meta.aliases);
+    }
     return new Plan(actual, meta, goal);
   }
 

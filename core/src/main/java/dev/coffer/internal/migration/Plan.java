@@ -201,7 +201,7 @@ public final class Plan {
             goal.schema,
             Kept.columns(result, goal.schema, meta.declared, unwritten),
             livingAliases(result))
-        .write(session, goal.scope, fingerprint);
+        .write(session, goal, fingerprint);
   }
 
   /** With foreign keys on, dropping the old table would cascade to its children. */

@@ -4,6 +4,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.ConstraintException;
+import dev.coffer.MigrationException;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Ddl;
@@ -170,6 +171,17 @@ final class Rebuild extends Action {
         diagnose(session);
         throw e;
       }
+    }
+    if (done != total) {
+      throw new MigrationException(
+          "Rebuilding "
+              + target.name
+              + " copied "
+              + done
+              + " of its "
+              + total
+              + " rows. Check its defaults and fills."
+              + Plan.UNCHANGED);
     }
   }
 

@@ -13,6 +13,9 @@ import java.util.List;
 
 /** A version's schema as plain SQL, with its hints for migration in comments. */
 public final class SchemaFile {
+  /** Starts a file that the processor wrote. */
+  public static final String EXPORTED = "-- Exported by Coffer. Do not edit.";
+
   private static final String HINT = "-- coffer: ";
 
   private static final String STEP = HINT + "STEP ";
@@ -49,23 +52,27 @@ public final class SchemaFile {
     int version = 0;
     List<String> creates = new ArrayList<>();
     for (Statement statement : Statement.split(text)) {
-      Token last = statement.tokens.get(statement.tokens.size() - 1);
+
+      for (Token token : statement.tokens.subList(1, statement.tokens.size())) {
+        if (token.is("CREATE")) {
+          throw new CofferException(
+              "A semicolon is missing before the CREATE in line "
+                  + lineOf(text, token.start)
+                  + ".");
+        }
+      }
       if (statement.verb().is("CREATE")) {
         creates.add(statement.sql);
       } else if (statement.verb().is("PRAGMA")) {
         if (Names.fold(statement.sql).contains("user_version")) {
-          version =
-              number(
-                  last.is(")")
-                      ? Tokenizer.at(statement.tokens, statement.tokens.size() - 2)
-                      : last);
+          version = version(statement);
         }
       } else if (statement.kind != Statement.Kind.TRANSACTION_CONTROL
           && !(statement.verb().is("DROP") && Names.fold(statement.sql).contains("if exists"))) {
         throw new CofferException(
             "A schema holds CREATE statements and PRAGMA user_version, but this one has "
                 + statement.verb().text
-                + ". Remove that statement.");
+                + ". Remove that statement, or save the schema with coffer schema.");
       }
     }
     List<Hint> hints = new ArrayList<>();
@@ -80,6 +87,7 @@ public final class SchemaFile {
     }
     Goal goal = new Goal(version, Schema.parse(creates).withoutReserved(), hints);
     goal.steps.addAll(steps);
+    goal.handWritten = !text.startsWith(EXPORTED);
     return goal;
   }
 
@@ -90,7 +98,7 @@ public final class SchemaFile {
         if (Character.isSpaceChar(text.charAt(at))) {
           throw new CofferException(
               "Line "
-                  + text.substring(0, at).split("\n", -1).length
+                  + lineOf(text, at)
                   + " has a no-break or other special space in "
                   + token.text
                   + ". Replace it with a plain one, or quote the name.");
@@ -99,12 +107,19 @@ public final class SchemaFile {
     }
   }
 
-  private static int number(Token token) {
-    if (!token.name().matches("[0-9]{1,9}")) {
+  private static int lineOf(String text, int position) {
+    return text.substring(0, position).split("\n", -1).length;
+  }
+
+  private static int version(Statement pragma) {
+    List<Token> tokens = pragma.tokens;
+    int at = tokens.size() - (tokens.get(tokens.size() - 1).is(")") ? 2 : 1);
+    if (!tokens.get(at).name().matches("[0-9]{1,9}")
+        || !Tokenizer.at(tokens, at - 1).isAny("=", "(")) {
       throw new CofferException(
-          "PRAGMA user_version must be set to a whole number, but is set to " + token.text + ".");
+          "The version must be a whole number that is not negative, in: " + pragma.sql);
     }
-    return Integer.parseInt(token.name());
+    return Integer.parseInt(tokens.get(at).name());
   }
 
   private static Hint hint(String line) {

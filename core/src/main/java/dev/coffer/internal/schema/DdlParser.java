@@ -25,7 +25,13 @@ final class DdlParser {
       in.expect("ON");
       String table = in.name();
       List<String> terms = withQuotedNames(in.group());
-      return new IndexDef(name, table, unique, terms, in.take("WHERE") ? in.rest() : "");
+      if (in.take("WHERE")) {
+        return new IndexDef(name, table, unique, terms, in.rest());
+      }
+      if (!in.atEnd()) {
+        throw in.unexpected("a semicolon");
+      }
+      return new IndexDef(name, table, unique, terms, "");
     }
     for (Routine.Kind kind : Routine.Kind.values()) {
       if (in.take(kind.name().split("_"))) {
