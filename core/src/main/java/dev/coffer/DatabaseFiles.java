@@ -5,7 +5,9 @@ import java.io.File;
 /** Work on the files of a database that no store has open. */
 public final class DatabaseFiles {
   /** What SQLite and Coffer append to a database's name. */
-  private static final String[] SUFFIXES = {"", "-wal", "-shm", "-journal", "-copy", "-lock"};
+  private static final String[] SUFFIXES = {
+    "", "-wal", "-shm", "-journal", "-coffer-copy", "-coffer-lock"
+  };
 
   private DatabaseFiles() {}
 

@@ -58,10 +58,15 @@ public interface Store extends Closeable {
    *
    * @throws CorruptException if the file is no whole database
    * @throws MigrationException if it is another program's, or cannot be migrated
+   * @throws IllegalStateException if the database is shared with other code
    */
   void restoreFrom(File file);
 
-  /** Deletes everything in the database, kept and foreign tables too, and creates it anew. */
+  /**
+   * Deletes everything in the database, kept and foreign tables too, and creates it anew.
+   *
+   * @throws IllegalStateException if the database is shared with other code
+   */
   void reset();
 
   /**

@@ -75,7 +75,8 @@ public interface StoreBuilder<S extends Store> {
 
   /**
    * If opening finds the file damaged, renames it to {@code <name>.corrupt-<n>} and starts afresh,
-   * instead of throwing.
+   * instead of throwing. It has no effect where the store could not create the file: when
+   * read-only, without migration, or on a database that other code opens.
    */
   StoreBuilder<S> moveAsideIfCorrupt();
 

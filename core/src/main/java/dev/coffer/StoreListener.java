@@ -16,7 +16,10 @@ public interface StoreListener<S extends Store> {
   /** The file has been migrated from a later version. */
   default void onDowngrade(S store, int from, int to) {}
 
-  /** The store is ready. This comes last, at every opening. */
+  /**
+   * The store is ready. This comes last, at every opening. A pragma or a temporary table from here
+   * belongs to the writing connection, and goes with {@link Store#closeIdleConnections}.
+   */
   default void onOpen(S store) {}
 
   /**

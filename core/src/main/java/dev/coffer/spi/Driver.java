@@ -37,6 +37,14 @@ public interface Driver {
     return false;
   }
 
+  /**
+   * For a shared database: keeps other threads off its connection, without a transaction, until the
+   * calling thread runs the returned task. Holds nest.
+   */
+  default Runnable hold() {
+    return () -> {};
+  }
+
   /** Returns whether the calling thread is one that must not block. */
   default boolean isMainThread() {
     return false;

@@ -14,6 +14,7 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a store to a file, and reads it back from one. */
 public final class Backups {
@@ -24,7 +25,7 @@ public final class Backups {
   public static void write(Engine engine, File file) {
     File target = file.getAbsoluteFile();
     engine.checkOutsideTransaction("backupTo");
-    Disk.checkOther(target, engine.driver.file());
+    Disk.checkOther(target, fileOf(engine));
     SqlErrors.checkFile(target, Driver.Access.CREATE);
     File partial = Disk.temporary(requireNonNull(target.getParentFile()));
     try {
@@ -57,8 +58,8 @@ public final class Backups {
    * itself stays, so other connections and its log need no care.
    */
   public static void restore(Engine engine, File file, Receiver<Session> migrate) {
-    engine.checkOutsideTransaction("restoreFrom");
-    File live = engine.driver.file();
+    checkReplaceable(engine, "restoreFrom");
+    File live = fileOf(engine);
     Disk.checkOther(file, live);
     SqlErrors.checkFile(file, Driver.Access.READ);
     // A copy, since merely opening a database may change it.
@@ -87,6 +88,25 @@ public final class Backups {
     } finally {
       DatabaseFiles.delete(copy);
     }
+  }
+
+  /** Refuses to replace the content where that cannot be done, or is not Coffer's to do. */
+  public static void checkReplaceable(Engine engine, String method) {
+    engine.checkOutsideTransaction(method);
+    if (engine.driver.isShared()) {
+      throw new IllegalStateException(
+          method
+              + " would also drop the tables of the code that shares this database. Close it there, and open the file with Coffer alone.");
+    }
+  }
+
+  /** Asks SQLite where the driver does not know. */
+  private static @Nullable File fileOf(Engine engine) {
+    if (engine.driver.file() != null) {
+      return engine.driver.file();
+    }
+    Object path = engine.read(session -> session.list("PRAGMA database_list")).get(0)[2];
+    return path == null || path.equals("") ? null : new File(path.toString());
   }
 
   static void check(Engine engine, File copy, String name) {

@@ -80,15 +80,20 @@ final class Disk {
 
   /** Refuses a copy of {@code name} that is not a whole database with tables. */
   static void checkWhole(Session copy, String name) {
-    boolean whole = !copy.schema().withoutReserved().tables.isEmpty();
-    for (String finding : copy.strings("PRAGMA integrity_check")) {
-      // SQLite 3.44 finds fault with sound full-text tables that have no content. Their pages are
-      // checked like any others.
-      whole &= finding.equals("ok") || finding.contains("inverted index");
-    }
-    if (!whole) {
+    if (copy.schema().withoutReserved().tables.isEmpty() || !isSound(copy)) {
       throw damaged(name, null);
     }
+  }
+
+  static boolean isSound(Session session) {
+    for (String finding : session.strings("PRAGMA integrity_check")) {
+      // SQLite 3.44 finds fault with sound full-text tables that have no content. Their pages are
+      // checked like any others.
+      if (!finding.equals("ok") && !finding.contains("inverted index")) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static CorruptException damaged(String name, @Nullable Throwable cause) {

@@ -1,8 +1,11 @@
 package dev.coffer.internal.files;
 
+import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
+import dev.coffer.Transform;
 import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
@@ -10,17 +13,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 
 /** What is done to a database's file before it has a connection. */
 public final class FirstOpen {
   private FirstOpen() {}
 
-  /**
-   * Puts a prepackaged database in place, unless the file is there. A file lock is per process, so
-   * threads take turns as well.
-   */
-  public static synchronized void copyIfMissing(Engine engine, Callable<InputStream> source) {
+  /** Puts a prepackaged database in place, unless the file is there. */
+  public static void copyIfMissing(Engine engine, Callable<InputStream> source) {
     File file = engine.driver.file();
     if (file == null) {
       throw new IllegalArgumentException(
@@ -30,37 +29,75 @@ public final class FirstOpen {
       return;
     }
     SqlErrors.checkFile(file, Driver.Access.CREATE);
-    File copy = Disk.beside(file, "-copy");
-    try (RandomAccessFile lock = new RandomAccessFile(Disk.beside(file, "-lock"), "rw")) {
-      lock.getChannel().lock();
-      if (file.length() > 0) {
-        return;
-      }
-      try {
-        DatabaseFiles.delete(copy);
-        Disk.copy(source, copy);
-        Backups.check(engine, copy, "the prepackaged database");
-        Disk.publish(copy, file);
-      } finally {
-        DatabaseFiles.delete(copy);
-      }
-    } catch (IOException e) {
-      throw new StorageException("Cannot lock " + file + " to copy the prepackaged database.", e);
+    alone(
+        file,
+        () -> {
+          if (file.length() == 0) {
+            copy(engine, source, file);
+          }
+        });
+  }
+
+  private static void copy(Engine engine, Callable<InputStream> source, File file) {
+    File copy = Disk.beside(file, "-coffer-copy");
+    try {
+      DatabaseFiles.delete(copy);
+      Disk.copy(source, copy);
+      Backups.check(engine, copy, "the prepackaged database");
+      Disk.publish(copy, file);
+    } finally {
+      DatabaseFiles.delete(copy);
     }
   }
 
   /**
-   * Renames a damaged file and its logs to the first free {@code <name>.corrupt-<n>}. Returns false
-   * if there is no file.
+   * Connects. If the file is damaged, renames it and its logs to the first free {@code
+   * <name>.corrupt-<n>}, and connects again.
    */
-  public static boolean moveAside(@Nullable File file) {
-    if (file == null || !file.exists()) {
-      return false;
+  public static Session moveAsideIfDamaged(Engine engine, Transform<Engine, Session> attempt) {
+    File file = engine.driver.file();
+    if (file == null
+        || engine.driver.isShared()
+        || engine.settings.access != Driver.Access.CREATE) {
+      return attempt.apply(engine);
     }
-    File aside = file;
-    for (int i = 1; aside.exists(); i++) {
-      aside = Disk.beside(file, ".corrupt-" + i);
+    File aside = freeName(file);
+    try {
+      return attempt.apply(engine);
+    } catch (CorruptException e) {
+      // Another opener may have moved it meanwhile, or a listener may have met another file's
+      // damage.
+      alone(
+          file,
+          () -> {
+            if (!aside.exists() && file.exists() && isDamaged(engine, file)) {
+              move(file, aside);
+            }
+          });
+      if (!aside.exists()) {
+        throw e;
+      }
+      return attempt.apply(engine);
     }
+  }
+
+  private static File freeName(File file) {
+    int number = 1;
+    while (Disk.beside(file, ".corrupt-" + number).exists()) {
+      number++;
+    }
+    return Disk.beside(file, ".corrupt-" + number);
+  }
+
+  private static boolean isDamaged(Engine engine, File file) {
+    try {
+      return !engine.onOtherFile(file, Disk::isSound);
+    } catch (CorruptException damage) {
+      return true;
+    }
+  }
+
+  private static void move(File file, File aside) {
     for (String suffix : new String[] {"-wal", "-shm", "-journal", ""}) {
       File part = Disk.beside(file, suffix);
       if (part.exists() && !part.renameTo(Disk.beside(aside, suffix))) {
@@ -68,6 +105,16 @@ public final class FirstOpen {
             "Cannot move the damaged " + part + " aside. Check the permissions of its folder.");
       }
     }
-    return true;
+  }
+
+  /** Keeps other openers out. A file lock is per process, so threads take turns as well. */
+  private static synchronized void alone(File file, Runnable work) {
+    try (RandomAccessFile lock = new RandomAccessFile(Disk.beside(file, "-coffer-lock"), "rw")) {
+      lock.getChannel().lock();
+      work.run();
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot lock " + file + ". Check the permissions of its folder.", e);
+    }
   }
 }

@@ -42,6 +42,8 @@ public final class Transfer {
   static void copy(Session from, Session to) {
     Schema schema = from.schema();
     for (TableDef table : schema.tables) {
+      // Android may have made its table of the locale as it opened the file.
+      to.execute("DROP TABLE IF EXISTS " + quote(table.name));
       create(from, to, "table", table);
       List<String> columns = table.writableColumns();
       if (!table.withoutRowid && table.rowidColumn() == null) {

@@ -34,6 +34,8 @@ public final class Watcher implements Engine.WriteListener {
   /** The tables that have triggers. Only the writer uses this. */
   private Set<String> watched = new HashSet<>();
 
+  private List<String> triggers = new ArrayList<>();
+
   private volatile boolean stale;
   private volatile boolean closed;
 
@@ -79,12 +81,16 @@ public final class Watcher implements Engine.WriteListener {
   @Override
   public void beforeWrite(Session session) {
     Set<String> tables = wanted();
-    if (stale || !tables.equals(watched)) {
-      session.atomically(
-          inner -> {
-            install(session, tables);
-            return true;
-          });
+    // The owner of a shared database may have rolled the triggers back.
+    if (stale
+        || !tables.equals(watched)
+        || (engine.driver.isShared() && !triggers.equals(triggersOf(session)))) {
+      triggers =
+          session.atomically(
+              inner -> {
+                install(session, tables);
+                return triggersOf(session);
+              });
       watched = tables;
       stale = false;
     }
@@ -95,16 +101,19 @@ public final class Watcher implements Engine.WriteListener {
     }
   }
 
+  private static List<String> triggersOf(Session session) {
+    return session.strings(
+        "SELECT name FROM sqlite_temp_master WHERE type = 'trigger' AND name GLOB ?",
+        TRIGGER + "*");
+  }
+
   private static void install(Session session, Set<String> tables) {
     session.execute(
         "CREATE TEMP TABLE IF NOT EXISTS "
             + MARKS
             + " (name TEXT PRIMARY KEY, touched INTEGER NOT NULL)");
     session.execute("DELETE FROM " + MARKS);
-    for (String trigger :
-        session.strings(
-            "SELECT name FROM sqlite_temp_master WHERE type = 'trigger' AND name GLOB ?",
-            TRIGGER + "*")) {
+    for (String trigger : triggersOf(session)) {
       session.execute("DROP TRIGGER temp." + quote(trigger));
     }
     for (String table : tables) {

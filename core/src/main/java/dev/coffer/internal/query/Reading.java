@@ -74,11 +74,13 @@ abstract class Reading<T, R extends @Nullable Object> implements Results<R> {
 
   @Override
   public void forEach(Receiver<? super R> action) {
-    once(
-        session -> {
-          read(session, clauses, action);
-          return true;
-        });
+    table.engine.walk(
+        () ->
+            once(
+                session -> {
+                  read(session, clauses, action);
+                  return true;
+                }));
   }
 
   @Override

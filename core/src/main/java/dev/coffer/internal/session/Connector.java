@@ -17,8 +17,8 @@ final class Connector {
 
   Session connect(Driver.Access access) {
     Session session =
-        new Session(driver.connect(access, settings.wal), settings, driver.isShared());
-    if (session.shared) {
+        new Session(patiently(() -> driver.connect(access, settings.wal)), settings, driver);
+    if (driver.isShared()) {
       return session;
     }
     try {
@@ -36,7 +36,7 @@ final class Connector {
 
   /** Sets the journal mode, and returns whether readers can now run beside the writer. */
   boolean setJournal(Session writer) {
-    if (writer.shared) {
+    if (driver.isShared()) {
       return false;
     }
     boolean wal = Names.same(writer.pragma("journal_mode"), "wal");
@@ -44,7 +44,8 @@ final class Connector {
       return wal;
     }
     if (wal != settings.wal) {
-      wal = Names.same(switchJournal(writer), "wal");
+      String mode = settings.wal ? "WAL" : "DELETE";
+      wal = Names.same(patiently(() -> writer.pragma("journal_mode = " + mode)), "wal");
     }
     if (wal) {
       writer.pragma("synchronous = " + (settings.syncEveryCommit ? "FULL" : "NORMAL"));
@@ -53,12 +54,16 @@ final class Connector {
     return wal;
   }
 
-  /** SQLite does not wait here as it does elsewhere. */
-  private String switchJournal(Session writer) {
+  private interface Attempt<R> {
+    R make();
+  }
+
+  /** Repeats a step for which SQLite does not wait, or has no timeout yet. */
+  private <R> R patiently(Attempt<R> attempt) {
     long start = System.nanoTime();
     while (true) {
       try {
-        return writer.pragma("journal_mode = " + (settings.wal ? "WAL" : "DELETE"));
+        return attempt.make();
       } catch (BusyException e) {
         if (TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) >= settings.timeoutMillis) {
           throw e;

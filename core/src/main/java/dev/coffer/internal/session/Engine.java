@@ -2,9 +2,9 @@ package dev.coffer.internal.session;
 
 import dev.coffer.BusyException;
 import dev.coffer.CofferException;
-import dev.coffer.CorruptException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
+import dev.coffer.Transform;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;
@@ -44,6 +44,11 @@ public final class Engine {
     void afterWrite(Session session, boolean succeeded);
 
     void schemaChanged();
+  }
+
+  /** Decides what becomes of a file that turns out damaged as it is opened. */
+  public interface Recovery {
+    Session connect(Engine engine, Transform<Engine, Session> attempt);
   }
 
   public Engine(Driver driver, Settings settings) {
@@ -93,7 +98,7 @@ public final class Engine {
    * that is free, whose cache is warm.
    */
   public <R extends @Nullable Object> R peek(Work<R> work) {
-    if (isWriting() || writeLock.hasQueuedThreads()) {
+    if (!parallel || isWriting() || writeLock.hasQueuedThreads()) {
       return read(work);
     }
     checkUsable();
@@ -125,6 +130,23 @@ public final class Engine {
             session.equals(writer) || session.inTransaction()
                 ? work.run(session)
                 : session.transaction.run(false, work));
+  }
+
+  /**
+   * Runs a read that hands its rows to a program's code. On a shared database it takes the lock
+   * without a hold, inside which the owner could begin no real transaction.
+   */
+  public void walk(Runnable read) {
+    if (!driver.isShared()) {
+      read.run();
+      return;
+    }
+    checkUsable();
+    locked(
+        session -> {
+          read.run();
+          return true;
+        });
   }
 
   /** Runs work on the writer, without starting a transaction. */
@@ -164,9 +186,20 @@ public final class Engine {
 
   /** Runs work on the first connection, which is the writer unless the store is read-only. */
   public <R extends @Nullable Object> R exclusive(Work<R> work) {
-    if (!isWriting()) {
-      checkUsable();
+    checkUsable();
+    if (writer == null || isWriting()) {
+      return locked(work);
     }
+    // Before the lock, as a thread in a transaction of a shared database's owner has it.
+    Runnable release = driver.hold();
+    try {
+      return locked(work);
+    } finally {
+      release.run();
+    }
+  }
+
+  private <R extends @Nullable Object> R locked(Work<R> work) {
     writeLock.acquire();
     try {
       Session session = writer;
@@ -178,16 +211,11 @@ public final class Engine {
   }
 
   private Session open() {
-    checkUsable();
+    checkOpen();
     Receiver<Session> first = prepared ? null : opener;
-    try {
-      return connect(first);
-    } catch (CorruptException e) {
-      if (first == null || settings.recovery == null || !settings.recovery.apply(this)) {
-        throw e;
-      }
-      return connect(first);
-    }
+    return first == null || settings.recovery == null
+        ? connect(first)
+        : settings.recovery.connect(this, engine -> connect(first));
   }
 
   private Session connect(@Nullable Receiver<Session> first) {
@@ -281,8 +309,14 @@ public final class Engine {
     return WriteLock.interrupted(cause);
   }
 
+  /** Work under way may go on after {@link #close}, with the calls that it makes. */
   private void checkUsable() {
-    checkOpen();
+    if (isWriting()) {
+      return;
+    }
+    if (closed && !readers.isLentToThisThread()) {
+      checkOpen();
+    }
     if (!mayBlock()) {
       throw new IllegalStateException(
           "A database call would block the main thread. Enqueue a Call, use another thread, or set allowMainThreadQueries() on the builder.");

@@ -54,6 +54,10 @@ final class Readers {
     return !lent.isEmpty();
   }
 
+  synchronized boolean isLentToThisThread() {
+    return lent.containsValue(Thread.currentThread());
+  }
+
   /** Waits until no other thread reads. Returns false if time ran out. */
   synchronized boolean awaitOthers(long millis) throws InterruptedException {
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);

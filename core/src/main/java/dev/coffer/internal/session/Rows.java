@@ -13,6 +13,10 @@ public final class Rows implements SqlCursor {
   private boolean onRow;
 
   private @Nullable Backlog ahead;
+
+  /** Why the rows that were to be read ahead are incomplete. */
+  private @Nullable CofferException lostBy;
+
   private @Nullable Object[] current = Session.NO_ARGS;
   private String[] names = {};
 
@@ -32,6 +36,9 @@ public final class Rows implements SqlCursor {
 
   @Override
   public boolean next() {
+    if (lostBy != null) {
+      throw lostBy;
+    }
     if (cursor == null) {
       @Nullable Object @Nullable [] row = ahead == null ? null : ahead.take();
       current = row == null ? Session.NO_ARGS : row;
@@ -89,6 +96,17 @@ public final class Rows implements SqlCursor {
 
   /** Reads what is left, because SQLite does not say whether a running query sees later writes. */
   void drain() {
+    try {
+      readAhead();
+    } catch (CofferException e) {
+      // The write that asked fails now, and the reader must not take the rows for complete.
+      lostBy = e;
+      finish();
+      throw e;
+    }
+  }
+
+  private void readAhead() {
     Backlog rest = new Backlog();
     ahead = rest;
     if (onRow) {

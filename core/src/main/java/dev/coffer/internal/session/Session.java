@@ -5,6 +5,7 @@ import dev.coffer.ConstraintException;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.Stored;
+import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import java.util.ArrayList;
@@ -24,11 +25,10 @@ public final class Session {
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
 
-  /** Whether the connection belongs to other code. */
-  final boolean shared;
+  private final Driver driver;
 
-  Session(SqlConnection connection, Settings settings, boolean shared) {
-    this.shared = shared;
+  Session(SqlConnection connection, Settings settings, Driver driver) {
+    this.driver = driver;
     this.connection = connection;
     this.log = new StatementLog(settings);
   }
@@ -161,13 +161,23 @@ public final class Session {
   public <R extends @Nullable Object> R withoutForeignKeys(Work<R> work) {
     // A driver may hold a transaction for a running query.
     drain();
+    // No other user of a shared database may meet these settings.
+    Runnable release = driver.hold();
+    try {
+      return withTableSettings(work);
+    } finally {
+      release.run();
+    }
+  }
+
+  private <R extends @Nullable Object> R withTableSettings(Work<R> work) {
     List<String> restore = new ArrayList<>();
     try {
       restore.add(change("legacy_alter_table", "ON"));
       if (!inTransaction()) {
         restore.add(change("foreign_keys", "OFF"));
       }
-      if (!inTransaction() && !shared) {
+      if (!inTransaction() && !driver.isShared()) {
         restore.add(change("synchronous", "FULL"));
       }
       return atomically(work);

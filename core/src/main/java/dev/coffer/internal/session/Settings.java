@@ -4,7 +4,6 @@ import dev.coffer.Receiver;
 import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
 import dev.coffer.TimeSource;
-import dev.coffer.Transform;
 import dev.coffer.spi.Driver;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,7 +28,7 @@ public final class Settings {
 
   // Set by the builder's methods, so that a shrinker drops the code of those that are never called.
   public @Nullable Receiver<Engine> beforeConnect;
-  public @Nullable Transform<Engine, Boolean> recovery;
+  public Engine.@Nullable Recovery recovery;
 
   public @Nullable Executor queryExecutor;
   public @Nullable Executor callbackExecutor;

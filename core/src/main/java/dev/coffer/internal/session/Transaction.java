@@ -44,9 +44,11 @@ final class Transaction {
     List<Undo> undos = new ArrayList<>();
     levels.add(undos);
     R result;
+    long commitStart = 0;
     try {
       result = work.run(session);
       if (outermost) {
+        commitStart = session.log.start();
         commit();
       } else {
         session.execute("RELEASE " + SAVEPOINT);
@@ -58,8 +60,13 @@ final class Transaction {
     } finally {
       levels.remove(levels.size() - 1);
     }
-    for (int i = 0; !outermost && i < undos.size(); i++) {
-      onRollback(undos.get(i));
+    if (outermost) {
+      // Only now: a logger that throws must not undo what is committed.
+      session.log.end(commitStart, "COMMIT", Session.NO_ARGS);
+    } else {
+      for (Undo undo : undos) {
+        onRollback(undo);
+      }
     }
     return result;
   }
@@ -74,14 +81,12 @@ final class Transaction {
 
   private void commit() {
     session.beforeWrite();
-    long start = session.log.start();
     try {
       session.connection.commit();
     } catch (ConstraintException e) {
       throw new Violation(session, e).explainAtCommit();
     }
     writes = false;
-    session.log.end(start, "COMMIT", Session.NO_ARGS);
   }
 
   private void rollBack(boolean outermost, Throwable failure) {

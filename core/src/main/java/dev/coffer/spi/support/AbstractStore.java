@@ -72,7 +72,7 @@ public abstract class AbstractStore implements Store {
 
   @Override
   public final void reset() {
-    backend.engine.checkOutsideTransaction("reset");
+    Backups.checkReplaceable(backend.engine, "reset");
     Backups.replace(backend.engine, session -> backend.bringUp(session, false));
   }
 

@@ -146,7 +146,7 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
 
   @Override
   public StoreBuilder<S> moveAsideIfCorrupt() {
-    settings.recovery = engine -> FirstOpen.moveAside(engine.driver.file());
+    settings.recovery = FirstOpen::moveAsideIfDamaged;
     return this;
   }
 

@@ -103,7 +103,7 @@ class AndroidConnection implements SqlConnection {
     return run(sql, args, true);
   }
 
-  private long run(String sql, @Nullable Object[] args, boolean wantRowid) {
+  long run(String sql, @Nullable Object[] args, boolean wantRowid) {
     try {
       if (platformTransaction
           && args.length > 0

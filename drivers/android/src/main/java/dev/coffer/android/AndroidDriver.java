@@ -22,14 +22,19 @@ import org.jspecify.annotations.Nullable;
 public final class AndroidDriver implements Driver {
   private final @Nullable Context context;
   private final @Nullable File file;
-  private final @Nullable SQLiteDatabase shared;
+  private final @Nullable SharedDatabase shared;
+  private final boolean localized;
 
   /** With a context, the file is only a name in its database folder. */
   private AndroidDriver(
-      @Nullable Context context, @Nullable File file, @Nullable SQLiteDatabase shared) {
-    this.shared = shared;
+      @Nullable Context context,
+      @Nullable File file,
+      @Nullable SharedDatabase shared,
+      boolean localized) {
     this.context = context;
     this.file = file;
+    this.shared = shared;
+    this.localized = localized;
   }
 
   /**
@@ -42,12 +47,12 @@ public final class AndroidDriver implements Driver {
         context instanceof android.app.Activity || context instanceof android.app.Service
             ? context.getApplicationContext()
             : context;
-    return new AndroidDriver(requireNonNull(lasting, "context"), new File(name), null);
+    return new AndroidDriver(requireNonNull(lasting, "context"), new File(name), null, false);
   }
 
   /** Returns a driver for any file, which is created with its folders if the database migrates. */
   public static AndroidDriver file(File file) {
-    return new AndroidDriver(null, file.getAbsoluteFile(), null);
+    return new AndroidDriver(null, file.getAbsoluteFile(), null, false);
   }
 
   /**
@@ -55,7 +60,7 @@ public final class AndroidDriver implements Driver {
    * closed.
    */
   public static AndroidDriver inMemory() {
-    return new AndroidDriver(null, null, null);
+    return new AndroidDriver(null, null, null, false);
   }
 
   /**
@@ -63,8 +68,17 @@ public final class AndroidDriver implements Driver {
    * leaves the database open, with its settings, its version and the tables that no class maps.
    */
   public static AndroidDriver wrap(SQLiteDatabase database) {
-    String path = database.getPath();
-    return new AndroidDriver(null, path.equals(":memory:") ? null : new File(path), database);
+    SharedDatabase shared = new SharedDatabase(database);
+    return new AndroidDriver(null, shared.file, shared, true);
+  }
+
+  /**
+   * Returns a driver whose connections also have the collations {@code LOCALIZED} and {@code
+   * PHONEBOOK}. Android then records the locale in the table {@code android_metadata}, and rebuilds
+   * their indexes when it changes.
+   */
+  public AndroidDriver withLocalizedCollations() {
+    return new AndroidDriver(context, file, shared, true);
   }
 
   /** Returns an asset as the source of {@code StoreBuilder.createFrom}. */
@@ -75,12 +89,17 @@ public final class AndroidDriver implements Driver {
 
   @Override
   public Driver forFile(File other) {
-    return file(other);
+    return new AndroidDriver(null, other.getAbsoluteFile(), null, localized);
   }
 
   @Override
   public boolean isShared() {
     return shared != null;
+  }
+
+  @Override
+  public Runnable hold() {
+    return shared == null ? () -> {} : shared.hold();
   }
 
   @Override
@@ -93,7 +112,7 @@ public final class AndroidDriver implements Driver {
   public SqlConnection connect(Access access, boolean wal) {
     File path = file();
     if (shared != null) {
-      return new SharedConnection(shared, path);
+      return new SharedConnection(shared);
     }
     if (path != null) {
       SqlErrors.checkFile(path, access);
@@ -101,7 +120,7 @@ public final class AndroidDriver implements Driver {
     // Without ENABLE_WRITE_AHEAD_LOGGING Android keeps one connection, and leaves pooling to
     // Coffer.
     int flags =
-        SQLiteDatabase.NO_LOCALIZED_COLLATORS
+        (localized ? 0 : SQLiteDatabase.NO_LOCALIZED_COLLATORS)
             | (access == Access.READ ? SQLiteDatabase.OPEN_READONLY : SQLiteDatabase.OPEN_READWRITE)
             | (access == Access.CREATE ? SQLiteDatabase.CREATE_IF_NECESSARY : 0);
     try {

@@ -25,10 +25,18 @@ final class AndroidErrors {
   private AndroidErrors() {}
 
   static CofferException translate(SQLiteException failure, @Nullable File file) {
+    // Android wraps what fails as it sets the locale.
+    if (failure.getClass() == SQLiteException.class
+        && failure.getCause() instanceof SQLiteException) {
+      return translate((SQLiteException) failure.getCause(), file);
+    }
     String message = ADDITIONS.matcher(String.valueOf(failure.getMessage())).replaceFirst("");
     // Robolectric's legacy mode, in which apps run their tests, puts SQLite's message last.
     if (message.startsWith("DB[") && message.endsWith("]")) {
       message = message.substring(message.lastIndexOf(" [") + 2, message.length() - 1);
+    }
+    if (message.matches("(?i)no such collation sequence: (LOCALIZED|PHONEBOOK)")) {
+      message += ". Call withLocalizedCollations() on the AndroidDriver";
     }
     return SqlErrors.of(code(failure), message, file, failure);
   }

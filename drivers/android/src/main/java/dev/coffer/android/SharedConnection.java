@@ -1,92 +1,130 @@
 package dev.coffer.android;
 
-import android.database.sqlite.SQLiteDatabase;
-import android.database.sqlite.SQLiteException;
+import android.database.sqlite.SQLiteTransactionListener;
+import dev.coffer.CofferException;
 import dev.coffer.internal.sql.Names;
-import java.io.File;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A SQLiteDatabase that the app owns. It may pool connections, and may be in a transaction of the
- * app's.
+ * Runs each statement on the writing connection of the app's database, which has Coffer's temporary
+ * tables. Inside a transaction of the app's, Coffer's own is a savepoint.
  */
-final class SharedConnection extends AndroidConnection {
+final class SharedConnection extends AndroidConnection implements SQLiteTransactionListener {
   private static final String SAVEPOINT = Names.RESERVED_PREFIX + "shared";
-  private static final String FOREIGN_KEYS = "PRAGMA foreign_keys = ";
 
+  private final SharedDatabase shared;
+  private Runnable release = () -> {};
   private boolean nested;
 
-  SharedConnection(SQLiteDatabase database, @Nullable File file) {
-    super(database, file, false);
+  /** Whether a level is open on Android's stack, to hear of the app's transactions inside it. */
+  private boolean listening;
+
+  private boolean failedInside;
+
+  SharedConnection(SharedDatabase shared) {
+    super(shared.database, shared.file, false);
+    this.shared = shared;
   }
 
   @Override
   public void begin(boolean write) {
-    nested = database.inTransaction();
+    release = shared.hold();
+    nested = !shared.isHeld();
     try {
-      if (nested) {
-        execute("SAVEPOINT " + SAVEPOINT, NO_ARGS);
-      } else {
-        database.beginTransactionNonExclusive();
-      }
-    } catch (SQLiteException e) {
-      throw translate(e);
+      execute(nested ? "SAVEPOINT " + SAVEPOINT : write ? "BEGIN IMMEDIATE" : "BEGIN", NO_ARGS);
+    } catch (RuntimeException e) {
+      endHold();
+      throw e;
+    }
+    failedInside = false;
+    if (database.inTransaction()) {
+      database.beginTransactionWithListenerNonExclusive(this);
+      listening = true;
     }
   }
 
   @Override
   public void commit() {
-    if (!nested) {
-      database.setTransactionSuccessful();
+    stopListening();
+    if (failedInside) {
+      throw new CofferException(
+          "A transaction of the SQLiteDatabase ended inside this one without setTransactionSuccessful(). By Android's rule that rolls back both, so nothing is stored.");
     }
-    end();
+    execute(nested ? "RELEASE " + SAVEPOINT : "COMMIT", NO_ARGS);
+    endHold();
   }
 
   @Override
   public void rollback() {
-    if (nested) {
-      execute("ROLLBACK TO " + SAVEPOINT, NO_ARGS);
-    }
-    if (database.inTransaction()) {
-      end();
-    } else {
-      // Android has forgotten a transaction whose COMMIT failed, and some levels leave it open. A
-      // savepoint makes sure that there is one to end.
-      execute("SAVEPOINT " + SAVEPOINT, NO_ARGS);
-      execute("ROLLBACK", NO_ARGS);
+    try {
+      stopListening();
+      if (nested) {
+        rollBackSavepoint();
+      } else {
+        execute("ROLLBACK", NO_ARGS);
+      }
+    } finally {
+      endHold();
     }
   }
 
-  private void end() {
+  private void rollBackSavepoint() {
     try {
-      if (nested) {
-        execute("RELEASE " + SAVEPOINT, NO_ARGS);
-      } else {
+      execute("ROLLBACK TO " + SAVEPOINT, NO_ARGS);
+      execute("RELEASE " + SAVEPOINT, NO_ARGS);
+    } catch (CofferException e) {
+      // SQLite has rolled back the app's transaction too. A failed level keeps the rest of it from
+      // committing alone.
+      if (database.inTransaction()) {
+        database.beginTransactionNonExclusive();
         database.endTransaction();
       }
-    } catch (SQLiteException e) {
-      throw translate(e);
+      throw e;
     }
   }
 
-  /** Only a transaction keeps a query on the connection that has Coffer's temporary tables. */
+  private void endHold() {
+    Runnable once = release;
+    release = () -> {};
+    once.run();
+  }
+
+  private void stopListening() {
+    if (listening) {
+      listening = false;
+      database.setTransactionSuccessful();
+      database.endTransaction();
+    }
+  }
+
+  @Override
+  public void onBegin() {}
+
+  @Override
+  public void onCommit() {}
+
+  @Override
+  public void onRollback() {
+    failedInside = true;
+  }
+
+  @Override
+  long run(String sql, @Nullable Object[] args, boolean wantRowid) {
+    Runnable done = shared.hold();
+    try {
+      return super.run(sql, args, wantRowid);
+    } finally {
+      done.run();
+    }
+  }
+
   @Override
   WindowCursor window(String sql, @Nullable Object[] args) {
-    if (sql.startsWith(FOREIGN_KEYS) && !database.inTransaction()) {
-      // Twice, since Android skips a change that it believes to be none.
-      database.setForeignKeyConstraintsEnabled(!sql.endsWith("ON"));
-      database.setForeignKeyConstraintsEnabled(sql.endsWith("ON"));
-    }
-    if (database.inTransaction() || !database.isWriteAheadLoggingEnabled()) {
-      return super.window(sql, args);
-    }
-    database.beginTransactionNonExclusive();
+    Runnable done = shared.hold();
     try {
-      WindowCursor cursor = super.window(sql, args);
-      database.setTransactionSuccessful();
-      return cursor;
+      return super.window(sql, args);
     } finally {
-      database.endTransaction();
+      done.run();
     }
   }
 

@@ -51,6 +51,7 @@ public final class JdbcDriver implements Driver {
   /**
    * Returns a driver that takes its connections from {@code source}. A store holds one for writing
    * and one for each read under way, keeps up to eight idle, and sets its own pragmas on them.
+   * Leave their transaction mode deferred, or a new reader waits for the writer.
    */
   public static JdbcDriver of(DataSource source) {
     return new JdbcDriver(null, requireNonNull(source, "source"));

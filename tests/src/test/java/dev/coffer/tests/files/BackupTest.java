@@ -10,11 +10,13 @@ import dev.coffer.StorageException;
 import dev.coffer.Store;
 import dev.coffer.annotation.Database;
 import dev.coffer.samples.shop.CofferMusicShop;
+import dev.coffer.spi.Driver;
 import dev.coffer.tests.notebook.Author;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
+import dev.coffer.tests.stand.Watch;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -219,5 +221,33 @@ public class BackupTest extends WithNotebook {
                 StorageException.class,
                 () -> open(CofferNotebook.builder(driver(file("copy.db"))).createFrom(file()))))
         .contains("has commits in its -wal file");
+  }
+
+  @Test
+  public void theLiveFileIsRefusedAlsoWhereOnlySqliteKnowsIt() {
+    Driver nameless =
+        Watch.around(
+            Driver.class,
+            driver(file("live.db")),
+            (method, args) -> {},
+            result -> result instanceof File ? null : result);
+    Notebook live = open(CofferNotebook.builder(nameless));
+
+    assertThat(refusal(IllegalArgumentException.class, () -> live.backupTo(file("live.db"))))
+        .contains("own file");
+    assertThat(refusal(IllegalArgumentException.class, () -> live.restoreFrom(file("live.db"))))
+        .contains("own file");
+  }
+
+  @Test
+  public void aFileNamedAfterTheDatabaseIsNotTakenForItsSideFile() {
+    db.notes().insert(Note.titled("a"));
+    db.backupTo(file("other.db-copy"));
+
+    open(CofferNotebook.builder(driver(file("other.db"))).createFrom(file("other.db-copy")))
+        .close();
+    DatabaseFiles.delete(file("other.db"));
+
+    assertThat(file("other.db-copy").exists()).isTrue();
   }
 }

@@ -6,6 +6,8 @@ import static org.junit.Assume.assumeTrue;
 import android.content.ContentValues;
 import android.database.Cursor;
 import android.database.sqlite.SQLiteDatabase;
+import dev.coffer.CofferException;
+import dev.coffer.CorruptException;
 import dev.coffer.MappingException;
 import dev.coffer.StorageException;
 import dev.coffer.android.AndroidDriver;
@@ -16,14 +18,13 @@ import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Notebook;
+import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.Before;
@@ -63,34 +64,43 @@ public class PlainAndroidTest extends Behaviour {
   }
 
   @Test
-  public void anOpenDatabaseIsSharedAndStaysItsOwners() {
-    for (boolean pooled : new boolean[] {false, true}) {
-      try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(pooled + ".db"), null)) {
-        if (pooled) {
-          app.enableWriteAheadLogging();
-        }
-        app.setForeignKeyConstraintsEnabled(true);
-        app.setVersion(40);
-        Stream.of(
-                "CREATE TABLE author (id INTEGER PRIMARY KEY, name TEXT)",
-                "CREATE TABLE own (author REFERENCES author ON DELETE CASCADE)",
-                "INSERT INTO author VALUES (1, 'Ada')",
-                "INSERT INTO own VALUES (1)")
-            .forEach(app::execSQL);
-        Notebook db = open(CofferNotebook.builder(watch.over(AndroidDriver.wrap(app))));
-        app.beginTransaction();
-        db.notes().insertAll(Note.many(20));
-        app.endTransaction();
-        assertThat(db.notes().count()).isEqualTo(0);
-        db.notes().insertAll(Note.many(1200));
-        assertThat(db.notes().findAll(LongStream.range(0, 2000).boxed().toList())).hasSize(1200);
-        assertThat(rows(db, "SELECT * FROM own")).containsExactly("1");
-        db.authors().deleteAll();
-        assertThat(rows(db, "SELECT * FROM own")).isEmpty();
-        db.close();
-        assertThat(app.getVersion()).isEqualTo(40);
-      }
+  public void aFileWithLocalizedIndexesNamesTheOptionThatItNeeds() {
+    // The legacy stand has no such collation.
+    assumeTrue(BACK_END != BackEnd.ANDROID_24);
+    try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null)) {
+      app.execSQL("CREATE TABLE contact (name TEXT COLLATE LOCALIZED UNIQUE)");
     }
+    String insert = "INSERT INTO contact VALUES ('b'), ('C'), ('a')";
+    try (Notebook plain = open(CofferNotebook::builder)) {
+      assertThat(refusal(CofferException.class, () -> plain.sql().execute(insert)))
+          .contains("withLocalizedCollations()");
+    }
+
+    Notebook db =
+        open(CofferNotebook.builder(AndroidDriver.file(file()).withLocalizedCollations()));
+    db.sql().execute(insert);
+    db.backupTo(file("backup.db"));
+    db.reset();
+    db.restoreFrom(file("backup.db"));
+
+    assertThat(rows(db, "SELECT name FROM contact ORDER BY name"))
+        .containsExactly("'a'", "'b'", "'C'")
+        .inOrder();
+  }
+
+  @Test
+  public void aDamagedFileIsNamedWithLocalizedCollationsToo() throws IOException {
+    Files.writeString(file().toPath(), "plain text\n".repeat(99));
+
+    assertThat(
+            refusal(
+                CorruptException.class,
+                () ->
+                    open(
+                        CofferNotebook.builder(
+                            AndroidDriver.file(file()).withLocalizedCollations()))))
+        .contains(file().getPath());
+    assertThat(Files.readString(file().toPath())).startsWith("plain text");
   }
 
   @Test

@@ -6,17 +6,21 @@ import static org.junit.Assert.assertThrows;
 import dev.coffer.CofferException;
 import dev.coffer.CorruptException;
 import dev.coffer.StorageException;
+import dev.coffer.StoreListener;
+import dev.coffer.spi.Driver;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
 import dev.coffer.tests.stand.BackEnd;
+import dev.coffer.tests.stand.Watch;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.Test;
 
 public class StorageTest extends WithNotebook {
@@ -124,5 +128,61 @@ public class StorageTest extends WithNotebook {
         .inOrder();
     assertThat(rows(open(CofferNotebook.builder(driver()).syncEveryCommit()), "PRAGMA synchronous"))
         .containsExactly("2");
+  }
+
+  @Test
+  public void aFileIsMovedAsideOnlyForItsOwnDamageAndOnlyByAStoreThatCanReplaceIt()
+      throws IOException {
+    notes.insert(Note.titled("kept"));
+    db.close();
+    Files.writeString(file("bad.db").toPath(), "plain text\n".repeat(99));
+    StoreListener<Notebook> importing =
+        new StoreListener<>() {
+          @Override
+          public void onOpen(Notebook store) {
+            store.restoreFrom(file("bad.db"));
+          }
+        };
+
+    assertThat(
+            refusal(
+                CorruptException.class,
+                () ->
+                    open(
+                        CofferNotebook.builder(driver()).moveAsideIfCorrupt().listener(importing))))
+        .contains("bad.db");
+    assertThrows(
+        CorruptException.class,
+        () -> open(CofferNotebook.builder(driver(file("bad.db"))).moveAsideIfCorrupt().readOnly()));
+
+    assertThat(folder.getRoot().list((dir, name) -> name.contains("corrupt"))).isEmpty();
+    assertThat(open(CofferNotebook::builder).notes().count()).isEqualTo(1);
+  }
+
+  @Test
+  public void twoOpenersOfADamagedFileMoveItOnce() throws IOException {
+    Files.writeString(file("bad.db").toPath(), "plain text\n".repeat(99));
+    Driver real = BACK_END.file(file("bad.db"));
+    AtomicBoolean overtaken = new AtomicBoolean();
+    // The other opener does all its work just as this one has met the damage.
+    Driver late =
+        Watch.around(
+            Driver.class,
+            real,
+            (method, args) -> {
+              if (method.equals("connect") && !overtaken.getAndSet(true)) {
+                open(CofferNotebook.builder(real).moveAsideIfCorrupt())
+                    .notes()
+                    .insert(Note.titled("first"));
+                throw new CorruptException("damaged", null);
+              }
+            },
+            result -> result);
+
+    assertThat(open(CofferNotebook.builder(late).moveAsideIfCorrupt()).notes().count())
+        .isEqualTo(1);
+    assertThat(folder.getRoot().list((dir, name) -> name.contains("corrupt")))
+        .asList()
+        .containsExactly("bad.db.corrupt-1");
   }
 }

@@ -6,13 +6,25 @@ import static org.junit.Assert.assertThrows;
 import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.Receiver;
+import dev.coffer.StorageException;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlConnection;
+import dev.coffer.spi.SqlCursor;
 import dev.coffer.tests.notebook.Author;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
+import dev.coffer.tests.stand.Watch;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.junit.Test;
 
 public class TransactionTest extends WithNotebook {
@@ -143,5 +155,113 @@ public class TransactionTest extends WithNotebook {
     db.close();
     assertThat(refusal(IllegalStateException.class, notes::count))
         .isEqualTo("This store is closed. Open it again.");
+  }
+
+  @Test
+  public void aLoggerThatThrowsAtTheCommitUndoesNothing() {
+    Notebook logged =
+        closeLater(
+            CofferNotebook.builder(driver())
+                .allowMainThreadQueries()
+                .logger(
+                    line -> {
+                      if (line.endsWith("COMMIT")) {
+                        throw new ArithmeticException();
+                      }
+                    })
+                .open());
+    Note note = Note.titled("a");
+
+    assertThrows(
+        ArithmeticException.class, () -> logged.transaction(() -> logged.notes().insert(note)));
+
+    assertThat(notes.get(note.id).title).isEqualTo("a");
+  }
+
+  @Test
+  public void aWalkWhoseRowsCouldNotBeReadAheadFailsInsteadOfEndingEarly() {
+    notes.insertAll(Note.many(10));
+    AtomicInteger rowsLeft = new AtomicInteger(Integer.MAX_VALUE);
+    BiConsumer<String, Object[]> failing =
+        (method, args) -> {
+          if (method.equals("next") && rowsLeft.decrementAndGet() == 0) {
+            throw new StorageException("The disk failed.");
+          }
+        };
+    UnaryOperator<Object> cursors =
+        result ->
+            result instanceof SqlCursor cursor
+                ? Watch.around(SqlCursor.class, cursor, failing, same -> same)
+                : result;
+    Notebook frail =
+        open(
+            CofferNotebook.builder(
+                Watch.around(
+                    Driver.class,
+                    driver(),
+                    (method, args) -> {},
+                    result ->
+                        result instanceof SqlConnection connection
+                            ? Watch.around(
+                                SqlConnection.class, connection, (method, args) -> {}, cursors)
+                            : result)));
+    Receiver<Note> writeRegardless =
+        note -> {
+          if (note.id == 1) {
+            rowsLeft.set(3);
+            assertThrows(StorageException.class, () -> frail.notes().update(note));
+          }
+        };
+
+    assertThrows(
+        StorageException.class,
+        () -> frail.transaction(() -> frail.notes().all().forEach(writeRegardless)));
+  }
+
+  @Test
+  public void aWalkUnderWayGoesOnWritingWhileTheStoreCloses() {
+    notes.insertAll(Note.many(3));
+    List<Future<Boolean>> closing = new ArrayList<>();
+
+    notes
+        .all()
+        .forEach(
+            note -> {
+              if (closing.isEmpty()) {
+                closing.add(
+                    elsewhere(
+                        () -> {
+                          db.close();
+                          return true;
+                        }));
+                await(db::isClosed);
+              }
+              notes.delete(note);
+            });
+
+    assertThat(await(closing.get(0))).isTrue();
+    assertThat(open(CofferNotebook::builder).notes().count()).isEqualTo(0);
+  }
+
+  @Test
+  public void connectingIsTriedUntilTheTimeout() {
+    AtomicInteger refusals = new AtomicInteger(3);
+    Driver locked =
+        Watch.around(
+            Driver.class,
+            driver(),
+            (method, args) -> {
+              if (method.equals("connect") && refusals.getAndDecrement() > 0) {
+                throw new BusyException("locked");
+              }
+            },
+            result -> result);
+
+    assertThat(open(CofferNotebook.builder(locked)).notes().count()).isEqualTo(0);
+
+    refusals.set(Integer.MAX_VALUE);
+    assertThrows(
+        BusyException.class,
+        () -> open(CofferNotebook.builder(locked).busyTimeout(20, TimeUnit.MILLISECONDS)));
   }
 }

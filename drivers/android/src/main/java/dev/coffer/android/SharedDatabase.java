@@ -1,0 +1,60 @@
+package dev.coffer.android;
+
+import android.database.sqlite.SQLiteDatabase;
+import android.database.sqlite.SQLiteException;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A SQLiteDatabase that the app owns. Android lends its connections statement by statement, and
+ * only a transaction keeps the writing one with a thread. So a hold is a transaction as far as
+ * Android knows, which SQLite has already ended.
+ */
+final class SharedDatabase {
+  final SQLiteDatabase database;
+  final @Nullable File file;
+  private volatile @Nullable Thread holder;
+
+  SharedDatabase(SQLiteDatabase database) {
+    this.database = database;
+    this.file = database.getPath().equals(":memory:") ? null : new File(database.getPath());
+  }
+
+  /** See {@link dev.coffer.spi.Driver#hold}. */
+  Runnable hold() {
+    if (database.inTransaction() || database.isReadOnly()) {
+      return () -> {};
+    }
+    try {
+      database.beginTransactionNonExclusive();
+      // The semicolon hides the statement's kind from Android.
+      database.execSQL(";COMMIT");
+    } catch (SQLiteException e) {
+      if (database.inTransaction()) {
+        database.endTransaction();
+      }
+      throw AndroidErrors.translate(e, file);
+    }
+    holder = Thread.currentThread();
+    return this::release;
+  }
+
+  /** Returns whether the calling thread has a hold, and so is in no transaction of the app's. */
+  boolean isHeld() {
+    return Thread.currentThread().equals(holder);
+  }
+
+  private void release() {
+    holder = null;
+    try {
+      try {
+        // Gives Android something to roll back.
+        database.execSQL(";BEGIN");
+      } finally {
+        database.endTransaction();
+      }
+    } catch (SQLiteException e) {
+      throw AndroidErrors.translate(e, file);
+    }
+  }
+}
