@@ -2,6 +2,7 @@ package dev.coffer.android;
 
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
+import dev.coffer.StorageException;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,12 @@ final class SharedDatabase {
 
   /** See {@link dev.coffer.spi.Driver#hold}. */
   Runnable hold() {
+    if (!database.isOpen()) {
+      throw new StorageException(
+          "The SQLiteDatabase at "
+              + database.getPath()
+              + " was closed, by the app or by its error handler. Open it and wrap it again.");
+    }
     if (database.inTransaction() || database.isReadOnly()) {
       return () -> {};
     }
@@ -30,7 +37,7 @@ final class SharedDatabase {
       // The semicolon hides the statement's kind from Android.
       database.execSQL(";COMMIT");
     } catch (SQLiteException e) {
-      if (database.inTransaction()) {
+      if (database.isOpen() && database.inTransaction()) {
         database.endTransaction();
       }
       throw AndroidErrors.translate(e, file);
@@ -46,6 +53,10 @@ final class SharedDatabase {
 
   private void release() {
     holder = null;
+    // The app's handler may have closed a damaged database, and that failure is the one to report.
+    if (!database.isOpen()) {
+      return;
+    }
     try {
       try {
         // Gives Android something to roll back.

@@ -7,6 +7,8 @@ import static org.junit.Assume.assumeTrue;
 import android.database.sqlite.SQLiteDatabase;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.CorruptException;
+import dev.coffer.StorageException;
 import dev.coffer.android.AndroidDriver;
 import dev.coffer.tests.notebook.Author;
 import dev.coffer.tests.notebook.CofferNotebook;
@@ -14,7 +16,11 @@ import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.stand.Behaviour;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +29,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.Before;
@@ -288,6 +295,33 @@ public class SharedDatabaseTest extends Behaviour {
             SQLiteDatabase.openDatabase(file().getPath(), null, SQLiteDatabase.OPEN_READONLY);
         Notebook db = open(CofferNotebook.builder(AndroidDriver.wrap(app)).readOnly())) {
       assertThat(db.notes().all().page(1, 2).total()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  public void damageIsReportedThoughTheOwnersHandlerClosesTheDatabase() throws IOException {
+    try (Notebook db = open(CofferNotebook.builder(driver()).withoutWal())) {
+      db.notes().insertAll(Note.many(5000));
+    }
+    byte[] damaged = Files.readAllBytes(file().toPath());
+    Arrays.fill(damaged, damaged.length / 2, damaged.length, (byte) 0x55);
+    List<Consumer<Notebook>> uses =
+        List.of(
+            db -> db.notes().all().list(),
+            db -> db.notes().all().forEach(note -> {}),
+            db -> db.notes().findAll(LongStream.range(0, 5000).boxed().toList()),
+            db -> db.notes().insert(Note.titled("a")),
+            db -> db.transaction(() -> db.transaction(() -> db.notes().all().list())),
+            db -> db.transaction(() -> db.notes().insert(Note.titled("a"))));
+    for (int i = 0; i < uses.size(); i++) {
+      Consumer<Notebook> use = uses.get(i);
+      File file = Files.write(file(i + ".db").toPath(), damaged).toFile();
+      try (SQLiteDatabase app =
+              SQLiteDatabase.openOrCreateDatabase(file.getPath(), null, SQLiteDatabase::close);
+          Notebook db = open(CofferNotebook.builder(AndroidDriver.wrap(app)))) {
+        assertThat(refusal(CorruptException.class, () -> use.accept(db))).contains(file.getPath());
+        assertThat(refusal(StorageException.class, db.notes()::count)).contains("wrap it again");
+      }
     }
   }
 }
