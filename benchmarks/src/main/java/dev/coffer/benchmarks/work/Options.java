@@ -29,9 +29,12 @@ public record Options(int scale, int warmUps, int rounds, File folder) {
     return work.name().endsWith("_LARGE");
   }
 
-  /** The large works follow small ones of the same kind, and take long. */
+  /**
+   * The large works follow small ones of the same kind, and take long. The families take a tenth as
+   * long as the rest, so the JIT needs ten times the rounds.
+   */
   public int warmUps(Work work) {
-    return isLarge(work) ? Math.min(1, warmUps) : warmUps;
+    return isLarge(work) ? Math.min(1, warmUps) : work == Work.FAMILIES ? 10 * warmUps : warmUps;
   }
 
   public int rounds(Work work) {
