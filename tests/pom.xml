@@ -176,6 +176,20 @@
             </configuration>
           </execution>
           <execution>
+            <id>android-34</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>android-34</reportNameSuffix>
+              <systemPropertyVariables>
+                <coffer.backend>android-34</coffer.backend>
+                <robolectric.enabledSdks>34</robolectric.enabledSdks>
+                <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
             <id>android-28</id>
             <goals>
               <goal>test</goal>

@@ -135,7 +135,7 @@ public class LeakTest extends Behaviour {
   @Test
   public void strictModeReportsNothing() {
     // StrictMode has had a listener since API 28.
-    assumeTrue(BACK_END == BackEnd.ANDROID_35 || BACK_END == BackEnd.ANDROID_28);
+    assumeTrue(BACK_END.isAndroid() && BACK_END != BackEnd.ANDROID_24);
     List<Object> violations = new CopyOnWriteArrayList<>();
     StrictMode.setThreadPolicy(
         new StrictMode.ThreadPolicy.Builder()

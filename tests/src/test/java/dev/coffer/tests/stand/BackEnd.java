@@ -11,6 +11,7 @@ public enum BackEnd {
   JDBC,
   JDBC_OLD,
   ANDROID_35,
+  ANDROID_34,
   ANDROID_28,
   ANDROID_24;
 
