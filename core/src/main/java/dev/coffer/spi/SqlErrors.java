@@ -64,7 +64,7 @@ public final class SqlErrors {
         return new StorageException(
             "Cannot write to "
                 + name
-                + ": it is read-only. Check the permissions of the file and its folder.",
+                + ": it is read-only. Check the permissions of the file, its -wal and -shm files and its folder, then open the store again.",
             cause);
       case CANNOT_OPEN:
         return new StorageException(
@@ -80,7 +80,10 @@ public final class SqlErrors {
     }
   }
 
-  /** Checks that a file is there, or for {@link Driver.Access#CREATE} makes its folders. */
+  /**
+   * Checks that a file is there, or for {@link Driver.Access#CREATE} makes its folders. For
+   * writing, it makes the side files of a writable file writable too.
+   */
   public static void checkFile(File file, Driver.Access access) {
     File folder = file.getAbsoluteFile().getParentFile();
     if (access != Driver.Access.CREATE) {
@@ -95,6 +98,12 @@ public final class SqlErrors {
     }
     if (file.isDirectory()) {
       throw new StorageException("Cannot open " + file + ": it is a folder, not a file.");
+    }
+    if (access != Driver.Access.READ && file.canWrite()) {
+      // SQLite makes these with the file's permissions, and leaves them if it could only read. If
+      // they are another user's they stay as they are, and the first write reports it.
+      new File(file.getPath() + "-wal").setWritable(true);
+      new File(file.getPath() + "-shm").setWritable(true);
     }
   }
 }

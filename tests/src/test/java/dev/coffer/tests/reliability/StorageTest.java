@@ -17,6 +17,9 @@ import dev.coffer.tests.stand.Watch;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -61,6 +64,22 @@ public class StorageTest extends WithNotebook {
         .contains("it is read-only");
     db.sql().execute("PRAGMA query_only = OFF");
     assertThat(notes.insertAll(Note.many(2))).hasSize(2);
+  }
+
+  @Test
+  public void sideFilesLeftReadOnlyFollowTheirDatabaseOnceItCanBeWritten() throws IOException {
+    notes.insert(Note.titled("before"));
+    db.close();
+    // What SQLite leaves beside a file that was opened while it was read-only.
+    Path index = Files.write(file("test.db-shm").toPath(), new byte[32_768]);
+    Files.setPosixFilePermissions(index, PosixFilePermissions.fromString("r--r--r--"));
+
+    Notebook again = open(CofferNotebook::builder);
+    again.notes().insert(Note.titled("after"));
+
+    assertThat(again.notes().count()).isEqualTo(2);
+    // Root could have written regardless.
+    assertThat(Files.getPosixFilePermissions(index)).contains(PosixFilePermission.OWNER_WRITE);
   }
 
   @Test
