@@ -23,6 +23,7 @@
     <module>drivers/android</module>
     <module>compiler</module>
     <module>reflect</module>
+    <module>testing</module>
     <module>samples/music-shop</module>
     <module>androidx</module>
     <module>adapters/futures</module>
@@ -96,6 +97,11 @@
       <dependency>
         <groupId>dev.coffer</groupId>
         <artifactId>coffer-reflect</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-testing</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -46,6 +46,11 @@
       </dependency>
       <dependency>
         <groupId>dev.coffer</groupId>
+        <artifactId>coffer-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
         <artifactId>coffer-futures</artifactId>
         <version>${project.version}</version>
       </dependency>

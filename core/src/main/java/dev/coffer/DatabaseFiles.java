@@ -6,7 +6,7 @@ import java.io.File;
 public final class DatabaseFiles {
   /** What SQLite and Coffer append to a database's name. */
   private static final String[] SUFFIXES = {
-    "", "-wal", "-shm", "-journal", "-coffer-copy", "-coffer-lock"
+    "", "-wal", "-shm", "-journal", "-coffer-copy", "-coffer-lock", "-coffer-migration"
   };
 
   private DatabaseFiles() {}

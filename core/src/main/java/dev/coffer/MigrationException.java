@@ -1,18 +1,81 @@
 package dev.coffer;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The file could not be brought to the declared schema, and is as it was. */
 public final class MigrationException extends CofferException {
   private static final long serialVersionUID = 1L;
 
+  /** What stood in the way. */
+  public enum Kind {
+    /** Rows have the same value where a key or a unique rule forbids it. */
+    UNIQUE,
+    /** Rows have no value where one is needed. */
+    NOT_NULL,
+    /** Rows fail a check. */
+    CHECK,
+    /** Rows refer to a parent that is missing. */
+    FOREIGN_KEY,
+    /** Rows hold a value that would not convert exactly, or that its field could not read. */
+    TYPE,
+    /** A step failed, or has not seen the data. */
+    STEP,
+    /** The file is newer than this build, and must not be downgraded. */
+    DOWNGRADE,
+    /** Anything else. */
+    OTHER
+  }
+
+  private final Kind kind;
+  private final @Nullable String table;
+  private final String[] columns;
+  private final long count;
+
   /** Makes one without a cause. */
   public MigrationException(String message) {
-    super(message);
+    this(message, null);
   }
 
   /** Makes one with a cause. */
   public MigrationException(String message, @Nullable Throwable cause) {
+    this(message, Kind.OTHER, null, Collections.<String>emptyList(), 0, cause);
+  }
+
+  /** Makes one with all that is known. The table is null where no rows are at fault. */
+  public MigrationException(
+      String message,
+      Kind kind,
+      @Nullable String table,
+      List<String> columns,
+      long count,
+      @Nullable Throwable cause) {
     super(message, cause);
+    this.kind = kind;
+    this.table = table;
+    this.columns = columns.toArray(new String[0]);
+    this.count = count;
+  }
+
+  /** Returns what stood in the way. */
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns the table whose rows do not fit, by its new name, or null if no rows are at fault. */
+  public @Nullable String table() {
+    return table;
+  }
+
+  /** Returns the columns of the rule that the rows break, or none. */
+  public List<String> columns() {
+    return Collections.unmodifiableList(Arrays.asList(columns));
+  }
+
+  /** Returns the number of rows that do not fit, or 0. */
+  public long count() {
+    return count;
   }
 }

@@ -19,7 +19,7 @@ public interface StoreBuilder<S extends Store> {
 
   /**
    * Sets how long any wait for another thread or process may last before it ends in a {@link
-   * BusyException}. The default is 10 seconds.
+   * BusyException}. The default is 10 seconds. A wait for a migration has no limit.
    */
   StoreBuilder<S> busyTimeout(long timeout, TimeUnit unit);
 
@@ -59,6 +59,15 @@ public interface StoreBuilder<S extends Store> {
   StoreBuilder<S> refuseDowngrade();
 
   /**
+   * Has a migration move the rows that do not fit the new schema to side tables and go on, instead
+   * of refusing the file. Of duplicates, the oldest row stays. The children of a row go with it.
+   * {@link StoreListener#onSetAside} hears of each side table.
+   */
+  default StoreBuilder<S> setAsideUnfitRows() {
+    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
+  }
+
+  /**
    * If the database's file is missing, starts from a copy of a prepackaged one, which is then
    * migrated. The stream is opened only then, and is closed.
    */
@@ -66,6 +75,20 @@ public interface StoreBuilder<S extends Store> {
 
   /** Like {@link #createFrom(Callable)}, from a file. */
   StoreBuilder<S> createFrom(File file);
+
+  /**
+   * Like {@link #createFrom(Callable)}, for a prepackaged database that was made for {@code
+   * version} and does not say so in its {@code user_version}. The steps up to that version do not
+   * run on it.
+   */
+  default StoreBuilder<S> createFrom(Callable<InputStream> source, int version) {
+    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
+  }
+
+  /** Like {@link #createFrom(Callable, int)}, from a file. */
+  default StoreBuilder<S> createFrom(File file, int version) {
+    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
+  }
 
   /**
    * Has each commit wait for the disk. By default a power loss may undo the latest commits, though

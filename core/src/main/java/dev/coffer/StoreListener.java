@@ -10,11 +10,21 @@ public interface StoreListener<S extends Store> {
 
   /**
    * The file has been migrated from an earlier version, or from another schema of the same version.
+   * If this throws or the process dies, the next opening calls it again.
    */
   default void onUpgrade(S store, int from, int to) {}
 
-  /** The file has been migrated from a later version. */
+  /**
+   * The file has been migrated from a later version. Like {@link #onUpgrade}, it is called until it
+   * has returned once.
+   */
   default void onDowngrade(S store, int from, int to) {}
+
+  /**
+   * A migration has moved data out of the way, where it stays until the program deals with it. This
+   * comes before {@link #onUpgrade} or {@link #onDowngrade}, and is repeated together with it.
+   */
+  default void onSetAside(S store, SetAside data) {}
 
   /**
    * The store is ready. This comes last, at every opening. A pragma or a temporary table from here

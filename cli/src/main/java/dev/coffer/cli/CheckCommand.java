@@ -4,8 +4,14 @@ import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.CofferException;
 import dev.coffer.CorruptException;
-import dev.coffer.internal.migration.Meta;
-import dev.coffer.internal.migration.Orphans;
+import dev.coffer.internal.migration.UnreadData;
+import dev.coffer.internal.migration.apply.ReturningRows;
+import dev.coffer.internal.migration.check.RowRule;
+import dev.coffer.internal.migration.check.UnfitRows;
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.plan.ValueConversion;
+import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
@@ -26,7 +32,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Reports damage, orphans, foreign keys without an index, and what migrations have kept. Exits with 1 for damage or orphans.",
+        "Reports damage, orphans, foreign keys without an index, and what migrations have kept or set aside. Exits with 1 for damage or orphans.",
     footerHeading = "%nExample:%n",
     footer = "  coffer check app.db")
 final class CheckCommand implements Callable<Integer> {
@@ -56,7 +62,7 @@ final class CheckCommand implements Callable<Integer> {
               }
               long count =
                   schema.isUnique(key.parent().table, key.parent().columns)
-                      ? Orphans.count(session, table, key)
+                      ? RowRule.hasParent(table, key).count(session)
                       : -1;
               if (count != 0) {
                 orphans.add(
@@ -96,30 +102,53 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static List<String> kept(Session session, Schema schema) {
-    Meta meta = Meta.read(session, "");
+    List<FileRecord> records = RecordTables.readAll(session);
     List<String> lines = new ArrayList<>();
     for (TableDef table : schema.tables) {
       String from = " FROM " + quote(table.name);
-      if (table.name.startsWith(Orphans.SHELTER)
-          || (meta.kept.table(table.name) != null && meta.declared.table(table.name) == null)) {
-        lines.add("table " + table.name + ": " + rows(session.number("SELECT count(*)" + from)));
-      } else {
-        table.columns.stream()
-            .filter(column -> meta.kept.hasColumn(table.name, column.name))
-            .forEach(
-                column ->
-                    lines.add(
-                        "column "
-                            + table.name
-                            + "."
-                            + column.name
-                            + ": "
-                            + rows(
-                                session.number("SELECT count(" + quote(column.name) + ")" + from))
-                            + " with a value"));
+      if (!reason(table.name).isEmpty() || isKept(records, table.name, "")) {
+        lines.add(
+            "table "
+                + table.name
+                + ": "
+                + rows(session.number("SELECT count(*)" + from))
+                + reason(table.name));
+        continue;
+      }
+      for (ColumnDef column : table.columns) {
+        if (!reason(column.name).isEmpty() || isKept(records, table.name, column.name)) {
+          lines.add(
+              "column "
+                  + table.name
+                  + "."
+                  + column.name
+                  + ": "
+                  + rows(session.number("SELECT count(" + quote(column.name) + ")" + from))
+                  + " with a value"
+                  + reason(column.name));
+        }
       }
     }
     return lines;
+  }
+
+  private static boolean isKept(List<FileRecord> records, String table, String column) {
+    return records.stream().anyMatch(record -> record.kept.has(table, column))
+        && records.stream().noneMatch(record -> record.declared.has(table, column));
+  }
+
+  /** Says why a table or column with this name was set aside, or returns "". */
+  private static String reason(String name) {
+    if (name.startsWith(UnreadData.PARKED)) {
+      return " that a step has not read";
+    }
+    if (name.startsWith(UnfitRows.SIDE_TABLE)) {
+      return " that did not fit a new schema";
+    }
+    if (ValueConversion.isDetailColumn(name)) {
+      return " more exact than its field's type";
+    }
+    return name.startsWith(ReturningRows.SIDE_TABLE) ? " whose parent was deleted" : "";
   }
 
   private static String rows(long count) {

@@ -4,14 +4,13 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,12 +33,12 @@ final class HintOptions {
   private final List<Hint> hints;
   private final Set<String> named = new HashSet<>();
 
-  HintOptions(CommandSpec spec, Session session, Goal goal) {
+  HintOptions(CommandSpec spec, Session session, Release goal) {
     this.spec = spec;
     this.session = session;
     this.actual = session.schema();
     this.wanted = goal.schema;
-    this.hints = new ArrayList<>(goal.hints);
+    this.hints = goal.hints.of(Hint.Kind.values());
   }
 
   List<Hint> parse(List<String> renames, List<String> drops, List<String> fills) {

@@ -5,12 +5,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.coffer.CofferException;
 import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.Action;
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.migration.Meta;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Plan;
-import dev.coffer.internal.migration.SchemaFile;
+import dev.coffer.internal.migration.Outcome;
+import dev.coffer.internal.migration.apply.Action;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.session.Work;
 import java.io.File;
 import java.nio.charset.Charset;
@@ -79,20 +80,20 @@ final class MigrateCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec);
-    Goal read = readSchema();
+    Release read = readSchema();
     Work<String> work =
         session -> {
-          int from = Meta.version(session);
-          Goal goal =
-              new Goal(
+          int from = RecordTables.userVersion(session);
+          Release goal =
+              new Release(
                   read.version == 0 ? from : read.version,
                   read.schema,
                   new HintOptions(requireNonNull(spec), session, read)
                       .parse(renames, drops, fills));
           goal.steps.addAll(read.steps);
           goal.handWritten = read.handWritten;
-          goal.alwaysDrops = !drops.isEmpty();
-          Migrator migrator = new Migrator(session, goal);
+          Migrator migrator = new Migrator(session, History.of(goal));
+          migrator.alwaysDrops = !drops.isEmpty();
           migrator.complete = true;
           migrator.progress =
               (table, done, total) ->
@@ -100,11 +101,11 @@ final class MigrateCommand implements Runnable {
           String versions =
               from == goal.version ? "version " + from : "version " + from + " to " + goal.version;
           if (dryRun) {
-            return "-- Plan for " + versions + "\n" + migrator.plan();
+            return "-- Plan for " + versions + "\n" + migrator.preview();
           }
-          Plan plan = migrator.run(goal.fingerprint());
+          Outcome outcome = migrator.run(goal.fingerprint());
           terminal.progress("");
-          List<Action> actions = plan == null ? List.of() : plan.actions();
+          List<Action> actions = outcome == null ? List.of() : outcome.actions;
           return actions.stream().map(action -> action.description + "\n").collect(joining())
               + (actions.isEmpty() && from == goal.version ? "Nothing to do at " : "Migrated ")
               + versions
@@ -127,10 +128,10 @@ final class MigrateCommand implements Runnable {
   }
 
   /** The file's statements are parsed and written anew. None of them is run as it stands. */
-  private Goal readSchema() {
+  private Release readSchema() {
     String text = TextFile.read(schemaFile, encoding).text();
     try {
-      Goal goal = SchemaFile.read(text.replaceAll("\r\n?", "\n"));
+      Release goal = SchemaFile.read(text.replaceAll("\r\n?", "\n"));
       if (goal.schema.statements().isEmpty()) {
         throw new CofferException("it has no CREATE statement.");
       }

@@ -1,6 +1,6 @@
 package dev.coffer.cli;
 
-import dev.coffer.internal.migration.Meta;
+import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
@@ -41,7 +41,7 @@ final class SchemaCommand implements Runnable {
   private static String sql(Session session) {
     Schema schema = session.schema().withoutReserved();
     StringBuilder text =
-        new StringBuilder("PRAGMA user_version = " + Meta.version(session) + ";\n");
+        new StringBuilder("PRAGMA user_version = " + RecordTables.userVersion(session) + ";\n");
     List<String> names =
         Stream.of(schema.tables, schema.indexes, schema.routines)
             .flatMap(parts -> Named.names(parts).stream())

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
 import dev.coffer.internal.mapping.Builtin;
-import dev.coffer.internal.migration.Meta;
+import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Routine;
@@ -41,7 +41,7 @@ final class Survey {
     this.session = session;
     this.terminal = terminal;
     this.schema = session.schema().withoutReserved();
-    this.version = Math.max(1, Meta.version(session));
+    this.version = Math.max(1, RecordTables.userVersion(session));
     this.classNames = new JavaNames(List.of(databaseName, "Coffer" + databaseName));
     session.schema().tables.stream()
         .filter(

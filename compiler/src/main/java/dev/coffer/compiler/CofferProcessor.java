@@ -33,7 +33,7 @@ public final class CofferProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(Program.SCHEMAS_OPTION);
+    return Set.of(Program.SCHEMAS_OPTION, Program.STRICT_OPTION);
   }
 
   @Override

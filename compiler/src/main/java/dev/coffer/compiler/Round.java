@@ -11,7 +11,7 @@ import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.read.Converters;
 import dev.coffer.compiler.read.DatabaseReader;
 import dev.coffer.compiler.read.Entities;
-import dev.coffer.compiler.read.HistoryReader;
+import dev.coffer.compiler.read.ExportReader;
 import dev.coffer.compiler.read.ParameterNames;
 import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.read.RouteReader;
@@ -22,6 +22,7 @@ import dev.coffer.compiler.write.SchemaExport;
 import dev.coffer.compiler.write.SourceFiles;
 import dev.coffer.compiler.write.StoreWriter;
 import dev.coffer.compiler.write.TableWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -110,13 +111,14 @@ final class Round {
 
   private void database(TypeElement type) {
     int errors = problems.count();
+    Path exports = ExportReader.folder(program, type, types(backlog.databases));
     Optional<DatabaseModel> database =
-        new DatabaseReader(program, entities, converters, type).read();
+        new DatabaseReader(program, entities, converters, type).read(exports);
     database.ifPresent(found -> new DatabaseCheck(problems, found).run());
     if (database.isPresent() && errors == problems.count()) {
       new StoreWriter(database.get()).write(files);
-      if (program.schemas != null) {
-        SchemaExport.write(problems, database.get(), HistoryReader.folder(program.schemas, type));
+      if (exports != null && !problems.failedStrictly()) {
+        SchemaExport.write(problems, database.get(), exports);
       }
     }
   }

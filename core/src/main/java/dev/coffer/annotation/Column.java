@@ -14,7 +14,7 @@ public @interface Column {
   /** The column's name. By default it is the field's name in snake_case. */
   String value() default "";
 
-  /** Former names of the column, oldest first. */
+  /** Former names of the column or of its field, oldest first. */
   String[] was() default {};
 
   /**

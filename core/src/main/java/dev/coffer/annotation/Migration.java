@@ -8,8 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Marks a static method of a {@link Database} interface, taking a {@code Sql}, that moves data on
- * the way to a version. It runs once for each file that comes from an earlier version, and never
- * for a new file.
+ * the way to a version. It runs once for each file that has not had it, and never for a file that a
+ * build with this step created.
  *
  * <p>It finds every table and column of that version and the one before, under today's names. New
  * constraints are not yet in force, and foreign keys are checked afterwards and do not cascade.
@@ -26,4 +26,16 @@ public @interface Migration {
    * build wrote. It must then leave the other rows as they are.
    */
   boolean again() default false;
+
+  /**
+   * The statements that undo this step, under today's names. They are stored in the file, where an
+   * older build finds and runs them. The step then runs again when the file returns.
+   */
+  String[] down() default {};
+
+  /**
+   * Whether older builds would misread what this step leaves, and nothing can undo it. They then
+   * refuse the file.
+   */
+  boolean oneWay() default false;
 }

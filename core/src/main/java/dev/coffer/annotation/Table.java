@@ -17,10 +17,13 @@ public @interface Table {
   /** Whether every field is mapped. If false, only fields with a Coffer annotation are. */
   boolean all() default true;
 
-  /** Former names of the table, oldest first. */
+  /** Former names of the table or of its class, oldest first. */
   String[] was() default {};
 
-  /** Columns to delete, with their data. A column that is merely not mapped any more is kept. */
+  /**
+   * Columns to delete with their data, by their own or their fields' names. A column that is merely
+   * not mapped any more is kept.
+   */
   String[] dropped() default {};
 
   /** CHECK expressions that span several columns. */

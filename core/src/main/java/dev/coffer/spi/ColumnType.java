@@ -3,6 +3,12 @@ package dev.coffer.spi;
 import dev.coffer.MappingException;
 import dev.coffer.internal.value.Affinity;
 import dev.coffer.internal.value.Stored;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How the values of one Java type are stored. Immutable. It never sees null. */
@@ -24,6 +30,11 @@ public final class ColumnType<V> {
   private final Coder<Object, V> decoder;
   private final boolean decimal;
   private final boolean converted;
+
+  /**
+   * For an enum with a fallback constant, the names of its constants, with the fallback's first.
+   */
+  private List<String> namesWithFallback = Collections.emptyList();
 
   ColumnType(Class<?> javaType, Coder<V, Object> encoder, Coder<Object, V> decoder) {
     this(javaType, encoder, decoder, false, false);
@@ -55,6 +66,31 @@ public final class ColumnType<V> {
   /** Returns whether a pair of converters made this type. */
   public boolean isConverted() {
     return converted;
+  }
+
+  /**
+   * Returns this type of an enum, but reading any text that names no constant as {@code fallback}.
+   */
+  public ColumnType<V> withFallback(V fallback, String... otherNames) {
+    List<String> names = new ArrayList<>(Arrays.asList(otherNames));
+    names.add(0, String.valueOf(encode(fallback)));
+    Set<Object> known = new HashSet<Object>(names);
+    ColumnType<V> type =
+        new ColumnType<V>(
+            javaType,
+            encoder,
+            stored ->
+                stored instanceof String && !known.contains(stored) ? fallback : decode(stored));
+    type.namesWithFallback = Collections.unmodifiableList(names);
+    return type;
+  }
+
+  /**
+   * For an enum with a fallback constant, returns that one's name and then the others'. Else
+   * returns none.
+   */
+  public List<String> namesWithFallback() {
+    return namesWithFallback;
   }
 
   /** Returns the value to bind, or throws a {@link MappingException} if none would be exact. */
@@ -97,22 +133,26 @@ public final class ColumnType<V> {
    */
   public ColumnType<V> declaredAs(String sqlType) {
     Affinity affinity = Affinity.of(sqlType);
-    return new ColumnType<V>(
-        javaType,
-        value -> {
-          Object stored = encode(value);
-          if (stored == null) {
-            return null;
-          }
-          Object altered = affinity.apply(stored);
-          if (!altered.equals(stored) && !readsBackAs(altered, stored)) {
-            throw new MappingException("a column of type " + sqlType + " would alter the value");
-          }
-          return altered;
-        },
-        decoder,
-        decimal,
-        converted);
+    ColumnType<V> type =
+        new ColumnType<V>(
+            javaType,
+            value -> {
+              Object stored = encode(value);
+              if (stored == null) {
+                return null;
+              }
+              Object altered = affinity.apply(stored);
+              if (!altered.equals(stored) && !readsBackAs(altered, stored)) {
+                throw new MappingException(
+                    "a column of type " + sqlType + " would alter the value");
+              }
+              return altered;
+            },
+            decoder,
+            decimal,
+            converted);
+    type.namesWithFallback = namesWithFallback;
+    return type;
   }
 
   private boolean readsBackAs(Object altered, Object stored) {

@@ -67,7 +67,7 @@ public final class TimeTypes {
 
   private static LocalDate readDate(Object stored) {
     Timestamp time = Timestamp.parse(stored);
-    if (time.nanos != 0 || time.localSeconds % SECONDS_PER_DAY != 0) {
+    if (!time.isMidnight()) {
       throw Stored.refusal(stored, "a date without a time of day");
     }
     return LocalDate.ofEpochDay(time.localSeconds / SECONDS_PER_DAY);

@@ -78,6 +78,6 @@ public final class ValueTypes {
     if (time.nanos % 1_000_000 != 0) {
       throw Stored.refusal(stored, "a whole number of milliseconds");
     }
-    return time.epochSeconds() * 1000 + time.nanos / 1_000_000;
+    return time.epochMillis();
   }
 }

@@ -18,7 +18,6 @@ import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.ColumnType;
-import dev.coffer.spi.ValueTypes;
 import dev.coffer.spi.support.Columns;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
@@ -58,11 +57,11 @@ final class ClassReader<T> {
     String given = table != null ? table.value() : view != null ? view.name() : "";
     this.type = type;
     this.kinds = new ValueKinds(owners);
-    this.draft = new TableDraft(given.isEmpty() ? Names.snakeCase(type.getSimpleName()) : given);
+    this.draft = new TableDraft(given, type.getSimpleName());
     if (table != null) {
       draft.describe(table);
     }
-    this.shape = read(type, table == null || table.all(), "", "", false);
+    this.shape = read(type, table == null || table.all(), "", "", "");
     if (properties.isEmpty() || Names.isReserved(draft.name)) {
       throw new MappingException(
           type.getName()
@@ -70,8 +69,11 @@ final class ClassReader<T> {
     }
   }
 
+  /**
+   * {@code nullableObject} is the path of the innermost embedded object that may be null, or "".
+   */
   private Shape read(
-      Type generic, boolean allFields, String path, String prefix, boolean nullable) {
+      Type generic, boolean allFields, String path, String prefix, String nullableObject) {
     Class<?> owner = ValueKinds.raw(generic);
     if (!enclosing.add(owner)) {
       throw new MappingException(
@@ -98,7 +100,7 @@ final class ClassReader<T> {
             blank == null || second == null ? null : constant(slot.get(blank), slot.get(second)),
             path,
             prefix,
-            nullable);
+            nullableObject);
       } else {
         refuseColumnAnnotations(slot);
         slot.nested =
@@ -107,7 +109,7 @@ final class ClassReader<T> {
                 true,
                 path + slot.field.getName() + ".",
                 prefix + ColumnDraft.prefixOf(slot.field.getName(), embedded.prefix()),
-                nullable || !slot.required);
+                slot.required ? nullableObject : path + slot.field.getName());
         for (Slot inner : slot.nested.slots) {
           slot.columns.addAll(inner.columns);
         }
@@ -144,12 +146,12 @@ final class ClassReader<T> {
       @Nullable Object initial,
       String path,
       String prefix,
-      boolean nullable) {
+      String nullableObject) {
     String field = slot.field.getName();
     Column annotation = Members.one(slot.annotations, Column.class);
     ValueKind kind =
         fieldType == Object.class && annotation != null && !annotation.type().isEmpty()
-            ? new ValueKind(ValueTypes.ANY, Builtin.ANY, true)
+            ? new ValueKind(Builtin.ANY)
             : kinds.find(fieldType);
     if (kind == null) {
       boolean relation =
@@ -183,12 +185,12 @@ final class ClassReader<T> {
     if (id != null) {
       column.describe(id);
     }
-    column.notNull &= !nullable;
+    column.embedIn(nullableObject);
+    column.javaType = kind.description;
     column.start(
         Members.one(slot.annotations, Default.class),
         literal(kind, initial),
-        slot.field.getType().isPrimitive(),
-        nullable);
+        slot.field.getType().isPrimitive());
     ColumnType<Object> stored =
         column.mayAlter(kind.storage) ? kind.type.declaredAs(column.type) : kind.type;
     Property<T, Object> property = property(column, stored, kind);
@@ -218,7 +220,7 @@ final class ClassReader<T> {
     boolean constant =
         value != null
             && kind.plain
-            && kind.storage.isBasic()
+            && (kind.storage.isBasic() || kind.type.isDecimal())
             && kind.storage != Builtin.BLOB
             && !(value instanceof Number && Double.isNaN(((Number) value).doubleValue()));
     return constant ? kind.storage.literal(requireNonNull(value)) : "";

@@ -13,8 +13,8 @@ import dev.coffer.annotation.UpdatedAt;
 import dev.coffer.annotation.View;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.ColumnDraft;
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.migration.SchemaFile;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.RowReader;
@@ -67,7 +67,7 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
     View view = type.getAnnotation(View.class);
     this.schema =
         view == null
-            ? SchemaFile.write(new Goal(0, read.draft.schema(), read.draft.hints()))
+            ? SchemaFile.write(new Release(0, read.draft.schema(), read.draft.hints()))
             : new Routine(Routine.Kind.VIEW, name(), "AS " + view.value()).sql();
     for (ColumnDraft column :
         view == null ? read.draft.key() : Collections.<ColumnDraft>emptyList()) {

@@ -1,6 +1,7 @@
 package dev.coffer.reflect;
 
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.spi.ColumnType;
 
 /** How the values of one field are stored. */
@@ -11,10 +12,18 @@ final class ValueKind {
   /** Whether the values are of the built-in type themselves. */
   final boolean plain;
 
+  /** The text of the type's {@link JavaType}. */
+  final String description;
+
+  ValueKind(Builtin builtin) {
+    this(builtin.type(), builtin, JavaType.describe(builtin));
+  }
+
   @SuppressWarnings("unchecked") // Reflection hands over values of the field's type.
-  ValueKind(ColumnType<?> type, Builtin storage, boolean plain) {
+  ValueKind(ColumnType<?> type, Builtin storage, String description) {
     this.type = (ColumnType<Object>) type;
     this.storage = storage;
-    this.plain = plain;
+    this.plain = new JavaType(description).is(storage);
+    this.description = description;
   }
 }

@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MappingException;
 import dev.coffer.annotation.Converter;
+import dev.coffer.annotation.EnumValue;
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.spi.ColumnType;
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out how a type is stored, by the converters of some classes. */
@@ -60,9 +65,9 @@ final class ValueKinds {
       }
     }
     if (builtin != null) {
-      return new ValueKind(builtin.type(), builtin, true);
+      return new ValueKind(builtin);
     }
-    return raw(type).isEnum() ? new ValueKind(enumeration(raw(type)), Builtin.STRING, false) : null;
+    return raw(type).isEnum() ? enumeration(raw(type)) : null;
   }
 
   List<ValueKind> converted() {
@@ -79,13 +84,27 @@ final class ValueKinds {
   }
 
   @SuppressWarnings("unchecked") // The class is an enum.
-  private static <E extends Enum<E>> ColumnType<E> enumeration(Class<?> type) {
+  private static <E extends Enum<E>> ValueKind enumeration(Class<?> type) {
     E[] constants = (E[]) type.getEnumConstants();
-    String[] names = new String[constants.length];
-    for (int i = 0; i < names.length; i++) {
-      names[i] = constants[i].name();
+    Map<String, @Nullable EnumValue> annotations = new LinkedHashMap<>();
+    for (E constant : constants) {
+      annotations.put(constant.name(), null);
     }
-    return dev.coffer.spi.Types.enumeration((Class<E>) type, constants, names);
+    for (Field field : type.getDeclaredFields()) {
+      if (field.isEnumConstant() && annotations.containsKey(field.getName())) {
+        annotations.put(field.getName(), field.getAnnotation(EnumValue.class));
+      }
+    }
+    String description = JavaType.describe(type.getName(), annotations);
+    List<String> names = new ArrayList<>(annotations.keySet());
+    ColumnType<E> stored =
+        dev.coffer.spi.Types.enumeration((Class<E>) type, constants, names.toArray(new String[0]));
+    int fallback = names.indexOf(new JavaType(description).fallback());
+    if (fallback >= 0) {
+      names.remove(fallback);
+      stored = stored.withFallback(constants[fallback], names.toArray(new String[0]));
+    }
+    return new ValueKind(stored, Builtin.STRING, description);
   }
 
   private static @Nullable ValueKind pair(Method to) {
@@ -95,14 +114,17 @@ final class ValueKinds {
     }
     for (Method from : converters(to.getDeclaringClass())) {
       if (boxed(from.getGenericReturnType()).equals(input(to)) && builtin(input(from)) == storage) {
-        ValueKind stored = new ValueKind(requireNonNull(storage).type(), storage, true);
+        ValueKind stored = new ValueKind(requireNonNull(storage));
         return new ValueKind(
             stored.type.<Object>converted(
                 raw(input(to)),
                 value -> Members.invoke(to, null, value),
                 value -> Members.invoke(from, null, value)),
             storage,
-            false);
+            JavaType.describe(
+                input(to) instanceof Class ? raw(input(to)).getName() : input(to).toString(),
+                to.getDeclaringClass().getSimpleName() + "." + to.getName(),
+                storage));
       }
     }
     throw new MappingException(

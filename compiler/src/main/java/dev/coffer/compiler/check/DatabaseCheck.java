@@ -29,18 +29,18 @@ public final class DatabaseCheck {
   public DatabaseCheck(Problems problems, DatabaseModel database) {
     this.problems = problems;
     this.database = database;
-    this.schema = database.goal().schema;
+    this.schema = database.release().schema;
   }
 
   public void run() {
     int errors = problems.count();
-    if (database.goal().version < 1) {
+    if (database.release().version < 1) {
       problems.error(
           database.element(),
           Tag.BAD_DATABASE,
           "The version of %s is %s. Start at 1.",
           database.element(),
-          database.goal().version);
+          database.release().version);
     }
     checkNames();
     if (errors != problems.count()) {
@@ -109,7 +109,7 @@ public final class DatabaseCheck {
             "The tablePrefix gives the reserved name %s. Choose another.",
             table.name());
       }
-      List<String> former = database.goal().values(Hint.Kind.TABLE_WAS, table.name(), "");
+      List<String> former = database.release().hints.values(Hint.Kind.TABLE_WAS, table.name(), "");
       for (String dropped : database.annotation().dropped()) {
         if (Names.same(dropped, table.name()) || Names.contains(former, dropped)) {
           problems.error(

@@ -20,6 +20,8 @@ import java.lang.annotation.Annotation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The rules for one entity that need no SQLite. */
@@ -113,6 +115,9 @@ public final class EntityCheck {
           "The name %s is reserved: Coffer keeps coffer_*. Give another with @Column.",
           column.name);
     }
+    if (member.cell().value() instanceof ValueType.Enumerated enumerated) {
+      checkConstants(member, enumerated);
+    }
     Builtin storage = member.cell().value().storage();
     if (column.length < 0
         || (column.length > 0 && !storage.sqlType.equals("TEXT") && storage != Builtin.BLOB)) {
@@ -148,6 +153,21 @@ public final class EntityCheck {
           "%s is embedded in %s, and so cannot be a key or a time stamp. Move it there.",
           member.field(),
           entity.element());
+    }
+  }
+
+  private void checkConstants(Member member, ValueType.Enumerated type) {
+    List<String> former =
+        type.constants().values().stream()
+            .filter(Objects::nonNull)
+            .flatMap(constant -> Stream.of(constant.was()).distinct())
+            .toList();
+    if (type.fallbacks().size() > 1 || former.size() > Set.copyOf(former).size()) {
+      problems.error(
+          member.field(),
+          Tag.BAD_COLUMN,
+          "Two constants of %s are the fallback, or have the same former name. Keep that on one of them.",
+          type.type());
     }
   }
 

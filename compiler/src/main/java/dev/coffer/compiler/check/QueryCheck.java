@@ -33,7 +33,7 @@ final class QueryCheck {
           DecimalCheck.run(problems, method.element(), statement.sql(), database);
           SqlLevel.check(problems, method.element(), statement.sql(), database);
         } catch (Scratch.Refusal e) {
-          SqlFault.report(problems, method.element(), e, database.goal().schema);
+          SqlFault.report(problems, method.element(), e, database.release().schema);
         }
       }
     }

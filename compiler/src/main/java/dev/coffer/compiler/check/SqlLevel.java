@@ -39,7 +39,7 @@ final class SqlLevel {
 
   static void check(Problems problems, Element at, String sql, DatabaseModel database) {
     int minSdk = database.annotation().minSdk();
-    SqlLevel scan = new SqlLevel(sql, database.goal().schema);
+    SqlLevel scan = new SqlLevel(sql, database.release().schema);
     for (int i = 0; minSdk > 0 && i < scan.tokens.size(); i++) {
       Feature feature = scan.featureAt(i);
       if (feature != null && feature.level > minSdk) {

@@ -1,9 +1,14 @@
 package dev.coffer.compiler.model;
 
 import dev.coffer.annotation.Database;
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -14,12 +19,12 @@ public record DatabaseModel(
     TypeElement element,
     Database annotation,
     List<Listed> tables,
-    Goal goal,
+    Release release,
     List<ValueType> converted,
     List<Accessor> accessors,
     List<DaoMethod> transactions,
-    List<Step> steps,
-    History history) {
+    List<StepModel> steps,
+    Exports exports) {
   public List<DaoModel> daos() {
     return accessors.stream()
         .flatMap(accessor -> Stream.ofNullable(accessor.dao()))
@@ -27,8 +32,22 @@ public record DatabaseModel(
         .toList();
   }
 
-  /** A {@code @Migration} method. */
-  public record Step(ExecutableElement method, int to) {}
+  /** Returns the earlier exports and this release, as the generated code carries them. */
+  public History history() {
+    List<Release> releases = new ArrayList<>(exports.before(release.version));
+    releases.add(release);
+    releases.set(releases.size() - 1, Planner.withFormerNames(releases));
+    return History.of(releases);
+  }
+
+  /** Returns the field that maps a column, or else the nearest element that there is. */
+  public Element elementOf(String table, String column) {
+    return tables.stream()
+        .filter(listed -> Names.same(listed.name(), table))
+        .findFirst()
+        .map(listed -> listed.elementOf(column))
+        .orElse(element);
+  }
 
   /** A method that gives a DAO: the plain one of {@code table} if {@code dao} is null. */
   public record Accessor(

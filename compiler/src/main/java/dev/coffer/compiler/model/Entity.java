@@ -3,6 +3,7 @@ package dev.coffer.compiler.model;
 import dev.coffer.annotation.View;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
+import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.spi.TableMapping;
@@ -46,7 +47,7 @@ public record Entity(
     if (isView()) {
       Routine view = new Routine(Routine.Kind.VIEW, draft.name, "AS " + select);
       return new Outline(
-          new Schema(List.of(), List.of(), List.of(view)), derivedName, columns, List.of());
+          new Schema(List.of(), List.of(), List.of(view)), derivedName, columns, new Hints());
     }
     return new Outline(draft.schema(), derivedName, columns, draft.hints());
   }

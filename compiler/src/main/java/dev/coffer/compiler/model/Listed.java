@@ -1,9 +1,15 @@
 package dev.coffer.compiler.model;
 
 import com.palantir.javapoet.TypeName;
+import dev.coffer.internal.sql.Names;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** An entity as one database lists it, under its name there. */
@@ -19,5 +25,28 @@ public record Listed(TypeElement element, Outline outline, String name) {
         .flatMap(
             field -> Stream.ofNullable(outline.columns().get(field.getSimpleName().toString())))
         .toList();
+  }
+
+  /** Returns the field that maps a column, within any embedded object, or else the class. */
+  Element elementOf(String column) {
+    Element found = element;
+    for (Map.Entry<String, String> field : outline.columns().entrySet()) {
+      for (String name :
+          Names.same(field.getValue(), column) ? field.getKey().split("\\.", -1) : new String[0]) {
+        found = fieldOf(found.asType(), name).orElse(found);
+      }
+    }
+    return found;
+  }
+
+  private static Optional<Element> fieldOf(TypeMirror type, String name) {
+    return type instanceof DeclaredType declared
+            && declared.asElement() instanceof TypeElement owner
+        ? ElementFilter.fieldsIn(owner.getEnclosedElements()).stream()
+            .filter(field -> field.getSimpleName().contentEquals(name))
+            .map(Element.class::cast)
+            .findFirst()
+            .or(() -> fieldOf(owner.getSuperclass(), name))
+        : Optional.empty();
   }
 }

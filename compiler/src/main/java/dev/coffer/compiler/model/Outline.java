@@ -1,8 +1,8 @@
 package dev.coffer.compiler.model;
 
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.migration.SchemaFile;
-import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SchemaFile;
+import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * columns} goes by field.
  */
 public record Outline(
-    Schema schema, boolean derivedName, Map<String, String> columns, List<Hint> hints) {
+    Schema schema, boolean derivedName, Map<String, String> columns, Hints hints) {
   public boolean isView() {
     return schema.tables.isEmpty();
   }
@@ -48,7 +48,7 @@ public record Outline(
 
   /** Returns the schema and the hints as one text. */
   public String text() {
-    return SchemaFile.write(new Goal(0, schema, hints));
+    return SchemaFile.write(new Release(0, schema, hints));
   }
 
   public static Outline of(Compiled compiled) {
@@ -57,7 +57,7 @@ public record Outline(
     for (int i = 0; i < fields.length; i += 2) {
       columns.put(fields[i], fields[i + 1]);
     }
-    Goal goal = SchemaFile.read(String.join("", compiled.schema()));
-    return new Outline(goal.schema, compiled.derivedName(), columns, goal.hints);
+    Release release = SchemaFile.readOwn(String.join("", compiled.schema()));
+    return new Outline(release.schema, compiled.derivedName(), columns, release.hints);
   }
 }

@@ -1,9 +1,17 @@
 package dev.coffer.compiler.model;
 
+import static java.util.Objects.requireNonNull;
+
+import com.palantir.javapoet.TypeName;
+import dev.coffer.annotation.EnumValue;
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.JavaType;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** How the values of a Java type are stored. */
 public sealed interface ValueType {
@@ -18,11 +26,40 @@ public sealed interface ValueType {
     return this instanceof Plain && storage() == builtin;
   }
 
+  /** Returns the text of this type's {@link JavaType}. */
+  default String description() {
+    String name = TypeName.get(type()).withoutAnnotations().toString();
+    if (this instanceof Converted pair) {
+      return JavaType.describe(
+          name,
+          requireNonNull(pair.to().getEnclosingElement()).getSimpleName()
+              + "."
+              + pair.to().getSimpleName(),
+          storage());
+    }
+    return this instanceof Enumerated enumerated
+        ? JavaType.describe(name, enumerated.constants())
+        : JavaType.describe(storage());
+  }
+
   /** A type that Coffer knows. */
   record Plain(TypeMirror type, Builtin storage) implements ValueType {}
 
-  /** An enum, stored by name. */
-  record Enumerated(TypeMirror type, List<String> names) implements ValueType {
+  /** An enum, stored by name. Each constant has its annotation, or null. */
+  record Enumerated(TypeMirror type, Map<String, @Nullable EnumValue> constants)
+      implements ValueType {
+    public List<String> names() {
+      return List.copyOf(constants.keySet());
+    }
+
+    public List<String> fallbacks() {
+      return names().stream()
+          .filter(
+              name ->
+                  Optional.ofNullable(constants.get(name)).filter(EnumValue::fallback).isPresent())
+          .toList();
+    }
+
     @Override
     public Builtin storage() {
       return Builtin.STRING;

@@ -2,7 +2,7 @@ package dev.coffer.compiler.read;
 
 import dev.coffer.annotation.Database;
 import dev.coffer.compiler.model.Listed;
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hint;
@@ -30,7 +30,7 @@ final class Assembly {
     this.annotation = annotation;
   }
 
-  Goal goal() {
+  Release release() {
     for (Listed entity : listed) {
       Schema own = entity.outline().schema();
       Schema replacement = supplied.get(entity.name());
@@ -73,11 +73,14 @@ final class Assembly {
         hints.add(new Hint(hint.kind, entity.name(), hint.column, hint.value));
       }
     }
+    if (!annotation.tablePrefix().isEmpty()) {
+      hints.add(new Hint(Hint.Kind.PREFIX, "", "", annotation.tablePrefix()));
+    }
     for (String table : annotation.dropped()) {
       hints.add(new Hint(Hint.Kind.DROP_TABLE, table, "", ""));
     }
     // A supplied foreign key may leave its parent's columns unsaid, which parsing spells out.
-    return new Goal(
+    return new Release(
         annotation.version(),
         supplied.isEmpty() ? schema : Schema.parse(schema.statements()),
         hints);

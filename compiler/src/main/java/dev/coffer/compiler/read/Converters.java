@@ -3,12 +3,15 @@ package dev.coffer.compiler.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.annotation.Converter;
+import dev.coffer.annotation.EnumValue;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.Builtin;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -94,12 +97,14 @@ public final class Converters {
     if (itself.isEmpty() || itself.get(0).getKind() != ElementKind.ENUM) {
       return null;
     }
-    return new ValueType.Enumerated(
-        type,
-        itself.get(0).getEnclosedElements().stream()
-            .filter(each -> each.getKind() == ElementKind.ENUM_CONSTANT)
-            .map(each -> each.getSimpleName().toString())
-            .toList());
+    Map<String, @Nullable EnumValue> constants = new LinkedHashMap<>();
+    itself.get(0).getEnclosedElements().stream()
+        .filter(each -> each.getKind() == ElementKind.ENUM_CONSTANT)
+        .forEach(
+            each ->
+                constants.put(
+                    each.getSimpleName().toString(), each.getAnnotation(EnumValue.class)));
+    return new ValueType.Enumerated(type, constants);
   }
 
   /** Returns the converted types that code beside {@code from} can use. */

@@ -207,8 +207,7 @@ final class DaoReader {
       Listed table,
       DaoMethod.Plurality plurality,
       TypeMirror payload) {
-    boolean keyless =
-        table.outline().hints().stream().anyMatch(hint -> hint.kind == Hint.Kind.HIDDEN_KEY);
+    boolean keyless = !table.outline().hints().of(Hint.Kind.HIDDEN_KEY).isEmpty();
     if (keyless && !(verb instanceof Insert)) {
       program.problems.error(
           method,

@@ -1,32 +1,30 @@
 package dev.coffer.compiler.read;
 
 import dev.coffer.CofferException;
-import dev.coffer.Sql;
 import dev.coffer.Store;
 import dev.coffer.annotation.Create;
 import dev.coffer.annotation.Database;
-import dev.coffer.annotation.Migration;
 import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.Exports;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Marks;
 import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Schema;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@code @Database} interface. */
 public final class DatabaseReader {
@@ -59,7 +57,7 @@ public final class DatabaseReader {
   }
 
   /** The model is absent if there is no schema to go on with. */
-  public Optional<DatabaseModel> read() {
+  public Optional<DatabaseModel> read(@Nullable Path exportFolder) {
     program.methods(element);
     if (element.getKind() != ElementKind.INTERFACE
         || !program.isA(element.asType(), Store.class)
@@ -83,18 +81,23 @@ public final class DatabaseReader {
             converters,
             new Adapters(program, Marks.types(annotation::adapters), element));
     List<DatabaseModel.Accessor> accessors = reader.accessors();
-    Goal goal = new Assembly(tables, annotation, ownStatements(accessors)).goal();
+    Exports exports = ExportReader.read(problems, exportFolder, element);
+    Release release =
+        ExportReader.withExportedHints(
+            new Assembly(tables, annotation, ownStatements(accessors)).release(), exports);
+    List<StepModel> steps = new StepReader(program, element, release).read();
+    steps.forEach(step -> release.steps.add(step.step()));
     return Optional.of(
         new DatabaseModel(
             element,
             annotation,
             tables,
-            goal,
+            release,
             converters.all(element),
             accessors,
             reader.transactions(),
-            steps(),
-            HistoryReader.read(problems, program.schemas, element)));
+            steps,
+            exports));
   }
 
   /** Returns, by table name, the schemas that DAOs supply. */
@@ -133,46 +136,6 @@ public final class DatabaseReader {
       }
     }
     return schemas;
-  }
-
-  /** Finds the steps in the interface and in the classes nested in it. */
-  private List<DatabaseModel.Step> steps() {
-    List<DatabaseModel.Step> steps = new ArrayList<>();
-    Stream.concat(
-            Stream.of(element),
-            ElementFilter.typesIn(element.getEnclosedElements()).stream()
-                .filter(nested -> nested.getAnnotation(Database.class) == null))
-        .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
-        .forEach(
-            method -> {
-              Migration step = method.getAnnotation(Migration.class);
-              if (step == null) {
-                return;
-              }
-              if (!method.getModifiers().contains(Modifier.STATIC)
-                  || !program.isVisible(method, element)
-                  || method.getParameters().size() != 1
-                  || !program.is(method.getParameters().get(0).asType(), Sql.class)
-                  || program.throwsChecked(method)) {
-                problems.error(
-                    method,
-                    Tag.BAD_STEP,
-                    "%s must be static and not private, take one Sql, and throw no checked exception.",
-                    method);
-              } else if (step.to() < 1 || step.to() > annotation.version()) {
-                problems.error(
-                    method,
-                    Tag.BAD_STEP,
-                    "%s leads to version %s, but %s has version %s. Correct one of the two.",
-                    method,
-                    step.to(),
-                    element,
-                    annotation.version());
-              }
-              steps.add(new DatabaseModel.Step(method, step.to()));
-            });
-    steps.sort(Comparator.comparingInt(DatabaseModel.Step::to));
-    return steps;
   }
 
   private boolean readTables() {

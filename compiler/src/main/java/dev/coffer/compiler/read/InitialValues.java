@@ -2,178 +2,140 @@ package dev.coffer.compiler.read;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.BinaryTree;
-import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.LiteralTree;
-import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.ParenthesizedTree;
-import com.sun.source.tree.PrimitiveTypeTree;
-import com.sun.source.tree.TypeCastTree;
-import com.sun.source.tree.UnaryTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.Trees;
+import com.sun.source.util.TreeScanner;
+import dev.coffer.MappingException;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
-import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.util.Elements;
-import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out the constant that a field starts with. It reads the source's tree, since the model has
- * only the constants of final fields.
+ * Works out the value that a field starts with, which is what old rows get when its column is new.
  */
 final class InitialValues {
-  private final Elements elements;
-  private final Types types;
-  private final @Nullable Trees trees;
-
-  InitialValues(ProcessingEnvironment environment) {
-    this.elements = environment.getElementUtils();
-    this.types = environment.getTypeUtils();
-    this.trees = treesOf(environment);
-  }
-
-  /** Gradle and IDEs wrap javac's environment. Under another compiler there are no trees. */
-  private static @Nullable Trees treesOf(ProcessingEnvironment environment) {
-    if (environment.getClass().getName().startsWith("com.sun.tools.javac.")) {
-      return Trees.instance(environment);
-    }
-    Object wrapper =
-        java.lang.reflect.Proxy.isProxyClass(environment.getClass())
-            ? java.lang.reflect.Proxy.getInvocationHandler(environment)
-            : environment;
-    for (java.lang.reflect.Field field : wrapper.getClass().getDeclaredFields()) {
-      try {
-        if (field.trySetAccessible() && field.get(wrapper) instanceof ProcessingEnvironment inner) {
-          return treesOf(inner);
-        }
-      } catch (IllegalAccessException e) {
-        throw new IllegalStateException("Cannot look into " + wrapper.getClass(), e);
-      }
-    }
-    return null;
-  }
-
-  /** Returns the value as a SQL literal, or "" if it is no constant. */
-  String literal(VariableElement field, ValueType type) {
-    TreePath path = trees == null ? null : trees.getPath(field);
-    if (path == null
-        || !(path.getLeaf() instanceof VariableTree variable)
-        || variable.getInitializer() == null) {
-      return "";
-    }
-    ExpressionTree initializer = variable.getInitializer();
-    if (type instanceof ValueType.Enumerated enumerated) {
-      String name = initializer.toString().substring(initializer.toString().lastIndexOf('.') + 1);
-      return enumerated.names().contains(name) ? Names.literal(name) : "";
-    }
-    Object value =
-        type instanceof ValueType.Plain
-            ? as(type.storage(), evaluate(initializer, field, path.getCompilationUnit()))
-            : null;
-    return value == null ? "" : type.storage().literal(value);
-  }
-
-  private static @Nullable Object as(Builtin type, @Nullable Object value) {
-    Object numeric = value instanceof Character letter ? Integer.valueOf(letter) : value;
-    if (!(numeric instanceof Number number)) {
-      return (type == Builtin.STRING && value instanceof String)
-              || (type == Builtin.BOOLEAN && value instanceof Boolean)
-          ? value
-          : null;
-    }
-    if (Double.isNaN(number.doubleValue())) {
-      return null;
-    }
-    return switch (type) {
-      case LONG -> (Object) number.longValue();
-      case INT -> (Object) number.intValue();
-      case SHORT -> (Object) number.shortValue();
-      case BYTE -> (Object) number.byteValue();
-      case CHAR -> (Object) (char) number.intValue();
-      case DOUBLE -> (Object) number.doubleValue();
-      case FLOAT -> (Object) number.floatValue();
-      default -> null;
-    };
-  }
-
-  private @Nullable Object evaluate(ExpressionTree tree, Element field, CompilationUnitTree unit) {
-    if (tree instanceof LiteralTree literal) {
-      return literal.getValue();
-    }
-    if (tree instanceof ParenthesizedTree inner) {
-      return evaluate(inner.getExpression(), field, unit);
-    }
-    if (tree instanceof TypeCastTree cast
-        && cast.getType() instanceof PrimitiveTypeTree primitive) {
-      Builtin target =
-          Builtin.named(
-              types
-                  .boxedClass(types.getPrimitiveType(primitive.getPrimitiveTypeKind()))
-                  .toString());
-      return as(requireNonNull(target), evaluate(cast.getExpression(), field, unit));
-    }
-    if (tree instanceof UnaryTree unary) {
-      return Arithmetic.apply(tree.getKind(), evaluate(unary.getExpression(), field, unit));
-    }
-    if (tree instanceof BinaryTree binary) {
-      return Arithmetic.apply(
-          tree.getKind(),
-          evaluate(binary.getLeftOperand(), field, unit),
-          evaluate(binary.getRightOperand(), field, unit));
-    }
-    return tree instanceof IdentifierTree || tree instanceof MemberSelectTree
-        ? constant(tree.toString(), field, unit)
-        : null;
-  }
+  private final Constants constants;
 
   /**
-   * Looks a name up by hand. Asking javac would make it check the class before the generated ones
-   * exist.
+   * The value as a SQL literal, or else why it cannot be known. Both are empty for a field that has
+   * none.
    */
-  private @Nullable Object constant(String name, Element field, CompilationUnitTree unit) {
-    if (name.equals("Boolean.TRUE") || name.equals("Boolean.FALSE")) {
-      return name.endsWith("TRUE");
+  record Initial(String literal, String obstacle) {
+    static final Initial NONE = new Initial("", "");
+
+    static Initial unknown(String obstacle) {
+      return new Initial("", obstacle);
     }
-    List<String> candidates = new ArrayList<>();
-    for (Element around = field.getEnclosingElement();
-        around instanceof TypeElement;
-        around = around.getEnclosingElement()) {
-      candidates.add(around + "." + name);
+  }
+
+  InitialValues(Constants constants) {
+    this.constants = constants;
+  }
+
+  Initial of(VariableElement field, ValueType type, boolean nonNull) {
+    Element owner = requireNonNull(field.getEnclosingElement());
+    if (owner.getKind() == ElementKind.RECORD) {
+      return Initial.NONE;
     }
-    String first = name.split("\\.", -1)[0];
-    List<String> imports =
-        unit.getImports().stream().map(each -> each.getQualifiedIdentifier().toString()).toList();
-    imports.stream()
-        .filter(each -> each.endsWith("." + first))
-        .forEach(each -> candidates.add(each + name.substring(first.length())));
-    candidates.add(unit.getPackageName() + "." + name);
-    imports.stream()
-        .filter(each -> each.endsWith("*"))
-        .forEach(each -> candidates.add(each.replace("*", name)));
-    candidates.addAll(List.of("java.lang." + name, name));
-    for (String candidate : candidates) {
-      int dot = candidate.lastIndexOf('.');
-      TypeElement owner = dot < 0 ? null : elements.getTypeElement(candidate.substring(0, dot));
-      for (VariableElement each :
-          ElementFilter.fieldsIn(
-              owner == null ? List.<Element>of() : elements.getAllMembers(owner))) {
-        if (each.getSimpleName().contentEquals(candidate.substring(dot + 1))) {
-          return each.getConstantValue();
-        }
+    // Kapt shows a class without its initial values. A property that may be null mostly starts so.
+    boolean kotlin =
+        owner.getAnnotationMirrors().stream()
+            .anyMatch(mirror -> mirror.getAnnotationType().toString().equals("kotlin.Metadata"));
+    if (kotlin) {
+      return nonNull || field.asType().getKind().isPrimitive()
+          ? Initial.unknown("kapt does not show it")
+          : Initial.NONE;
+    }
+    TreePath path = constants.sourceOf(field);
+    if (path == null || !(path.getLeaf() instanceof VariableTree variable)) {
+      return Initial.unknown("its class is compiled already");
+    }
+    List<ExpressionTree> assigned =
+        assignedWhileCreated((ClassTree) path.getParentPath().getLeaf(), variable);
+    if (variable.getInitializer() == null && assigned.size() > 1) {
+      return Initial.unknown("it is set in more than one place");
+    }
+    ExpressionTree value = assigned.size() == 1 ? assigned.get(0) : variable.getInitializer();
+    if (value == null || value.getKind() == Tree.Kind.NULL_LITERAL) {
+      return Initial.NONE;
+    }
+    String literal =
+        isEmptyArray(value) && type.is(Builtin.BLOB)
+            ? "x''"
+            : literal(constants.evaluate(value, field, path.getCompilationUnit()), type);
+    if (literal.isEmpty()) {
+      return Initial.unknown(
+          type instanceof ValueType.Converted
+              ? "only its converter could store it"
+              : "it is not constant");
+    }
+    return new Initial(literal, "");
+  }
+
+  private static boolean isEmptyArray(ExpressionTree value) {
+    return value instanceof NewArrayTree array
+        && (array.getInitializers() == null
+            ? array.getDimensions().toString().equals("0")
+            : array.getInitializers().isEmpty());
+  }
+
+  /** Returns what initializer blocks and the constructor without parameters assign to a field. */
+  private static List<ExpressionTree> assignedWhileCreated(ClassTree owner, VariableTree field) {
+    List<ExpressionTree> values = new ArrayList<>();
+    TreeScanner<@Nullable Void, @Nullable Void> scanner =
+        new TreeScanner<>() {
+          @Override
+          public @Nullable Void visitAssignment(AssignmentTree assignment, @Nullable Void unused) {
+            if (assignment
+                .getVariable()
+                .toString()
+                .replaceFirst("^this\\.", "")
+                .contentEquals(field.getName())) {
+              values.add(assignment.getExpression());
+            }
+            return null;
+          }
+        };
+    for (Tree member : owner.getMembers()) {
+      if ((member instanceof BlockTree block && !block.isStatic())
+          || (member instanceof MethodTree method
+              && method.getReturnType() == null
+              && method.getParameters().isEmpty())) {
+        scanner.scan(member, null);
       }
     }
-    return null;
+    return values;
+  }
+
+  /** Returns "" for what is no value of the type. */
+  private static String literal(@Nullable Object value, ValueType type) {
+    if (value instanceof VariableElement constant) {
+      return type instanceof ValueType.Enumerated
+          ? Names.literal(constant.getSimpleName().toString())
+          : "";
+    }
+    Builtin storage = type.storage();
+    Object typed =
+        storage.isBasic()
+            ? Constants.as(storage, value)
+            : value != null && value.getClass().getName().equals(storage.javaName) ? value : null;
+    try {
+      return typed != null && type instanceof ValueType.Plain ? storage.literal(typed) : "";
+    } catch (MappingException cannotBeStored) {
+      return "";
+    }
   }
 }

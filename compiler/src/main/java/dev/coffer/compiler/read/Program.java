@@ -8,6 +8,7 @@ import dev.coffer.internal.mapping.FieldNames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
   public static final String SCHEMAS_OPTION = "coffer.schemas";
 
+  public static final String STRICT_OPTION = "coffer.strict";
+
   public final Elements elements;
   public final Types types;
   public final Problems problems;
@@ -37,15 +40,21 @@ public final class Program {
   /** Where schemas are exported, if anywhere. */
   public final @Nullable Path schemas;
 
+  final Constants constants;
   final InitialValues initialValues;
 
   public Program(ProcessingEnvironment environment) {
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
-    this.problems = new Problems(environment.getMessager());
-    String folder = environment.getOptions().get(SCHEMAS_OPTION);
+    Map<String, String> options = environment.getOptions();
+    this.problems =
+        new Problems(
+            environment.getMessager(),
+            options.containsKey(STRICT_OPTION) && !"false".equals(options.get(STRICT_OPTION)));
+    String folder = options.get(SCHEMAS_OPTION);
     this.schemas = folder == null ? null : Path.of(folder);
-    this.initialValues = new InitialValues(environment);
+    this.constants = new Constants(environment);
+    this.initialValues = new InitialValues(constants);
   }
 
   /** Returns whether generated code beside {@code from} may name {@code element}. */

@@ -65,8 +65,11 @@ final class ShapeReader {
     RESULT
   }
 
-  /** Where an object lies within the outermost one. */
-  private record Place(String path, String prefix, boolean nullable) {}
+  /**
+   * Where an object lies within the outermost one. {@code nullableObject} is the path of the
+   * innermost that may be null, or "".
+   */
+  private record Place(String path, String prefix, String nullableObject) {}
 
   /** Returns why a class can have no objects that Coffer builds, or null if it can. */
   static @Nullable String obstacle(Program program, TypeMirror type, Element from) {
@@ -85,7 +88,7 @@ final class ShapeReader {
   }
 
   Shape read(DeclaredType type, boolean allFields) {
-    return read(type, allFields, new Place("", "", false));
+    return read(type, allFields, new Place("", "", ""));
   }
 
   private Shape read(DeclaredType type, boolean allFields, Place place) {
@@ -242,14 +245,13 @@ final class ShapeReader {
     column.notNull = type.getKind().isPrimitive() || marks.isNonNull();
     marks.one(Column.class).ifPresent(annotation -> column.describe(annotation, place.prefix));
     marks.one(Id.class).ifPresent(column::describe);
-    column.notNull &= !place.nullable;
+    column.embedIn(place.nullableObject);
     column.fullText = marks.has(FullText.class);
-    String constant = program.initialValues.literal(field, value);
+    column.javaType = value.description();
+    InitialValues.Initial initial = program.initialValues.of(field, value, marks.isNonNull());
+    column.unknownInitial = initial.obstacle();
     column.start(
-        marks.one(Default.class).orElse(null),
-        constant,
-        type.getKind().isPrimitive(),
-        place.nullable);
+        marks.one(Default.class).orElse(null), initial.literal(), type.getKind().isPrimitive());
     return new Member.Cell(value, column, constantFor(column.field));
   }
 
@@ -283,7 +285,10 @@ final class ShapeReader {
         read(
             (DeclaredType) type,
             true,
-            new Place(place.path + name + ".", prefix, place.nullable || !marks.isNonNull()));
+            new Place(
+                place.path + name + ".",
+                prefix,
+                marks.isNonNull() ? place.nullableObject : place.path + name));
     if (shape.cells().isEmpty() && errors == problems.count()) {
       problems.error(
           field,

@@ -10,7 +10,6 @@ import dev.coffer.compiler.model.Marks;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.TableDraft;
-import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -62,9 +61,7 @@ final class TableReader {
                 table == null ? ShapeReader.Use.RESULT : ShapeReader.Use.TABLE)
             .read((DeclaredType) element.asType(), table == null || table.all());
     String given = table == null ? view.name() : table.value();
-    TableDraft draft =
-        new TableDraft(
-            given.isEmpty() ? Names.snakeCase(element.getSimpleName().toString()) : given);
+    TableDraft draft = new TableDraft(given, element.getSimpleName().toString());
     shape.cells().forEach(member -> draft.columns.add(member.cell().column()));
     if (table != null) {
       draft.describe(table);

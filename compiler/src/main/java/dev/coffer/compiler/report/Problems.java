@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import javax.annotation.processing.Messager;
@@ -17,12 +18,16 @@ import org.jspecify.annotations.Nullable;
 /** Puts each error on its element, once, and lets the work go on. */
 public final class Problems {
   private final Messager messager;
+  private final boolean strict;
   private final Set<String> seen = new HashSet<>();
   private final Set<String> compiled = new HashSet<>();
   private @Nullable Element subject;
   private int errors;
+  private int strictErrors;
 
-  public Problems(Messager messager) {
+  /** With {@code strict} set, each warning is an error. */
+  public Problems(Messager messager, boolean strict) {
+    this.strict = strict;
     this.messager = messager;
   }
 
@@ -51,8 +56,26 @@ public final class Problems {
     print(Diagnostic.Kind.ERROR, at, tag, template, args);
   }
 
+  /** Like {@link #error}, unless the element or one around it suppresses the tag. */
   public void warning(Element at, Tag tag, String template, Object... args) {
-    print(Diagnostic.Kind.WARNING, at, tag, template, args);
+    if (isSuppressed(at, tag) || isSuppressed(subject, tag)) {
+      return;
+    }
+    // The generated code is still written, or every use of it would be a further error.
+    strictErrors += strict ? 1 : 0;
+    print(strict ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING, at, tag, template, args);
+  }
+
+  private static boolean isSuppressed(@Nullable Element element, Tag tag) {
+    SuppressWarnings suppressed =
+        element == null ? null : element.getAnnotation(SuppressWarnings.class);
+    return (suppressed != null && List.of(suppressed.value()).contains(tag.id()))
+        || (element != null && isSuppressed(element.getEnclosingElement(), tag));
+  }
+
+  /** Returns whether a warning has been reported as an error. */
+  public boolean failedStrictly() {
+    return strictErrors > 0;
   }
 
   private void print(Diagnostic.Kind kind, Element at, Tag tag, String template, Object[] args) {

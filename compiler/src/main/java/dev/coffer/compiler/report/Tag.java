@@ -3,8 +3,8 @@ package dev.coffer.compiler.report;
 import dev.coffer.internal.sql.Names;
 
 /**
- * The kinds of build error. Each shows in its messages as {@code [Coffer<Name>]}, and has a row in
- * docs/errors.md.
+ * The kinds of build error and warning. Each shows in its messages as {@code [Coffer<Name>]}, and
+ * has a row in docs/errors.md.
  */
 public enum Tag {
   BAD_CLASS,
@@ -28,6 +28,14 @@ public enum Tag {
   BAD_HISTORY,
   MISSING_SCHEMA,
   LIKELY_RENAME,
+  CHANGED_VERSION,
+  TIGHTER_RULE,
+  UNFILLED_COLUMN,
+  CHANGED_TYPE,
+  UNKNOWN_INITIAL,
+  NO_WAY_DOWN,
+  STEP_SQL,
+  LOST_STEP,
   BAD_RELATION,
   BAD_METHOD,
   BAD_RETURN_TYPE,
@@ -37,12 +45,17 @@ public enum Tag {
   UNUSED_PARAMETER,
   NEWER_SQL;
 
-  @Override
-  public String toString() {
-    StringBuilder text = new StringBuilder("[Coffer");
+  /** Returns the name that {@code @SuppressWarnings} takes. */
+  public String id() {
+    StringBuilder text = new StringBuilder("Coffer");
     for (String word : name().split("_", -1)) {
       text.append(word.charAt(0)).append(Names.fold(word.substring(1)));
     }
-    return text.append(']').toString();
+    return text.toString();
+  }
+
+  @Override
+  public String toString() {
+    return "[" + id() + "]";
   }
 }

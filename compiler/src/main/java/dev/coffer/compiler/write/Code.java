@@ -17,6 +17,7 @@ import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TimeTypes;
 import dev.coffer.spi.Types;
 import dev.coffer.spi.ValueTypes;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -66,6 +67,22 @@ final class Code {
     return code.build();
   }
 
+  /** Like {@link #text}, with each line of the text on a line of its own. */
+  static CodeBlock lines(String text) {
+    List<CodeBlock> parts =
+        parts(text).stream()
+            .map(
+                part ->
+                    Arrays.stream(part.split("(?<=\n)"))
+                        .map(Code::literal)
+                        .collect(CodeBlock.joining("\n+ ")))
+            .toList();
+    CodeBlock.Builder code =
+        CodeBlock.builder().add(parts.size() == 1 ? "$L" : "($L)", parts.get(0));
+    parts.stream().skip(1).forEach(part -> code.add(".concat($L)", part));
+    return code.build();
+  }
+
   static List<String> parts(String text) {
     return IntStream.rangeClosed(0, Math.max(0, text.length() - 1) / LONGEST_CONSTANT)
         .mapToObj(
@@ -103,13 +120,28 @@ final class Code {
           list(
               enumerated.names().stream()
                   .map(name -> CodeBlock.of("$L.$L", owner((ClassName) type), name)));
+      CodeBlock exact =
+          CodeBlock.of(
+              "$T.enumeration($T.class,$Wnew $T[] {$L}$L)",
+              Types.class,
+              type,
+              type,
+              constants,
+              enumerated.names().isEmpty()
+                  ? ""
+                  : CodeBlock.of(",$W$L", strings(enumerated.names())));
+      if (enumerated.fallbacks().isEmpty()) {
+        return exact;
+      }
+      String fallback = enumerated.fallbacks().get(0);
+      Stream<CodeBlock> others =
+          enumerated.names().stream().filter(name -> !name.equals(fallback)).map(Code::literal);
       return CodeBlock.of(
-          "$T.enumeration($T.class,$Wnew $T[] {$L}$L)",
-          Types.class,
-          type,
-          type,
-          constants,
-          enumerated.names().isEmpty() ? "" : CodeBlock.of(",$W$L", strings(enumerated.names())));
+          "$L.withFallback($L)",
+          exact,
+          list(
+              Stream.concat(
+                  Stream.of(CodeBlock.of("$L.$L", owner((ClassName) type), fallback)), others)));
     }
     Builtin storage = value.storage();
     CodeBlock builtin =

@@ -3,9 +3,7 @@ package dev.coffer.compiler.write;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.migration.SchemaFile;
-import dev.coffer.internal.migration.Step;
+import dev.coffer.internal.migration.history.SchemaFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,14 +13,8 @@ public final class SchemaExport {
   private SchemaExport() {}
 
   public static void write(Problems problems, DatabaseModel database, Path folder) {
-    Path file = folder.resolve(database.goal().version + ".sql");
-    Goal goal = new Goal(database.goal().version, database.goal().schema, database.goal().hints);
-    database
-        .steps()
-        .forEach(
-            step ->
-                goal.steps.add(Step.absent(step.to(), step.method().getSimpleName().toString())));
-    String text = SchemaFile.EXPORTED + "\n" + SchemaFile.write(goal);
+    Path file = folder.resolve(database.release().version + ".sql");
+    String text = SchemaFile.EXPORTED + "\n" + SchemaFile.write(database.release());
     try {
       // An untouched file keeps a build's inputs up to date.
       if (!Files.exists(file) || !Files.readString(file).replace("\r\n", "\n").equals(text)) {

@@ -8,19 +8,15 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.coffer.StoreBuilder;
-import dev.coffer.annotation.Migration;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Listed;
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.schema.Ddl;
-import dev.coffer.internal.schema.Hint;
-import dev.coffer.internal.schema.Schema;
+import dev.coffer.compiler.model.StepModel;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Blueprint;
 import dev.coffer.spi.support.Declaration;
-import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** Writes {@code Coffer<Name>}. */
@@ -102,7 +98,7 @@ public final class StoreWriter {
   }
 
   private TypeSpec blueprint(ClassName blueprint) {
-    Goal goal = database.goal();
+    Release release = database.release();
     return TypeSpec.classBuilder(blueprint)
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
         .superclass(Code.generic(Blueprint.class, type))
@@ -110,8 +106,8 @@ public final class StoreWriter {
             MethodSpec.constructorBuilder()
                 .addStatement(
                     "super($L, $S, $L)",
-                    goal.version,
-                    goal.fingerprint(),
+                    release.version,
+                    release.fingerprint(),
                     database.annotation().migrate())
                 .build())
         .addMethod(
@@ -122,11 +118,11 @@ public final class StoreWriter {
                 .addParameter(Backend.class, "backend")
                 .addStatement("return new $T(backend)", name)
                 .build())
-        .addMethod(declare(goal))
+        .addMethod(declare())
         .build();
   }
 
-  private MethodSpec declare(Goal goal) {
+  private MethodSpec declare() {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder("declare")
             .addAnnotation(Override.class)
@@ -143,53 +139,18 @@ public final class StoreWriter {
     database
         .converted()
         .forEach(value -> method.addStatement("schema.converter($L)", Code.columnType(value)));
-    goal.schema
-        .statements()
-        .forEach(sql -> method.addStatement("schema.create($L)", Code.text(sql)));
-    goal.hints.forEach(hint -> method.addStatement(hint(hint)));
-    for (DatabaseModel.Step step : database.steps()) {
+    method.addStatement(
+        "schema.releases($L,\n$L)",
+        Code.text(database.element().getQualifiedName().toString()),
+        database.history().texts().stream().map(Code::lines).collect(CodeBlock.joining(",\n")));
+    for (StepModel step : database.steps()) {
       method.addStatement(
           "schema.step($L, $L, $L, $L)",
-          step.to(),
-          step.method().getAnnotation(Migration.class).again(),
-          Code.text(step.method().getSimpleName().toString()),
+          step.step().to,
+          step.step().again,
+          Code.text(step.step().name),
           Code.reference(step.method()));
     }
-    database
-        .history()
-        .before(goal.version)
-        .forEach(
-            (version, old) -> {
-              List<String> current = goal.schema.statements();
-              Schema changed =
-                  new Schema(
-                      old.schema.tables.stream()
-                          .filter(table -> !current.contains(Ddl.createTable(table)))
-                          .toList(),
-                      List.of(),
-                      List.of());
-              if (!changed.tables.isEmpty()
-                  && database.steps().stream()
-                      .anyMatch(step -> step.to() == version || step.to() == version + 1)) {
-                method.addStatement("schema.earlier($L, $L)", version, Code.text(changed.script()));
-              }
-            });
     return method.build();
-  }
-
-  private static CodeBlock hint(Hint hint) {
-    return switch (hint.kind) {
-      case TABLE_WAS -> call("tableWas", hint.table, hint.value);
-      case COLUMN_WAS -> call("columnWas", hint.table, hint.column, hint.value);
-      case INITIAL -> call("initial", hint.table, hint.column, hint.value);
-      case DROP_COLUMN -> call("dropColumn", hint.table, hint.column);
-      case DROP_TABLE -> call("dropTable", hint.table);
-      case HIDDEN_KEY -> call("hiddenKey", hint.table);
-      case FILL -> throw new IllegalArgumentException("No annotation gives " + hint);
-    };
-  }
-
-  private static CodeBlock call(String method, String... arguments) {
-    return CodeBlock.of("schema.$L($L)", method, Code.strings(List.of(arguments)));
   }
 }

@@ -2,6 +2,7 @@ package dev.coffer.internal.files;
 
 import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
+import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
 import dev.coffer.internal.session.Engine;
@@ -9,6 +10,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -18,8 +20,20 @@ import java.util.concurrent.Callable;
 public final class FirstOpen {
   private FirstOpen() {}
 
-  /** Puts a prepackaged database in place, unless the file is there. */
-  public static void copyIfMissing(Engine engine, Callable<InputStream> source) {
+  public static InputStream openPrepackaged(File file) throws IOException {
+    if (Disk.beside(file, "-wal").length() > 0) {
+      throw new IOException(
+          file + " has commits in its -wal file. Close it first, or make the copy with backupTo");
+    }
+    return new FileInputStream(file);
+  }
+
+  /**
+   * Puts a prepackaged database in place, unless the file is there. {@code prepare} may change the
+   * copy first.
+   */
+  public static void copyIfMissing(
+      Engine engine, Callable<InputStream> source, Receiver<Session> prepare) {
     File file = engine.driver.file();
     if (file == null) {
       throw new IllegalArgumentException(
@@ -33,17 +47,24 @@ public final class FirstOpen {
         file,
         () -> {
           if (file.length() == 0) {
-            copy(engine, source, file);
+            copy(engine, source, file, prepare);
           }
         });
   }
 
-  private static void copy(Engine engine, Callable<InputStream> source, File file) {
+  private static void copy(
+      Engine engine, Callable<InputStream> source, File file, Receiver<Session> prepare) {
     File copy = Disk.beside(file, "-coffer-copy");
     try {
       DatabaseFiles.delete(copy);
       Disk.copy(source, copy);
       Backups.check(engine, copy, "the prepackaged database");
+      engine.onOtherFile(
+          copy,
+          session -> {
+            prepare.accept(session);
+            return true;
+          });
       Disk.publish(copy, file);
     } finally {
       DatabaseFiles.delete(copy);

@@ -8,6 +8,8 @@ import dev.coffer.annotation.Id;
 import dev.coffer.annotation.Index;
 import dev.coffer.annotation.References;
 import dev.coffer.annotation.UpdatedAt;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
 import java.lang.annotation.Annotation;
@@ -59,6 +61,22 @@ public final class ColumnDraft {
 
   public List<String> was = Collections.emptyList();
 
+  /** Why the field's initial value cannot be known, if it has one that cannot. */
+  public String unknownInitial = "";
+
+  /** The text of the field's {@link JavaType}. */
+  public String javaType = "";
+
+  private String prefix = "";
+
+  /** The path of the innermost embedded object around the field that may be null. */
+  private String embeddedIn = "";
+
+  /**
+   * Whether the field refuses null although its column takes NULL, for an absent embedded object.
+   */
+  private boolean requiredWithin;
+
   public ColumnDraft(String field, String name, String type) {
     this.field = field;
     this.name = name;
@@ -87,6 +105,7 @@ public final class ColumnDraft {
 
   /** Takes over what an annotation says, but for the name. */
   public void describe(Column column, String prefix) {
+    this.prefix = prefix;
     type = column.type().isEmpty() ? type : column.type();
     length = column.length();
     notNull |= column.notNull();
@@ -105,18 +124,43 @@ public final class ColumnDraft {
   }
 
   /**
-   * Sets what old rows get. {@code constant} is the field's initial value as SQL, or empty. In an
-   * embedded object that may be null, they get nothing unasked.
+   * Puts the column in an embedded object that may be null, and is then NULL in all its columns.
    */
-  public void start(
-      @Nullable Default given, String constant, boolean primitive, boolean inNullable) {
+  public void embedIn(String path) {
+    embeddedIn = path;
+    requiredWithin = notNull && !path.isEmpty();
+    notNull &= path.isEmpty();
+  }
+
+  /** Sets what old rows get. {@code constant} is the field's initial value as SQL, or empty. */
+  public void start(@Nullable Default given, String constant, boolean primitive) {
     if (given != null) {
       defaultSql = given.value().isEmpty() ? constant : given.value();
     }
-    initialSql =
-        inNullable
-            ? ""
-            : primitive && (constant.isEmpty() || constant.equals("0.0")) ? "0" : constant;
+    initialSql = primitive && (constant.isEmpty() || constant.equals("0.0")) ? "0" : constant;
+  }
+
+  /** Adds what a migration must know of this column. A table's lone key has no initial value. */
+  void addHints(Hints hints, String table, boolean loneKey) {
+    for (String former : was) {
+      hints.add(Hint.Kind.COLUMN_WAS, table, name, former);
+    }
+    if (defaultSql.isEmpty() && !loneKey) {
+      hints.addIfGiven(
+          embeddedIn.isEmpty() ? Hint.Kind.INITIAL : Hint.Kind.EMBEDDED_INITIAL,
+          table,
+          name,
+          initialSql);
+      hints.addIfGiven(Hint.Kind.UNKNOWN_INITIAL, table, name, unknownInitial);
+    }
+    hints.addIfGiven(Hint.Kind.JAVA_TYPE, table, name, javaType);
+    hints.addIfGiven(
+        Hint.Kind.JAVA_NAME, table, name, Names.columnOfPath(field).equals(name) ? "" : field);
+    hints.addIfGiven(Hint.Kind.PREFIX, table, name, was.isEmpty() ? "" : prefix);
+    hints.addIfGiven(Hint.Kind.EMBEDDED_IN, table, name, embeddedIn);
+    if (requiredWithin) {
+      hints.add(Hint.Kind.EMBEDDED_REQUIRED, table, name, "");
+    }
   }
 
   /** Returns whether the declared type could make SQLite change a value of {@code storage}. */

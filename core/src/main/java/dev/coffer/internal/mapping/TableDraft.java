@@ -9,6 +9,7 @@ import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Reference;
 import dev.coffer.internal.schema.Schema;
@@ -36,8 +37,12 @@ public final class TableDraft {
   private final List<Constraint> foreignKeys = new ArrayList<>();
   private final List<List<String>> wantIndex = new ArrayList<>();
 
-  public TableDraft(String name) {
-    this.name = name;
+  private final String className;
+
+  /** Without a given name, the table is named after its class. */
+  public TableDraft(String givenName, String className) {
+    this.name = givenName.isEmpty() ? Names.snakeCase(className) : givenName;
+    this.className = className;
   }
 
   /** Takes over what an annotation says, but for the name. */
@@ -220,26 +225,21 @@ public final class TableDraft {
   }
 
   /** Returns what a migration must know beyond the schema. */
-  public List<Hint> hints() {
-    List<Hint> hints = new ArrayList<>();
+  public Hints hints() {
+    Hints hints = new Hints();
     for (String former : was) {
-      hints.add(new Hint(Hint.Kind.TABLE_WAS, name, "", former));
+      hints.add(Hint.Kind.TABLE_WAS, name, "", former);
     }
+    hints.addIfGiven(
+        Hint.Kind.JAVA_NAME, name, "", Names.snakeCase(className).equals(name) ? "" : className);
     for (ColumnDraft column : columns) {
-      for (String former : column.was) {
-        hints.add(new Hint(Hint.Kind.COLUMN_WAS, name, column.name, former));
-      }
-      if (column.defaultSql.isEmpty()
-          && !column.initialSql.isEmpty()
-          && !key().equals(Collections.singletonList(column))) {
-        hints.add(new Hint(Hint.Kind.INITIAL, name, column.name, column.initialSql));
-      }
+      column.addHints(hints, name, key().equals(Collections.singletonList(column)));
     }
     for (String column : dropped) {
-      hints.add(new Hint(Hint.Kind.DROP_COLUMN, name, column, ""));
+      hints.add(Hint.Kind.DROP_COLUMN, name, column, "");
     }
     if (keyKind() == KeyKind.HIDDEN) {
-      hints.add(new Hint(Hint.Kind.HIDDEN_KEY, name, "", ""));
+      hints.add(Hint.Kind.HIDDEN_KEY, name, "", "");
     }
     return hints;
   }

@@ -44,6 +44,9 @@ final class BoundTable<T, K> {
   /** What a query for entities selects. */
   final List<Column<T, ?>> selected = new ArrayList<>();
 
+  /** The columns of enums that have a fallback constant. */
+  final List<Column<T, ?>> withFallback = new ArrayList<>();
+
   final @Nullable Column<T, ?> generatedKey;
   final @Nullable Column<T, ?> createdAt;
   final @Nullable Column<T, ?> updatedAt;
@@ -71,6 +74,9 @@ final class BoundTable<T, K> {
     this.quoted = quote(name);
     for (Property<T, ?> property : mapping.properties()) {
       columns.add(Column.of(property));
+      if (!Column.of(property).type.namesWithFallback().isEmpty()) {
+        withFallback.add(Column.of(property));
+      }
     }
     for (Property<T, ?> property : mapping.key()) {
       key.add(Column.of(property));

@@ -124,7 +124,11 @@ public final class EntityWrite<T> {
             || mode == Mode.UPDATE
             || (table.generatedKey.type == Types.LONG
                 && (session.inTransaction() || session.isAtLeast(18)));
-    return entities.size() <= 1 && mode != Mode.SAVE && safeKey && !hasHooks();
+    return entities.size() <= 1
+        && mode != Mode.SAVE
+        && safeKey
+        && !hasHooks()
+        && table.withFallback.isEmpty();
   }
 
   private boolean hasHooks() {
@@ -152,7 +156,7 @@ public final class EntityWrite<T> {
         batch.flush();
         batch = null;
       }
-      @Nullable Object[] row = writer.write(entities.get(i));
+      @Nullable Object[] row = rowOf(session, i);
       if (mode == Mode.UPDATE && batch != null) {
         updateInBatch(session, batch, i, row);
       } else if (mode == Mode.UPDATE) {
@@ -173,6 +177,14 @@ public final class EntityWrite<T> {
       }
     }
     return this;
+  }
+
+  private @Nullable Object[] rowOf(Session session, int i) {
+    @Nullable Object[] row = writer.write(entities.get(i));
+    if (!table.withFallback.isEmpty() && mode != Mode.INSERT && !table.key.isEmpty()) {
+      EnumFallback.keepUnknownNames(session, table, row);
+    }
+    return row;
   }
 
   private void insert(Session session, int i, @Nullable Object[] row) {
@@ -271,7 +283,7 @@ public final class EntityWrite<T> {
     } else {
       rows.discard();
       for (int i = first; i <= last; i++) {
-        update(session, i, writer.write(entities.get(i)));
+        update(session, i, rowOf(session, i));
       }
     }
   }

@@ -47,6 +47,10 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   /** Writes what must be compared and sorted in place of the value. */
   void renderComparable(SqlText sql, Scope scope) {
+    if (!type.namesWithFallback().isEmpty()) {
+      EnumFallback.render(sql, () -> render(sql, scope), type.namesWithFallback());
+      return;
+    }
     if (!type.isDecimal()) {
       render(sql, scope);
       return;
@@ -100,9 +104,15 @@ public abstract class Term<T, V> implements Expression<T, V> {
   }
 
   Predicate<T> compare(String operator, @Nullable Object stored) {
+    // Any other constant than the fallback matches only its own name, which an index can find.
+    boolean asStored = operator.equals(" = ") && type.namesWithFallback().indexOf(stored) > 0;
     return new Predicate<>(
         (sql, scope) -> {
-          renderComparable(sql, scope);
+          if (asStored) {
+            render(sql, scope);
+          } else {
+            renderComparable(sql, scope);
+          }
           sql.append(operator).value(stored);
         });
   }

@@ -17,7 +17,41 @@ public final class Hint {
     DROP_COLUMN,
     DROP_TABLE,
     /** No field maps the table's key, so any rowid will do. */
-    HIDDEN_KEY
+    HIDDEN_KEY,
+    /** The value describes the field's type, as a {@code JavaType} does. */
+    JAVA_TYPE,
+    /** The value is the name of the field or class, where the SQL name does not follow from it. */
+    JAVA_NAME,
+    /** The value was put before the name of the table or column, and before its former names. */
+    PREFIX,
+    /**
+     * The value is the path of the innermost embedded object around the column that may be null.
+     */
+    EMBEDDED_IN,
+    /** Like {@link #INITIAL}, for only those rows that have the embedded object. */
+    EMBEDDED_INITIAL,
+    /** The column is not NULL in any row that has the embedded object. */
+    EMBEDDED_REQUIRED,
+    /** The field starts with a value that the processor cannot work out. The value says why. */
+    UNKNOWN_INITIAL,
+    /** The value is a version, a space, and the name that builds below that version use. */
+    NAME_UNTIL,
+    /** Only in a file's record: the value is a later version than the file's that declared this. */
+    DECLARED_BY_LATER,
+    /** Only during a migration: the column may hold values that its field cannot read. */
+    UNCHECKED,
+    /**
+     * Only during a migration: the column is NOT NULL, and no release has had a value for its
+     * NULLs.
+     */
+    UNFILLED;
+
+    /**
+     * Returns whether Coffer 0.1.0 knows this kind. It refuses a schema file that has any other.
+     */
+    public boolean isOriginal() {
+      return compareTo(HIDDEN_KEY) <= 0;
+    }
   }
 
   public final Kind kind;

@@ -22,6 +22,10 @@ public abstract class Named {
     return null;
   }
 
+  public static boolean isAmong(List<? extends Named> parts, String name) {
+    return find(parts, name) != null;
+  }
+
   public static List<String> names(List<? extends Named> parts) {
     List<String> names = new ArrayList<>();
     for (Named part : parts) {

@@ -119,6 +119,16 @@ public final class Schema {
     return found != null && found.column(column) != null;
   }
 
+  /** Returns whether this has a column, or with an empty {@code column} the table. */
+  public boolean has(String table, String column) {
+    return column.isEmpty() ? table(table) != null : hasColumn(table, column);
+  }
+
+  public @Nullable ColumnDef column(String table, String column) {
+    TableDef found = table(table);
+    return found == null ? null : found.column(column);
+  }
+
   /** Returns this without the tables of SQLite, Android and Coffer. */
   public Schema withoutReserved() {
     Schema own = new Schema(new ArrayList<TableDef>(), new ArrayList<IndexDef>(), routines);

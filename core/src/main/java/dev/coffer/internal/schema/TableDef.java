@@ -41,6 +41,22 @@ public final class TableDef extends Named {
     return new TableDef(name, columns, constraints, autoIncrement, withoutRowid, strict);
   }
 
+  /** Returns this with a column in place of its namesake. */
+  public TableDef with(ColumnDef replacement) {
+    List<ColumnDef> replaced = new ArrayList<>(columns);
+    replaced.set(columns.indexOf(column(replacement.name)), replacement);
+    return with(replaced, constraints);
+  }
+
+  /** Returns this without a constraint, and without the options that need it. */
+  public TableDef without(Constraint constraint) {
+    List<Constraint> rest = new ArrayList<>(constraints);
+    rest.remove(constraint);
+    boolean keyStays = constraint.kind != Constraint.Kind.PRIMARY_KEY;
+    return new TableDef(
+        name, columns, rest, autoIncrement && keyStays, withoutRowid && keyStays, strict);
+  }
+
   public @Nullable ColumnDef column(String name) {
     return find(columns, name);
   }

@@ -238,6 +238,11 @@ public final class Engine {
     }
   }
 
+  /** Runs work on the writer for which other threads wait without a timeout. */
+  public void asMigration(Runnable work) {
+    writeLock.asMigration(work);
+  }
+
   /** Runs work on a connection of its own to another file. */
   public <R extends @Nullable Object> R onOtherFile(File file, Work<R> work) {
     Settings plain = settings.copy();

@@ -25,6 +25,7 @@ public final class Settings {
 
   public boolean syncEveryCommit;
   public boolean refuseDowngrade;
+  public boolean setAsideUnfitRows;
 
   // Set by the builder's methods, so that a shrinker drops the code of those that are never called.
   public @Nullable Receiver<Engine> beforeConnect;
@@ -50,6 +51,7 @@ public final class Settings {
     copy.writers.putAll(writers);
     copy.syncEveryCommit = syncEveryCommit;
     copy.refuseDowngrade = refuseDowngrade;
+    copy.setAsideUnfitRows = setAsideUnfitRows;
     copy.beforeConnect = beforeConnect;
     copy.recovery = recovery;
     copy.keepJournal = keepJournal;

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Compares and edits the SQL expressions of one table: checks, defaults and index terms. */
 public final class Expressions {
@@ -85,9 +86,14 @@ public final class Expressions {
    * mistake that it is.
    */
   public static String withStrictNames(String sql) {
+    return withStrictNames(sql, null);
+  }
+
+  /** Like {@link #withStrictNames(String)}, for only some names, or with null for all. */
+  public static String withStrictNames(String sql, @Nullable Collection<String> only) {
     Map<Token, String> names = new LinkedHashMap<>();
     for (Token token : Tokenizer.tokens(sql)) {
-      if (token.text.startsWith("\"")) {
+      if (token.text.startsWith("\"") && (only == null || Names.contains(only, token.name()))) {
         names.put(token, "`" + token.name().replace("`", "``") + "`");
       }
     }

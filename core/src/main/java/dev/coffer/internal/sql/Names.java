@@ -130,4 +130,13 @@ public final class Names {
   public static String columnOf(String field) {
     return snakeCase(withoutMemberPrefix(field));
   }
+
+  /** Like {@link #columnOf}, for a path through embedded objects: {@code home.zipCode}. */
+  public static String columnOfPath(String path) {
+    List<String> parts = new ArrayList<>();
+    for (String field : path.split("\\.", -1)) {
+      parts.add(columnOf(field));
+    }
+    return join("_", parts);
+  }
 }

@@ -17,6 +17,7 @@ public final class Timestamp {
     0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
   };
   private static final long DAYS_BEFORE_1970 = 719_528;
+  private static final long SECONDS_PER_DAY = 86_400;
 
   /** Seconds since 1970 on the clock that the text shows. */
   public final long localSeconds;
@@ -33,6 +34,66 @@ public final class Timestamp {
   /** Returns the seconds since the epoch. Text without a zone is in UTC, as for SQLite. */
   public long epochSeconds() {
     return localSeconds - offsetSeconds;
+  }
+
+  public static Timestamp ofMillis(long epochMillis) {
+    long seconds = floorDivide(epochMillis, 1000);
+    return new Timestamp(seconds, (int) (epochMillis - seconds * 1000) * 1_000_000, 0);
+  }
+
+  /** Returns the milliseconds since the epoch, without any smaller part. */
+  public long epochMillis() {
+    return epochSeconds() * 1000 + nanos / 1_000_000;
+  }
+
+  /** Returns the same moment on the clock of UTC. */
+  public Timestamp inUtc() {
+    return new Timestamp(epochSeconds(), nanos, 0);
+  }
+
+  public boolean isMidnight() {
+    return nanos == 0 && localSeconds % SECONDS_PER_DAY == 0;
+  }
+
+  /** Returns the date as it is stored: {@code 2024-05-17}. */
+  public String dateText() {
+    long days = floorDivide(localSeconds, SECONDS_PER_DAY) + DAYS_BEFORE_1970;
+    if (days < 0 || days >= daysBefore(10_000, 1)) {
+      throw Stored.refusal(localSeconds, "within the years 0000 to 9999");
+    }
+    int year = (int) (days / 366);
+    while (daysBefore(year + 1, 1) <= days) {
+      year++;
+    }
+    int month = 1;
+    while (daysBefore(year, month + 1) <= days) {
+      month++;
+    }
+    return digits(year, 4)
+        + "-"
+        + digits(month, 2)
+        + "-"
+        + digits(days - daysBefore(year, month) + 1, 2);
+  }
+
+  /** Returns the time of day as it is stored: {@code 09:30:00}, with any fraction. */
+  public String timeText() {
+    long seconds = localSeconds - floorDivide(localSeconds, SECONDS_PER_DAY) * SECONDS_PER_DAY;
+    String fraction = nanos == 0 ? "" : "." + digits(nanos, 9).replaceFirst("0+$", "");
+    return digits(seconds / 3600, 2)
+        + ":"
+        + digits(seconds / 60 % 60, 2)
+        + ":"
+        + digits(seconds % 60, 2)
+        + fraction;
+  }
+
+  private static String digits(long number, int count) {
+    return Long.toString(1_000_000_000L + number).substring(10 - count);
+  }
+
+  private static long floorDivide(long dividend, long divisor) {
+    return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
   }
 
   public static Timestamp parse(Object stored) {

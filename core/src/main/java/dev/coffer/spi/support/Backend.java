@@ -113,6 +113,10 @@ public final class Backend {
     throw (E) failure;
   }
 
+  int version() {
+    return blueprint.version;
+  }
+
   private StoreTables tables() {
     return tables;
   }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.Mapping;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
+import dev.coffer.internal.migration.Migrator;
+import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import java.util.Collections;
 import java.util.List;
@@ -34,6 +36,10 @@ public abstract class Blueprint<S extends Store> {
    */
   protected List<Mapping<?, ?>> mappingsFor(Class<?> type) {
     return Collections.emptyList();
+  }
+
+  Migrator migrator(Declaration declaration, Session session) {
+    return declaration.migrator(session, version);
   }
 
   /** Returns a new builder. */

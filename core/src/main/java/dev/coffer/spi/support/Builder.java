@@ -10,12 +10,14 @@ import dev.coffer.StoreBuilder;
 import dev.coffer.StoreListener;
 import dev.coffer.TimeSource;
 import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.migration.Prepackaged;
+import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
+import dev.coffer.spi.TableMapping;
 import java.io.File;
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +26,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /** Collects a store's options. */
-final class Builder<S extends Store> implements StoreBuilder<S> {
+final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal {
   private final Blueprint<S> blueprint;
   private final Driver driver;
   private final Settings settings = new Settings();
@@ -119,23 +121,54 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
   }
 
   @Override
-  public StoreBuilder<S> createFrom(Callable<InputStream> source) {
-    requireNonNull(source, "source");
-    settings.beforeConnect = engine -> FirstOpen.copyIfMissing(engine, source);
+  public StoreBuilder<S> setAsideUnfitRows() {
+    settings.setAsideUnfitRows = true;
     return this;
   }
 
   @Override
+  public StoreBuilder<S> createFrom(Callable<InputStream> source) {
+    return startFrom(source, 0);
+  }
+
+  @Override
   public StoreBuilder<S> createFrom(File file) {
-    return createFrom(
-        () -> {
-          if (new File(file + "-wal").length() > 0) {
-            throw new IOException(
-                file
-                    + " has commits in its -wal file. Close it first, or make the copy with backupTo");
-          }
-          return new FileInputStream(file);
-        });
+    return createFrom(() -> FirstOpen.openPrepackaged(file));
+  }
+
+  @Override
+  public StoreBuilder<S> createFrom(Callable<InputStream> source, int version) {
+    if (version < 1 || version > blueprint.version) {
+      throw new IllegalArgumentException(
+          "The version of a prepackaged database must be from 1 to "
+              + blueprint.version
+              + ", but is "
+              + version
+              + ".");
+    }
+    return startFrom(source, version);
+  }
+
+  @Override
+  public StoreBuilder<S> createFrom(File file, int version) {
+    return createFrom(() -> FirstOpen.openPrepackaged(file), version);
+  }
+
+  private StoreBuilder<S> startFrom(Callable<InputStream> source, int version) {
+    requireNonNull(source, "source");
+    settings.beforeConnect =
+        engine ->
+            FirstOpen.copyIfMissing(
+                engine,
+                source,
+                copy -> {
+                  if (blueprint.migrate
+                      && !blueprint.fingerprint.isEmpty()
+                      && engine.settings.access == Driver.Access.CREATE) {
+                    Prepackaged.stamp(copy, history(), version);
+                  }
+                });
+    return this;
   }
 
   @Override
@@ -150,13 +183,45 @@ final class Builder<S extends Store> implements StoreBuilder<S> {
     return this;
   }
 
+  private Declaration declaration() {
+    return new Backend(blueprint, new Engine(driver, settings)).declaration();
+  }
+
+  @Override
+  public History history() {
+    return declaration().history(blueprint.version);
+  }
+
+  @Override
+  public List<Class<?>> entities() {
+    List<Class<?>> entities = new ArrayList<>();
+    for (TableMapping<?, ?> mapping : declaration().tables.keySet()) {
+      entities.add(mapping.type());
+    }
+    return entities;
+  }
+
+  @Override
+  public Store openAt(int version) {
+    // Today's listeners would use today's tables.
+    return version == blueprint.version
+        ? open()
+        : open(
+            new EarlierBlueprint<>(blueprint, history().from(version).get(0)),
+            new ArrayList<StoreListener<? super S>>());
+  }
+
   @Override
   public S open() {
+    return open(blueprint, listeners);
+  }
+
+  private S open(Blueprint<S> design, List<StoreListener<? super S>> listeners) {
     Engine engine = new Engine(driver, settings);
-    Backend backend = new Backend(blueprint, engine);
-    S store = blueprint.newStore(backend);
+    Backend backend = new Backend(design, engine);
+    S store = design.newStore(backend);
     backend.store = store;
-    backend.opening = new Opening<>(backend, blueprint, store, listeners);
+    backend.opening = new Opening<>(backend, design, store, listeners);
     engine.onOpen(backend.opening::prepare);
     if (engine.mayBlock()) {
       engine.exclusive(session -> true);

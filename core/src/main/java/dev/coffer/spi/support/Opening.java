@@ -1,18 +1,23 @@
 package dev.coffer.spi.support;
 
 import dev.coffer.MigrationException;
+import dev.coffer.SetAside;
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
-import dev.coffer.internal.migration.Fit;
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.migration.Meta;
+import dev.coffer.internal.files.MigrationLock;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Plan;
+import dev.coffer.internal.migration.Outcome;
+import dev.coffer.internal.migration.check.CompatibilityCheck;
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Scopes;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a store does to its file before any other work: it checks, creates or migrates, and tells
@@ -46,26 +51,42 @@ final class Opening<S extends Store> {
 
   /** With {@code restored} set, a file that has none of the tables is taken for a wrong one. */
   void bringUp(Session session, boolean restored) {
-    if (blueprint.fingerprint.isEmpty()
-        || Meta.isCurrent(session, scope, blueprint.version, blueprint.fingerprint)) {
+    if (blueprint.fingerprint.isEmpty()) {
       return;
     }
-    Goal goal = backend.declaration().goal(blueprint.version);
-    goal.scope = scope;
-    if (settings.access != Driver.Access.CREATE) {
-      Fit.check(
+    RecordTables.State state =
+        RecordTables.state(session, scope, blueprint.version, blueprint.fingerprint);
+    boolean mayWrite = settings.access == Driver.Access.CREATE;
+    if (state == RecordTables.State.OUTDATED && !mayWrite) {
+      CompatibilityCheck.check(
           session,
-          goal,
+          backend.declaration().history(blueprint.version).current,
           blueprint.migrate
               ? "Open it once without readOnly(), so that it is migrated."
               : "Check that it is the right file, or correct the classes.");
-      return;
+    } else if (state == RecordTables.State.OUTDATED) {
+      Outcome outcome = migrate(session, restored);
+      if (outcome != null) {
+        tellListeners(session, outcome.record);
+      }
+    } else if (state == RecordTables.State.UNTOLD && mayWrite && !listeners.isEmpty()) {
+      Declaration declaration = backend.declaration();
+      tellListeners(
+          session,
+          new Scopes(session, scope)
+              .find(declaration.history(blueprint.version), declaration.owner));
     }
-    Migrator migrator = new Migrator(session, goal);
-    if (restored && migrator.plan().isUnrelated()) {
+  }
+
+  private @Nullable Outcome migrate(Session session, boolean restored) {
+    Migrator migrator = blueprint.migrator(backend.declaration(), session);
+    migrator.scope = scope;
+    if (restored && migrator.isUnrelated()) {
       throw unrelated();
     }
     migrator.refuseDowngrade = settings.refuseDowngrade;
+    migrator.setsAsideUnfitRows = settings.setAsideUnfitRows;
+    migrator.hasListeners = !listeners.isEmpty();
     migrator.onCreate =
         () -> {
           for (StoreListener<? super S> listener : listeners) {
@@ -78,17 +99,39 @@ final class Opening<S extends Store> {
             listener.onProgress(table, done, total);
           }
         };
-    Plan plan = migrator.run(blueprint.fingerprint);
-    if (plan == null || plan.isCreation()) {
+    // Creating is quick, and onCreate may wait for another thread, which must then be able to time
+    // out.
+    if (session.inTransaction()
+        || session.number("SELECT count(*) FROM sqlite_master WHERE name <> 'android_metadata'")
+            == 0) {
+      return migrator.run(blueprint.fingerprint);
+    }
+    Outcome[] outcome = new Outcome[1];
+    Runnable work = () -> outcome[0] = migrator.run(blueprint.fingerprint);
+    File file = backend.engine.driver.isShared() ? null : backend.engine.driver.file();
+    backend.engine.asMigration(file == null ? work : () -> MigrationLock.hold(file, work));
+    return outcome[0];
+  }
+
+  /**
+   * The file remembers a migration until this has returned, so a crash in a listener loses no call.
+   */
+  private void tellListeners(Session session, FileRecord record) {
+    Integer from = record.untoldFrom;
+    if (from == null || listeners.isEmpty()) {
       return;
     }
     for (StoreListener<? super S> listener : listeners) {
-      if (plan.fromVersion() > goal.version) {
-        listener.onDowngrade(store, plan.fromVersion(), goal.version);
+      for (SetAside data : record.untoldSetAside) {
+        listener.onSetAside(store, data);
+      }
+      if (from > record.version) {
+        listener.onDowngrade(store, from, record.version);
       } else {
-        listener.onUpgrade(store, plan.fromVersion(), goal.version);
+        listener.onUpgrade(store, from, record.version);
       }
     }
+    RecordTables.markTold(session, record, blueprint.fingerprint);
   }
 
   static MigrationException unrelated() {

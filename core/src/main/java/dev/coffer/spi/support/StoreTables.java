@@ -8,11 +8,13 @@ import dev.coffer.Mapping;
 import dev.coffer.MigrationException;
 import dev.coffer.NotFoundException;
 import dev.coffer.Tables;
-import dev.coffer.internal.migration.Fit;
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.migration.Meta;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.SchemaFile;
+import dev.coffer.internal.migration.check.CompatibilityCheck;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SchemaFile;
+import dev.coffer.internal.migration.history.Scopes;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Routine;
@@ -20,6 +22,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Triggers;
 import dev.coffer.internal.session.Undo;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
@@ -97,18 +100,23 @@ final class StoreTables implements Tables {
   }
 
   private void bringUp(Session session, TableMapping<?, ?> table) {
-    Goal goal = SchemaFile.read(table.schema());
-    goal.mappings.put(table.name(), table);
-    goal.scope = "table " + Names.fold(table.name());
-    if (Meta.isCurrent(session, goal.scope, goal.version, goal.fingerprint())) {
+    Release release = SchemaFile.readOwn(table.schema());
+    String scope = "table " + Names.fold(table.name());
+    if (RecordTables.state(session, scope, release.version, release.fingerprint())
+        != RecordTables.State.OUTDATED) {
       return;
     }
     if (engine.settings.access != Driver.Access.CREATE) {
-      Fit.check(session, goal, "This store does not change its file's schema.");
-    } else if (Meta.read(session, "").declared.table(table.name()) != null) {
-      Fit.check(session, goal, "The table belongs to a @Database, so change it there.");
+      CompatibilityCheck.check(session, release, "This store does not change its file's schema.");
+    } else if (Names.contains(new Scopes(session, "").declaredTables(), table.name())) {
+      CompatibilityCheck.check(
+          session, release, "The table belongs to a @Database, so change it there.");
     } else {
-      change(inner -> new Migrator(session, goal).run(goal.fingerprint()) != null);
+      Migrator migrator = new Migrator(session, History.of(release));
+      migrator.scope = scope;
+      migrator.mappings.put(table.name(), table);
+      migrator.setsAsideUnfitRows = engine.settings.setAsideUnfitRows;
+      change(inner -> migrator.run(release.fingerprint()) != null);
     }
   }
 
@@ -141,7 +149,10 @@ final class StoreTables implements Tables {
     String name = nameOf(type);
     TableMapping<?, ?> own = registered.get(type);
     Schema schema =
-        (own == null ? backend.declaration().goal(0) : SchemaFile.read(own.schema())).schema;
+        (own == null
+                ? backend.declaration().history(backend.version()).current
+                : SchemaFile.read(own.schema()))
+            .schema;
     change(
         writer ->
             writer.atomically(
@@ -172,7 +183,7 @@ final class StoreTables implements Tables {
                     session.execute(
                         "DROP " + routine.kind.keyword() + " IF EXISTS " + quote(routine.name));
                   }
-                  Meta.forgetFingerprints(session);
+                  RecordTables.forgetFingerprints(session);
                   return true;
                 }));
   }
@@ -224,7 +235,8 @@ final class StoreTables implements Tables {
                             + ".");
                   }
                   int orphans = session.list("PRAGMA foreign_key_check").size();
-                  replaceRows(session, schema.partOf(name), copy);
+                  Triggers.without(
+                      session, name, () -> replaceRows(session, schema.partOf(name), copy));
                   if (session.list("PRAGMA foreign_key_check").size() > orphans) {
                     throw new ConstraintException(
                         "The copy of "
@@ -239,18 +251,8 @@ final class StoreTables implements Tables {
                 }));
   }
 
-  /**
-   * The program's triggers would take this for deletes and inserts, so they are away meanwhile.
-   * Coffer's own keep the full-text index.
-   */
   private static void replaceRows(Session session, Schema part, TableDef copy) {
     TableDef table = part.tables.get(0);
-    List<Routine> triggers = new ArrayList<>();
-    for (Routine trigger : part.routines(Routine.Kind.TRIGGER)) {
-      if (!Names.isReserved(trigger.name) && triggers.add(trigger)) {
-        session.execute("DROP TRIGGER " + quote(trigger.name));
-      }
-    }
     String columns = Names.quoteAll(table.writableColumns());
     session.execute("DELETE FROM " + quote(table.name));
     session.execute(
@@ -262,9 +264,7 @@ final class StoreTables implements Tables {
             + columns
             + " FROM "
             + quote(copy.name));
-    for (Routine trigger : triggers) {
-      session.execute(trigger.sql());
-    }
+
     for (Routine index : part.routines(Routine.Kind.VIRTUAL_TABLE)) {
       for (String statement : FullTextIndex.refill(index, table.name)) {
         session.execute(statement);

@@ -63,6 +63,7 @@ public class ClassesTest extends Migrating {
   @Database(version = 3, tables = Third.class)
   interface Three extends Store {
     @Migration(to = 3)
+    @SuppressWarnings("CofferNoWayDown")
     static void split(Sql sql) {
       sql.execute(
           "UPDATE person SET given = substr(whole, 1, instr(whole, ' ') - 1), family = coalesce(family, '') || substr(whole, instr(whole, ' ') + 1)");
@@ -192,7 +193,7 @@ public class ClassesTest extends Migrating {
         .containsExactly(
             "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE",
             "SELECT max(format) FROM coffer_meta",
-            "SELECT fingerprint FROM coffer_meta WHERE scope = ? AND version = ?");
+            "SELECT scope, fingerprint FROM coffer_meta WHERE version = ?");
   }
 
   @Test
@@ -286,8 +287,6 @@ INSERT INTO author VALUES (1, 'Ada', 1815); PRAGMA user_version = 1""");
     try (One one = open(CofferOne::builder)) {
       one.dao(First.class).insert(new First());
     }
-    assertThat(refusal(MigrationException.class, () -> open(CofferOnce::builder)))
-        .contains("step with again = true");
     assertThat(rows(open(CofferAgain::builder), "SELECT slug FROM person"))
         .containsExactly("'first'", "'later'");
   }

@@ -2,17 +2,17 @@ package dev.coffer.tests.migration;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
 import org.junit.Test;
 
 public class DowngradeTest extends Migrating {
   private static final String AUTHOR = "CREATE TABLE author (id INTEGER PRIMARY KEY, name TEXT)";
-  private final Goal first = goal(1, AUTHOR);
+  private final Release first = goal(1, AUTHOR);
 
   @Test
   public void keptColumnsBlockNoWriteAndComeBackWithTheirValues() {
-    Goal second =
+    Release second =
         goal(
             2,
             "CREATE TABLE author (id INTEGER PRIMARY KEY, name TEXT, age INTEGER NOT NULL CHECK (age > 0 OR name = 'Cy'), code TEXT DEFAULT 'x' UNIQUE, mentor INTEGER REFERENCES author ON DELETE CASCADE)",
@@ -30,7 +30,7 @@ public class DowngradeTest extends Migrating {
 
   @Test
   public void keptRowsWhoseParentWasDeletedCascadeLetGoOrAreSetAside() {
-    Goal second =
+    Release second =
         goal(
             2,
             AUTHOR
@@ -55,7 +55,7 @@ CREATE TABLE page (book INTEGER NOT NULL REFERENCES book (id))""");
 
   @Test
   public void aForeignKeyToAKeyThatHasChangedBlocksNothing() {
-    Goal second =
+    Release second =
         goal(
             2,
             "CREATE TABLE author (name TEXT NOT NULL PRIMARY KEY); CREATE TABLE book (author TEXT REFERENCES author)");

@@ -5,9 +5,10 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.Goal;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Plan;
+import dev.coffer.internal.migration.Outcome;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
@@ -29,8 +30,8 @@ import java.util.TreeSet;
 /** The base of the tests that migrate between schemas written as SQL, as the command does. */
 public abstract class Migrating extends Behaviour {
 
-  protected static Goal goal(int version, String script, Hint... hints) {
-    return new Goal(version, Schema.parse(script), List.of(hints));
+  protected static Release goal(int version, String script, Hint... hints) {
+    return new Release(version, Schema.parse(script), List.of(hints));
   }
 
   protected static Hint was(String table, String column, String former) {
@@ -54,16 +55,17 @@ public abstract class Migrating extends Behaviour {
     }
   }
 
-  protected List<String> migrate(Goal goal) {
+  protected List<String> migrate(Release goal) {
     return migrate(file(), goal);
   }
 
   /** Returns what was done, in words. */
-  protected List<String> migrate(File file, Goal goal) {
-    Plan plan = on(file, session -> new Migrator(session, goal).run(goal.fingerprint()));
-    return plan == null
+  protected List<String> migrate(File file, Release goal) {
+    Outcome outcome =
+        on(file, session -> new Migrator(session, History.of(goal)).run(goal.fingerprint()));
+    return outcome == null
         ? List.of()
-        : plan.actions().stream().map(action -> action.description).toList();
+        : outcome.actions.stream().map(action -> action.description).toList();
   }
 
   protected void run(String script) {
@@ -94,7 +96,7 @@ public abstract class Migrating extends Behaviour {
   }
 
   /** Returns the message, having checked that the file has the same content as before. */
-  protected String refused(Goal goal) {
+  protected String refused(Release goal) {
     List<String> before = dump();
     String message = refusal(MigrationException.class, () -> migrate(goal));
     assertThat(dump()).isEqualTo(before);
@@ -119,7 +121,7 @@ public abstract class Migrating extends Behaviour {
   /**
    * Compares by SQLite's own account of both files, so that a fault in Coffer's parser cannot hide.
    */
-  protected void assertDeclaredPartIsLikeFresh(File file, Goal goal) {
+  protected void assertDeclaredPartIsLikeFresh(File file, Release goal) {
     File fresh = file("fresh-" + goal.fingerprint() + ".db");
     migrate(fresh, goal);
     Set<String> expected = on(fresh, session -> structure(session, goal));
@@ -133,7 +135,7 @@ public abstract class Migrating extends Behaviour {
         });
   }
 
-  private static Set<String> structure(Session session, Goal goal) {
+  private static Set<String> structure(Session session, Release goal) {
     Set<String> facts = new TreeSet<>();
     for (TableDef table : goal.schema.tables) {
       String name = quote(table.name);
@@ -145,7 +147,14 @@ public abstract class Migrating extends Behaviour {
                       Names.fold((String) c[1]),
                       storage((String) c[2]),
                       c[5].equals(0L) ? c[3] : "key",
-                      String.valueOf(c[4]),
+                      // ADD COLUMN leaves a field's initial value behind as the default.
+                      String.valueOf(c[4])
+                                  .equals(
+                                      goal.hints.value(
+                                          Hint.Kind.INITIAL, table.name, (String) c[1]))
+                              && !table.column((String) c[1]).hasDefault()
+                          ? "null"
+                          : String.valueOf(c[4]),
                       c[5]));
         }
       }

@@ -2,7 +2,7 @@ package dev.coffer.tests.migration;
 
 import static dev.coffer.internal.sql.Names.quote;
 
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Schema;
@@ -138,7 +138,7 @@ final class RandomApp {
     }
   }
 
-  Goal goal(int version) {
+  Release goal(int version) {
     List<Part> tables = versions.get(version - 1);
     List<String> statements = new ArrayList<>();
     List<Hint> hints = new ArrayList<>();
@@ -172,6 +172,6 @@ final class RandomApp {
       }
       statements.add(sql + ")");
     }
-    return new Goal(version, Schema.parse(statements), hints);
+    return new Release(version, Schema.parse(statements), hints);
   }
 }

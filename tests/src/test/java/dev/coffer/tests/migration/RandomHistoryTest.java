@@ -5,7 +5,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.coffer.CofferException;
-import dev.coffer.internal.migration.SchemaFile;
+import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;

@@ -3,9 +3,11 @@ package dev.coffer.tests.migration;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.coffer.internal.migration.Migrator;
+import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.schema.Hint;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.Test;
 
 public class RebuildTest extends Migrating {
@@ -148,13 +150,14 @@ CREATE TRIGGER noted AFTER INSERT ON parent BEGIN INSERT INTO log VALUES (new.a)
     on(
         file(),
         session -> {
-          Migrator migrator = new Migrator(session, goal(2, NOTE.replace("TEXT", "INTEGER")));
+          Migrator migrator =
+              new Migrator(session, History.of(goal(2, NOTE.replace("TEXT", "INTEGER"))));
           migrator.progress = (table, done, total) -> reports.add(table + " " + done + "/" + total);
           return migrator.run("2");
         });
     assertThat(reports)
-        .containsExactly("note 50000/120000", "note 100000/120000", "note 120000/120000")
-        .inOrder();
+        .isEqualTo(
+            IntStream.rangeClosed(1, 30).mapToObj(i -> "note " + i * 4000 + "/120000").toList());
     assertThat(rows("SELECT sum(title) FROM note")).containsExactly("7200060000");
   }
 
@@ -165,8 +168,10 @@ CREATE TRIGGER noted AFTER INSERT ON parent BEGIN INSERT INTO log VALUES (new.a)
             on(
                     file(),
                     session ->
-                        new Migrator(session, goal(2, NOTE.replace("TEXT", "TEXT, body TEXT")))
-                            .plan())
+                        new Migrator(
+                                session,
+                                History.of(goal(2, NOTE.replace("TEXT", "TEXT, body TEXT"))))
+                            .preview())
                 .toString())
         .isEqualTo("-- Add column note.body\nALTER TABLE \"note\" ADD COLUMN \"body\" TEXT;\n");
     assertThat(rows("PRAGMA user_version")).containsExactly("1");

@@ -4,14 +4,14 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
 
 import dev.coffer.ConstraintException;
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.Test;
 
 public class RenameTest extends Migrating {
-  private static Goal columns(int version, String columns, String... renames) {
+  private static Release columns(int version, String columns, String... renames) {
     return goal(
         version,
         "CREATE TABLE t (" + columns + ")",
@@ -22,7 +22,7 @@ public class RenameTest extends Migrating {
 
   @Test
   public void aRenamedTableAndColumnTakeIndexesKeysViewsAndTriggersAlong() {
-    Goal first =
+    Release first =
         goal(
             1,
             "CREATE TABLE memo (id INTEGER PRIMARY KEY, caption TEXT); CREATE TABLE tag (memo INTEGER REFERENCES memo (id) ON DELETE CASCADE)");
@@ -63,8 +63,8 @@ CREATE TRIGGER noted AFTER UPDATE OF caption ON memo BEGIN INSERT INTO log (capt
 
   @Test
   public void anOldNameCanBeUsedAgain() {
-    Goal first = columns(1, "title");
-    Goal second = columns(2, "heading, title", "heading<title");
+    Release first = columns(1, "title");
+    Release second = columns(2, "heading, title", "heading<title");
     migrate(first);
     run("INSERT INTO t VALUES ('old')");
     migrate(second);
@@ -81,10 +81,10 @@ CREATE TRIGGER noted AFTER UPDATE OF caption ON memo BEGIN INSERT INTO log (capt
 
   @Test
   public void aSwapHappensOnce() {
-    Goal first = columns(1, "a, b");
+    Release first = columns(1, "a, b");
     migrate(first);
     run("INSERT INTO t VALUES (1, 2)");
-    for (Goal goal :
+    for (Release goal :
         List.of(
             columns(2, "a, b", "a<b", "b<a"),
             columns(3, "a, b, c", "a<b", "b<a"),
@@ -97,7 +97,7 @@ CREATE TRIGGER noted AFTER UPDATE OF caption ON memo BEGIN INSERT INTO log (capt
 
   @Test
   public void aFileThatStartedWithTheNewNamesShowsTheOldOnesToAnOlderBuild() {
-    Goal second =
+    Release second =
         goal(
             2,
             "CREATE TABLE note (title); CREATE TABLE memo (other)",

@@ -6,7 +6,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.Goal;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
@@ -90,7 +90,7 @@ public class RoomHistoryTest extends Migrating {
 
   private void travel(RoomSchema from, RoomSchema to, boolean singleStep) {
     File file = file("room-" + files++ + ".db");
-    Goal start = new Goal(from.version(), from.schema(), List.of());
+    Release start = new Release(from.version(), from.schema(), List.of());
     on(
         file,
         session ->
@@ -103,10 +103,10 @@ public class RoomHistoryTest extends Migrating {
                 }));
     assertWithMessage("moving in to %s", from.name()).that(migrate(file, start)).isEmpty();
     Map<String, String> cells = cells(file, start.schema);
-    Goal end = withFills(to);
+    Release end = withFills(to);
     if (singleStep) {
       try {
-        migrate(file, new Goal(end.version, end.schema, List.of()));
+        migrate(file, new Release(end.version, end.schema, List.of()));
       } catch (MigrationException e) {
         refusedWithoutFill.add(
             from.version()
@@ -116,7 +116,7 @@ public class RoomHistoryTest extends Migrating {
                 + e.getMessage().replaceFirst("Cannot make (.*) NOT NULL: .*", "$1"));
       }
     }
-    for (Goal goal : List.of(end, start, end)) {
+    for (Release goal : List.of(end, start, end)) {
       migrate(file, goal);
       Map<String, String> now = cells(file, start.schema);
       cells.forEach(
@@ -138,14 +138,14 @@ public class RoomHistoryTest extends Migrating {
     return schema.hasColumn(parts[0], parts[1]) && schema.table(parts[0]).column(parts[1]).notNull;
   }
 
-  private static Goal withFills(RoomSchema room) {
+  private static Release withFills(RoomSchema room) {
     List<Hint> fills = new ArrayList<>();
     for (TableDef table : room.schema().tables) {
       table.columns.stream()
           .filter(column -> column.notNull && !column.hasDefault())
           .forEach(column -> fills.add(new Hint(Hint.Kind.FILL, table.name, column.name, "rowid")));
     }
-    return new Goal(room.version(), room.schema(), fills);
+    return new Release(room.version(), room.schema(), fills);
   }
 
   private void fill(Session session, TableDef table) {

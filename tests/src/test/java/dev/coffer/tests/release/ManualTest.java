@@ -41,6 +41,7 @@ public class ManualTest extends Behaviour {
               "dev.coffer.jdbc",
               "dev.coffer.reflect",
               "dev.coffer.rxjava3",
+              "dev.coffer.testing",
               "java.io",
               "java.math",
               "java.time",

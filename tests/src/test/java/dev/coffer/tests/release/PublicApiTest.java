@@ -31,7 +31,8 @@ import org.junit.Test;
  */
 public class PublicApiTest {
   private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
-  private static final List<String> MODULES = List.of("core", "drivers", "reflect", "adapters");
+  private static final List<String> MODULES =
+      List.of("core", "drivers", "reflect", "testing", "adapters");
 
   private static List<Path> sources(List<String> modules) throws IOException {
     List<Path> files = new ArrayList<>();

@@ -15,8 +15,8 @@ import dev.coffer.Store;
 import dev.coffer.annotation.Database;
 import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Table;
-import dev.coffer.internal.migration.Goal;
-import dev.coffer.internal.migration.SchemaFile;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.tests.migration.Migrating;
 import dev.coffer.tests.notebook.Author;
@@ -113,7 +113,7 @@ public class TextTest extends Migrating {
       migrate(
           file, goal(1, "CREATE TABLE " + quote(table) + " (" + quote(column) + " TEXT UNIQUE)"));
       on(file, session -> session.execute("INSERT INTO " + quote(table) + " VALUES (?)", column));
-      Goal next =
+      Release next =
           goal(
               2,
               "CREATE TABLE " + quote(renamed) + " (" + quote(renamed) + " TEXT NOT NULL)",

@@ -1,0 +1,83 @@
+package dev.coffer.compiler.check;
+
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Warns where a table or column goes as a like one comes. */
+final class RenameCheck {
+  private final Problems problems;
+  private final Upgrade upgrade;
+  private final Schema now;
+
+  RenameCheck(Problems problems, Upgrade upgrade) {
+    this.problems = problems;
+    this.upgrade = upgrade;
+    this.now = upgrade.release.schema;
+  }
+
+  void run() {
+    for (TableDef table : now.tables) {
+      TableDef then = upgrade.before.table(table.name);
+      if (then == null) {
+        checkNewTable(table);
+      } else {
+        checkColumns(then, table);
+      }
+    }
+  }
+
+  private boolean goes(String table, String column) {
+    return !now.has(table, column) && !upgrade.drops(table, column);
+  }
+
+  private void checkNewTable(TableDef table) {
+    upgrade.before.tables.stream()
+        .filter(
+            gone ->
+                goes(gone.name, "")
+                    && Named.names(table.columns).containsAll(Named.names(gone.columns)))
+        .findFirst()
+        .ifPresent(
+            gone ->
+                problems.warning(
+                    upgrade.database.elementOf(table.name, ""),
+                    Tag.LIKELY_RENAME,
+                    "The table %s goes as %s comes, which will start empty. Did you mean @Table(was = \"%s\")?",
+                    gone.name,
+                    table.name,
+                    gone.name));
+  }
+
+  private void checkColumns(TableDef then, TableDef table) {
+    List<ColumnDef> arriving = new ArrayList<>(table.columns);
+    arriving.removeIf(
+        column ->
+            then.column(column.name) != null
+                || !upgrade.stepsMending(table.name, List.of(column.name)).isEmpty());
+    for (ColumnDef gone : then.columns) {
+      Optional<ColumnDef> come =
+          arriving.stream()
+              .filter(column -> goes(table.name, gone.name) && column.affinity() == gone.affinity())
+              .min(Comparator.comparing(column -> !column.name.contains(gone.name)));
+      if (come.isPresent()) {
+        arriving.remove(come.get());
+        problems.warning(
+            upgrade.database.elementOf(table.name, come.get().name),
+            Tag.LIKELY_RENAME,
+            "The column %s.%s goes as %s comes, which will start empty. Did you mean @Column(was = \"%s\")?",
+            table.name,
+            gone.name,
+            come.get().name,
+            gone.name);
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package dev.coffer.compiler.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.MigrationException;
+import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.StepModel;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.migration.Migrator;
+import dev.coffer.internal.migration.Outcome;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Settings;
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.jdbc.JdbcDriver;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes an empty database from the oldest export to the current version and back, with the
+ * library's own engine. Each step's constant SQL is prepared on the schema that it meets there.
+ */
+final class TrialMigration {
+  private final Problems problems;
+  private final DatabaseModel database;
+
+  /** The steps that have been warned of, and do nothing in the next try. */
+  private final Set<StepModel> faulty = new HashSet<>();
+
+  /** The first step to fail in this try. */
+  private @Nullable StepModel failed;
+
+  TrialMigration(Problems problems, DatabaseModel database) {
+    this.problems = problems;
+    this.database = database;
+  }
+
+  /** Returns false after an error. */
+  boolean run() {
+    database.steps().forEach(this::checkSyntax);
+    List<Release> earlier = database.exports().before(database.release().version);
+    try {
+      History history = History.parse(database.history().texts());
+      for (boolean done = earlier.isEmpty(); !done; ) {
+        done = tryFrom(history.all().get(0), history);
+      }
+      return true;
+    } catch (CofferException e) {
+      problems.error(
+          database.element(),
+          Tag.BAD_HISTORY,
+          "Version %s cannot reach version %s. %s",
+          earlier.isEmpty() ? database.release().version : earlier.get(0).version,
+          database.release().version,
+          String.valueOf(e.getMessage()));
+      return false;
+    }
+  }
+
+  /** This much can be told without knowing the schema of a step's day. */
+  private void checkSyntax(StepModel step) {
+    for (String sql :
+        Stream.concat(step.statements().stream(), step.step().down.stream()).toList()) {
+      try (Scratch scratch = new Scratch()) {
+        scratch.columns(Statement.of(sql).sql);
+      } catch (Scratch.Refusal | CofferException | IllegalArgumentException e) {
+        String reason = String.valueOf(e.getMessage());
+        if (!(e instanceof Scratch.Refusal)
+            || reason.matches("(?s).*(syntax error|incomplete input|unrecognized token).*")) {
+          warn(step, reason);
+        }
+      }
+    }
+  }
+
+  private void warn(StepModel step, String reason) {
+    if (faulty.add(step)) {
+      problems.warning(
+          step.method(),
+          Tag.STEP_SQL,
+          "SQLite refuses a statement of %s: %s. Correct the SQL. A step uses today's names, and text takes single quotes.",
+          step.method(),
+          reason.replaceFirst("(?s), in: .*|\\.$", ""));
+    }
+  }
+
+  /** Returns false if a step failed, so that the steps after it have yet to be tried. */
+  private boolean tryFrom(Release oldest, History history) {
+    Engine engine = new Engine(JdbcDriver.inMemory(), new Settings());
+    failed = null;
+    try {
+      return engine.exclusive(session -> upAndDown(session, oldest, history));
+    } catch (MigrationException e) {
+      if (failed == null || e.getCause() == null) {
+        throw e;
+      }
+      warn(failed, String.valueOf(e.getCause().getMessage()));
+      return false;
+    } finally {
+      engine.close();
+    }
+  }
+
+  private boolean upAndDown(Session session, Release oldest, History history) {
+    for (int i = 0; i < database.steps().size(); i++) {
+      StepModel step = database.steps().get(i);
+      history.current.steps.get(i).code = gate -> prepare(session, gate, step, oldest);
+    }
+    new Migrator(session, History.of(oldest)).run("old");
+    Outcome outcome = requireNonNull(new Migrator(session, history).run("new"));
+    if (outcome.reasonToJump != null && failed != null) {
+      problems.warning(
+          failed.method(),
+          Tag.STEP_SQL,
+          "%s uses a table or column that its own version did not have. A file that needs it must then jump to the last version, and may get other values than by taking each release. Move that part to a step of a later version.",
+          failed.method());
+    }
+    List<Step> steps = history.current.steps;
+    if (faulty.isEmpty() && steps.stream().anyMatch(step -> !step.down.isEmpty())) {
+      int floor =
+          steps.stream().filter(step -> step.oneWay).mapToInt(step -> step.to).max().orElse(0);
+      tryDown(session, history.from(floor).get(0));
+    }
+    return true;
+  }
+
+  private void tryDown(Session session, Release release) {
+    try {
+      new Migrator(session, History.of(release)).run("down");
+    } catch (MigrationException e) {
+      StepModel step =
+          database.steps().stream()
+              .filter(
+                  each ->
+                      String.valueOf(e.getMessage())
+                          .contains(" of " + each.step().name + " failed"))
+              .findFirst()
+              .orElseThrow(() -> e);
+      warn(step, String.valueOf(requireNonNull(e.getCause()).getMessage()));
+    }
+  }
+
+  private void prepare(Session session, Step.Gate gate, StepModel step, Release oldest) {
+    // Without the export of the version before, the step's schema is not known.
+    boolean known =
+        step.step().to > oldest.version
+            && database.exports().versions().containsKey(step.step().to - 1);
+    for (String sql : known && !faulty.contains(step) ? step.statements() : List.<String>of()) {
+      Statement statement = Statement.of(gate.admit(sql));
+      Object[] nulls = new Object[statement.parameterCount()];
+      try {
+        session.list("EXPLAIN " + statement.sql, nulls);
+        warnOfQuotedText(session, statement, step);
+        // Later statements may need what this one makes.
+        if (statement.verb().isAny("CREATE", "ALTER", "DROP")) {
+          session.execute(statement.sql, nulls);
+        }
+      } catch (CofferException e) {
+        failed = failed == null ? step : failed;
+        throw e;
+      }
+    }
+  }
+
+  private void warnOfQuotedText(Session session, Statement statement, StepModel step) {
+    try {
+      session.list(
+          "EXPLAIN " + Expressions.withStrictNames(statement.sql),
+          new Object[statement.parameterCount()]);
+    } catch (CofferException e) {
+      problems.warning(
+          step.method(),
+          Tag.STEP_SQL,
+          "%s has a name in double quotes that SQLite will take for text: %s. Correct the name, or put the text in single quotes.",
+          step.method(),
+          String.valueOf(e.getMessage()).replaceFirst("(?s), in: .*", ""));
+    }
+  }
+}

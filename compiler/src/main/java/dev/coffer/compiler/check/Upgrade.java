@@ -1,0 +1,167 @@
+package dev.coffer.compiler.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.StepModel;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.JavaType;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.migration.plan.Renaming;
+import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.migration.plan.ValuePlan;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The way from the last exported version to the current one, as the checks of that way need it. */
+final class Upgrade {
+  final DatabaseModel database;
+  final Release release;
+  final int fromVersion;
+
+  /** The earlier schema, under today's names. */
+  final Schema before;
+
+  /** The steps that lead from the earlier version. */
+  final List<StepModel> steps;
+
+  private final Release earlier;
+  private final Planner planner;
+  private final Renaming back;
+
+  Upgrade(Release earlier, DatabaseModel database) {
+    this.database = database;
+    this.release = database.release();
+    this.earlier = earlier;
+    this.fromVersion = earlier.version;
+    this.planner = Planner.of(earlier);
+    SchemaChange renames = planner.begin(release);
+    this.before = renames.to;
+    this.back = renames.renaming.undone(renames.from);
+    this.steps =
+        database.steps().stream().filter(step -> step.step().to > earlier.version).toList();
+  }
+
+  /** Returns today's tables that the earlier version had too. */
+  List<TableDef> commonTables() {
+    return release.schema.tables.stream().filter(table -> before.has(table.name, "")).toList();
+  }
+
+  JavaType typeBefore(String table, String column) {
+    return JavaType.of(planner.record.columns, table, column);
+  }
+
+  /** Returns whether the earlier version had a hint for what has this name today. */
+  boolean hadHint(Hint.Kind kind, String table, String column) {
+    return earlier.hints.has(kind, back.table(table), back.column(table, column));
+  }
+
+  /**
+   * Returns whether the earlier build can give a value to rows that were written without one of its
+   * columns.
+   */
+  boolean canBeFilledOnDowngrade(String table, ColumnDef column) {
+    TableDef old = requireNonNull(earlier.schema.table(back.table(table)));
+    boolean distinct =
+        old.constraints.stream()
+            .anyMatch(
+                rule -> rule.kind != Constraint.Kind.CHECK && rule.mentions(List.of(column.name)));
+    return old.isRowid(column.name)
+        || column.hasDefault()
+        || (!distinct
+            && (hadHint(Hint.Kind.INITIAL, table, column.name)
+                || !ValuePlan.emptyValue(earlier, old, column.name).isEmpty()
+                || typeBefore(table, column.name).storage == null));
+  }
+
+  boolean drops(String table, String column) {
+    return new Hints(planner.drops).drops(table, column);
+  }
+
+  /** Returns what old rows get in a new column, as SQL, or "". */
+  String fill(String table, ColumnDef column) {
+    return column.hasDefault()
+        ? column.defaultSql
+        : release.hints.value(Hint.Kind.INITIAL, table, column.name)
+            + release.hints.value(Hint.Kind.EMBEDDED_INITIAL, table, column.name);
+  }
+
+  /**
+   * Returns the steps that write one of these columns or delete rows of their table, and so may
+   * make them fit.
+   */
+  List<StepModel> stepsMending(String table, List<String> columns) {
+    return steps.stream()
+        .filter(
+            step ->
+                step.writes().stream()
+                    .anyMatch(
+                        write ->
+                            Names.same(String.valueOf(write.target()), table)
+                                && mends(write, columns)))
+        .toList();
+  }
+
+  private static boolean mends(Statement write, List<String> columns) {
+    return write.verb().is("DELETE")
+        || (write.verb().is("UPDATE")
+            ? assigned(write).stream().anyMatch(name -> Names.contains(columns, name))
+            : Expressions.mentions(write.sql, columns));
+  }
+
+  /** Returns the columns that an UPDATE sets. */
+  static List<String> assigned(Statement update) {
+    List<String> columns = new ArrayList<>();
+    int depth = 0;
+    for (int i = 1; i + 1 < update.tokens.size(); i++) {
+      Token token = update.tokens.get(i);
+      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      if (depth == 0
+          && update.tokens.get(i - 1).isAny("SET", ",")
+          && update.tokens.get(i + 1).is("=")) {
+        columns.add(token.name());
+      }
+    }
+    return columns;
+  }
+
+  /**
+   * Warns that some files will be refused for {@code fault}, unless a step mends those rows, and
+   * does so again for the rows of an older build.
+   */
+  void warnOfRefusal(
+      Problems problems, Tag tag, String table, List<String> columns, String fault, String remedy) {
+    List<StepModel> mending = stepsMending(table, columns);
+    if (mending.isEmpty()) {
+      problems.warning(
+          database.elementOf(table, columns.isEmpty() ? "" : columns.get(0)),
+          tag,
+          "A file of version %s is refused if %s. %s",
+          fromVersion,
+          fault,
+          remedy);
+    } else if (mending.stream()
+        .map(StepModel::step)
+        .noneMatch(step -> step.again || step.oneWay || !step.down.isEmpty())) {
+      problems.warning(
+          mending.get(0).method(),
+          tag,
+          "%s runs only once, so a file that comes back from version %s is refused if %s. Add again = true, if the step leaves the rows that fit as they are.",
+          mending.get(0).method(),
+          fromVersion,
+          fault);
+    }
+  }
+}

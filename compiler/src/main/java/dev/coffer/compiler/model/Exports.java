@@ -1,0 +1,16 @@
+package dev.coffer.compiler.model;
+
+import dev.coffer.internal.migration.history.Release;
+import java.util.List;
+import java.util.SortedMap;
+
+/**
+ * The schemas of a database's versions, as earlier builds exported them. {@code enabled} is unset
+ * if there is no folder for them.
+ */
+public record Exports(boolean enabled, SortedMap<Integer, Release> versions) {
+  /** Returns the versions below {@code current}, oldest first. */
+  public List<Release> before(int current) {
+    return List.copyOf(versions.headMap(current).values());
+  }
+}

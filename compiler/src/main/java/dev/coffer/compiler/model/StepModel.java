@@ -1,0 +1,37 @@
+package dev.coffer.compiler.model;
+
+import dev.coffer.CofferException;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.sql.Statement;
+import java.util.List;
+import javax.lang.model.element.ExecutableElement;
+
+/**
+ * A {@code @Migration} method.
+ *
+ * @param statements its constant SQL, in order, up to the first statement that is put together at
+ *     run time
+ * @param texts every constant text in its body
+ */
+public record StepModel(
+    ExecutableElement method, Step step, List<String> statements, List<String> texts) {
+  /** Returns the texts that are, or begin, an INSERT, UPDATE or DELETE. */
+  public List<Statement> writes() {
+    return texts.stream()
+        .flatMap(text -> parse(text).stream())
+        .filter(statement -> statement.kind == Statement.Kind.CHANGE)
+        .toList();
+  }
+
+  /** A text may be a piece of a statement, and end within quotes. */
+  public static List<Statement> parse(String text) {
+    for (String ending : List.of("", "'", "\"")) {
+      try {
+        return Statement.split(text + ending);
+      } catch (CofferException unclosedQuote) {
+        continue;
+      }
+    }
+    return List.of();
+  }
+}

@@ -1,0 +1,221 @@
+package dev.coffer.compiler.read;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.PrimitiveTypeTree;
+import com.sun.source.tree.TypeCastTree;
+import com.sun.source.tree.UnaryTree;
+import com.sun.source.tree.VariableTree;
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import dev.coffer.internal.mapping.Builtin;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out the values of constant expressions. It reads the source's tree, since the model has
+ * only the constants of final fields.
+ */
+final class Constants {
+  private final Elements elements;
+  private final Types types;
+  private final @Nullable Trees trees;
+
+  /** The fields being followed, two of which may name each other. */
+  private final Set<Element> following = new HashSet<>();
+
+  Constants(ProcessingEnvironment environment) {
+    this.elements = environment.getElementUtils();
+    this.types = environment.getTypeUtils();
+    this.trees = treesOf(environment);
+  }
+
+  /** Gradle and IDEs wrap javac's environment. Under another compiler there are no trees. */
+  private static @Nullable Trees treesOf(ProcessingEnvironment environment) {
+    if (environment.getClass().getName().startsWith("com.sun.tools.javac.")) {
+      return Trees.instance(environment);
+    }
+    Object wrapper =
+        java.lang.reflect.Proxy.isProxyClass(environment.getClass())
+            ? java.lang.reflect.Proxy.getInvocationHandler(environment)
+            : environment;
+    for (java.lang.reflect.Field field : wrapper.getClass().getDeclaredFields()) {
+      try {
+        if (field.trySetAccessible() && field.get(wrapper) instanceof ProcessingEnvironment inner) {
+          return treesOf(inner);
+        }
+      } catch (IllegalAccessException e) {
+        throw new IllegalStateException("Cannot look into " + wrapper.getClass(), e);
+      }
+    }
+    return null;
+  }
+
+  /** Returns null for an element from a class file, and under a compiler that has no trees. */
+  @Nullable TreePath sourceOf(Element element) {
+    return trees == null ? null : trees.getPath(element);
+  }
+
+  /** Returns a primitive or a text as a value of a basic type, or null if it is none. */
+  static @Nullable Object as(Builtin type, @Nullable Object value) {
+    Object numeric = value instanceof Character letter ? Integer.valueOf(letter) : value;
+    if (!(numeric instanceof Number number)) {
+      return (type == Builtin.STRING && value instanceof String)
+              || (type == Builtin.BOOLEAN && value instanceof Boolean)
+          ? value
+          : null;
+    }
+    if (Double.isNaN(number.doubleValue())) {
+      return null;
+    }
+    return switch (type) {
+      case LONG -> (Object) number.longValue();
+      case INT -> (Object) number.intValue();
+      case SHORT -> (Object) number.shortValue();
+      case BYTE -> (Object) number.byteValue();
+      case CHAR -> (Object) (char) number.intValue();
+      case DOUBLE -> (Object) number.doubleValue();
+      case FLOAT -> (Object) number.floatValue();
+      default -> null;
+    };
+  }
+
+  /**
+   * Returns the value of an expression within {@code field}, or null if it is no constant. An
+   * enum's constant is given as its element.
+   */
+  @Nullable Object evaluate(ExpressionTree tree, Element field, CompilationUnitTree unit) {
+    if (tree instanceof LiteralTree literal) {
+      return literal.getValue();
+    }
+    if (tree instanceof ParenthesizedTree inner) {
+      return evaluate(inner.getExpression(), field, unit);
+    }
+    if (tree instanceof TypeCastTree cast
+        && cast.getType() instanceof PrimitiveTypeTree primitive) {
+      Builtin target =
+          Builtin.named(
+              types
+                  .boxedClass(types.getPrimitiveType(primitive.getPrimitiveTypeKind()))
+                  .toString());
+      return as(requireNonNull(target), evaluate(cast.getExpression(), field, unit));
+    }
+    if (tree instanceof UnaryTree unary) {
+      return Arithmetic.apply(tree.getKind(), evaluate(unary.getExpression(), field, unit));
+    }
+    if (tree instanceof BinaryTree binary) {
+      return Arithmetic.apply(
+          tree.getKind(),
+          evaluate(binary.getLeftOperand(), field, unit),
+          evaluate(binary.getRightOperand(), field, unit));
+    }
+    if (tree instanceof MethodInvocationTree call) {
+      return call(call.getMethodSelect().toString(), call.getArguments(), field, unit);
+    }
+    if (tree instanceof NewClassTree creation && creation.getClassBody() == null) {
+      return call(creation.getIdentifier() + ".new", creation.getArguments(), field, unit);
+    }
+    return tree instanceof IdentifierTree || tree instanceof MemberSelectTree
+        ? constant(tree.toString(), field, unit)
+        : null;
+  }
+
+  private @Nullable Object call(
+      String method,
+      List<? extends ExpressionTree> arguments,
+      Element field,
+      CompilationUnitTree unit) {
+    List<Object> values = new ArrayList<>();
+    for (ExpressionTree argument : arguments) {
+      Object value = evaluate(argument, field, unit);
+      if (value == null) {
+        return null;
+      }
+      values.add(value);
+    }
+    return PlatformValues.ofCall(method, values);
+  }
+
+  /** Follows a static final field that javac does not count as a constant, such as an enum's. */
+  private @Nullable Object valueOf(VariableElement constant) {
+    if (constant.getConstantValue() != null || constant.getKind() == ElementKind.ENUM_CONSTANT) {
+      return constant.getConstantValue() == null ? constant : constant.getConstantValue();
+    }
+    TreePath path =
+        constant.getModifiers().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL))
+            ? sourceOf(constant)
+            : null;
+    if (path == null
+        || !(path.getLeaf() instanceof VariableTree variable)
+        || variable.getInitializer() == null
+        || !following.add(constant)) {
+      return PlatformValues.ofField(constant.getEnclosingElement() + "." + constant);
+    }
+    Object value = evaluate(variable.getInitializer(), constant, path.getCompilationUnit());
+    following.remove(constant);
+    return value;
+  }
+
+  /**
+   * Looks a name up by hand. Asking javac would make it check the class before the generated ones
+   * exist.
+   */
+  private @Nullable Object constant(String name, Element field, CompilationUnitTree unit) {
+    List<String> candidates = new ArrayList<>();
+    for (Element around = field.getEnclosingElement();
+        around instanceof TypeElement;
+        around = around.getEnclosingElement()) {
+      candidates.add(around + "." + name);
+      for (TypeMirror parent = ((TypeElement) around).getSuperclass();
+          types.asElement(parent) instanceof TypeElement type;
+          parent = type.getSuperclass()) {
+        candidates.add(type + "." + name);
+      }
+    }
+    String first = name.split("\\.", -1)[0];
+    List<String> imports =
+        unit.getImports().stream().map(each -> each.getQualifiedIdentifier().toString()).toList();
+    imports.stream()
+        .filter(each -> each.endsWith("." + first))
+        .forEach(each -> candidates.add(each + name.substring(first.length())));
+    candidates.add(unit.getPackageName() + "." + name);
+    imports.stream()
+        .filter(each -> each.endsWith("*"))
+        .forEach(each -> candidates.add(each.replace("*", name)));
+    candidates.addAll(List.of("java.lang." + name, name));
+    for (String candidate : candidates) {
+      int dot = candidate.lastIndexOf('.');
+      TypeElement owner = dot < 0 ? null : elements.getTypeElement(candidate.substring(0, dot));
+      for (VariableElement each :
+          ElementFilter.fieldsIn(
+              owner == null ? List.<Element>of() : elements.getAllMembers(owner))) {
+        if (each.getSimpleName().contentEquals(candidate.substring(dot + 1))) {
+          return valueOf(each);
+        }
+      }
+    }
+    return null;
+  }
+}

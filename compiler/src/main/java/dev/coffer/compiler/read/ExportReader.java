@@ -1,0 +1,137 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.CofferException;
+import dev.coffer.compiler.model.Exports;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SchemaFile;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.sql.Names;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import javax.lang.model.element.TypeElement;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the exported schemas of a database. */
+public final class ExportReader {
+  private ExportReader() {}
+
+  /**
+   * Returns the folder of a database's schemas, within the one that the option names. Databases
+   * with one simple name go by their qualified names, or each would take the other's history for
+   * its own.
+   */
+  public static @Nullable Path folder(
+      Program program, TypeElement database, List<TypeElement> databases) {
+    if (program.schemas == null) {
+      return null;
+    }
+    Path simple = program.schemas.resolve(database.getSimpleName().toString());
+    Path qualified = program.schemas.resolve(database.getQualifiedName().toString());
+    boolean hasNamesake =
+        databases.stream()
+            .anyMatch(
+                other ->
+                    !other.equals(database)
+                        && other.getSimpleName().equals(database.getSimpleName()));
+    if (hasNamesake && Files.exists(simple)) {
+      program.problems.warning(
+          database,
+          Tag.MISSING_SCHEMA,
+          "Several databases are called %s, so the exports in %s are not used. Move them to the folder with the qualified name of the one that they belong to, such as %s.",
+          database,
+          simple,
+          qualified);
+    }
+    return hasNamesake || Files.exists(qualified) ? qualified : simple;
+  }
+
+  static Exports read(Problems problems, @Nullable Path folder, TypeElement database) {
+    SortedMap<Integer, Release> versions = new TreeMap<>();
+    File[] files =
+        folder == null
+            ? null
+            : folder.toFile().listFiles((parent, name) -> name.matches("[0-9]{1,9}\\.sql"));
+    for (File file : files == null ? new File[0] : files) {
+      try {
+        int version = Integer.parseInt(file.getName().replace(".sql", ""));
+        Release export = SchemaFile.read(Files.readString(file.toPath()).replace("\r\n", "\n"));
+        // The file's name counts, since a schema that was saved by hand may state no version.
+        Release release = new Release(version, export.schema, export.hints);
+        release.steps.addAll(export.steps);
+        versions.put(version, release);
+      } catch (IOException | CofferException e) {
+        problems.error(
+            database,
+            Tag.BAD_HISTORY,
+            "Cannot read the exported schema %s: %s. Restore it from version control.",
+            file,
+            String.valueOf(e.getMessage()));
+      }
+    }
+    return new Exports(folder != null, versions);
+  }
+
+  /**
+   * Returns a release with each {@code was} and {@code dropped} that its own export has and the
+   * classes no longer have. Files of the versions before still need them.
+   */
+  static Release withExportedHints(Release release, Exports exports) {
+    Release export = exports.versions().get(release.version);
+    if (export == null) {
+      return release;
+    }
+    Hints hints = new Hints();
+    for (Hint hint :
+        export.hints.of(
+            Hint.Kind.TABLE_WAS,
+            Hint.Kind.COLUMN_WAS,
+            Hint.Kind.DROP_TABLE,
+            Hint.Kind.DROP_COLUMN)) {
+      if (stillApplies(hint, export, release)) {
+        hints.add(hint);
+        if (hint.kind == Hint.Kind.COLUMN_WAS
+            && !release.hints.has(Hint.Kind.PREFIX, hint.table, hint.column)) {
+          hints.addIfGiven(
+              Hint.Kind.PREFIX,
+              hint.table,
+              hint.column,
+              export.hints.value(Hint.Kind.PREFIX, hint.table, hint.column));
+        }
+      }
+    }
+    release.hints.forEach(hints::add);
+    return release.withHints(hints);
+  }
+
+  /** A hint lapses if the classes have it themselves, or now do something else with its name. */
+  private static boolean stillApplies(Hint hint, Release export, Release release) {
+    boolean ofTable = hint.column.isEmpty();
+    String name = hint.value.isEmpty() ? (ofTable ? hint.table : hint.column) : hint.value;
+    for (String spelling : List.of(name, Names.columnOfPath(name))) {
+      String table = ofTable ? spelling : hint.table;
+      String column = ofTable ? "" : spelling;
+      boolean claimed =
+          release.hints.of(ofTable ? Hint.Kind.TABLE_WAS : Hint.Kind.COLUMN_WAS).stream()
+              .anyMatch(
+                  other ->
+                      Names.same(other.value, spelling)
+                          && (ofTable || Names.same(other.table, hint.table)));
+      if (claimed
+          || release.hints.drops(table, column)
+          || (release.schema.has(table, column) && !export.schema.has(table, column))) {
+        return false;
+      }
+    }
+    return hint.value.isEmpty()
+        ? ofTable || release.schema.has(hint.table, "")
+        : release.schema.has(hint.table, hint.column);
+  }
+}

@@ -1,0 +1,252 @@
+package dev.coffer.internal.migration;
+
+import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.apply.ActionContext;
+import dev.coffer.internal.migration.apply.ChangeQueue;
+import dev.coffer.internal.migration.check.ReadCheck;
+import dev.coffer.internal.migration.check.RoutineCheck;
+import dev.coffer.internal.migration.check.UnfitRows;
+import dev.coffer.internal.migration.history.Alias;
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Scopes;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One try at a migration, within its transaction: read the record, walk the releases, check, and
+ * record.
+ */
+final class Attempt {
+  private final Migrator options;
+  private final Session session;
+  private final History build;
+  private final Release goal;
+  private final boolean direct;
+  private final ActionContext context;
+
+  /** With {@code direct} set, the file jumps to the goal. */
+  Attempt(Migrator options, Session session, History build, boolean direct) {
+    this.options = options;
+    this.session = session;
+    this.build = build;
+    this.goal = options.goal;
+    this.direct = direct;
+    this.context =
+        new ActionContext(
+            session, new UnfitRows(session, options.setsAsideUnfitRows), options.progress);
+  }
+
+  boolean hasWiped() {
+    return context.freePages.hasWiped();
+  }
+
+  /** Without a fingerprint to record, nothing is changed. */
+  Outcome run(@Nullable String fingerprint) {
+    Schema actual = session.schema();
+    Scopes scopes = new Scopes(session, options.scope);
+    FileRecord record = scopes.find(build, options.owner);
+    boolean created =
+        record.declared.tables.isEmpty()
+            && (record.scope.isEmpty()
+                ? actual.withoutReserved().tables.isEmpty()
+                : options.isUnrelated());
+    Itinerary itinerary = new Itinerary(actual, record, build, goal, direct || created);
+    refuseDowngrade(record, itinerary);
+    prepare(record, actual, itinerary, created);
+    Planner planner = new Planner(actual, record.copy());
+    planner.alwaysDrops = options.alwaysDrops;
+    ChangeQueue queue = new ChangeQueue(context, actual, fingerprint == null);
+    ReleaseWalk walk = new ReleaseWalk(context, queue, planner, itinerary, build);
+    walk.skipped = direct ? build.all() : options.partialReleases;
+    walk.othersTables = scopes.tablesOfOthers(record);
+    if (fingerprint == null) {
+      walk.run();
+      queue.finish();
+    } else {
+      migrate(walk, queue, planner, record, created);
+      RecordTables.write(
+          session,
+          finalRecord(record, planner.record, created, !queue.actions.isEmpty()),
+          fingerprint);
+    }
+    return new Outcome(queue.actions, planner.record, created);
+  }
+
+  private void refuseDowngrade(FileRecord record, Itinerary itinerary) {
+    String reason =
+        options.refuseDowngrade && record.version > goal.version ? "downgrades are refused" : null;
+    for (Step step :
+        itinerary.newer == null ? Collections.<Step>emptyList() : itinerary.newer.current.steps) {
+      if (reason == null && step.oneWay && step.to > goal.version) {
+        reason = "its step " + step.name + " cannot be undone";
+      }
+    }
+    if (reason != null) {
+      throw new MigrationException(
+          "The file has version "
+              + record.version
+              + ", which is newer than this build's "
+              + goal.version
+              + ", and "
+              + reason
+              + ". Open it with a newer build."
+              + RecordTables.UNCHANGED,
+          MigrationException.Kind.DOWNGRADE,
+          null,
+          Collections.<String>emptyList(),
+          0,
+          null);
+    }
+  }
+
+  /** Fills in what the record does not say itself. */
+  private void prepare(FileRecord record, Schema actual, Itinerary itinerary, boolean created) {
+    if (options.complete && !RecordTables.exists(session)) {
+      record.declared =
+          new Schema(actual.tables, new ArrayList<IndexDef>(), new ArrayList<Routine>());
+    } else if (!options.complete && record.handWritten) {
+      // What plain SQL declared is not the classes' to remove.
+      record.declared = Schema.empty();
+    }
+    if (itinerary.newer != null) {
+      record.steps.recognize(itinerary.newer.current, record.version, record);
+    }
+    record.steps.recognize(build.current, goal.version, record);
+    for (Step step : created ? build.current.steps : Collections.<Step>emptyList()) {
+      if (step.to <= goal.version) {
+        record.steps.noteRun(step);
+      }
+    }
+    if (created) {
+      record.version = goal.version;
+    } else if (record.history.isEmpty() && record.highest > record.version) {
+      guessLaterDeclarations(record, actual);
+    }
+  }
+
+  /**
+   * After a downgrade by Coffer 0.1.0, only the build's own history tells what later versions
+   * declared.
+   */
+  private void guessLaterDeclarations(FileRecord record, Schema actual) {
+    for (TableDef table : actual.tables) {
+      List<String> parts = Named.names(table.columns);
+      parts.add("");
+      for (String column : parts) {
+        int latest = goal.version < record.highest ? record.highest : 0;
+        for (Release release : build.from(record.version + 1)) {
+          latest =
+              release.version <= record.highest && release.schema.has(table.name, column)
+                  ? Math.max(latest, release.version)
+                  : latest;
+        }
+        record.columns.addIfGiven(
+            Hint.Kind.DECLARED_BY_LATER,
+            table.name,
+            column,
+            latest == 0 ? "" : String.valueOf(latest));
+      }
+    }
+  }
+
+  private void migrate(
+      ReleaseWalk walk, ChangeQueue queue, Planner planner, FileRecord before, boolean created) {
+    Set<String> brokenBefore = RoutineCheck.faults(session, planner.schema).keySet();
+    context.freePages.protect();
+    try {
+      walk.run();
+      Schema result = queue.finish();
+      if (created) {
+        options.onCreate.run();
+      } else {
+        RoutineCheck.refuseNew(session, result, brokenBefore);
+        new ReadCheck(session, context.unfit, goal, options.mappings)
+            .run(result, planner.record.columns);
+      }
+      queue.foreignKeys.run(result, context.unfit);
+      context.freePages.finish();
+    } catch (RuntimeException e) {
+      release(e);
+      throw e instanceof MigrationException
+              && before.version < Math.min(before.highest, goal.version)
+          ? forReturn((MigrationException) e)
+          : e;
+    }
+    context.freePages.release();
+  }
+
+  private void release(RuntimeException failure) {
+    try {
+      context.freePages.release();
+    } catch (RuntimeException alsoFailed) {
+      failure.addSuppressed(alsoFailed);
+    }
+  }
+
+  /** An ordinary step does not run for a file that comes back from a downgrade. */
+  private static MigrationException forReturn(MigrationException e) {
+    String message =
+        String.valueOf(e.getMessage())
+            .replace(
+                "@Migration step.",
+                "@Migration step with again = true, since an older build has had the file.");
+    return new MigrationException(message, e.kind(), e.table(), e.columns(), e.count(), e);
+  }
+
+  private FileRecord finalRecord(
+      FileRecord before, FileRecord record, boolean created, boolean acted) {
+    record.columns =
+        record.columns.without(record.columns.of(Hint.Kind.UNCHECKED, Hint.Kind.UNFILLED));
+    record.history = (goal.equals(build.current) ? build : build.upTo(goal)).texts();
+    record.owner = options.owner.isEmpty() ? record.owner : options.owner;
+    record.steps.handTo(build.current, goal);
+    if (created) {
+      addExportedAliases(record);
+    }
+    boolean changed =
+        acted
+            || before.version != record.version
+            || !before.declared.script().equals(record.declared.script());
+    if (options.hasListeners && !created && changed && record.untoldFrom == null) {
+      record.untoldFrom = before.version;
+    }
+    if (record.untoldFrom != null) {
+      record.untoldSetAside.addAll(context.unfit.notices);
+    }
+    return record;
+  }
+
+  /**
+   * A new file must show older builds their names, also those whose {@code was} has left the
+   * classes.
+   */
+  private void addExportedAliases(FileRecord record) {
+    for (Hint hint : goal.hints.of(Hint.Kind.NAME_UNTIL)) {
+      Alias exact = Alias.of(hint);
+      for (Alias guessed : record.aliasesIn(exact.table)) {
+        if (Names.same(guessed.name, exact.name)
+            && Names.same(guessed.current, exact.current)
+            && guessed.until == goal.version) {
+          record.aliases.remove(guessed);
+        }
+      }
+      record.aliases.add(exact);
+    }
+  }
+}

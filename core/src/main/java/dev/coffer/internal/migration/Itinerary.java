@@ -1,0 +1,63 @@
+package dev.coffer.internal.migration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.schema.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The releases through which a file is taken, in order.
+ *
+ * <p>On the way up they come from the build's exported schemas. On the way down the build knows
+ * nothing of them, and they come from the history that the newer build has left in the file.
+ */
+final class Itinerary {
+  final List<Release> stops = new ArrayList<>();
+
+  /**
+   * On the way down, what the file's last build knew. Null on the way up, or if it left no history.
+   */
+  final @Nullable History newer;
+
+  private final History build;
+
+  /** With {@code direct} set, the only stop is the goal. */
+  Itinerary(Schema actual, FileRecord record, History build, Release goal, boolean direct) {
+    this.build = build;
+    History left =
+        record.version > goal.version && !record.history.isEmpty()
+            ? History.parse(record.history)
+            : null;
+    this.newer = left != null && left.current.version == record.version ? left : null;
+    if (!direct && newer != null) {
+      for (Release release : newer.from(goal.version + 1)) {
+        if (release.version < record.version) {
+          stops.add(0, release);
+        }
+      }
+    } else if (!direct) {
+      // The export of the file's own version comes first: a later build may have changed that
+      // version.
+      boolean unnumbered = record.version == 0 && record.declared.tables.isEmpty();
+      for (Release release :
+          build.from(unnumbered ? VersionGuess.closest(actual, build).version : record.version)) {
+        if (release.version < goal.version) {
+          stops.add(release);
+        }
+      }
+    }
+    stops.add(goal);
+  }
+
+  /**
+   * Returns the releases after {@code stop}, the last of which has the names that its steps use.
+   */
+  List<Release> after(Release stop, boolean down) {
+    return (down ? requireNonNull(newer) : build).from(stop.version + 1);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.coffer.internal.migration;
+
+import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.apply.Action;
+import dev.coffer.internal.migration.apply.ChangeQueue;
+import dev.coffer.internal.migration.apply.KeyFollower;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.migration.plan.Renaming;
+import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.migration.plan.TodaysNames;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the steps that are due at one release, under the names that they use. */
+final class StepRun {
+  private static final Pattern UNKNOWN_NAME =
+      Pattern.compile("(?:no such (?:column|table): (?:[^ ,]*\\.)?|has no column named )([^ ,]+)");
+
+  private final Session session;
+  private final ChangeQueue queue;
+  private final Planner planner;
+
+  /** Every release that the steps' build knew. */
+  private final List<Release> releases;
+
+  StepRun(Session session, ChangeQueue queue, Planner planner, List<Release> releases) {
+    this.session = session;
+    this.queue = queue;
+    this.planner = planner;
+    this.releases = releases;
+  }
+
+  /** Returns the table or column that SQLite did not find, if that is why a step failed. */
+  static @Nullable String unknownName(RuntimeException failure) {
+    Matcher name = UNKNOWN_NAME.matcher(String.valueOf(failure.getMessage()));
+    return name.find() ? name.group(1) : null;
+  }
+
+  /** Returns a step that runs the statements which undo {@code step}. */
+  static Step undoing(Step step, Session session) {
+    Step undo = new Step(step.to, "the way down of " + step.name);
+    undo.code =
+        gate -> {
+          for (String sql : step.down) {
+            session.execute(gate.admit(sql));
+          }
+        };
+    return undo;
+  }
+
+  /**
+   * The planner must be at the step schema, which was widened from {@code before}. {@code later}
+   * leads from {@code release} to the steps' names. A step up to {@code lateUpTo} comes after the
+   * file has passed its version. Returns the steps that ran.
+   */
+  List<Step> run(
+      List<Step> due,
+      MissedValues missed,
+      Schema before,
+      Release release,
+      List<Release> later,
+      int lateUpTo) {
+    Renaming names = TodaysNames.of(planner, later);
+    Renaming back = names.undone(planner.schema);
+    queue.add(SchemaChange.renaming(planner.schema, names));
+    Schema actual = queue.catchUp();
+    StepGate gate = new StepGate(actual, releases, planner.record);
+    List<Step> steps = new ArrayList<>(due);
+    if (missed.mayExist()) {
+      steps.add(0, missed.asStep(session, actual, names));
+    }
+    List<Step> ran = new ArrayList<>();
+    KeyFollower children = new KeyFollower(session, before, planner.record.columns, release, names);
+    if (!queue.onPaper) {
+      queue.foreignKeys.beforeWrites(actual);
+      children.watch();
+    }
+    for (Step step : steps) {
+      queue.actions.add(new Action("Run " + step.name));
+      if (queue.onPaper || run(step, gate, step.to <= lateUpTo)) {
+        ran.add(step);
+      }
+    }
+    if (!queue.onPaper) {
+      children.follow();
+    }
+    SchemaChange home = SchemaChange.renaming(queue.reread(), back);
+    queue.add(home);
+    planner.schema = home.to;
+    for (TableDef table : planner.schema.tables) {
+      for (ColumnDef column : table.columns) {
+        if (gate.mayHaveWritten(names.table(table.name), names.column(table.name, column.name))) {
+          planner.markUnchecked(table.name, column.name);
+        }
+      }
+    }
+    return ran;
+  }
+
+  /**
+   * Returns false if a late step is about something that this file has dropped, and so has nothing
+   * to do.
+   */
+  private boolean run(Step step, StepGate gate, boolean late) {
+    try {
+      if (late) {
+        session.atomically(
+            inner -> {
+              step.code.accept(gate);
+              return true;
+            });
+      } else {
+        step.code.accept(gate);
+      }
+      return true;
+    } catch (RuntimeException e) {
+      if (late && isDropped(unknownName(e))) {
+        return false;
+      }
+      throw new MigrationException(
+          "The step "
+              + step.name
+              + " failed: "
+              + String.valueOf(e.getMessage()).replaceFirst("\\.?$", ".")
+              + RecordTables.UNCHANGED,
+          MigrationException.Kind.STEP,
+          null,
+          Collections.<String>emptyList(),
+          0,
+          e);
+    }
+  }
+
+  private boolean isDropped(@Nullable String name) {
+    for (Release release : releases) {
+      for (Hint drop : release.hints.of(Hint.Kind.DROP_COLUMN, Hint.Kind.DROP_TABLE)) {
+        String written = drop.column.isEmpty() ? drop.table : drop.column;
+        if (name != null
+            && (Names.same(written, name) || Names.same(Names.columnOfPath(written), name))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.coffer.internal.migration;
+
+import dev.coffer.RowMapper;
+import dev.coffer.Sql;
+import dev.coffer.internal.migration.history.Step;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Sql} that a step is given: the store's own, behind the migration's gate. */
+public final class StepSql implements Sql {
+  private final Sql store;
+  private final Step.Gate gate;
+
+  public StepSql(Sql store, Step.Gate gate) {
+    this.store = store;
+    this.gate = gate;
+  }
+
+  @Override
+  public int execute(String sql, @Nullable Object... args) {
+    return store.execute(gate.admit(sql), args);
+  }
+
+  @Override
+  public <R extends @Nullable Object> List<R> query(
+      String sql, RowMapper<R> mapper, @Nullable Object... args) {
+    return store.query(gate.admit(sql), mapper, args);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.coffer.internal.migration.apply;
+
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.value.Affinity;
+
+/** How a column's values get to another SQL type, and which of them would not get there exactly. */
+final class AffinityChange {
+  private AffinityChange() {}
+
+  /** Returns the value to store. SQLite's own conversion would cut a real to 15 digits. */
+  static String value(String value, ColumnDef to) {
+    if (to.affinity() == Affinity.TEXT) {
+      return "CASE typeof("
+          + value
+          + ") WHEN 'real' THEN quote("
+          + value
+          + ") ELSE "
+          + value
+          + " END";
+    }
+    return to.affinity() == Affinity.BLOB && !to.type.isEmpty() ? cast(value, "BLOB") : value;
+  }
+
+  /** Returns the condition on the values that would be altered, or could then not be read. */
+  static String inexact(String value, ColumnDef to) {
+    String integerText = cast(cast(value, "INTEGER"), "TEXT") + " = " + value + " COLLATE BINARY";
+    String shortest = "quote(" + cast(value, "REAL") + ")";
+    // Zeros at the end of a fraction change no number.
+    String realText =
+        "("
+            + shortest
+            + " = "
+            + value
+            + " COLLATE BINARY OR ("
+            + value
+            + " GLOB '*.*0' AND rtrim("
+            + shortest
+            + ", '0') = rtrim("
+            + value
+            + ", '0')))";
+    switch (to.affinity()) {
+      case INTEGER:
+        return byType(
+            value,
+            "0",
+            cast(value, "INTEGER") + " <> " + value,
+            "NOT ("
+                + integerText
+                + " OR ("
+                + realText
+                + " AND "
+                + cast(value, "REAL")
+                + " = "
+                + cast(value, "INTEGER")
+                + "))",
+            "1");
+      case REAL:
+        String lossy = cast(cast(value, "REAL"), "INTEGER") + " <> " + cast(value, "INTEGER");
+        return byType(
+            value,
+            lossy,
+            "0",
+            "NOT (" + realText + " OR (" + integerText + " AND NOT " + lossy + "))",
+            "1");
+      case TEXT:
+        return byType(value, "0", cast("quote(" + value + ")", "REAL") + " <> " + value, "0", "1");
+      // The comparison makes a number of the text only if it looks like one.
+      case NUMERIC:
+        return byType(
+            value,
+            "0",
+            "0",
+            cast(value, "NUMERIC")
+                + " = "
+                + value
+                + " AND NOT ("
+                + integerText
+                + " OR "
+                + realText
+                + ")",
+            "0");
+      default:
+        return to.type.isEmpty() ? "0" : byType(value, "1", "1", "0", "0");
+    }
+  }
+
+  private static String byType(
+      String value, String integer, String real, String text, String blob) {
+    return "CASE typeof("
+        + value
+        + ") WHEN 'integer' THEN "
+        + integer
+        + " WHEN 'real' THEN "
+        + real
+        + " WHEN 'text' THEN "
+        + text
+        + " WHEN 'blob' THEN "
+        + blob
+        + " END";
+  }
+
+  private static String cast(String value, String type) {
+    return "CAST(" + value + " AS " + type + ")";
+  }
+}

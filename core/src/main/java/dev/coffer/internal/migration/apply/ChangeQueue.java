@@ -1,0 +1,126 @@
+package dev.coffer.internal.migration.apply;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.ConstraintException;
+import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.check.ForeignKeyCheck;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.plan.Renaming;
+import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.session.Session;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Holds planned changes back and joins them, until something needs the real file to have caught up.
+ * That is a step, a look at the rows, two changes that cannot be joined, or the end.
+ */
+public final class ChangeQueue {
+  /** What has been done, in order. */
+  public final List<Action> actions = new ArrayList<>();
+
+  /** Whether actions are only listed. */
+  public final boolean onPaper;
+
+  public final ForeignKeyCheck foreignKeys;
+
+  private final ActionContext context;
+  private final Session session;
+  private SchemaChange pending;
+
+  public ChangeQueue(ActionContext context, Schema actual, boolean onPaper) {
+    this.context = context;
+    this.session = context.session;
+    this.onPaper = onPaper;
+    this.foreignKeys = new ForeignKeyCheck(session, actual);
+    this.pending = new SchemaChange(actual, new Renaming(), actual);
+  }
+
+  public void add(SchemaChange next) {
+    SchemaChange joined = pending.then(next);
+    if (joined == null) {
+      catchUp();
+      joined = requireNonNull(pending.then(next));
+    }
+    pending = joined;
+  }
+
+  /**
+   * Applies what is pending, but for the rules that rows break. Returns the schema that the file
+   * then has.
+   */
+  public Schema catchUp() {
+    return apply(true);
+  }
+
+  /**
+   * Applies what is pending, and enforces every rule. Returns the schema that the file then has.
+   */
+  public Schema finish() {
+    return apply(false);
+  }
+
+  /** Starts afresh from the file's real schema, which a step may have changed, and returns it. */
+  public Schema reread() {
+    Schema actual = onPaper ? pending.to : session.schema();
+    pending = new SchemaChange(actual, new Renaming(), actual);
+    return actual;
+  }
+
+  private Schema apply(boolean tolerant) {
+    ConvertedValues converted = new ConvertedValues(pending);
+    if (!onPaper) {
+      if (context.unfit.setsAside) {
+        foreignKeys.beforeWrites(pending.from);
+      }
+      foreignKeys.before(pending);
+      converted.collect(session);
+    }
+    List<Action> due = ActionList.of(pending, converted);
+    actions.addAll(due);
+    context.tolerant = tolerant;
+    for (Action action : onPaper ? Collections.<Action>emptyList() : due) {
+      run(action);
+    }
+    converted.drop(context);
+    Schema actual = onPaper ? pending.to : session.schema();
+    pending = new SchemaChange(actual, new Renaming(), pending.to);
+    return actual;
+  }
+
+  private void run(Action action) {
+    if (action.needsForeignKeysOff && session.pragma("foreign_keys").equals("1")) {
+      throw new MigrationException(
+          "This cannot be done inside a transaction: "
+              + action.description
+              + ". Open or register the table before the transaction begins."
+              + RecordTables.UNCHANGED);
+    }
+    try {
+      // Before as well, or new rows would settle on pages that still hold the values.
+      if (action.dropsData) {
+        context.freePages.wipe();
+      }
+      action.run(context);
+      if (action.dropsData) {
+        context.freePages.wipe();
+      }
+    } catch (CofferException e) {
+      if (e.getClass() != CofferException.class && !(e instanceof ConstraintException)) {
+        throw e;
+      }
+      throw new MigrationException(
+          "Could not do this: "
+              + action.description
+              + ". SQLite said: "
+              + e.getMessage()
+              + "."
+              + RecordTables.UNCHANGED,
+          e);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package dev.coffer.internal.migration.apply;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.check.RowBatches;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.plan.ValueConversion;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** The statements that copy the rows of a table that is being rebuilt, a batch at a time. */
+final class RowCopy {
+  /** The name of the old table while the new one has its place. */
+  static final String OLD = Names.RESERVED_PREFIX + "old";
+
+  /**
+   * Each row may touch another page of each index, and so add that page to the statement's journal.
+   */
+  private static final long MOST_ROWS_AT_ONCE = 4000;
+
+  private static final long FEWEST_REPORTS = 20;
+
+  private final TableChange change;
+  private final TableDef old;
+
+  /** The old rows go by their table's old name, which a fill may use. */
+  private final String alias;
+
+  /** By column, SQL that looks up a fill which was worked out beforehand. */
+  private final Map<String, String> preparedFills;
+
+  final List<String> statements = new ArrayList<>();
+
+  /** {@code into} has the columns of the change's target, but perhaps not its rules. */
+  RowCopy(TableChange change, TableDef into, Map<String, String> preparedFills) {
+    this.change = change;
+    this.old = change.old;
+    this.alias = quote(old.name);
+    this.preparedFills = preparedFills;
+    List<String> names = new ArrayList<>();
+    List<String> values = new ArrayList<>();
+    for (ColumnDef column : change.target.columns) {
+      if (column.generated.isEmpty()) {
+        names.add(quote(column.name));
+        values.add(value(column));
+      }
+    }
+    ColumnDef rowid = into.rowidColumn();
+    if (rowid == null && !old.withoutRowid && !into.withoutRowid) {
+      names.add(into.rowidName());
+      values.add(alias + "." + old.rowidName());
+    }
+    // FAIL overrules any conflict rule of the table's own, which would skip or replace rows.
+    String copy =
+        "INSERT OR FAIL INTO "
+            + quote(into.name)
+            + " ("
+            + Names.join(", ", names)
+            + ") SELECT "
+            + Names.join(", ", values)
+            + " FROM "
+            + OLD
+            + " AS "
+            + alias
+            + " WHERE ";
+    if (rowid == null || !change.changesAffinity(rowid)) {
+      statements.add(copy + "1");
+    } else {
+      // Rows without a key go last, so that the keys they are given are free.
+      statements.add(copy + "(" + value(rowid) + ") NOT NULL");
+      statements.add(copy + "(" + value(rowid) + ") IS NULL");
+    }
+  }
+
+  private String value(ColumnDef column) {
+    for (ColumnDef other :
+        ValueConversion.isDetailColumn(column.name)
+            ? change.target.columns
+            : Collections.<ColumnDef>emptyList()) {
+      ColumnDef source =
+          column.name.equals(ValueConversion.detailColumn(other.name))
+              ? change.source(other.name)
+              : null;
+      String detail = source == null ? null : change.converted.detail(old, source, old.name);
+      if (detail != null) {
+        return detail;
+      }
+    }
+    ColumnDef source = change.source(column.name);
+    String prepared = preparedFills.get(column.name);
+    String fill = prepared == null ? change.fill(column, false) : prepared;
+    if (source == null) {
+      return change.target.isRowid(column.name) && !old.withoutRowid && !fill.startsWith("(")
+          ? alias + "." + old.rowidName()
+          : fill.isEmpty() ? "NULL" : fill;
+    }
+    String value = change.converted.value(old, source, old.name);
+    value = change.changesAffinity(column) ? AffinityChange.value(value, column) : value;
+    return change.fillsNulls(column) ? "coalesce(" + value + ", " + fill + ")" : value;
+  }
+
+  void run(ActionContext context, int indexCount) {
+    Session session = context.session;
+    String table = change.target.name;
+    long total = session.number("SELECT count(*) FROM " + OLD);
+    long size =
+        Math.max(
+            1,
+            Math.min(
+                MOST_ROWS_AT_ONCE / Math.max(1, indexCount),
+                (total + FEWEST_REPORTS - 1) / FEWEST_REPORTS));
+    long done = 0;
+    for (String statement : statements) {
+      for (RowBatches batch = new RowBatches(session, old, OLD, old.name, size);
+          done < total && batch.next(); ) {
+        int copied = session.execute(statement + " AND " + batch.condition(), batch.arguments());
+        done += copied;
+        if (copied > 0) {
+          context.progress.copied(table, done, total);
+        }
+      }
+    }
+    if (done != total) {
+      throw new MigrationException(
+          "Rebuilding "
+              + table
+              + " copied "
+              + done
+              + " of its "
+              + total
+              + " rows. Check its defaults and fills."
+              + RecordTables.UNCHANGED);
+    }
+  }
+}

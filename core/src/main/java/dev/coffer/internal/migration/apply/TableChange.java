@@ -1,0 +1,223 @@
+package dev.coffer.internal.migration.apply;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.migration.plan.ValueChange;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Ddl;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One table as it is and as it should be, with the source of each column's values. */
+final class TableChange {
+  final TableDef old;
+
+  /** {@link #old} under the new names. */
+  final TableDef renamed;
+
+  final TableDef target;
+  final SchemaChange whole;
+  final ConvertedValues converted;
+
+  TableChange(TableDef old, TableDef target, SchemaChange whole, ConvertedValues converted) {
+    this.old = old;
+    this.renamed = whole.renaming.apply(old);
+    this.target = target;
+    this.whole = whole;
+    this.converted = converted;
+  }
+
+  TableChange to(TableDef other) {
+    return new TableChange(old, other, whole, converted);
+  }
+
+  /** Returns the old column that a new name stands for, or null if the column is new. */
+  @Nullable ColumnDef source(String column) {
+    int index = renamed.columns.indexOf(renamed.column(column));
+    return index < 0 ? null : old.columns.get(index);
+  }
+
+  ValueChange values(ColumnDef column) {
+    ValueChange values = whole.values(target.name, column.name);
+    return values == null ? new ValueChange() : values;
+  }
+
+  boolean changesAffinity(ColumnDef column) {
+    ColumnDef source = source(column.name);
+    return source != null
+        && (!source.affinity().storesLike(column.affinity())
+            || (target.isRowid(column.name) && !old.isRowid(source.name)));
+  }
+
+  /** Returns whether a column that exists has NULLs to replace. */
+  boolean fillsNulls(ColumnDef column) {
+    ColumnDef source = source(column.name);
+    ValueChange values = values(column);
+    return source != null && !values.fill.isEmpty() && !source.notNull && !old.isRowid(source.name);
+  }
+
+  /**
+   * Returns what a row without a value gets, or "". It names other columns as the old table does,
+   * or with {@code byNewNames} as the new one does.
+   */
+  String fill(ColumnDef column, boolean byNewNames) {
+    ValueChange values = values(column);
+    if (values.embeddedWith == null) {
+      return values.fill;
+    }
+    String present = "0";
+    for (String other : values.embeddedWith) {
+      present +=
+          " OR " + quote(byNewNames ? other : requireNonNull(source(other)).name) + " NOT NULL";
+    }
+    return "CASE WHEN " + present + " THEN " + values.fill + " END";
+  }
+
+  /** Returns the old columns that are not dropped. */
+  List<String> surviving() {
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < old.columns.size(); i++) {
+      if (target.column(renamed.columns.get(i).name) != null) {
+        names.add(old.columns.get(i).name);
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Says why the rows must be copied, if they must. Anything else is done by editing or appending.
+   */
+  List<String> reasonsToRebuild() {
+    List<String> reasons = new ArrayList<>();
+    List<String> surviving = surviving();
+    for (ColumnDef column : old.columns) {
+      if (!surviving.contains(column.name)) {
+        reasons.add("drop " + column.name);
+      }
+    }
+    for (ColumnDef column : target.columns) {
+      ColumnDef source = source(column.name);
+      if (source == null ? !canAppend(column) : !canEdit(source, column)) {
+        reasons.add((source == null ? "add " : "change ") + column.name);
+      }
+    }
+    if (!canEditConstraints(withoutNewColumns())) {
+      reasons.add("change constraints");
+    }
+    return reasons;
+  }
+
+  private boolean canEdit(ColumnDef source, ColumnDef column) {
+    ValueChange values = values(column);
+    // Only Coffer's own NULLs, in a column that the last build lacked, are filled without a
+    // rebuild.
+    boolean mayTighten = values.unwritten && !values.fillReadsRow;
+    ColumnDef loosened = column.withDefault("").withNotNull(false);
+    return requireNonNull(renamed.column(column.name))
+            .withDefault("")
+            .withNotNull(false)
+            .meansSame(loosened)
+        && !changesAffinity(column)
+        && !converted.rewrites(old, source)
+        && (mayTighten || !(fillsNulls(column) || (column.notNull && !source.notNull)));
+  }
+
+  /** A key has an index on disk, and SQLite would not try the rows against a new check. */
+  private boolean canEditConstraints(TableDef edited) {
+    boolean possible =
+        old.autoIncrement == edited.autoIncrement
+            && old.withoutRowid == edited.withoutRowid
+            && old.strict == edited.strict;
+    for (Constraint added : edited.constraints) {
+      possible &= added.kind == Constraint.Kind.FOREIGN_KEY || added.isAmong(renamed.constraints);
+    }
+    for (Constraint removed : renamed.constraints) {
+      possible &=
+          removed.kind == Constraint.Kind.FOREIGN_KEY
+              || removed.kind == Constraint.Kind.CHECK
+              || removed.isAmong(edited.constraints);
+    }
+    return possible;
+  }
+
+  /**
+   * Returns the target without the new columns, and without the constraints that come with them.
+   */
+  TableDef withoutNewColumns() {
+    List<ColumnDef> columns = new ArrayList<>();
+    List<Constraint> constraints = new ArrayList<>(target.constraints);
+    for (ColumnDef column : target.columns) {
+      if (source(column.name) != null) {
+        columns.add(column);
+      } else if (canAppend(column)) {
+        Ddl.column(target, column, constraints);
+      }
+    }
+    return target.with(columns, constraints);
+  }
+
+  private boolean canAppend(ColumnDef column) {
+    ValueChange values = values(column);
+    boolean plainDefault = column.hasDefault() && Expressions.isLiteral(column.defaultSql);
+    if (!column.generated.isEmpty()
+        || values.fillReadsRow
+        || ((column.notNull || column.hasDefault()) && !plainDefault)
+        || (column.notNull && values.fill.isEmpty())) {
+      return false;
+    }
+    List<Constraint> apart = new ArrayList<>(target.constraints);
+    Ddl.column(target, column, apart);
+    for (Constraint constraint : target.constraints) {
+      // An old SQLite would not try the rows against a new check.
+      boolean allowed =
+          !apart.contains(constraint)
+              && (constraint.kind == Constraint.Kind.FOREIGN_KEY
+                  || (constraint.kind == Constraint.Kind.CHECK
+                      && values.fill.isEmpty()
+                      && !column.hasDefault()
+                      && !Names.fold(constraint.terms.get(0)).contains("null")));
+      if (!allowed && constraint.mentions(Collections.singleton(column.name))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the actions that add the new columns, where there is no reason to rebuild. */
+  List<Action> appends() {
+    List<Action> actions = new ArrayList<>();
+    List<Constraint> constraints = new ArrayList<>(target.constraints);
+    for (ColumnDef column : target.columns) {
+      if (source(column.name) == null) {
+        Action action =
+            new Action(
+                "Add column " + target.name + "." + column.name,
+                "ALTER TABLE "
+                    + quote(target.name)
+                    + " ADD COLUMN "
+                    + Ddl.column(target, column, constraints));
+        String fill = fill(column, true);
+        if (!fill.equals(column.hasDefault() ? column.defaultSql : "")) {
+          // OR FAIL needs no statement journal, which Android would keep in memory.
+          action.statements.add(
+              "UPDATE OR FAIL "
+                  + quote(target.name)
+                  + " SET "
+                  + quote(column.name)
+                  + " = "
+                  + (fill.isEmpty() ? "NULL" : fill));
+        }
+        actions.add(action);
+      }
+    }
+    return actions;
+  }
+}

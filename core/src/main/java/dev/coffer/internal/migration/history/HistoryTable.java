@@ -1,0 +1,95 @@
+package dev.coffer.internal.migration.history;
+
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Stored;
+
+/**
+ * The part of a file's record that Coffer 0.1.0 knows nothing of.
+ *
+ * <p>That release leaves this table as it is when it migrates a file. So the table names the
+ * fingerprint that it goes with, and what it says of releases and columns counts only while that
+ * stands.
+ */
+final class HistoryTable {
+  private static final String TABLE = Names.RESERVED_PREFIX + "history";
+  private static final String BUILD = "build";
+  private static final String RELEASE = "release";
+  private static final String COLUMNS = "columns";
+  private static final String STEP = "step";
+  private static final String STEP_WITH_MISSED_ROWS = "step that missed rows";
+  private static final String SET_ASIDE = "set aside";
+
+  private HistoryTable() {}
+
+  static void read(Session session, FileRecord record, String fingerprint) {
+    if (!session.hasTable(TABLE)) {
+      return;
+    }
+    boolean upToDate = false;
+    for (Object[] row :
+        session.list(
+            "SELECT kind, version, name, value FROM " + TABLE + " WHERE scope = ? ORDER BY rowid",
+            record.scope)) {
+      Object kind = row[0];
+      int version = (int) Stored.asLong(row[1]);
+      String value = (String) row[3];
+      if (kind.equals(BUILD)) {
+        upToDate = fingerprint.isEmpty() || fingerprint.equals(value);
+        record.steps.completeUpTo = version;
+        record.owner = (String) row[2];
+      } else if (kind.equals(RELEASE) && upToDate) {
+        record.history.add(value);
+      } else if (kind.equals(COLUMNS) && upToDate) {
+        record.columns = SchemaFile.readOwn(value).hints;
+      } else if (kind.equals(STEP) || kind.equals(STEP_WITH_MISSED_ROWS)) {
+        Step step = new Step(version, (String) row[2]);
+        step.digest = value;
+        record.steps.done.add(step);
+        if (kind.equals(STEP_WITH_MISSED_ROWS)) {
+          record.steps.missedRows.add(step);
+        }
+      } else if (kind.equals(SET_ASIDE)) {
+        record.untoldSetAside.add(SetAsideNotice.parse(value));
+      }
+    }
+  }
+
+  static void write(Session session, FileRecord record, String fingerprint) {
+    session.execute(
+        "CREATE TABLE IF NOT EXISTS "
+            + TABLE
+            + " (scope TEXT NOT NULL, kind TEXT NOT NULL, version INTEGER NOT NULL, name TEXT NOT NULL, value TEXT NOT NULL)");
+    session.execute("DELETE FROM " + TABLE + " WHERE scope = ?", record.scope);
+    String insert = "INSERT INTO " + TABLE + " VALUES (?, ?, ?, ?, ?)";
+    session.execute(
+        insert, record.scope, BUILD, (long) record.steps.completeUpTo, record.owner, fingerprint);
+    for (String text : record.history) {
+      session.execute(insert, record.scope, RELEASE, 0L, "", text);
+    }
+    session.execute(
+        insert,
+        record.scope,
+        COLUMNS,
+        0L,
+        "",
+        SchemaFile.write(new Release(0, Schema.empty(), record.columns)));
+    for (Step step : record.steps.done) {
+      session.execute(
+          insert,
+          record.scope,
+          record.steps.hasMissedRows(step) ? STEP_WITH_MISSED_ROWS : STEP,
+          (long) step.to,
+          step.name,
+          step.digest);
+    }
+    for (SetAsideNotice notice : record.untoldSetAside) {
+      session.execute(insert, record.scope, SET_ASIDE, 0L, "", notice.text());
+    }
+  }
+
+  static void forgetNotices(Session session, String scope) {
+    session.execute("DELETE FROM " + TABLE + " WHERE scope = ? AND kind = ?", scope, SET_ASIDE);
+  }
+}

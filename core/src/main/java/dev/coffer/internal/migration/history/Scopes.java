@@ -1,0 +1,141 @@
+package dev.coffer.internal.migration.history;
+
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Finds a database's own record in a file that several may share.
+ *
+ * <p>The first {@code @Database} of a file has the scope {@code ""}, and {@code user_version} with
+ * it. The next has {@code "#2"}, and so on; together they are a family. A class may be moved or
+ * renamed, so a database is known by its tables, and its class's name only adds to the evidence.
+ */
+public final class Scopes {
+  private static final String NUMBER = "#";
+
+  private final Session session;
+  private final String first;
+  private final List<FileRecord> family = new ArrayList<>();
+
+  public Scopes(Session session, String first) {
+    this.session = session;
+    this.first = first;
+    for (FileRecord record : RecordTables.readAll(session)) {
+      if (isOfFamily(record.scope, first)) {
+        family.add(record);
+      }
+    }
+  }
+
+  static boolean isOfFamily(String scope, String first) {
+    return scope.equals(first) || (scope.startsWith(first + NUMBER) && !first.startsWith("table "));
+  }
+
+  /**
+   * Returns the record of the database that {@code build} declares, which is blank if it has none.
+   */
+  public FileRecord find(History build, String owner) {
+    if (family.isEmpty()) {
+      return RecordTables.read(session, first);
+    }
+    FileRecord best = null;
+    int strongest = 0;
+    for (FileRecord record : family) {
+      int evidence =
+          shared(Named.names(record.declared.tables), Named.names(build.current.schema.tables));
+      evidence += !owner.isEmpty() && owner.equals(record.owner) ? 1_000 : 0;
+      if (evidence > strongest) {
+        best = record;
+        strongest = evidence;
+      }
+    }
+    for (int i = 0; best == null && i < family.size(); i++) {
+      best = owner.isEmpty() || isRelated(family.get(i), build) ? family.get(i) : null;
+    }
+    return best == null ? newRecord(build) : withoutOthersTables(best);
+  }
+
+  /**
+   * Returns whether a record that has none of today's tables is of another version all the same.
+   */
+  private static boolean isRelated(FileRecord record, History build) {
+    List<String> recorded = Named.names(record.declared.tables);
+    for (Step step : build.current.steps) {
+      for (String table : recorded) {
+        if (Names.contains(step.words, table)) {
+          return true;
+        }
+      }
+    }
+    for (Alias alias : record.aliasesIn("")) {
+      recorded.add(alias.name);
+    }
+    if (!record.history.isEmpty()) {
+      recorded.addAll(History.parse(record.history).tableNames());
+    }
+    // Coffer 0.1.0 let two databases take turns, each keeping the other's tables.
+    if (!record.owner.isEmpty()) {
+      recorded.addAll(Named.names(record.kept.tables));
+    }
+    return record.declared.tables.isEmpty() || shared(recorded, build.tableNames()) > 0;
+  }
+
+  private static int shared(List<String> some, List<String> others) {
+    int count = 0;
+    for (String name : some) {
+      count += Names.contains(others, name) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * Starts a further database's record, with what Coffer 0.1.0 has noted of its tables elsewhere.
+   */
+  private FileRecord newRecord(History build) {
+    FileRecord record = new FileRecord(first + NUMBER + (family.size() + 1), 0);
+    FileRecord common = family.get(0);
+    for (TableDef table : common.kept.tables) {
+      if (Names.contains(build.tableNames(), table.name)) {
+        record.kept.tables.add(table);
+        record.aliases.addAll(common.aliasesIn(table.name));
+        record.version = Math.min(common.highest, build.current.version);
+        record.highest = record.version;
+      }
+    }
+    return record;
+  }
+
+  private FileRecord withoutOthersTables(FileRecord record) {
+    for (String table : tablesOfOthers(record)) {
+      for (Schema schema : Arrays.asList(record.declared, record.kept)) {
+        Schema part = schema.partOf(table);
+        schema.tables.removeAll(part.tables);
+        schema.indexes.removeAll(part.indexes);
+        schema.routines.removeAll(part.routines);
+      }
+    }
+    return record;
+  }
+
+  /** Returns the tables that any database of the family declares. */
+  public List<String> declaredTables() {
+    return tablesOfOthers(new FileRecord(NUMBER, 0));
+  }
+
+  /** Returns the tables that the other databases of the family declare. */
+  public List<String> tablesOfOthers(FileRecord own) {
+    List<String> names = new ArrayList<>();
+    for (FileRecord record : family) {
+      if (!record.scope.equals(own.scope)) {
+        names.addAll(Named.names(record.declared.tables));
+      }
+    }
+    return names;
+  }
+}

@@ -1,0 +1,86 @@
+package dev.coffer.internal.migration.history;
+
+import dev.coffer.MigrationException;
+import dev.coffer.Receiver;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A program's own work on the way to a version: a {@code @Migration} method. */
+public final class Step {
+  /** Among the words of a step, this stands for any table or column. */
+  public static final String ANYTHING = "*";
+
+  public final int to;
+  public final String name;
+
+  /** A digest of the method's body, which tells the step under a new name. Empty if unknown. */
+  public String digest = "";
+
+  /** Whether it also runs for the rows that an older build has written since. */
+  public boolean again;
+
+  /** Whether older builds must refuse a file that has had it. */
+  public boolean oneWay;
+
+  /** The statements that undo it. */
+  public final List<String> down = new ArrayList<>();
+
+  /** The words of its SQL, among which are the tables and columns that it reads or writes. */
+  public List<String> words = Collections.singletonList(ANYTHING);
+
+  /** The method. A step from a schema file has none, and to go past it would skip it for good. */
+  public Receiver<Gate> code =
+      gate -> {
+        throw new MigrationException(
+            "it is Java code, which only the app can run. Open the file with the app");
+      };
+
+  /** What each statement of a step passes through on its way to SQLite. */
+  public interface Gate {
+    /** Returns the text to run in place of {@code sql}. */
+    String admit(String sql);
+  }
+
+  public Step(int to, String name) {
+    this.to = to;
+    this.name = name;
+  }
+
+  public boolean mayUse(String tableOrColumn) {
+    return words.contains(ANYTHING) || Names.contains(words, tableOrColumn);
+  }
+
+  /**
+   * Finds, for each of {@code steps}, the one of {@code earlier} that it used to be: one for the
+   * same version with the same body, or else with the same name.
+   *
+   * <p>What is left may be a step that was both renamed and edited, or another branch's. It counts
+   * as another only if it leads to {@code openVersion}, the version that is still being worked on.
+   */
+  public static Map<Step, Step> match(List<Step> steps, List<Step> earlier, int openVersion) {
+    Map<Step, Step> matches = new LinkedHashMap<>();
+    List<Step> free = new ArrayList<>(earlier);
+    for (int looseness = 0; looseness < 4; looseness++) {
+      for (Step step : steps) {
+        for (int i = 0; i < free.size() && !matches.containsKey(step); i++) {
+          if (step.resembles(free.get(i), looseness, openVersion)) {
+            matches.put(step, free.remove(i));
+          }
+        }
+      }
+    }
+    return matches;
+  }
+
+  private boolean resembles(Step other, int looseness, int openVersion) {
+    boolean sameName = name.equals(other.name);
+    boolean sameBody = !digest.isEmpty() && digest.equals(other.digest);
+    boolean unsure = to != openVersion || digest.isEmpty() || other.digest.isEmpty();
+    return to == other.to
+        && new boolean[] {sameName && sameBody, sameBody, sameName, unsure}[looseness];
+  }
+}

@@ -1,0 +1,106 @@
+package dev.coffer.internal.migration.history;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The steps that a file has had.
+ *
+ * <p>A step has <em>missed rows</em> if a build without it has had the file since. For example,
+ * version 2 splits full_name, the app is rolled back, and version 1 writes more full names.
+ */
+public final class StepLog {
+  /**
+   * The log lists the steps up to this version. Any others up to the file's highest version ran
+   * under a Coffer that kept no log, or came before the file.
+   */
+  int completeUpTo;
+
+  final List<Step> done = new ArrayList<>();
+  final Set<Step> missedRows = new HashSet<>();
+
+  /**
+   * Finds a build's steps up to version {@code upTo} in the log, which knows them by today's names
+   * and bodies afterwards.
+   */
+  public void recognize(Release build, int upTo, FileRecord file) {
+    List<Step> steps = new ArrayList<>();
+    for (Step step : build.steps) {
+      if (step.to <= upTo) {
+        steps.add(step);
+      }
+    }
+    Map<Step, Step> matches =
+        Step.match(steps, done, build.version == file.version ? build.version : -1);
+    for (Step step : steps) {
+      Step logged = matches.get(step);
+      if (logged != null) {
+        done.set(done.indexOf(logged), step);
+        if (missedRows.remove(logged)) {
+          missedRows.add(step);
+        }
+      } else if (step.to > completeUpTo && step.to <= file.highest) {
+        done.add(step);
+      }
+    }
+    for (Step step : done) {
+      if (step.to > file.version) {
+        missedRows.add(step);
+      }
+    }
+  }
+
+  public boolean hasRun(Step step) {
+    return done.contains(step);
+  }
+
+  public boolean hasMissedRows(Step step) {
+    return missedRows.contains(step);
+  }
+
+  public boolean isDue(Step step) {
+    return !hasRun(step) || (step.again && hasMissedRows(step));
+  }
+
+  /**
+   * Returns those of an earlier release's steps that lead above {@code highest}, and that {@code
+   * build} has lost.
+   */
+  public static List<Step> lostSteps(Release earlier, Release build, int highest) {
+    List<Step> lost = new ArrayList<>();
+    Map<Step, Step> surviving = Step.match(earlier.steps, build.steps, -1);
+    for (Step step : earlier.steps) {
+      if (step.to > highest && !surviving.containsKey(step)) {
+        lost.add(step);
+      }
+    }
+    return lost;
+  }
+
+  public void noteRun(Step step) {
+    noteUndone(step);
+    done.add(step);
+  }
+
+  public void noteUndone(Step step) {
+    done.remove(step);
+    missedRows.remove(step);
+  }
+
+  /**
+   * Notes that a build now has the file at the release {@code goal}, up to which its steps have
+   * run.
+   */
+  public void handTo(Release build, Release goal) {
+    // Plain SQL does not say which steps its version has.
+    completeUpTo = goal.handWritten ? completeUpTo : Math.max(completeUpTo, goal.version);
+    for (Step step : done) {
+      if (step.to >= goal.version && !build.steps.contains(step)) {
+        missedRows.add(step);
+      }
+    }
+  }
+}

@@ -1,0 +1,329 @@
+package dev.coffer.internal.migration.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.history.Alias;
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Settles which of a file's tables, or of one table's columns, goes by which name. A wanted name
+ * claims what is present through {@code was}, or through an alias that the file has recorded.
+ *
+ * <p>What holds a claimed name and is wanted by nothing is <em>parked</em>: it gets a name that
+ * starts with {@link #PARKED}.
+ */
+public final class NameClaims {
+  public static final String PARKED = Names.RESERVED_PREFIX + "kept_";
+
+  /** By folded present name, the new name. */
+  final Map<String, String> moves = new LinkedHashMap<>();
+
+  /** By present name, the wanted name that is present too and must take over its values. */
+  final Map<String, String> lateRenames = new LinkedHashMap<>();
+
+  private final String table;
+  private final List<String> present;
+  private final List<String> declaredBefore = new ArrayList<>();
+  private final List<String> kept = new ArrayList<>();
+  private final List<String> declaredByLater = new ArrayList<>();
+
+  /** Each wanted name with its former names, oldest first. */
+  private final Map<String, List<String>> wanted;
+
+  private final List<Alias> aliases;
+  private final int version;
+
+  /** By wanted name, the present name that it claims. */
+  private final Map<String, String> claims = new LinkedHashMap<>();
+
+  /** The claims that hold even if the name is taken. */
+  private final List<String> forced = new ArrayList<>();
+
+  /**
+   * For the columns of a table, {@code oldTable} and {@code table} are its names before and
+   * afterwards. For the tables, both are empty.
+   */
+  NameClaims(
+      String oldTable,
+      String table,
+      List<String> present,
+      Map<String, List<String>> wanted,
+      FileRecord record,
+      int version) {
+    this.table = table;
+    this.present = present;
+    this.wanted = wanted;
+    this.aliases =
+        present.isEmpty() && !table.isEmpty() ? new ArrayList<Alias>() : record.aliasesIn(oldTable);
+    this.version = version;
+    boolean ofUndeclaredTable = !table.isEmpty() && !record.declared.has(oldTable, "");
+    for (String name : present) {
+      String inTable = table.isEmpty() ? name : oldTable;
+      String column = table.isEmpty() ? "" : name;
+      if (ofUndeclaredTable || record.declared.has(inTable, column)) {
+        declaredBefore.add(name);
+      } else if (record.kept.has(inTable, column)) {
+        kept.add(name);
+      }
+      if (record.declaredByLater(inTable, column) > 0) {
+        declaredByLater.add(name);
+      }
+    }
+    for (String name : wanted.keySet()) {
+      claim(name);
+    }
+    for (String name : wanted.keySet()) {
+      claimBack(name, formerNames(name));
+    }
+    for (String name : wanted.keySet()) {
+      claimBack(name, Collections.singletonList(name));
+    }
+    withdrawBlocked();
+    findLateRenames();
+    for (Map.Entry<String, String> claim : claims.entrySet()) {
+      String rival = moves.put(Names.fold(claim.getValue()), claim.getKey());
+      if (rival != null) {
+        throw new MigrationException(
+            "Both "
+                + rival
+                + " and "
+                + claim.getKey()
+                + " would take the place of "
+                + (table.isEmpty() ? "" : table + ".")
+                + claim.getValue()
+                + ". Keep that former name on one of them."
+                + RecordTables.UNCHANGED);
+      }
+    }
+    for (String name : claims.keySet()) {
+      if (isTaken(name)) {
+        moves.put(Names.fold(name), parkingName(name, present));
+      }
+    }
+    for (String name : lateRenames.keySet()) {
+      moves.put(Names.fold(name), parkingName(name, present));
+    }
+  }
+
+  /** Finds each former name that was kept, because {@code was} came only in a later release. */
+  private void findLateRenames() {
+    for (String name : wanted.keySet()) {
+      for (String former :
+          Names.contains(present, name) || claims.containsKey(name)
+              ? formerNames(name)
+              : Collections.<String>emptyList()) {
+        if (Names.contains(kept, former)
+            && !Names.contains(declaredByLater, former)
+            && !Names.contains(wanted.keySet(), former)
+            && !Names.contains(claims.values(), former)
+            && !wasMovedOn(former, name)) {
+          lateRenames.put(former, name);
+        }
+      }
+    }
+  }
+
+  public static String parkingName(String name, List<String> taken) {
+    String parked = PARKED + name;
+    for (int i = 2; Names.contains(taken, parked); i++) {
+      parked = PARKED + name + "_" + i;
+    }
+    return parked;
+  }
+
+  private List<String> formerNames(String name) {
+    return requireNonNull(wanted.get(name));
+  }
+
+  private void claim(String name) {
+    // A newer build renamed it. The earliest such rename is the one that took this build's data.
+    Alias undo = null;
+    for (Alias alias : aliases) {
+      if (Names.same(alias.name, name)
+          && alias.until > version
+          && !isKnownHere(alias)
+          && (undo == null || alias.until < undo.until)) {
+        undo = alias;
+      }
+    }
+    if (undo != null && Names.contains(present, undo.current) && !isClaimedByUndo(undo.current)) {
+      claims.put(name, undo.current);
+      forced.add(name);
+      return;
+    }
+    List<String> former = formerNames(name);
+    for (int i = former.size() - 1; i >= 0; i--) {
+      String source = former.get(i);
+      if (Names.contains(present, source)
+          && !Names.same(source, name)
+          && !wasMovedOn(source, name)) {
+        boolean nameIsLeftover =
+            Names.contains(declaredBefore, source)
+                && !Names.contains(declaredBefore, name)
+                && !Names.contains(wanted.keySet(), source);
+        // A release without the hint has had the file, and then an older one.
+        if (nameIsLeftover
+            && Names.contains(declaredByLater, name)
+            && !Names.contains(declaredByLater, source)) {
+          lateRenames.put(source, name);
+          return;
+        }
+        claims.put(name, source);
+        if (nameIsLeftover) {
+          forced.add(name);
+        }
+        return;
+      }
+    }
+  }
+
+  /** One former name can have several spellings, of which an older build may use two. */
+  private boolean isClaimedByUndo(String source) {
+    for (String name : forced) {
+      if (Names.same(requireNonNull(claims.get(name)), source)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Claims what an older build has moved away from one of {@code names}. */
+  private void claimBack(String name, List<String> names) {
+    for (Alias alias : aliases) {
+      boolean movedAway =
+          Names.contains(names, alias.name)
+              && (alias.until == Alias.LATER
+                  || (alias.until == version && Names.same(alias.name, name)));
+      boolean free =
+          Names.contains(present, alias.current)
+              && !Names.contains(wanted.keySet(), alias.current)
+              && !Names.contains(claims.values(), alias.current);
+      if (movedAway
+          && free
+          && !claims.containsKey(name)
+          && (Names.same(alias.name, name) || !alias.current.startsWith(PARKED))) {
+        claims.put(name, alias.current);
+      }
+    }
+  }
+
+  /**
+   * Returns whether this build has seen the rename itself, and so uses the old name for something
+   * new.
+   */
+  private boolean isKnownHere(Alias alias) {
+    for (String name : wanted.keySet()) {
+      if (Names.contains(formerNames(name), alias.name) && leadsTo(alias, name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether what {@code name} means has left the name {@code source} already, so that its
+   * present holder is something else.
+   */
+  private boolean wasMovedOn(String source, String name) {
+    for (Alias alias : aliases) {
+      if (alias.until != Alias.LATER && Names.same(alias.name, source) && leadsTo(alias, name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns whether an alias belongs to what {@code name} means, going by the other names of both.
+   */
+  private boolean leadsTo(Alias alias, String name) {
+    List<String> others = new ArrayList<>(formerNames(name));
+    others.remove(alias.name);
+    others.add(name);
+    boolean same = Names.contains(others, alias.current);
+    for (Alias each : aliases) {
+      same |= Names.same(each.current, alias.current) && Names.contains(others, each.name);
+    }
+    return same;
+  }
+
+  private boolean isTaken(String name) {
+    return Names.contains(present, name) && !Names.contains(claims.values(), name);
+  }
+
+  /**
+   * Starts from all claims and takes away, so that a swap, in which each makes room for the other,
+   * stands.
+   */
+  private void withdrawBlocked() {
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (String name : new ArrayList<>(claims.keySet())) {
+        if (isTaken(name) && !forced.contains(name)) {
+          claims.remove(name);
+          changed = true;
+        }
+      }
+    }
+  }
+
+  /** Returns the name under which the values of a present name will be. */
+  String after(String name) {
+    for (Map.Entry<String, String> late : lateRenames.entrySet()) {
+      if (Names.same(late.getKey(), name)) {
+        return late.getValue();
+      }
+    }
+    String moved = moves.get(Names.fold(name));
+    return moved == null ? name : moved;
+  }
+
+  /** Returns the aliases to record once the moves are made. */
+  List<Alias> aliasesAfter() {
+    List<Alias> after = new ArrayList<>();
+    for (Alias alias : aliases) {
+      add(after, alias.name, after(alias.current), alias.until);
+    }
+    for (Map.Entry<String, List<String>> each : wanted.entrySet()) {
+      String name = each.getKey();
+      boolean arrived = claims.containsKey(name) || !isTaken(name);
+      for (String former : each.getValue()) {
+        if (arrived || lateRenames.containsKey(former) || !Names.contains(present, former)) {
+          add(after, former, name, version);
+        }
+      }
+    }
+    for (String name : present) {
+      if (!name.startsWith(PARKED)) {
+        add(after, name, after(name), Alias.LATER);
+      }
+    }
+    return after;
+  }
+
+  /**
+   * Of two records of one name, the one that knows it as a former name, and the earlier, stands.
+   */
+  private void add(List<Alias> list, String name, String current, int until) {
+    for (int i = 0; i < list.size(); i++) {
+      Alias alias = list.get(i);
+      if (Names.same(alias.name, name) && Names.same(alias.current, current)) {
+        if (until != Alias.LATER && (alias.until == Alias.LATER || until < alias.until)) {
+          list.set(i, new Alias(table, name, current, until));
+        }
+        return;
+      }
+    }
+    if (!Names.same(name, current)) {
+      list.add(new Alias(table, name, current, until));
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package dev.coffer.internal.migration.plan;
+
+import dev.coffer.internal.migration.history.Alias;
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** New names for some of a schema's tables and columns. */
+public final class Renaming {
+  // Both by folded old name.
+  private final Map<String, String> tables = new HashMap<>();
+  private final Map<String, Map<String, String>> columns = new HashMap<>();
+
+  /** Renames a column, or with an empty {@code column} the table. Both go by their old names. */
+  void put(String table, String column, String name) {
+    if (Names.same(name, column.isEmpty() ? table : column)) {
+      return;
+    }
+    if (column.isEmpty()) {
+      tables.put(Names.fold(table), name);
+      return;
+    }
+    Map<String, String> names = new HashMap<>(columnsOf(table));
+    names.put(Names.fold(column), name);
+    // The detail that a conversion has saved belongs to its column.
+    names.put(Names.fold(ValueConversion.detailColumn(column)), ValueConversion.detailColumn(name));
+    columns.put(Names.fold(table), names);
+  }
+
+  public boolean isEmpty() {
+    return tables.isEmpty() && columns.isEmpty();
+  }
+
+  public String table(String old) {
+    String name = tables.get(Names.fold(old));
+    return name == null ? old : name;
+  }
+
+  public String column(String oldTable, String old) {
+    String name = columnsOf(oldTable).get(Names.fold(old));
+    return name == null ? old : name;
+  }
+
+  Map<String, String> columnsOf(String oldTable) {
+    Map<String, String> found = columns.get(Names.fold(oldTable));
+    return found == null ? Collections.<String, String>emptyMap() : found;
+  }
+
+  /** Returns the renaming that takes {@code schema} back from this one's names. */
+  public Renaming undone(Schema schema) {
+    Renaming back = new Renaming();
+    for (TableDef table : schema.tables) {
+      back.put(table(table.name), "", table.name);
+      for (ColumnDef column : table.columns) {
+        back.put(table(table.name), column(table.name, column.name), column.name);
+      }
+    }
+    return back;
+  }
+
+  /** Returns a record under the new names. */
+  FileRecord apply(FileRecord record) {
+    FileRecord renamed = record.copy();
+    renamed.declared = apply(record.declared);
+    renamed.kept = apply(record.kept);
+    renamed.columns = new Hints();
+    for (Hint hint : record.columns) {
+      renamed.columns.add(
+          hint.kind, table(hint.table), column(hint.table, hint.column), hint.value);
+    }
+    renamed.aliases = new ArrayList<>();
+    for (Alias alias : record.aliases) {
+      String current =
+          alias.table.isEmpty() ? table(alias.current) : column(alias.table, alias.current);
+      renamed.aliases.add(new Alias(table(alias.table), alias.name, current, alias.until));
+    }
+    return renamed;
+  }
+
+  /** Returns a schema under the new names, with all that refers to them. */
+  public Schema apply(Schema schema) {
+    if (isEmpty()) {
+      return schema;
+    }
+    Schema renamed = Schema.empty();
+    for (TableDef table : schema.tables) {
+      renamed.tables.add(apply(table));
+    }
+    for (IndexDef index : schema.indexes) {
+      renamed.indexes.add(apply(index));
+    }
+    for (Routine routine : schema.routines) {
+      renamed.routines.add(new RoutineRewrite(routine, schema, this).result());
+    }
+    return renamed;
+  }
+
+  public IndexDef apply(IndexDef index) {
+    Map<String, String> names = columnsOf(index.table);
+    return new IndexDef(
+        index.name,
+        table(index.table),
+        index.unique,
+        rename(index.terms, names),
+        Expressions.rename(index.where, names));
+  }
+
+  public TableDef apply(TableDef table) {
+    Map<String, String> names = columnsOf(table.name);
+    List<ColumnDef> definitions = new ArrayList<>();
+    for (ColumnDef column : table.columns) {
+      definitions.add(
+          new ColumnDef(
+              column(table.name, column.name),
+              column.type,
+              column.notNull,
+              column.defaultSql,
+              column.collation,
+              Expressions.rename(column.generated, names),
+              column.onNull));
+    }
+    List<Constraint> constraints = new ArrayList<>();
+    for (Constraint constraint : table.constraints) {
+      Reference parent = constraint.reference;
+      if (parent != null) {
+        List<String> to = new ArrayList<>();
+        for (String column : parent.columns) {
+          to.add(column(parent.table, column));
+        }
+        parent = parent.to(table(parent.table), to);
+      }
+      constraints.add(
+          new Constraint(
+              column(table.name, constraint.name),
+              constraint.kind,
+              rename(constraint.terms, names),
+              constraint.onConflict,
+              parent));
+    }
+    return table.withName(table(table.name)).with(definitions, constraints);
+  }
+
+  private static List<String> rename(List<String> terms, Map<String, String> names) {
+    List<String> renamed = new ArrayList<>();
+    for (String term : terms) {
+      renamed.add(Expressions.rename(term, names));
+    }
+    return renamed;
+  }
+}

@@ -1,0 +1,181 @@
+package dev.coffer.internal.migration.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Affinity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The schema on which steps run. It has the columns of both the old and the new version, and only
+ * the constraints that they share.
+ *
+ * <p>For example, if version 2 replaces full_name with a NOT NULL first_name, the step sees both
+ * columns, and first_name may still be NULL.
+ */
+final class StepSchema {
+  private final Schema actual;
+  private final Schema target;
+  private final Release release;
+  private final List<Step> steps;
+  private final Schema result = Schema.empty();
+
+  private StepSchema(Schema actual, Schema target, Release release, List<Step> steps) {
+    this.actual = actual;
+    this.target = target;
+    this.release = release;
+    this.steps = steps;
+  }
+
+  /**
+   * {@code target} has nothing dropped yet. {@code skipped} are the schemas of versions that the
+   * steps were written for, but that the file jumps over.
+   */
+  static Schema of(
+      Schema actual, Schema target, List<Schema> skipped, Release release, List<Step> steps) {
+    StepSchema expansion = new StepSchema(actual, target, release, steps);
+    for (TableDef table : target.tables) {
+      expansion.result.tables.add(expansion.loosen(table));
+    }
+    for (Schema schema : skipped) {
+      for (TableDef table : schema.tables) {
+        expansion.addMissing(table);
+      }
+    }
+    for (IndexDef index : actual.indexes) {
+      if (index.isAmong(target.indexes)) {
+        expansion.result.indexes.add(index);
+      }
+    }
+    for (Routine routine : target.routines) {
+      boolean holdsData =
+          routine.kind == Routine.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
+      Routine found = Named.find(actual.routines, routine.name);
+      boolean declared = Named.find(release.schema.routines, routine.name) != null;
+      if (holdsData || !declared || (routine.kind == Routine.Kind.VIEW && found != null)) {
+        expansion.result.routines.add(found == null ? routine : found);
+      }
+    }
+    return expansion.result;
+  }
+
+  private TableDef loosen(TableDef table) {
+    TableDef found = actual.table(table.name);
+    List<ColumnDef> columns = new ArrayList<>();
+    for (ColumnDef column : table.columns) {
+      ColumnDef old = found == null ? null : found.column(column.name);
+      columns.add(
+          old == null
+              ? arriving(table.name, column)
+              : staying(old, column, requireNonNull(found), table));
+    }
+    ColumnDef rowid = table.rowidColumn();
+    boolean newKeyIsSafe = found == null || (rowid != null && found.column(rowid.name) == null);
+    List<Constraint> constraints = new ArrayList<>();
+    for (Constraint constraint : table.constraints) {
+      if ((constraint.kind == Constraint.Kind.PRIMARY_KEY && newKeyIsSafe)
+          || (found != null && constraint.isAmong(found.constraints))) {
+        constraints.add(constraint);
+      }
+    }
+    TableDef like = newKeyIsSafe ? table : requireNonNull(found);
+    boolean keyed = !table.with(columns, constraints).key().isEmpty();
+    return new TableDef(
+        table.name,
+        columns,
+        constraints,
+        keyed && like.autoIncrement,
+        keyed && like.withoutRowid,
+        like.strict);
+  }
+
+  /**
+   * A column that changes its type has none meanwhile, so that it alters neither an old value nor
+   * one that a step writes.
+   */
+  private ColumnDef staying(ColumnDef old, ColumnDef wanted, TableDef from, TableDef to) {
+    // Both sides of a foreign key must go on comparing as they did.
+    boolean linked =
+        actual.isUnique(from.name, Collections.singletonList(old.name))
+            || Names.contains(from.key(), old.name);
+    for (TableDef table : Arrays.asList(from, to)) {
+      for (Constraint key : table.foreignKeys()) {
+        linked |= Names.contains(key.columns(), old.name);
+      }
+    }
+    boolean retyped =
+        !old.affinity().storesLike(wanted.affinity())
+            && (!linked || holdsFormerRowids(from, old.name))
+            && !from.strict;
+    return (retyped ? old.withType("") : old).withNotNull(old.notNull && wanted.notNull);
+  }
+
+  /**
+   * A rowid takes only integers, so it must be an ordinary column while a step writes other keys.
+   */
+  private boolean holdsFormerRowids(TableDef table, String column) {
+    boolean found = table.isRowid(column);
+    for (Constraint key : table.foreignKeys()) {
+      TableDef parent = actual.table(key.parent().table);
+      found |= parent != null && Names.contains(key.columns(), column) && stopsBeingRowid(parent);
+    }
+    return found;
+  }
+
+  private boolean stopsBeingRowid(TableDef table) {
+    ColumnDef rowid = table.rowidColumn();
+    ColumnDef wanted = rowid == null ? null : target.column(table.name, rowid.name);
+    return wanted != null && !wanted.affinity().storesLike(Affinity.INTEGER);
+  }
+
+  /**
+   * A step that does not know of a column leaves it out, and its rows then get what old rows get.
+   */
+  private ColumnDef arriving(String table, ColumnDef column) {
+    ColumnDef declared = release.schema.column(table, column.name);
+    if (declared == null || declared.hasDefault()) {
+      return column.withNotNull(false);
+    }
+    if (actual.table(table) == null) {
+      return column
+          .withDefault(release.hints.value(Hint.Kind.INITIAL, table, column.name))
+          .withNotNull(false);
+    }
+    // A step that runs again knows an older build's rows by their NULLs, which a default would
+    // fill.
+    boolean used = false;
+    for (Step step : steps) {
+      used |= step.mayUse(column.name);
+    }
+    return (used ? declared : column).withNotNull(false);
+  }
+
+  private void addMissing(TableDef earlier) {
+    TableDef table = result.table(earlier.name);
+    List<ColumnDef> columns =
+        new ArrayList<>(table == null ? new ArrayList<ColumnDef>() : table.columns);
+    for (ColumnDef column : earlier.columns) {
+      if (Named.find(columns, column.name) == null) {
+        columns.add(column.withNotNull(false));
+      }
+    }
+    if (table == null) {
+      result.tables.add(earlier.with(columns, earlier.constraints(Constraint.Kind.PRIMARY_KEY)));
+    } else {
+      result.tables.set(result.tables.indexOf(table), table.with(columns, table.constraints));
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package dev.coffer.internal.migration.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Works out the whole schema that a file should end with: what is declared, what is kept, and what
+ * Coffer never made. All of it goes by the new names.
+ */
+final class TargetSchema {
+  final Schema actual;
+
+  /** What the last build declared. */
+  final Schema before;
+
+  /** What the last build knew of each column. */
+  final Hints recorded;
+
+  /** The columns that had no part in the last build's writes. */
+  final Schema unwritten;
+
+  final Release release;
+
+  TargetSchema(Schema actual, FileRecord record, Schema unwritten, Release release) {
+    this.actual = actual;
+    this.before = record.declared;
+    this.recorded = record.columns;
+    this.unwritten = unwritten;
+    this.release = release;
+  }
+
+  boolean drops(String table, String column) {
+    return release.hints.drops(table, column);
+  }
+
+  Schema schema() {
+    Schema result = Schema.empty();
+    for (TableDef table : actual.tables) {
+      TableDef declared = release.schema.table(table.name);
+      if (declared != null) {
+        result.tables.add(new TableMerge(this, table, declared).result());
+      } else if (!drops(table.name, "")) {
+        result.tables.add(before.table(table.name) == null ? table : KeptParts.table(table));
+      }
+    }
+    for (TableDef table : release.schema.tables) {
+      if (actual.table(table.name) == null) {
+        result.tables.add(table);
+      }
+    }
+    addIndexes(result);
+    for (int i = 0; i < result.tables.size(); i++) {
+      result.tables.set(i, withoutLooseKeys(result.tables.get(i), result));
+    }
+    for (Routine routine : actual.routines) {
+      if (stays(routine)) {
+        result.routines.add(routine);
+      }
+    }
+    result.routines.addAll(release.schema.routines);
+    return result;
+  }
+
+  private void addIndexes(Schema result) {
+    for (IndexDef index : actual.indexes) {
+      TableDef table = result.table(index.table);
+      IndexDef namesake = Named.find(release.schema.indexes, index.name);
+      if (table == null || usesDropped(index, table)) {
+        continue;
+      }
+      if (namesake != null && !namesake.meansSame(index)) {
+        if (!isOwned(index) && release.schema.table(table.name) == null) {
+          result.indexes.add(
+              new IndexDef(
+                  NameClaims.parkingName(index.name, Named.names(actual.indexes)),
+                  index.table,
+                  index.unique,
+                  index.terms,
+                  index.where));
+        }
+      } else if (index.isAmong(release.schema.indexes)
+          || !isOwned(index)
+          || (release.schema.table(table.name) == null && !index.unique)) {
+        result.indexes.add(index);
+      }
+    }
+    for (IndexDef index : release.schema.indexes) {
+      boolean metByOwnRule =
+          standsForUnique(index, actual)
+              && standsForUnique(index, result)
+              && !standsForUnique(index, release.schema);
+      if (!index.isAmong(result.indexes) && !metByOwnRule) {
+        result.indexes.add(index);
+      }
+    }
+  }
+
+  private boolean usesDropped(IndexDef index, TableDef table) {
+    List<String> gone = Named.names(requireNonNull(actual.table(table.name)).columns);
+    gone.removeAll(Named.names(table.columns));
+    return index.mentions(gone);
+  }
+
+  /** Returns whether the last build declared an index, as such or as a UNIQUE that has now gone. */
+  private boolean isOwned(IndexDef index) {
+    return index.isAmong(before.indexes)
+        || (standsForUnique(index, before) && !standsForUnique(index, release.schema));
+  }
+
+  private static boolean standsForUnique(IndexDef index, Schema schema) {
+    TableDef table = schema.table(index.table);
+    for (Constraint constraint : table == null ? new ArrayList<Constraint>() : table.constraints) {
+      if (index.enforces(constraint)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A foreign key to a key that is one no longer would fail every write to either table. */
+  private TableDef withoutLooseKeys(TableDef table, Schema result) {
+    TableDef declared = release.schema.table(table.name);
+    List<Constraint> constraints = new ArrayList<>(table.constraints);
+    for (Constraint key : table.foreignKeys()) {
+      boolean loose =
+          actual.isUnique(key.parent().table, key.parent().columns)
+              && !result.isUnique(key.parent().table, key.parent().columns);
+      if (loose && (declared == null || !key.isAmong(declared.constraints))) {
+        constraints.remove(key);
+      }
+    }
+    return table.with(table.columns, constraints);
+  }
+
+  private boolean stays(Routine routine) {
+    boolean holdsData =
+        routine.kind == Routine.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
+    if (Named.find(release.schema.routines, routine.name) != null
+        || drops(routine.name, "")
+        || (!holdsData && Named.find(before.routines, routine.name) != null)) {
+      return false;
+    }
+    if (routine.kind != Routine.Kind.TRIGGER) {
+      return true;
+    }
+    Routine view = Named.find(actual.routines, routine.triggerTable());
+    return view == null
+        ? !drops(routine.triggerTable(), "")
+        : stays(view) || Named.find(release.schema.routines, view.name) != null;
+  }
+}

@@ -1,0 +1,204 @@
+package dev.coffer.internal.migration.plan;
+
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.JavaType;
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what happens to the values of each column as a schema becomes another under the same
+ * names.
+ */
+public final class ValuePlan {
+  private final Schema from;
+  private final Schema unwritten;
+  private final Release release;
+  private final FileRecord record;
+
+  ValuePlan(Schema from, Schema unwritten, Release release, FileRecord record) {
+    this.from = from;
+    this.unwritten = unwritten;
+    this.release = release;
+    this.record = record;
+  }
+
+  /**
+   * Returns the empty value of a column's type as SQL, or "" if it has none or a rule may forbid
+   * it. An older build gets it for rows that a newer one wrote without the column.
+   */
+  public static String emptyValue(Release release, TableDef table, String column) {
+    JavaType type = JavaType.of(release.hints, table.name, column);
+    if (TableMerge.isInRule(release.schema, table, column)
+        || type.isEnum()
+        || type.isConverted()
+        || type.storage == null) {
+      return "";
+    }
+    boolean zero =
+        type.storage.isNumber()
+            || type.is(Builtin.BOOLEAN, Builtin.BIG_DECIMAL, Builtin.BIG_INTEGER);
+    return zero ? "0" : type.is(Builtin.STRING) ? "''" : type.is(Builtin.BLOB) ? "x''" : "";
+  }
+
+  /**
+   * Returns the change that only fills columns. Steps see values as the old version stored them.
+   */
+  SchemaChange filling(Schema to) {
+    SchemaChange change = new SchemaChange(from, new Renaming(), to);
+    for (TableDef table : to.tables) {
+      TableDef old = from.table(table.name);
+      for (int i = 0; old != null && i < table.columns.size(); i++) {
+        ValueChange values = fill(old, table, table.columns.get(i));
+        if (values != null) {
+          change.put(table.name, table.columns.get(i).name, values);
+        }
+      }
+    }
+    return change;
+  }
+
+  /** Returns the change that fills columns, and converts those whose Java type has changed. */
+  SchemaChange converting(Schema to) {
+    Map<List<String>, ValueConversion> conversions = new LinkedHashMap<>();
+    for (int t = 0; t < to.tables.size(); t++) {
+      for (ColumnDef column : to.tables.get(t).columns) {
+        TableDef table = to.tables.get(t);
+        ValueConversion conversion =
+            from.hasColumn(table.name, column.name) ? conversion(table, column.name) : null;
+        if (conversion != null) {
+          conversions.put(Arrays.asList(table.name, column.name), conversion);
+          to.tables.set(t, withDetailColumn(table, column.name, conversion));
+        }
+      }
+    }
+    SchemaChange change = filling(to);
+    for (Map.Entry<List<String>, ValueConversion> each : conversions.entrySet()) {
+      ValueChange values = change.values(each.getKey().get(0), each.getKey().get(1));
+      values = values == null ? new ValueChange() : values;
+      values.conversion = each.getValue();
+      change.put(each.getKey().get(0), each.getKey().get(1), values);
+    }
+    return change;
+  }
+
+  private static TableDef withDetailColumn(
+      TableDef table, String column, ValueConversion conversion) {
+    List<ColumnDef> columns = new ArrayList<>(table.columns);
+    ColumnDef detail = table.column(ValueConversion.detailColumn(column));
+    if (detail == null && conversion.mayLoseDetail()) {
+      columns.add(new ColumnDef(ValueConversion.detailColumn(column), "TEXT"));
+    } else if (conversion.isBetweenTimes() && !conversion.mayLoseDetail()) {
+      columns.remove(detail);
+    }
+    return table.with(columns, table.constraints);
+  }
+
+  /** A foreign key that is not converted itself follows its parent, or it would lose it. */
+  private @Nullable ValueConversion conversion(TableDef table, String column) {
+    ValueConversion conversion = ownConversion(table.name, column);
+    for (Constraint key : table.foreignKeys()) {
+      int index = key.columns().indexOf(column);
+      if (conversion == null
+          && index >= 0
+          && index < key.parent().columns.size()
+          && from.hasColumn(key.parent().table, key.parent().columns.get(index))) {
+        conversion = ownConversion(key.parent().table, key.parent().columns.get(index));
+      }
+    }
+    return conversion;
+  }
+
+  private @Nullable ValueConversion ownConversion(String table, String column) {
+    return isRetyped(table, column)
+        ? ValueConversion.between(
+            JavaType.of(record.columns, table, column),
+            JavaType.of(release.hints, table, column),
+            release.version < record.version)
+        : null;
+  }
+
+  /** Returns whether a column's Java type is another than the file records. */
+  private boolean isRetyped(String table, String column) {
+    String before = record.columns.value(Hint.Kind.JAVA_TYPE, table, column);
+    String now = release.hints.value(Hint.Kind.JAVA_TYPE, table, column);
+    // Coffer 0.1.0 recorded no types. Under the same version, the classes are taken to be the same.
+    boolean sameClasses =
+        before.isEmpty()
+            && record.version == release.version
+            && record.declared.hasColumn(table, column);
+    return !now.isEmpty() && !now.equals(before) && !sameClasses;
+  }
+
+  /** Returns whether a declared column may afterwards hold a value that its field cannot read. */
+  boolean needsReadCheck(String table, ColumnDef column) {
+    ColumnDef old = from.column(table, column.name);
+    boolean nowRequired =
+        release.hints.has(Hint.Kind.EMBEDDED_REQUIRED, table, column.name)
+            && (old == null
+                || unwritten.hasColumn(table, column.name)
+                || (record.columns.has(Hint.Kind.JAVA_TYPE, table, column.name)
+                    && !record.columns.has(Hint.Kind.EMBEDDED_REQUIRED, table, column.name)));
+    if (old == null || nowRequired) {
+      return nowRequired;
+    }
+    boolean staysReadable =
+        ValueConversion.alwaysFits(
+                JavaType.of(record.columns, table, column.name),
+                JavaType.of(release.hints, table, column.name))
+            && ownConversion(table, column.name) == null;
+    return !old.affinity().storesLike(column.affinity())
+        || (isRetyped(table, column.name) && !staysReadable);
+  }
+
+  private @Nullable ValueChange fill(TableDef old, TableDef table, ColumnDef column) {
+    ColumnDef source = old.column(column.name);
+    Hints hints = release.hints;
+    ValueChange values = new ValueChange();
+    String neverFilled = record.columns.value(Hint.Kind.UNFILLED, table.name, column.name);
+    values.unwritten =
+        source == null
+            || unwritten.hasColumn(table.name, column.name)
+            || neverFilled.equals(Planner.NEW);
+    if (hints.has(Hint.Kind.EMBEDDED_IN, table.name, column.name)
+        && (source == null
+            || (values.unwritten
+                && hints.has(Hint.Kind.EMBEDDED_REQUIRED, table.name, column.name)))) {
+      values.fill =
+          column.hasDefault()
+              ? column.defaultSql
+              : hints.value(Hint.Kind.EMBEDDED_INITIAL, table.name, column.name);
+      values.embeddedWith = values.fill.isEmpty() ? null : hints.embeddedWith(old, column.name);
+      return values;
+    }
+    // A NULL that the program itself stored is replaced only on its explicit word.
+    String expression = hints.value(Hint.Kind.FILL, table.name, column.name);
+    String fill =
+        !expression.isEmpty()
+            ? "(" + expression + ")"
+            : column.hasDefault()
+                ? column.defaultSql
+                : values.unwritten ? hints.value(Hint.Kind.INITIAL, table.name, column.name) : "";
+    boolean tightens =
+        source != null
+            && column.notNull
+            && (!source.notNull || (!neverFilled.isEmpty() && !fill.isEmpty()));
+    if (source == null || tightens) {
+      values.fill = fill;
+      values.fillReadsRow = !expression.isEmpty();
+      return values;
+    }
+    return source.affinity().storesLike(column.affinity()) ? null : new ValueChange();
+  }
+}

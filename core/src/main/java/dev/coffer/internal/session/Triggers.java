@@ -1,0 +1,29 @@
+package dev.coffer.internal.session;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Keeps a program's triggers from taking Coffer's own moving of rows for its deletes and inserts.
+ */
+public final class Triggers {
+  private Triggers() {}
+
+  /** Must run in a transaction. Coffer's own triggers stay, and keep the full-text index right. */
+  public static void without(Session session, String table, Runnable work) {
+    List<Routine> triggers = new ArrayList<>();
+    for (Routine trigger : session.schema().partOf(table).routines(Routine.Kind.TRIGGER)) {
+      if (!Names.isReserved(trigger.name) && triggers.add(trigger)) {
+        session.execute("DROP TRIGGER " + quote(trigger.name));
+      }
+    }
+    work.run();
+    for (Routine trigger : triggers) {
+      session.execute(trigger.sql());
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.coffer.testing;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.CofferException;
+import dev.coffer.DatabaseFiles;
+import dev.coffer.Receiver;
+import dev.coffer.Row;
+import dev.coffer.Sql;
+import dev.coffer.Store;
+import dev.coffer.Transform;
+import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes files from one version to the current one, back, and there again, and compares what they
+ * hold.
+ */
+final class RoundTrip {
+  private final Transform<File, Rehearsal> app;
+
+  /** From the version to start at to the current one. */
+  private final List<Release> releases;
+
+  private final Release first;
+  private final Release last;
+  private final @Nullable Receiver<Sql> ownRows;
+  private final File skipping;
+  private final File stepping;
+
+  /** Goes the way of {@link #skipping}. Where the two differ, a step is not repeatable. */
+  private final File control;
+
+  private String stage = "";
+
+  RoundTrip(
+      Transform<File, Rehearsal> app,
+      List<Release> releases,
+      @Nullable Receiver<Sql> ownRows,
+      File folder) {
+    this.app = app;
+    this.releases = releases;
+    this.first = releases.get(0);
+    this.last = releases.get(releases.size() - 1);
+    this.ownRows = ownRows;
+    this.skipping = new File(folder, "from-" + first.version + "-skipping.db");
+    this.stepping = new File(folder, "from-" + first.version + "-stepping.db");
+    this.control = new File(folder, "from-" + first.version + "-control.db");
+  }
+
+  void run() {
+    try {
+      travel();
+    } catch (CofferException e) {
+      String advice =
+          ownRows == null
+              ? " If made-up rows are at fault, give your own with rowsAt("
+                  + first.version
+                  + ", ...)."
+              : "";
+      throw new AssertionError(stage + " failed: " + e.getMessage() + advice, e);
+    }
+    for (File file : Arrays.asList(skipping, stepping, control)) {
+      DatabaseFiles.delete(file);
+    }
+  }
+
+  private void travel() {
+    stage = "Storing rows at version " + first.version;
+    for (File file : Arrays.asList(skipping, stepping, control)) {
+      DatabaseFiles.delete(file);
+      store(file, ownRows == null ? new SampleRows(first, 1) : ownRows);
+    }
+    Map<String, String> upgraded = compareWays(releases);
+    for (Step step : last.steps) {
+      if (step.oneWay && step.to > first.version) {
+        return;
+      }
+    }
+    List<Release> downwards = new ArrayList<>(releases);
+    Collections.reverse(downwards);
+    compareWays(downwards);
+    expectSame(
+        upgraded,
+        compareWays(releases),
+        "before going back to version " + first.version,
+        "afterwards");
+    if (ownRows == null) {
+      stage = "Returning with rows that version " + first.version + " wrote after a rollback";
+      store(skipping, new SampleRows(first, 101));
+      cells(skipping, last);
+    }
+  }
+
+  private void store(File file, Receiver<Sql> rows) {
+    try (Store store = app.apply(file).openAt(first.version)) {
+      store.transaction(() -> rows.accept(store.sql()));
+    }
+  }
+
+  /** Takes the files to the end of a way, and returns the values there that can be repeated. */
+  private Map<String, String> compareWays(List<Release> way) {
+    Release end = way.get(way.size() - 1);
+    stage = "Going from version " + way.get(0).version + " to " + end.version;
+    Map<String, String> skipped = cells(skipping, end);
+    Map<String, String> stepped = new HashMap<>();
+    for (Release release : way.subList(1, way.size())) {
+      stage =
+          "Going from version "
+              + way.get(0).version
+              + " to "
+              + release.version
+              + ", one version at a time,";
+      stepped = cells(stepping, release);
+    }
+    for (Map.Entry<String, String> cell : cells(control, end).entrySet()) {
+      if (!cell.getValue().equals(skipped.get(cell.getKey()))) {
+        skipped.remove(cell.getKey());
+      }
+    }
+    expectSame(
+        skipped,
+        stepped,
+        "after a jump from version " + way.get(0).version + " to " + end.version,
+        "after each version between");
+    return skipped;
+  }
+
+  private static void expectSame(
+      Map<String, String> some, Map<String, String> others, String when, String otherwise) {
+    for (Map.Entry<String, String> cell : some.entrySet()) {
+      String other = others.get(cell.getKey());
+      if (other != null && !other.equals(cell.getValue())) {
+        throw new AssertionError(
+            cell.getKey()
+                + " is "
+                + cell.getValue()
+                + " "
+                + when
+                + ", but "
+                + other
+                + " "
+                + otherwise
+                + ".");
+      }
+    }
+  }
+
+  /**
+   * Opens a file at a release, and returns each table's size and each declared cell by its place.
+   */
+  private Map<String, String> cells(File file, Release release) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    Rehearsal rehearsal = app.apply(file);
+    try (Store store = rehearsal.openAt(release.version)) {
+      for (Class<?> entity :
+          release.equals(last) ? rehearsal.entities() : Collections.<Class<?>>emptyList()) {
+        store.dao(entity).all().list();
+      }
+      for (TableDef table : release.schema.tables) {
+        List<String> columns = Named.names(table.columns);
+        String order = table.withoutRowid ? Names.quoteAll(table.key()) : table.rowidName();
+        List<List<String>> rows =
+            store
+                .sql()
+                .query(
+                    "SELECT quote("
+                        + Names.join("), quote(", Names.quoteEach(columns))
+                        + ") FROM "
+                        + quote(table.name)
+                        + " ORDER BY "
+                        + order,
+                    RoundTrip::texts);
+        cells.put("The number of rows in " + table.name, String.valueOf(rows.size()));
+        for (int row = 0; row < rows.size(); row++) {
+          for (int i = 0; i < columns.size(); i++) {
+            cells.put(
+                table.name + "." + columns.get(i) + " of row " + (row + 1), rows.get(row).get(i));
+          }
+        }
+      }
+    }
+    return cells;
+  }
+
+  private static List<String> texts(Row row) {
+    List<String> texts = new ArrayList<>();
+    for (int i = 0; i < row.columnCount(); i++) {
+      texts.add(String.valueOf(row.get(i)));
+    }
+    return texts;
+  }
+}

@@ -1,0 +1,5 @@
+/** For an app's own tests of its migrations. */
+@NullMarked
+package dev.coffer.testing;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,181 @@
+package dev.coffer.tests.releases;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.coffer.tests.releases.App.db;
+import static dev.coffer.tests.releases.App.dropping;
+import static dev.coffer.tests.releases.App.step;
+import static dev.coffer.tests.releases.App.t;
+
+import dev.coffer.MigrationException;
+import dev.coffer.SetAside;
+import dev.coffer.Store;
+import java.io.IOException;
+import java.util.List;
+import org.junit.Test;
+
+/**
+ * Data goes only where {@code dropped} names it, and only after the steps that read it have run on
+ * those rows.
+ */
+public class DroppingTest extends Releasing {
+  private static final String SPLIT =
+      "UPDATE t SET first = substr(full_name, 1, instr(full_name, ' ') - 1)";
+
+  @Test
+  public void whatAnOlderBuildWroteToADroppedColumnStaysAndIsReported() {
+    Build v1 = app.release(t("String fullName")).add(file(), "Ada Lovelace");
+    Build v2 =
+        app.release(dropping("full_name", "String first"), db(2, step("split", "to = 2", SPLIT)));
+    assertThat(setAsideBy(v2.builder(file()))).isEmpty();
+    v1.add(file(), "Alan Turing");
+    SetAside unread = setAsideBy(v2.builder(file())).get(0);
+    assertThat(List.of(unread.kind(), unread.table(), unread.columns(), unread.count()))
+        .containsExactly(MigrationException.Kind.STEP, "t", List.of("full_name"), 1L)
+        .inOrder();
+    assertThat(v2.query(file(), "SELECT " + unread.sideColumn() + " FROM " + unread.sideTable()))
+        .containsExactly("null", "Alan Turing");
+    assertThat(v2.read(file())).containsExactly("1, Ada", "2, null");
+    assertThat(v1.read(file())).containsExactly("1, null", "2, Alan Turing");
+    v2.read(file());
+
+    Build v3 =
+        app.release(
+            t("String first"),
+            db(3, step("split", "to = 2, again = true", SPLIT + " WHERE first IS NULL")));
+    assertThat(v3.read(file())).containsExactly("1, Ada", "2, Alan");
+    assertThat(bytesOf(file())).doesNotContain("Turing");
+  }
+
+  @Test
+  public void whatNoStepReadsIsDroppedAgainOnReturn() {
+    Build v1 = app.release(t("String s, String ssn")).add(file(), "a", "SECRET");
+    app.release(
+        dropping("ssn", "String s, String up"),
+        db(2, step("up", "to = 2", "UPDATE t SET up = upper(s)")));
+    Build v3 =
+        app.release(
+            t("String s, String up"), db(3, step("up", "to = 2", "UPDATE t SET up = upper(s)")));
+    v3.read(file());
+    v1.add(file(), "b", "SECRET");
+    assertThat(setAsideBy(v3.builder(file()))).isEmpty();
+    assertThat(bytesOf(file())).doesNotContain("SECRET");
+  }
+
+  @Test
+  public void theRowsThatAnOlderBuildWroteToADroppedTableStay() {
+    String draft = "@Table(\"draft\") record D(@Id long id, String s) {}";
+    Build v1 = withoutExports.release(t("String s"), draft, db(1, List.of("T", "D")));
+    Build v2 =
+        withoutExports.release(
+            t("String s"),
+            db(2, step("move", "to = 2", "INSERT INTO t (s) SELECT s FROM draft"))
+                .replace("tables =", "dropped = \"draft\", tables ="));
+    v1.insert(file(), v1.make("D", 0, "moved"));
+    v2.read(file());
+    v1.insert(file(), v1.make("D", 0, "late"));
+    assertThat(
+            v2.query(file(), "SELECT s FROM " + setAsideBy(v2.builder(file())).get(0).sideTable()))
+        .containsExactly("late");
+    assertThat(v2.read(file())).containsExactly("1, moved");
+  }
+
+  @Test
+  public void aDropWaitsForAStepThatHasBeenDeleted() {
+    app.release(t("String fullName")).add(file(), "Ada Lovelace");
+    app.release(dropping("full_name", "String first"), db(2, step("split", "to = 2", SPLIT)));
+    Build v3 = app.release(t("String first"));
+    assertThat(v3.tags()).containsExactly("LostStep");
+    assertThat(setAsideBy(v3.builder(file()))).hasSize(1);
+    assertThat(bytesOf(file())).contains("Lovelace");
+  }
+
+  @Test
+  public void droppedValuesAreNotLeftInTheFileOrItsLog() throws IOException {
+    Build v1 =
+        app.release(t("String s, @Index @FullText String ssn"))
+            .execute(file(), many(2000, "t", "i, 'a', 'secret' || i || ' ' || hex(zeroblob(i))"));
+    v1.execute(file(), "DELETE FROM t WHERE id % 3 = 0");
+    Build v2 = app.release(dropping("ssn", "String s"));
+    try (Store open = v2.builder(file()).open()) {
+      assertThat(rows(open, "SELECT count(*) FROM t")).containsExactly("1334");
+      // SQLite 3.8.8 is the first that can empty the log of an open file.
+      if (!rows(open, "SELECT sqlite_version()").get(0).startsWith("'3.8.")) {
+        assertThat(file("test.db-wal").length()).isLessThan(100_000);
+      }
+    }
+    assertThat(bytesOf(file()).contains("secret")).isFalse();
+  }
+
+  @Test
+  public void aWasThatComesOneReleaseLateJoinsOldValuesAndNew() {
+    Build v1 =
+        withoutExports
+            .release(t("String title, int count"))
+            .add(file(), "old", 5)
+            .add(file(), "edited", 6);
+    withoutExports
+        .release(t("String name, int total"))
+        .add(file(), "new", 7)
+        .execute(file(), "UPDATE t SET name = 'since' WHERE id = 2");
+    Build v3 =
+        withoutExports.release(
+            t("@Column(was = \"title\") String name, @Column(was = \"count\") int total"));
+    assertThat(v3.read(file())).containsExactly("1, old, 5", "2, since, 6", "3, new, 7");
+    assertThat(v3.query(file(), "SELECT coffer_kept_title FROM t"))
+        .containsExactly("null", "edited", "null");
+    assertThat(v1.read(file())).containsExactly("1, old, 5", "2, since, 6", "3, new, 7");
+  }
+
+  @Test
+  public void aLateWasJoinsThemAlsoAfterARollback() {
+    Build v1 = withoutExports.release(t("String title")).add(file(), "old");
+    withoutExports.release(t("String name")).add(file(), "new");
+    v1.add(file(), "older");
+    assertThat(withoutExports.release(t("@Column(was = \"title\") String name")).read(file()))
+        .containsExactly("1, old", "2, new", "3, older");
+  }
+
+  @Test
+  public void aLateWasOfATableJoinsTheRowsOfBoth() {
+    app.release("@Table(\"memo\") record T(@Id long id, String s) {}")
+        .add(file(), "first")
+        .add(file(), "second");
+    app.release(t("String s")).add(file(), "new");
+    assertThat(
+            app.release("@Table(value = \"t\", was = \"memo\") record T(@Id long id, String s) {}")
+                .read(file()))
+        .containsExactly("1, new", "2, second", "3, first");
+  }
+
+  @Test
+  public void wasAndDroppedTakeJavaNames() {
+    Build v1 =
+        withoutExports.release(
+            "@Table record OldNote(@Id long id, String fullName, @Column(\"x\") String nick, String taxId) {}",
+            db(1, List.of("OldNote")));
+    v1.insert(file(), v1.make("OldNote", 0, "Ada", "ada", "SECRET"));
+    Build v2 =
+        withoutExports.release(
+            "@Table(was = \"OldNote\", dropped = \"taxId\") record T(@Id long id, @Column(was = \"fullName\") String displayName, @Column(was = \"nick\") String handle) {}");
+    assertThat(v2.read(file())).containsExactly("1, Ada, ada");
+    assertThat(bytesOf(file())).doesNotContain("SECRET");
+    assertThat(v1.read(file(), "OldNote")).containsExactly("1, Ada, ada, null");
+  }
+
+  @Test
+  public void wasAndDroppedWorkWithinAnEmbeddedObject() {
+    Build v1 = app.release(t("String street, String zipCode")).add(file(), "High St", "LS1");
+    Build v2 =
+        app.release(
+            "record Address(@Column(was = \"street\") String street, @Column(was = \"zipCode\") String zip) {}",
+            t("@Embedded Address home"));
+    assertThat(v2.warnings()).isEmpty();
+    assertThat(v2.read(file())).containsExactly("1, Address[High St, LS1]");
+    Build v3 =
+        app.release(
+            "record Address(@Column(was = \"street\") String road) {}",
+            dropping("home.zip", "@Embedded Address home"));
+    assertThat(v3.read(file())).containsExactly("1, Address[High St]");
+    assertThat(v1.read(file())).containsExactly("1, High St, null");
+  }
+}

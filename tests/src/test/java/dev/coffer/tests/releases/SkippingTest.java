@@ -1,0 +1,197 @@
+package dev.coffer.tests.releases;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.coffer.tests.releases.App.db;
+import static dev.coffer.tests.releases.App.dropping;
+import static dev.coffer.tests.releases.App.step;
+import static dev.coffer.tests.releases.App.t;
+import static org.junit.Assert.assertThrows;
+
+import dev.coffer.ConstraintException;
+import java.io.File;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.Test;
+
+/** Skipping releases gives what taking each one gives. */
+public class SkippingTest extends Releasing {
+  /**
+   * Stores rows with the first build, and returns what the last reads, having checked both ways
+   * there.
+   */
+  private List<String> eitherWay(Consumer<File> fill, String table, Build... later) {
+    File stepping = file("stepping.db");
+    fill.accept(stepping);
+    fill.accept(file());
+    Stream.of(later).forEach(build -> build.builder(stepping).open().close());
+    List<String> skipped = later[later.length - 1].read(file(), table);
+    assertThat(skipped).isEqualTo(later[later.length - 1].read(stepping, table));
+    return skipped;
+  }
+
+  @Test
+  public void aStepSeesTheInitialValueOfASkippedColumn() {
+    Build v1 = app.release(t("String s"));
+    Build v2 =
+        app.release(
+            "@Table(\"t\") class T { public long id; public String s; public boolean notify = true; }");
+    Build v3 =
+        app.release(
+            dropping("notify", "String s, String alerts"),
+            db(
+                3,
+                step(
+                    "word",
+                    "to = 3",
+                    "UPDATE t SET alerts = CASE WHEN notify THEN 'ALL' ELSE 'NONE' END")));
+    assertThat(eitherWay(file -> v1.add(file, "a"), "T", v2, v3)).containsExactly("1, a, ALL");
+    assertThat(v3.warnings()).isEmpty();
+  }
+
+  @Test
+  public void aStepSeesTheTypeOfASkippedVersion() {
+    Build v1 = app.release(t("int grams"));
+    Build v2 = app.release(t("double grams"));
+    Build v3 =
+        app.release(
+            t("double grams, double kilos"),
+            db(3, step("weigh", "to = 3", "UPDATE t SET kilos = grams / 1000")));
+    assertThat(eitherWay(file -> v1.add(file, 1500), "T", v2, v3))
+        .containsExactly("1, 1500.0, 1.5");
+  }
+
+  @Test
+  public void aStepSeesTheUniqueRuleOfASkippedVersion() {
+    String tag = "@Table(\"tag\") record G(@Id long id, @Column(unique = true) String name) {}";
+    Build v1 = app.release(t("String tag"));
+    Build v2 = app.release(t("String tag"), tag, db(2, List.of("T", "G")));
+    Build v3 =
+        app.release(
+            t("String tag"),
+            tag,
+            db(
+                3,
+                List.of("T", "G"),
+                step("gather", "to = 3", "INSERT OR IGNORE INTO tag (name) SELECT tag FROM t")));
+    assertThat(eitherWay(file -> v1.add(file, "x").add(file, "x"), "G", v2, v3))
+        .containsExactly("1, x");
+  }
+
+  @Test
+  public void oldRowsGetTheDefaultOfTheVersionThatBroughtTheColumn() {
+    Build v1 = app.release(t("String s"));
+    Build v2 = app.release(t("String s, @Default(\"1\") int n"));
+    Build v3 = app.release(t("String s, @Default(\"2\") int n"));
+    assertThat(eitherWay(file -> v1.add(file, "a"), "T", v2, v3)).containsExactly("1, a, 1");
+  }
+
+  @Test
+  public void aDroppedColumnThatComesBackIsEmptyAndAnotherToOlderBuilds() {
+    Build v1 = app.release(t("String s, String code"));
+    Build v2 = app.release(dropping("code", "String s"));
+    Build v3 = app.release(t("String s, String code"));
+    assertThat(eitherWay(file -> v1.add(file, "a", "pin 1234"), "T", v2, v3))
+        .containsExactly("1, a, null");
+    v3.add(file(), "b", "new meaning");
+    assertThat(v1.add(file(), "c", "pin 5678").read(file()))
+        .containsExactly("1, a, null", "2, b, null", "3, c, pin 5678");
+    assertThat(v3.read(file())).containsExactly("1, a, null", "2, b, new meaning", "3, c, null");
+  }
+
+  @Test
+  public void aChainOfRenamesNeedsOnlyItsLastLinkInTheClass() {
+    Build v1 = app.release(t("String mail"));
+    Build v2 = app.release(t("@Column(was = \"mail\") String eMail"));
+    Build v3 = app.release(t("@Column(was = \"e_mail\") String address"));
+    assertThat(eitherWay(file -> v1.add(file, "a@b"), "T", v2, v3)).containsExactly("1, a@b");
+    v3.add(file("fresh.db"), "c@d");
+    assertThat(v1.read(file("fresh.db"))).containsExactly("1, c@d");
+  }
+
+  @Test
+  public void aDropFindsItsColumnUnderASkippedName() {
+    app.release(t("String s, String ssn")).add(file(), "a", "078-05-1120");
+    app.release(t("String s, @Column(was = \"ssn\") String taxId"));
+    assertThat(app.release(dropping("tax_id", "String s")).read(file())).containsExactly("1, a");
+    assertThat(bytesOf(file())).doesNotContain("078-05");
+  }
+
+  @Test
+  public void hintsThatWereExportedApplyAfterTheyLeaveTheSameVersion() {
+    app.release(t("String title, String pin")).add(file(), "a", "pin 1234");
+    app.release(dropping("pin", "@Column(was = \"title\") String name"));
+    Build tidied = app.release(t("String name"), db(2));
+    assertThat(tidied.warnings()).isEmpty();
+    assertThat(tidied.read(file())).containsExactly("1, a");
+    assertThat(bytesOf(file())).doesNotContain("pin 1234");
+  }
+
+  @Test
+  public void anEarlierStepRunsUnderTodaysNames() {
+    Build v1 = app.release(t("String a, String b"));
+    Build v2 =
+        app.release(
+            t("String a, String b, String c"),
+            db(2, step("join", "to = 2", "UPDATE t SET c = a || b")));
+    Build v3 =
+        app.release(
+            "@Table(value = \"u\", was = \"t\") record T(@Id long id, @Column(was = \"b\") String a, @Column(was = \"a\") String b, @Column(was = \"c\") String d) {}",
+            db(3, step("join", "to = 2", "UPDATE u SET d = b || a")));
+    assertThat(v3.warnings()).isEmpty();
+    assertThat(eitherWay(file -> v1.add(file, "A", "B"), "T", v2, v3))
+        .containsExactly("1, B, A, AB");
+  }
+
+  @Test
+  public void aSwapHappensOnceInEachDirection() {
+    String swapped = "@Column(was = \"b\") String a, @Column(was = \"a\") String b";
+    Build v1 = app.release(t("String a, String b")).add(file(), "A", "B");
+    Build v2 = app.release(t(swapped));
+    Build v3 = app.release(t(swapped + ", int n"));
+    assertThat(Stream.of(v2, v3, v2, v1, v3).map(build -> build.read(file()).get(0)).toList())
+        .containsExactly("1, B, A", "1, B, A, 0", "1, B, A", "1, A, B", "1, B, A, 0")
+        .inOrder();
+    v2.add(file("fresh.db"), "x", "y");
+    assertThat(v3.read(file("fresh.db"))).containsExactly("1, x, y, 0");
+    assertThat(Stream.of(v2, v3).flatMap(build -> build.warnings().stream()).toList()).isEmpty();
+  }
+
+  @Test
+  public void aFileThatOneReleaseRefusesIsOpenedByTheReleaseThatMendsIt() {
+    Build v1 =
+        app.release(t("String mail, String age, String name"))
+            .add(file(), "a", "7", null)
+            .add(file(), "a", "seven", "n");
+    refused(
+        app.release(
+            t(
+                "@Column(unique = true) String mail, Integer age, @Column(notNull = true) String name")),
+        file());
+    Build v3 =
+        app.release(
+            t(
+                "@Column(unique = true) String mail, Integer age, @Column(notNull = true) @Default(\"'?'\") String name"),
+            db(
+                3,
+                step(
+                    "mend",
+                    "to = 3, again = true",
+                    "UPDATE t SET mail = mail || id, age = 77 WHERE age = 'seven'")));
+    assertThat(v3.read(file())).containsExactly("1, a, 7, ?", "2, a2, 77, n");
+    assertThrows(ConstraintException.class, () -> v3.add(file(), "a", 1, "n"));
+    assertThat(v1.read(file())).containsExactly("1, a, 7, ?", "2, a2, 77, n");
+  }
+
+  @Test
+  public void aStepThatUsesALaterVersionsColumnStillRuns() {
+    app.release(t("String s")).add(file(), "a");
+    app.release(t("String s"));
+    Build v3 =
+        app.release(
+            t("String s, String upper"),
+            db(3, step("early", "to = 2", "UPDATE t SET upper = upper(s)")));
+    assertThat(v3.tags()).containsExactly("StepSql");
+    assertThat(v3.read(file())).containsExactly("1, a, A");
+  }
+}

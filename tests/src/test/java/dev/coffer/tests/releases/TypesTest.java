@@ -1,0 +1,213 @@
+package dev.coffer.tests.releases;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.coffer.tests.releases.App.db;
+import static dev.coffer.tests.releases.App.dropping;
+import static dev.coffer.tests.releases.App.t;
+
+import dev.coffer.Dao;
+import dev.coffer.MigrationException;
+import dev.coffer.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Date;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import org.junit.Test;
+
+/** If it builds quietly, it opens and every row reads, up and down. */
+public class TypesTest extends Releasing {
+  private static final Instant MAY = Instant.parse("2024-05-17T09:30:00Z");
+
+  @Test
+  public void textKeysBecomeUuidsInTheOneSpellingTogetherWithTheirChildren() {
+    UUID key = UUID.fromString("e621e1f8-c36c-495a-93fc-0c247a3e6e5f");
+    String tables =
+        "@Table(\"t\") record T(@Id %1$s id, String name) {} @Table(\"c\") record C(@Id long id, @References(T.class) %1$s parent) {}";
+    Build v1 = app.release(tables.formatted("String"), db(1, List.of("T", "C")));
+    String upper = key.toString().toUpperCase(Locale.ROOT);
+    v1.insert(file(), v1.make("T", upper, "a")).insert(file(), v1.make("C", 0, upper));
+    Build v2 = app.release(tables.formatted("UUID"), db(2, List.of("T", "C")));
+    try (Store store = v2.builder(file()).open()) {
+      assertThat(store.dao(v2.type("T")).findAll(List.of(key))).hasSize(1);
+      store.dao(v2.type("T")).save(v2.make("T", key, "b"));
+      assertThat(rows(store, "SELECT name FROM t JOIN c ON parent = t.id")).containsExactly("'b'");
+    }
+    assertThat(v2.read(file())).hasSize(1);
+  }
+
+  @Test
+  public void textBecomesInstantsThatMatchAndSortAndIsTextAgainOnTheWayDown() {
+    Build v1 =
+        app.release(t("String at"))
+            .add(file(), MAY.toString())
+            .add(file(), "2024-05-17T13:00:00+02:00");
+    try (Store store = app.release(t("Instant at")).builder(file()).open()) {
+      assertThat(rows(store, "SELECT id FROM t WHERE at = ?", MAY)).containsExactly("1");
+      assertThat(
+              rows(store, "SELECT id FROM t WHERE at < ?", Instant.parse("2024-05-17T12:00:00Z")))
+          .containsExactly("1", "2");
+    }
+    assertThat(v1.read(file()))
+        .containsExactly("1, 2024-05-17T09:30:00Z", "2, 2024-05-17T11:00:00Z");
+  }
+
+  @Test
+  public void datesBecomeInstantsAndKeepTheirDetailThroughARollback() {
+    Build v1 =
+        withoutExports.release(t("Date at")).add(file(), Date.from(MAY)).add(file(), new Date(-1));
+    Build v2 = withoutExports.release(t("@Column(was = \"at\") Instant moment"));
+    v2.add(file(), MAY.plusNanos(1_000_001)).add(file(), MAY.plusNanos(5));
+    assertThat(v1.query(file(), "SELECT at FROM t"))
+        .containsExactly("1715938200000", "-1", "1715938200001", "1715938200000")
+        .inOrder();
+    v1.execute(file(), "UPDATE t SET at = 0 WHERE id = 4");
+    assertThat(v2.read(file()))
+        .containsExactly(
+            "1, " + MAY,
+            "2, 1969-12-31T23:59:59.999Z",
+            "3, 2024-05-17T09:30:00.001000001Z",
+            "4, 1970-01-01T00:00:00Z");
+  }
+
+  @Test
+  public void daysBecomeDateTimesAndBack() {
+    Build v1 = app.release(t("LocalDate at")).add(file(), LocalDate.of(2024, 2, 29));
+    Build v2 = app.release(t("LocalDateTime at")).add(file(), LocalDateTime.of(2024, 3, 1, 9, 30));
+    assertThat(v2.warnings()).isEmpty();
+    assertThat(v1.read(file())).containsExactly("1, 2024-02-29", "2, 2024-03-01");
+    assertThat(v2.query(file(), "SELECT at FROM t"))
+        .containsExactly("2024-02-29 00:00:00", "2024-03-01 09:30:00");
+  }
+
+  @Test
+  public void aNumberBecomesAnInstantOnlyIfItIsClearlyMilliseconds() {
+    Build v1 =
+        app.release(t("long at"))
+            .add(file(), MAY.toEpochMilli())
+            .add(file("seconds.db"), MAY.getEpochSecond());
+    Build v2 = app.release(t("Instant at"));
+    assertThat(v2.tags()).containsExactly("ChangedType");
+    assertThat(v2.read(file())).containsExactly("1, " + MAY);
+    assertThat(v1.read(file())).containsExactly("1, " + MAY.toEpochMilli());
+    assertThat(refused(v2, file("seconds.db")).kind()).isEqualTo(MigrationException.Kind.TYPE);
+  }
+
+  @Test
+  public void charactersAndTruthValuesBecomeWhatTheyMean() {
+    Build v1 = app.release(t("char grade, String done")).add(file(), 'A', "true");
+    assertThat(
+            app.release(t("String grade, Boolean done"))
+                .query(file(), "SELECT grade || done FROM t"))
+        .containsExactly("A1");
+    assertThat(v1.read(file())).containsExactly("1, A, true");
+  }
+
+  @Test
+  public void textThatNamesNoConstantRefusesTheFileWithValuesToActOn() {
+    app.release(t("String s")).add(file(), "TODO").add(file(), "done").add(file(), "done");
+    MigrationException refusal = refused(app.release("enum S { TODO, DONE }", t("S s")), file());
+    assertThat(List.of(refusal.kind(), refusal.table(), refusal.columns(), refusal.count()))
+        .containsExactly(MigrationException.Kind.TYPE, "t", List.of("s"), 2L)
+        .inOrder();
+  }
+
+  @Test
+  public void anOlderBuildRefusesValuesThatItsTypesCannotHold() {
+    Build v1 = app.release("enum S { TODO }", t("int p, S s")).add(file(), 1, "TODO");
+    Build v2 =
+        app.release("enum S { TODO, ARCHIVED }", t("long p, S s"))
+            .add(file(), 3_000_000_000L, "TODO")
+            .add(file("enum.db"), 1, "ARCHIVED");
+    assertThat(v2.warnings()).isEmpty();
+    assertThat(refused(v1, file()).columns()).containsExactly("p");
+    assertThat(refused(v1, file("enum.db")).columns()).containsExactly("s");
+  }
+
+  @Test
+  public void constantsAreRenamedAndSwappedUpAndDown() {
+    Build v1 =
+        app.release("enum S { TODO, LOW, HIGH }", t("S s"))
+            .add(file(), "TODO")
+            .add(file(), "LOW")
+            .add(file(), "HIGH");
+    String renamed =
+        "enum S { @EnumValue(was = \"TODO\") OPEN, @EnumValue(was = \"HIGH\") LOW, @EnumValue(was = \"LOW\") HIGH%s }";
+    assertThat(app.release(renamed.formatted(""), t("S s")).warnings()).isEmpty();
+    Build v3 = app.release(renamed.formatted(", MORE"), t("S s"));
+    assertThat(v3.read(file())).containsExactly("1, OPEN", "2, HIGH", "3, LOW");
+    assertThat(v1.read(file())).containsExactly("1, TODO", "2, LOW", "3, HIGH");
+  }
+
+  @Test
+  public void aFallbackStandsForUnknownNamesAndSavingKeepsThem() {
+    String status = "enum S { TODO, %s @EnumValue(fallback = true) OTHER }";
+    Build v1 = app.release(status.formatted(""), t("String title, S s"));
+    Build v2 =
+        app.release(status.formatted("ARCHIVED,"), t("String title, S s"))
+            .execute(file(), many(50, "t", "i, 'a', 'ARCHIVED'"));
+    try (Store store = v1.builder(file()).open()) {
+      Dao<Object, Long> dao = store.dao(v1.type("T"));
+      assertThat(dao.get(1L)).isEqualTo(v1.make("T", 1, "a", "OTHER"));
+      assertThat(dao.matching(v1.make("T", 0, null, "OTHER")).count()).isEqualTo(50);
+      dao.saveAll(dao.all().list());
+      dao.updateAll(dao.all().list());
+      dao.save(v1.make("T", 1, "edited", "OTHER"));
+      dao.update(v1.make("T", 2, "chosen", "TODO"));
+      dao.save(v1.make("T", 0, "new", "OTHER"));
+    }
+    assertThat(v2.read(file()))
+        .containsAtLeast(
+            "1, edited, ARCHIVED", "2, chosen, TODO", "50, a, ARCHIVED", "51, new, OTHER");
+  }
+
+  @Test
+  public void aNewFieldOfAnEmbeddedObjectIsFilledOnlyWhereThereIsAnObject() {
+    Build v1 = app.release("record Address(String street) {}", t("@Embedded Address home"));
+    v1.add(file(), v1.make("Address", "High St")).add(file(), (Object) null);
+    Build v2 =
+        app.release(
+            "record Address(String street, boolean verified, @Default(\"7\") int floor) {}",
+            t("@Embedded Address home"));
+    assertThat(v2.warnings()).isEmpty();
+    assertThat(v2.read(file())).containsExactly("1, Address[High St, false, 7]", "2, null");
+    v1.add(file(), v1.make("Address", "Low St")).add(file(), (Object) null);
+    assertThat(v2.read(file())).containsAtLeast("3, Address[Low St, false, 7]", "4, null");
+  }
+
+  @Test
+  public void oldRowsGetInitialValuesOfEveryConstantKindAndTheBuildWarnsOfTheRest() {
+    app.release(t("String s")).add(file(), "a");
+    Build v2 =
+        app.release(
+            """
+            enum S { A, B }
+            S USUAL = S.B;
+            @Table("t") class T {
+              long id; String s; S kind = USUAL; BigDecimal total = BigDecimal.ZERO; BigDecimal rate = new BigDecimal("0.20"); int size = 5 * 60;
+              long ttl = java.util.concurrent.TimeUnit.HOURS.toMillis(1); Boolean flag = Boolean.TRUE; int most = Integer.MAX_VALUE; Instant seen = Instant.EPOCH;
+              int inConstructor; String uid = UUID.randomUUID().toString();
+              T() { inConstructor = 4; }
+              public String toString() { return Arrays.asList(kind, total, rate, size, ttl, flag, most, seen, inConstructor, uid) + "."; }
+            }""");
+    assertThat(v2.read(file()))
+        .containsExactly(
+            "[B, 0, 0.20, 300, 3600000, true, 2147483647, 1970-01-01T00:00:00Z, 4, null].");
+    assertThat(v2.warnings())
+        .containsExactly(
+            "[CofferUnknownInitial] Old rows get NULL in t.uid, and not the field's initial value, because it is not constant. Give it a @Default, or fill it in a @Migration step.");
+  }
+
+  @Test
+  public void anOlderBuildReadsRowsThatLackFieldsWhichItNeeds() {
+    Build v1 =
+        app.release(
+                t(
+                    "String s, int n, @Column(notNull = true) String colour, @Column(notNull = true) String pin"))
+            .add(file(), "a", 4, "red", "1234");
+    assertThat(app.release(dropping("pin", "String s")).add(file(), "b").warnings()).isEmpty();
+    assertThat(v1.read(file())).containsExactly("1, a, 4, red, ", "2, b, 0, , ");
+  }
+}
