@@ -47,7 +47,7 @@ final class Upgrade {
     this.earlier = earlier;
     this.fromVersion = earlier.version;
     this.planner = Planner.of(earlier);
-    SchemaChange renames = planner.begin(release);
+    SchemaChange renames = planner.begin(release, true);
     this.before = renames.to;
     this.back = renames.renaming.undone(renames.from);
     this.steps =

@@ -24,16 +24,20 @@ final class Itinerary {
    */
   final @Nullable History newer;
 
+  /** The release that the file is at, if it has recorded that. */
+  final @Nullable Release start;
+
   private final History build;
 
   /** With {@code direct} set, the only stop is the goal. */
   Itinerary(Schema actual, FileRecord record, History build, Release goal, boolean direct) {
     this.build = build;
-    History left =
-        record.version > goal.version && !record.history.isEmpty()
-            ? History.parse(record.history)
+    History left = record.history.isEmpty() ? null : History.parse(record.history);
+    this.start =
+        left != null && left.current.version == record.version && !record.handWritten
+            ? left.current
             : null;
-    this.newer = left != null && left.current.version == record.version ? left : null;
+    this.newer = start != null && record.version > goal.version ? left : null;
     if (!direct && newer != null) {
       for (Release release : newer.from(goal.version + 1)) {
         if (release.version < record.version) {
@@ -52,6 +56,16 @@ final class Itinerary {
       }
     }
     stops.add(goal);
+  }
+
+  /** Returns whether it is known that no release lies between two stops. */
+  boolean areAdjacent(Release left, Release next) {
+    List<Release> known =
+        (newer == null ? build : newer).from(Math.min(left.version, next.version));
+    return left.version == next.version
+        || (known.size() > 1
+            && known.get(0).version == Math.min(left.version, next.version)
+            && known.get(1).version == Math.max(left.version, next.version));
   }
 
   /**

@@ -126,7 +126,7 @@ public final class Migrator {
   public boolean isUnrelated() {
     Schema actual = session.schema();
     FileRecord record = new Scopes(session, scope).find(build, owner);
-    Schema renamed = new Planner(actual, record).begin(goal).to;
+    Schema renamed = new Planner(actual, record).begin(goal, false).to;
     for (TableDef table : goal.schema.tables) {
       if (renamed.has(table.name, "")) {
         return false;

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a file through the releases of an {@link Itinerary}. At each it does what that release
@@ -72,10 +71,18 @@ final class ReleaseWalk {
 
   void run() {
     Release goal = itinerary.stops.get(itinerary.stops.size() - 1);
-    Release left = itinerary.newer == null ? null : itinerary.newer.current;
+    Release left = itinerary.start;
+    if (left != null) {
+      planner.startFrom(left);
+    }
     for (Release stop : itinerary.stops) {
-      if (stop.version < planner.record.version) {
-        goDown(left, stop);
+      boolean down = stop.version < planner.record.version;
+      if (down && left != null) {
+        parkNamesUsedAgain(left);
+      }
+      queue.add(planner.begin(stop, left != null && itinerary.areAdjacent(left, stop)));
+      if (down) {
+        goDown(stop);
       } else {
         goUp(stop, stop.equals(goal));
       }
@@ -83,12 +90,12 @@ final class ReleaseWalk {
     }
     // An older build may have a step that the newer one lacked, as a fix on a branch does.
     if (!dueSteps(goal, true).isEmpty()) {
+      queue.add(planner.begin(goal, true));
       goUp(goal, true);
     }
   }
 
   private void goUp(Release release, boolean last) {
-    queue.add(planner.begin(release));
     for (Hint drop : new ArrayList<>(planner.drops)) {
       if (Names.contains(othersTables, drop.table)) {
         planner.drops.remove(drop);
@@ -138,14 +145,16 @@ final class ReleaseWalk {
     return due;
   }
 
-  private void goDown(@Nullable Release left, Release release) {
-    queue.add(planner.begin(release));
-    for (Hint name : left == null ? Collections.<Hint>emptyList() : planner.namesUsedAgain(left)) {
+  private void parkNamesUsedAgain(Release left) {
+    for (Hint name : planner.namesUsedAgain(left)) {
       String parked =
           planner.parkingName(
               name.table, name.column, name.column.isEmpty() ? name.table : name.column);
       queue.add(planner.park(name.table, name.column, parked, Alias.LATER));
     }
+  }
+
+  private void goDown(Release release) {
     List<Step> undoing = new ArrayList<>();
     for (Step step :
         itinerary.newer == null ? Collections.<Step>emptyList() : itinerary.newer.current.steps) {
@@ -225,7 +234,7 @@ final class ReleaseWalk {
                 && (step.to == release.version || step.to == release.version + 1);
       }
       if (needed) {
-        schemas.add(Planner.of(release).begin(goal).to);
+        schemas.add(Planner.of(release).begin(goal, false).to);
       }
     }
     return schemas;

@@ -38,6 +38,11 @@ public final class Hint {
     NAME_UNTIL,
     /** Only in a file's record: the value is a later version than the file's that declared this. */
     DECLARED_BY_LATER,
+    /**
+     * Only in a file's record: the value is a version that declared this, a space, and its name
+     * there.
+     */
+    DECLARED_AS,
     /** Only during a migration: the column may hold values that its field cannot read. */
     UNCHECKED,
     /**

@@ -169,7 +169,8 @@ final class RandomReleases {
     } else if (edit < 6 && edited.add(part.id)) {
       Field other = pick(owner.columns);
       String name = part.name;
-      boolean swap = edit == 5 && edited.add(other.id);
+      // Swapping back with the very same hints could not be told from leaving them in.
+      boolean swap = edit == 5 && !hadHint(part, other.name) && edited.add(other.id);
       rename(owner, part, swap ? other.name : freeName(owner));
       if (swap) {
         rename(owner, other, name);
@@ -180,6 +181,11 @@ final class RandomReleases {
         && edited.add(part.id)) {
       remove(owner, part, edit == 6);
     }
+  }
+
+  private boolean hadHint(Field part, String former) {
+    Field before = versions.get(versions.size() - 2).find(part.id);
+    return before != null && before.was.contains(former);
   }
 
   private boolean hasMoveNow(Field table) {

@@ -6,16 +6,19 @@ import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Settles which of a file's tables, or of one table's columns, goes by which name. A wanted name
- * claims what is present through {@code was}, or through an alias that the file has recorded.
+ * claims what is present on the best evidence that there is: the {@link Succession} of two adjacent
+ * releases, the name that the file has recorded for this version, an alias, or a {@code was}.
  *
  * <p>What holds a claimed name and is wanted by nothing is <em>parked</em>: it gets a name that
  * starts with {@link #PARKED}.
@@ -33,6 +36,10 @@ public final class NameClaims {
   private final List<String> present;
   private final List<String> declaredBefore = new ArrayList<>();
   private final List<String> kept = new ArrayList<>();
+
+  /** The present names that an alias or a {@code was} may claim. */
+  private final List<String> available;
+
   private final List<String> declaredByLater = new ArrayList<>();
 
   /** Each wanted name with its former names, oldest first. */
@@ -49,7 +56,8 @@ public final class NameClaims {
 
   /**
    * For the columns of a table, {@code oldTable} and {@code table} are its names before and
-   * afterwards. For the tables, both are empty.
+   * afterwards. For the tables, both are empty. {@code pairs} are those of the succession, if one
+   * is known.
    */
   NameClaims(
       String oldTable,
@@ -57,13 +65,20 @@ public final class NameClaims {
       List<String> present,
       Map<String, List<String>> wanted,
       FileRecord record,
-      int version) {
+      int version,
+      @Nullable Map<String, String> pairs) {
     this.table = table;
     this.present = present;
+    this.available = new ArrayList<>(present);
     this.wanted = wanted;
     this.aliases =
         present.isEmpty() && !table.isEmpty() ? new ArrayList<Alias>() : record.aliasesIn(oldTable);
     this.version = version;
+    for (Map.Entry<String, String> pair :
+        (pairs == null ? Collections.<String, String>emptyMap() : pairs).entrySet()) {
+      claimSurely(pair.getKey(), pair.getValue());
+    }
+    List<String> withoutRecordedNames = new ArrayList<>();
     boolean ofUndeclaredTable = !table.isEmpty() && !record.declared.has(oldTable, "");
     for (String name : present) {
       String inTable = table.isEmpty() ? name : oldTable;
@@ -76,9 +91,29 @@ public final class NameClaims {
       if (record.declaredByLater(inTable, column) > 0) {
         declaredByLater.add(name);
       }
+      List<String> recorded = record.columns.values(Hint.Kind.DECLARED_AS, inTable, column);
+      for (String each : wanted.keySet()) {
+        if (Names.contains(recorded, version + " " + each)) {
+          claimSurely(each, name);
+        }
+      }
+      if (recorded.isEmpty()) {
+        withoutRecordedNames.add(name);
+      }
+    }
+    boolean down = version < record.version;
+    if (pairs != null && !down && !ofUndeclaredTable) {
+      // The succession has said all there is to say about these.
+      available.removeAll(declaredBefore);
     }
     for (String name : wanted.keySet()) {
-      claim(name);
+      if (!claims.containsKey(name) && !claimUndone(name) && !(pairs != null && down)) {
+        claimFormer(name);
+      }
+    }
+    if (pairs != null) {
+      available.retainAll(withoutRecordedNames);
+      available.removeAll(ofUndeclaredTable ? Collections.<String>emptyList() : declaredBefore);
     }
     for (String name : wanted.keySet()) {
       claimBack(name, formerNames(name));
@@ -87,7 +122,13 @@ public final class NameClaims {
       claimBack(name, Collections.singletonList(name));
     }
     withdrawBlocked();
-    findLateRenames();
+    if (!down) {
+      findLateRenames();
+    }
+    decideMoves();
+  }
+
+  private void decideMoves() {
     for (Map.Entry<String, String> claim : claims.entrySet()) {
       String rival = moves.put(Names.fold(claim.getValue()), claim.getKey());
       if (rival != null) {
@@ -143,8 +184,24 @@ public final class NameClaims {
     return requireNonNull(wanted.get(name));
   }
 
-  private void claim(String name) {
-    // A newer build renamed it. The earliest such rename is the one that took this build's data.
+  /** Makes a claim that holds even if the name is taken, and that no other can contest. */
+  private void claimSurely(String name, String source) {
+    for (String each : present) {
+      if (Names.same(each, source)
+          && wanted.containsKey(name)
+          && !claims.containsKey(name)
+          && available.remove(each)) {
+        claims.put(name, each);
+        forced.add(name);
+      }
+    }
+  }
+
+  /**
+   * Claims what a newer build has renamed. The earliest such rename is the one that took this
+   * build's data.
+   */
+  private boolean claimUndone(String name) {
     Alias undo = null;
     for (Alias alias : aliases) {
       if (Names.same(alias.name, name)
@@ -154,15 +211,17 @@ public final class NameClaims {
         undo = alias;
       }
     }
-    if (undo != null && Names.contains(present, undo.current) && !isClaimedByUndo(undo.current)) {
-      claims.put(name, undo.current);
-      forced.add(name);
-      return;
+    if (undo != null) {
+      claimSurely(name, undo.current);
     }
+    return claims.containsKey(name);
+  }
+
+  private void claimFormer(String name) {
     List<String> former = formerNames(name);
     for (int i = former.size() - 1; i >= 0; i--) {
       String source = former.get(i);
-      if (Names.contains(present, source)
+      if (Names.contains(available, source)
           && !Names.same(source, name)
           && !wasMovedOn(source, name)) {
         boolean nameIsLeftover =
@@ -185,16 +244,6 @@ public final class NameClaims {
     }
   }
 
-  /** One former name can have several spellings, of which an older build may use two. */
-  private boolean isClaimedByUndo(String source) {
-    for (String name : forced) {
-      if (Names.same(requireNonNull(claims.get(name)), source)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Claims what an older build has moved away from one of {@code names}. */
   private void claimBack(String name, List<String> names) {
     for (Alias alias : aliases) {
@@ -203,7 +252,7 @@ public final class NameClaims {
               && (alias.until == Alias.LATER
                   || (alias.until == version && Names.same(alias.name, name)));
       boolean free =
-          Names.contains(present, alias.current)
+          Names.contains(available, alias.current)
               && !Names.contains(wanted.keySet(), alias.current)
               && !Names.contains(claims.values(), alias.current);
       if (movedAway

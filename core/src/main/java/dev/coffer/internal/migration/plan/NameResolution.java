@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a file's tables, and then the columns of each, the names that a release wants. */
 final class NameResolution {
@@ -25,17 +26,32 @@ final class NameResolution {
   private final FileRecord record;
   private final Release release;
   private final FormerNames formerNames;
+  private final @Nullable Succession succession;
+  private final boolean down;
 
-  NameResolution(Schema actual, FileRecord record, Release release) {
+  /**
+   * {@code succession} is given if the file is at the release just before or after {@code next}.
+   */
+  NameResolution(Schema actual, FileRecord record, Release next, @Nullable Succession succession) {
     this.record = record;
-    this.release = release;
+    this.succession = succession;
+    this.down = next.version < record.version;
+    this.release = succession == null || down ? next : succession.later;
     this.formerNames = new FormerNames(release, record);
     List<String> present = Named.names(actual.tables);
     Map<String, List<String>> wanted = new LinkedHashMap<>();
     for (TableDef table : release.schema.tables) {
       wanted.put(table.name, formerNames.ofTable(table.name, present));
     }
-    NameClaims claims = new NameClaims("", "", present, wanted, record, release.version);
+    NameClaims claims =
+        new NameClaims(
+            "",
+            "",
+            present,
+            wanted,
+            record,
+            release.version,
+            succession == null ? null : succession.pairs("", down));
     take(claims, "", "");
     List<TableDef> arriving = new ArrayList<>(release.schema.tables);
     for (TableDef table : actual.tables) {
@@ -61,7 +77,9 @@ final class NameResolution {
       String column = declared.columns.get(i).name;
       wanted.put(column, formerNames.ofColumn(declared, column, oldTable, present));
     }
-    return new NameClaims(oldTable, table, present, wanted, record, release.version);
+    Map<String, String> pairs =
+        succession == null || oldTable.isEmpty() ? null : succession.pairs(oldTable, down);
+    return new NameClaims(oldTable, table, present, wanted, record, release.version, pairs);
   }
 
   private void take(NameClaims claims, String oldTable, String table) {

@@ -13,6 +13,7 @@ import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -62,7 +63,7 @@ public final class Planner {
   /** Returns a planner for a file that has exactly what a release declares. */
   public static Planner of(Release release) {
     Planner planner = new Planner(Schema.empty(), new FileRecord("", release.version));
-    planner.begin(release);
+    planner.begin(release, false);
     planner.finish();
     return planner;
   }
@@ -80,16 +81,32 @@ public final class Planner {
     return record.declared.has(table, column) || release.schema.has(table, column);
   }
 
-  /** Starts on a release, and gives everything the names that it has there. */
-  public SchemaChange begin(Release next) {
+  /** Says which release the file is at, so that the next one can be compared with it. */
+  public void startFrom(Release present) {
+    release = present;
+  }
+
+  /**
+   * Starts on a release, and gives everything the names that it has there. {@code adjacent} says
+   * that no release lies between this one and the one that the planner is at.
+   */
+  public SchemaChange begin(Release next, boolean adjacent) {
     boolean down = next.version < record.version;
-    if (down) {
-      markDeclaredByLater();
-    }
-    NameResolution names = new NameResolution(schema, record, next);
+    NameResolution names =
+        new NameResolution(
+            schema,
+            record,
+            next,
+            !adjacent
+                ? null
+                : down ? new Succession(next, release) : new Succession(release, next));
+    noteWhatIsLeft(next, names.renaming);
     SchemaChange change = rename(names.renaming);
     record.aliases = names.aliases;
     lateRenames = names.lateRenames;
+    for (LateRename late : lateRenames) {
+      passOnRecordedNames(late);
+    }
     drops = new ArrayList<>();
     for (Hint drop : new FormerNames(next, record).drops(schema)) {
       // A drop is for the files of its day. A later build may have used the name again.
@@ -107,18 +124,42 @@ public final class Planner {
     return change;
   }
 
-  private void markDeclaredByLater() {
+  /**
+   * Records how the present version declares what {@code next} may not, so that it can be found
+   * again.
+   */
+  private void noteWhatIsLeft(Release next, Renaming names) {
     record.columns = new Hints(record.columns);
     for (TableDef table : record.declared.tables) {
       List<String> parts = Named.names(table.columns);
       parts.add("");
       for (String column : parts) {
-        if (record.declaredByLater(table.name, column) == 0) {
+        if (next.version < record.version && record.declaredByLater(table.name, column) == 0) {
           record.columns.add(
               Hint.Kind.DECLARED_BY_LATER, table.name, column, String.valueOf(record.version));
         }
+        String known = record.version + " " + (column.isEmpty() ? table.name : column);
+        if (next.version != record.version
+            && !next.schema.has(names.table(table.name), names.column(table.name, column))
+            && !record.columns.values(Hint.Kind.DECLARED_AS, table.name, column).contains(known)) {
+          record.columns.add(Hint.Kind.DECLARED_AS, table.name, column, known);
+        }
       }
     }
+  }
+
+  /** Older builds find their values where those have gone, and not among the leftovers. */
+  private void passOnRecordedNames(LateRename late) {
+    List<Hint> passed = new ArrayList<>();
+    for (Hint hint : record.columns.of(Hint.Kind.DECLARED_AS)) {
+      if (late.column.isEmpty()
+          ? hint.table.equals(late.source) && hint.column.isEmpty()
+          : Names.same(hint.table, late.table) && hint.column.equals(late.source)) {
+        passed.add(hint);
+        record.columns.add(hint.kind, late.table, late.column, hint.value);
+      }
+    }
+    record.columns = record.columns.without(passed);
   }
 
   /** No step of an older build can fill the rows that a newer one wrote. */
@@ -177,16 +218,12 @@ public final class Planner {
 
   /**
    * On the way down from {@code left}, returns what it dropped and a later release declared anew.
-   * The release that the file goes to means the dropped one by that name.
+   * Earlier releases mean the dropped one by that name.
    */
   public List<Hint> namesUsedAgain(Release left) {
     List<Hint> reused = new ArrayList<>();
-    for (Hint drop :
-        new FormerNames(new Release(left.version, Schema.empty(), left.hints), record)
-            .drops(schema)) {
-      if (release.schema.has(drop.table, drop.column)
-          && !record.declared.has(drop.table, drop.column)
-          && record.declaredByLater(drop.table, drop.column) > left.version) {
+    for (Hint drop : new FormerNames(left, record).drops(schema)) {
+      if (record.declaredByLater(drop.table, drop.column) > left.version) {
         reused.add(drop);
       }
     }
@@ -296,7 +333,7 @@ public final class Planner {
   public static Release withFormerNames(List<Release> releases) {
     Planner planner = of(releases.get(0));
     for (Release release : releases.subList(1, releases.size())) {
-      planner.begin(release);
+      planner.begin(release, true);
       planner.finish();
     }
     Release last = releases.get(releases.size() - 1);

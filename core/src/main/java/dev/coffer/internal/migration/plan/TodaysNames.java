@@ -73,7 +73,7 @@ public final class TodaysNames {
     Planner future = now.copy();
     for (Release release : later.subList(0, renaming)) {
       names.follow(future.finish());
-      names.follow(future.begin(release));
+      names.follow(future.begin(release, true));
     }
     names.follow(future.finish());
     return names.assign(now);
