@@ -60,6 +60,9 @@ final class HintOptions {
         .filter(hint -> hint.kind == Hint.Kind.COLUMN_WAS)
         .forEach(this::refuseOccupied);
     drops.forEach(this::drop);
+    hints.stream()
+        .filter(hint -> hint.kind == Hint.Kind.FILL)
+        .forEach(fill -> expression(fill.value, new Place(fill.table, fill.column)));
     for (String fill : fills) {
       String[] pair = split("--fill", fill);
       Place place =

@@ -47,7 +47,7 @@ final class Survey {
         .filter(
             table ->
                 !table.name.matches(
-                    "room_master_table|android_metadata|coffer_(meta|alias|(kept|orphan|copy)_.*)"))
+                    "room_master_table|android_metadata|coffer_(meta|alias|history|(kept|orphan|unfit|copy)_.*)"))
         .forEach(table -> tryToAdd(table, ""));
     schema.routines(Routine.Kind.VIRTUAL_TABLE).stream()
         .filter(table -> !Names.isReserved(table.name))

@@ -212,7 +212,7 @@ public class MigrateTest extends WithCommand {
         Files.writeString(
             path("hint.sql"),
             Files.readString(schema) + ";\n-- coffer: FILL \"t\", \"n\", \"avg(n)\"\n"));
-    assertThat(err).contains("copied 1 of its 3 rows");
+    assertThat(err).startsWith("coffer: Cannot fill t.n with avg(n): ");
     coffer(0, "migrate", file, schema, "--fill=t.n=SELECT avg(n) FROM t");
     assertThat(rows(file, "SELECT n FROM t")).containsExactly("[6]", "[4]", "[8]");
   }
@@ -240,5 +240,19 @@ public class MigrateTest extends WithCommand {
     Arrays.fill(bytes, bytes.length / 2, bytes.length, (byte) 7);
     coffer(1, "check", Files.write(file, bytes));
     assertThat(out).startsWith("Damage:" + System.lineSeparator());
+  }
+
+  @Test
+  public void checkSaysWhyDataWasSetAside() throws IOException {
+    coffer(
+        0,
+        "check",
+        database(
+            "aside.db",
+            "CREATE TABLE t (a, coffer_kept_unread_b); INSERT INTO t VALUES (1, 2), (3, NULL); CREATE TABLE coffer_unfit_t (a); INSERT INTO coffer_unfit_t VALUES (1)"));
+    assertThat(out.lines().toList())
+        .containsAtLeast(
+            "  column t.coffer_kept_unread_b: 1 row with a value that a step has not read",
+            "  table coffer_unfit_t: 1 row that did not fit a new schema");
   }
 }

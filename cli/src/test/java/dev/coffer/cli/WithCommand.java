@@ -80,6 +80,7 @@ public abstract class WithCommand {
             List.of(
                 "-Xlint:all",
                 "-Werror",
+                "-Acoffer.schemas=" + classes,
                 "-d",
                 classes.toString(),
                 "-cp",

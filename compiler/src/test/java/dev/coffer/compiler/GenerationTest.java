@@ -35,7 +35,11 @@ public class GenerationTest {
         Locale.setDefault(Locale.forLanguageTag(tag));
         Build build =
             new Build(folder)
-                .option("--release", "8", "-Xlint:-options,-classfile")
+                .option(
+                    "--release",
+                    "8",
+                    "-Xlint:-options,-classfile",
+                    "-Acoffer.schemas=" + folder.getRoot())
                 .app(members)
                 .succeeds();
         outputs.add(
@@ -108,7 +112,7 @@ package main; import dev.coffer.*; import dev.coffer.annotation.*; import app.Ap
   @Database(tables = Note.class) interface Second extends Store { Notes notes(); } }""")
             .succeeds();
     assertThat(program.generated("main.CofferDb"))
-        .contains("schema.initial(\"note\", \"stars\", \"5\")");
+        .contains("-- coffer: INITIAL \\\"note\\\", \\\"stars\\\", \\\"5\\\"");
     assertThat(program.generated("app.CofferSecond_Notes"))
         .containsMatch("(?s)value\\(\"b\", Types.LONG, b\\).*value\\(\"a\"");
   }

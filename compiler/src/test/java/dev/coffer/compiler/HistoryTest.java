@@ -35,7 +35,9 @@ public class HistoryTest {
 -- Exported by Coffer. Do not edit.
 PRAGMA user_version = 1;
 CREATE TABLE "note" ("id" INTEGER NOT NULL PRIMARY KEY, "title" TEXT);
+-- coffer+: JAVA_TYPE "note", "id", "Long"
 -- coffer: COLUMN_WAS "note", "title", "a"
+-- coffer+: JAVA_TYPE "note", "title", "String"
 """);
   }
 

@@ -40,6 +40,7 @@ public final class RebuildBench {
   }
 
   @Database(version = 2, tables = Strict.class)
+  @SuppressWarnings("CofferMissingSchema") // There is one earlier version, and no step.
   interface Next extends Store {}
 
   private RebuildBench() {}

@@ -114,7 +114,7 @@ final class HistoryCheck {
   }
 
   private static boolean isStoredOtherwise(JavaType before, JavaType now) {
-    return before.isEnum() && now.isEnum()
+    return (before.isEnum() && now.isEnum())
         ? !before.constants.keySet().equals(now.constants.keySet())
         : !before.text.equals(now.text);
   }

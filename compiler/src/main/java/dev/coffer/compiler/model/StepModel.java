@@ -4,6 +4,8 @@ import dev.coffer.CofferException;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.sql.Statement;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 
 /**
@@ -25,13 +27,17 @@ public record StepModel(
 
   /** A text may be a piece of a statement, and end within quotes. */
   public static List<Statement> parse(String text) {
-    for (String ending : List.of("", "'", "\"")) {
-      try {
-        return Statement.split(text + ending);
-      } catch (CofferException unclosedQuote) {
-        continue;
-      }
+    return Stream.of("", "'", "\"")
+        .flatMap(ending -> split(text + ending).stream())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static Optional<List<Statement>> split(String text) {
+    try {
+      return Optional.of(Statement.split(text));
+    } catch (CofferException unclosedQuote) {
+      return Optional.empty();
     }
-    return List.of();
   }
 }

@@ -36,7 +36,7 @@ public final class MigrationLock {
         work.run();
       } finally {
         // One that is left behind does no harm.
-        boolean unused = file.delete();
+        file.delete();
       }
     } catch (IOException e) {
       throw new StorageException(

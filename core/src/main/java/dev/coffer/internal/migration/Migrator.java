@@ -3,12 +3,16 @@ package dev.coffer.internal.migration;
 import dev.coffer.Mapping;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.apply.Progress;
+import dev.coffer.internal.migration.check.CompatibilityCheck;
+import dev.coffer.internal.migration.check.ReadCheck;
+import dev.coffer.internal.migration.check.UnfitRows;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Scopes;
 import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
@@ -106,18 +110,20 @@ public final class Migrator {
 
   private @Nullable Outcome attempt(String fingerprint, boolean direct) {
     Attempt attempt = new Attempt(this, session, build, direct);
-    Outcome outcome =
-        session.<@Nullable Outcome>withoutForeignKeys(
-            inner ->
-                RecordTables.state(session, scope, goal.version, fingerprint)
-                        == RecordTables.State.OUTDATED
-                    ? attempt.run(fingerprint)
-                    : null);
+    Outcome[] outcome = new Outcome[1];
+    session.withoutForeignKeys(
+        inner -> {
+          if (RecordTables.state(session, scope, goal.version, fingerprint)
+              == RecordTables.State.OUTDATED) {
+            outcome[0] = attempt.run(fingerprint);
+          }
+          return true;
+        });
     // Until a checkpoint, the dropped values are still in the file and in the log.
     if (attempt.hasWiped() && !session.inTransaction()) {
       session.pragma("wal_checkpoint(TRUNCATE)");
     }
-    return outcome;
+    return outcome[0];
   }
 
   /**
@@ -140,5 +146,13 @@ public final class Migrator {
       }
     }
     return true;
+  }
+
+  /** Refuses a file that the classes cannot use as it is. It only reads. */
+  public void checkOnly(String firstScope, String remedy) {
+    CompatibilityCheck.check(session, goal, remedy);
+    Hints recorded = new Scopes(session, firstScope).find(build, owner).columns;
+    new ReadCheck(session, new UnfitRows(session, false), goal, mappings)
+        .refuseRetyped(recorded, remedy);
   }
 }

@@ -172,6 +172,7 @@ public final class Session {
 
   private <R extends @Nullable Object> R withTableSettings(Work<R> work) {
     List<String> restore = new ArrayList<>();
+    R result;
     try {
       restore.add(change("legacy_alter_table", "ON"));
       if (!inTransaction()) {
@@ -180,11 +181,22 @@ public final class Session {
       if (!inTransaction() && !driver.isShared()) {
         restore.add(change("synchronous", "FULL"));
       }
-      return atomically(work);
-    } finally {
-      for (int i = 0; i < restore.size() && !transaction.isLost(); i++) {
-        pragma(restore.get(i));
+      result = atomically(work);
+    } catch (Throwable failure) {
+      try {
+        restoreSettings(restore);
+      } catch (RuntimeException alsoFailed) {
+        failure.addSuppressed(alsoFailed);
       }
+      throw failure;
+    }
+    restoreSettings(restore);
+    return result;
+  }
+
+  private void restoreSettings(List<String> pragmas) {
+    for (int i = 0; i < pragmas.size() && !transaction.isLost(); i++) {
+      pragma(pragmas.get(i));
     }
   }
 

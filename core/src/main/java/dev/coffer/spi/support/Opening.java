@@ -7,7 +7,6 @@ import dev.coffer.StoreListener;
 import dev.coffer.internal.files.MigrationLock;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.Outcome;
-import dev.coffer.internal.migration.check.CompatibilityCheck;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Scopes;
@@ -54,16 +53,16 @@ final class Opening<S extends Store> {
     if (blueprint.fingerprint.isEmpty()) {
       return;
     }
-    RecordTables.State state =
-        RecordTables.state(session, scope, blueprint.version, blueprint.fingerprint);
+    RecordTables.State state = state(session);
     boolean mayWrite = settings.access == Driver.Access.CREATE;
     if (state == RecordTables.State.OUTDATED && !mayWrite) {
-      CompatibilityCheck.check(
-          session,
-          backend.declaration().history(blueprint.version).current,
-          blueprint.migrate
-              ? "Open it once without readOnly(), so that it is migrated."
-              : "Check that it is the right file, or correct the classes.");
+      blueprint
+          .migrator(backend.declaration(), session)
+          .checkOnly(
+              scope,
+              blueprint.migrate
+                  ? "Open it once without readOnly(), so that it is migrated."
+                  : "Check that it is the right file, or correct the classes.");
     } else if (state == RecordTables.State.OUTDATED) {
       Outcome outcome = migrate(session, restored);
       if (outcome != null) {
@@ -76,6 +75,10 @@ final class Opening<S extends Store> {
           new Scopes(session, scope)
               .find(declaration.history(blueprint.version), declaration.owner));
     }
+  }
+
+  private RecordTables.State state(Session session) {
+    return RecordTables.state(session, scope, blueprint.version, blueprint.fingerprint);
   }
 
   private @Nullable Outcome migrate(Session session, boolean restored) {
@@ -107,7 +110,13 @@ final class Opening<S extends Store> {
       return migrator.run(blueprint.fingerprint);
     }
     Outcome[] outcome = new Outcome[1];
-    Runnable work = () -> outcome[0] = migrator.run(blueprint.fingerprint);
+    // Another opener may have done it meanwhile, and be writing by now.
+    Runnable work =
+        () ->
+            outcome[0] =
+                state(session) == RecordTables.State.OUTDATED
+                    ? migrator.run(blueprint.fingerprint)
+                    : null;
     File file = backend.engine.driver.isShared() ? null : backend.engine.driver.file();
     backend.engine.asMigration(file == null ? work : () -> MigrationLock.hold(file, work));
     return outcome[0];

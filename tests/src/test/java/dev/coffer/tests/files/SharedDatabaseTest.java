@@ -303,6 +303,10 @@ public class SharedDatabaseTest extends Behaviour {
     try (Notebook db = open(CofferNotebook.builder(driver()).withoutWal())) {
       db.notes().insertAll(Note.many(5000));
     }
+    // The first opening of a shared database reads its rows, and would meet the damage itself.
+    try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null)) {
+      open(CofferNotebook.builder(AndroidDriver.wrap(app))).close();
+    }
     byte[] damaged = Files.readAllBytes(file().toPath());
     Arrays.fill(damaged, damaged.length / 2, damaged.length, (byte) 0x55);
     List<Consumer<Notebook>> uses =

@@ -4,11 +4,18 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.coffer.tests.releases.App.db;
 import static dev.coffer.tests.releases.App.dropping;
 import static dev.coffer.tests.releases.App.t;
+import static org.junit.Assume.assumeTrue;
 
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
 import dev.coffer.spi.Driver;
+import dev.coffer.tests.stand.BackEnd;
+import dev.coffer.tests.stand.Trials;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -147,5 +154,45 @@ public class CostTest extends Releasing {
                     .dao(v2.type("T"))
                     .count()));
     waiting.forEach(count -> assertThat(await(count)).isEqualTo(1));
+  }
+
+  /** Returns the megabytes that this process has in memory. */
+  private static long resident() {
+    try (Stream<String> status = Files.lines(Path.of("/proc/self/status"))) {
+      return status
+          .filter(line -> line.startsWith("RssAnon"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) >> 10)
+          .sum();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Test
+  public void aLargeTableIsRebuiltAndLosesAColumnInBoundedMemory() {
+    // Android's SQLite is the one that keeps journals and sorts in memory.
+    assumeTrue(BACK_END == BackEnd.ANDROID_35 && new File("/proc/self/status").exists());
+    int batches = Trials.count(10, 60);
+    Build v1 = app.release(t("@Index String title, String note"));
+    IntStream.range(0, batches)
+        .forEach(
+            i -> v1.execute(file(), many(10_000, "t (title, note)", "hex(randomblob(400)), 'n'")));
+    Build v2 = app.release(dropping("note", "@Index @Column(length = 900) String title"));
+    AtomicLong peak = new AtomicLong();
+
+    long before = resident();
+    Future<Boolean> migration =
+        elsewhere(
+            () -> v2.query(file(), "SELECT count(*) FROM t").equals(List.of(batches + "0000")));
+    await(() -> peak.accumulateAndGet(resident(), Math::max) > 0 && migration.isDone());
+    assertThat(await(migration)).isTrue();
+
+    System.out.println(
+        "Rebuilding "
+            + (file().length() >> 20)
+            + " MB took "
+            + (peak.get() - before)
+            + " MB of memory.");
+    assertThat(peak.get() - before).isLessThan(60);
   }
 }

@@ -4,16 +4,19 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.coffer.tests.releases.App.db;
 import static dev.coffer.tests.releases.App.dropping;
 import static dev.coffer.tests.releases.App.t;
+import static java.util.stream.Collectors.joining;
 
 import dev.coffer.Dao;
 import dev.coffer.MigrationException;
 import dev.coffer.Store;
+import dev.coffer.spi.TimeTypes;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Date;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.UUID;
 import org.junit.Test;
 
@@ -209,5 +212,35 @@ public class TypesTest extends Releasing {
             .add(file(), "a", 4, "red", "1234");
     assertThat(app.release(dropping("pin", "String s")).add(file(), "b").warnings()).isEmpty();
     assertThat(v1.read(file())).containsExactly("1, a, 4, red, ", "2, b, 0, , ");
+  }
+
+  @Test
+  public void aStoreThatMayNotMigrateRefusesValuesOfAnotherType() {
+    app.release(t("Date at, int n")).add(file(), Date.from(MAY), 1).add(file("null.db"), null, 1);
+    Build v2 = app.release(t("Instant at, long n"));
+    assertThat(refusal(MigrationException.class, () -> v2.builder(file()).readOnly().open()))
+        .contains("t.at was written as Date");
+    try (Store store = v2.builder(file("null.db")).readOnly().open()) {
+      assertThat(store.dao(v2.type("T")).all().list()).hasSize(1);
+    }
+  }
+
+  @Test
+  public void convertedTimesAreSpelledAsTheFieldsSpellThem() {
+    Random random = new Random(14);
+    List<Instant> times =
+        random
+            .longs(300, -62_167_219_200_000L, 253_402_300_800_000L)
+            .mapToObj(Instant::ofEpochMilli)
+            .toList();
+    app.release(t("Date at"))
+        .execute(
+            file(),
+            "INSERT INTO t (at) VALUES "
+                + times.stream()
+                    .map(time -> "(" + time.toEpochMilli() + ")")
+                    .collect(joining(", ")));
+    assertThat(app.release(t("Instant at")).query(file(), "SELECT at FROM t"))
+        .isEqualTo(times.stream().map(TimeTypes.INSTANT::encode).toList());
   }
 }

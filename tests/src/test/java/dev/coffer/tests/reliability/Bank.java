@@ -9,6 +9,7 @@ import dev.coffer.annotation.Column;
 import dev.coffer.annotation.Database;
 import dev.coffer.annotation.Migration;
 import dev.coffer.annotation.Table;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Random;
 
@@ -37,6 +38,23 @@ public interface Bank extends Store {
     static void count(Sql sql) {
       sql.execute("CREATE TABLE IF NOT EXISTS steps (n)");
       sql.execute("INSERT INTO steps VALUES (1)");
+    }
+  }
+
+  @Table(value = "entry", was = "transfer", dropped = "sent")
+  record Posting(long id, long payer, long cents, String memo, Instant at) {}
+
+  /**
+   * Three releases on, whose exports are in src/test/schemas. They rename, convert, drop, and
+   * change every amount.
+   */
+  @Database(
+      version = 4,
+      tables = {Account.class, Posting.class})
+  interface Later extends Store {
+    @Migration(to = 2, down = "UPDATE entry SET cents = cents / 100")
+    static void toCents(Sql sql) {
+      sql.execute("UPDATE entry SET cents = cents * 100, at = 1715938200000 + id");
     }
   }
 

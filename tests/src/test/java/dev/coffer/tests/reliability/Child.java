@@ -59,6 +59,12 @@ public final class Child {
                 CofferNext.open(driver).close();
                 CofferBank.open(driver).close();
               });
+      case "skip" ->
+          forever(
+              () -> {
+                CofferLater.open(driver).close();
+                CofferBank.open(driver).close();
+              });
       case "unpack" ->
           forever(
               () -> {

@@ -54,16 +54,22 @@ public class ProcessTest extends Behaviour {
       throws IOException, InterruptedException {
     found(file(), 5000);
     found(file("test.db.packed"), 5000);
+    // A step that is undone twice or not at all shows only in amounts that are not 0.
+    try (Bank packed = open(CofferBank.builder(driver(file("test.db.packed"))))) {
+      packed.transfer(new Random(9));
+    }
     Random random = new Random(9);
-    for (int round = 0; round < Trials.count(5, 200); round++) {
+    for (int round = 0; round < Trials.count(6, 240); round++) {
       long confirmed =
-          kill(List.of("write", "migrate", "backup", "restore", "unpack").get(round % 5), random);
+          kill(
+              List.of("write", "migrate", "backup", "restore", "unpack", "skip").get(round % 6),
+              random);
       try (Bank bank = open(CofferBank.builder(driver()).createFrom(file("test.db.packed")))) {
         bank.audit();
         assertThat(bank.transfers().count()).isAtLeast(Math.max(5000, confirmed));
         assertThat(bank.transfers().where(TransferTable.MEMO.isNull()).count()).isEqualTo(0);
       }
-      if (round % 5 == 2) {
+      if (round % 6 == 2) {
         try (Bank backup = open(CofferBank.builder(driver(file("test.db.backup"))).readOnly())) {
           backup.audit();
         }

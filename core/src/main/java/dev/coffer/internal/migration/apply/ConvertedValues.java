@@ -8,7 +8,7 @@ import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ final class ConvertedValues {
   private final SchemaChange change;
 
   /** By old column, the values that get another form. */
-  private final Map<ColumnDef, ValueTable> tables = new IdentityHashMap<>();
+  private final Map<ColumnDef, ValueTable> tables = new HashMap<>();
 
   ConvertedValues(SchemaChange change) {
     this.change = change;

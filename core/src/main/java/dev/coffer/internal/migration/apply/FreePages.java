@@ -40,11 +40,8 @@ public final class FreePages {
 
   void drop(String statement) {
     session.pragma("secure_delete = OFF");
-    try {
-      session.execute(statement);
-    } finally {
-      session.pragma("secure_delete = ON");
-    }
+    session.execute(statement);
+    session.pragma("secure_delete = ON");
     dropped = true;
     clean = false;
   }

@@ -39,7 +39,7 @@ public final class ReturningRows {
           if (!planner.isReturning(table, key)) {
             continue;
           }
-          RowRule rule = RowRule.hasParent(table, key);
+          RowRule rule = RowRule.hasParent(requireNonNull(planner.schema.table(table.name)), key);
           if (planner.record.declared.table(table.name) == null) {
             moved |= moveOrphans(context, table, key, rule);
           } else {
@@ -64,8 +64,11 @@ public final class ReturningRows {
         lost += " OR " + quote(column) + " IS NULL";
       }
     }
-    return context.session.number("SELECT count(*) FROM " + quote(table.name) + " WHERE " + lost)
-            > 0
-        && context.unfit.move(rule, SIDE_TABLE, lost, "*");
+    boolean any =
+        context.session.number("SELECT count(*) FROM " + quote(table.name) + " WHERE " + lost) > 0;
+    if (any) {
+      context.unfit.move(rule, SIDE_TABLE, lost);
+    }
+    return any;
   }
 }

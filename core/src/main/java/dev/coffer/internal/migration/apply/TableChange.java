@@ -112,7 +112,22 @@ final class TableChange {
     if (!canEditConstraints(withoutNewColumns())) {
       reasons.add("change constraints");
     }
+    if (!reasons.isEmpty()) {
+      reasons.addAll(0, renames());
+    }
     return reasons;
+  }
+
+  /** Returns the renames of columns, in words. */
+  List<String> renames() {
+    List<String> renames = new ArrayList<>();
+    for (ColumnDef column : target.columns) {
+      ColumnDef source = source(column.name);
+      if (source != null && !Names.same(source.name, column.name)) {
+        renames.add("rename " + source.name + " to " + column.name);
+      }
+    }
+    return renames;
   }
 
   private boolean canEdit(ColumnDef source, ColumnDef column) {

@@ -75,14 +75,10 @@ final class TableEdit extends Action {
   /** Returns null if the table's existing columns and constraints need no change. */
   static @Nullable TableEdit of(TableChange whole, List<IndexDef> indexes) {
     TableChange change = whole.to(whole.withoutNewColumns());
-    List<String> reasons = new ArrayList<>();
-    for (int i = 0; i < change.old.columns.size(); i++) {
-      ColumnDef old = change.old.columns.get(i);
-      ColumnDef column = requireNonNull(change.target.column(change.renamed.columns.get(i).name));
-      if (!Names.same(old.name, column.name)) {
-        reasons.add("rename " + old.name + " to " + column.name);
-      }
-      if (!change.renamed.columns.get(i).meansSame(column) || change.fillsNulls(column)) {
+    List<String> reasons = change.renames();
+    for (ColumnDef column : change.target.columns) {
+      if (!requireNonNull(change.renamed.column(column.name)).meansSame(column)
+          || change.fillsNulls(column)) {
         reasons.add("change " + column.name);
       }
     }

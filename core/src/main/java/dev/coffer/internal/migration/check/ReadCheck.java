@@ -1,8 +1,10 @@
 package dev.coffer.internal.migration.check;
 
+import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Mapping;
+import dev.coffer.MigrationException;
 import dev.coffer.Property;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
@@ -13,6 +15,7 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -56,6 +59,50 @@ public final class ReadCheck {
     }
   }
 
+  /**
+   * Refuses, without writing, a file whose columns have other recorded types and values that the
+   * classes cannot read.
+   */
+  public void refuseRetyped(Hints recorded, String remedy) {
+    for (Hint now : release.hints.of(Hint.Kind.JAVA_TYPE)) {
+      String before = recorded.value(Hint.Kind.JAVA_TYPE, now.table, now.column);
+      if (before.isEmpty() || before.equals(now.value)) {
+        continue;
+      }
+      JavaType type = new JavaType(now.value);
+      Property<?, ?> property = property(now.table, now.column);
+      String value = Names.qualify(now.table, now.column);
+      try (Rows rows =
+          session.query(
+              "SELECT DISTINCT "
+                  + value
+                  + " COLLATE BINARY FROM "
+                  + quote(now.table)
+                  + " WHERE NOT ("
+                  + surelyReadable(type, value)
+                  + ")")) {
+        while (rows.next()) {
+          Object stored = rows.get(0);
+          if (stored != null && !reads(type, property, stored)) {
+            throw new MigrationException(
+                "The database does not fit its classes: "
+                    + now.table
+                    + "."
+                    + now.column
+                    + " was written as "
+                    + before
+                    + ", and holds a value that its field could not read. "
+                    + remedy);
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean reads(JavaType type, @Nullable Property<?, ?> property, Object stored) {
+    return property == null ? type.reads(stored) : Detached.canRead(property, stored);
+  }
+
   private @Nullable Property<?, ?> property(String table, String column) {
     Mapping<?, ?> mapping = mappings.get(table);
     if (mapping != null) {
@@ -78,10 +125,7 @@ public final class ReadCheck {
             table,
             value,
             "NOT (" + surelyReadable(type, value) + ")",
-            stored ->
-                (property == null ? type.reads(stored) : Detached.canRead(property, stored))
-                    ? null
-                    : new @Nullable Object[] {1L, null});
+            stored -> reads(type, property, stored) ? null : new @Nullable Object[] {1L, null});
     if (unreadable != null) {
       unfit.enforce(
           RowRule.readable(table, column.name, unreadable.replacement(value) + " NOT NULL"));

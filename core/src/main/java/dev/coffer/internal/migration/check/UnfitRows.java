@@ -15,7 +15,7 @@ import java.util.List;
  */
 public final class UnfitRows {
   public static final String SIDE_TABLE = Names.RESERVED_PREFIX + "unfit_";
-  private static final String ROW = Names.RESERVED_PREFIX + "row";
+  private static final String PICKED = Names.RESERVED_PREFIX + "picked";
 
   public final boolean setsAside;
   public final List<SetAsideNotice> notices = new ArrayList<>();
@@ -35,44 +35,45 @@ public final class UnfitRows {
     if (!setsAside) {
       throw rule.refusal(session, count);
     }
-    return move(
-        rule,
-        SIDE_TABLE,
-        rule.broken,
-        RowRule.locator(rule.table) + " AS " + ROW + ", " + rule.saved);
+    move(rule, SIDE_TABLE, rule.broken);
+    return true;
   }
 
   /**
    * Moves the rows that meet {@code condition} to a new table whose name starts with {@code
    * prefix}.
    */
-  public boolean move(RowRule rule, String prefix, String condition, String selected) {
+  public void move(RowRule rule, String prefix, String condition) {
     String table = quote(rule.table.name);
     String stem = prefix + rule.table.name;
     String name = stem;
     for (int i = 2; session.hasTable(name); i++) {
       name = stem + "_" + i;
     }
+    // The rows are picked once: a condition that reads its own table may meet others after the
+    // first have gone.
+    String locator = RowRule.locator(rule.table);
     session.execute(
         "CREATE TABLE "
-            + quote(name)
+            + PICKED
             + " AS SELECT "
-            + selected
-            + " FROM "
+            + locator
+            + " AS coffer_row FROM "
             + table
             + " WHERE "
             + condition);
-    long count = session.number("SELECT count(*) FROM " + quote(name));
-    // A condition that reads its own table may be met by other rows once the first have gone.
-    String moved =
-        selected.contains(ROW)
-            ? RowRule.locator(rule.table) + " IN (SELECT " + ROW + " FROM " + quote(name) + ")"
-            : condition;
-    Triggers.without(
-        session,
-        rule.table.name,
-        () -> session.execute("DELETE FROM " + table + " WHERE " + moved));
-    notices.add(new SetAsideNotice(rule.kind, rule.table.name, rule.columns, count, name, ""));
-    return count > 0;
+    String picked =
+        " FROM " + table + " WHERE " + locator + " IN (SELECT coffer_row FROM " + PICKED + ")";
+    session.execute("CREATE TABLE " + quote(name) + " AS SELECT " + rule.saved + picked);
+    Triggers.without(session, rule.table.name, () -> session.execute("DELETE" + picked));
+    notices.add(
+        new SetAsideNotice(
+            rule.kind,
+            rule.table.name,
+            rule.columns,
+            session.number("SELECT count(*) FROM " + PICKED),
+            name,
+            ""));
+    session.execute("DROP TABLE " + PICKED);
   }
 }

@@ -87,8 +87,11 @@ final class Succession {
     for (Map.Entry<String, List<Hint>> part : byName.entrySet()) {
       String before = renamed.get(part.getKey());
       for (Hint hint : part.getValue()) {
-        if (before == null
-            || Names.contains(earlierHints(kind, earlierTable, before), hint.value)) {
+        boolean older =
+            before != null
+                && !Names.same(before, Names.columnOfPath(hint.value))
+                && Names.contains(earlierHints(kind, earlierTable, before), hint.value);
+        if (before == null || older) {
           inherited.add(hint);
         }
       }

@@ -1,0 +1,3 @@
+PRAGMA user_version = 1;
+CREATE TABLE "account" ("id" INTEGER NOT NULL PRIMARY KEY, "balance" INTEGER NOT NULL);
+CREATE TABLE "transfer" ("id" INTEGER NOT NULL PRIMARY KEY, "payer" INTEGER NOT NULL, "amount" INTEGER NOT NULL, "memo" TEXT);
