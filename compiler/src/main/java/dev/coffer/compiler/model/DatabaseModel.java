@@ -3,7 +3,7 @@ package dev.coffer.compiler.model;
 import dev.coffer.annotation.Database;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
-import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.migration.plan.RenamedTables;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +36,7 @@ public record DatabaseModel(
   public History history() {
     List<Release> releases = new ArrayList<>(exports.before(release.version));
     releases.add(release);
-    releases.set(releases.size() - 1, Planner.withFormerNames(releases));
+    releases.set(releases.size() - 1, RenamedTables.withFormerNames(releases));
     return History.of(releases);
   }
 

@@ -64,15 +64,22 @@ public final class Names {
   public static String fold(String name) {
     char[] chars = name.toCharArray();
     for (int i = 0; i < chars.length; i++) {
-      if (chars[i] >= 'A' && chars[i] <= 'Z') {
-        chars[i] = (char) (chars[i] + ('a' - 'A'));
-      }
+      chars[i] = fold(chars[i]);
     }
     return new String(chars);
   }
 
+  private static char fold(char c) {
+    return c >= 'A' && c <= 'Z' ? (char) (c + ('a' - 'A')) : c;
+  }
+
   public static boolean same(String a, String b) {
-    return a.length() == b.length() && fold(a).equals(fold(b));
+    boolean same = a.length() == b.length();
+    // From the end, because the names of one schema often start alike.
+    for (int i = a.length() - 1; same && i >= 0; i--) {
+      same = fold(a.charAt(i)) == fold(b.charAt(i));
+    }
+    return same;
   }
 
   public static boolean contains(Collection<String> names, String name) {

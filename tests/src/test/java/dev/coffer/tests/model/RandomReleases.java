@@ -6,7 +6,7 @@ import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.migration.history.Step;
-import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.migration.plan.RenamedTables;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
@@ -342,7 +342,7 @@ final class RandomReleases {
    */
   History build(int version, Session session) {
     List<Release> known = new ArrayList<>(releases.subList(0, version));
-    known.set(version - 1, Planner.withFormerNames(known));
+    known.set(version - 1, RenamedTables.withFormerNames(known));
     History history = History.parse(History.of(known).texts());
     for (int i = 0; i < history.current.steps.size(); i++) {
       String sql = sql(moves.get(i), version);

@@ -7,6 +7,7 @@ import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -80,10 +81,13 @@ public final class NameClaims {
     }
     List<String> withoutRecordedNames = new ArrayList<>();
     boolean ofUndeclaredTable = !table.isEmpty() && !record.declared.has(oldTable, "");
+    TableDef declared = record.declared.table(oldTable);
     for (String name : present) {
       String inTable = table.isEmpty() ? name : oldTable;
       String column = table.isEmpty() ? "" : name;
-      if (ofUndeclaredTable || record.declared.has(inTable, column)) {
+      if (table.isEmpty()
+          ? record.declared.has(name, "")
+          : declared == null || declared.column(name) != null) {
         declaredBefore.add(name);
       } else if (record.kept.has(inTable, column)) {
         kept.add(name);
@@ -92,7 +96,7 @@ public final class NameClaims {
         declaredByLater.add(name);
       }
       List<String> recorded = record.columns.values(Hint.Kind.DECLARED_AS, inTable, column);
-      for (String each : wanted.keySet()) {
+      for (String each : recorded.isEmpty() ? recorded : wanted.keySet()) {
         if (Names.contains(recorded, version + " " + each)) {
           claimSurely(each, name);
         }

@@ -68,10 +68,13 @@ public final class Planner {
     return planner;
   }
 
-  Planner copy() {
-    Planner copy = new Planner(schema, record.copy());
+  /** Returns a planner that is where this one is, but knows only of some tables. */
+  Planner copy(RenamedTables tables) {
+    Planner copy = new Planner(tables.partOf(schema), record.copy());
+    copy.record.declared = tables.partOf(record.declared);
+    copy.record.columns = tables.partOf(record.columns);
     copy.drops = drops;
-    copy.release = release;
+    copy.release = tables.partOf(release);
     copy.unwritten = unwritten;
     return copy;
   }
@@ -324,25 +327,5 @@ public final class Planner {
       }
     }
     return columns;
-  }
-
-  /**
-   * Returns the last of some releases, oldest first, with a hint for each name that the earlier
-   * ones used for its tables and columns.
-   */
-  public static Release withFormerNames(List<Release> releases) {
-    Planner planner = of(releases.get(0));
-    for (Release release : releases.subList(1, releases.size())) {
-      planner.begin(release, true);
-      planner.finish();
-    }
-    Release last = releases.get(releases.size() - 1);
-    Release result = last.withHints(last.hints);
-    for (Alias alias : planner.record.aliases) {
-      if (alias.until != Alias.LATER && alias.isOfPartIn(last.schema)) {
-        result.hints.add(alias.toHint());
-      }
-    }
-    return result;
   }
 }

@@ -113,10 +113,14 @@ final class Succession {
   Map<String, String> pairs(String table, boolean down) {
     Map<String, String> pairs = new LinkedHashMap<>();
     for (TableDef before : earlier.schema.tables) {
-      TableDef after = later.schema.table(renaming.table(before.name));
+      String name = renaming.table(before.name);
+      TableDef after =
+          table.isEmpty() || Names.same(table, down ? name : before.name)
+              ? later.schema.table(name)
+              : null;
       if (after != null && table.isEmpty()) {
         pairs.put(down ? before.name : after.name, down ? after.name : before.name);
-      } else if (after != null && Names.same(table, down ? after.name : before.name)) {
+      } else if (after != null) {
         for (ColumnDef column : before.columns) {
           ColumnDef next = after.column(renaming.column(before.name, column.name));
           if (next != null) {

@@ -2,7 +2,6 @@ package dev.coffer.internal.migration.plan;
 
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
-import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
@@ -61,19 +60,12 @@ public final class TodaysNames {
    * Returns the renaming from a planner's present schema to the names of the last of {@code later}.
    */
   public static Renaming of(Planner now, List<Release> later) {
-    int renaming = later.size();
-    while (renaming > 0
-        && later.get(renaming - 1).hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.COLUMN_WAS).isEmpty()) {
-      renaming--;
-    }
-    if (renaming == 0) {
-      return new Renaming();
-    }
-    TodaysNames names = new TodaysNames(now.schema);
-    Planner future = now.copy();
-    for (Release release : later.subList(0, renaming)) {
+    RenamedTables renamed = new RenamedTables(now.schema, later);
+    Planner future = now.copy(renamed);
+    TodaysNames names = new TodaysNames(future.schema);
+    for (Release release : later) {
       names.follow(future.finish());
-      names.follow(future.begin(release, true));
+      names.follow(future.begin(renamed.partOf(release), true));
     }
     names.follow(future.finish());
     return names.assign(now);
