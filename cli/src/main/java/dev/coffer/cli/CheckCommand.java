@@ -10,7 +10,7 @@ import dev.coffer.internal.migration.check.RowRule;
 import dev.coffer.internal.migration.check.UnfitRows;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
-import dev.coffer.internal.migration.plan.ValueConversion;
+import dev.coffer.internal.migration.plan.SideColumns;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Schema;
@@ -145,8 +145,8 @@ final class CheckCommand implements Callable<Integer> {
     if (name.startsWith(UnfitRows.SIDE_TABLE)) {
       return " that did not fit a new schema";
     }
-    if (ValueConversion.isDetailColumn(name)) {
-      return " more exact than its field's type";
+    if (SideColumns.includes(name)) {
+      return " that a field's type cannot hold";
     }
     return name.startsWith(ReturningRows.SIDE_TABLE) ? " whose parent was deleted" : "";
   }

@@ -62,7 +62,7 @@ final class SampleRows implements Receiver<Sql> {
                   : value(table, column, number, 0);
         }
         sql.execute(
-            "INSERT INTO "
+            (hasFewValuesInKey(table) ? "INSERT OR IGNORE INTO " : "INSERT INTO ")
                 + quote(table.name)
                 + " ("
                 + Names.quoteAll(columns)
@@ -72,6 +72,18 @@ final class SampleRows implements Receiver<Sql> {
             values);
       }
     }
+  }
+
+  /** An enum or a boolean that must be unique may not have a value for each row. */
+  private boolean hasFewValuesInKey(TableDef table) {
+    boolean found = false;
+    for (ColumnDef column : table.columns) {
+      JavaType type = JavaType.of(release.hints, table.name, column.name);
+      found |=
+          (type.isEnum() || type.is(Builtin.BOOLEAN))
+              && release.schema.isUnique(table.name, Collections.singletonList(column.name));
+    }
+    return found;
   }
 
   /** A foreign key gets the value of the parent's row with the same number. */

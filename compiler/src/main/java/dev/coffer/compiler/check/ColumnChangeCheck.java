@@ -40,6 +40,9 @@ final class ColumnChangeCheck {
           checkNew(then, table, column);
         } else {
           checkNulls(table, old, column);
+          if (!column.notNull) {
+            checkRemoved(table.name, old);
+          }
           checkType(table.name, old, column);
         }
       }
@@ -47,6 +50,8 @@ final class ColumnChangeCheck {
           .filter(old -> table.column(old.name) == null)
           .forEach(old -> checkRemoved(table.name, old));
     }
+    upgrade.release.schema.tables.forEach(
+        table -> table.columns.forEach(column -> checkKeptNamesake(table.name, column.name)));
     upgrade.steps.forEach(this::checkWayDown);
   }
 
@@ -55,6 +60,18 @@ final class ColumnChangeCheck {
   }
 
   private void checkNew(TableDef then, TableDef table, ColumnDef column) {
+    if (column.notNull
+        && upgrade.fill(table.name, column).isEmpty()
+        && isWrittenByStep(table.name, column)
+        && upgrade.stepsInsertRows()) {
+      upgrade.warnOfRefusal(
+          problems,
+          Tag.UNFILLED_COLUMN,
+          table.name,
+          List.of(column.name),
+          "it has new rows without " + table.name + "." + column.name,
+          "");
+    }
     if (table.isRowid(column.name) || isWrittenByStep(table.name, column)) {
       return;
     }
@@ -98,6 +115,41 @@ final class ColumnChangeCheck {
     }
   }
 
+  private void checkKeptNamesake(String table, String column) {
+    JavaType kept = upgrade.keptType(table, column);
+    JavaType now = JavaType.of(hints, table, column);
+    if (!upgrade.before.hasColumn(table, column)
+        && kept.storage != null
+        && now.storage != null
+        && !ValueConversion.alwaysFits(kept, now)) {
+      upgrade.warnOfRefusal(
+          problems,
+          Tag.CHANGED_TYPE,
+          table,
+          List.of(column),
+          "it has kept values in " + table + "." + column + " from when that was " + kept.text,
+          "Choose another name, or convert or clear them in a @Migration step.");
+    }
+  }
+
+  private void checkMergedConstants(String table, String column, JavaType from, JavaType to) {
+    ValueConversion conversion = ValueConversion.between(from, to, false);
+    boolean merges =
+        conversion != null
+            && to.isEnum()
+            && from.constants.keySet().stream().map(conversion::renamed).distinct().count()
+                < from.constants.size();
+    if (merges && upgrade.steps.stream().noneMatch(step -> step.step().oneWay)) {
+      problems.warning(
+          upgrade.database.elementOf(table, column),
+          Tag.NO_WAY_DOWN,
+          "Several constants of %s.%s become one, so after a rollback version %s finds them all under one name. Mark a step oneWay = true, or suppress this warning.",
+          table,
+          column,
+          upgrade.fromVersion);
+    }
+  }
+
   private void checkNulls(TableDef table, ColumnDef old, ColumnDef column) {
     boolean requiredWithin =
         hints.has(Hint.Kind.EMBEDDED_REQUIRED, table.name, column.name)
@@ -123,6 +175,7 @@ final class ColumnChangeCheck {
   private void checkType(String table, ColumnDef old, ColumnDef column) {
     JavaType from = upgrade.typeBefore(table, column.name);
     JavaType to = JavaType.of(hints, table, column.name);
+    checkMergedConstants(table, column.name, from, to);
     boolean known = from.storage != null && to.storage != null;
     boolean fits =
         known
@@ -197,7 +250,7 @@ final class ColumnChangeCheck {
       problems.warning(
           upgrade.database.elementOf(table, ""),
           Tag.NO_WAY_DOWN,
-          "Version %s needs a value in %s.%s, which new rows will lack, and so will refuse a file that goes back to it. Fill it in the down of a @Migration step, or mark one oneWay = true.",
+          "Version %s needs a value in %s.%s, which new rows may lack, and so will refuse a file that goes back to it. Fill it in the down of a @Migration step, or mark one oneWay = true.",
           upgrade.fromVersion,
           table,
           old.name);

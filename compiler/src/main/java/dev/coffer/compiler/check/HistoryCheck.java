@@ -10,6 +10,7 @@ import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.history.StepLog;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -50,7 +51,7 @@ final class HistoryCheck {
       problems.warning(
           database.element(),
           Tag.CHANGED_VERSION,
-          "The schema of %s is not the one that was exported as version %s. If that was released, raise the version and restore %s.sql from version control. If not, replace the export by deleting it.",
+          "The schema of %s is not the one that was exported as version %s. If that was released, raise the version and restore %s.sql from version control. If not, build again without that file.",
           database.element(),
           release.version,
           release.version);
@@ -101,16 +102,22 @@ final class HistoryCheck {
     }
   }
 
-  /** An export by Coffer 0.1.0 has no Java types, and the order of tables means nothing. */
+  /** An export by Coffer 0.1.0 has no Java types. */
   private boolean differs(Release export) {
-    return !Set.copyOf(export.schema.statements())
-            .equals(Set.copyOf(Schema.parse(release.schema.statements()).statements()))
+    return !statementsOf(export.schema).equals(statementsOf(release.schema))
         || export.hints.of(Hint.Kind.JAVA_TYPE).stream()
             .anyMatch(
                 type ->
                     isStoredOtherwise(
                         new JavaType(type.value),
                         JavaType.of(release.hints, type.table, type.column)));
+  }
+
+  /** The order of tables and of columns means nothing. */
+  private static Set<String> statementsOf(Schema schema) {
+    Schema parsed = Schema.parse(schema.statements());
+    parsed.tables.forEach(table -> table.columns.sort(Comparator.comparing(column -> column.name)));
+    return Set.copyOf(parsed.statements());
   }
 
   private static boolean isStoredOtherwise(JavaType before, JavaType now) {

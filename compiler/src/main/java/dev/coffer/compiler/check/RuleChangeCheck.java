@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 final class RuleChangeCheck {
   private static final Pattern LENGTH = Pattern.compile("(length \\( .* \\) <= )([0-9]+)");
 
+  private static final Pattern CHOICES = Pattern.compile("(\\S+) in \\( ([^()]*) \\)");
+
   private final Problems problems;
   private final Upgrade upgrade;
 
@@ -134,10 +136,20 @@ final class RuleChangeCheck {
     Matcher before = LENGTH.matcher(Expressions.canonical(old.terms.get(0)));
     Matcher now = LENGTH.matcher(Expressions.canonical(check.terms.get(0)));
     return old.meansSame(check)
+        || addsChoices(old, check)
         || (before.matches()
             && now.matches()
             && before.group(1).equals(now.group(1))
             && new BigInteger(before.group(2)).compareTo(new BigInteger(now.group(2))) <= 0);
+  }
+
+  private static boolean addsChoices(Constraint old, Constraint check) {
+    Matcher before = CHOICES.matcher(Expressions.canonical(old.terms.get(0)));
+    Matcher now = CHOICES.matcher(Expressions.canonical(check.terms.get(0)));
+    return before.matches()
+        && now.matches()
+        && before.group(1).equals(now.group(1))
+        && List.of(now.group(2).split(" , ")).containsAll(List.of(before.group(2).split(" , ")));
   }
 
   /**

@@ -13,7 +13,6 @@ import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.migration.plan.ValuePlan;
 import dev.coffer.internal.schema.ColumnDef;
-import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
@@ -63,6 +62,40 @@ final class Upgrade {
     return JavaType.of(planner.record.columns, table, column);
   }
 
+  /**
+   * Returns the type of a column of this name that files keep from before the earlier version. It
+   * is unknown if there is none.
+   */
+  JavaType keptType(String table, String column) {
+    List<Release> exports = database.exports().before(release.version);
+    for (int i = exports.size() - 1; i >= 0; i--) {
+      Hints hints = exports.get(i).hints;
+      if (exports.get(i).schema.hasColumn(table, column)) {
+        return i == exports.size() - 1 ? new JavaType("") : JavaType.of(hints, table, column);
+      }
+      boolean gone =
+          hints
+              .of(
+                  Hint.Kind.DROP_COLUMN,
+                  Hint.Kind.DROP_TABLE,
+                  Hint.Kind.COLUMN_WAS,
+                  Hint.Kind.TABLE_WAS)
+              .stream()
+              .anyMatch(
+                  hint ->
+                      Names.same(
+                          Names.columnOfPath(
+                              !hint.value.isEmpty()
+                                  ? hint.value
+                                  : hint.column.isEmpty() ? hint.table : hint.column),
+                          hint.column.isEmpty() ? table : column));
+      if (gone) {
+        break;
+      }
+    }
+    return new JavaType("");
+  }
+
   /** Returns whether the earlier version had a hint for what has this name today. */
   boolean hadHint(Hint.Kind kind, String table, String column) {
     return earlier.hints.has(kind, back.table(table), back.column(table, column));
@@ -74,13 +107,10 @@ final class Upgrade {
    */
   boolean canBeFilledOnDowngrade(String table, ColumnDef column) {
     TableDef old = requireNonNull(earlier.schema.table(back.table(table)));
-    boolean distinct =
-        old.constraints.stream()
-            .anyMatch(
-                rule -> rule.kind != Constraint.Kind.CHECK && rule.mentions(List.of(column.name)));
+    boolean inKey = Names.contains(old.key(), column.name);
     return old.isRowid(column.name)
         || column.hasDefault()
-        || (!distinct
+        || (!inKey
             && (hadHint(Hint.Kind.INITIAL, table, column.name)
                 || !ValuePlan.emptyValue(earlier, old, column.name).isEmpty()
                 || typeBefore(table, column.name).storage == null));
@@ -112,6 +142,13 @@ final class Upgrade {
                             Names.same(String.valueOf(write.target()), table)
                                 && mends(write, columns)))
         .toList();
+  }
+
+  /** What such steps give a row cannot be had by running them and rolling them back. */
+  boolean stepsInsertRows() {
+    return steps.stream()
+        .flatMap(step -> step.writes().stream())
+        .anyMatch(write -> write.verb().isAny("INSERT", "REPLACE"));
   }
 
   private static boolean mends(Statement write, List<String> columns) {

@@ -77,7 +77,7 @@ final class Attempt {
     walk.othersTables = scopes.tablesOfOthers(record);
     if (fingerprint == null) {
       walk.run();
-      queue.finish();
+      queue.finish(false);
     } else {
       migrate(walk, queue, planner, record, created);
       RecordTables.write(
@@ -171,7 +171,8 @@ final class Attempt {
     context.freePages.protect();
     try {
       walk.run();
-      Schema result = queue.finish();
+      boolean down = before.version > goal.version;
+      Schema result = queue.finish(down);
       if (created) {
         options.onCreate.run();
       } else {
@@ -179,7 +180,7 @@ final class Attempt {
         new ReadCheck(session, context.unfit, goal, options.mappings)
             .run(result, planner.record.columns);
       }
-      queue.foreignKeys.run(result, context.unfit);
+      queue.foreignKeys.run(result, down ? result : planner.record.kept, context.unfit);
       context.freePages.finish();
     } catch (RuntimeException e) {
       release(e);

@@ -94,9 +94,14 @@ final class MissedValues {
     if (gaps.isEmpty()) {
       return;
     }
+    List<Long> sizes = sizes(session, actual);
     session.execute("SAVEPOINT " + SAVEPOINT);
     for (Step step : steps) {
       step.code.accept(gate);
+    }
+    // A value may be the key of a row that the rollback takes away again.
+    if (!sizes(session, actual).equals(sizes)) {
+      gaps.clear();
     }
     for (Map.Entry<List<String>, List<@Nullable Object[]>> gap : gaps.entrySet()) {
       for (@Nullable Object[] row : gap.getValue()) {
@@ -111,5 +116,13 @@ final class MissedValues {
         session.execute(gap.getKey().get(1), row);
       }
     }
+  }
+
+  private static List<Long> sizes(Session session, Schema schema) {
+    List<Long> sizes = new ArrayList<>();
+    for (TableDef table : schema.tables) {
+      sizes.add(session.number("SELECT count(*) FROM " + quote(table.name)));
+    }
+    return sizes;
   }
 }

@@ -34,6 +34,7 @@ final class ReleaseWalk {
   private final History build;
   private final StepLog log;
   private final UnreadData unread;
+  private final NullStandIns standIns;
   private final int startVersion;
   private final int startHighest;
 
@@ -65,6 +66,7 @@ final class ReleaseWalk {
     this.build = build;
     this.log = planner.record.steps;
     this.unread = new UnreadData(context, queue, planner);
+    this.standIns = new NullStandIns(context.session, queue, planner);
     this.startVersion = planner.record.version;
     this.startHighest = planner.record.highest;
   }
@@ -104,16 +106,16 @@ final class ReleaseWalk {
     List<Step> due = dueSteps(release, last);
     tried.addAll(due);
     unread.offerTo(due);
-    List<Step> passed = new ArrayList<>();
+    List<Step> notRerun = new ArrayList<>();
     for (Step step : build.current.steps) {
       if (step.to > planner.record.version
           && step.to <= release.version
           && !due.contains(step)
           && log.hasMissedRows(step)) {
-        passed.add(step);
+        notRerun.add(step);
       }
     }
-    List<Step> ran = workOnRows(release, due, passed, false);
+    List<Step> ran = workOnRows(release, due, notRerun, false);
     for (Step step : due) {
       // A step that had nothing to work on has not seen the rows that it missed before.
       if (ran.contains(step) || !log.hasRun(step)) {
@@ -121,13 +123,13 @@ final class ReleaseWalk {
       }
     }
     lost.addAll(StepLog.lostSteps(release, build.current, startHighest));
-    List<Step> unseeing = new ArrayList<>(lost);
+    List<Step> withMissedRows = new ArrayList<>(lost);
     for (Step step : build.current.steps) {
       if (log.hasMissedRows(step)) {
-        unseeing.add(step);
+        withMissedRows.add(step);
       }
     }
-    unread.keepFrom(unseeing, release.version);
+    unread.keepFrom(withMissedRows, release.version);
     queue.add(planner.finish());
   }
 
@@ -164,25 +166,28 @@ final class ReleaseWalk {
       }
     }
     workOnRows(release, undoing, Collections.<Step>emptyList(), true);
+    standIns.put(release);
     queue.add(planner.finish());
   }
 
   /**
-   * Does all that needs the columns of both versions at once. {@code passed} are the steps of this
-   * release that do not run again. Returns the steps that ran.
+   * Does all that needs the columns of both versions at once. {@code notRerun} are the steps of
+   * this release that do not run again. Returns the steps that ran.
    */
   private List<Step> workOnRows(
-      Release release, List<Step> steps, List<Step> passed, boolean down) {
-    MissedValues missed = new MissedValues(passed, planner.schema, release);
+      Release release, List<Step> steps, List<Step> notRerun, boolean down) {
+    MissedValues missed = new MissedValues(notRerun, planner.schema, release);
     boolean runsSteps = !steps.isEmpty() || missed.mayExist();
-    boolean returning = ReturningRows.areExpected(planner, release);
-    if (!runsSteps && !returning && planner.lateRenames.isEmpty()) {
+    boolean mends =
+        ReturningRows.areExpected(planner, release)
+            || !planner.lateRenames.isEmpty()
+            || !standIns.dueBack(release).isEmpty();
+    if (!runsSteps && !mends) {
       return steps;
     }
-    Schema before = planner.schema;
     queue.add(planner.widenForSteps(steps, skippedSchemas(steps, release)));
-    if (returning || !planner.lateRenames.isEmpty()) {
-      mendRows(release, returning);
+    if (mends) {
+      mendRows(release);
     }
     return !runsSteps
         ? steps
@@ -191,18 +196,13 @@ final class ReleaseWalk {
                 queue,
                 planner,
                 (down ? requireNonNull(itinerary.newer) : build).all())
-            .run(
-                steps,
-                missed,
-                before,
-                release,
-                itinerary.after(release, down),
-                down ? 0 : startVersion);
+            .run(steps, missed, release, itinerary.after(release, down), down ? 0 : startVersion);
   }
 
-  private void mendRows(Release release, boolean returning) {
+  private void mendRows(Release release) {
     Schema actual = queue.catchUp();
-    for (LateRename rename : planner.lateRenames) {
+    LateMerge merge = new LateMerge(context, planner, release);
+    for (LateRename rename : merge.parentsFirst()) {
       queue.actions.add(
           new Action(
               "Merge "
@@ -212,10 +212,14 @@ final class ReleaseWalk {
                   + (rename.column.isEmpty() ? "" : "." + rename.column)));
       if (!queue.onPaper) {
         queue.foreignKeys.beforeWrites(actual);
-        new LateMerge(context.session, planner, release).run(rename);
+        merge.run(rename);
       }
     }
-    if (returning) {
+    for (List<String> column :
+        queue.onPaper ? Collections.<List<String>>emptyList() : standIns.dueBack(release)) {
+      standIns.takeBack(column.get(0), column.get(1));
+    }
+    if (ReturningRows.areExpected(planner, release)) {
       queue.actions.add(new Action("Set aside kept rows whose parent was deleted"));
       if (!queue.onPaper) {
         ReturningRows.settle(context, planner, release);

@@ -62,17 +62,12 @@ final class StepRun {
   }
 
   /**
-   * The planner must be at the step schema, which was widened from {@code before}. {@code later}
-   * leads from {@code release} to the steps' names. A step up to {@code lateUpTo} comes after the
-   * file has passed its version. Returns the steps that ran.
+   * The planner must be at the step schema. {@code later} leads from {@code release} to the steps'
+   * names. A step up to {@code lateUpTo} comes after the file has passed its version. Returns the
+   * steps that ran.
    */
   List<Step> run(
-      List<Step> due,
-      MissedValues missed,
-      Schema before,
-      Release release,
-      List<Release> later,
-      int lateUpTo) {
+      List<Step> due, MissedValues missed, Release release, List<Release> later, int lateUpTo) {
     Renaming names = TodaysNames.of(planner, later);
     Renaming back = names.undone(planner.schema);
     queue.add(SchemaChange.renaming(planner.schema, names));
@@ -83,7 +78,8 @@ final class StepRun {
       steps.add(0, missed.asStep(session, actual, names));
     }
     List<Step> ran = new ArrayList<>();
-    KeyFollower children = new KeyFollower(session, before, planner.record.columns, release, names);
+    KeyFollower children =
+        new KeyFollower(session, planner.beforeWidening, planner.record.columns, release, names);
     if (!queue.onPaper) {
       queue.foreignKeys.beforeWrites(actual);
       children.watch();

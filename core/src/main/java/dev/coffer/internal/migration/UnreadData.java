@@ -65,13 +65,14 @@ public final class UnreadData {
   }
 
   /**
-   * Parks, instead of dropping, whatever holds values and one of the {@code unseeing} steps reads.
+   * Parks, instead of dropping, whatever holds values and one of the {@code withMissedRows} steps
+   * reads.
    */
-  void keepFrom(List<Step> unseeing, int version) {
+  void keepFrom(List<Step> withMissedRows, int version) {
     for (Hint drop : new ArrayList<>(planner.drops)) {
       String name = drop.column.isEmpty() ? drop.table : drop.column;
       boolean read = false;
-      for (Step step : unseeing) {
+      for (Step step : withMissedRows) {
         read |= step.to <= version && step.mayUse(name);
       }
       long count =

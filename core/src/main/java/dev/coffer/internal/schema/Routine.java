@@ -54,8 +54,8 @@ public final class Routine extends Named {
   }
 
   /**
-   * Returns the table whose text a full-text table indexes, or null if this holds its own data or
-   * is no such table.
+   * Returns the table whose text a full-text table indexes: that of its {@code content=} option, or
+   * the one that Coffer made it for. Null if this holds its own data or is no such table.
    */
   public @Nullable String contentTable() {
     if (kind == Kind.VIRTUAL_TABLE && name.startsWith(FullTextIndex.PREFIX)) {

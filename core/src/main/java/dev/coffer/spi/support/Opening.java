@@ -106,7 +106,8 @@ final class Opening<S extends Store> {
     // out.
     if (session.inTransaction()
         || session.number("SELECT count(*) FROM sqlite_master WHERE name <> 'android_metadata'")
-            == 0) {
+            == 0
+        || migrator.isUnrelated()) {
       return migrator.run(blueprint.fingerprint);
     }
     Outcome[] outcome = new Outcome[1];

@@ -56,6 +56,16 @@ public class EditTest extends Migrating {
   }
 
   @Test
+  public void rowsFromBeforeAColumnKeepADefaultOfAnySpelling() {
+    run(
+        "CREATE TABLE t (a); INSERT INTO t VALUES (1); ALTER TABLE t ADD COLUMN b TEXT DEFAULT 0.20; CREATE TABLE u (a); INSERT INTO u VALUES (1); ALTER TABLE u ADD COLUMN b INTEGER DEFAULT (-1)");
+    migrate(
+        goal(
+            1, "CREATE TABLE t (a, b TEXT DEFAULT 0.25); CREATE TABLE u (a, b INTEGER DEFAULT 9)"));
+    assertThat(rows("SELECT t.b, u.b FROM t, u")).containsExactly("'0.20'|-1");
+  }
+
+  @Test
   public void aConnectionThatWasOpenSeesAnEdit() {
     migrate(goal(1, "CREATE TABLE t (a NOT NULL)"));
     on(

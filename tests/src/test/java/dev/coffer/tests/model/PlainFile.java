@@ -80,7 +80,7 @@ final class PlainFile {
           missedRows.add(move);
         }
       }
-      fillNulls();
+      fillNulls(up);
       if (up) {
         app.droppedAt.forEach(this::drop);
       }
@@ -127,12 +127,18 @@ final class PlainFile {
     }
   }
 
-  private void fillNulls() {
+  /**
+   * On the way down a value only stands in for NULL, which comes back when the column takes it
+   * again.
+   */
+  private void fillNulls(boolean up) {
     for (Field table : root().columns) {
       table.columns.stream()
           .filter(column -> column.notNull)
           .forEach(
-              column -> rows(table.id).forEach(row -> row.putIfAbsent(column.id, column.fill())));
+              column ->
+                  rows(table.id)
+                      .forEach(row -> row.putIfAbsent(column.id, up ? column.fill() : OPEN)));
     }
   }
 

@@ -4,8 +4,10 @@ import static com.google.common.truth.Truth.assertThat;
 import static dev.coffer.tests.releases.App.db;
 import static dev.coffer.tests.releases.App.dropping;
 import static dev.coffer.tests.releases.App.t;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assume.assumeTrue;
 
+import dev.coffer.ConstraintException;
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
 import dev.coffer.spi.Driver;
@@ -89,7 +91,8 @@ public class CostTest extends Releasing {
     Build v4 =
         app.release(
             renamed,
-            t("@Index String name, @Column(was = \"image\") byte[] picture"),
+            t(
+                "@Index String name, @Column(was = \"image\") byte[] picture, @Column(unique = true) UUID uid"),
             db(4, List.of("T", "P")));
     long size = file().length();
     for (Build build : List.of(v2, v3, v4)) {
@@ -97,6 +100,9 @@ public class CostTest extends Releasing {
       assertThat(peakDisk(build)).isLessThan(size + size / 10);
       assertThat(build.query(file(), "PRAGMA integrity_check")).containsExactly("ok");
     }
+    assertThrows(
+        ConstraintException.class,
+        () -> v4.execute(file(), "UPDATE t SET uid = 'same' WHERE id < 3"));
     assertThat(v3.read(file()).get(499)).isEqualTo("x500falseB2");
     assertThat(v1.query(file(), "SELECT length(photo) FROM t WHERE title = 'x7'"))
         .containsExactly("20000");

@@ -178,4 +178,65 @@ public class DroppingTest extends Releasing {
     assertThat(v3.read(file())).containsExactly("1, Address[High St]");
     assertThat(v1.read(file())).containsExactly("1, High St, null");
   }
+
+  @Test
+  public void aLateWasHoldsThroughARollbackAndAReturn() {
+    Build v1 = app.release(t("String title")).add(file(), "old");
+    Build v2 = app.release(t("String name"));
+    Build v3 = app.release(t("@Column(was = \"title\") String name"));
+    for (Build build : List.of(v3, v1, v3, v2, v1, v2, v3)) {
+      assertThat(build.read(file())).containsExactly("1, old");
+    }
+  }
+
+  @Test
+  public void aLateWasOfAParentAndItsChildKeepsEachChildWithItsParent() {
+    String tables =
+        "@Table(%s) record P(@Id long id, String name) {} @Table(%s) record T(@Id long id, @References(P.class) long parent) {}";
+    Build v1 = app.release(tables.formatted("\"author\"", "\"book\""), db(1, List.of("T", "P")));
+    v1.insert(file(), v1.make("P", 0, "Ada")).add(file(), 1);
+    Build v2 = app.release(tables.formatted("\"p\"", "\"t\""), db(2, List.of("T", "P")));
+    v2.insert(file(), v2.make("P", 0, "Bob")).add(file(), 1);
+    Build v3 =
+        app.release(
+            tables.formatted("value = \"p\", was = \"author\"", "value = \"t\", was = \"book\""),
+            db(3, List.of("T", "P")));
+    assertThat(v3.query(file(), "SELECT t.id || name FROM t JOIN p ON p.id = parent"))
+        .containsExactly("1Bob", "2Ada");
+  }
+
+  @Test
+  public void aWasInAClassThatIsEmbeddedAgainTakesNoOtherColumn() {
+    Build v1 = app.release("record Who(String name) {}", t("String name, @Embedded Who owner"));
+    v1.add(file(), "Bike", v1.make("Who", "Ada"));
+    String who = "record Who(@Column(was = \"name\") String fullName) {}";
+    app.release(who, t("@Embedded Who owner"));
+    assertThat(app.release(who, t("@Embedded Who owner, @Embedded Who buyer")).read(file()))
+        .containsExactly("1, Who[Ada], null");
+  }
+
+  @Test
+  public void aKeptColumnThatComesBackWithANewForeignKeyReachesTheStepThatMakesItsParents() {
+    app.release(t("String s, String tag")).add(file(), "a", "work");
+    app.release(t("String s"));
+    Build v3 =
+        app.release(
+            "@Table(\"tag\") record G(@Id String name) {}",
+            t("String s, @References(G.class) String tag"),
+            db(
+                3,
+                List.of("T", "G"),
+                step("gather", "to = 3", "INSERT INTO tag SELECT DISTINCT tag FROM t")));
+    assertThat(v3.read(file())).containsExactly("1, a, work");
+  }
+
+  @Test
+  public void theFullTextIndexFollowsAColumnWhoseNameIsUsedAgain() {
+    app.release(t("@FullText String text")).add(file(), "salt");
+    Build v2 =
+        app.release(t("@Column(was = \"text\") String html, @FullText String text"))
+            .add(file(), "", "pepper");
+    assertThat(v2.query(file(), "SELECT docid FROM coffer_fts_t WHERE text MATCH 'salt OR pepper'"))
+        .containsExactly("2");
+  }
 }

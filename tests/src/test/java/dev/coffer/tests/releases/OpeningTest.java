@@ -6,6 +6,8 @@ import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
 import static org.junit.Assert.assertThrows;
 
+import dev.coffer.BusyException;
+import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.DatabaseFiles;
 import dev.coffer.Store;
@@ -16,6 +18,7 @@ import dev.coffer.spi.SqlConnection;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
@@ -145,5 +148,38 @@ public class OpeningTest extends Releasing {
     assertThat(
             refusal(IllegalArgumentException.class, () -> v3.builder(file()).createFrom(later, 4)))
         .contains("from 1 to 3");
+  }
+
+  @Test
+  public void aSecondDatabaseIsNewThoughItsStepHasAWordOfTheFirstAndItsOnCreateCannotHang() {
+    Build first = withoutExports.release(t("@Column(unique = true) String s")).add(file(), "a");
+    Build second =
+        withoutExports.release(
+            "@Table(\"event\") record T(@Id long id, String t) {}",
+            db(2, step("trim", "to = 2", "UPDATE event SET t = trim(t)")));
+    List<Class<?>> heard = new ArrayList<>();
+    StoreListener<Store> waiting =
+        new StoreListener<>() {
+          @Override
+          public void onCreate(Store store) {
+            heard.add(
+                assertThrows(
+                        CofferException.class,
+                        () -> await(elsewhere(() -> store.dao(second.type("T")).count())))
+                    .getClass());
+          }
+        };
+    try (Store open = first.builder(file()).open()) {
+      second
+          .builder(file())
+          .busyTimeout(50, TimeUnit.MILLISECONDS)
+          .listener(waiting)
+          .open()
+          .close();
+      assertThrows(
+          ConstraintException.class,
+          () -> open.dao(first.type("T")).insert(first.make("T", 0, "a")));
+    }
+    assertThat(heard).containsExactly(BusyException.class);
   }
 }

@@ -177,7 +177,7 @@ public class SkippingTest extends Releasing {
                 step(
                     "mend",
                     "to = 3, again = true",
-                    "UPDATE t SET mail = mail || id, age = 77 WHERE age = 'seven'")));
+                    "UPDATE t SET mail = mail || id, age = 77 WHERE typeof(age) <> 'integer'")));
     assertThat(v3.read(file())).containsExactly("1, a, 7, ?", "2, a2, 77, n");
     assertThrows(ConstraintException.class, () -> v3.add(file(), "a", 1, "n"));
     assertThat(v1.read(file())).containsExactly("1, a, 7, ?", "2, a2, 77, n");

@@ -57,6 +57,11 @@ public class StepsTest extends Releasing {
         .containsExactly("1, 10");
     assertThat(
             withoutExports
+                .release(t("int n"), db(2, step("reworded", "to = 2", "UPDATE t SET n = 10 * n")))
+                .read(file()))
+        .containsExactly("1, 10");
+    assertThat(
+            withoutExports
                 .release(
                     t("@Column(was = \"n\") int m"),
                     db(3, step("both", "to = 2", "UPDATE t SET m = m * 10")))
@@ -162,7 +167,10 @@ public class StepsTest extends Releasing {
     String children =
         "@Table(\"c\") record C(@Id long id, @References(value = T.class, onDelete = OnDelete.CASCADE) %s parent) {}";
     Build v1 =
-        app.release(t("String s"), children.formatted("long"), db(1, List.of("T", "C")))
+        app.release(
+                t("String s").replace("@Id", "@Id(autoIncrement = true)"),
+                children.formatted("long"),
+                db(1, List.of("T", "C")))
             .add(file(), "a")
             .add(file(), "b");
     v1.insert(file(), v1.make("C", 0, 2)).insert(file(), v1.make("C", 0, 1));

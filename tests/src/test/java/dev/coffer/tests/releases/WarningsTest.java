@@ -115,4 +115,31 @@ public class WarningsTest extends Releasing {
     assertThat(v2.read(file(), "C")).containsExactly("1, 1");
     assertThat(v2.add(file(), "b").read(file())).containsExactly("1, a", "3, b");
   }
+
+  @Test
+  public void theNameOfAKeptColumnOfAnotherTypeAndAMergeOfConstantsAreWarnedOf() {
+    app.release("enum S { DONE, CANCELLED }", t("S s, String rank"));
+    assertThat(
+            app.release("enum S { @EnumValue(was = {\"DONE\", \"CANCELLED\"}) CLOSED }", t("S s"))
+                .tags())
+        .containsExactly("NoWayDown");
+    assertThat(app.release("enum S { CLOSED }", t("S s, int rank")).tags())
+        .containsExactly("ChangedType");
+  }
+
+  @Test
+  public void aRowIsNotSetAsideForAColumnThatIsOnlyKept() {
+    String parent = "@Table(\"p\") record P(@Id long id, %s String name) {}";
+    Build v1 =
+        app.release(
+            parent.formatted(""),
+            t("String s, @References(P.class) Long owner"),
+            db(1, List.of("T", "P")));
+    v1.execute(file(), "INSERT INTO p VALUES (1, 'x'), (2, 'x')").add(file(), "live", 2L);
+    Build v2 =
+        app.release(
+            parent.formatted("@Column(unique = true)"), t("String s"), db(2, List.of("T", "P")));
+    assertThat(setAsideBy(v2.builder(file()).setAsideUnfitRows())).hasSize(1);
+    assertThat(v2.read(file())).containsExactly("1, live");
+  }
 }

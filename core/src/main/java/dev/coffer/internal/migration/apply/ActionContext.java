@@ -5,6 +5,7 @@ import dev.coffer.internal.migration.check.RowRule;
 import dev.coffer.internal.migration.check.UnfitRows;
 import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 
@@ -15,11 +16,22 @@ public final class ActionContext {
   public final FreePages freePages;
   final Progress progress;
 
-  /**
-   * Whether the schema being made is only on the way to the last. A rule that rows break is then
-   * left out instead of enforced, because a later release may mend the rows or lift the rule.
-   */
-  boolean tolerant;
+  /** Which of the rules that rows break are left out of the file, instead of being enforced. */
+  enum Leniency {
+    NONE,
+    /**
+     * An older build must take the rows of a newer one, which may have lifted a unique rule or a
+     * check.
+     */
+    RULES_THAT_NO_READ_NEEDS,
+    /** On the way to the last release, which may mend the rows or lift the rule. */
+    ANY_RULE
+  }
+
+  Leniency leniency = Leniency.NONE;
+
+  /** The schema being made. */
+  Schema target = Schema.empty();
 
   public ActionContext(Session session, UnfitRows unfit, Progress progress) {
     this.session = session;
@@ -40,7 +52,8 @@ public final class ActionContext {
    * Makes the rows meet a rule, or refuses. Returns false if the rule is to be left out instead.
    */
   boolean impose(RowRule rule) {
-    if (tolerant) {
+    if (leniency == Leniency.ANY_RULE
+        || (leniency == Leniency.RULES_THAT_NO_READ_NEEDS && rule.isDispensableIn(target))) {
       return rule.count(session) == 0;
     }
     unfit.enforce(rule);

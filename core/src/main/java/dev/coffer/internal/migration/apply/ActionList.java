@@ -4,9 +4,11 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
@@ -138,9 +140,22 @@ final class ActionList {
       writesRows |= append.statements.size() > 1;
     }
     disruptive |= edit != null || writesRows;
-    if (writesRows) {
+    if (writesRows || renamesSearchedColumn(table)) {
       rewritten.add(name);
     }
+  }
+
+  /** The name of a column in a full-text index may pass to another column. */
+  private boolean renamesSearchedColumn(TableChange table) {
+    for (Routine index : target.partOf(table.target.name).routines(Routine.Kind.VIRTUAL_TABLE)) {
+      for (String column : index.virtualColumns()) {
+        ColumnDef source = table.source(column);
+        if (source == null || !Names.same(source.name, column)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private boolean survives(IndexDef index) {

@@ -54,14 +54,13 @@ public final class ChangeQueue {
    * then has.
    */
   public Schema catchUp() {
-    return apply(true);
+    return apply(ActionContext.Leniency.ANY_RULE);
   }
 
-  /**
-   * Applies what is pending, and enforces every rule. Returns the schema that the file then has.
-   */
-  public Schema finish() {
-    return apply(false);
+  /** Applies what is pending, for good. Returns the schema that the file then has. */
+  public Schema finish(boolean down) {
+    return apply(
+        down ? ActionContext.Leniency.RULES_THAT_NO_READ_NEEDS : ActionContext.Leniency.NONE);
   }
 
   /** Starts afresh from the file's real schema, which a step may have changed, and returns it. */
@@ -71,7 +70,7 @@ public final class ChangeQueue {
     return actual;
   }
 
-  private Schema apply(boolean tolerant) {
+  private Schema apply(ActionContext.Leniency leniency) {
     ConvertedValues converted = new ConvertedValues(pending);
     if (!onPaper) {
       if (context.unfit.setsAside) {
@@ -82,7 +81,8 @@ public final class ChangeQueue {
     }
     List<Action> due = ActionList.of(pending, converted);
     actions.addAll(due);
-    context.tolerant = tolerant;
+    context.leniency = leniency;
+    context.target = pending.to;
     for (Action action : onPaper ? Collections.<Action>emptyList() : due) {
       run(action);
     }

@@ -2,6 +2,7 @@ package dev.coffer.internal.migration.apply;
 
 import dev.coffer.internal.migration.check.ValueTable;
 import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.migration.plan.SideColumns;
 import dev.coffer.internal.migration.plan.ValueChange;
 import dev.coffer.internal.migration.plan.ValueConversion;
 import dev.coffer.internal.schema.ColumnDef;
@@ -64,7 +65,7 @@ final class ConvertedValues {
     ValueConversion conversion = conversion(table, column);
     return conversion != null
         && conversion.isBetweenTimes()
-        && table.column(ValueConversion.detailColumn(column.name)) != null;
+        && table.column(SideColumns.detail(column.name)) != null;
   }
 
   /** Returns an old column's value, or the more exact one that was saved when it got that value. */
@@ -73,7 +74,7 @@ final class ConvertedValues {
     if (!regainsDetail(table, column)) {
       return value;
     }
-    String detail = Names.qualify(alias, ValueConversion.detailColumn(column.name));
+    String detail = Names.qualify(alias, SideColumns.detail(column.name));
     String bar = "instr(" + detail + ", '|')";
     return "CASE WHEN substr("
         + detail

@@ -3,8 +3,12 @@ package dev.coffer.internal.migration.apply;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.check.RowRule;
 import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SetAsideNotice;
 import dev.coffer.internal.migration.plan.LateRename;
+import dev.coffer.internal.migration.plan.NameClaims;
 import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
@@ -16,9 +20,13 @@ import dev.coffer.internal.session.Triggers;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Carries out a {@link LateRename}. What was written under the new name wins, and whatever cannot
@@ -26,14 +34,36 @@ import java.util.Map;
  */
 public final class LateMerge {
   private final Session session;
+  private final List<SetAsideNotice> notices;
   private final Planner planner;
   private final Release release;
 
   /** The file must have caught up with the planner. */
-  public LateMerge(Session session, Planner planner, Release release) {
-    this.session = session;
+  public LateMerge(ActionContext context, Planner planner, Release release) {
+    this.session = context.session;
+    this.notices = context.unfit.notices;
     this.planner = planner;
     this.release = release;
+  }
+
+  /** Returns the late renames with each table before those that refer to it. */
+  public List<LateRename> parentsFirst() {
+    List<LateRename> left = new ArrayList<>(planner.lateRenames);
+    List<LateRename> ordered = new ArrayList<>();
+    while (!left.isEmpty()) {
+      LateRename next = left.get(0);
+      for (int hops = 0; hops < left.size(); hops++) {
+        for (LateRename other : left) {
+          next =
+              next.column.isEmpty() && childrenOf(other.source).contains(next.source)
+                  ? other
+                  : next;
+        }
+      }
+      left.remove(next);
+      ordered.add(next);
+    }
+    return ordered;
   }
 
   public void run(LateRename rename) {
@@ -88,7 +118,7 @@ public final class LateMerge {
     planner.noteMerged(table.name, from.name, table.name, to.name);
   }
 
-  /** A generated key that is taken is replaced, unless other rows refer to it. */
+  /** A generated key that is taken is replaced, unless rows that stay behind refer to it. */
   private void mergeRows(TableDef from, TableDef to) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String column : to.writableColumns()) {
@@ -100,8 +130,14 @@ public final class LateMerge {
         planner.noteMerged(from.name, column, to.name, column);
       }
     }
-    // A row that has values for which the new table has no place must stay as well.
-    boolean whole = Named.names(to.columns).containsAll(Named.names(from.columns));
+    List<String> stayingChildren = childrenOf(from.name);
+    for (LateRename other : planner.lateRenames) {
+      stayingChildren.removeAll(Collections.singleton(other.source));
+    }
+    // A row must stay as well if it has values for which the new table has no place, or children
+    // that stay.
+    boolean whole =
+        Named.names(to.columns).containsAll(Named.names(from.columns)) && stayingChildren.isEmpty();
     String row =
         from.withoutRowid
             ? "quote(" + Names.join(") || quote(", Names.quoteEach(from.key())) + ")"
@@ -111,11 +147,55 @@ public final class LateMerge {
       left.add(each[0]);
     }
     left = moveRows(from, to, values, row, left, whole);
-    ColumnDef key = to.rowidColumn();
-    if (key != null && !isReferredTo(from.name)) {
-      values.put(quote(key.name), "NULL");
-      moveRows(from, to, values, row, left, whole);
+    if (to.rowidColumn() != null
+        && from.rowidColumn() != null
+        && stayingChildren.isEmpty()
+        && (whole || childrenOf(from.name).isEmpty())) {
+      left = moveRows(from, to, values, row, renumber(from, to, left), whole);
     }
+    if (!left.isEmpty()) {
+      notices.add(
+          new SetAsideNotice(
+              MigrationException.Kind.UNIQUE, to.name, to.key(), left.size(), from.name, ""));
+    }
+  }
+
+  /** Gives rows keys that neither table has, in their children too. Returns the new keys. */
+  private List<Object> renumber(TableDef from, TableDef to, List<Object> rowids) {
+    String key = requireNonNull(from.rowidColumn()).name;
+    long next =
+        session.number(
+            "SELECT max(last) FROM (SELECT max("
+                + quote(key)
+                + ") AS last FROM "
+                + quote(from.name)
+                + " UNION ALL SELECT max("
+                + to.rowidName()
+                + ") FROM "
+                + quote(to.name)
+                + ")");
+    Set<List<String>> holders =
+        new LinkedHashSet<>(Collections.singleton(Arrays.asList(from.name, key)));
+    for (TableDef child : planner.schema.tables) {
+      for (Constraint reference : child.foreignKeys()) {
+        if (Names.same(reference.parent().table, from.name)
+            && reference.parent().columns.equals(Collections.singletonList(key))) {
+          holders.add(Arrays.asList(child.name, reference.columns().get(0)));
+        }
+      }
+    }
+    List<Object> keys = new ArrayList<>();
+    for (Object old : rowids) {
+      keys.add(++next);
+      for (List<String> holder : holders) {
+        String column = quote(holder.get(1));
+        session.execute(
+            "UPDATE " + quote(holder.get(0)) + " SET " + column + " = ? WHERE " + column + " = ?",
+            next,
+            old);
+      }
+    }
+    return keys;
   }
 
   /** Returns the rows that did not fit. */
@@ -135,6 +215,17 @@ public final class LateMerge {
             + ") SELECT "
             + Names.join(", ", values.values())
             + source;
+    // The key of a parent that could not move belongs to another row in the new table.
+    for (Constraint key : from.foreignKeys()) {
+      insert +=
+          key.parent().table.startsWith(NameClaims.PARKED)
+              ? " AND ("
+                  + quote(key.columns().get(0))
+                  + " IS NULL OR "
+                  + RowRule.hasParent(from, key).broken
+                  + ")"
+              : "";
+    }
     List<Object> left = new ArrayList<>();
     for (Object each : rows) {
       if (session.execute(insert, each) == 0) {
@@ -146,14 +237,15 @@ public final class LateMerge {
     return left;
   }
 
-  private boolean isReferredTo(String table) {
+  private List<String> childrenOf(String table) {
+    List<String> children = new ArrayList<>();
     for (TableDef child : planner.schema.tables) {
       for (Constraint key : child.foreignKeys()) {
         if (Names.same(key.parent().table, table)) {
-          return true;
+          children.add(child.name);
         }
       }
     }
-    return false;
+    return children;
   }
 }

@@ -7,8 +7,12 @@ import dev.coffer.internal.migration.check.RowRule;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Deals with what comes back from being kept, and has lost its parent to an older build meanwhile.
@@ -28,10 +32,45 @@ public final class ReturningRows {
         }
       }
     }
-    return false;
+    return !clearedObjects(planner, release).isEmpty();
+  }
+
+  /**
+   * A build that sets an embedded object to null leaves its kept columns as they are. Returns the
+   * statements that clear them where a field that every such object has is NULL.
+   */
+  private static List<String> clearedObjects(Planner planner, Release release) {
+    List<String> statements = new ArrayList<>();
+    for (Hint required : release.hints.of(Hint.Kind.EMBEDDED_REQUIRED)) {
+      boolean written =
+          planner.record.declared.hasColumn(required.table, required.column)
+              && planner.record.columns.has(required.kind, required.table, required.column);
+      for (String column :
+          written
+              ? release.hints.embeddedWith(
+                  requireNonNull(release.schema.table(required.table)), required.column)
+              : Collections.<String>emptyList()) {
+        if (planner.record.kept.hasColumn(required.table, column)) {
+          statements.add(
+              "UPDATE "
+                  + quote(required.table)
+                  + " SET "
+                  + quote(column)
+                  + " = NULL WHERE "
+                  + quote(column)
+                  + " NOT NULL AND "
+                  + quote(required.column)
+                  + " IS NULL");
+        }
+      }
+    }
+    return statements;
   }
 
   public static void settle(ActionContext context, Planner planner, Release release) {
+    for (String statement : clearedObjects(planner, release)) {
+      context.session.execute(statement);
+    }
     for (boolean moved = true; moved; ) {
       moved = false;
       for (TableDef table : release.schema.tables) {

@@ -1,15 +1,17 @@
 package dev.coffer.internal.migration.apply;
 
 import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.check.RowBatches;
 import dev.coffer.internal.migration.history.RecordTables;
-import dev.coffer.internal.migration.plan.ValueConversion;
+import dev.coffer.internal.migration.plan.SideColumns;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Affinity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -38,7 +40,7 @@ final class RowCopy {
 
   final List<String> statements = new ArrayList<>();
 
-  /** {@code into} has the columns of the change's target, but perhaps not its rules. */
+  /** {@code into} has the columns of the change's target, but perhaps not its rules and types. */
   RowCopy(TableChange change, TableDef into, Map<String, String> preparedFills) {
     this.change = change;
     this.old = change.old;
@@ -49,7 +51,10 @@ final class RowCopy {
     for (ColumnDef column : change.target.columns) {
       if (column.generated.isEmpty()) {
         names.add(quote(column.name));
-        values.add(value(column));
+        values.add(
+            requireNonNull(into.column(column.name)).type.equals(column.type)
+                ? value(column)
+                : convertedWhereExact(column));
       }
     }
     ColumnDef rowid = into.rowidColumn();
@@ -81,13 +86,11 @@ final class RowCopy {
 
   private String value(ColumnDef column) {
     for (ColumnDef other :
-        ValueConversion.isDetailColumn(column.name)
+        SideColumns.includes(column.name)
             ? change.target.columns
             : Collections.<ColumnDef>emptyList()) {
       ColumnDef source =
-          column.name.equals(ValueConversion.detailColumn(other.name))
-              ? change.source(other.name)
-              : null;
+          column.name.equals(SideColumns.detail(other.name)) ? change.source(other.name) : null;
       String detail = source == null ? null : change.converted.detail(old, source, old.name);
       if (detail != null) {
         return detail;
@@ -104,6 +107,25 @@ final class RowCopy {
     String value = change.converted.value(old, source, old.name);
     value = change.changesAffinity(column) ? AffinityChange.value(value, column) : value;
     return change.fillsNulls(column) ? "coalesce(" + value + ", " + fill + ")" : value;
+  }
+
+  /**
+   * A column that has no type for now converts nothing by itself, and keeps what would not convert.
+   */
+  private String convertedWhereExact(ColumnDef column) {
+    String value =
+        change.converted.value(old, requireNonNull(change.source(column.name)), old.name);
+    String converted =
+        column.affinity() == Affinity.NUMERIC
+            ? value(column)
+            : "CAST(" + value(column) + " AS " + column.affinity() + ")";
+    return "CASE WHEN "
+        + AffinityChange.inexact(value, column)
+        + " THEN "
+        + value
+        + " ELSE "
+        + converted
+        + " END";
   }
 
   void run(ActionContext context, int indexCount) {

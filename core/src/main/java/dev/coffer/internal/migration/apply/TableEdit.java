@@ -11,7 +11,6 @@ import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
@@ -31,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableEdit extends Action {
   private static final String SAVEPOINT = Names.RESERVED_PREFIX + "edit";
+
+  /** A default that no row holds. It is a blob, which no column type converts. */
+  private static final String PROBE = "x'c0ffe20a6e6f2076616c7565206f6e206469736b'";
 
   private final TableChange change;
   private final TableDef target;
@@ -206,17 +208,19 @@ final class TableEdit extends Action {
             + " NOT INDEXED WHERE "
             + quote(column)
             + " IS "
-            + literal
-            + " COLLATE BINARY");
+            + literal);
   }
 
   /**
    * Returns false, with nothing changed, if the edit is refused or would change what the rows mean.
    */
   private boolean edit(Session session) {
-    List<String> before = layout(session, false);
+    List<String> before = layout(session);
     session.execute("SAVEPOINT " + SAVEPOINT);
-    boolean done = replaceDefinitions(session) && layout(session, true).equals(before);
+    boolean done =
+        noRowReadsOldDefault(session)
+            && replaceDefinitions(session, edits)
+            && layout(session).equals(before);
     if (!done) {
       session.execute("ROLLBACK TO " + SAVEPOINT);
     }
@@ -224,14 +228,36 @@ final class TableEdit extends Action {
     return done;
   }
 
-  private boolean replaceDefinitions(Session session) {
+  /**
+   * A row from before ADD COLUMN lacks the column on disk, and reads as whatever the default is
+   * now. Such rows show when the default is changed to one that no row holds.
+   */
+  private boolean noRowReadsOldDefault(Session session) {
+    TableDef probe = target;
+    List<String> probed = new ArrayList<>();
+    for (ColumnDef column : target.columns) {
+      if (!source(column).defaultSql.equals(column.defaultSql)) {
+        probe = probe.with(column.withDefault(PROBE));
+        probed.add(column.name);
+      }
+    }
+    List<String> statements = new ArrayList<>(edits);
+    statements.set(0, replacement("table", target.name, Ddl.createTable(probe)));
+    boolean none = probed.isEmpty() || replaceDefinitions(session, statements);
+    for (String column : probed) {
+      none = none && countRowsWith(session, column, PROBE) == 0;
+    }
+    return none;
+  }
+
+  private boolean replaceDefinitions(Session session, List<String> replacements) {
     // A real change of schema makes other connections read it anew, and drivers drop what they
     // cached.
     session.execute("CREATE TABLE " + SAVEPOINT + " (nothing_to_store)");
     session.execute("DROP TABLE " + SAVEPOINT);
     session.pragma("writable_schema = ON");
     try {
-      for (String statement : edits) {
+      for (String statement : replacements) {
         session.execute(statement);
       }
     } catch (CofferException e) {
@@ -250,7 +276,7 @@ final class TableEdit extends Action {
   }
 
   /** Returns, by SQLite's own account, all that an edit must leave as it is. */
-  private List<String> layout(Session session, boolean edited) {
+  private List<String> layout(Session session) {
     List<String> facts = new ArrayList<>();
     for (Object[] column : session.list("PRAGMA table_info(" + quote(target.name) + ")")) {
       facts.add(column[0] + " " + Affinity.of(String.valueOf(column[2])) + " " + column[5]);
@@ -260,18 +286,6 @@ final class TableEdit extends Action {
       for (Object[] part :
           session.list("PRAGMA index_info(" + quote(String.valueOf(index[1])) + ")")) {
         facts.add(index[1] + " " + part[0] + " " + part[1]);
-      }
-    }
-    // A row from before ADD COLUMN lacks the column on disk, and reads as whatever the default is
-    // now.
-    for (ColumnDef column : target.columns) {
-      String oldDefault = source(column).hasDefault() ? source(column).defaultSql : "NULL";
-      if (Expressions.isLiteral(oldDefault)
-          && !oldDefault.equals(column.hasDefault() ? column.defaultSql : "NULL")) {
-        facts.add(
-            column.name
-                + " "
-                + countRowsWith(session, edited ? column.name : source(column).name, oldDefault));
       }
     }
     Collections.sort(facts);

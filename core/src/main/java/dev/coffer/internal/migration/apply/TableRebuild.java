@@ -142,7 +142,7 @@ final class TableRebuild extends Action {
           later.remove(index);
         }
       }
-      new RowCopy(change.to(target), target, preparedFills)
+      new RowCopy(change, target, preparedFills)
           .run(context, indexes.size() - later.size() + target.constraints.size());
       for (String statement : carryCounter(target)) {
         session.execute(statement);
@@ -224,7 +224,7 @@ final class TableRebuild extends Action {
             : 0;
     context.execute("DROP TABLE " + quote(name));
     session.execute(Ddl.createTable(loose));
-    new RowCopy(change.to(wanted), loose, preparedFills).run(context, 0);
+    new RowCopy(change, loose, preparedFills).run(context, 0);
     context.execute("DROP TABLE " + RowCopy.OLD);
     TableDef target = imposeRules(context, wanted);
     SchemaChange nothing = new SchemaChange(Schema.empty(), new Renaming(), Schema.empty());

@@ -108,14 +108,18 @@ public final class ForeignKeyCheck {
     return 0;
   }
 
-  /** Deals with each foreign key that has more orphans than the file had. */
-  public void run(Schema schema, UnfitRows unfit) {
+  /**
+   * Deals with each foreign key that has more orphans than the file had. The orphans of the columns
+   * in {@code exempt} stay: those are kept, or belong to an older build that must take the rows as
+   * they are.
+   */
+  public void run(Schema schema, Schema exempt, UnfitRows unfit) {
     // The children of a row that is set aside are orphans in their turn.
     for (boolean moved = true; moved; ) {
       moved = false;
       for (TableDef table : schema.tables) {
         for (Constraint key : table.foreignKeys()) {
-          long allowed = allowance(table, key);
+          long allowed = hasAll(exempt, table.name, key.columns()) ? -1 : allowance(table, key);
           if (hasUniqueParent(schema, table, key)
               && allowed >= 0
               && (allowed == 0 || RowRule.hasParent(table, key).count(session) > allowed)) {

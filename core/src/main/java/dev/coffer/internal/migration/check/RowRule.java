@@ -8,6 +8,7 @@ import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -177,6 +178,22 @@ public final class RowRule {
           Names.literal(column + " ") + " || quote(" + Names.qualify(table.name, column) + ")");
     }
     return parts.isEmpty() ? "'rowid ' || " + locator(table) : Names.join(" || ', ' || ", parts);
+  }
+
+  /**
+   * Returns whether classes can work on a schema without this rule: it is a check, or keeps unique
+   * what is no key.
+   */
+  public boolean isDispensableIn(Schema schema) {
+    boolean isKey = table.key().equals(columns);
+    for (TableDef child : schema.tables) {
+      for (Constraint key : child.foreignKeys()) {
+        isKey |=
+            Names.same(key.parent().table, table.name) && key.parent().columns.containsAll(columns);
+      }
+    }
+    return kind == MigrationException.Kind.CHECK
+        || (kind == MigrationException.Kind.UNIQUE && !isKey);
   }
 
   public long count(Session session) {

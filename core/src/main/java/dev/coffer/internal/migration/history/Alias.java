@@ -5,7 +5,9 @@ import dev.coffer.internal.schema.Schema;
 
 /** Another name of a table, or of a column of {@code table}, that is now called {@code current}. */
 public final class Alias {
-  /** The version of a name that newer builds use. */
+  /**
+   * Stands in {@link #until} for a name that newer builds use, and no older one. It is no version.
+   */
   public static final int LATER = 0;
 
   /** Empty if this is a table's alias. */

@@ -45,7 +45,8 @@ final class HistoryTable {
         record.columns = SchemaFile.readOwn(value).hints;
       } else if (kind.equals(STEP) || kind.equals(STEP_WITH_MISSED_ROWS)) {
         Step step = new Step(version, (String) row[2]);
-        step.digest = value;
+        step.digest = value.substring(0, value.indexOf(' '));
+        step.words = SchemaFile.fields(value.substring(step.digest.length()));
         record.steps.done.add(step);
         if (kind.equals(STEP_WITH_MISSED_ROWS)) {
           record.steps.missedRows.add(step);
@@ -82,7 +83,7 @@ final class HistoryTable {
           record.steps.hasMissedRows(step) ? STEP_WITH_MISSED_ROWS : STEP,
           (long) step.to,
           step.name,
-          step.digest);
+          step.digest + " " + step.subject());
     }
     for (SetAsideNotice notice : record.untoldSetAside) {
       session.execute(insert, record.scope, SET_ASIDE, 0L, "", notice.text());

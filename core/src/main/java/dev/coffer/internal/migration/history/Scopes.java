@@ -49,6 +49,8 @@ public final class Scopes {
     for (FileRecord record : family) {
       int evidence =
           shared(Named.names(record.declared.tables), Named.names(build.current.schema.tables));
+      // Of two records that share tables with the build, one may just have lost a table to it.
+      evidence += evidence > 0 && simpleName(owner).equals(simpleName(record.owner)) ? 100 : 0;
       evidence += !owner.isEmpty() && owner.equals(record.owner) ? 1_000 : 0;
       if (evidence > strongest) {
         best = record;
@@ -68,7 +70,7 @@ public final class Scopes {
     List<String> recorded = Named.names(record.declared.tables);
     for (Step step : build.current.steps) {
       for (String table : recorded) {
-        if (Names.contains(step.words, table)) {
+        if (Names.contains(step.words, table) && !isColumnOf(build.current.schema, table)) {
           return true;
         }
       }
@@ -84,6 +86,18 @@ public final class Scopes {
       recorded.addAll(Named.names(record.kept.tables));
     }
     return record.declared.tables.isEmpty() || shared(recorded, build.tableNames()) > 0;
+  }
+
+  private static String simpleName(String className) {
+    return className.substring(className.lastIndexOf('.') + 1);
+  }
+
+  private static boolean isColumnOf(Schema schema, String word) {
+    boolean found = false;
+    for (TableDef table : schema.tables) {
+      found |= table.column(word) != null;
+    }
+    return found;
   }
 
   private static int shared(List<String> some, List<String> others) {

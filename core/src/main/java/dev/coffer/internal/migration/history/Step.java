@@ -59,7 +59,8 @@ public final class Step {
    * same version with the same body, or else with the same name.
    *
    * <p>What is left may be a step that was both renamed and edited, or another branch's. It counts
-   * as another only if it leads to {@code openVersion}, the version that is still being worked on.
+   * as another only if it uses other words and leads to {@code openVersion}, the version that is
+   * still being worked on.
    */
   public static Map<Step, Step> match(List<Step> steps, List<Step> earlier, int openVersion) {
     Map<Step, Step> matches = new LinkedHashMap<>();
@@ -76,10 +77,19 @@ public final class Step {
     return matches;
   }
 
+  /** Returns the words as one text, which is how the file records them. */
+  String subject() {
+    return Names.quoteAll(words);
+  }
+
   private boolean resembles(Step other, int looseness, int openVersion) {
     boolean sameName = name.equals(other.name);
     boolean sameBody = !digest.isEmpty() && digest.equals(other.digest);
-    boolean unsure = to != openVersion || digest.isEmpty() || other.digest.isEmpty();
+    boolean unsure =
+        to != openVersion
+            || subject().equals(other.subject())
+            || digest.isEmpty()
+            || other.digest.isEmpty();
     return to == other.to
         && new boolean[] {sameName && sameBody, sameBody, sameName, unsure}[looseness];
   }

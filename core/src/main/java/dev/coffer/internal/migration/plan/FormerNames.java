@@ -55,7 +55,12 @@ final class FormerNames {
           prefix.isEmpty()
               ? Collections.<String>emptyList()
               : Arrays.asList(written, Names.columnOfPath(written))) {
-        if (table.column(bare) == null && claimants(table, written) == 1) {
+        // A kept column of that name is only meant if this one has been there without the hint.
+        boolean strayKept =
+            record.kept.hasColumn(oldTable, bare) && !Names.contains(present, column);
+        if (table.column(bare) == null
+            && !strayKept
+            && column.equals(claimant(table, written, present))) {
           spellings.add(bare);
         }
       }
@@ -69,20 +74,25 @@ final class FormerNames {
     return names;
   }
 
-  /** A class that is embedded twice would claim one bare name for two columns. */
-  private int claimants(TableDef table, String written) {
-    int count = 0;
+  /**
+   * Where a class is embedded twice, a name without a prefix goes to the first of its columns that
+   * is new.
+   */
+  private String claimant(TableDef table, String written, List<String> present) {
+    String first = "";
     for (ColumnDef column : table.columns) {
       String prefix = release.hints.value(Hint.Kind.PREFIX, table.name, column.name);
-      count +=
-          release
-                  .hints
-                  .values(Hint.Kind.COLUMN_WAS, table.name, column.name)
-                  .contains(prefix + written)
-              ? 1
-              : 0;
+      if (release
+          .hints
+          .values(Hint.Kind.COLUMN_WAS, table.name, column.name)
+          .contains(prefix + written)) {
+        if (!Names.contains(present, column.name)) {
+          return column.name;
+        }
+        first = first.isEmpty() ? column.name : first;
+      }
     }
-    return count;
+    return first;
   }
 
   /** Returns the release's drops that name something in {@code schema}, under its names. */

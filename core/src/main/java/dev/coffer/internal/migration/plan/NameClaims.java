@@ -170,7 +170,7 @@ public final class NameClaims {
             && !Names.contains(wanted.keySet(), former)
             && !Names.contains(claims.values(), former)
             && !wasMovedOn(former, name)) {
-          lateRenames.put(former, name);
+          lateRenames.put(asPresent(former), name);
         }
       }
     }
@@ -182,6 +182,16 @@ public final class NameClaims {
       parked = PARKED + name + "_" + i;
     }
     return parked;
+  }
+
+  /** Returns a present name in the letter case that the file has. */
+  private String asPresent(String name) {
+    for (String each : present) {
+      if (Names.same(each, name)) {
+        return each;
+      }
+    }
+    return name;
   }
 
   private List<String> formerNames(String name) {
@@ -236,7 +246,7 @@ public final class NameClaims {
         if (nameIsLeftover
             && Names.contains(declaredByLater, name)
             && !Names.contains(declaredByLater, source)) {
-          lateRenames.put(source, name);
+          lateRenames.put(asPresent(source), name);
           return;
         }
         claims.put(name, source);

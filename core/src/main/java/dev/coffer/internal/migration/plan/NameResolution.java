@@ -6,6 +6,7 @@ import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
@@ -53,11 +54,15 @@ final class NameResolution {
             release.version,
             succession == null ? null : succession.pairs("", down));
     take(claims, "", "");
+    parkNamesakesOfViews(present);
     List<TableDef> arriving = new ArrayList<>(release.schema.tables);
     for (TableDef table : actual.tables) {
-      String name = claims.after(table.name);
+      String name =
+          claims.lateRenames.containsKey(table.name)
+              ? claims.after(table.name)
+              : renaming.table(table.name);
       NameClaims columns = claimColumns(table.name, name, Named.names(table.columns));
-      if (name.equals(renaming.table(table.name)) || Names.same(name, table.name)) {
+      if (!claims.lateRenames.containsKey(table.name)) {
         take(columns, table.name, name);
         arriving.remove(release.schema.table(name));
       } else {
@@ -67,6 +72,20 @@ final class NameResolution {
     }
     for (TableDef table : arriving) {
       aliases.addAll(claimColumns("", table.name, new ArrayList<String>()).aliasesAfter());
+    }
+  }
+
+  /** Tables and views share their names, so a kept table must give way to a view. */
+  private void parkNamesakesOfViews(List<String> present) {
+    for (Routine view : release.schema.routines(Routine.Kind.VIEW)) {
+      boolean dropped = !down && release.hints.drops(view.name, "");
+      if (Names.contains(present, view.name)
+          && renaming.table(view.name).equals(view.name)
+          && !dropped) {
+        String parked = NameClaims.parkingName(view.name, present);
+        renaming.put(view.name, "", parked);
+        aliases.add(new Alias("", view.name, parked, down ? Alias.LATER : release.version));
+      }
     }
   }
 

@@ -53,11 +53,15 @@ public final class Planner {
   /** The columns that had no part in the last build's writes: those kept, and those added since. */
   private Schema unwritten;
 
+  /** The schema as {@link #begin} left it. */
+  public Schema beforeWidening;
+
   public Planner(Schema schema, FileRecord record) {
     this.schema = schema;
     this.record = record;
     this.release = new Release(record.version, record.declared, new Hints());
     this.unwritten = record.kept;
+    this.beforeWidening = schema;
   }
 
   /** Returns a planner for a file that has exactly what a release declares. */
@@ -106,6 +110,7 @@ public final class Planner {
     noteWhatIsLeft(next, names.renaming);
     SchemaChange change = rename(names.renaming);
     record.aliases = names.aliases;
+    beforeWidening = schema;
     lateRenames = names.lateRenames;
     for (LateRename late : lateRenames) {
       passOnRecordedNames(late);
@@ -128,8 +133,8 @@ public final class Planner {
   }
 
   /**
-   * Records how the present version declares what {@code next} may not, so that it can be found
-   * again.
+   * Records how the present version declares what {@code next} renames or leaves out, so that it
+   * can be found again.
    */
   private void noteWhatIsLeft(Release next, Renaming names) {
     record.columns = new Hints(record.columns);
@@ -142,8 +147,12 @@ public final class Planner {
               Hint.Kind.DECLARED_BY_LATER, table.name, column, String.valueOf(record.version));
         }
         String known = record.version + " " + (column.isEmpty() ? table.name : column);
+        boolean stays =
+            next.schema.has(table.name, column)
+                && names.table(table.name).equals(table.name)
+                && names.column(table.name, column).equals(column);
         if (next.version != record.version
-            && !next.schema.has(names.table(table.name), names.column(table.name, column))
+            && !stays
             && !record.columns.values(Hint.Kind.DECLARED_AS, table.name, column).contains(known)) {
           record.columns.add(Hint.Kind.DECLARED_AS, table.name, column, known);
         }
@@ -233,17 +242,33 @@ public final class Planner {
     return reused;
   }
 
-  /** Returns whether a foreign key comes back from being kept, and so may have lost parents. */
+  /**
+   * Returns whether a declared foreign key was in force for columns that have been kept, and so may
+   * have lost parents.
+   */
   public boolean isReturning(TableDef table, Constraint key) {
+    TableDef kept = beforeWidening.table(table.name);
+    boolean hadKey = kept != null && key.counterpart(kept.constraints) != null;
     for (String column : key.columns()) {
-      if (!record.kept.hasColumn(table.name, column)) {
+      if (!record.kept.hasColumn(table.name, column)
+          || !(hadKey || record.declaredByLater(table.name, column) > 0)) {
         return false;
       }
     }
     return true;
   }
 
-  /** Goes to the {@link StepSchema}. */
+  /** Returns what an older build's column gets in a row that has no value for it, as SQL, or "". */
+  public String fillOnTheWayDown(String table, ColumnDef column) {
+    return column.hasDefault()
+        ? column.defaultSql
+        : release.hints.value(Hint.Kind.INITIAL, table, column.name);
+  }
+
+  /**
+   * Goes to the {@link StepSchema}. On the way up, values are converted after the steps. So on the
+   * way down they are converted back before, and each way down sees what its step has left.
+   */
   public SchemaChange widenForSteps(List<Step> steps, List<Schema> skipped) {
     Schema wide =
         StepSchema.of(
@@ -252,7 +277,16 @@ public final class Planner {
             skipped,
             release,
             steps);
-    SchemaChange change = new ValuePlan(schema, unwritten, release, record).filling(wide);
+    ValuePlan values = new ValuePlan(schema, unwritten, release, record);
+    SchemaChange change =
+        release.version < record.version ? values.converting(wide) : values.filling(wide);
+    for (Hint type : release.hints.of(Hint.Kind.JAVA_TYPE)) {
+      ValueChange planned = change.values(type.table, type.column);
+      if (planned != null && planned.conversion != null) {
+        record.columns.add(type);
+        markUnchecked(type.table, type.column);
+      }
+    }
     unwritten =
         KeptParts.columns(wide, Schema.empty(), unwritten, KeptParts.columns(wide, schema, wide));
     schema = wide;

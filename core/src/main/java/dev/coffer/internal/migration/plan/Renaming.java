@@ -36,8 +36,9 @@ public final class Renaming {
     }
     Map<String, String> names = new HashMap<>(columnsOf(table));
     names.put(Names.fold(column), name);
-    // The detail that a conversion has saved belongs to its column.
-    names.put(Names.fold(ValueConversion.detailColumn(column)), ValueConversion.detailColumn(name));
+    for (int i = 0; i < SideColumns.of(column).size(); i++) {
+      names.put(Names.fold(SideColumns.of(column).get(i)), SideColumns.of(name).get(i));
+    }
     columns.put(Names.fold(table), names);
   }
 

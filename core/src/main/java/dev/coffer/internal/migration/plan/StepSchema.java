@@ -97,7 +97,7 @@ final class StepSchema {
         table.name,
         columns,
         constraints,
-        keyed && like.autoIncrement,
+        like.autoIncrement && table.with(columns, constraints).rowidColumn() != null,
         keyed && like.withoutRowid,
         like.strict);
   }

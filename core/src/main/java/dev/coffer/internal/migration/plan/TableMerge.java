@@ -50,7 +50,7 @@ public final class TableMerge {
       }
     }
     for (String name : new ArrayList<>(dropped)) {
-      dropped.add(ValueConversion.detailColumn(name));
+      dropped.addAll(SideColumns.of(name));
     }
   }
 
@@ -171,7 +171,7 @@ public final class TableMerge {
               && wanted.reference == null
               && wanted.onConflict.isEmpty()
               && !found.isAmong(before.constraints);
-      if (found != null || !isMetByIndex(wanted)) {
+      if (found != null || !(isMetByIndex(wanted) || target.addsIndexFor(actual, wanted))) {
         constraints.add(
             found != null && (ownConflictRule || found.meansSame(wanted)) ? found : wanted);
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
@@ -32,6 +33,8 @@ final class TargetSchema {
 
   final Release release;
 
+  private final List<IndexDef> uniqueIndexes = new ArrayList<>();
+
   TargetSchema(Schema actual, FileRecord record, Schema unwritten, Release release) {
     this.actual = actual;
     this.before = record.declared;
@@ -42,6 +45,30 @@ final class TargetSchema {
 
   boolean drops(String table, String column) {
     return release.hints.drops(table, column);
+  }
+
+  /**
+   * ADD COLUMN takes no UNIQUE, but a unique index does the same. Returns whether one will stand
+   * for the constraint of a column that is new, and NULL in every row.
+   */
+  boolean addsIndexFor(TableDef table, Constraint wanted) {
+    ColumnDef column =
+        wanted.kind == Constraint.Kind.UNIQUE && wanted.terms.size() == 1
+            ? release.schema.column(table.name, wanted.columns().get(0))
+            : null;
+    if (column == null
+        || table.column(column.name) != null
+        || column.notNull
+        || column.hasDefault()
+        || !wanted.onConflict.isEmpty()) {
+      return false;
+    }
+    String name = "unique_" + table.name + "_" + column.name;
+    while (Named.isAmong(actual.indexes, name) || Named.isAmong(release.schema.indexes, name)) {
+      name += "_";
+    }
+    uniqueIndexes.add(new IndexDef(name, table.name, true, wanted.terms, ""));
+    return true;
   }
 
   Schema schema() {
@@ -73,6 +100,7 @@ final class TargetSchema {
   }
 
   private void addIndexes(Schema result) {
+    result.indexes.addAll(uniqueIndexes);
     for (IndexDef index : actual.indexes) {
       TableDef table = result.table(index.table);
       IndexDef namesake = Named.find(release.schema.indexes, index.name);

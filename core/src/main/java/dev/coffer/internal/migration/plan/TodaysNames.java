@@ -49,7 +49,7 @@ public final class TodaysNames {
     for (TableDef table : schema.tables) {
       parts.add(new Part(table.name, ""));
       for (ColumnDef column : table.columns) {
-        if (!ValueConversion.isDetailColumn(column.name)) {
+        if (!SideColumns.includes(column.name)) {
           parts.add(new Part(table.name, column.name));
         }
       }

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.MappingException;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
-import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import dev.coffer.spi.ValueTypes;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * value has not changed meanwhile.
  */
 public final class ValueConversion {
-  private static final String DETAIL = Names.RESERVED_PREFIX + "exact_";
 
   /** As milliseconds, a smaller number is before March 1973, and much more likely means seconds. */
   private static final long LEAST_LIKELY_MILLIS = 100_000_000_000L;
@@ -77,7 +76,8 @@ public final class ValueConversion {
 
   /** Returns null if no value can need rewriting. {@code down} is set for a downgrade. */
   public static @Nullable ValueConversion between(JavaType from, JavaType to, boolean down) {
-    if (from.text.equals(to.text)) {
+    if (from.text.equals(to.text)
+        || (from.is(Builtin.DATE, Builtin.LONG) && to.is(Builtin.DATE, Builtin.LONG))) {
       return null;
     }
     ValueConversion conversion = new ValueConversion(from, to, down);
@@ -86,7 +86,7 @@ public final class ValueConversion {
             || !conversion.renamedConstants.isEmpty()
             || to.is(Builtin.UUID, Builtin.LOCAL_TIME)
             || (to.is(Builtin.BOOLEAN) && from.storage != Builtin.LONG && !from.is(Builtin.INT))
-            || (to.is(Builtin.CHAR) && from.is(Builtin.STRING))
+            || (to.is(Builtin.CHAR, Builtin.BLOB) && from.is(Builtin.STRING))
             || (to.is(Builtin.STRING)
                 && (from.is(Builtin.CHAR) || (down && (isTime(from) || from.is(Builtin.BOOLEAN)))));
     return rewrites ? conversion : null;
@@ -98,15 +98,6 @@ public final class ValueConversion {
 
   public boolean isBetweenTimes() {
     return isTime(to) || (to.is(Builtin.LONG) && isTime(from));
-  }
-
-  /** Returns the name of the detail column of a column. */
-  public static String detailColumn(String column) {
-    return DETAIL + column;
-  }
-
-  public static boolean isDetailColumn(String column) {
-    return column.startsWith(DETAIL);
   }
 
   /** Returns whether the column needs a detail column afterwards. */
@@ -164,6 +155,10 @@ public final class ValueConversion {
         return stored instanceof String && ((String) stored).matches("[0-9:.]+")
             ? Timestamp.parse("1970-01-01 " + stored).timeText()
             : stored;
+      case BLOB:
+        return stored instanceof String
+            ? ((String) stored).getBytes(StandardCharsets.UTF_8)
+            : stored;
       case STRING:
         return toText(stored);
       default:
@@ -206,7 +201,9 @@ public final class ValueConversion {
       return Timestamp.parse(stored);
     }
     long size = Math.abs((Long) stored);
-    if (from.storage != Builtin.DATE
+    // On the way down, the number is what an upgrade has made of a time.
+    if (!down
+        && from.storage != Builtin.DATE
         && size != 0
         && (size < LEAST_LIKELY_MILLIS || size > GREATEST_LIKELY_MILLIS)) {
       throw Stored.refusal(stored, "clearly milliseconds");

@@ -10,6 +10,7 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -35,12 +36,12 @@ public final class ValuePlan {
   }
 
   /**
-   * Returns the empty value of a column's type as SQL, or "" if it has none or a rule may forbid
-   * it. An older build gets it for rows that a newer one wrote without the column.
+   * Returns the empty value of a column's type as SQL, or "" if it has none or is in the key. An
+   * older build gets it for rows that a newer one wrote without the column.
    */
   public static String emptyValue(Release release, TableDef table, String column) {
     JavaType type = JavaType.of(release.hints, table.name, column);
-    if (TableMerge.isInRule(release.schema, table, column)
+    if (Names.contains(table.key(), column)
         || type.isEnum()
         || type.isConverted()
         || type.storage == null) {
@@ -96,9 +97,9 @@ public final class ValuePlan {
   private static TableDef withDetailColumn(
       TableDef table, String column, ValueConversion conversion) {
     List<ColumnDef> columns = new ArrayList<>(table.columns);
-    ColumnDef detail = table.column(ValueConversion.detailColumn(column));
+    ColumnDef detail = table.column(SideColumns.detail(column));
     if (detail == null && conversion.mayLoseDetail()) {
-      columns.add(new ColumnDef(ValueConversion.detailColumn(column), "TEXT"));
+      columns.add(new ColumnDef(SideColumns.detail(column), "TEXT"));
     } else if (conversion.isBetweenTimes() && !conversion.mayLoseDetail()) {
       columns.remove(detail);
     }

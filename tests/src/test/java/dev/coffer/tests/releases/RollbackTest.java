@@ -1,0 +1,128 @@
+package dev.coffer.tests.releases;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.coffer.tests.releases.App.db;
+import static dev.coffer.tests.releases.App.step;
+import static dev.coffer.tests.releases.App.t;
+import static org.junit.Assert.assertThrows;
+
+import dev.coffer.ConstraintException;
+import java.time.Instant;
+import java.util.List;
+import org.junit.Test;
+
+/**
+ * An older build opens what a newer one with looser rules has stored, and the newer one gets it
+ * back.
+ */
+public class RollbackTest extends Releasing {
+  @Test
+  public void aValueStandsInForNullUntilTheColumnTakesItAgain() {
+    Build v1 = app.release(t("int n, @Column(notNull = true) @Default(\"'none'\") String s"));
+    Build v2 =
+        app.release(t("@Column(was = \"n\") Integer m, String s"))
+            .add(file(), null, null)
+            .add(file(), null, "a")
+            .add(file(), 0, "none");
+    assertThat(v2.warnings()).isEmpty();
+    assertThat(v1.read(file())).containsExactly("1, 0, none", "2, 0, a", "3, 0, none");
+    v1.execute(file(), "UPDATE t SET n = 7 WHERE id = 2");
+    assertThat(v2.read(file())).containsExactly("1, null, null", "2, 7, a", "3, 0, none");
+  }
+
+  @Test
+  public void rulesThatTheNewerRowsBreakAreLeftOutAndTheOthersHold() {
+    String parent = "@Table(\"p\") record P(@Id long id) {}";
+    Build v1 =
+        app.release(
+            parent,
+            t(
+                "@Column(unique = true) String a, @Column(length = 1) String b, @References(P.class) Long c, @Column(unique = true) Long d"),
+            db(1, List.of("T", "P")));
+    Build v2 =
+        app.release(parent, t("String a, String b, Long c, Long d"), db(2, List.of("T", "P")))
+            .add(file(), "x", "long", 9L, 1L)
+            .add(file(), "x", "", null, 2L);
+    assertThat(v2.warnings()).isEmpty();
+    assertThat(v1.read(file())).containsExactly("1, x, long, 9, 1", "2, x, , null, 2");
+    assertThrows(ConstraintException.class, () -> v1.add(file(), "y", "", null, 2L));
+    assertThat(v2.read(file())).hasSize(2);
+  }
+
+  @Test
+  public void aWayDownSeesTheValuesThatItsStepLeft() {
+    Build v1 = app.release(t("long at")).add(file(), 1_700_000_000);
+    Build v2 =
+        app.release(
+            t("Instant at"),
+            db(
+                2,
+                step(
+                    "scale",
+                    "to = 2, down = \"UPDATE t SET at = at / 1000\"",
+                    "UPDATE t SET at = at * 1000")));
+    for (int round = 0; round < 2; round++) {
+      assertThat(v2.read(file())).containsExactly("1, 2023-11-14T22:13:20Z");
+      assertThat(v1.read(file())).containsExactly("1, 1700000000");
+    }
+  }
+
+  @Test
+  public void aTimeKeepsItsDetailThroughTwoCoarserTypesAndAnEarlyDayComesBack() {
+    Build v1 = app.release(t("Long at, LocalDate born"));
+    app.release(t("Date at, LocalDate born"));
+    Build v3 =
+        app.release(t("Instant at, Long born"))
+            .add(file(), Instant.ofEpochSecond(1, 1_000_001), 86_400_000L);
+    assertThat(v1.read(file())).containsExactly("1, 1001, 1970-01-02");
+    assertThat(v3.read(file())).containsExactly("1, 1970-01-01T00:00:01.001000001Z, 86400000");
+  }
+
+  @Test
+  public void anEmbeddedObjectThatAnOlderBuildClearsStaysCleared() {
+    Build v1 = app.release("record Geo(double lat) {}", t("@Embedded Geo at"));
+    Build v2 = app.release("record Geo(double lat, int accuracy) {}", t("@Embedded Geo at"));
+    v2.add(file(), v2.make("Geo", 1, 5)).add(file(), v2.make("Geo", 2, 6));
+    v1.execute(file(), "UPDATE t SET at_lat = NULL WHERE id = 1");
+    assertThat(v2.read(file())).containsExactly("1, null", "2, Geo[2.0, 6]");
+  }
+
+  @Test
+  public void aTableGivesWayToAViewOfItsName() {
+    Build v1 =
+        app.release(
+                t("String a"),
+                "@View(name = \"w\", value = \"SELECT id, a FROM t\") record W(long id, String a) {}",
+                db(1, List.of("T", "W")))
+            .add(file(), "seen");
+    Build v2 =
+        app.release(
+            t("String a"),
+            "@Table(\"w\") record W(long id, String a) {}",
+            db(2, List.of("T", "W")));
+    v2.insert(file(), v2.make("W", 0, "stored"));
+    assertThat(v1.read(file(), "W")).containsExactly("1, seen");
+    assertThat(v2.read(file(), "W")).containsExactly("1, stored");
+  }
+
+  @Test
+  public void aStepThatInsertsGivesNoKeyOfARowThatIsRolledBack() {
+    Build v1 = app.release(t("String tag")).add(file(), "work");
+    Build v2 =
+        app.release(
+            "@Table(\"tag\") record G(@Id long id, String name) {}",
+            t("String tag, @Column(notNull = true) Long tagId"),
+            db(
+                2,
+                List.of("T", "G"),
+                step("make", "to = 2", "INSERT INTO tag (name) SELECT DISTINCT tag FROM t"),
+                step(
+                    "link",
+                    "to = 2",
+                    "UPDATE t SET tag_id = (SELECT max(id) FROM tag WHERE name = t.tag)")));
+    assertThat(v2.tags()).containsExactly("UnfilledColumn");
+    v2.read(file());
+    v1.add(file(), "home");
+    assertThat(refused(v2, file()).columns()).containsExactly("tag_id");
+  }
+}
