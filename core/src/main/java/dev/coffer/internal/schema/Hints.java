@@ -24,7 +24,7 @@ public final class Hints implements Iterable<Hint> {
   }
 
   private static String key(Hint.Kind kind, String table, String column) {
-    return Names.fold(table + '\0' + column) + (char) kind.ordinal();
+    return kind.name() + Names.fold(table + '\0' + column);
   }
 
   public void add(Hint hint) {
