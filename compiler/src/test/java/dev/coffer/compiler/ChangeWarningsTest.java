@@ -84,6 +84,12 @@ public class ChangeWarningsTest {
   }
 
   @Test
+  public void aRenameOntoAColumnThatIsInUseIsWarnedOf() {
+    assertThat(change("String a; String b;", "@Column(was = \"b\") String a;", ""))
+        .containsExactly("warning LikelyRename");
+  }
+
+  @Test
   public void aChangedConverterIsWarnedOf() {
     String pair =
         "static class M {} M m; @Converter static %1$s to(M m) { return null; } @Converter static M from(%1$s stored) { return null; }";

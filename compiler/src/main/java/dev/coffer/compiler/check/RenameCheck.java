@@ -2,10 +2,14 @@ package dev.coffer.compiler.check;
 
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.JavaType;
+import dev.coffer.internal.migration.plan.ValueConversion;
 import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +34,7 @@ final class RenameCheck {
         checkNewTable(table);
       } else {
         checkColumns(then, table);
+        table.columns.forEach(column -> checkOccupied(then, column));
       }
     }
   }
@@ -56,6 +61,35 @@ final class RenameCheck {
                     gone.name));
   }
 
+  private boolean isAlike(String table, ColumnDef gone, ColumnDef come) {
+    JavaType before = upgrade.typeBefore(table, gone.name);
+    JavaType now = JavaType.of(upgrade.release.hints, table, come.name);
+    boolean typed = before.storage != null && now.storage != null;
+    return gone.affinity() == come.affinity()
+        && (!typed || before.storage == now.storage || ValueConversion.alwaysFits(before, now));
+  }
+
+  private void checkOccupied(TableDef then, ColumnDef column) {
+    for (String former :
+        upgrade.release.hints.values(Hint.Kind.COLUMN_WAS, then.name, column.name)) {
+      ColumnDef source = then.column(Names.columnOfPath(former));
+      if (source != null
+          && then.column(column.name) != null
+          && goes(then.name, source.name)
+          && !upgrade.hadHint(Hint.Kind.COLUMN_WAS, then.name, column.name)) {
+        problems.warning(
+            upgrade.database.elementOf(then.name, column.name),
+            Tag.LIKELY_RENAME,
+            "Version %s has both %s and %s, so %s keeps its own values and does not get the other's. Drop or rename the old %s one release earlier, or copy the values in a @Migration step.",
+            upgrade.fromVersion,
+            column.name,
+            source.name,
+            column.name,
+            column.name);
+      }
+    }
+  }
+
   private void checkColumns(TableDef then, TableDef table) {
     List<ColumnDef> arriving = new ArrayList<>(table.columns);
     arriving.removeIf(
@@ -65,7 +99,7 @@ final class RenameCheck {
     for (ColumnDef gone : then.columns) {
       Optional<ColumnDef> come =
           arriving.stream()
-              .filter(column -> goes(table.name, gone.name) && column.affinity() == gone.affinity())
+              .filter(column -> goes(table.name, gone.name) && isAlike(table.name, gone, column))
               .min(Comparator.comparing(column -> !column.name.contains(gone.name)));
       if (come.isPresent()) {
         arriving.remove(come.get());

@@ -120,8 +120,8 @@ public final class Migrator {
           return true;
         });
     // Until a checkpoint, the dropped values are still in the file and in the log.
-    if (attempt.hasWiped() && !session.inTransaction()) {
-      session.pragma("wal_checkpoint(TRUNCATE)");
+    if (attempt.hasWiped()) {
+      session.emptyLog();
     }
     return outcome[0];
   }

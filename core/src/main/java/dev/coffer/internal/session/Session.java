@@ -207,6 +207,16 @@ public final class Session {
     return name + " = " + (before.equals("1") ? "ON" : before.isEmpty() ? "OFF" : before);
   }
 
+  /**
+   * Moves the write-ahead log into the file, unless a transaction is open, or the database's owner
+   * may have one.
+   */
+  public void emptyLog() {
+    if (!inTransaction() && !driver.isShared()) {
+      pragma("wal_checkpoint(TRUNCATE)");
+    }
+  }
+
   /** Has {@code undo} run if the open transaction, or the savepoint, is rolled back. */
   public void onRollback(Undo undo) {
     transaction.onRollback(undo);

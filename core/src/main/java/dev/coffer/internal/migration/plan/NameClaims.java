@@ -7,7 +7,6 @@ import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Hint;
-import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -79,45 +78,25 @@ public final class NameClaims {
         (pairs == null ? Collections.<String, String>emptyMap() : pairs).entrySet()) {
       claimSurely(pair.getKey(), pair.getValue());
     }
-    List<String> withoutRecordedNames = new ArrayList<>();
-    boolean ofUndeclaredTable = !table.isEmpty() && !record.declared.has(oldTable, "");
-    TableDef declared = record.declared.table(oldTable);
+    List<String> withRecordedNames = new ArrayList<>();
     for (String name : present) {
-      String inTable = table.isEmpty() ? name : oldTable;
-      String column = table.isEmpty() ? "" : name;
-      if (table.isEmpty()
-          ? record.declared.has(name, "")
-          : declared == null || declared.column(name) != null) {
-        declaredBefore.add(name);
-      } else if (record.kept.has(inTable, column)) {
-        kept.add(name);
-      }
-      if (record.declaredByLater(inTable, column) > 0) {
-        declaredByLater.add(name);
-      }
-      List<String> recorded = record.columns.values(Hint.Kind.DECLARED_AS, inTable, column);
-      for (String each : recorded.isEmpty() ? recorded : wanted.keySet()) {
-        if (Names.contains(recorded, version + " " + each)) {
-          claimSurely(each, name);
-        }
-      }
-      if (recorded.isEmpty()) {
-        withoutRecordedNames.add(name);
+      if (lookUp(record, table.isEmpty() ? name : oldTable, table.isEmpty() ? "" : name)) {
+        withRecordedNames.add(name);
       }
     }
     boolean down = version < record.version;
-    if (pairs != null && !down && !ofUndeclaredTable) {
-      // The succession has said all there is to say about these.
-      available.removeAll(declaredBefore);
-    }
-    for (String name : wanted.keySet()) {
-      if (!claims.containsKey(name) && !claimUndone(name) && !(pairs != null && down)) {
-        claimFormer(name);
-      }
-    }
-    if (pairs != null) {
-      available.retainAll(withoutRecordedNames);
-      available.removeAll(ofUndeclaredTable ? Collections.<String>emptyList() : declaredBefore);
+    if (pairs == null) {
+      claimByHints(true);
+    } else {
+      // The succession has said all there is to say about what the last release declared.
+      List<String> settled =
+          table.isEmpty() || record.declared.has(oldTable, "")
+              ? declaredBefore
+              : Collections.<String>emptyList();
+      available.removeAll(down ? Collections.<String>emptyList() : settled);
+      claimByHints(!down);
+      available.removeAll(settled);
+      available.removeAll(withRecordedNames);
     }
     for (String name : wanted.keySet()) {
       claimBack(name, formerNames(name));
@@ -130,6 +109,39 @@ public final class NameClaims {
       findLateRenames();
     }
     decideMoves();
+  }
+
+  /**
+   * Notes what the record says of a present table or column, and claims it for the name that it had
+   * in this version. Returns whether the record has its name in any version.
+   */
+  private boolean lookUp(FileRecord record, String inTable, String column) {
+    String name = column.isEmpty() ? inTable : column;
+    // The columns of a table that the last build did not declare are as they were last declared.
+    if (record.declared.has(inTable, column)
+        || (!column.isEmpty() && !record.declared.has(inTable, ""))) {
+      declaredBefore.add(name);
+    } else if (record.kept.has(inTable, column)) {
+      kept.add(name);
+    }
+    if (record.declaredByLater(inTable, column) > 0) {
+      declaredByLater.add(name);
+    }
+    List<String> recorded = record.columns.values(Hint.Kind.DECLARED_AS, inTable, column);
+    for (String each : recorded.isEmpty() ? recorded : wanted.keySet()) {
+      if (Names.contains(recorded, version + " " + each)) {
+        claimSurely(each, name);
+      }
+    }
+    return !recorded.isEmpty();
+  }
+
+  private void claimByHints(boolean followsWas) {
+    for (String name : wanted.keySet()) {
+      if (!claims.containsKey(name) && !claimUndone(name) && followsWas) {
+        claimFormer(name);
+      }
+    }
   }
 
   private void decideMoves() {
