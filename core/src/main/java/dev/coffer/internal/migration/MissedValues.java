@@ -37,18 +37,14 @@ final class MissedValues {
 
   /**
    * {@code steps} have missed rows, and {@code schema} is the file's before it goes to {@code
-   * release}.
+   * release}. {@code names} leads from it to the steps' names.
    */
-  MissedValues(List<Step> steps, Schema schema, Release release) {
+  MissedValues(List<Step> steps, Schema schema, Renaming names, Release release) {
     this.steps = steps;
     for (TableDef table : release.schema.tables) {
       for (ColumnDef column : table.columns) {
         ColumnDef found = schema.column(table.name, column.name);
-        boolean written = false;
-        for (Step step : steps) {
-          written |= step.mayUse(column.name);
-        }
-        if (written
+        if (Step.anyMayUse(steps, names.column(table.name, column.name))
             && column.notNull
             && found != null
             && !found.notNull

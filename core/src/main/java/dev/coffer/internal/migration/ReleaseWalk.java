@@ -14,6 +14,8 @@ import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.history.StepLog;
 import dev.coffer.internal.migration.plan.LateRename;
 import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.migration.plan.Renaming;
+import dev.coffer.internal.migration.plan.TodaysNames;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
@@ -176,7 +178,9 @@ final class ReleaseWalk {
    */
   private List<Step> workOnRows(
       Release release, List<Step> steps, List<Step> notRerun, boolean down) {
-    MissedValues missed = new MissedValues(notRerun, planner.schema, release);
+    List<Release> later = itinerary.after(release, down);
+    Renaming names = notRerun.isEmpty() ? new Renaming() : TodaysNames.of(planner, later);
+    MissedValues missed = new MissedValues(notRerun, planner.schema, names, release);
     boolean runsSteps = !steps.isEmpty() || missed.mayExist();
     boolean mends =
         ReturningRows.areExpected(planner, release)
@@ -185,7 +189,7 @@ final class ReleaseWalk {
     if (!runsSteps && !mends) {
       return steps;
     }
-    queue.add(planner.widenForSteps(steps, skippedSchemas(steps, release)));
+    queue.add(planner.widenForSteps(steps, skippedSchemas(steps, release), later));
     if (mends) {
       mendRows(release);
     }
@@ -196,7 +200,7 @@ final class ReleaseWalk {
                 queue,
                 planner,
                 (down ? requireNonNull(itinerary.newer) : build).all())
-            .run(steps, missed, release, itinerary.after(release, down), down ? 0 : startVersion);
+            .run(steps, missed, release, later, down ? 0 : startVersion);
   }
 
   private void mendRows(Release release) {

@@ -85,6 +85,8 @@ final class PlainFile {
         app.droppedAt.forEach(this::drop);
       }
     }
+    // Two steps that read one source work out the same value, and one of the two may stay.
+    tables.values().forEach(rows -> rows.values().forEach(row -> deleted.removeAll(row.values())));
   }
 
   private Collection<Map<Integer, Double>> rows(int table) {

@@ -126,6 +126,39 @@ public class StepsTest extends Releasing {
   }
 
   @Test
+  public void theRowsOfAnOlderBuildGetAStepsValueThoughItsColumnHasSinceBeenRenamed() {
+    Build v1 = app.release(t("String name")).add(file(), "Ada");
+    app.release(
+            t("String name, @Column(notNull = true) String slug"),
+            db(2, step("slug", "to = 2", "UPDATE t SET slug = lower(name)")))
+        .read(file());
+    v1.add(file(), "Alan");
+    Build v3 =
+        app.release(
+            t("String name, @Column(notNull = true, was = \"slug\") String handle"),
+            db(3, step("slug", "to = 2", "UPDATE t SET handle = lower(name)")));
+    assertThat(v3.read(file())).containsExactly("1, Ada, ada", "2, Alan, alan");
+  }
+
+  @Test
+  public void aStepThatRunsAgainFindsAnOlderBuildsRowsThoughItsColumnHasSinceBeenRenamed() {
+    String table = "@Table(\"t\") class T { public long id; public String name; %s = \"none\"; }";
+    String fill = "UPDATE t SET %1$s = lower(name) WHERE %1$s IS NULL";
+    Build v1 = app.release(t("String name")).add(file(), "Ada");
+    app.release(
+        table.formatted("public String slug"),
+        db(2, step("slug", "to = 2, again = true", fill.formatted("slug"))));
+    Build v3 =
+        app.release(
+            table.formatted("@Column(was = \"slug\") public String handle"),
+            db(3, step("slug", "to = 2, again = true", fill.formatted("handle"))));
+    v3.read(file());
+    v1.add(file(), "Alan");
+    assertThat(v3.query(file(), "SELECT handle FROM t WHERE name = 'Alan'"))
+        .containsExactly("alan");
+  }
+
+  @Test
   public void aReturnThatAnOlderBuildsRowsPreventNamesTheRemedy() {
     Build v1 = app.release(t("String mail")).add(file(), "a");
     Build v2 =

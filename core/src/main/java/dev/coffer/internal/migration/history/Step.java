@@ -54,6 +54,15 @@ public final class Step {
     return words.contains(ANYTHING) || Names.contains(words, tableOrColumn);
   }
 
+  public static boolean anyMayUse(List<Step> steps, String tableOrColumn) {
+    for (Step step : steps) {
+      if (step.mayUse(tableOrColumn)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Finds, for each of {@code steps}, the one of {@code earlier} that it used to be: one for the
    * same version with the same body, or else with the same name.

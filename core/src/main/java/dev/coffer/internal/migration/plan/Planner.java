@@ -72,9 +72,9 @@ public final class Planner {
     return planner;
   }
 
-  /** Returns a planner that is where this one is, but knows only of some tables. */
-  Planner copy(RenamedTables tables) {
-    Planner copy = new Planner(tables.partOf(schema), record.copy());
+  /** Returns a planner that is where this one is, but knows only of some tables of {@code at}. */
+  Planner copy(Schema at, RenamedTables tables) {
+    Planner copy = new Planner(tables.partOf(at), record.copy());
     copy.record.declared = tables.partOf(record.declared);
     copy.record.columns = tables.partOf(record.columns);
     copy.drops = drops;
@@ -267,16 +267,15 @@ public final class Planner {
 
   /**
    * Goes to the {@link StepSchema}. On the way up, values are converted after the steps. So on the
-   * way down they are converted back before, and each way down sees what its step has left.
+   * way down they are converted back before, and each way down sees what its step has left. {@code
+   * later} leads to the steps' names.
    */
-  public SchemaChange widenForSteps(List<Step> steps, List<Schema> skipped) {
-    Schema wide =
-        StepSchema.of(
-            schema,
-            new TargetSchema(schema, record, unwritten, release).schema(),
-            skipped,
-            release,
-            steps);
+  public SchemaChange widenForSteps(List<Step> steps, List<Schema> skipped, List<Release> later) {
+    Schema target = new TargetSchema(schema, record, unwritten, release).schema();
+    Schema wide = StepSchema.of(schema, target, skipped, release);
+    if (!steps.isEmpty() && !release.hints.of(Hint.Kind.INITIAL).isEmpty()) {
+      StepSchema.removeDefaults(steps, TodaysNames.of(this, wide, later), wide, schema, release);
+    }
     ValuePlan values = new ValuePlan(schema, unwritten, release, record);
     SchemaChange change =
         release.version < record.version ? values.converting(wide) : values.filling(wide);

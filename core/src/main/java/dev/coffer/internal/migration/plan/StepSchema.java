@@ -30,23 +30,21 @@ final class StepSchema {
   private final Schema actual;
   private final Schema target;
   private final Release release;
-  private final List<Step> steps;
+
   private final Schema result = Schema.empty();
 
-  private StepSchema(Schema actual, Schema target, Release release, List<Step> steps) {
+  private StepSchema(Schema actual, Schema target, Release release) {
     this.actual = actual;
     this.target = target;
     this.release = release;
-    this.steps = steps;
   }
 
   /**
    * {@code target} has nothing dropped yet. {@code skipped} are the schemas of versions that the
    * steps were written for, but that the file jumps over.
    */
-  static Schema of(
-      Schema actual, Schema target, List<Schema> skipped, Release release, List<Step> steps) {
-    StepSchema expansion = new StepSchema(actual, target, release, steps);
+  static Schema of(Schema actual, Schema target, List<Schema> skipped, Release release) {
+    StepSchema expansion = new StepSchema(actual, target, release);
     for (TableDef table : target.tables) {
       expansion.result.tables.add(expansion.loosen(table));
     }
@@ -70,6 +68,28 @@ final class StepSchema {
       }
     }
     return expansion.result;
+  }
+
+  /**
+   * Takes from {@code wide} the initial value that is the default of a new column which a step
+   * uses. A step that runs again knows an older build's rows by their NULLs, which a default would
+   * fill.
+   */
+  static void removeDefaults(
+      List<Step> steps, Renaming names, Schema wide, Schema actual, Release release) {
+    for (Hint initial : release.hints.of(Hint.Kind.INITIAL)) {
+      TableDef table = wide.table(initial.table);
+      ColumnDef declared = release.schema.column(initial.table, initial.column);
+      if (table != null
+          && declared != null
+          && actual.table(table.name) != null
+          && !actual.has(table.name, declared.name)
+          && Step.anyMayUse(steps, names.column(table.name, declared.name))) {
+        List<ColumnDef> columns = new ArrayList<>(table.columns);
+        columns.set(columns.indexOf(table.column(declared.name)), declared.withNotNull(false));
+        wide.tables.set(wide.tables.indexOf(table), table.with(columns, table.constraints));
+      }
+    }
   }
 
   private TableDef loosen(TableDef table) {
@@ -154,13 +174,7 @@ final class StepSchema {
           .withDefault(release.hints.value(Hint.Kind.INITIAL, table, column.name))
           .withNotNull(false);
     }
-    // A step that runs again knows an older build's rows by their NULLs, which a default would
-    // fill.
-    boolean used = false;
-    for (Step step : steps) {
-      used |= step.mayUse(column.name);
-    }
-    return (used ? declared : column).withNotNull(false);
+    return column.withNotNull(false);
   }
 
   private void addMissing(TableDef earlier) {

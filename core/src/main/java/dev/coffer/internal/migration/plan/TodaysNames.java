@@ -60,8 +60,13 @@ public final class TodaysNames {
    * Returns the renaming from a planner's present schema to the names of the last of {@code later}.
    */
   public static Renaming of(Planner now, List<Release> later) {
-    RenamedTables renamed = new RenamedTables(now.schema, later);
-    Planner future = now.copy(renamed);
+    return of(now, now.schema, later);
+  }
+
+  /** Does the same for a {@code schema} that the planner is about to have. */
+  static Renaming of(Planner now, Schema schema, List<Release> later) {
+    RenamedTables renamed = new RenamedTables(schema, later);
+    Planner future = now.copy(schema, renamed);
     TodaysNames names = new TodaysNames(future.schema);
     for (Release release : later) {
       names.follow(future.finish());
