@@ -178,7 +178,10 @@ final class ReleaseWalk {
    */
   private List<Step> workOnRows(
       Release release, List<Step> steps, List<Step> notRerun, boolean down) {
-    List<Release> later = itinerary.after(release, down);
+    List<Release> later =
+        steps.isEmpty() && notRerun.isEmpty()
+            ? Collections.<Release>emptyList()
+            : itinerary.after(release, down);
     Renaming names = notRerun.isEmpty() ? new Renaming() : TodaysNames.of(planner, later);
     MissedValues missed = new MissedValues(notRerun, planner.schema, names, release);
     boolean runsSteps = !steps.isEmpty() || missed.mayExist();

@@ -300,12 +300,9 @@ public class SharedDatabaseTest extends Behaviour {
 
   @Test
   public void damageIsReportedThoughTheOwnersHandlerClosesTheDatabase() throws IOException {
-    try (Notebook db = open(CofferNotebook.builder(driver()).withoutWal())) {
+    try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null);
+        Notebook db = open(CofferNotebook.builder(AndroidDriver.wrap(app)))) {
       db.notes().insertAll(Note.many(5000));
-    }
-    // The first opening of a shared database reads its rows, and would meet the damage itself.
-    try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null)) {
-      open(CofferNotebook.builder(AndroidDriver.wrap(app))).close();
     }
     byte[] damaged = Files.readAllBytes(file().toPath());
     Arrays.fill(damaged, damaged.length / 2, damaged.length, (byte) 0x55);
