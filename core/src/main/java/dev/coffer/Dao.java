@@ -76,8 +76,9 @@ public interface Dao<T, K> {
   Selection<T> where(Condition<T> condition);
 
   /**
-   * Selects the rows that equal {@code example} in each of its fields that is not null, 0 or false.
-   * If none is set, the selection has every row, and refuses to update or delete them.
+   * Selects the rows that equal {@code example} in each of its fields that is set. Null is not set,
+   * nor is a 0 or false in a primitive, or in a box that starts with it. If no field that is set
+   * differs from a new object's, the selection refuses to update or delete.
    */
   default Selection<T> matching(T example) {
     return matching(example, Collections.<Property<T, ?>>emptyList());

@@ -49,7 +49,7 @@ public interface Expression<T, V> {
   @SuppressWarnings("unchecked") // The array is only read.
   Condition<T> notIn(@Nullable V... values);
 
-  /** Is among the values that a subquery gives. */
+  /** Is among the values that a subquery gives. As in a list, a NULL among them matches NULL. */
   Condition<T> in(Projection<?, V> subquery);
 
   /** Equals another expression of the same row. */

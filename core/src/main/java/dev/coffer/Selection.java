@@ -19,6 +19,15 @@ public interface Selection<T> extends Results<T> {
    */
   <V> Selection<T> andIfPresent(@Nullable V value, Transform<V, Condition<T>> condition);
 
+  /**
+   * Keeps only the rows that equal {@code example} in each field that is not null and differs from
+   * a new object's. So unlike {@link Dao#matching(Object)}, it leaves initial values out.
+   */
+  default Selection<T> matchingChanges(T example) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not implement matchingChanges.");
+  }
+
   /** Adds a join that no condition, order or chosen value uses. */
   Selection<T> join(Join<T, ?> join);
 
@@ -78,10 +87,19 @@ public interface Selection<T> extends Results<T> {
   Search<T> search(String text);
 
   /**
-   * Copies to the rows each field of {@code values} that is not null, 0 or false, and returns how
-   * many rows there were.
+   * Copies to the rows each field of {@code values} that is {@linkplain Dao#matching(Object) set},
+   * and returns how many rows there were.
    */
   int update(T values);
+
+  /**
+   * Like {@link #update}, but copies the fields that differ from a new object's and are not null.
+   * This leaves initial values out.
+   */
+  default int updateChanges(T values) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not implement updateChanges.");
+  }
 
   /** Like {@link #set}, with an expression over the old row, such as {@code STARS.plus(1)}. */
   <V> Assignments<T> setTo(Property<T, V> property, Expression<T, V> value);

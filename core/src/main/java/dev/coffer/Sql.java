@@ -16,4 +16,14 @@ public interface Sql {
   /** Runs a query, and returns what {@code mapper} makes of each row. */
   <R extends @Nullable Object> List<R> query(
       String sql, RowMapper<R> mapper, @Nullable Object... args);
+
+  /**
+   * Runs a query, and builds an object of each row, whose columns match by their own or their
+   * field's name. {@code mapping} is the {@code TABLE} constant of an entity, a view or a
+   * {@code @QueryResult} class.
+   */
+  default <R> List<R> query(String sql, Mapping<R, ?> mapping, @Nullable Object... args) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " gives no objects. Pass a RowMapper.");
+  }
 }

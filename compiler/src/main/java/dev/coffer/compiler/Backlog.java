@@ -6,6 +6,7 @@ import dev.coffer.annotation.Converter;
 import dev.coffer.annotation.Database;
 import dev.coffer.annotation.Delete;
 import dev.coffer.annotation.Query;
+import dev.coffer.annotation.QueryResult;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
 import java.util.HashSet;
@@ -34,7 +35,8 @@ final class Backlog {
 
   void gather(RoundEnvironment round) {
     Set<TypeElement> found =
-        ElementFilter.typesIn(round.getElementsAnnotatedWithAny(Set.of(Table.class, View.class)));
+        ElementFilter.typesIn(
+            round.getElementsAnnotatedWithAny(Set.of(Table.class, View.class, QueryResult.class)));
     found.forEach(type -> entities.add(nameOf(type)));
     ElementFilter.typesIn(round.getElementsAnnotatedWith(Database.class))
         .forEach(type -> databases.add(nameOf(type)));

@@ -47,7 +47,7 @@ public class EntityErrorsTest {
   @Default String text; }
 """,
         "2: [CofferBadName] The name sqlite_x is reserved: SQLite keeps sqlite_*, and Coffer keeps coffer_*. Give another in the annotation.",
-        "3: [CofferBadKey] A.id cannot be autoIncrement. That takes a lone integer key, in a table with rowids.",
+        "3: [CofferBadKey] A.id cannot be autoIncrement. That takes a lone integer key that is not assigned, in a table with rowids.",
         "4: [CofferBadName] A.id and A.other both map to the column ID. Name one with @Column, or mark it @Ignore.",
         "5: [CofferBadColumn] @CreatedAt cannot fill A.when, a java.lang.String. Make it an Instant, a LocalDateTime, a Date or a long.",
         "6: [CofferBadColumn] @FullText cannot index A.number. It takes text, not named docid, in a table with rowids.",

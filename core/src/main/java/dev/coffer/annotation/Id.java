@@ -16,4 +16,10 @@ import java.lang.annotation.Target;
 public @interface Id {
   /** Whether the number of a deleted row is never given out again. */
   boolean autoIncrement() default false;
+
+  /**
+   * Whether the program gives every key, so that 0 is a key like any other and null is refused. It
+   * does not change the table.
+   */
+  boolean assigned() default false;
 }

@@ -30,6 +30,7 @@ public final class ColumnType<V> {
   private final Coder<Object, V> decoder;
   private final boolean decimal;
   private final boolean converted;
+  private boolean zoned;
 
   /**
    * For an enum with a fallback constant, the names of its constants, with the fallback's first.
@@ -61,6 +62,19 @@ public final class ColumnType<V> {
   /** Returns whether the stored text is a decimal number, to be compared as one. */
   public boolean isDecimal() {
     return decimal;
+  }
+
+  /**
+   * Returns whether the stored text is a moment and then a time zone, of which comparisons see only
+   * the moment.
+   */
+  public boolean isZoned() {
+    return zoned;
+  }
+
+  ColumnType<V> zoned() {
+    zoned = true;
+    return this;
   }
 
   /** Returns whether a pair of converters made this type. */
@@ -105,18 +119,21 @@ public final class ColumnType<V> {
 
   /** Returns the type of values that a pair of converters turns into this type and back. */
   public <W> ColumnType<W> converted(Class<?> type, Conversion<W, V> to, Conversion<V, W> from) {
-    return new ColumnType<W>(
-        type,
-        value -> {
-          V converted = convert(to, value);
-          return converted == null ? null : encode(converted);
-        },
-        stored -> {
-          V decoded = decode(stored);
-          return decoded == null ? null : convert(from, decoded);
-        },
-        decimal,
-        true);
+    ColumnType<W> result =
+        new ColumnType<W>(
+            type,
+            value -> {
+              V converted = convert(to, value);
+              return converted == null ? null : encode(converted);
+            },
+            stored -> {
+              V decoded = decode(stored);
+              return decoded == null ? null : convert(from, decoded);
+            },
+            decimal,
+            true);
+    result.zoned = zoned;
+    return result;
   }
 
   private static <A, B> @Nullable B convert(Conversion<A, B> converter, A value) {
@@ -152,6 +169,7 @@ public final class ColumnType<V> {
             decimal,
             converted);
     type.namesWithFallback = namesWithFallback;
+    type.zoned = zoned;
     return type;
   }
 

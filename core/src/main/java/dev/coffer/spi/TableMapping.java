@@ -26,7 +26,9 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
     /** A column {@code _id} that no field maps. */
     HIDDEN,
     /** No key, and no writes: a view. */
-    NONE
+    NONE,
+    /** One integer field that the program always fills, and whose column is the rowid. */
+    ASSIGNED
   }
 
   private final Class<T> type;
@@ -135,6 +137,19 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
   /** Returns whether any column is {@code @FullText}. */
   public boolean hasFullText() {
     return false;
+  }
+
+  /** Returns the columns whose fields are boxes of primitives, and so can tell 0 from no value. */
+  public List<Property<T, ?>> boxed() {
+    return Collections.emptyList();
+  }
+
+  /**
+   * Returns an object as its constructor leaves it, given nulls and zeros; or null if that is not
+   * known. The constructor may throw.
+   */
+  public @Nullable T blank() {
+    return null;
   }
 
   /** Builds an entity from a row. */

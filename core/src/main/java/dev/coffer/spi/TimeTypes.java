@@ -5,11 +5,15 @@ import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 
 /** The column types of java.time. Only a program that names those classes loads this one. */
@@ -31,6 +35,19 @@ public final class TimeTypes {
   public static final ColumnType<LocalTime> LOCAL_TIME =
       new ColumnType<>(
           LocalTime.class, DateTimeFormatter.ISO_LOCAL_TIME::format, TimeTypes::readTime);
+
+  public static final ColumnType<OffsetDateTime> OFFSET_DATE_TIME =
+      new ColumnType<OffsetDateTime>(
+              OffsetDateTime.class,
+              value -> zonedText(value.toZonedDateTime()),
+              stored -> readZoned(stored).toOffsetDateTime())
+          .zoned();
+  public static final ColumnType<ZonedDateTime> ZONED_DATE_TIME =
+      new ColumnType<ZonedDateTime>(ZonedDateTime.class, TimeTypes::zonedText, TimeTypes::readZoned)
+          .zoned();
+  public static final ColumnType<Duration> DURATION =
+      new ColumnType<>(
+          Duration.class, TimeTypes::nanos, stored -> Duration.ofNanos(Stored.asLong(stored)));
 
   private TimeTypes() {}
 
@@ -79,6 +96,31 @@ public final class TimeTypes {
     } catch (DateTimeException e) {
       // Not passed on as the cause: its message quotes the stored value.
       throw Stored.refusal(stored, "a time such as 09:30:00");
+    }
+  }
+
+  private static String zonedText(ZonedDateTime time) {
+    return Timestamp.ofMillis(checked(time.toInstant()).toEpochMilli())
+        .withNanos(time.getNano())
+        .zonedText(time.getZone().getId());
+  }
+
+  private static ZonedDateTime readZoned(Object stored) {
+    Timestamp time = Timestamp.parse(stored);
+    try {
+      return Instant.ofEpochSecond(time.epochSeconds(), time.nanos).atZone(ZoneId.of(time.zone));
+    } catch (DateTimeException e) {
+      // Not passed on as the cause: its message quotes the stored value.
+      throw Stored.refusal(stored, "in a time zone that this platform knows");
+    }
+  }
+
+  private static Long nanos(Duration duration) {
+    try {
+      return duration.toNanos();
+    } catch (ArithmeticException e) {
+      throw new MappingException(
+          "it is longer than the 292 years that 64 bits of nanoseconds hold", e);
     }
   }
 }

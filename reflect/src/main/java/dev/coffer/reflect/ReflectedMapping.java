@@ -135,6 +135,22 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
   }
 
   @Override
+  public List<Property<T, ?>> boxed() {
+    List<Property<T, ?>> boxed = new ArrayList<>();
+    for (Property<T, ?> property : read.properties) {
+      if (!slotOf(property).field.getType().isPrimitive()) {
+        boxed.add(property);
+      }
+    }
+    return boxed;
+  }
+
+  @Override
+  public @Nullable T blank() {
+    return type().cast(read.shape.blank());
+  }
+
+  @Override
   public T read(RowReader row) {
     return type().cast(read.shape.read(row));
   }

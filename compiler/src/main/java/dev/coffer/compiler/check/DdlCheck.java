@@ -10,11 +10,13 @@ import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
+import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
 import dev.coffer.internal.value.Stored;
 import java.math.BigDecimal;
@@ -100,6 +102,19 @@ final class DdlCheck {
       Object read = type.storage().type().decode(affinity.apply(value));
       if (type.storage().type().isDecimal() && value instanceof Double) {
         checkDigits(member, new BigDecimal(String.valueOf(read)));
+      }
+      String own = read == null ? "" : type.storage().literal(read);
+      if (value instanceof String text
+          && !Spellings.normalized(type.storage()).equals(Spellings.VALUE)
+          && !own.equals(text)
+          && !own.equals(Names.literal(text))
+          && !type.storage().isNumber()) {
+        problems.warning(
+            member.field(),
+            Tag.BAD_DEFAULT,
+            "The default of %s is not spelled as Coffer stores such values, so queries would miss the rows that get it. Make it give the form %s.",
+            member.field(),
+            own);
       }
       if (type instanceof ValueType.Enumerated enumerated
           && !enumerated.names().contains(String.valueOf(read))) {

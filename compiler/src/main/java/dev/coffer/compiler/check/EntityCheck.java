@@ -203,7 +203,7 @@ public final class EntityCheck {
         problems.error(
             member.field(),
             Tag.BAD_KEY,
-            "%s cannot be autoIncrement. That takes a lone integer key, in a table with rowids.",
+            "%s cannot be autoIncrement. That takes a lone integer key that is not assigned, in a table with rowids.",
             member.field());
       }
     }

@@ -5,11 +5,13 @@ import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.JavaType;
+import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.history.StepLog;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -104,13 +106,29 @@ final class HistoryCheck {
 
   /** An export by Coffer 0.1.0 has no Java types. */
   private boolean differs(Release export) {
-    return !statementsOf(export.schema).equals(statementsOf(release.schema))
+    return !statementsOf(withTodaysDefaults(export.schema)).equals(statementsOf(release.schema))
         || export.hints.of(Hint.Kind.JAVA_TYPE).stream()
             .anyMatch(
                 type ->
                     isStoredOtherwise(
                         new JavaType(type.value),
                         JavaType.of(release.hints, type.table, type.column)));
+  }
+
+  /** Coffer 0.1.0 exported a default as it was spelled. */
+  private Schema withTodaysDefaults(Schema exported) {
+    Schema schema = Schema.parse(exported.statements());
+    for (TableDef table : schema.tables) {
+      table.columns.replaceAll(
+          column -> {
+            String written = column.defaultSql.replaceFirst("(?s)^\\((.*)\\)$", "$1");
+            String today =
+                Spellings.ofDefault(
+                    written, JavaType.of(release.hints, table.name, column.name).storage);
+            return today.equals(written) ? column : column.withDefault(today);
+          });
+    }
+    return schema;
   }
 
   /** The order of tables and of columns means nothing. */

@@ -1,5 +1,6 @@
 package dev.coffer.compiler.model;
 
+import dev.coffer.annotation.QueryResult;
 import dev.coffer.annotation.View;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
@@ -28,8 +29,13 @@ public record Entity(
     return shape.element();
   }
 
+  /**
+   * Returns whether the objects are only ever read, as those of a {@code @QueryResult} class are
+   * too.
+   */
   public boolean isView() {
-    return element().getAnnotation(View.class) != null;
+    return element().getAnnotation(View.class) != null
+        || element().getAnnotation(QueryResult.class) != null;
   }
 
   public TableMapping.KeyKind keyKind() {

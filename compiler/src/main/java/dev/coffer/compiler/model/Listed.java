@@ -1,6 +1,7 @@
 package dev.coffer.compiler.model;
 
 import com.palantir.javapoet.TypeName;
+import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.sql.Names;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,11 @@ public record Listed(TypeElement element, Outline outline, String name) {
         .flatMap(
             field -> Stream.ofNullable(outline.columns().get(field.getSimpleName().toString())))
         .toList();
+  }
+
+  /** Returns the type of the field that maps a column. Its text is empty if that is not known. */
+  public JavaType typeOf(String column) {
+    return JavaType.of(outline.hints(), outline.name(), column);
   }
 
   /** Returns the field that maps a column, within any embedded object, or else the class. */

@@ -6,6 +6,7 @@ import dev.coffer.internal.mapping.FieldNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -37,7 +38,7 @@ final class Accessors {
   }
 
   private Optional<ExecutableElement> getterMethod(VariableElement field, TypeMirror type) {
-    return named(FieldNames.getters(field.getSimpleName().toString(), fields))
+    return named(field, FieldNames::getters)
         .filter(
             method ->
                 method.getParameters().isEmpty()
@@ -60,7 +61,7 @@ final class Accessors {
     if (program.isVisible(field, from)) {
       return field;
     }
-    return named(FieldNames.setters(field.getSimpleName().toString(), fields))
+    return named(field, FieldNames::setters)
         .filter(
             method ->
                 isCallable(method)
@@ -78,8 +79,12 @@ final class Accessors {
         && program.types.isSubtype(result, owner);
   }
 
-  private Stream<ExecutableElement> named(List<String> names) {
-    return names.stream()
+  private Stream<ExecutableElement> named(
+      VariableElement field, BiFunction<String, List<String>, List<String>> accessors) {
+    String own = field.getSimpleName().toString();
+    return Stream.of(own, FieldNames.offeredName(own, fields))
+        .distinct()
+        .flatMap(name -> accessors.apply(name, fields).stream())
         .flatMap(
             name -> methods.stream().filter(method -> method.getSimpleName().contentEquals(name)));
   }

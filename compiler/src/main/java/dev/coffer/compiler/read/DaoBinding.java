@@ -4,6 +4,8 @@ import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Token;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.Element;
@@ -29,6 +31,13 @@ final class DaoBinding {
     return tables.stream()
         .filter(table -> table.element().equals(program.types.asElement(entity)))
         .findFirst();
+  }
+
+  /** Returns the tables that a statement names. */
+  List<Listed> namedIn(List<Token> tokens) {
+    return tables.stream()
+        .filter(table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
+        .toList();
   }
 
   /** Like {@link #find}, and reports an entity that is not listed. */

@@ -238,7 +238,6 @@ final class DaoReader {
     }
     if (each != null
         && program.is(each, Long.class)
-        && !keyless
         && table.outline().table().rowidColumn() != null) {
       return Optional.of(
           one

@@ -101,7 +101,13 @@ final class Fields {
   }
 
   private List<ExecutableElement> getters(VariableElement field) {
-    List<String> own = FieldNames.getters(field.getSimpleName().toString(), names);
+    String name = field.getSimpleName().toString();
+    List<String> own = new ArrayList<>(FieldNames.getters(name, names));
+    // A visible m_title is mapped without its getters, whose annotations must not change its
+    // column.
+    if (field.getModifiers().contains(Modifier.PRIVATE)) {
+      own.addAll(FieldNames.getters(FieldNames.offeredName(name, names), names));
+    }
     return methods.stream()
         .filter(
             method ->

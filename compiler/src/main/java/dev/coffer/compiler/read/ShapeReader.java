@@ -105,12 +105,19 @@ final class ShapeReader {
               TypeMirror fieldType = program.types.asMemberOf(type, field);
               Member.Content content = content(field, fieldType, marks, place);
               Element setter = accessors.setter(field, fieldType);
+              Element getter = accessors.getter(field, fieldType);
+              if (content instanceof Member.Cell cell) {
+                cell.column().offeredAsId =
+                    cell.column().field.equals("m_id")
+                        && getter != null
+                        && getter.getSimpleName().toString().matches("getId|id");
+              }
               if (content != null) {
                 members.add(
                     new Member(
                         field,
                         fieldType,
-                        accessors.getter(field, fieldType),
+                        getter,
                         setter,
                         accessors.returnsObject(setter),
                         marks,

@@ -26,6 +26,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a method that runs SQL: which parameter goes where, and what becomes of the result. */
 final class StatementReader {
@@ -170,21 +171,56 @@ final class StatementReader {
     }
     boolean generic =
         payload instanceof DeclaredType declared && !declared.getTypeArguments().isEmpty();
-    if (generic && program.is(payload, Map.class)) {
-      return map(payload);
+    SelectList selected = new SelectList(statement, scope.tables());
+    return generic && holdsRows(payload) && !isOneValue(payload, selected)
+        ? several(payload, selected)
+        : one(payload);
+  }
+
+  /** Returns whether a collection is the value of a converted column, and not the rows. */
+  private boolean isOneValue(TypeMirror payload, SelectList selected) {
+    if (selected.size() != 1
+        || !(scope.converters().find(payload, method, scope.home())
+            instanceof ValueType.Converted whole)) {
+      return false;
     }
-    Outcome.Form form =
-        !generic
-            ? null
-            : Stream.<Class<?>>of(List.class, Collection.class, Iterable.class)
-                    .anyMatch(type -> program.is(payload, type))
-                ? Outcome.Form.LIST
-                : program.is(payload, Set.class)
-                    ? Outcome.Form.SET
-                    : program.is(payload, Optional.class) ? Outcome.Form.OPTIONAL : null;
-    if (form != null) {
-      return row(program.argument(payload, 0)).map(row -> new Outcome(form, row, null));
+    if (program.is(payload, Map.class) || !selected.holds(0, whole)) {
+      return program.is(payload, Map.class);
     }
+    ValueType element = scope.converters().find(program.argument(payload, 0), method, scope.home());
+    if (selected.givesOneRow() || element == null || !element.is(whole.storage())) {
+      return true;
+    }
+    program.problems.warning(
+        method,
+        Tag.STORED_FORM,
+        "%s gives the stored form of its column for each row, and not the %s that its converter makes. For that, return an Optional or a List of it, or add LIMIT 1.",
+        method,
+        payload);
+    return false;
+  }
+
+  private boolean holdsRows(TypeMirror payload) {
+    return program.is(payload, Map.class) || formOf(payload) != null;
+  }
+
+  private Optional<Outcome> several(TypeMirror payload, SelectList selected) {
+    Outcome.Form form = formOf(payload);
+    return form == null
+        ? map(payload, selected)
+        : row(program.argument(payload, 0)).map(row -> new Outcome(form, row, null));
+  }
+
+  private Outcome.@Nullable Form formOf(TypeMirror payload) {
+    return Stream.<Class<?>>of(List.class, Collection.class, Iterable.class)
+            .anyMatch(type -> program.is(payload, type))
+        ? Outcome.Form.LIST
+        : program.is(payload, Set.class)
+            ? Outcome.Form.SET
+            : program.is(payload, Optional.class) ? Outcome.Form.OPTIONAL : null;
+  }
+
+  private Optional<Outcome> one(TypeMirror payload) {
     return row(payload)
         .map(
             row ->
@@ -196,7 +232,7 @@ final class StatementReader {
                     null));
   }
 
-  private Optional<Outcome> map(TypeMirror payload) {
+  private Optional<Outcome> map(TypeMirror payload, SelectList selected) {
     ValueType key = scope.converters().find(program.argument(payload, 0), method, scope.home());
     if (key == null) {
       return scope.cannotReturn(
@@ -206,7 +242,11 @@ final class StatementReader {
     }
     TypeMirror value = program.argument(payload, 1);
     boolean groups =
-        program.is(value, List.class) && !((DeclaredType) value).getTypeArguments().isEmpty();
+        program.is(value, List.class)
+            && !((DeclaredType) value).getTypeArguments().isEmpty()
+            && !(scope.converters().find(value, method, scope.home())
+                    instanceof ValueType.Converted whole
+                && selected.holds(1, whole));
     return row(groups ? program.argument(value, 0) : value)
         .map(row -> new Outcome(groups ? Outcome.Form.GROUPS : Outcome.Form.MAP, row, key));
   }

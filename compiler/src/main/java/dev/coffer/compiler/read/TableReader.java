@@ -3,6 +3,7 @@ package dev.coffer.compiler.read;
 import dev.coffer.ActiveRecord;
 import dev.coffer.CofferException;
 import dev.coffer.annotation.Hook;
+import dev.coffer.annotation.QueryResult;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
 import dev.coffer.compiler.model.Entity;
@@ -37,7 +38,8 @@ final class TableReader {
     return marks
         .one(Table.class)
         .map(table -> Marks.types(table::converters))
-        .orElseGet(() -> Marks.types(marks.one(View.class).orElseThrow()::converters));
+        .or(() -> marks.one(View.class).map(view -> Marks.types(view::converters)))
+        .orElseGet(() -> Marks.types(marks.one(QueryResult.class).orElseThrow()::converters));
   }
 
   Optional<Entity> read(TypeElement element) {
@@ -46,9 +48,11 @@ final class TableReader {
     String obstacle =
         table != null && view != null
             ? "cannot be both a @Table and a @View. Remove one"
-            : !element.getTypeParameters().isEmpty()
-                ? "is generic. Annotate a subclass that fills in its type arguments"
-                : ShapeReader.obstacle(program, element.asType(), element);
+            : (table != null || view != null) && element.getAnnotation(QueryResult.class) != null
+                ? "has a mapping already. Remove @QueryResult"
+                : !element.getTypeParameters().isEmpty()
+                    ? "is generic. Annotate a subclass that fills in its type arguments"
+                    : ShapeReader.obstacle(program, element.asType(), element);
     if (obstacle != null) {
       program.problems.error(element, Tag.BAD_CLASS, "%s %s.", element, obstacle);
       return Optional.empty();
@@ -60,7 +64,7 @@ final class TableReader {
                 element,
                 table == null ? ShapeReader.Use.RESULT : ShapeReader.Use.TABLE)
             .read((DeclaredType) element.asType(), table == null || table.all());
-    String given = table == null ? view.name() : table.value();
+    String given = view != null ? view.name() : table != null ? table.value() : "";
     TableDraft draft = new TableDraft(given, element.getSimpleName().toString());
     shape.cells().forEach(member -> draft.columns.add(member.cell().column()));
     if (table != null) {
@@ -71,7 +75,7 @@ final class TableReader {
             shape,
             draft,
             given.isEmpty(),
-            table == null ? oneStatement(element, view.value()) : "",
+            view != null ? oneStatement(element, view.value()) : "",
             hooks(element),
             program.isA(element.asType(), ActiveRecord.class)));
   }

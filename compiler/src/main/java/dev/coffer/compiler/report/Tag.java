@@ -43,7 +43,10 @@ public enum Tag {
   NO_ADAPTER,
   UNKNOWN_PARAMETER,
   UNUSED_PARAMETER,
-  NEWER_SQL;
+  NEWER_SQL,
+  CONSTANT_SQL,
+  INEXACT_DECIMAL,
+  STORED_FORM;
 
   /** Returns the name that {@code @SuppressWarnings} takes. */
   public String id() {

@@ -14,6 +14,7 @@ import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.SqlTypes;
 import dev.coffer.spi.TimeTypes;
 import dev.coffer.spi.Types;
 import dev.coffer.spi.ValueTypes;
@@ -149,7 +150,9 @@ final class Code {
             "$T.$L",
             storage.isBasic()
                 ? Types.class
-                : storage.isJavaTime() ? TimeTypes.class : ValueTypes.class,
+                : storage.isJavaTime()
+                    ? TimeTypes.class
+                    : storage == Builtin.SQL_TIMESTAMP ? SqlTypes.class : ValueTypes.class,
             storage.name());
     return value instanceof ValueType.Converted pair
         ? CodeBlock.of(

@@ -26,9 +26,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
 
 /** Writes the properties of a shape, and the code that moves its fields to and from a row. */
 final class ShapeCode {
@@ -181,6 +184,39 @@ final class ShapeCode {
         .addParameter(RowWriter.class, "row")
         .addCode(write(shape, "entity", names))
         .build();
+  }
+
+  /** Returns the methods that tell which fields of an example the program has set. */
+  List<MethodSpec> forExamples() {
+    boolean takesNothing =
+        ElementFilter.constructorsIn(shape.element().getEnclosedElements()).stream()
+            .anyMatch(
+                each ->
+                    each.getParameters().isEmpty()
+                        && each.getThrownTypes().isEmpty()
+                        && !each.getModifiers().contains(Modifier.PRIVATE));
+    MethodSpec.Builder blank = Code.override("blank", type);
+    List<Member> arguments = takesNothing ? List.of() : shape.arguments();
+    // A variable of the field's own type picks the right one of overloaded constructors.
+    for (int i = 0; i < arguments.size(); i++) {
+      TypeKind kind = arguments.get(i).type().getKind();
+      blank.addStatement(
+          "$T zero$L = $L",
+          arguments.get(i).type(),
+          i,
+          kind == TypeKind.BOOLEAN ? "false" : kind.isPrimitive() ? "0" : "null");
+    }
+    blank.addStatement(
+        "return new $T($L)",
+        type,
+        Code.list(IntStream.range(0, arguments.size()).mapToObj(i -> CodeBlock.of("zero$L", i))));
+    List<Member> boxed =
+        shape.cells().stream()
+            .filter(member -> TypeName.get(member.type()).withoutAnnotations().isBoxedPrimitive())
+            .toList();
+    return boxed.isEmpty()
+        ? List.of(blank.build())
+        : List.of(blank.build(), propertyList("boxed", boxed));
   }
 
   private static CodeBlock write(Shape shape, String object, NameAllocator names) {

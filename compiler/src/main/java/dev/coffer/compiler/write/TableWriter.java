@@ -108,7 +108,7 @@ public final class TableWriter {
             .addMethods(code.readers());
     // A view is written only to serve as an example.
     if (shape.canBeRead()) {
-      mapping.addMethod(code.writer());
+      mapping.addMethod(code.writer()).addMethods(code.forExamples());
     }
     if (!entity.key().isEmpty()) {
       mapping

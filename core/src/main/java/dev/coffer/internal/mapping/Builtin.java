@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.SqlTypes;
 import dev.coffer.spi.TimeTypes;
 import dev.coffer.spi.Types;
 import dev.coffer.spi.ValueTypes;
@@ -37,7 +38,11 @@ public enum Builtin {
   INSTANT("java.time.Instant", "TEXT"),
   LOCAL_DATE_TIME("java.time.LocalDateTime", "TEXT"),
   LOCAL_DATE("java.time.LocalDate", "TEXT"),
-  LOCAL_TIME("java.time.LocalTime", "TEXT");
+  LOCAL_TIME("java.time.LocalTime", "TEXT"),
+  OFFSET_DATE_TIME("java.time.OffsetDateTime", "TEXT"),
+  ZONED_DATE_TIME("java.time.ZonedDateTime", "TEXT"),
+  DURATION("java.time.Duration", "INTEGER"),
+  SQL_TIMESTAMP("java.sql.Timestamp", "TEXT");
 
   /** The canonical name of the boxed class. */
   public final String javaName;
@@ -73,7 +78,15 @@ public enum Builtin {
    * database. Between two built-in types, the more basic one is stored.
    */
   public static boolean isStoredAs(@Nullable Builtin from, @Nullable Builtin to) {
-    return to != null && (from == null || (to.isBasic() && !from.isBasic()));
+    return to != null && (from == null || to.rank() < from.rank());
+  }
+
+  /**
+   * Programs may have converters from the last group to the second, such as from a ZonedDateTime to
+   * an Instant.
+   */
+  private int rank() {
+    return isBasic() ? 0 : compareTo(OFFSET_DATE_TIME) < 0 ? 1 : 2;
   }
 
   public boolean isInteger() {
@@ -85,7 +98,7 @@ public enum Builtin {
   }
 
   public boolean isJavaTime() {
-    return compareTo(INSTANT) >= 0;
+    return javaName.startsWith("java.time.");
   }
 
   /** Returns whether a field of this type can be {@code @CreatedAt} or {@code @UpdatedAt}. */
@@ -131,8 +144,16 @@ public enum Builtin {
         return TimeTypes.LOCAL_DATE_TIME;
       case LOCAL_DATE:
         return TimeTypes.LOCAL_DATE;
-      default:
+      case LOCAL_TIME:
         return TimeTypes.LOCAL_TIME;
+      case OFFSET_DATE_TIME:
+        return TimeTypes.OFFSET_DATE_TIME;
+      case ZONED_DATE_TIME:
+        return TimeTypes.ZONED_DATE_TIME;
+      case DURATION:
+        return TimeTypes.DURATION;
+      default:
+        return SqlTypes.SQL_TIMESTAMP;
     }
   }
 

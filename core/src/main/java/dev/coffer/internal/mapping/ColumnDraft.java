@@ -47,7 +47,15 @@ public final class ColumnDraft {
   public boolean integer;
 
   public boolean id;
+
+  /**
+   * Whether the field is {@code m_id}, and can be reached only as {@code getId()}. Any other {@code
+   * m_id} is a plain column, as stored files have it.
+   */
+  public boolean offeredAsId;
+
   public boolean autoIncrement;
+  public boolean assigned;
   public boolean notNull;
   public boolean unique;
   public boolean fullText;
@@ -121,6 +129,7 @@ public final class ColumnDraft {
   public void describe(Id key) {
     id = true;
     autoIncrement = key.autoIncrement();
+    assigned = key.assigned();
   }
 
   /**
@@ -135,7 +144,10 @@ public final class ColumnDraft {
   /** Sets what old rows get. {@code constant} is the field's initial value as SQL, or empty. */
   public void start(@Nullable Default given, String constant, boolean primitive) {
     if (given != null) {
-      defaultSql = given.value().isEmpty() ? constant : given.value();
+      defaultSql =
+          given.value().isEmpty()
+              ? constant
+              : Spellings.ofDefault(given.value(), new JavaType(javaType).storage);
     }
     initialSql = primitive && (constant.isEmpty() || constant.equals("0.0")) ? "0" : constant;
   }

@@ -37,6 +37,15 @@ public final class FieldNames {
   }
 
   /**
+   * Returns the name under which accessors may offer a field such as {@code m_title}, or else the
+   * field's own. Its column keeps the prefix.
+   */
+  public static String offeredName(String field, Collection<String> fields) {
+    String bare = field.replaceFirst("^m_(?=\\p{L})", "");
+    return fields.contains(bare) ? field : bare;
+  }
+
+  /**
    * Leaves out the accessors' names that are closer to another of the class's {@code fields}, as
    * getName is to name rather than to mName.
    */
@@ -70,7 +79,9 @@ public final class FieldNames {
   public static boolean isParameter(String parameter, String field, Collection<String> fields) {
     return fields.contains(parameter)
         ? parameter.equals(field)
-        : parameter.equals(Names.withoutMemberPrefix(field)) || field.equals("_" + parameter);
+        : parameter.equals(Names.withoutMemberPrefix(field))
+            || parameter.equals(offeredName(field, fields))
+            || field.equals("_" + parameter);
   }
 
   /** Returns whether a class is one of the platform's, whose fields are never mapped. */

@@ -92,6 +92,11 @@ public final class TableDraft {
         }
       }
     }
+    for (ColumnDraft column : columns) {
+      if (key.isEmpty() && column.offeredAsId) {
+        key.add(column);
+      }
+    }
     return key;
   }
 
@@ -121,7 +126,7 @@ public final class TableDraft {
             && key.get(0).integer
             && Names.same(key.get(0).type, "INTEGER")
             && !withoutRowid;
-    return rowid ? KeyKind.GENERATED : KeyKind.NATURAL;
+    return !rowid ? KeyKind.NATURAL : key.get(0).assigned ? KeyKind.ASSIGNED : KeyKind.GENERATED;
   }
 
   /** Returns the column that a term of {@code @Index} names: the term without any ASC or DESC. */

@@ -1,5 +1,6 @@
 package dev.coffer.internal.migration;
 
+import dev.coffer.Mapping;
 import dev.coffer.RowMapper;
 import dev.coffer.Sql;
 import dev.coffer.internal.migration.history.Step;
@@ -25,5 +26,10 @@ public final class StepSql implements Sql {
   public <R extends @Nullable Object> List<R> query(
       String sql, RowMapper<R> mapper, @Nullable Object... args) {
     return store.query(gate.admit(sql), mapper, args);
+  }
+
+  @Override
+  public <R> List<R> query(String sql, Mapping<R, ?> mapping, @Nullable Object... args) {
+    return store.query(gate.admit(sql), mapping, args);
   }
 }

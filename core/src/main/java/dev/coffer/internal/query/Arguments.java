@@ -10,6 +10,7 @@ import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds out how to store an argument of raw SQL, whose type is known only at run time. */
 final class Arguments {
   private final Bindings bindings;
-  private final Map<Class<?>, ColumnType<?>> types = new ConcurrentHashMap<>();
+  private final Map<Class<?>, List<ColumnType<?>>> types = new ConcurrentHashMap<>();
 
   Arguments(Bindings bindings) {
     this.bindings = bindings;
@@ -77,33 +78,64 @@ final class Arguments {
     return (out, scope) -> out.append(text);
   }
 
-  @SuppressWarnings("unchecked") // The type was chosen by the value's class.
+  @SuppressWarnings("unchecked") // The types were chosen by the value's class.
   private @Nullable Object encode(@Nullable Object value) {
     if (value == null) {
       return null;
     }
-    ColumnType<?> type = types.get(value.getClass());
-    if (type == null) {
-      type = typeOf(value);
-      if (type == null && value instanceof Enum) {
+    List<ColumnType<?>> candidates = types.get(value.getClass());
+    if (candidates == null) {
+      candidates = typesOf(value);
+      if (candidates.isEmpty() && value instanceof Enum) {
         return ((Enum<?>) value).name();
       }
-      if (type == null) {
+      if (candidates.isEmpty()) {
         throw new MappingException(
             "Coffer cannot store a "
                 + value.getClass().getName()
                 + " without a pair of @Converter methods");
       }
-      types.put(value.getClass(), type);
+      types.put(value.getClass(), candidates);
     }
-    return ((ColumnType<Object>) type).encode(value);
+    // Erasure hides whether a list holds strings or numbers. The right converter is the one that
+    // gives the value back.
+    for (int i = 0; candidates.size() > 1 && i < candidates.size(); i++) {
+      ColumnType<Object> type = (ColumnType<Object>) candidates.get(i);
+      if (givesBack(type, value)) {
+        return type.encode(value);
+      }
+    }
+    return firstThatTakes(candidates, value);
   }
 
-  private @Nullable ColumnType<?> typeOf(Object value) {
+  private static boolean givesBack(ColumnType<Object> type, Object value) {
+    try {
+      Object stored = type.encode(value);
+      return stored != null && value.equals(type.decode(stored));
+    } catch (MappingException ofAnotherType) {
+      return false;
+    }
+  }
+
+  /** For values that have no {@code equals} of their own. */
+  @SuppressWarnings("unchecked") // As above.
+  private static @Nullable Object firstThatTakes(List<ColumnType<?>> candidates, Object value) {
+    for (int i = 0; ; i++) {
+      try {
+        return ((ColumnType<Object>) candidates.get(i)).encode(value);
+      } catch (MappingException e) {
+        if (!(e.getCause() instanceof ClassCastException) || i == candidates.size() - 1) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private List<ColumnType<?>> typesOf(Object value) {
     Builtin builtin =
         Builtin.named(value instanceof byte[] ? Builtin.BLOB.javaName : value.getClass().getName());
     if (builtin != null && builtin.isBasic()) {
-      return builtin.type();
+      return Collections.<ColumnType<?>>singletonList(builtin.type());
     }
     List<ColumnType<?>> candidates = new ArrayList<>(bindings.converters());
     for (TableMapping<?, ?> mapping : bindings.tables().keySet()) {
@@ -114,11 +146,15 @@ final class Arguments {
         }
       }
     }
+    List<ColumnType<?>> fitting = new ArrayList<>();
     for (ColumnType<?> candidate : candidates) {
       if (candidate.javaType().isInstance(value)) {
-        return candidate;
+        fitting.add(candidate);
       }
     }
-    return builtin == null ? null : builtin.type();
+    if (fitting.isEmpty() && builtin != null) {
+      fitting.add(builtin.type());
+    }
+    return fitting;
   }
 }

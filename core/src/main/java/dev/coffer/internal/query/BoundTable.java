@@ -9,7 +9,9 @@ import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
 import dev.coffer.RowWriter;
 import dev.coffer.annotation.Hook;
+import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.TableMapping;
@@ -18,6 +20,7 @@ import dev.coffer.spi.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -138,9 +141,50 @@ final class BoundTable<T, K> {
     for (int i = 0; i < values.length; i++) {
       Column<T, ?> column = column(names.get(i));
       Object value = values[i];
-      result = mapping.with(result, column, value == null ? null : column.type.decode(value));
+      result = with(result, column, value == null ? null : column.type.decode(value));
     }
     return result;
+  }
+
+  /**
+   * Sets a field that Coffer fills, and returns the entity or a copy that stands for the same row.
+   */
+  T with(T entity, Object field, @Nullable Object value) {
+    T result = mapping.with(entity, field, value);
+    if (ZeroKeys.has(entity)) {
+      ZeroKeys.noteStored(mapping, result);
+    }
+    return result;
+  }
+
+  /** Returns whether the database picks the keys of new rows. */
+  boolean picksKeys() {
+    return generatedKey != null || mapping.keyKind() == KeyKind.HIDDEN;
+  }
+
+  /**
+   * Returns whether an entity's key of 0 stands for the row with that key, and does not ask for a
+   * new one. It does if it was read from there, or if there is such a row and the field would say
+   * "none" with null.
+   */
+  boolean meansRowZero(Session session, T entity) {
+    if (generatedKey == null) {
+      return false;
+    }
+    return ZeroKeys.has(entity)
+        || (mapping.boxed().contains(generatedKey)
+            && new EntityWriter<>(this).key(entity)[0] != null
+            && hasRowZero(session)
+            && Example.initialValues(this)[generatedKey.index] == null);
+  }
+
+  boolean hasRowZero(Session session) {
+    return session.number("SELECT count(*) FROM " + quoted + whereKey(false), 0L) > 0;
+  }
+
+  /** Returns whether a delete may cascade to other rows of this table. */
+  boolean refersToItself() {
+    return mapping.schema().contains("REFERENCES " + quote(mapping.name()));
   }
 
   /** Returns what a time stamp column holds at a moment. */
@@ -151,6 +195,39 @@ final class BoundTable<T, K> {
 
   Scope scope() {
     return new Scope(catalog, quoted);
+  }
+
+  String spelling(Column<T, ?> column) {
+    String sql = engine.spellings.get(Names.fold(Names.qualify(name, column.name())));
+    return sql == null ? Spellings.VALUE : sql;
+  }
+
+  /**
+   * Changes the values of some columns to the spelling in which the table has them already, so that
+   * they find their rows.
+   */
+  @Nullable Object[] inStoredSpelling(
+      Session session, List<Column<T, ?>> of, @Nullable Object[] values) {
+    for (int i = 0; !engine.spellings.isEmpty() && i < of.size(); i++) {
+      Column<T, ?> column = of.get(i);
+      if (values[i] == null
+          || spelling(column).equals(Spellings.VALUE)
+          || !(key.contains(column) || column.valueType() == UUID.class)) {
+        continue;
+      }
+      String select = "SELECT " + column.quoted + " FROM " + quoted + " WHERE ";
+      // An index finds the usual spellings at once.
+      List<@Nullable Object[]> found =
+          session.list(select + column.quoted + " IN (?1, upper(?1)) LIMIT 1", values[i]);
+      if (found.isEmpty()) {
+        found =
+            session.list(
+                select + spelling(column).replace(Spellings.VALUE, column.quoted) + " = ? LIMIT 1",
+                values[i]);
+      }
+      values[i] = found.isEmpty() ? values[i] : found.get(0)[0];
+    }
+    return values;
   }
 
   String selectList(String alias) {

@@ -2,6 +2,7 @@ package dev.coffer.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.Mapping;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.observe.Watcher;
 import dev.coffer.internal.session.Engine;
@@ -55,6 +56,11 @@ public final class Catalog {
 
   public void forget(Class<?> type) {
     daos.remove(type);
+  }
+
+  /** Returns whether a mapping is of one of this store's tables or views. */
+  boolean knows(Mapping<?, ?> mapping) {
+    return daos.containsKey(mapping.type()) || bindings.tables().containsKey(mapping);
   }
 
   public synchronized Dispatcher dispatcher() {

@@ -1,6 +1,7 @@
 package dev.coffer.internal.query;
 
 import dev.coffer.Assignments;
+import dev.coffer.ConstraintException;
 import dev.coffer.Expression;
 import dev.coffer.MappingException;
 import dev.coffer.Property;
@@ -10,7 +11,9 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.SqlText;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An UPDATE or DELETE of a selection's rows. */
@@ -115,25 +118,83 @@ final class Change<T> implements Assignments<T> {
 
   int delete() {
     SqlText sql = new SqlText().append("DELETE FROM " + table.quoted);
-    if (!table.mapping.hasHook(Hook.When.BEFORE_DELETE)) {
+    boolean hooks = table.mapping.hasHook(Hook.When.BEFORE_DELETE);
+    if (!hooks && !table.refersToItself()) {
       return run(sql);
     }
     return table.engine.transaction(
         session -> {
-          for (T entity : new TableSelection<>(clauses).list()) {
+          checkNarrowed();
+          for (T entity :
+              hooks ? new TableSelection<>(clauses).list() : Collections.<T>emptyList()) {
             table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
           }
-          return run(sql);
+          // SQLite does not count a selected row that a cascade gets to first.
+          long selected =
+              table.refersToItself()
+                  ? new TableSelection<>(new Clauses<>(table).and(Select.among(clauses))).count()
+                  : -1;
+          int deleted = run(sql);
+          return selected < 0 ? deleted : (int) selected;
         });
   }
 
-  private int run(SqlText sql) {
-    if (clauses.mustBeNarrowed && clauses.where == null) {
+  private void checkNarrowed() {
+    if (clauses.mustBeNarrowed) {
       throw new IllegalArgumentException(
-          "The example has no field set, so this would change every row of "
+          "The example has no field set beyond its initial values, so this could change every row of "
               + table.name
               + ". Name the properties to compare, or use all().");
     }
+  }
+
+  private int run(SqlText sql) {
+    checkNarrowed();
+    if (clauses.orders.isEmpty()) {
+      return table.engine.write(session -> runAtOnce(session, sql));
+    }
+    return table.engine.transaction(
+        outer -> {
+          try {
+            return outer.atomically(session -> runInOrder(session, sql));
+          } catch (ConstraintException betweenRows) {
+            // One statement checks its foreign keys only at its end. If a rule is really broken, it
+            // fails too.
+            return runAtOnce(outer, sql);
+          }
+        });
+  }
+
+  /**
+   * SQLite visits the rows of one statement in an order of its own, and checks unique rules at
+   * each.
+   */
+  private int runInOrder(Session session, SqlText sql) {
+    Set<StoredKey> keys = new LinkedHashSet<>();
+    Fragment identity =
+        (out, scope) -> {
+          for (int i = 0; i < table.identity.size(); i++) {
+            table.identity.get(i).render(out.append(i == 0 ? "" : ", "), scope);
+          }
+        };
+    try (Rows rows = session.query(Select.of(clauses, identity, true))) {
+      while (rows.next()) {
+        keys.add(new StoredKey(rows.values()));
+      }
+    }
+    int changed = 0;
+    for (StoredKey key : keys) {
+      SqlText one = new SqlText().append(sql);
+      for (int i = 0; i < key.values.length; i++) {
+        one.append((i == 0 ? " WHERE " : " AND ") + table.identity.get(i).quoted + " IS ")
+            .value(key.values[i]);
+      }
+      changed += session.execute(one);
+    }
+    return changed;
+  }
+
+  private int runAtOnce(Session session, SqlText sql) {
     Scope scope = table.scope();
     SqlText where = new SqlText();
     if (clauses.where != null) {
@@ -148,6 +209,6 @@ final class Change<T> implements Assignments<T> {
     } else {
       sql.append(where);
     }
-    return table.engine.write(session -> session.execute(sql));
+    return session.execute(sql);
   }
 }

@@ -27,7 +27,7 @@ final class Clauses<T> {
   /** What tells results apart, where that is not the table's key. */
   private @Nullable List<Term<T, ?>> identity;
 
-  /** Whether a write without a condition is refused, as for an example with nothing set. */
+  /** Whether a write is refused until a condition is added, as for an untouched example. */
   boolean mustBeNarrowed;
 
   Clauses(BoundTable<T, ?> table) {
@@ -97,15 +97,23 @@ final class Clauses<T> {
     return copy;
   }
 
+  Clauses<T> refusingWrites() {
+    Clauses<T> copy = copy();
+    copy.mustBeNarrowed = true;
+    return copy;
+  }
+
   Clauses<T> and(Condition<T> condition) {
     Clauses<T> copy = copy();
     copy.where = where == null ? Predicate.of(condition) : where.and(condition);
+    copy.mustBeNarrowed = false;
     return copy;
   }
 
   Clauses<T> or(Condition<T> condition) {
     Clauses<T> copy = copy();
     copy.where = where == null ? Predicate.of(condition) : where.or(condition);
+    copy.mustBeNarrowed &= where != null;
     return copy;
   }
 

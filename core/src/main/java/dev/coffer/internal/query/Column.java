@@ -4,6 +4,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Property;
+import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.spi.ColumnType;
 
@@ -49,6 +50,19 @@ public class Column<T, V> extends Term<T, V> implements Property<T, V> {
   @Override
   void render(SqlText sql, Scope scope) {
     sql.append(scope.alias).append(".").append(quoted);
+  }
+
+  @Override
+  String spelling(Scope scope) {
+    return scope.catalog.engine.spellings.isEmpty()
+        ? Spellings.VALUE
+        : scope.catalog.dao(owner).table.spelling(this);
+  }
+
+  @Override
+  boolean isKey(Scope scope) {
+    BoundTable<T, ?> table = scope.catalog.dao(owner).table;
+    return scope.alias.equals(table.quoted) && table.key.contains(this);
   }
 
   @Override

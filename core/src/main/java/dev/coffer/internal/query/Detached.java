@@ -36,7 +36,9 @@ public final class Detached {
             values.put(column.name(), Column.of(column).encode(value));
           }
         });
-    if (table.keyKind() == TableMapping.KeyKind.GENERATED && table.keyOf(entity) == null) {
+    if (table.keyKind() == TableMapping.KeyKind.GENERATED
+        && table.keyOf(entity) == null
+        && !ZeroKeys.has(entity)) {
       values.put(table.key().get(0).name(), null);
     }
     return values;
@@ -46,6 +48,7 @@ public final class Detached {
   public static <T> T read(Mapping<T, ?> mapping, String[] names, @Nullable Object[] row) {
     TableMapping<T, ?> table = (TableMapping<T, ?>) mapping;
     T entity = table.read(new NamedRow<>(table, names, row));
+    ZeroKeys.noteStored(table, entity);
     table.runHooks(Hook.When.AFTER_LOAD, entity);
     return entity;
   }

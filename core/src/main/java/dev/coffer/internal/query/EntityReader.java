@@ -70,6 +70,7 @@ final class EntityReader<T> implements RowReader {
     T entity = table.reader == null ? table.mapping.read(this) : readByHand(table.reader);
     peekedAt = -1;
     table.adopt(entity);
+    ZeroKeys.noteStored(table.mapping, entity);
     if (table.runsOwnCode) {
       table.mapping.runHooks(Hook.When.AFTER_LOAD, entity);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MappingException;
 import dev.coffer.annotation.Hook;
+import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Undo;
 import dev.coffer.internal.value.Stored;
@@ -11,6 +12,7 @@ import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,7 @@ public final class EntityWrite<T> {
   private static final byte KEY = 1;
   private static final byte CREATED = 2;
   private static final byte UPDATED = 4;
+  private static final byte CREATED_EARLIER = 16;
 
   private final BoundTable<T, ?> table;
   private final RowStatements statements;
@@ -50,6 +53,13 @@ public final class EntityWrite<T> {
   private final @Nullable Object[] keys;
   private final String insertSql;
   private @Nullable RowBatch batch;
+
+  /** Picks the keys of the batch's new rows. */
+  private @Nullable KeyPicker picker;
+
+  /** The keys that rows of this call bring, which no new row may get. */
+  private final Set<Long> givenKeys = new HashSet<>();
+
   private int changed;
 
   EntityWrite(BoundTable<T, ?> table, RowStatements statements, List<T> entities, Mode mode) {
@@ -93,19 +103,18 @@ public final class EntityWrite<T> {
     return stored;
   }
 
-  /** Returns each entity's generated key, or -1 if it was left out. */
+  /** Returns each entity's integer key or else its rowid, or -1 if it was left out. */
   public List<Long> keys() {
     List<Long> all = new ArrayList<>();
     for (int i = 0; i < entities.size(); i++) {
-      all.add(
-          wasStored(i)
-              ? ((Number) requireNonNull(table.mapping.keyOf(entities.get(i)))).longValue()
-              : -1);
+      Object key = table.key.isEmpty() ? keys[i] : table.mapping.keyOf(entities.get(i));
+      all.add(!wasStored(i) ? -1 : key == null ? 0 : ((Number) key).longValue());
     }
     return all;
   }
 
-  EntityWrite<T> run(Set<Object> done) {
+  EntityWrite<T> run(Set<Object> done, Set<Long> reserved) {
+    givenKeys.addAll(reserved);
     for (int i = 0; !done.isEmpty() && i < entities.size(); i++) {
       if (done.contains(entities.get(i))) {
         filled[i] = STORED;
@@ -120,9 +129,9 @@ public final class EntityWrite<T> {
     // A key that its field cannot hold shows only after the insert. Before SQLite 3.18, a full-text
     // table overwrites the last rowid as it commits.
     boolean safeKey =
-        table.generatedKey == null
+        !table.picksKeys()
             || mode == Mode.UPDATE
-            || (table.generatedKey.type == Types.LONG
+            || (table.identity.get(0).type == Types.LONG
                 && (session.inTransaction() || session.isAtLeast(18)));
     return entities.size() <= 1
         && mode != Mode.SAVE
@@ -141,18 +150,24 @@ public final class EntityWrite<T> {
     for (int i = 0; hasHooks() && i < entities.size(); i++) {
       table.mapping.runHooks(Hook.When.BEFORE_SAVE, requireNonNull(entities.get(i), "entity"));
     }
+    if (entities.size() > 1 && mode != Mode.UPDATE) {
+      KeyPicker.collectGiven(table, entities, false, givenKeys);
+    }
     boolean canBatch =
         mode == Mode.INSERT
             || mode == Mode.SAVE
             || (mode == Mode.UPDATE && table.generatedKey != null);
     if (canBatch && changed == 0 && entities.size() >= RowBatch.FEWEST_ROWS) {
       batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
+      if (batch != null && mode != Mode.UPDATE && table.picksKeys()) {
+        picker = new KeyPicker(session, table, givenKeys);
+      }
     }
     for (int i = 0; i < entities.size(); i++) {
       if (wasStored(i)) {
         continue;
       }
-      if (batch != null && mode != Mode.UPDATE && !batch.canPickKeys()) {
+      if (batch != null && picker != null && !picker.canPick()) {
         batch.flush();
         batch = null;
       }
@@ -161,8 +176,11 @@ public final class EntityWrite<T> {
         updateInBatch(session, batch, i, row);
       } else if (mode == Mode.UPDATE) {
         update(session, i, row);
-      } else if (mode != Mode.SAVE || batch != null || writer.isNew() || !update(session, i, row)) {
-        insert(session, i, row);
+      } else {
+        boolean isNew = isNew(session, entities.get(i), row);
+        if (mode != Mode.SAVE || batch != null || isNew || !update(session, i, row)) {
+          insert(session, i, row, isNew);
+        }
       }
     }
     if (batch != null) {
@@ -180,55 +198,90 @@ public final class EntityWrite<T> {
   }
 
   private @Nullable Object[] rowOf(Session session, int i) {
-    @Nullable Object[] row = writer.write(entities.get(i));
+    @Nullable Object[] row =
+        table.inStoredSpelling(session, table.columns, writer.write(entities.get(i)));
     if (!table.withFallback.isEmpty() && mode != Mode.INSERT && !table.key.isEmpty()) {
       EnumFallback.keepUnknownNames(session, table, row);
     }
     return row;
   }
 
-  private void insert(Session session, int i, @Nullable Object[] row) {
+  /** Returns whether the row needs a key. */
+  private boolean isNew(Session session, T entity, @Nullable Object[] row) {
+    if (table.generatedKey == null) {
+      return table.key.isEmpty();
+    }
+    if (!writer.isNew() || row[table.generatedKey.index] == null) {
+      return writer.isNew();
+    }
+    // A plain insert of a row that is still there asks for a copy of it.
+    return mode == Mode.INSERT
+        ? !ZeroKeys.has(entity) || table.hasRowZero(session)
+        : !table.meansRowZero(session, entity);
+  }
+
+  private void insert(Session session, int i, @Nullable Object[] row, boolean isNew) {
     byte fields = stampUpdated();
     if (table.createdAt != null && EntityWriter.isUnset(row[table.createdAt.index])) {
       writer.stamp(table.createdAt, now);
       fields |= CREATED;
     }
     writer.finish();
-
+    writer.checkAssignedKey();
     Column<T, ?> key = table.generatedKey;
-    boolean isNew = writer.isNew();
     long rowid = 0;
-    if (batch == null) {
-      if (key == null || !isNew) {
-        if (session.execute(insertSql, row) == 0) {
-          return;
-        }
-      } else {
-        row[key.index] = null;
-        rowid = session.insert(insertSql, row);
-        // -1 means "ignored", but may also be a key.
-        if (rowid == -1 && session.number("SELECT changes()") == 0) {
-          return;
-        }
-      }
-    } else {
-      rowid = batch.nextKey();
+    if (batch != null) {
+      rowid = addToBatch(batch, row, isNew);
+    } else if (isNew) {
       if (key != null) {
-        if (isNew) {
-          row[key.index] = rowid;
-        }
-        batch.noteKey(Stored.asLong(requireNonNull(row[key.index])));
+        row[key.index] = keyBesideGiven(session);
       }
-      if (!batch.add(row)) {
-        batch.flush();
+      rowid = session.insert(insertSql, row);
+      // -1 means "ignored", but may also be a key.
+      if (rowid == -1 && session.number("SELECT changes()") == 0) {
+        return;
       }
+      rowid = rowid == 0 && key != null ? moveOffZero(session, key) : rowid;
+    } else if (session.execute(insertSql, row) == 0) {
+      return;
     }
-    if (key != null && isNew) {
-      keys[i] = decodeKey(key, rowid);
+    if (isNew) {
+      keys[i] = key == null ? (Object) rowid : decodeKey(key, rowid);
       fields |= KEY;
     }
     filled[i] = (byte) (fields | STORED);
     changed++;
+  }
+
+  /** Returns the row's rowid, if that is its key. */
+  private long addToBatch(RowBatch rows, @Nullable Object[] row, boolean isNew) {
+    long rowid = 0;
+    if (picker != null) {
+      int index = table.identity.get(0).index;
+      rowid = isNew ? picker.next() : Stored.asLong(requireNonNull(row[index]));
+      picker.note(rowid);
+      if (isNew && table.generatedKey != null) {
+        row[index] = rowid;
+      }
+    }
+    if (!rows.add(row)) {
+      rows.flush();
+    }
+    return rowid;
+  }
+
+  /** Returns null where SQLite can be left to pick the key. */
+  private @Nullable Long keyBesideGiven(Session session) {
+    KeyPicker fresh = givenKeys.isEmpty() ? null : new KeyPicker(session, table, givenKeys);
+    return fresh == null || !fresh.canPick() ? null : fresh.next();
+  }
+
+  /** SQLite picks 0 after -1. That is so rare that no insert pays for a look beforehand. */
+  private long moveOffZero(Session session, Column<T, ?> key) {
+    long next = session.number("SELECT max(" + key.quoted + ") + 1 FROM " + table.quoted);
+    session.execute(
+        "UPDATE " + table.quoted + " SET " + key.quoted + " = ?" + table.whereKey(false), next, 0L);
+    return next;
   }
 
   private @Nullable Object decodeKey(Column<T, ?> key, long rowid) {
@@ -254,6 +307,9 @@ public final class EntityWrite<T> {
     byte fields = stampUpdated();
     if (session.execute(statements.update, writer.finish()) == 0) {
       return false;
+    }
+    if (mode == Mode.SAVE && table.createdAt != null && row[table.createdAt.index] == null) {
+      fields |= CREATED_EARLIER;
     }
     filled[i] = (byte) (fields | STORED);
     changed++;
@@ -292,6 +348,7 @@ public final class EntityWrite<T> {
     T given = entities.get(i);
     T entity = given;
     if (table.generatedKey != null && (filled[i] & KEY) != 0) {
+      ZeroKeys.forget(given);
       entity = table.mapping.with(given, table.generatedKey, keys[i]);
       if (entity == given && session.inTransaction()) {
         session.onRollback(new Unfill<>(given, table.mapping, table.generatedKey));
@@ -304,9 +361,27 @@ public final class EntityWrite<T> {
         && session.inTransaction()) {
       session.onRollback(new Unfill<>(given, table.mapping, table.createdAt));
     }
+    if (table.createdAt != null && (filled[i] & CREATED_EARLIER) != 0) {
+      entity = withStored(session, entity, table.createdAt);
+    }
     entity = withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
     table.adopt(entity);
-    return wasStored(i) ? Lazy.renew(table, entity) : entity;
+    if (wasStored(i)) {
+      entity = Lazy.renew(table, entity);
+      ZeroKeys.noteStored(table.mapping, entity);
+    }
+    return entity;
+  }
+
+  private T withStored(Session session, T entity, Column<T, ?> column) {
+    try (Rows rows =
+        session.query(
+            "SELECT " + column.quoted + " FROM " + table.quoted + table.whereKey(false),
+            table.inStoredSpelling(session, table.key, writer.key(entity)))) {
+      return rows.next()
+          ? table.mapping.with(entity, column, CursorRow.decode(rows, 0, column.type))
+          : entity;
+    }
   }
 
   private T withTime(T entity, @Nullable Column<T, ?> column) {

@@ -2,10 +2,15 @@ package dev.coffer.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.ConstraintException;
 import dev.coffer.MappingException;
 import dev.coffer.Property;
 import dev.coffer.RowWriter;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.TableMapping;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an entity into the values of its row. */
@@ -68,9 +73,24 @@ final class EntityWriter<T> implements RowWriter {
         refusal.getCause());
   }
 
-  /** Returns whether the database must pick the row's key. */
+  /** Returns whether the row's generated key is null or 0. */
   boolean isNew() {
     return table.generatedKey != null && isUnset(row[table.generatedKey.index]);
+  }
+
+  /** An assigned key is the rowid, where SQLite would make up a value for NULL. */
+  void checkAssignedKey() {
+    if (table.mapping.keyKind() == TableMapping.KeyKind.ASSIGNED
+        && row[table.key.get(0).index] == null) {
+      List<String> key = Collections.singletonList(table.key.get(0).name());
+      throw new ConstraintException(
+          Names.place(table.name, key)
+              + " must not be NULL, since the program assigns it. Give it a value.",
+          ConstraintException.Kind.NOT_NULL,
+          table.name,
+          key,
+          null);
+    }
   }
 
   static boolean isUnset(@Nullable Object stored) {

@@ -5,24 +5,40 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.Property;
 import dev.coffer.Relation;
 import dev.coffer.RowWriter;
-import dev.coffer.internal.value.Stored;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The fields of an entity that are set: neither null, nor the zero or false that a primitive starts
- * with.
- */
+/** The fields of an entity that the program has set, as far as their values tell. */
 final class Example<T> implements RowWriter {
   private final BoundTable<T, ?> table;
   private final @Nullable Object[] stored;
+  private final @Nullable Object[] initial;
   private final boolean[] set;
 
-  Example(BoundTable<T, ?> table, T entity) {
+  /**
+   * With {@code changesOnly}, a field is set if it differs from a new object's. Without, it is set
+   * unless it is null or a zero that it may have started with.
+   */
+  Example(BoundTable<T, ?> table, T entity, boolean changesOnly) {
+    requireNonNull(
+        entity,
+        "The example is null. Give an object whose fields say what is wanted, or use all().");
     this.table = table;
     this.stored = new Object[table.columns.size()];
     this.set = new boolean[stored.length];
-    table.write(requireNonNull(entity, "example"), this);
+    this.initial = initialValues(table);
+    table.write(entity, this);
+    for (Column<T, ?> column : table.columns) {
+      int i = column.index;
+      if (column.equals(table.generatedKey) && EntityWriter.isUnset(stored[i])) {
+        set[i] = stored[i] != null && ZeroKeys.has(entity);
+      } else if (changesOnly && initial[i] != null) {
+        set[i] = stored[i] != null && !isInitial(column);
+      } else if (!set[i] && stored[i] != null) {
+        set[i] = table.mapping.boxed().contains(column) && !isInitial(column);
+      }
+    }
     for (Relation<T, ?> relation : table.mapping.relations()) {
       Object field = table.mapping.related(entity, relation);
       if (field != null && !(field instanceof Lazy)) {
@@ -32,48 +48,62 @@ final class Example<T> implements RowWriter {
     }
   }
 
+  /** Returns the stored form of what each field starts with. */
+  static <T> @Nullable Object[] initialValues(BoundTable<T, ?> table) {
+    try {
+      T blank = table.mapping.blank();
+      return blank == null
+          ? new Object[table.columns.size()]
+          : new EntityWriter<>(table).write(blank);
+    } catch (RuntimeException refusesEmptyFields) {
+      // No program can make an untouched object of such a class either.
+      return new Object[table.columns.size()];
+    }
+  }
+
+  private boolean isInitial(Column<T, ?> column) {
+    return Objects.deepEquals(stored[column.index], initial[column.index]);
+  }
+
   @Override
   public <V> void put(Property<?, V> property, @Nullable V value) {
     Column<?, V> column = (Column<?, V>) property;
     Object encoded = column.encode(value);
-    boolean primitive =
-        !column.type.isConverted()
-            && (value instanceof Number || value instanceof Boolean || value instanceof Character)
-            && !column.type.isDecimal();
+    boolean mayBePrimitive = !column.type.isConverted() && !column.type.isDecimal();
+    boolean zero =
+        value instanceof Number
+            ? ((Number) value).doubleValue() == 0
+            : Boolean.FALSE.equals(value) || Character.valueOf('\0').equals(value);
     stored[column.index] = encoded;
-    set[column.index] =
-        encoded != null
-            && !(primitive
-                && Stored.asDouble(
-                        encoded instanceof Long
-                            ? (Object) (double) Long.signum((Long) encoded)
-                            : encoded)
-                    == 0);
+    set[column.index] = encoded != null && !(mayBePrimitive && zero);
   }
 
   /** Compares the fields that are set, and those in {@code also}. */
-  Clauses<T> clauses(List<? extends Property<T, ?>> also) {
-    Clauses<T> clauses = new Clauses<>(table);
-    clauses.mustBeNarrowed = true;
+  Clauses<T> narrow(Clauses<T> rows, List<? extends Property<T, ?>> also) {
+    Clauses<T> clauses = rows;
+    boolean touched = false;
     for (Column<T, ?> column : table.columns) {
-      Object value = column.comparableOf(stored[column.index]);
+      Object value = column.sortableOf(stored[column.index]);
       if (set[column.index] || also.contains(column)) {
         clauses = clauses.and(value == null ? column.isNull() : column.compare(" = ", value));
+        touched |= also.contains(column) || !isInitial(column);
       }
     }
-    return clauses;
+    return touched ? clauses : clauses.refusingWrites();
   }
 
   Change<T> assignTo(Change<T> change) {
     Change<T> result = change;
+    boolean touched = false;
     for (Column<T, ?> column : table.columns) {
       if (set[column.index]) {
         result = result.setStored(column, stored[column.index]);
+        touched |= !isInitial(column);
       }
     }
-    if (result.equals(change)) {
+    if (!touched) {
       throw new IllegalArgumentException(
-          "The values to copy have no field set. To store null, 0 or false, use set(property, value).");
+          "The values to copy have no field set. To store null, 0, false or a field's initial value, use set(property, value).");
     }
     return result;
   }

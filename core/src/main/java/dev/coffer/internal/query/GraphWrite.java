@@ -12,8 +12,11 @@ import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,9 @@ final class GraphWrite {
 
   /** The objects that have their rows, as they were given and as they were stored. */
   private final Set<Object> done = identitySet();
+
+  /** For each class, the keys that objects anywhere in the graph bring. */
+  private final Map<Class<?>, Set<Long>> givenKeys = new HashMap<>();
 
   private int depth;
 
@@ -79,7 +85,46 @@ final class GraphWrite {
     return stored.containsKey(entity) ? type.cast(stored.get(entity)) : entity;
   }
 
-  <T> EntityWrite<T> write(TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode) {
+  <T> EntityWrite<T> run(TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode) {
+    reserveKeys(dao.table, entities, identitySet(), 0);
+    return write(dao, entities, mode);
+  }
+
+  private Set<Long> givenKeys(BoundTable<?, ?> table) {
+    Set<Long> keys = givenKeys.get(table.mapping.type());
+    if (keys == null) {
+      keys = new HashSet<>();
+      givenKeys.put(table.mapping.type(), keys);
+    }
+    return keys;
+  }
+
+  /** A new row that is stored early must not take the key of one that is stored later. */
+  private <T> void reserveKeys(
+      BoundTable<T, ?> table, List<T> entities, Set<Object> seen, int level) {
+    KeyPicker.collectGiven(table, entities, true, givenKeys(table));
+    for (Relation<T, ?> relation : table.mapping.relations()) {
+      reserveRelated(table, entities, (Link<T, ?>) relation, seen, level + 1);
+    }
+  }
+
+  private <T, R> void reserveRelated(
+      BoundTable<T, ?> table, List<T> entities, Link<T, R> link, Set<Object> seen, int level) {
+    List<R> related = new ArrayList<>();
+    for (T entity : entities) {
+      List<R> given = given(table, entity, link);
+      for (R each : given == null ? Collections.<R>emptyList() : given) {
+        if (seen.add(each)) {
+          related.add(each);
+        }
+      }
+    }
+    if (!related.isEmpty() && level <= MOST_LEVELS) {
+      reserveKeys(catalog.dao(link.target).table, related, seen, level);
+    }
+  }
+
+  private <T> EntityWrite<T> write(TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode) {
     if (++depth > MOST_LEVELS) {
       throw new IllegalArgumentException(
           "New entities may be nested "
@@ -103,7 +148,7 @@ final class GraphWrite {
     for (int i = 0; i < entities.size(); i++) {
       entities.set(i, latest(type, originals.get(i)));
     }
-    EntityWrite<T> write = dao.writeRows(entities, mode, done);
+    EntityWrite<T> write = dao.writeRows(entities, mode, done, givenKeys(dao.table));
     for (int i = 0; i < entities.size(); i++) {
       finish(originals.get(i), entities.get(i));
     }
@@ -132,7 +177,7 @@ final class GraphWrite {
     }
     BoundTable<R, ?> parents = catalog.dao(link.target).table;
     R parent = storeIfNew(link.target, given).get(0);
-    if (parents.mapping.keyOf(parent) == null) {
+    if (parents.mapping.keyOf(parent) == null && !parents.meansRowZero(session, parent)) {
       throw new IllegalArgumentException(
           "New rows of "
               + table.name
@@ -146,7 +191,7 @@ final class GraphWrite {
         table.withValues(entity, link.ownColumns, key),
         link,
         key,
-        Collections.singletonList(parent));
+        Lazy.readsElsewhere(parents, parent) ? null : Collections.singletonList(parent));
   }
 
   /** A row that is merely referred to is not overwritten. */
@@ -155,11 +200,10 @@ final class GraphWrite {
     Set<Object> seen = identitySet();
     List<R> fresh = new ArrayList<>();
     for (R entity : entities) {
-      Object key = dao.table.mapping.keyOf(entity);
       if (seen.add(entity)
           && !done.contains(entity)
           && !descending.contains(entity)
-          && (key == null || dao.find(key) == null)) {
+          && !isStored(dao, entity)) {
         fresh.add(entity);
       }
     }
@@ -171,6 +215,13 @@ final class GraphWrite {
       result.add(latest(type, entity));
     }
     return result;
+  }
+
+  private <R> boolean isStored(TableDao<R, Object> dao, R entity) {
+    Object key = dao.table.mapping.keyOf(entity);
+    return key == null
+        ? dao.table.meansRowZero(session, entity) && dao.table.hasRowZero(session)
+        : dao.find(key) != null;
   }
 
   private <T, R> void storeChildren(BoundTable<T, ?> table, EntityWrite<T> write, Link<T, R> link) {
@@ -260,6 +311,6 @@ final class GraphWrite {
             table.mapping.with(table.mapping.type().cast(target), link, before);
           }
         });
-    return table.mapping.with(entity, link, field);
+    return table.with(entity, link, field);
   }
 }

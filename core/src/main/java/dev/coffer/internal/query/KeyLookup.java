@@ -33,7 +33,7 @@ final class KeyLookup<T, K> {
   }
 
   private List<T> find(Session session, @Nullable Object[] key) {
-    try (Rows rows = session.query(selectOne, key)) {
+    try (Rows rows = session.query(selectOne, table.inStoredSpelling(session, table.key, key))) {
       return rows.next()
           ? Collections.singletonList(new EntityReader<>(table, rows, 0).read())
           : Collections.<T>emptyList();
@@ -86,7 +86,7 @@ final class KeyLookup<T, K> {
     Set<StoredKey> seen = new HashSet<>();
     List<T> found = new ArrayList<>();
     for (Object[] key : keys) {
-      try (Rows rows = session.query(selectOne, key)) {
+      try (Rows rows = session.query(selectOne, table.inStoredSpelling(session, table.key, key))) {
         EntityReader<T> reader = new EntityReader<>(table, rows, 0);
         if (rows.next() && seen.add(new StoredKey(reader.key()))) {
           found.add(reader.read());

@@ -32,17 +32,17 @@ final class Keyset {
     Clauses<T> tied = clauses;
     for (Order<T> each : order) {
       Column<T, ?> column = (Column<T, ?>) each.term;
-      Object value = column.comparableOf(row[column.index]);
+      Object value = column.sortableOf(row[column.index]);
       // NULL sorts below every value. The nearest range ends up first.
       if (value != null && each.descending) {
         ranges.add(0, tied.and(column.isNull()));
       }
       if (value != null) {
-        ranges.add(0, tied.and(column.compare(each.descending ? " < " : " > ", value)));
+        ranges.add(0, tied.and(column.compareSortable(each.descending ? " < " : " > ", value)));
       } else if (!each.descending) {
         ranges.add(0, tied.and(column.isNotNull()));
       }
-      tied = tied.and(value == null ? column.isNull() : column.compare(" = ", value));
+      tied = tied.and(value == null ? column.isNull() : column.compareSortable(" = ", value));
     }
     return ranges;
   }

@@ -46,11 +46,25 @@ abstract class Lazy<R> {
           field == null || field instanceof Lazy
               ? of(link, table.catalog, table.valuesOf(result, link.ownColumns))
               : null;
-      if (fresh != null && !fresh.equals(field)) {
+      if (fresh != null && (!fresh.equals(field) || isOfOtherStore(table, field))) {
         result = table.mapping.with(result, link, fresh);
       }
     }
     return result;
+  }
+
+  /** Returns whether any relation of an entity loads from another store than the table's. */
+  static <T> boolean readsElsewhere(BoundTable<T, ?> table, T entity) {
+    for (Relation<T, ?> relation : table.mapping.relations()) {
+      if (isOfOtherStore(table, table.mapping.related(entity, relation))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isOfOtherStore(BoundTable<?, ?> table, @Nullable Object field) {
+    return field instanceof Lazy && ((Lazy<?>) field).catalog != table.catalog;
   }
 
   public boolean isLoaded() {

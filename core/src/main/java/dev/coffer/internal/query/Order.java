@@ -20,7 +20,7 @@ final class Order<T> implements Ordering<T>, Fragment {
 
   @Override
   public void render(SqlText sql, Scope scope) {
-    term.renderComparable(sql, scope);
+    term.renderSortable(sql, scope);
     sql.append(descending ? " DESC" : "");
   }
 }

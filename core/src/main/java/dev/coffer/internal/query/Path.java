@@ -103,11 +103,16 @@ final class Path<T, B> implements Join<T, B> {
   @Override
   public <V> Expression<T, V> get(Expression<B, V> expression) {
     Term<B, V> term = Term.of(expression);
-    return new Computed<>(
+    return new Computed<T, V>(
         term.type,
         Math.max(term.depth, own.get(0).depth) + 1,
         term.toString(),
-        (sql, scope) -> term.render(sql, scope.enter(this)));
+        (sql, scope) -> term.render(sql, scope.enter(this))) {
+      @Override
+      String spelling(Scope scope) {
+        return term.spelling(scope);
+      }
+    };
   }
 
   @Override

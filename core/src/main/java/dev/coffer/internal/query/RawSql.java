@@ -1,13 +1,18 @@
 package dev.coffer.internal.query;
 
+import dev.coffer.Mapping;
 import dev.coffer.Row;
 import dev.coffer.RowMapper;
 import dev.coffer.Sql;
+import dev.coffer.Transform;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +49,27 @@ public final class RawSql implements Sql {
   @Override
   public <R extends @Nullable Object> List<R> query(
       String sql, RowMapper<R> mapper, @Nullable Object... args) {
+    return rows(
+        sql,
+        args,
+        rows -> {
+          List<R> results = new ArrayList<>();
+          Row row = new CursorRow(rows);
+          while (rows.next()) {
+            results.add(mapper.map(row));
+          }
+          return results;
+        });
+  }
+
+  @Override
+  @SuppressWarnings("NullAway") // No row gives a null object.
+  public <R> List<R> query(String sql, Mapping<R, ?> mapping, @Nullable Object... args) {
+    Extractor<R> objects = Extractor.object((TableMapping<R, ?>) mapping, catalog.knows(mapping));
+    return rows(sql, args, rows -> objects.list(catalog, rows, Integer.MAX_VALUE));
+  }
+
+  private <R> R rows(String sql, @Nullable Object[] args, Transform<Rows, R> reader) {
     Statement statement = parse(sql);
     if (!statement.returnsRows()) {
       throw new IllegalArgumentException(
@@ -53,14 +79,9 @@ public final class RawSql implements Sql {
     return run(
         statement,
         session -> {
-          List<R> results = new ArrayList<>();
           try (Rows rows = session.query(statement.sql, stored)) {
-            Row row = new CursorRow(rows);
-            while (rows.next()) {
-              results.add(mapper.map(row));
-            }
+            return reader.apply(rows);
           }
-          return results;
         });
   }
 
@@ -76,12 +97,7 @@ public final class RawSql implements Sql {
 
   private <R> R run(Statement statement, Work<R> work) {
     Engine engine = catalog.engine;
-    boolean ofConnection = false;
-    for (Token token : statement.tokens) {
-      ofConnection |=
-          token.isAny(
-              "last_insert_rowid", "changes", "total_changes", "TEMP", "TEMPORARY", "ATTACH");
-    }
+    boolean ofConnection = usesConnectionState(statement);
     if (ofConnection && statement.kind == Statement.Kind.OTHER) {
       writerHasOwnTables = true;
     }
@@ -101,5 +117,23 @@ public final class RawSql implements Sql {
           engine.schemaChanged();
           return result;
         });
+  }
+
+  /** Goes by where a word stands, since a column may be named {@code temp} or {@code changes}. */
+  private static boolean usesConnectionState(Statement statement) {
+    List<Token> tokens = statement.tokens;
+    boolean found = statement.verb().is("ATTACH");
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      Token next = Tokenizer.at(tokens, i + 1);
+      found |=
+          (token.isAny("last_insert_rowid", "changes", "total_changes") && next.is("("))
+              || (token.isAny("TEMP", "TEMPORARY") && i == 1 && tokens.get(0).is("CREATE"))
+              || (statement.kind == Statement.Kind.OTHER
+                  && Names.same(token.name(), "temp")
+                  && next.is("."))
+              || token.isAny("sqlite_temp_master", "sqlite_temp_schema");
+    }
+    return found;
   }
 }

@@ -6,15 +6,14 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
-import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Inserts, saves or updates many rows to a statement. SQLite would tell only the last key, so this
- * class picks the keys itself, as SQLite would: one more than the largest so far.
+ * Inserts, saves or updates many rows to a statement. SQLite would tell only the last key, so new
+ * rows take theirs from a {@link KeyPicker}.
  */
 final class RowBatch {
   /** Fewer rows do not pay for the look at the table. */
@@ -22,9 +21,6 @@ final class RowBatch {
 
   /** Longer statements are no quicker, and take longer to prepare. */
   private static final int MOST_ROWS = 32;
-
-  /** Beyond this SQLite may run out of keys, and then picks at random. */
-  private static final long LAST_SAFE_KEY = Long.MAX_VALUE - Integer.MAX_VALUE;
 
   private final int capacity;
   private final Session session;
@@ -34,8 +30,6 @@ final class RowBatch {
   private final String fullSql;
   private final @Nullable Object[] pending;
   private int rows;
-  private long largestKey;
-  private boolean anyKey;
 
   private RowBatch(Session session, RowStatements statements, int width, String ending) {
     this.session = session;
@@ -57,22 +51,8 @@ final class RowBatch {
     if (definition == null || (upsert && !canUpsert(session, table, definition))) {
       return null;
     }
-    RowBatch batch =
-        new RowBatch(
-            session, statements, table.columns.size(), upsert ? statements.onConflict : "");
-    if (table.generatedKey != null) {
-      Object largest =
-          session.list("SELECT max(" + table.generatedKey.quoted + ") FROM " + table.quoted)
-              .get(0)[0];
-      if (largest != null) {
-        batch.noteKey(Stored.asLong(largest));
-      }
-      if (definition.autoIncrement) {
-        batch.noteKey(
-            session.number("SELECT seq FROM sqlite_sequence WHERE name = ?", definition.name));
-      }
-    }
-    return batch;
+    return new RowBatch(
+        session, statements, table.columns.size(), upsert ? statements.onConflict : "");
   }
 
   /**
@@ -118,19 +98,6 @@ final class RowBatch {
         && definition.columns.size() == table.columns.size()
         && Constraint.primaryKey(key).isAmong(definition.constraints)
         && session.isAtLeast(24);
-  }
-
-  boolean canPickKeys() {
-    return largestKey < LAST_SAFE_KEY;
-  }
-
-  long nextKey() {
-    return largestKey + 1;
-  }
-
-  void noteKey(long key) {
-    largestKey = anyKey ? Math.max(largestKey, key) : key;
-    anyKey = true;
   }
 
   /** Returns whether there is room for another row. */

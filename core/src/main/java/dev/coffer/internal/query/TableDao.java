@@ -9,6 +9,7 @@ import dev.coffer.NotFoundException;
 import dev.coffer.Property;
 import dev.coffer.Selection;
 import dev.coffer.annotation.Hook;
+import dev.coffer.internal.session.Session;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -40,18 +41,19 @@ public final class TableDao<T, K> implements Dao<T, K> {
       copy.add(entity);
     }
     if (!GraphWrite.isNeeded(table, copy)) {
-      return writeRows(copy, mode, Collections.emptySet());
+      return writeRows(copy, mode, Collections.emptySet(), Collections.<Long>emptySet());
     }
     return table.engine.transaction(
-        session -> new GraphWrite(session, table.catalog).write(this, copy, mode));
+        session -> new GraphWrite(session, table.catalog).run(this, copy, mode));
   }
 
   /**
    * Replaces each of the entities by what it was stored as. Those in {@code done} are stored
-   * already, and only count.
+   * already, and only count. No new row gets a {@code reserved} key.
    */
-  EntityWrite<T> writeRows(List<T> entities, EntityWrite.Mode mode, Set<Object> done) {
-    return new EntityWrite<>(table, statements, entities, mode).run(done);
+  EntityWrite<T> writeRows(
+      List<T> entities, EntityWrite.Mode mode, Set<Object> done, Set<Long> reserved) {
+    return new EntityWrite<>(table, statements, entities, mode).run(done, reserved);
   }
 
   @Override
@@ -99,7 +101,7 @@ public final class TableDao<T, K> implements Dao<T, K> {
     table.checkWritable();
     @Nullable Object[] stored = table.encodeKey(key);
     if (!table.mapping.hasHook(Hook.When.BEFORE_DELETE)) {
-      return table.engine.write(session -> session.execute(statements.delete, stored));
+      return table.engine.write(session -> deleteRow(session, stored));
     }
     return table.engine.transaction(
         session -> {
@@ -107,8 +109,12 @@ public final class TableDao<T, K> implements Dao<T, K> {
           if (entity != null) {
             table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
           }
-          return session.execute(statements.delete, stored);
+          return deleteRow(session, stored);
         });
+  }
+
+  private int deleteRow(Session session, @Nullable Object[] key) {
+    return session.execute(statements.delete, table.inStoredSpelling(session, table.key, key));
   }
 
   @Override
@@ -121,7 +127,7 @@ public final class TableDao<T, K> implements Dao<T, K> {
           int deleted = 0;
           for (T entity : entities) {
             table.mapping.runHooks(Hook.When.BEFORE_DELETE, requireNonNull(entity, "entity"));
-            deleted += session.execute(statements.delete, writer.key(entity));
+            deleted += deleteRow(session, writer.key(entity));
           }
           return deleted;
         });
@@ -145,7 +151,9 @@ public final class TableDao<T, K> implements Dao<T, K> {
   @Override
   public T refresh(T entity) {
     table.checkKeyed();
-    return table.mapping.copy(found(new EntityWriter<>(table).key(entity)), entity);
+    T fresh = table.mapping.copy(found(new EntityWriter<>(table).key(entity)), entity);
+    ZeroKeys.noteStored(table.mapping, fresh);
+    return fresh;
   }
 
   private T found(@Nullable Object[] key) {
@@ -183,7 +191,8 @@ public final class TableDao<T, K> implements Dao<T, K> {
   @Override
   public Selection<T> matching(T example, Collection<? extends Property<T, ?>> properties) {
     return new TableSelection<>(
-        new Example<>(table, example).clauses(new ArrayList<Property<T, ?>>(properties)));
+        new Example<>(table, example, false)
+            .narrow(new Clauses<>(table), new ArrayList<Property<T, ?>>(properties)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.coffer.Receiver;
 import dev.coffer.Transform;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Chosen values of a selection's rows. */
 final class TableProjection<T, R extends @Nullable Object> extends Reading<T, R>
     implements Projection<T, R> {
+  static final String VALUE = Names.RESERVED_PREFIX + "value";
+
   private final List<Term<T, ?>> terms;
   private final Transform<Projection.Values<T>, R> builder;
 
@@ -86,13 +89,18 @@ final class TableProjection<T, R extends @Nullable Object> extends Reading<T, R>
         || clauses.having != null;
   }
 
-  /** Returns this as the inside of {@code IN (...)}. */
+  /** Returns this as a subquery whose one column is named {@link #VALUE}. */
   SqlText subquery() {
     if (terms.size() != 1) {
       throw new IllegalArgumentException(
           "A subquery must select one value, but this one selects " + terms.size() + ".");
     }
-    return Select.of(clauses, terms.get(0)::renderComparable, clauses.isLimited());
+    Fragment value =
+        (sql, scope) -> {
+          terms.get(0).renderComparable(sql, scope);
+          sql.append(" AS " + VALUE);
+        };
+    return Select.of(clauses, value, clauses.isLimited());
   }
 
   @Override

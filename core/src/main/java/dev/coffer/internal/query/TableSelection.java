@@ -46,6 +46,13 @@ final class TableSelection<T> extends Reading<T, T> implements Selection<T> {
   }
 
   @Override
+  public Selection<T> matchingChanges(T example) {
+    return new TableSelection<>(
+        new Example<>(table, example, true)
+            .narrow(clauses, Collections.<Property<T, ?>>emptyList()));
+  }
+
+  @Override
   public Selection<T> or(Condition<T> condition) {
     return new TableSelection<>(clauses.or(condition));
   }
@@ -194,6 +201,11 @@ final class TableSelection<T> extends Reading<T, T> implements Selection<T> {
 
   @Override
   public int update(T values) {
-    return new Example<>(table, values).assignTo(new Change<>(clauses)).update();
+    return new Example<>(table, values, false).assignTo(new Change<>(clauses)).update();
+  }
+
+  @Override
+  public int updateChanges(T values) {
+    return new Example<>(table, values, true).assignTo(new Change<>(clauses)).update();
   }
 }

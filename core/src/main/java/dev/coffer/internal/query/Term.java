@@ -10,10 +10,12 @@ import dev.coffer.NumberExpression;
 import dev.coffer.Ordering;
 import dev.coffer.Projection;
 import dev.coffer.Property;
+import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.DecimalOrder;
 import dev.coffer.internal.value.Stored;
+import dev.coffer.internal.value.Timestamp;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
@@ -45,23 +47,35 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   abstract void render(SqlText sql, Scope scope);
 
-  /** Writes what must be compared and sorted in place of the value. */
+  /** Writes what must be compared in place of the value. */
   void renderComparable(SqlText sql, Scope scope) {
+    renderSortable(sql.append(type.isZoned() ? "substr(" : ""), scope);
+    sql.append(type.isZoned() ? ", 1, " + Timestamp.MOMENT_LENGTH + ")" : "");
+  }
+
+  /** Like {@link #renderComparable}, but leaves a time zone on, so that an index serves. */
+  void renderSortable(SqlText sql, Scope scope) {
     if (!type.namesWithFallback().isEmpty()) {
       EnumFallback.render(sql, () -> render(sql, scope), type.namesWithFallback());
       return;
     }
-    if (!type.isDecimal()) {
-      render(sql, scope);
-      return;
-    }
-    String[] parts = DecimalOrder.keySql("\0").split("\0", -1);
+    String[] parts =
+        (type.isDecimal() ? DecimalOrder.keySql(Spellings.VALUE) : spelling(scope))
+            .split(Spellings.VALUE, -1);
     for (int i = 0; i < parts.length; i++) {
       if (i > 0) {
         render(sql, scope);
       }
       sql.append(parts[i]);
     }
+  }
+
+  /**
+   * Returns SQL around {@link Spellings#VALUE} that gives this in the spelling in which values are
+   * bound.
+   */
+  String spelling(Scope scope) {
+    return Spellings.VALUE;
   }
 
   /** Writes this into a select list, and returns the number of its columns. */
@@ -92,10 +106,10 @@ public abstract class Term<T, V> implements Expression<T, V> {
   }
 
   @Nullable Object comparable(@Nullable V value) {
-    return comparableOf(encode(value));
+    return sortableOf(encode(value));
   }
 
-  @Nullable Object comparableOf(@Nullable Object stored) {
+  @Nullable Object sortableOf(@Nullable Object stored) {
     return stored != null && type.isDecimal() ? DecimalOrder.key(Stored.asDecimal(stored)) : stored;
   }
 
@@ -103,7 +117,27 @@ public abstract class Term<T, V> implements Expression<T, V> {
     return comparable(requireNonNull(value, "Nothing is less or greater than null. Use isNull()."));
   }
 
+  /** Compares with a value from {@link #sortableOf}. */
   Predicate<T> compare(String operator, @Nullable Object stored) {
+    if (!type.isZoned()) {
+      return compareSortable(operator, stored);
+    }
+    // The same moment in any zone lies between these two.
+    Object first = momentOf(requireNonNull(stored));
+    String last = first + "~";
+    if (operator.equals(" = ") || operator.equals(" <> ")) {
+      Predicate<T> same = compareSortable(" > ", first).and(compareSortable(" < ", last));
+      return operator.equals(" = ") ? same : same.not();
+    }
+    return compareSortable(
+        operator, operator.equals(" < ") || operator.equals(" >= ") ? first : last);
+  }
+
+  private Object momentOf(Object stored) {
+    return type.isZoned() ? ((String) stored).substring(0, Timestamp.MOMENT_LENGTH) : stored;
+  }
+
+  Predicate<T> compareSortable(String operator, @Nullable Object stored) {
     // Any other constant than the fallback matches only its own name, which an index can find.
     boolean asStored = operator.equals(" = ") && type.namesWithFallback().indexOf(stored) > 0;
     return new Predicate<>(
@@ -111,7 +145,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
           if (asStored) {
             render(sql, scope);
           } else {
-            renderComparable(sql, scope);
+            renderSortable(sql, scope);
           }
           sql.append(operator).value(stored);
         });
@@ -172,7 +206,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
         withNull = true;
       } else {
         SqlText.checkRoomIn(stored);
-        stored.add(each);
+        stored.add(momentOf(each));
       }
     }
     Condition<T> among =
@@ -225,12 +259,29 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   @Override
   public Condition<T> in(Projection<?, V> subquery) {
-    SqlText inner = ((TableProjection<?, V>) requireNonNull(subquery, "subquery")).subquery();
+    SqlText values =
+        new SqlText()
+            .append("(SELECT * FROM (")
+            .append(((TableProjection<?, V>) requireNonNull(subquery, "subquery")).subquery())
+            .append(") WHERE " + TableProjection.VALUE);
+    // In plain SQL, one NULL among the values would keep every row from meeting the negation.
     return new Predicate<>(
         (sql, scope) -> {
           renderComparable(sql, scope);
-          sql.append(" IN (").append(inner).append(")");
+          sql.append(" IN ").append(values).append(" IS NOT NULL)");
+          if (!isKey(scope)) {
+            render(sql.append(" OR "), scope);
+            sql.append(" IS NULL AND EXISTS ").append(values).append(" IS NULL)");
+          }
         });
+  }
+
+  /**
+   * Returns whether this is a column of the key of the table that is selected from, and so is never
+   * NULL.
+   */
+  boolean isKey(Scope scope) {
+    return false;
   }
 
   @Override
@@ -278,7 +329,11 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   private Expression<T, V> extreme(String function) {
     if (!type.isDecimal()) {
-      return new Computed<>(type, depth + 1, toString(), aggregate(function, ")"));
+      Term<T, V> value =
+          type.namesWithFallback().isEmpty()
+              ? new Computed<T, V>(type, depth, "", this::renderSortable)
+              : this;
+      return new Computed<>(type, depth + 1, toString(), value.aggregate(function, ")"));
     }
     // The value rides behind its sort key, and a space, which sorts first, keeps them apart.
     Fragment keyed =

@@ -8,6 +8,8 @@ import dev.coffer.Transform;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class Engine {
   public final Settings settings;
   public final Driver driver;
+
+  /**
+   * In a file that is only checked: by qualified and folded name, SQL for each column that another
+   * program spelled in its own way.
+   */
+  public final Map<String, String> spellings = new ConcurrentHashMap<>();
 
   private final Connector connector;
   private volatile @Nullable Receiver<Session> opener;

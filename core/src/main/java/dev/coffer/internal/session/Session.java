@@ -22,6 +22,7 @@ public final class Session {
   final SqlConnection connection;
   final StatementLog log;
   final Transaction transaction = new Transaction(this);
+  private final Cascade cascade = new Cascade(this);
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
 
@@ -35,6 +36,10 @@ public final class Session {
 
   /** Runs a statement without rows. For an INSERT, UPDATE or DELETE, returns the rows changed. */
   public int execute(String sql, @Nullable Object... args) {
+    return cascade.execute(sql, args);
+  }
+
+  int executeAsItIs(String sql, @Nullable Object[] args) {
     beforeWrite();
     long start = log.start();
     try {
@@ -249,6 +254,9 @@ public final class Session {
 
   private CofferException failed(CofferException failure, String sql, @Nullable Object[] args) {
     transaction.noteFailure(failure);
+    if (Cascade.wasTooDeep(failure)) {
+      return cascade.explain(failure);
+    }
     if (failure instanceof ConstraintException && !transaction.isLost()) {
       return new Violation(this, (ConstraintException) failure).explain(sql, args);
     }

@@ -151,6 +151,11 @@ final class Transaction {
     }
   }
 
+  /** Keeps the open transaction from committing what a failed statement has left half done. */
+  void spoil(CofferException failure) {
+    lostBy = isOpen() ? failure : null;
+  }
+
   private boolean canBegin() {
     try {
       session.connection.execute("BEGIN", Session.NO_ARGS);

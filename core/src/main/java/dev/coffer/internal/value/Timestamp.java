@@ -12,7 +12,11 @@ public final class Timestamp {
       Pattern.compile(
           "([0-9]{4})-([0-9]{2})-([0-9]{2})"
               + "(?:[ T]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:\\.([0-9]{1,9})0*)?)?"
-              + " ?(?:[Zz]|UTC|([+-])([01][0-9])(?::?([0-5][0-9]))?)?)?");
+              + " ?(?:[Zz]|UTC|([+-])([01][0-9])(?::?([0-5][0-9]))?)?(?:\\[([^\\]]+)\\])?)?");
+
+  /** How much of {@link #zonedText} tells the moment. */
+  public static final int MOMENT_LENGTH = 29;
+
   private static final int[] DAYS_BEFORE_MONTH = {
     0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
   };
@@ -25,10 +29,22 @@ public final class Timestamp {
   public final int nanos;
   private final int offsetSeconds;
 
+  /** The name or offset of the zone that the text gives, or Z if it gives none. */
+  public final String zone;
+
   private Timestamp(long localSeconds, int nanos, int offsetSeconds) {
+    this(localSeconds, nanos, offsetSeconds, "Z");
+  }
+
+  private Timestamp(long localSeconds, int nanos, int offsetSeconds, String zone) {
     this.localSeconds = localSeconds;
     this.nanos = nanos;
     this.offsetSeconds = offsetSeconds;
+    this.zone = zone;
+  }
+
+  public Timestamp withNanos(int fraction) {
+    return new Timestamp(localSeconds, fraction, offsetSeconds, zone);
   }
 
   /** Returns the seconds since the epoch. Text without a zone is in UTC, as for SQLite. */
@@ -88,6 +104,36 @@ public final class Timestamp {
         + fraction;
   }
 
+  /** Returns the moment as it is stored without a zone: {@code 2024-05-17 09:30:00}. */
+  public String utcText() {
+    return inUtc().dateText() + " " + inUtc().timeText();
+  }
+
+  /**
+   * Returns the moment as it is stored with a zone: {@code 2024-05-17 09:30:00.000000000Z[+02:00]}.
+   * It is in UTC and of a fixed length, so that the text sorts by time.
+   */
+  public String zonedText(String zoneId) {
+    return withNanos(0).utcText() + "." + digits(nanos, 9) + "Z[" + zoneId + "]";
+  }
+
+  /**
+   * Returns the moment as ISO 8601 text that names its zone, on the zone's clock if that is an
+   * offset.
+   */
+  public String isoText() {
+    boolean offset = zone.matches("[+-]..:..");
+    Timestamp shown =
+        offset
+            ? new Timestamp(
+                epochSeconds() + parse("1970-01-01 00:00" + zone).offsetSeconds, nanos, 0)
+            : inUtc();
+    return shown.dateText()
+        + "T"
+        + shown.timeText()
+        + (offset || zone.equals("Z") ? zone : "Z[" + zone + "]");
+  }
+
   private static String digits(long number, int count) {
     return Long.toString(1_000_000_000L + number).substring(10 - count);
   }
@@ -115,7 +161,13 @@ public final class Timestamp {
     String fraction = parts.group(7);
     int nanos = fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9));
     int offset = (number(parts, 9) * 60 + number(parts, 10)) * 60;
-    return new Timestamp(seconds, nanos, "-".equals(parts.group(8)) ? -offset : offset);
+    String zone =
+        parts.group(11) != null
+            ? parts.group(11)
+            : offset == 0
+                ? "Z"
+                : parts.group(8) + parts.group(9) + ":" + digits(number(parts, 10), 2);
+    return new Timestamp(seconds, nanos, "-".equals(parts.group(8)) ? -offset : offset, zone);
   }
 
   private static int number(Matcher parts, int group) {

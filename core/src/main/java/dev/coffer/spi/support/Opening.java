@@ -7,6 +7,7 @@ import dev.coffer.StoreListener;
 import dev.coffer.internal.files.MigrationLock;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.Outcome;
+import dev.coffer.internal.migration.check.SpellingCheck;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Scopes;
@@ -63,6 +64,8 @@ final class Opening<S extends Store> {
               blueprint.migrate
                   ? "Open it once without readOnly(), so that it is migrated."
                   : "Check that it is the right file, or correct the classes.");
+      backend.engine.spellings.putAll(
+          SpellingCheck.run(session, backend.declaration().history(blueprint.version).current));
     } else if (state == RecordTables.State.OUTDATED) {
       Outcome outcome = migrate(session, restored);
       if (outcome != null) {

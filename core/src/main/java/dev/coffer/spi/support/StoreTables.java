@@ -10,6 +10,7 @@ import dev.coffer.NotFoundException;
 import dev.coffer.Tables;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.check.CompatibilityCheck;
+import dev.coffer.internal.migration.check.SpellingCheck;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
@@ -108,6 +109,7 @@ final class StoreTables implements Tables {
     }
     if (engine.settings.access != Driver.Access.CREATE) {
       CompatibilityCheck.check(session, release, "This store does not change its file's schema.");
+      engine.spellings.putAll(SpellingCheck.run(session, release));
     } else if (Names.contains(new Scopes(session, "").declaredTables(), table.name())) {
       CompatibilityCheck.check(
           session, release, "The table belongs to a @Database, so change it there.");

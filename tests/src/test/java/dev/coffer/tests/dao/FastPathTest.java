@@ -10,12 +10,15 @@ import dev.coffer.annotation.Database;
 import dev.coffer.annotation.Id;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.UpdatedAt;
+import dev.coffer.spi.TableMapping;
 import dev.coffer.tests.stand.Behaviour;
 import dev.coffer.tests.stand.Trials;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.Test;
 
@@ -109,9 +112,19 @@ public class FastPathTest extends Behaviour {
                       .transactionResult(
                           () ->
                               kind == 0
-                                  ? batch.stream().map(single::insert).toList()
+                                  ? batch.stream()
+                                      .map(
+                                          each ->
+                                              single.insert(
+                                                  keyed(stores.get(1), single, each, batch)))
+                                      .toList()
                                   : kind <= 2
-                                      ? batch.stream().map(single::save).toList()
+                                      ? batch.stream()
+                                          .map(
+                                              each ->
+                                                  single.save(
+                                                      keyed(stores.get(1), single, each, batch)))
+                                          .toList()
                                       : batch.stream().mapToInt(single::update).sum()));
       assertThat(
               outcome(
@@ -125,6 +138,29 @@ public class FastPathTest extends Behaviour {
       succeeded += expected instanceof String ? 0 : 1;
     }
     assertThat(succeeded).isGreaterThan(10);
+  }
+
+  /**
+   * A single call cannot know the keys that the rest of a batch brings, so this passes over them
+   * for it.
+   */
+  private static <T> T keyed(Parts store, Dao<T, ?> dao, T entity, List<T> batch) {
+    TableMapping<T, ?> mapping = (TableMapping<T, ?>) dao.mapping();
+    if (mapping.keyOf(entity) != null) {
+      return entity;
+    }
+    String largest =
+        "SELECT coalesce(max(id), 0) FROM (SELECT id FROM "
+            + mapping.name()
+            + " UNION ALL SELECT seq FROM sqlite_sequence WHERE name = ?)";
+    long natural = Long.parseLong(rows(store, largest, mapping.name()).get(0)) + 1;
+    List<?> given = batch.stream().map(mapping::keyOf).dropWhile(Objects::nonNull).toList();
+    long free =
+        LongStream.iterate(natural, key -> key + 1)
+            .filter(key -> !given.contains(key))
+            .findFirst()
+            .orElseThrow();
+    return free == natural ? entity : mapping.with(entity, mapping.key().get(0), free);
   }
 
   private static Object outcome(Supplier<Object> work) {

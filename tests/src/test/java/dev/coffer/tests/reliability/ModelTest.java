@@ -10,6 +10,7 @@ import dev.coffer.tests.notebook.AuthorTable;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.WithNotebook;
 import dev.coffer.tests.stand.Trials;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -54,6 +55,20 @@ public class ModelTest extends WithNotebook {
     return new Author(key, author.name());
   }
 
+  /** No new row takes a key that a row after the first new one brings. */
+  private List<Author> storeAll(List<Author> authors, boolean mayUpdate) {
+    List<Long> given = authors.stream().map(Author::id).dropWhile(id -> id != 0).toList();
+    List<Author> stored = new ArrayList<>();
+    for (Author author : authors) {
+      long free = model.isEmpty() ? 1 : model.lastKey() + 1;
+      while (given.contains(free)) {
+        free++;
+      }
+      stored.add(store(author.id() == 0 ? new Author(free, author.name()) : author, mayUpdate));
+    }
+    return stored;
+  }
+
   private void agree(Supplier<Object> real, Supplier<Object> modelled) {
     TreeMap<Long, String> before = new TreeMap<>(model);
     Object expected;
@@ -74,13 +89,8 @@ public class ModelTest extends WithNotebook {
     switch (random.nextInt(depth < 3 ? 10 : 8)) {
       case 0 -> agree(() -> dao.insert(one), () -> store(one, false));
       case 1 -> agree(() -> dao.save(one), () -> store(one, true));
-      case 2 ->
-          agree(
-              () -> dao.insertAll(many),
-              () -> many.stream().map(each -> store(each, false)).toList());
-      case 3 ->
-          agree(
-              () -> dao.saveAll(many), () -> many.stream().map(each -> store(each, true)).toList());
+      case 2 -> agree(() -> dao.insertAll(many), () -> storeAll(many, false));
+      case 3 -> agree(() -> dao.saveAll(many), () -> storeAll(many, true));
       case 4 ->
           agree(
               () -> dao.updateAll(many),

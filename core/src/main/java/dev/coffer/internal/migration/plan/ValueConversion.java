@@ -93,7 +93,16 @@ public final class ValueConversion {
   }
 
   private static boolean isTime(JavaType type) {
-    return type.is(Builtin.DATE, Builtin.INSTANT, Builtin.LOCAL_DATE_TIME, Builtin.LOCAL_DATE);
+    return type.is(Builtin.DATE, Builtin.LOCAL_DATE) || hasNanos(type);
+  }
+
+  private static boolean hasNanos(JavaType type) {
+    return type.is(Builtin.INSTANT, Builtin.LOCAL_DATE_TIME, Builtin.SQL_TIMESTAMP)
+        || isZoned(type);
+  }
+
+  private static boolean isZoned(JavaType type) {
+    return type.is(Builtin.OFFSET_DATE_TIME, Builtin.ZONED_DATE_TIME);
   }
 
   public boolean isBetweenTimes() {
@@ -105,7 +114,9 @@ public final class ValueConversion {
     // The day of a moment depends on the time zone, so only a downgrade may take that of UTC.
     return to.is(Builtin.LOCAL_DATE)
         ? from.is(Builtin.LOCAL_DATE_TIME) || (down && isTime(from))
-        : to.is(Builtin.DATE, Builtin.LONG) && from.is(Builtin.INSTANT, Builtin.LOCAL_DATE_TIME);
+        : to.is(Builtin.DATE, Builtin.LONG)
+            ? hasNanos(from)
+            : isZoned(from) && isTime(to) && !isZoned(to);
   }
 
   /** Returns what the detail column holds for a value: the new form, a bar, and the exact time. */
@@ -113,13 +124,16 @@ public final class ValueConversion {
     if (!isBetweenTimes() || converted.equals(stored)) {
       return null;
     }
+    if (isZoned(from) && !isZoned(to)) {
+      return converted + "|" + stored;
+    }
     Timestamp exact = time(stored).inUtc();
     Timestamp kept =
         converted instanceof Long
             ? Timestamp.ofMillis((Long) converted)
             : Timestamp.parse(converted);
-    boolean same = kept.localSeconds == exact.localSeconds && kept.nanos == exact.nanos;
-    return same ? null : converted + "|" + exact.dateText() + " " + exact.timeText();
+    boolean same = kept.epochSeconds() == exact.localSeconds && kept.nanos == exact.nanos;
+    return same ? null : converted + "|" + exact.utcText();
   }
 
   /** Returns the new name of a constant, or the name itself. */
@@ -179,7 +193,12 @@ public final class ValueConversion {
     Timestamp time = time(stored);
     return from.is(Builtin.LOCAL_DATE)
         ? stored
-        : time.dateText() + "T" + time.timeText() + (from.is(Builtin.LOCAL_DATE_TIME) ? "" : "Z");
+        : isZoned(from)
+            ? time.isoText()
+            : time.dateText()
+                + "T"
+                + time.timeText()
+                + (from.is(Builtin.LOCAL_DATE_TIME) ? "" : "Z");
   }
 
   private Object toTime(Object stored) {
@@ -193,7 +212,7 @@ public final class ValueConversion {
     if (to.is(Builtin.LOCAL_DATE)) {
       return time.isMidnight() || mayLoseDetail() ? time.dateText() : stored;
     }
-    return time.inUtc().dateText() + " " + time.inUtc().timeText();
+    return isZoned(to) ? time.zonedText(time.zone) : time.utcText();
   }
 
   private Timestamp time(Object stored) {
@@ -248,6 +267,9 @@ public final class ValueConversion {
         return isTime(from) || old == Builtin.LONG;
       case INSTANT:
       case LOCAL_DATE_TIME:
+      case SQL_TIMESTAMP:
+      case OFFSET_DATE_TIME:
+      case ZONED_DATE_TIME:
         return isTime(from);
       case LOCAL_DATE:
         return from.is(Builtin.LOCAL_DATE_TIME);

@@ -122,6 +122,7 @@ public final class ValuePlan {
   }
 
   private @Nullable ValueConversion ownConversion(String table, String column) {
+
     return isRetyped(table, column)
         ? ValueConversion.between(
             JavaType.of(record.columns, table, column),
@@ -138,8 +139,19 @@ public final class ValuePlan {
     boolean sameClasses =
         before.isEmpty()
             && record.version == release.version
-            && record.declared.hasColumn(table, column);
+            && record.declared.hasColumn(table, column)
+            && !hasNewDefault(table, column);
     return !now.isEmpty() && !now.equals(before) && !sameClasses;
+  }
+
+  /**
+   * Coffer 0.1.0 left a default as it was spelled, so rows may have got another spelling than their
+   * type's.
+   */
+  private boolean hasNewDefault(String table, String column) {
+    ColumnDef before = record.declared.column(table, column);
+    ColumnDef now = release.schema.column(table, column);
+    return before != null && now != null && !before.defaultSql.equals(now.defaultSql);
   }
 
   /** Returns whether a declared column may afterwards hold a value that its field cannot read. */

@@ -1,0 +1,108 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.ValueType;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What the text of a query tells about its result, before SQLite has seen it. */
+final class SelectList {
+  private final List<Token> tokens;
+  private final List<Listed> tables;
+
+  /** For each selected value, the column that it is, or "". */
+  private final List<String> columns = new ArrayList<>();
+
+  SelectList(Statement statement, DaoBinding database) {
+    this.tokens =
+        outermost(
+            statement.tokens.subList(
+                statement.tokens.indexOf(statement.verb()), statement.tokens.size()));
+    this.tables = database.namedIn(statement.tokens);
+    int start = Math.max(0, indexOf("RETURNING")) + 1;
+    for (int i = start; i <= tokens.size(); i++) {
+      Token token = Tokenizer.at(tokens, i);
+      if (token.isAny(",", "FROM") || token.kind == Token.Kind.END) {
+        columns.add(columnOf(tokens.subList(start, i)));
+        start = i + 1;
+        if (!token.is(",")) {
+          break;
+        }
+      }
+    }
+  }
+
+  /** Leaves out what stands within parentheses. */
+  private static List<Token> outermost(List<Token> all) {
+    List<Token> outer = new ArrayList<>();
+    int depth = 0;
+    for (Token token : all) {
+      depth -= token.is(")") ? 1 : 0;
+      if (depth == 0) {
+        outer.add(token);
+      }
+      depth += token.is("(") ? 1 : 0;
+    }
+    return outer;
+  }
+
+  private static String columnOf(List<Token> item) {
+    int at = Tokenizer.at(item, 0).isAny("DISTINCT", "ALL") ? 1 : 0;
+    at += Tokenizer.at(item, at + 1).is(".") ? 2 : 0;
+    boolean plain =
+        item.size() == at + 1
+            || Tokenizer.at(item, at + 1).is("AS")
+            || (item.size() == at + 2 && item.get(at + 1).isName());
+    return plain ? item.get(at).name() : "";
+  }
+
+  private int indexOf(String word) {
+    return IntStream.range(0, tokens.size())
+        .filter(i -> tokens.get(i).is(word))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  int size() {
+    return columns.size();
+  }
+
+  /** Returns whether a selected value is the column of a field of this type. */
+  boolean holds(int position, ValueType type) {
+    return position < columns.size()
+        && tables.stream()
+            .anyMatch(table -> table.typeOf(columns.get(position)).text.equals(type.description()));
+  }
+
+  /** Returns whether the query has LIMIT 1, or asks one table for a value of something unique. */
+  boolean givesOneRow() {
+    int limit = indexOf("LIMIT");
+    if (limit > 0
+        && Tokenizer.at(tokens, limit + 1).text.equals("1")
+        && !Tokenizer.at(tokens, limit + 2).is(",")) {
+      return true;
+    }
+    List<String> fixed = new ArrayList<>();
+    for (int i = Math.max(0, indexOf("WHERE")); i < tokens.size(); i++) {
+      if (tokens.get(i).isAny("=", "==", "IS")
+          && Tokenizer.at(tokens, i + 1).kind == Token.Kind.PARAMETER) {
+        fixed.add(tokens.get(i - 1).name());
+      }
+    }
+    return tables.size() == 1
+        && indexOf("OR") < 0
+        && !tables.get(0).outline().isView()
+        && isUnique(tables.get(0).outline(), fixed);
+  }
+
+  private static boolean isUnique(Outline table, List<String> columns) {
+    return table.schema().isUnique(table.name(), columns)
+        || columns.stream()
+            .anyMatch(column -> table.schema().isUnique(table.name(), List.of(column)));
+  }
+}
