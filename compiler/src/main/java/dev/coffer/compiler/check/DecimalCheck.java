@@ -6,6 +6,8 @@ import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
@@ -14,8 +16,8 @@ import java.util.List;
 import javax.lang.model.element.ExecutableElement;
 
 /**
- * Finds a decimal column that a statement would compare as the text that it is stored as. The query
- * builder compares such columns as numbers, but SQL is run as it is written.
+ * Finds a decimal column that a statement would compare as the text that it is stored as, or round
+ * to a double. The query builder compares such columns as numbers, but SQL is run as it is written.
  */
 final class DecimalCheck {
   private static final String[] ORDERINGS = {"<", "<=", ">", ">=", "BETWEEN"};
@@ -30,11 +32,15 @@ final class DecimalCheck {
                 table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
             .toList();
     boolean inOrder = false;
+    // A rounded value matters where it is returned or stored.
+    boolean inResult = false;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
       Token before = Tokenizer.at(tokens, Tokenizer.at(tokens, i - 1).is(".") ? i - 3 : i - 1);
       Token after = Tokenizer.at(tokens, i + 1);
       inOrder = token.is("ORDER") || (inOrder && !token.isAny("LIMIT", "SELECT", "FROM"));
+      inResult =
+          token.isAny("SELECT", "SET", "RETURNING") || (inResult && !token.isAny("FROM", "WHERE"));
       boolean ends =
           after.kind == Token.Kind.END || after.isAny(",", ")", "ASC", "DESC", "LIMIT", "NULLS");
       boolean extreme =
@@ -42,6 +48,23 @@ final class DecimalCheck {
               && after.is(")")
               && Tokenizer.at(tokens, tokens.indexOf(before) - 1).isAny("min", "max");
       boolean arithmetic = before.isAny("+", "-", "*", "/") || after.isAny("+", "-", "*", "/");
+      boolean summed =
+          before.isAny("(", "DISTINCT")
+              && after.is(")")
+              && Tokenizer.at(tokens, tokens.indexOf(before) - (before.is("(") ? 1 : 2))
+                  .isAny("sum", "total", "avg");
+      if (token.isName()
+          && inResult
+          && (summed || arithmetic)
+          && isFraction(tables, token.name())) {
+        problems.warning(
+            method,
+            Tag.INEXACT_DECIMAL,
+            "%s calculates with %s in binary floating point, where 0.1 + 0.2 is not 0.3. Select the values and add them as BigDecimals, or store whole cents in a long. If rounding is acceptable, write CAST(%s AS REAL).",
+            method,
+            token.name(),
+            token.text);
+      }
       if (token.isName()
           && !arithmetic
           && (before.isAny(ORDERINGS)
@@ -74,5 +97,14 @@ final class DecimalCheck {
                     table.decimals().stream().anyMatch(name -> Names.same(name, column))
                         && requireNonNull(table.outline().table().column(column)).affinity()
                             == Affinity.TEXT);
+  }
+
+  private static boolean isFraction(List<Listed> tables, String column) {
+    List<JavaType> types =
+        tables.stream()
+            .map(table -> table.typeOf(column))
+            .filter(type -> !type.text.isEmpty())
+            .toList();
+    return !types.isEmpty() && types.stream().allMatch(type -> type.storage == Builtin.BIG_DECIMAL);
   }
 }

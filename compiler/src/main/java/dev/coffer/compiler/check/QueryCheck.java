@@ -30,6 +30,7 @@ final class QueryCheck {
       if (method.body() instanceof DaoMethod.Statement statement) {
         try {
           checkColumns(method.element(), statement.outcome(), scratch.columns(statement.sql()));
+          new ConstantCheck(problems, method.element(), statement).run();
           DecimalCheck.run(problems, method.element(), statement.sql(), database);
           SqlLevel.check(problems, method.element(), statement.sql(), database);
         } catch (Scratch.Refusal e) {

@@ -8,26 +8,28 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import java.util.List;
-import java.util.Map;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** Finds syntax that the SQLite of an older Android level lacks. */
 final class SqlLevel {
-  private record Feature(String name, int level) {}
+  /**
+   * {@code refused} is set for what fails the build. The rest only warns, since programs that use
+   * it have been built.
+   */
+  private record Feature(String name, int level, boolean refused) {
+    Feature(String name, int level) {
+      this(name, level, true);
+    }
+  }
 
   private static final String[] COMPARISONS = {
     "=", "==", "<>", "!=", "<", "<=", ">", ">=", "IS", "BETWEEN"
   };
 
-  private static final Map<String, Integer> FUNCTIONS =
-      Map.of(
-          "iif",
-          31,
-          "unixepoch|format|sign|substring|json\\w*",
-          34,
-          "concat|concat_ws|string_agg|unhex|octet_length|timediff",
-          35);
+  /** The functions that fail the build below their level. */
+  private static final String REFUSED_FUNCTIONS =
+      "iif|unixepoch|format|sign|substring|json(?!b|_pretty|_error)\\w*|concat|concat_ws|string_agg|unhex|octet_length|timediff";
 
   private final List<Token> tokens;
   private final Schema schema;
@@ -42,15 +44,21 @@ final class SqlLevel {
     SqlLevel scan = new SqlLevel(sql, database.release().schema);
     for (int i = 0; minSdk > 0 && i < scan.tokens.size(); i++) {
       Feature feature = scan.featureAt(i);
-      if (feature != null && feature.level > minSdk) {
-        problems.error(
-            at,
-            Tag.NEWER_SQL,
-            "%s uses %s, which needs Android API %s, but minSdk is %s. Write it another way, or raise minSdk.",
-            at,
-            feature.name,
-            feature.level,
-            minSdk);
+      if (feature == null || feature.level <= minSdk) {
+        continue;
+      }
+      String fault =
+          feature.level == AndroidFunctions.NEVER
+              ? "which no Android level has. Write it another way"
+              : "which needs Android API "
+                  + feature.level
+                  + ", but minSdk is "
+                  + minSdk
+                  + ". Write it another way, or raise minSdk";
+      if (feature.refused) {
+        problems.error(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);
+      } else {
+        problems.warning(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);
       }
     }
   }
@@ -86,13 +94,33 @@ final class SqlLevel {
     if (token.is("NULLS") && next.isAny("FIRST", "LAST")) {
       return new Feature("NULLS FIRST or LAST", 31);
     }
-    for (Map.Entry<String, Integer> functions : FUNCTIONS.entrySet()) {
-      if (next.is("(")
-          && !at(i - 1).isAny("INTO", "TABLE", "ON", "REFERENCES", "WITH")
-          && token.kind == Token.Kind.WORD
-          && Names.fold(token.text).matches(functions.getKey())) {
-        return new Feature(token.text + "()", functions.getValue());
+    if (isCall(i)) {
+      int level =
+          Names.fold(token.text).matches("json_each|json_tree")
+              ? 34
+              : AndroidFunctions.levelOf(token.text);
+      // A window function is reported at its OVER.
+      if (level > 0 && !(level < AndroidFunctions.NEVER && at(find(i + 2, ")") + 1).is("OVER"))) {
+        return new Feature(
+            token.text + "()",
+            level,
+            level != AndroidFunctions.NEVER && Names.fold(token.text).matches(REFUSED_FUNCTIONS));
       }
+    }
+    if (token.isAny("UPDATE", "DELETE")
+        && !at(i - 1).isAny("DO", "ON", "AFTER", "BEFORE", "OF")
+        && find(i + 1, "LIMIT") > 0) {
+      return new Feature(token.text + " with LIMIT", AndroidFunctions.NEVER, false);
+    }
+    if (token.is("MATERIALIZED") && next.is("(")) {
+      return new Feature("MATERIALIZED", 34, false);
+    }
+    if (token.is("(")
+        && isCall(i - 1)
+        && AndroidFunctions.levelOf(at(i - 1).text) > 0
+        && !next.isAny("SELECT", "WITH")
+        && find(i + 1, "ORDER") > 0) {
+      return new Feature("ORDER BY inside an aggregate", 35, false);
     }
     if (token.is("SELECT") && find(i + 1, "HAVING") > 0 && find(i + 1, "GROUP") < 0) {
       return new Feature("HAVING without GROUP BY", 34);
@@ -113,6 +141,16 @@ final class SqlLevel {
       return new Feature("UPDATE FROM", 34);
     }
     return token.is("(") && isRowValue(i) ? new Feature("a row value", 26) : null;
+  }
+
+  /** Tells a function from a table or a common table expression that is followed by its columns. */
+  private boolean isCall(int i) {
+    int close = find(i + 2, ")");
+    return at(i).kind == Token.Kind.WORD
+        && at(i + 1).is("(")
+        && !at(i - 1).isAny("INTO", "TABLE", "REFERENCES", "WITH", "RECURSIVE")
+        && schema.table(at(i).text) == null
+        && !(at(close + 1).is("AS") && at(close + 2).is("("));
   }
 
   private boolean isRowValue(int open) {

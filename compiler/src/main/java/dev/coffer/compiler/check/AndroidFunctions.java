@@ -1,0 +1,52 @@
+package dev.coffer.compiler.check;
+
+import dev.coffer.internal.sql.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The SQL functions that Android's SQLite has, which is built without the mathematical ones and
+ * without extensions.
+ */
+final class AndroidFunctions {
+  /** The level of what no Android has. */
+  static final int NEVER = Integer.MAX_VALUE;
+
+  private static final Map<Integer, String> BY_LEVEL =
+      Map.of(
+          21,
+              "abs avg changes char coalesce count date datetime glob group_concat hex ifnull instr julianday last_insert_rowid length like likelihood likely lower ltrim match matchinfo max min nullif offsets optimize printf quote random randomblob replace round rtrim snippet sqlite_source_id sqlite_version strftime substr sum time total total_changes trim typeof unicode unlikely upper zeroblob",
+          30,
+              "cume_dist dense_rank first_value lag last_value lead nth_value ntile percent_rank rank row_number",
+          31, "iif",
+          34,
+              "format sign substring unixepoch json json_array json_array_length json_extract json_group_array json_group_object json_insert json_object json_patch json_quote json_remove json_replace json_set json_type json_valid",
+          35, "concat concat_ws json_error_position octet_length string_agg timediff unhex");
+
+  /** What the processor's own SQLite has, and so lets pass. */
+  private static final Set<String> ACCEPTED = accepted();
+
+  private AndroidFunctions() {}
+
+  /** Returns the first API level that has a function, or 0 if the word names none. */
+  static int levelOf(String word) {
+    String name = Names.fold(word);
+    return BY_LEVEL.entrySet().stream()
+        .filter(level -> List.of(level.getValue().split(" ", -1)).contains(name))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(ACCEPTED.contains(name) ? NEVER : 0);
+  }
+
+  private static Set<String> accepted() {
+    try (Scratch scratch = new Scratch()) {
+      return Set.of(
+          String.valueOf(
+                  scratch.value("SELECT group_concat(DISTINCT name) FROM pragma_function_list"))
+              .split(",", -1));
+    } catch (Scratch.Refusal e) {
+      throw new IllegalStateException("The processor's SQLite does not list its functions.", e);
+    }
+  }
+}
