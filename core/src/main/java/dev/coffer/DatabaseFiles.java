@@ -1,5 +1,6 @@
 package dev.coffer;
 
+import dev.coffer.internal.value.OpenFiles;
 import java.io.File;
 
 /** Work on the files of a database that no store has open. */
@@ -14,9 +15,15 @@ public final class DatabaseFiles {
   /**
    * Deletes a database with its side files, and returns whether it existed.
    *
-   * @throws StorageException if one of them stays
+   * @throws StorageException if a store of this process has it open, or one of the files stays
    */
   public static boolean delete(File database) {
+    if (OpenFiles.contains(database)) {
+      throw new StorageException(
+          "Cannot delete "
+              + database
+              + " while a store has it open, whose later writes would be lost. Close the store first, or empty it with reset().");
+    }
     boolean existed = database.exists();
     for (String suffix : SUFFIXES) {
       File file = new File(database.getPath() + suffix);

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.File;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One database for each user, each in a folder of its own. Thread-safe.
@@ -26,6 +28,12 @@ public final class UserStores<D extends Store> implements Closeable {
 
   /** The most recently used comes last. */
   private final Map<String, D> stores = new LinkedHashMap<>(16, 0.75f, true);
+
+  /**
+   * The users whose stores are being opened or deleted. That takes long, and so happens outside the
+   * lock.
+   */
+  private final Map<String, Thread> busy = new HashMap<>();
 
   private boolean closed;
 
@@ -47,21 +55,65 @@ public final class UserStores<D extends Store> implements Closeable {
    * Returns a user's store, which is created or migrated as it is first opened. Any text is a valid
    * id, and letter case counts.
    */
-  public synchronized D of(String userId) {
+  public D of(String userId) {
+    D store = claim(userId);
+    try {
+      checkOpen();
+      if (store == null || store.isClosed()) {
+        folders.remember(userId);
+        store = opener.apply(folders.fileOf(userId));
+      }
+    } finally {
+      release(userId, store);
+    }
+    for (D older : leastRecentlyUsed()) {
+      older.closeIdleConnections();
+    }
+    return store;
+  }
+
+  private synchronized void checkOpen() {
     if (closed) {
       throw new IllegalStateException("These stores are closed.");
     }
-    D store = stores.get(requireNonNull(userId, "userId"));
-    if (store == null || store.isClosed()) {
-      folders.remember(userId);
-      store = opener.apply(folders.fileOf(userId));
+  }
+
+  /**
+   * Waits until no other thread opens or deletes a user's store, and returns that store if there is
+   * one.
+   */
+  private synchronized @Nullable D claim(String userId) {
+    requireNonNull(userId, "userId");
+    while (busy.containsKey(userId) && !Thread.currentThread().equals(busy.get(userId))) {
+      await();
+    }
+    busy.put(userId, Thread.currentThread());
+    return stores.get(userId);
+  }
+
+  private synchronized void release(String userId, @Nullable D store) {
+    if (store == null) {
+      stores.remove(userId);
+    } else {
       stores.put(userId, store);
     }
-    int older = stores.size() - CONNECTED;
-    for (Iterator<D> each = stores.values().iterator(); older-- > 0; ) {
-      each.next().closeIdleConnections();
+    busy.remove(userId);
+    notifyAll();
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // The callers have the loops.
+  private synchronized void await() {
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CofferException(
+          "Interrupted while waiting for a user's store. Nothing was changed.", e);
     }
-    return store;
+  }
+
+  private synchronized List<D> leastRecentlyUsed() {
+    return new ArrayList<>(stores.values()).subList(0, Math.max(0, stores.size() - CONNECTED));
   }
 
   /** Returns the ids of the users who have a database, sorted. */
@@ -72,19 +124,26 @@ public final class UserStores<D extends Store> implements Closeable {
   }
 
   /** Closes a user's store and deletes its files. Returns whether there were any. */
-  public synchronized boolean delete(String userId) {
-    D store = stores.get(requireNonNull(userId, "userId"));
-    if (store != null) {
-      store.close();
+  public boolean delete(String userId) {
+    D store = claim(userId);
+    try {
+      if (store != null) {
+        store.close();
+        store = null;
+      }
+      return folders.delete(userId);
+    } finally {
+      release(userId, store);
     }
-    stores.remove(userId);
-    return folders.delete(userId);
   }
 
   /** Closes every store, also if one of them fails to. */
   @Override
   public synchronized void close() {
     closed = true;
+    while (Collections.frequency(busy.values(), Thread.currentThread()) < busy.size()) {
+      await();
+    }
     RuntimeException failure = null;
     for (D store : stores.values()) {
       try {

@@ -64,7 +64,7 @@ public final class SqlErrors {
         return new StorageException(
             "Cannot write to "
                 + name
-                + ": it is read-only. Check the permissions of the file, its -wal and -shm files and its folder, then open the store again.",
+                + ": it is read-only. Check the permissions of the file, its -wal and -shm files and its folder.",
             cause);
       case CANNOT_OPEN:
         return new StorageException(

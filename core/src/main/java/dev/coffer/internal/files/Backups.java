@@ -8,13 +8,13 @@ import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.value.OpenFiles;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a store to a file, and reads it back from one. */
 public final class Backups {
@@ -25,7 +25,13 @@ public final class Backups {
   public static void write(Engine engine, File file) {
     File target = file.getAbsoluteFile();
     engine.checkOutsideTransaction("backupTo");
-    Disk.checkOther(target, fileOf(engine));
+    Disk.checkOther(target, engine.file());
+    if (OpenFiles.contains(target)) {
+      throw new StorageException(
+          "Cannot replace "
+              + target
+              + " while a store has it open, whose later writes would be lost. Close that store, or call its restoreFrom.");
+    }
     SqlErrors.checkFile(target, Driver.Access.CREATE);
     File partial = Disk.temporary(requireNonNull(target.getParentFile()));
     try {
@@ -59,20 +65,15 @@ public final class Backups {
    */
   public static void restore(Engine engine, File file, Receiver<Session> migrate) {
     checkReplaceable(engine, "restoreFrom");
-    File live = fileOf(engine);
+    File live = engine.file();
     Disk.checkOther(file, live);
     SqlErrors.checkFile(file, Driver.Access.READ);
     // A copy, since merely opening a database may change it.
     File copy =
         Disk.temporary(
-            live == null
-                ? new File(String.valueOf(System.getProperty("java.io.tmpdir")))
-                : requireNonNull(live.getParentFile()));
+            live == null ? Disk.temporaryFolder() : requireNonNull(live.getParentFile()));
     try {
-      Disk.copy(() -> new FileInputStream(file), copy);
-      if (usesLog(copy) && Disk.beside(file, "-wal").isFile()) {
-        Disk.copy(() -> new FileInputStream(Disk.beside(file, "-wal")), Disk.beside(copy, "-wal"));
-      }
+      copy(engine, file, copy);
       check(engine, copy, file.getPath());
       engine.onOtherFile(
           copy,
@@ -91,7 +92,7 @@ public final class Backups {
   }
 
   /** Refuses to replace the content where that cannot be done, or is not Coffer's to do. */
-  public static void checkReplaceable(Engine engine, String method) {
+  private static void checkReplaceable(Engine engine, String method) {
     engine.checkOutsideTransaction(method);
     if (engine.driver.isShared()) {
       throw new IllegalStateException(
@@ -100,13 +101,24 @@ public final class Backups {
     }
   }
 
-  /** Asks SQLite where the driver does not know. */
-  private static @Nullable File fileOf(Engine engine) {
-    if (engine.driver.file() != null) {
-      return engine.driver.file();
+  /**
+   * Copies a database that may be in use. Closing a stream on it would then drop this process's
+   * locks, so SQLite reads it.
+   */
+  static void copy(Engine engine, File source, File target) {
+    if (OpenFiles.contains(source) || Disk.isOpenInThisProcess(source)) {
+      engine.readOtherFile(source, other -> write(other, target));
+    } else {
+      copyAsStream(source, target);
     }
-    Object path = engine.read(session -> session.list("PRAGMA database_list")).get(0)[2];
-    return path == null || path.equals("") ? null : new File(path.toString());
+  }
+
+  static void copyAsStream(File source, File target) {
+    Disk.copy(() -> new FileInputStream(source), target);
+    if (usesLog(target) && Disk.beside(source, "-wal").isFile()) {
+      Disk.copy(
+          () -> new FileInputStream(Disk.beside(source, "-wal")), Disk.beside(target, "-wal"));
+    }
   }
 
   static void check(Engine engine, File copy, String name) {
@@ -122,8 +134,30 @@ public final class Backups {
     }
   }
 
+  /**
+   * Like {@link #replace}, and leaves nothing of the old content readable in the file, its journal
+   * or its log.
+   */
+  public static void reset(Engine engine, Receiver<Session> fill) {
+    checkReplaceable(engine, "reset");
+    engine.write(
+        session -> {
+          // Older Android levels keep the journal, with the old pages in it, up to this size.
+          String limit = session.pragma("journal_size_limit");
+          session.pragma("journal_size_limit = 0");
+          try {
+            replace(engine, fill);
+            session.execute("VACUUM");
+            session.emptyLog();
+          } finally {
+            session.pragma("journal_size_limit = " + limit);
+          }
+          return true;
+        });
+  }
+
   /** Empties the database and has {@code fill} make its new content. */
-  public static boolean replace(Engine engine, Receiver<Session> fill) {
+  private static boolean replace(Engine engine, Receiver<Session> fill) {
     return engine.write(
         session -> {
           session.withoutForeignKeys(

@@ -3,8 +3,11 @@ package dev.coffer.internal.files;
 import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.OpenFiles;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -19,6 +22,28 @@ final class Disk {
 
   static File beside(File file, String suffix) {
     return new File(file.getPath() + suffix);
+  }
+
+  static File temporaryFolder() {
+    return new File(String.valueOf(System.getProperty("java.io.tmpdir")));
+  }
+
+  /**
+   * Finds a file that other code than Coffer has open. Only Linux and Android tell; elsewhere a
+   * side file has to.
+   */
+  static boolean isOpenInThisProcess(File file) {
+    File[] descriptors = new File("/proc/self/fd").listFiles();
+    if (descriptors == null) {
+      return beside(file, "-shm").exists();
+    }
+    String path = OpenFiles.resolved(file);
+    for (File descriptor : descriptors) {
+      if (OpenFiles.resolved(descriptor).equals(path)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static void copy(Callable<InputStream> source, File target) {
@@ -80,7 +105,16 @@ final class Disk {
 
   /** Refuses a copy of {@code name} that is not a whole database with tables. */
   static void checkWhole(Session copy, String name) {
-    if (copy.schema().withoutReserved().tables.isEmpty() || !isSound(copy)) {
+    Schema schema = copy.schema();
+    // Android's lower, upper and LIKE know all letters, and a desktop's only ASCII. So an index
+    // that uses them is right only where it was built.
+    for (IndexDef index : schema.indexes) {
+      if (Names.fold(index.terms + " " + index.where)
+          .matches("(?s).*\\b((lower|upper)\\s*\\(|like\\b).*")) {
+        copy.execute("REINDEX " + Names.quote(index.name));
+      }
+    }
+    if (schema.withoutReserved().tables.isEmpty() || !isSound(copy)) {
       throw damaged(name, null);
     }
   }

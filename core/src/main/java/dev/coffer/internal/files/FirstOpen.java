@@ -1,5 +1,7 @@
 package dev.coffer.internal.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
 import dev.coffer.Receiver;
@@ -10,30 +12,42 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 
 /** What is done to a database's file before it has a connection. */
 public final class FirstOpen {
   private FirstOpen() {}
 
-  public static InputStream openPrepackaged(File file) throws IOException {
-    if (Disk.beside(file, "-wal").length() > 0) {
-      throw new IOException(
-          file + " has commits in its -wal file. Close it first, or make the copy with backupTo");
-    }
-    return new FileInputStream(file);
+  /** Puts a prepackaged database into a new file. */
+  public interface Source {
+    void copyTo(Engine engine, File copy);
+  }
+
+  public static Source from(Callable<InputStream> stream) {
+    return (engine, copy) -> Disk.copy(stream, copy);
+  }
+
+  public static Source from(File file) {
+    return (engine, copy) -> {
+      if (Disk.beside(file, "-wal").length() > 0) {
+        throw new StorageException(
+            "Cannot copy "
+                + file
+                + ": it has commits in its -wal file. Close it first, or make the copy with backupTo. Nothing was changed.");
+      }
+      Backups.copy(engine, file, copy);
+    };
   }
 
   /**
    * Puts a prepackaged database in place, unless the file is there. {@code prepare} may change the
    * copy first.
    */
-  public static void copyIfMissing(
-      Engine engine, Callable<InputStream> source, Receiver<Session> prepare) {
+  public static void copyIfMissing(Engine engine, Source source, Receiver<Session> prepare) {
     File file = engine.driver.file();
     if (file == null) {
       throw new IllegalArgumentException(
@@ -52,12 +66,11 @@ public final class FirstOpen {
         });
   }
 
-  private static void copy(
-      Engine engine, Callable<InputStream> source, File file, Receiver<Session> prepare) {
+  private static void copy(Engine engine, Source source, File file, Receiver<Session> prepare) {
     File copy = Disk.beside(file, "-coffer-copy");
     try {
       DatabaseFiles.delete(copy);
-      Disk.copy(source, copy);
+      source.copyTo(engine, copy);
       Backups.check(engine, copy, "the prepackaged database");
       engine.onOtherFile(
           copy,
@@ -69,6 +82,31 @@ public final class FirstOpen {
     } finally {
       DatabaseFiles.delete(copy);
     }
+  }
+
+  /**
+   * SQLite cannot read a file in WAL mode without making side files beside it. So where that is not
+   * allowed, this returns a temporary copy, which goes as the store closes. Without side files, no
+   * connection has the file locked.
+   */
+  public static @Nullable File copyIfFolderIsReadOnly(Engine engine) {
+    File file = engine.driver.isShared() ? null : engine.driver.file();
+    if (file == null
+        || !file.canRead()
+        || !file.isFile()
+        || requireNonNull(file.getParentFile()).canWrite()
+        || Disk.beside(file, "-shm").exists()) {
+      return null;
+    }
+    File copy = Disk.temporary(Disk.temporaryFolder());
+    try {
+      Backups.copyAsStream(file, copy);
+    } catch (StorageException e) {
+      DatabaseFiles.delete(copy);
+      throw e;
+    }
+    engine.afterClose(() -> DatabaseFiles.delete(copy));
+    return copy;
   }
 
   /**

@@ -115,6 +115,10 @@ public final class RawSql implements Sql {
         session -> {
           R result = work.run(session);
           engine.schemaChanged();
+          // The file shrinks only as the log moves into it.
+          if (statement.verb().is("VACUUM")) {
+            session.emptyLog();
+          }
           return result;
         });
   }

@@ -26,12 +26,21 @@ final class Backlog {
   private static final long MOST_BYTES_IN_MEMORY = 4 << 20;
 
   private final ArrayDeque<@Nullable Object[]> near = new ArrayDeque<>();
+  private final @Nullable File folder;
   private long bytes;
   private int width;
   private long filed;
   private @Nullable File file;
   private @Nullable DataOutputStream out;
   private @Nullable DataInputStream in;
+
+  /**
+   * The temporary file goes beside {@code database} if it can, since Android's temporary folder is
+   * locked until the user has unlocked the device.
+   */
+  Backlog(@Nullable File database) {
+    this.folder = database == null ? null : database.getParentFile();
+  }
 
   /** All rows are added before the first is taken. */
   void add(@Nullable Object[] row) {
@@ -48,8 +57,15 @@ final class Backlog {
     }
     try {
       if (out == null) {
-        file = File.createTempFile(Names.RESERVED_PREFIX, ".rows");
+        file =
+            File.createTempFile(
+                Names.RESERVED_PREFIX,
+                ".rows",
+                folder != null && folder.canWrite() ? folder : null);
         out = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(file)));
+        in = new DataInputStream(new BufferedInputStream(new FileInputStream(file)));
+        // Where an open file can be deleted, not even a crash leaves the rows behind.
+        file = file.delete() ? null : file;
       }
       for (Object value : row) {
         write(out, value);
@@ -88,13 +104,10 @@ final class Backlog {
       return near.poll();
     }
     try {
-      if (in == null) {
-        requireNonNull(out).close();
-        in = new DataInputStream(new BufferedInputStream(new FileInputStream(file)));
-      }
+      requireNonNull(out).flush();
       @Nullable Object[] row = new Object[width];
       for (int i = 0; i < width; i++) {
-        row[i] = read(in);
+        row[i] = read(requireNonNull(in));
       }
       filed--;
       return row;

@@ -26,6 +26,12 @@ final class Connector {
       if (access != Driver.Access.READ) {
         session.pragma("foreign_keys = ON");
         session.pragma("synchronous = FULL");
+        // On macOS, a plain sync leaves the data in the drive's cache.
+        if (settings.syncEveryCommit) {
+          session.pragma("fullfsync = ON");
+        } else if (System.getProperty("os.name", "").startsWith("Mac")) {
+          session.pragma("checkpoint_fullfsync = ON");
+        }
       }
       return session;
     } catch (RuntimeException e) {

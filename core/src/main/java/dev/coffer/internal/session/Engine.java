@@ -1,10 +1,13 @@
 package dev.coffer.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
+import dev.coffer.internal.value.OpenFiles;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;
@@ -24,7 +27,16 @@ public final class Engine {
    */
   public final Map<String, String> spellings = new ConcurrentHashMap<>();
 
-  private final Connector connector;
+  private volatile Connector connector;
+
+  /** The database's file, once it has been opened. */
+  private volatile @Nullable File file;
+
+  /** Whether the file was read-only as the writer connected, which then stays so. */
+  private volatile boolean connectedReadOnly;
+
+  private final LogLimit logLimit = new LogLimit();
+
   private volatile @Nullable Receiver<Session> opener;
 
   /** Whether the opener has done its work, which a later connection does not repeat. */
@@ -40,6 +52,7 @@ public final class Engine {
   private volatile boolean closed;
   private volatile @Nullable WriteListener listener;
   private final List<Runnable> closers = new CopyOnWriteArrayList<>();
+  private volatile Runnable afterClose = () -> {};
 
   /**
    * Runs on the writer around each write that is not part of a transaction, and around each whole
@@ -162,6 +175,9 @@ public final class Engine {
     if (settings.access == Driver.Access.READ) {
       throw new StorageException("This store was opened with readOnly(), and cannot write.");
     }
+    if (connectedReadOnly && mayBlock() && requireNonNull(file).canWrite()) {
+      disconnect();
+    }
     return exclusive(
         session -> session.inTransaction() ? work.run(session) : outermostWrite(session, work));
   }
@@ -175,6 +191,10 @@ public final class Engine {
     try {
       R result = work.run(session);
       succeeded = true;
+      File logged = parallel ? file : null;
+      if (logged != null) {
+        logLimit.afterWrite(session, logged, readers);
+      }
       return result;
     } finally {
       WriteListener after = listener;
@@ -221,9 +241,18 @@ public final class Engine {
   private Session open() {
     checkOpen();
     Receiver<Session> first = prepared ? null : opener;
-    return first == null || settings.recovery == null
-        ? connect(first)
-        : settings.recovery.connect(this, engine -> connect(first));
+    try {
+      return first == null || settings.recovery == null
+          ? connect(first)
+          : settings.recovery.connect(this, engine -> connect(first));
+    } catch (StorageException e) {
+      File copy = settings.standIn == null || prepared ? null : settings.standIn.apply(this);
+      if (copy == null) {
+        throw e;
+      }
+      connector = new Connector(driver.forFile(copy), settings);
+      return connect(first);
+    }
   }
 
   private Session connect(@Nullable Receiver<Session> first) {
@@ -233,6 +262,7 @@ public final class Engine {
     Session session = connector.connect(settings.access);
     writer = session;
     try {
+      noteFile(session);
       if (first != null) {
         first.accept(session);
       }
@@ -241,8 +271,42 @@ public final class Engine {
       return session;
     } catch (Throwable failure) {
       writer = null;
+      if (!prepared) {
+        OpenFiles.remove(this);
+      }
       Connector.close(session, failure);
       throw failure;
+    }
+  }
+
+  /** Asks SQLite where the driver does not know. */
+  private void noteFile(Session session) {
+    File known = driver.file();
+    Object path = known == null ? session.list("PRAGMA database_list").get(0)[2] : null;
+    known = path == null || path.equals("") ? known : new File(path.toString());
+    file = known;
+    if (known != null) {
+      OpenFiles.add(this, known);
+      connectedReadOnly = !known.canWrite();
+    }
+  }
+
+  /** Returns the database's file, or null if it is in memory. */
+  public @Nullable File file() {
+    return driver.file() != null ? driver.file() : read(session -> file);
+  }
+
+  /** Runs work on a store of its own that only reads another file, and leaves it as it is. */
+  public void readOtherFile(File other, Receiver<Engine> work) {
+    Settings reading = new Settings();
+    reading.access = Driver.Access.READ;
+    reading.allowMainThread = true;
+    reading.timeoutMillis = settings.timeoutMillis;
+    Engine engine = new Engine(driver.forFile(other), reading);
+    try {
+      work.accept(engine);
+    } finally {
+      engine.close();
     }
   }
 
@@ -281,6 +345,13 @@ public final class Engine {
   /** Adds work that {@link #close} does first. */
   public void beforeClose(Runnable work) {
     closers.add(work);
+  }
+
+  /**
+   * Sets work for when {@link #close} has closed the last connection. It may run more than once.
+   */
+  public void afterClose(Runnable work) {
+    afterClose = work;
   }
 
   /**
@@ -367,6 +438,10 @@ public final class Engine {
   private void closeIfUnused() {
     if (closed) {
       closeConnections();
+      if (writer == null) {
+        OpenFiles.remove(this);
+        afterClose.run();
+      }
     }
   }
 

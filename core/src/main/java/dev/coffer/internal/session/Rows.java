@@ -107,7 +107,7 @@ public final class Rows implements SqlCursor {
   }
 
   private void readAhead() {
-    Backlog rest = new Backlog();
+    Backlog rest = new Backlog(session.driver.file());
     ahead = rest;
     if (onRow) {
       names = columnNames();

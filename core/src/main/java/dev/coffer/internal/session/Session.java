@@ -26,7 +26,7 @@ public final class Session {
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
 
-  private final Driver driver;
+  final Driver driver;
 
   Session(SqlConnection connection, Settings settings, Driver driver) {
     this.driver = driver;
@@ -217,9 +217,19 @@ public final class Session {
    * may have one.
    */
   public void emptyLog() {
-    if (!inTransaction() && !driver.isShared()) {
-      pragma("wal_checkpoint(TRUNCATE)");
+    if (inTransaction() || driver.isShared()) {
+      return;
     }
+    if (isAtLeast(9)) {
+      pragma("wal_checkpoint(TRUNCATE)");
+      return;
+    }
+    // An older SQLite cuts the log off only at the first commit after it has started afresh.
+    String limit = pragma("journal_size_limit");
+    pragma("journal_size_limit = 0");
+    pragma("wal_checkpoint(RESTART)");
+    pragma("user_version = " + pragma("user_version"));
+    pragma("journal_size_limit = " + limit);
   }
 
   /** Has {@code undo} run if the open transaction, or the savepoint, is rolled back. */

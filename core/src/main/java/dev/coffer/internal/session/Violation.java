@@ -7,11 +7,13 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,7 +65,18 @@ final class Violation {
   /** The transaction is still open, with the offending rows in it. */
   ConstraintException explainAtCommit() {
     try {
-      return firstOrphanBeyond(Collections.<String>emptySet());
+      List<TableDef> all = session.schema().tables;
+      List<TableDef> deferring = new ArrayList<>();
+      for (TableDef table : all) {
+        for (Constraint key : table.foreignKeys()) {
+          if (key.parent().deferred && !deferring.contains(table)) {
+            deferring.add(table);
+          }
+        }
+      }
+      return firstOrphanBeyond(
+          Collections.<String>emptySet(),
+          session.pragma("defer_foreign_keys").equals("1") ? all : deferring);
     } catch (CofferException e) {
       raw.addSuppressed(e);
       return raw;
@@ -134,32 +147,76 @@ final class Violation {
    */
   private ConstraintException foreignKeyBrokenBy(
       String target, String sql, @Nullable Object[] args) {
-    TableDef written = session.schema().table(target);
-    if (written != null
-        && written.foreignKeys().size() == 1
-        && Statement.of(sql).verb().is("INSERT")) {
-      return foreignKey(written.name, written.foreignKeys().get(0));
+    List<TableDef> suspects = suspects(session.schema(), target, Statement.of(sql));
+    if (suspects.size() == 1 && suspects.get(0).foreignKeys().size() == 1) {
+      return foreignKey(suspects.get(0).name, suspects.get(0).foreignKeys().get(0));
     }
     try {
       return session.atomically(
           inner -> {
             // Thrown, so that the second run is rolled back.
-            throw probe(target, sql, args);
+            throw probe(suspects, target, sql, args);
           });
     } catch (ConstraintException explained) {
       return explained;
     }
   }
 
-  private ConstraintException probe(String target, String sql, @Nullable Object[] args) {
+  /**
+   * Returns the tables in which a statement can have left a row without its parent, so that no
+   * other is scanned.
+   */
+  private static List<TableDef> suspects(Schema schema, String target, Statement statement) {
+    boolean onlyAdds = statement.verb().is("INSERT");
+    for (Token token : statement.tokens) {
+      onlyAdds &= !token.isAny("REPLACE", "UPDATE");
+    }
+    List<TableDef> suspects = new ArrayList<>();
+    List<String> changed = new ArrayList<>(Collections.singleton(target));
+    for (int i = 0; i < changed.size(); i++) {
+      for (Routine trigger : schema.routines(Routine.Kind.TRIGGER)) {
+        if (!Names.isReserved(trigger.name) && Names.same(trigger.triggerTable(), changed.get(i))) {
+          return schema.tables;
+        }
+      }
+      for (TableDef table : schema.tables) {
+        for (Constraint key : table.foreignKeys()) {
+          boolean child = !onlyAdds && Names.same(key.parent().table, changed.get(i));
+          boolean follows =
+              child && (key.parent().onDelete + key.parent().onUpdate).matches(".*(CASCADE|SET).*");
+          if (follows && !Names.contains(changed, table.name)) {
+            changed.add(table.name);
+          }
+          boolean written = Names.same(table.name, target) && !statement.verb().is("DELETE");
+          boolean safe =
+              statement.verb().is("DELETE") && key.parent().onDelete.equals(Reference.CASCADE);
+          if ((written || (child && !safe)) && !suspects.contains(table)) {
+            suspects.add(table);
+          }
+        }
+      }
+    }
+    return suspects;
+  }
+
+  private List<@Nullable Object[]> orphans(List<TableDef> tables) {
+    List<@Nullable Object[]> orphans = new ArrayList<>();
+    for (TableDef table : tables) {
+      orphans.addAll(session.list("PRAGMA foreign_key_check(" + Names.quote(table.name) + ")"));
+    }
+    return orphans;
+  }
+
+  private ConstraintException probe(
+      List<TableDef> suspects, String target, String sql, @Nullable Object[] args) {
     Set<String> before = new HashSet<>();
-    for (Object[] orphan : session.list("PRAGMA foreign_key_check")) {
+    for (Object[] orphan : orphans(suspects)) {
       before.add(Arrays.toString(orphan));
     }
     session.pragma("defer_foreign_keys = ON");
     try {
       session.connection.execute(sql, args);
-      return firstOrphanBeyond(before);
+      return firstOrphanBeyond(before, suspects);
     } catch (ConstraintException restricted) {
       // An old SQLite does not put RESTRICT off.
       return restricting(target);
@@ -168,8 +225,8 @@ final class Violation {
     }
   }
 
-  private ConstraintException firstOrphanBeyond(Set<String> known) {
-    for (Object[] orphan : session.list("PRAGMA foreign_key_check")) {
+  private ConstraintException firstOrphanBeyond(Set<String> known, List<TableDef> tables) {
+    for (Object[] orphan : orphans(tables)) {
       TableDef table =
           known.contains(Arrays.toString(orphan))
               ? null

@@ -72,8 +72,7 @@ public abstract class AbstractStore implements Store {
 
   @Override
   public final void reset() {
-    Backups.checkReplaceable(backend.engine, "reset");
-    Backups.replace(backend.engine, session -> backend.bringUp(session, false));
+    Backups.reset(backend.engine, session -> backend.bringUp(session, false));
   }
 
   @Override

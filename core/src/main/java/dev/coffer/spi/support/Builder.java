@@ -47,6 +47,7 @@ final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal {
   @Override
   public StoreBuilder<S> readOnly() {
     settings.access = Driver.Access.READ;
+    settings.standIn = FirstOpen::copyIfFolderIsReadOnly;
     return this;
   }
 
@@ -128,16 +129,20 @@ final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal {
 
   @Override
   public StoreBuilder<S> createFrom(Callable<InputStream> source) {
-    return startFrom(source, 0);
+    return startFrom(FirstOpen.from(requireNonNull(source, "source")), 0);
   }
 
   @Override
   public StoreBuilder<S> createFrom(File file) {
-    return createFrom(() -> FirstOpen.openPrepackaged(file));
+    return startFrom(FirstOpen.from(file), 0);
   }
 
   @Override
   public StoreBuilder<S> createFrom(Callable<InputStream> source, int version) {
+    return startFrom(FirstOpen.from(requireNonNull(source, "source")), checked(version));
+  }
+
+  private int checked(int version) {
     if (version < 1 || version > blueprint.version) {
       throw new IllegalArgumentException(
           "The version of a prepackaged database must be from 1 to "
@@ -146,16 +151,15 @@ final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal {
               + version
               + ".");
     }
-    return startFrom(source, version);
+    return version;
   }
 
   @Override
   public StoreBuilder<S> createFrom(File file, int version) {
-    return createFrom(() -> FirstOpen.openPrepackaged(file), version);
+    return startFrom(FirstOpen.from(file), checked(version));
   }
 
-  private StoreBuilder<S> startFrom(Callable<InputStream> source, int version) {
-    requireNonNull(source, "source");
+  private StoreBuilder<S> startFrom(FirstOpen.Source source, int version) {
     settings.beforeConnect =
         engine ->
             FirstOpen.copyIfMissing(

@@ -47,6 +47,15 @@ class AndroidConnection implements SqlConnection {
   }
 
   CofferException translate(SQLiteException failure) {
+    // A raw statement that reads a column throws the connection's last error, whichever statement
+    // had it. One that succeeds clears that.
+    if (rawStatements && database.isOpen() && database.inTransaction()) {
+      try (SQLiteStatement harmless = database.compileStatement("SELECT 1")) {
+        harmless.simpleQueryForLong();
+      } catch (SQLiteException alsoFailed) {
+        failure.addSuppressed(alsoFailed);
+      }
+    }
     return AndroidErrors.translate(failure, file);
   }
 

@@ -109,14 +109,17 @@ public final class AndroidDriver implements Driver {
   }
 
   @Override
-  public SqlConnection connect(Access access, boolean wal) {
+  public SqlConnection connect(Access wanted, boolean wal) {
     File path = file();
     if (shared != null) {
       return new SharedConnection(shared);
     }
     if (path != null) {
-      SqlErrors.checkFile(path, access);
+      SqlErrors.checkFile(path, wanted);
     }
+    // SQLite would do this by itself, so that reads work and a write names the cause. Android
+    // refuses instead.
+    Access access = path != null && path.exists() && !path.canWrite() ? Access.READ : wanted;
     // Without ENABLE_WRITE_AHEAD_LOGGING Android keeps one connection, and leaves pooling to
     // Coffer.
     int flags =

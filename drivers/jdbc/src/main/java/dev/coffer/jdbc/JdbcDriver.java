@@ -78,9 +78,16 @@ public final class JdbcDriver implements Driver {
     properties.setProperty("open_mode", String.valueOf(mode | URI | NO_MUTEX));
     // It would otherwise match each statement against a pattern, and query after each INSERT.
     properties.setProperty("jdbc.get_generated_keys", "false");
-    // As a URI, in which "?" and "#" are escaped.
-    String name = file == null ? ":memory:" : file.toPath().toUri().toASCIIString();
+    String name = file == null ? ":memory:" : location(file.toPath().toUri());
     return new org.sqlite.JDBC().connect("jdbc:sqlite:" + name, properties);
+  }
+
+  /**
+   * As a URI, "?" and "#" are escaped. SQLite refuses a host there, so that of a Windows share
+   * becomes part of the path.
+   */
+  private static String location(java.net.URI uri) {
+    return uri.toASCIIString().replaceFirst("^file://(?=[^/])", "file:////");
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Tagging;
 import dev.coffer.tests.notebook.WithNotebook;
 import java.util.List;
+import java.util.Set;
 import org.junit.Test;
 import org.junit.function.ThrowingRunnable;
 
@@ -120,5 +121,18 @@ public class ConstraintTest extends WithNotebook {
             "CREATE TRIGGER no BEFORE INSERT ON note BEGIN SELECT RAISE(ABORT, 'not today'); END");
     assertThat(assertBroken(() -> notes.insert(Note.titled("a")), Kind.OTHER, "note"))
         .isEqualTo("not today");
+  }
+
+  @Test
+  public void aRefusedForeignKeyScansOnlyTheTablesThatItCouldBeIn() {
+    db.sql().execute("CREATE TABLE pair (a REFERENCES author (id), b REFERENCES author (id))");
+    statements.clear();
+    assertThat(
+            refusal(
+                ConstraintException.class,
+                () -> db.sql().execute("INSERT INTO pair VALUES (NULL, 99)")))
+        .startsWith("pair.b must refer to a row of author");
+    assertThat(Set.copyOf(statementsStartingWith("PRAGMA foreign_key_check")))
+        .containsExactly("PRAGMA foreign_key_check(\"pair\")");
   }
 }

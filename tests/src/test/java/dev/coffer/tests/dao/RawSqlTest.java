@@ -4,7 +4,9 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
 
 import dev.coffer.CofferException;
+import dev.coffer.ConstraintException;
 import dev.coffer.MappingException;
+import dev.coffer.RowMapper;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.WithNotebook;
@@ -140,5 +142,39 @@ public class RawSqlTest extends WithNotebook {
     assertThat(rows(db, "SELECT last_insert_rowid()")).containsExactly("7");
     db.sql().execute("CREATE TEMP TABLE scratch AS SELECT 1");
     assertThat(rows(db, "SELECT * FROM scratch")).containsExactly("1");
+  }
+
+  @Test
+  public void aFailureInsideAMapperIsNotBlamedOnItsQuery() {
+    notes.insert(Note.titled("a"));
+    RowMapper<String> failing =
+        row -> {
+          assertThrows(CofferException.class, () -> rows(db, "SELECT * FROM missing"));
+          assertThrows(ConstraintException.class, () -> notes.insert(Note.withId(1, "twin")));
+          return row.getString(0);
+        };
+    RowMapper<String> failingToRead =
+        row -> {
+          assertThrows(CofferException.class, () -> rows(db, "SELECT * FROM missing"));
+          return row.getString(0);
+        };
+    for (RowMapper<String> mapper : List.of(failingToRead, failing)) {
+      assertThat(db.transactionResult(() -> db.sql().query("SELECT title FROM note", mapper)))
+          .containsExactly("a");
+    }
+  }
+
+  @Test
+  public void aColumnNamedLikeAKeywordDoesNotWaitForTheWriter() {
+    db.sql().execute("CREATE TABLE weather (temp, changes)");
+    db.transaction(
+        () ->
+            assertThat(
+                    await(
+                        elsewhere(
+                            () -> rows(db, "SELECT temp, temp.changes FROM weather AS temp"))))
+                .isEmpty());
+    db.sql().execute("CREATE TABLE temp.scratch (a)");
+    assertThat(rows(db, "SELECT count(*) FROM scratch")).containsExactly("0");
   }
 }

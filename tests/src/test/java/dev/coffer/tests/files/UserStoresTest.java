@@ -17,6 +17,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Before;
@@ -109,5 +112,29 @@ public class UserStoresTest extends Behaviour {
     assertThat(watch.connections()).isAtMost(8);
     first.notes().insert(Note.titled("b"));
     await(() -> sizes.contains(2));
+  }
+
+  @Test
+  public void oneUsersStoreOpensWhileAnothersDoes() {
+    CountDownLatch opening = new CountDownLatch(1);
+    AtomicBoolean overtaken = new AtomicBoolean();
+    try (UserStores<Notebook> stores =
+        UserStores.in(
+            folder.getRoot(),
+            "notes.db",
+            each -> {
+              if (each.getPath().contains("user-slow")) {
+                opening.countDown();
+                await(overtaken::get);
+              }
+              return open(CofferNotebook.builder(driver(each)));
+            })) {
+      Future<Notebook> slow = elsewhere(() -> stores.of("slow"));
+      await(() -> opening.getCount() == 0);
+      Future<Notebook> again = elsewhere(() -> stores.of("slow"));
+      assertThat(stores.of("quick").notes().count()).isEqualTo(0);
+      overtaken.set(true);
+      assertThat(await(again)).isSameInstanceAs(await(slow));
+    }
   }
 }

@@ -29,11 +29,8 @@ import javax.sql.DataSource;
 import org.junit.Test;
 
 public class LeakTest extends Behaviour {
-  /**
-   * What could grow: heap and log in bytes, threads, and file descriptors where the system lists
-   * them.
-   */
-  private record Level(long heap, long log, long threads, int files) {}
+  /** What could grow: heap in bytes, threads, and file descriptors where the system lists them. */
+  private record Level(long heap, long threads, int files) {}
 
   private Level level() {
     await(() -> threads() == 0);
@@ -41,7 +38,6 @@ public class LeakTest extends Behaviour {
     String[] descriptors = new File("/proc/self/fd").list();
     return new Level(
         ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed(),
-        file("test.db-wal").length(),
         threads(),
         descriptors == null ? 0 : descriptors.length);
   }
@@ -56,7 +52,7 @@ public class LeakTest extends Behaviour {
     Level after = level();
     System.out.println("Before: " + before + ", after: " + after);
     assertThat(after.heap - before.heap).isLessThan(8 << 20);
-    assertThat(after.log).isLessThan(8 << 20);
+
     assertThat(after.files - before.files).isAtMost(8);
   }
 
@@ -79,7 +75,9 @@ public class LeakTest extends Behaviour {
     mix(db, 1000);
     Level before = level();
     mix(db, Trials.count(5000, 1_000_000));
-    db.closeIdleConnections();
+    // While the connections are open, since closing them deletes the log.
+    assertThat(file("test.db-wal").length())
+        .isIn(com.google.common.collect.Range.open(0L, 8L << 20));
     assertFlat(before);
   }
 
@@ -94,6 +92,7 @@ public class LeakTest extends Behaviour {
     cycle.run();
     Level before = level();
     IntStream.range(0, Trials.count(60, 10_000)).forEach(i -> cycle.run());
+    assertThat(file("test.db-wal").length()).isEqualTo(0);
     assertFlat(before);
   }
 

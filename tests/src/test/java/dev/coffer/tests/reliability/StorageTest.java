@@ -145,8 +145,9 @@ public class StorageTest extends WithNotebook {
     assertThat(statements)
         .containsAtLeast("PRAGMA synchronous = FULL", "BEGIN", "COMMIT", "PRAGMA synchronous = ON")
         .inOrder();
-    assertThat(rows(open(CofferNotebook.builder(driver()).syncEveryCommit()), "PRAGMA synchronous"))
-        .containsExactly("2");
+    Notebook strict = open(CofferNotebook.builder(driver()).syncEveryCommit());
+    assertThat(rows(strict, "PRAGMA synchronous")).containsExactly("2");
+    assertThat(rows(strict, "PRAGMA fullfsync")).containsExactly("1");
   }
 
   @Test

@@ -1,0 +1,52 @@
+package dev.coffer.internal.value;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+
+/**
+ * The database files that stores of this process have open. Such a file must not be deleted or
+ * replaced, since later writes would be lost. Nor may it be read as a stream: closing that drops
+ * all the process's locks on it.
+ */
+public final class OpenFiles {
+  /** A store that was forgotten unclosed stops counting once it is collected. */
+  private static final Map<Object, File> BY_STORE = new WeakHashMap<>();
+
+  private OpenFiles() {}
+
+  public static synchronized void add(Object store, File file) {
+    BY_STORE.put(store, file);
+  }
+
+  public static synchronized void remove(Object store) {
+    BY_STORE.remove(store);
+  }
+
+  public static boolean contains(File file) {
+    List<File> open;
+    synchronized (OpenFiles.class) {
+      open = new ArrayList<>(BY_STORE.values());
+    }
+    String path = open.isEmpty() ? "" : resolved(file).replaceFirst("-(wal|shm|journal)$", "");
+    for (File each : open) {
+      if (resolved(each).equals(path)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the path without any symbolic links. */
+  public static String resolved(File file) {
+    try {
+      return file.getCanonicalPath();
+    } catch (IOException unresolvable) {
+      // The work on the file that follows reports what is wrong with it.
+      return file.getAbsolutePath();
+    }
+  }
+}
