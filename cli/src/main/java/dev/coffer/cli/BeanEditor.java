@@ -137,7 +137,10 @@ final class BeanEditor {
                     has(field.declaration, "Id")
                         || onGetter(type, field, "Id")
                         || TableDraft.isKeyName(field.name))) {
-      addKey(type);
+      fields.stream()
+          .filter(field -> field.name.matches("(_|m_)?(?i:id)|mID"))
+          .findFirst()
+          .ifPresentOrElse(field -> markKey(type, field), () -> addKey(type));
     }
     // A final field that has its value cannot be loaded, and the processor would say so.
     type.getFields().stream()
@@ -192,6 +195,22 @@ final class BeanEditor {
     return type.getMethods().stream()
         .filter(method -> getters.contains(method.getNameAsString()))
         .anyMatch(method -> Stream.of(annotations).anyMatch(annotation -> has(method, annotation)));
+  }
+
+  /**
+   * Marks a field that is plainly meant as the key, under a name that the processor does not take
+   * for one.
+   */
+  private void markKey(TypeDeclaration<?> type, Field field) {
+    if (field.alone) {
+      splices.insertBefore((Node) field.declaration, use("Id"));
+    } else {
+      remarks.accept(
+          type.getName()
+              + "."
+              + field.name
+              + " shares its declaration. Give it one of its own, and mark it @Id.");
+    }
   }
 
   private void addKey(TypeDeclaration<?> type) {

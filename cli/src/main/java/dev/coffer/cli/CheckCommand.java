@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Reports damage, orphans, foreign keys without an index, and what migrations have kept or set aside. Exits with 1 for damage or orphans.",
+        "Reports damage, orphans, foreign keys without an index, values in other spellings, and what migrations have kept or set aside. Exits with 1 for damage or orphans.",
     footerHeading = "%nExample:%n",
     footer = "  coffer check app.db")
 final class CheckCommand implements Callable<Integer> {
@@ -73,6 +73,13 @@ final class CheckCommand implements Callable<Integer> {
           section(terminal, "Orphans", orphans);
           section(terminal, "Foreign keys without an index", unindexed);
           section(terminal, "Kept", kept(session, schema));
+          List<String> spellings = OtherSpellings.find(session, schema);
+          if (!spellings.isEmpty()) {
+            section(
+                terminal,
+                "Spelled otherwise than Coffer binds them, so that queries can miss them",
+                spellings);
+          }
           return orphans.isEmpty() ? 0 : 1;
         });
   }
@@ -151,7 +158,7 @@ final class CheckCommand implements Callable<Integer> {
     return name.startsWith(ReturningRows.SIDE_TABLE) ? " whose parent was deleted" : "";
   }
 
-  private static String rows(long count) {
+  static String rows(long count) {
     return count + (count == 1 ? " row" : " rows");
   }
 

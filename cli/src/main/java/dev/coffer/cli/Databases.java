@@ -1,12 +1,21 @@
 package dev.coffer.cli;
 
 import dev.coffer.CofferException;
+import dev.coffer.DatabaseFiles;
+import dev.coffer.StorageException;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.session.Work;
 import dev.coffer.jdbc.JdbcDriver;
 import dev.coffer.spi.Driver;
 import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 
 /** Opens a file that exists, and leaves its journal mode as it is. */
 final class Databases {
@@ -26,6 +35,44 @@ final class Databases {
     return use(JdbcDriver.file(file), Driver.Access.WRITE, work, false);
   }
 
+  /** Like {@link #write}, with a stand-in for Android's collation LOCALIZED. */
+  static <R> R writeLocalized(File file, Work<R> work) {
+    return use(AndroidCollations.forFile(file), Driver.Access.WRITE, work, false);
+  }
+
+  /** Runs SQL that may name Android's collations. */
+  static <R> R inMemoryAsAndroid(Work<R> work) {
+    return use(AndroidCollations.inMemory(), Driver.Access.CREATE, work, false);
+  }
+
+  /** Gives {@code work} a temporary copy of a file that this process does not have open. */
+  static <R> R withCopy(File file, Function<File, R> work) {
+    try {
+      File copy = File.createTempFile("coffer", ".db");
+      try {
+        for (String suffix : List.of("", "-wal", "-journal")) {
+          Path part = Path.of(file + suffix);
+          if (Files.exists(part)) {
+            try (OutputStream out = new FileOutputStream(copy + suffix)) {
+              Files.copy(part, out);
+            }
+          }
+        }
+        return work.apply(copy);
+      } finally {
+        DatabaseFiles.delete(copy);
+      }
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot copy "
+              + file
+              + " to try the plan: "
+              + e.getMessage()
+              + ". Free some space in the temporary folder.",
+          e);
+    }
+  }
+
   static <R> R inMemory(Work<R> work) {
     return use(JdbcDriver.inMemory(), Driver.Access.CREATE, work, false);
   }
@@ -40,8 +87,7 @@ final class Databases {
     return failure.getClass() == CofferException.class;
   }
 
-  private static <R> R use(
-      JdbcDriver driver, Driver.Access access, Work<R> work, boolean snapshot) {
+  private static <R> R use(Driver driver, Driver.Access access, Work<R> work, boolean snapshot) {
     Settings settings = new Settings();
     settings.access = access;
     settings.keepJournal = true;

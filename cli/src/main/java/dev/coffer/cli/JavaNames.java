@@ -27,9 +27,17 @@ final class JavaNames {
           "dev");
 
   private final Set<String> taken = new HashSet<>();
+  private final Set<String> avoided = new HashSet<>(MEMBERS_TO_AVOID);
 
   JavaNames(Collection<String> reserved) {
     reserved.forEach(name -> taken.add(Names.fold(name)));
+  }
+
+  /** Returns names for members, of which {@code unwanted} get a suffix as Java's keywords do. */
+  static JavaNames avoiding(Collection<String> unwanted) {
+    JavaNames names = new JavaNames(List.of());
+    names.avoided.addAll(unwanted);
+    return names;
   }
 
   static boolean isOfJava(String type) {
@@ -54,7 +62,7 @@ final class JavaNames {
 
   String member(String sql) {
     String base = camel(sql, "column");
-    base += SourceVersion.isKeyword(base) || MEMBERS_TO_AVOID.contains(base) ? "Value" : "";
+    base += SourceVersion.isKeyword(base) || avoided.contains(base) ? "Value" : "";
     String name = base;
     for (int i = 2; !taken.add(Names.fold(name)); i++) {
       name = base + i;

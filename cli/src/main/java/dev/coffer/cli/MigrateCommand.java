@@ -12,7 +12,11 @@ import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.Names;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -49,7 +53,7 @@ final class MigrateCommand implements Runnable {
 
   @Option(
       names = "--dry-run",
-      description = "Print the plan in words and as SQL, and change nothing.")
+      description = "Try the plan on a copy, print it in words and as SQL, and change nothing.")
   boolean dryRun;
 
   @Option(
@@ -77,44 +81,40 @@ final class MigrateCommand implements Runnable {
       description = "The schema file's encoding, if it is not Unicode.")
   @Nullable Charset encoding;
 
+  /**
+   * What can be known without writing. {@code current} says that the file records the goal, and
+   * {@code acts} that its structure differs.
+   */
+  private record Plan(int from, Schema before, Release goal, boolean current, boolean acts) {
+    boolean isIdle() {
+      return current || (!acts && goal.hints.of(Hint.Kind.JAVA_TYPE).isEmpty());
+    }
+
+    /** Returns whether all that may be due is to convert values. */
+    boolean dependsOnRows() {
+      return !acts;
+    }
+  }
+
+  private record Result(List<Action> actions, Schema after) {}
+
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec);
-    Release read = readSchema();
-    Work<String> work =
-        session -> {
-          int from = RecordTables.userVersion(session);
-          Release goal =
-              new Release(
-                  read.version == 0 ? from : read.version,
-                  read.schema,
-                  new HintOptions(requireNonNull(spec), session, read)
-                      .parse(renames, drops, fills));
-          goal.steps.addAll(read.steps);
-          goal.handWritten = read.handWritten;
-          Migrator migrator = new Migrator(session, History.of(goal));
-          migrator.alwaysDrops = !drops.isEmpty();
-          migrator.complete = true;
-          migrator.progress =
-              (table, done, total) ->
-                  terminal.progress("Rebuilding " + table + ": " + done + " of " + total + " rows");
-          String versions =
-              from == goal.version ? "version " + from : "version " + from + " to " + goal.version;
-          if (dryRun) {
-            return "-- Plan for " + versions + "\n" + migrator.preview();
-          }
-          Outcome outcome = migrator.run(goal.fingerprint());
-          terminal.progress("");
-          List<Action> actions = outcome == null ? List.of() : outcome.actions;
-          return actions.stream().map(action -> action.description + "\n").collect(joining())
-              + (actions.isEmpty() && from == goal.version ? "Nothing to do at " : "Migrated ")
-              + versions
-              + ".\n";
-        };
+    Release read = readSchema(terminal);
     try {
-      terminal
-          .out()
-          .print(dryRun ? Databases.read(database, work) : Databases.write(database, work));
+      Plan plan = Databases.read(database, session -> plan(session, read));
+      Result result =
+          plan.isIdle()
+              ? new Result(List.of(), plan.before)
+              : dryRun || plan.dependsOnRows()
+                  ? Databases.withCopy(database, copy -> migrate(copy, plan, terminal))
+                  : null;
+      if (result == null || (!dryRun && !result.actions.isEmpty())) {
+        result = migrate(database, plan, terminal);
+      }
+      Leftovers.describe(plan.before, result.after, plan.goal.schema).forEach(terminal::remark);
+      terminal.out().print(report(plan, result.actions));
     } catch (MigrationException e) {
       // The engine's remedies are those of a program with classes.
       throw new MigrationException(
@@ -127,15 +127,74 @@ final class MigrateCommand implements Runnable {
     }
   }
 
+  private Plan plan(Session session, Release read) {
+    int from = RecordTables.userVersion(session);
+    Release goal =
+        new Release(
+            read.version == 0 ? from : read.version,
+            read.schema,
+            new HintOptions(requireNonNull(spec), session, read).parse(renames, drops, fills));
+    goal.steps.addAll(read.steps);
+    goal.handWritten = read.handWritten;
+    boolean current =
+        RecordTables.state(session, "", goal.version, goal.fingerprint())
+            != RecordTables.State.OUTDATED;
+    return new Plan(
+        from,
+        session.schema(),
+        goal,
+        current,
+        !current && (from != goal.version || !migrator(session, goal).preview().actions.isEmpty()));
+  }
+
+  private Migrator migrator(Session session, Release goal) {
+    Migrator migrator = new Migrator(session, History.of(goal));
+    migrator.alwaysDrops = !drops.isEmpty();
+    migrator.complete = true;
+    return migrator;
+  }
+
+  private Result migrate(File file, Plan plan, Terminal terminal) {
+    boolean localized =
+        AndroidCollations.isLocalized(plan.before)
+            || AndroidCollations.isLocalized(plan.goal.schema);
+    Work<Result> work =
+        session -> {
+          Migrator migrator = migrator(session, plan.goal);
+          migrator.progress =
+              (table, done, total) ->
+                  terminal.progress("Rebuilding " + table + ": " + done + " of " + total + " rows");
+          if (localized) {
+            migrator.beforeChanges = () -> AndroidCollations.takeOver(session);
+          }
+          Outcome outcome = migrator.run(plan.goal.fingerprint());
+          terminal.progress("");
+          return new Result(outcome == null ? List.of() : outcome.actions, session.schema());
+        };
+    return localized ? Databases.writeLocalized(file, work) : Databases.write(file, work);
+  }
+
+  private String report(Plan plan, List<Action> actions) {
+    boolean sameVersion = plan.from == plan.goal.version;
+    String versions = "version " + plan.from + (sameVersion ? "" : " to " + plan.goal.version);
+    if (dryRun) {
+      return "-- Plan for " + versions + "\n" + Names.join("", actions);
+    }
+    return actions.stream().map(action -> action.description + "\n").collect(joining())
+        + (actions.isEmpty() && sameVersion ? "Nothing to do at " : "Migrated ")
+        + versions
+        + ".\n";
+  }
+
   /** The file's statements are parsed and written anew. None of them is run as it stands. */
-  private Release readSchema() {
+  private Release readSchema(Terminal terminal) {
     String text = TextFile.read(schemaFile, encoding).text();
     try {
-      Release goal = SchemaFile.read(text.replaceAll("\r\n?", "\n"));
+      Release goal = SchemaFile.read(SchemaText.clean(text, terminal::remark));
       if (goal.schema.statements().isEmpty()) {
         throw new CofferException("it has no CREATE statement.");
       }
-      return Databases.inMemory(
+      return Databases.inMemoryAsAndroid(
           session -> {
             goal.schema.statements().forEach(session::execute);
             return goal;

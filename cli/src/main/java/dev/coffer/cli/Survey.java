@@ -163,7 +163,8 @@ final class Survey {
     }
     // Without a key, a field of this name would be taken for one.
     JavaNames names =
-        new JavaNames(table.key().isEmpty() && select.isEmpty() ? List.of("id", "mId") : List.of());
+        JavaNames.avoiding(
+            table.key().isEmpty() && select.isEmpty() ? List.of("id", "mId") : List.of());
     List<Field> fields = new ArrayList<>();
     for (int i = 0; i < columns.size(); i++) {
       ColumnDef column = columns.get(i);

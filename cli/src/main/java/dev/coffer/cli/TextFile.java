@@ -55,12 +55,19 @@ record TextFile(Path path, String text, Charset charset, boolean marked) {
         Arrays.copyOfRange(
             bytes, marked.isPresent() ? MARK.getBytes(charset).length : 0, bytes.length);
     String text = new String(body, charset);
-    if (!Arrays.equals(text.getBytes(charset), body) || text.contains("\0")) {
+    if (!Arrays.equals(text.getBytes(charset), body)) {
       throw new CofferException(
           path
               + " is not "
               + charset
               + " text. Name its encoding, as in --encoding GBK or --encoding windows-1252.");
+    }
+    if (text.contains("\0")) {
+      throw new CofferException(
+          path
+              + " has a NUL byte in line "
+              + text.substring(0, text.indexOf('\0')).split("\r\n?|\n", -1).length
+              + ". Remove it, or name the file's encoding with --encoding.");
     }
     return new TextFile(path, text, charset, marked.isPresent());
   }

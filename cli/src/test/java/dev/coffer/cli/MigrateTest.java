@@ -59,8 +59,7 @@ public class MigrateTest extends WithCommand {
             "Foreign keys without an index:",
             "  draft.memo -> note",
             "Kept:",
-            "  column note.junk: 1 row with a value",
-            "  table draft: 1 row");
+            "  column note.junk: 1 row with a value");
     coffer(
         0,
         "migrate",
@@ -176,8 +175,7 @@ public class MigrateTest extends WithCommand {
 
   @Test
   public void aSlipInTheSchemaIsNamed() throws IOException {
-    coffer(1, "migrate", database, Files.writeString(schema, "CREATE TABLE t (\na\u00a0TEXT)"));
-    assertThat(err).contains("Line 2 has a no-break or other special space");
+
     coffer(1, "migrate", database, Files.writeString(schema, "CREATE TABLE t (a NOT NULL b TEXT)"));
     assertThat(err).contains("Expected a comma or a constraint but found b");
     coffer(

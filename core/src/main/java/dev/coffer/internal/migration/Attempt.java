@@ -15,14 +15,11 @@ import dev.coffer.internal.migration.history.Scopes;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.schema.Hint;
-import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -118,8 +115,12 @@ final class Attempt {
   /** Fills in what the record does not say itself. */
   private void prepare(FileRecord record, Schema actual, Itinerary itinerary, boolean created) {
     if (options.complete && !RecordTables.exists(session)) {
-      record.declared =
-          new Schema(actual.tables, new ArrayList<IndexDef>(), new ArrayList<Routine>());
+      record.declared = Schema.empty();
+      for (TableDef table : actual.tables) {
+        if (isMentioned(table.name)) {
+          record.declared.tables.add(table);
+        }
+      }
     } else if (!options.complete && record.handWritten) {
       // What plain SQL declared is not the classes' to remove.
       record.declared = Schema.empty();
@@ -138,6 +139,14 @@ final class Attempt {
     } else if (record.history.isEmpty() && record.highest > record.version) {
       guessLaterDeclarations(record, actual);
     }
+  }
+
+  private boolean isMentioned(String table) {
+    boolean found = goal.schema.has(table, "");
+    for (Hint former : goal.hints.of(Hint.Kind.TABLE_WAS)) {
+      found |= Names.same(former.value, table);
+    }
+    return found;
   }
 
   /**
@@ -170,6 +179,7 @@ final class Attempt {
     Set<String> brokenBefore = RoutineCheck.faults(session, planner.schema).keySet();
     context.freePages.protect();
     try {
+      options.beforeChanges.run();
       walk.run();
       boolean down = before.version > goal.version;
       Schema result = queue.finish(down);

@@ -46,6 +46,9 @@ public final class Migrator {
 
   public Progress progress = (table, done, total) -> {};
 
+  /** Runs inside the transaction, before anything else is changed. */
+  public Runnable beforeChanges = () -> {};
+
   /** Runs inside the transaction, once a new file has its tables. */
   public Runnable onCreate = () -> {};
 

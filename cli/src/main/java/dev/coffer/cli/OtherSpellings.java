@@ -1,0 +1,83 @@
+package dev.coffer.cli;
+
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.mapping.JavaType;
+import dev.coffer.internal.mapping.Spellings;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Finds the values that a field would read, but that a query for the same value would miss. */
+final class OtherSpellings {
+  /**
+   * For a column whose Java type the file does not record: what such values look like, and the type
+   * that they suggest.
+   */
+  private static final Map<String, Builtin> LIKELY =
+      Map.of(
+          "????????-????-????-????-????????????",
+          Builtin.UUID,
+          "[0-9][0-9][0-9][0-9]-[01][0-9]-[0-3][0-9][T ][0-2][0-9]:*",
+          Builtin.INSTANT);
+
+  private OtherSpellings() {}
+
+  static List<String> find(Session session, Schema schema) {
+    Hints recorded = new Hints();
+    RecordTables.readAll(session).forEach(record -> record.columns.forEach(recorded::add));
+    List<String> lines = new ArrayList<>();
+    for (TableDef table : schema.withoutReserved().tables) {
+      for (String column : table.writableColumns()) {
+        JavaType type = JavaType.of(recorded, table.name, column);
+        if (type.storage != null) {
+          report(session, table, column, type.storage, "*", "read as ", lines);
+        } else {
+          LIKELY.forEach(
+              (pattern, likely) ->
+                  report(session, table, column, likely, pattern, "if it is read as ", lines));
+        }
+      }
+    }
+    return lines;
+  }
+
+  private static void report(
+      Session session,
+      TableDef table,
+      String column,
+      Builtin type,
+      String pattern,
+      String certainty,
+      List<String> lines) {
+    String value = Names.qualify(table.name, column);
+    String differs = Spellings.differs(type, value);
+    long count =
+        differs.isEmpty()
+            ? 0
+            : session.number(
+                "SELECT count(*) FROM "
+                    + Names.quote(table.name)
+                    + " NOT INDEXED WHERE "
+                    + value
+                    + " GLOB ? AND "
+                    + differs,
+                pattern);
+    if (count > 0) {
+      lines.add(
+          table.name
+              + "."
+              + column
+              + ", "
+              + certainty
+              + JavaType.describe(type)
+              + ": "
+              + CheckCommand.rows(count));
+    }
+  }
+}
