@@ -62,6 +62,9 @@ class AndroidConnection implements SqlConnection {
   @Override
   public void begin(boolean write) {
     if (!rawStatements) {
+      if (write) {
+        largeResults.prepare();
+      }
       execute(write ? "BEGIN IMMEDIATE" : "BEGIN", NO_ARGS);
       return;
     }

@@ -20,6 +20,10 @@ final class Chunks implements SqlCursor {
 
   private final AndroidConnection connection;
   private final String table;
+
+  /** The rowid that numbers the rows, as SQL. */
+  private final String position;
+
   private final List<String> columns;
   private final String[] names;
   private final Runnable onClose;
@@ -34,11 +38,13 @@ final class Chunks implements SqlCursor {
   Chunks(
       AndroidConnection connection,
       String table,
+      String position,
       List<String> columns,
       String[] names,
       Runnable onClose) {
     this.connection = connection;
     this.table = table;
+    this.position = position;
     this.columns = columns;
     this.names = names;
     this.onClose = onClose;
@@ -50,7 +56,7 @@ final class Chunks implements SqlCursor {
       return true;
     }
     closeChunk();
-    WindowCursor next = following(Names.join(", ", columns) + ", _rowid_", chunkRows);
+    WindowCursor next = following(Names.join(", ", columns) + ", " + position, chunkRows);
     // Android steps through the rows that do not fit, so ask for about as many as will.
     chunkRows = next.isComplete() ? Math.min(MOST_ROWS, chunkRows * 2) : Math.max(1, next.rows());
     chunk = next;
@@ -59,7 +65,7 @@ final class Chunks implements SqlCursor {
       return true;
     }
     closeChunk();
-    try (WindowCursor large = following("_rowid_", 1)) {
+    try (WindowCursor large = following(position, 1)) {
       if (!large.next()) {
         return false;
       }
@@ -70,9 +76,10 @@ final class Chunks implements SqlCursor {
 
   private WindowCursor following(String selectList, long count) {
     String select = "SELECT " + selectList + " FROM " + table;
+    String next = " ORDER BY " + position + " LIMIT ?";
     return rowid == null
-        ? open(select + " ORDER BY _rowid_ LIMIT ?", count)
-        : open(select + " WHERE _rowid_ > ? ORDER BY _rowid_ LIMIT ?", rowid, count);
+        ? open(select + next, count)
+        : open(select + " WHERE " + position + " > ?" + next, rowid, count);
   }
 
   private WindowCursor open(String sql, @Nullable Object... args) {
@@ -117,7 +124,7 @@ final class Chunks implements SqlCursor {
 
   private @Nullable Object select(String expression) {
     try (WindowCursor row =
-        open("SELECT " + expression + " FROM " + table + " WHERE _rowid_ = ?", rowid)) {
+        open("SELECT " + expression + " FROM " + table + " WHERE " + position + " = ?", rowid)) {
       row.next();
       return row.get(0);
     }

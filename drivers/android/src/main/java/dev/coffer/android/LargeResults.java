@@ -24,6 +24,7 @@ final class LargeResults {
 
   private final AndroidConnection connection;
   private int copies;
+  private boolean prepared;
 
   /** The cursors that share the savepoint which holds their tables still. */
   private int inPlace;
@@ -32,21 +33,101 @@ final class LargeResults {
     this.connection = connection;
   }
 
-  SqlCursor open(String sql, @Nullable Object[] args, String[] names) {
-    List<Token> tokens = Tokenizer.tokens(sql);
-    // In a pool, the next statement may get another connection than the savepoint has.
-    List<String> columns =
-        connection instanceof SharedConnection ? null : plainColumns(tokens, names);
-    Token table = tokens.get(tokens.size() - 1);
-    return columns != null && hasRowid(table.name())
-        ? readInPlace(table.text, columns, names)
-        : readCopy(sql, args, names);
+  /**
+   * Android keeps temporary tables in memory. Without these settings it would keep the pages of a
+   * dropped one too, and first copy them to be zeroed. They must come before the first transaction
+   * that touches that memory.
+   */
+  void prepare() {
+    if (!prepared) {
+      prepared = true;
+      run("PRAGMA temp.auto_vacuum = FULL");
+      connection.query("PRAGMA temp.secure_delete = OFF", AndroidConnection.NO_ARGS).close();
+    }
   }
 
-  /** Returns the columns of a statement like {@code SELECT a, t.b FROM t}, and else null. */
-  private static @Nullable List<String> plainColumns(List<Token> tokens, String[] names) {
-    int from = tokens.size() - 2;
-    if (from < 2 || !tokens.get(0).is("SELECT") || !tokens.get(from).is("FROM")) {
+  SqlCursor open(String sql, @Nullable Object[] args, String[] names) {
+    List<Token> tokens = Tokenizer.tokens(sql);
+    int from = 0;
+    while (from < tokens.size() && !tokens.get(from).is("FROM")) {
+      from++;
+    }
+    // In a pool, the next statement may get another connection than the savepoint has.
+    List<String> columns =
+        connection instanceof SharedConnection ? null : plainColumns(tokens, from, names);
+    if (columns == null || !picksRows(tokens, from + 2) || !hasRowid(tokens.get(from + 1).name())) {
+      return readCopy(sql, args, names);
+    }
+    String table = tokens.get(from + 1).text;
+    Runnable release = holdStill();
+    if (from + 2 == tokens.size()) {
+      return new Chunks(connection, table, "_rowid_", columns, names, release);
+    }
+    // The columns are named but never read, so that SQLite keeps its plan, and with that the rows'
+    // order.
+    String select =
+        "SELECT coalesce(_rowid_, 0 IN ("
+            + Names.join(", ", columns)
+            + ")) "
+            + sql.substring(tokens.get(from).start);
+    String list = "temp." + PREFIX + ++copies;
+    String joined =
+        list
+            + " AS "
+            + PREFIX
+            + " CROSS JOIN "
+            + table
+            + " ON "
+            + table
+            + "._rowid_ = "
+            + PREFIX
+            + "id";
+    return fill(
+        list,
+        PREFIX + "id",
+        select,
+        args,
+        new Chunks(
+            connection,
+            joined,
+            PREFIX + "._rowid_",
+            columns,
+            names,
+            () -> {
+              try {
+                drop(list);
+              } finally {
+                release.run();
+              }
+            }));
+  }
+
+  /**
+   * Returns whether all that follows the table only picks and sorts its rows, whatever is selected.
+   */
+  private static boolean picksRows(List<Token> tokens, int start) {
+    boolean picks =
+        start == tokens.size() || Tokenizer.at(tokens, start).isAny("WHERE", "ORDER", "LIMIT");
+    int depth = 0;
+    boolean sorting = false;
+    for (int i = start; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      sorting |= depth == 0 && token.is("ORDER");
+      boolean byPosition =
+          sorting && depth == 0 && token.isAny("BY", ",") && !Tokenizer.at(tokens, i + 1).isName();
+      picks &=
+          !byPosition
+              && !(depth == 0 && token.isAny("GROUP", "HAVING", "UNION", "EXCEPT", "INTERSECT"));
+    }
+    return picks;
+  }
+
+  /**
+   * Returns the columns of a statement that starts like {@code SELECT a, t.b FROM}, and else null.
+   */
+  private static @Nullable List<String> plainColumns(List<Token> tokens, int from, String[] names) {
+    if (from < 2 || !tokens.get(0).is("SELECT")) {
       return null;
     }
     List<String> columns = new ArrayList<>();
@@ -74,21 +155,17 @@ final class LargeResults {
     }
   }
 
-  private SqlCursor readInPlace(String table, List<String> columns, String[] names) {
+  /** Keeps the tables as they are until the returned task has run. */
+  private Runnable holdStill() {
     if (inPlace == 0) {
       run("SAVEPOINT " + PREFIX);
     }
     inPlace++;
-    return new Chunks(
-        connection,
-        table,
-        columns,
-        names,
-        () -> {
-          if (--inPlace == 0) {
-            run("RELEASE " + PREFIX);
-          }
-        });
+    return () -> {
+      if (--inPlace == 0) {
+        run("RELEASE " + PREFIX);
+      }
+    };
   }
 
   private SqlCursor readCopy(String sql, @Nullable Object[] args, String[] names) {
@@ -97,12 +174,26 @@ final class LargeResults {
     for (int i = 0; i < names.length; i++) {
       columns.add("c" + i);
     }
-    // Without types, so that no value is converted.
-    run("CREATE TABLE " + table + " (" + Names.join(", ", columns) + ")");
-    Chunks chunks =
-        new Chunks(connection, table, columns, names, () -> run("DROP TABLE IF EXISTS " + table));
+    return fill(
+        table,
+        Names.join(", ", columns),
+        sql,
+        args,
+        new Chunks(connection, table, "_rowid_", columns, names, () -> drop(table)));
+  }
+
+  private void drop(String table) {
+    run("DROP TABLE IF EXISTS " + table);
+  }
+
+  /** Makes the temporary table that {@code chunks} reads, or closes them. */
+  private SqlCursor fill(
+      String table, String columns, String select, @Nullable Object[] args, Chunks chunks) {
     try {
-      connection.execute("INSERT INTO " + table + " " + sql, args);
+      prepare();
+      // Without types, so that no value is converted.
+      run("CREATE TABLE " + table + " (" + columns + ")");
+      connection.execute("INSERT INTO " + table + " " + select, args);
       return chunks;
     } catch (CofferException e) {
       try {

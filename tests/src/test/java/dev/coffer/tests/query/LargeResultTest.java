@@ -122,4 +122,30 @@ public class LargeResultTest extends WithNotebook {
     assertThat(refusal(CofferException.class, () -> rows(db, "PRAGMA table_info(wider)")))
         .startsWith("The result is too large for this Android level's CursorWindow");
   }
+
+  @Test
+  public void pickedRowsKeepTheirOrderAndLeaveNoMemoryBehind() {
+    notes.insertAll(
+        IntStream.range(0, 6000).mapToObj(i -> Note.titled((6000 - i) % 10 + PADDING)).toList());
+    db.sql().execute("CREATE INDEX by_title ON note (title)");
+    List<Long> rising = LongStream.rangeClosed(1, 6000).boxed().toList();
+    db.transaction(
+        () -> {
+          notes
+              .where(NoteTable.TITLE.contains("x"))
+              .forEach(
+                  note -> {
+                    if (note.id == 1) {
+                      assertThat(Long.parseLong(rows(db, "PRAGMA temp.page_count").get(0)))
+                          .isLessThan(100);
+                    }
+                  });
+          assertThat(Note.ids(notes.where(NoteTable.TITLE.contains("x")).list())).isEqualTo(rising);
+          assertThat(Note.ids(notes.all().orderBy(NoteTable.ID.desc()).offset(1).list()))
+              .isEqualTo(LongStream.range(0, 5999).map(i -> 5999 - i).boxed().toList());
+          assertThat(db.sql().query("SELECT title, id FROM note ORDER BY 2", row -> row.getLong(1)))
+              .isEqualTo(rising);
+        });
+    assertThat(Long.parseLong(rows(db, "PRAGMA temp.page_count").get(0))).isLessThan(10);
+  }
 }
