@@ -2,6 +2,7 @@ package dev.coffer.reflect;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.ActiveRecord;
 import dev.coffer.Many;
 import dev.coffer.MappingException;
 import dev.coffer.Property;
@@ -16,6 +17,7 @@ import dev.coffer.annotation.View;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
+import dev.coffer.internal.mapping.TableRules;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.support.Columns;
@@ -62,11 +64,13 @@ final class ClassReader<T> {
       draft.describe(table);
     }
     this.shape = read(type, table == null || table.all(), "", "", "");
-    if (properties.isEmpty() || Names.isReserved(draft.name)) {
-      throw new MappingException(
-          type.getName()
-              + " cannot be a table. It needs a field to store, and a name that does not start with sqlite_ or coffer_.");
-    }
+    new TableRules(
+            draft,
+            view != null,
+            (kind, at, message) -> {
+              throw new MappingException(message);
+            })
+        .check(ActiveRecord.class.isAssignableFrom(type), true);
   }
 
   /**
@@ -187,9 +191,16 @@ final class ClassReader<T> {
     }
     column.embedIn(nullableObject);
     column.javaType = kind.description;
+    column.label = slot.field.getDeclaringClass().getSimpleName() + "." + field;
+    column.fieldType = kind.type.javaType().getName();
+    for (Class<? extends Annotation> mark : ColumnDraft.ANNOTATIONS) {
+      if (Members.one(slot.annotations, mark) != null) {
+        column.marks.add(mark);
+      }
+    }
     column.start(
         Members.one(slot.annotations, Default.class),
-        literal(kind, initial),
+        literal(kind, initial, column.marks.contains(Default.class)),
         slot.field.getType().isPrimitive());
     ColumnType<Object> stored =
         column.mayAlter(kind.storage) ? kind.type.declaredAs(column.type) : kind.type;
@@ -210,17 +221,24 @@ final class ClassReader<T> {
         value instanceof Number
             && (Math.abs(((Number) value).doubleValue() / now - 1) < 0.01
                 || Math.abs(((Number) value).doubleValue() * 1000 / now - 1) < 0.01);
-    return Objects.equals(value, again) && !clock ? value : null;
+    return Objects.deepEquals(value, again) && !clock ? value : null;
   }
 
-  private static String literal(ValueKind kind, @Nullable Object value) {
+  /**
+   * A value such as a date may have been computed, so it counts only where {@code vouchedFor} by a
+   * default.
+   */
+  private static String literal(ValueKind kind, @Nullable Object value, boolean vouchedFor) {
+    if (vouchedFor && value instanceof byte[] && ((byte[]) value).length == 0) {
+      return "x''";
+    }
     if (value instanceof Enum && !kind.type.isConverted()) {
       return Names.literal(((Enum<?>) value).name());
     }
     boolean constant =
         value != null
             && kind.plain
-            && (kind.storage.isBasic() || kind.type.isDecimal())
+            && (kind.storage.isBasic() || kind.type.isDecimal() || vouchedFor)
             && kind.storage != Builtin.BLOB
             && !(value instanceof Number && Double.isNaN(((Number) value).doubleValue()));
     return constant ? kind.storage.literal(requireNonNull(value)) : "";

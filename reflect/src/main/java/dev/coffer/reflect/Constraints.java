@@ -36,6 +36,12 @@ final class Constraints {
     }
     for (References key : Members.all(annotations, References.class)) {
       TableDraft parent = new ClassReader<>(key.value(), converters).draft;
+      if (key.to().length == 0 && parent.key().size() > 1 && !Members.knowsFieldOrder()) {
+        throw new MappingException(
+            "On Android, reflection cannot tell the order of the key of "
+                + parent.name
+                + ". Name its columns in @References(to = ...).");
+      }
       draft.foreignKey(
           names(draft, key.columns().length == 0 ? own : key.columns()),
           TableDraft.reference(

@@ -82,6 +82,14 @@ final class Members {
     return fields;
   }
 
+  /**
+   * Android's runtime lists fields sorted by name, and forgets the order in which they were
+   * declared.
+   */
+  static boolean knowsFieldOrder() {
+    return !"Dalvik".equals(System.getProperty("java.vm.name"));
+  }
+
   static List<String> names(List<Field> fields) {
     List<String> names = new ArrayList<>();
     for (Field field : fields) {

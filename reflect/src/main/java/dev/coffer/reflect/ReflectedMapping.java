@@ -85,6 +85,13 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
             && !method.isSynthetic()
             && (Modifier.isPrivate(method.getModifiers())
                 || seen.add(method.getName() + " " + hook.value()))) {
+          if (method.getParameterTypes().length > 0 || Modifier.isStatic(method.getModifiers())) {
+            throw new MappingException(
+                type.getSimpleName()
+                    + "."
+                    + method.getName()
+                    + "() is a hook, and so must take nothing and not be static.");
+          }
           requireNonNull(hooks.get(hook.value())).add(Members.open(method));
         }
       }
@@ -162,7 +169,7 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
 
   @Override
   public @Nullable Object keyOf(T entity) {
-    List<@Nullable Object> parts = new ArrayList<>();
+    List<@Nullable Object> parts = new KeyParts();
     for (Property<T, ?> property : key) {
       parts.add(slotOf(property).get(entity));
     }
@@ -176,10 +183,7 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
 
   @Override
   public void writeKey(Object given, RowWriter row) {
-    List<?> parts =
-        key.size() > 1 && given instanceof List
-            ? (List<?>) given
-            : Collections.singletonList(given);
+    List<?> parts = KeyParts.of(given, key);
     for (int i = 0; i < key.size(); i++) {
       // Nothing has checked the key's type at compile time.
       if (parts.size() != key.size() || !key.get(i).valueType().isInstance(parts.get(i))) {
@@ -192,7 +196,7 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
                 + key.get(i)
                 + " takes a "
                 + key.get(i).valueType().getName()
-                + ". Give several values as a List.");
+                + ". Give several values as a List, or as a Map by field name.");
       }
       row.put(slotOf(key.get(i)).columns.get(0), parts.get(i));
     }
@@ -223,14 +227,7 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
 
   @Override
   public Object timeAt(Property<T, ?> column, long epochMillis) {
-    Builtin time = ValueKinds.builtin(column.valueType());
-    if (time == null || !time.isTimeStamp()) {
-      throw new MappingException(
-          name()
-              + "."
-              + column.name()
-              + " cannot be a time stamp. Make it an Instant, a LocalDateTime, a Date or a long.");
-    }
+    Builtin time = requireNonNull(ValueKinds.builtin(column.valueType()));
     return time.isJavaTime()
         ? javaTime(time, epochMillis)
         : requireNonNull(time.type().decode(epochMillis));

@@ -9,7 +9,9 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A class as a set of fields, and the way to build its objects. */
@@ -44,7 +46,7 @@ final class Shape {
     if (best == null || Modifier.isAbstract(type.getModifiers())) {
       throw new MappingException(
           type.getName()
-              + " has no constructor that Coffer can call. Add one without parameters, or compile with -parameters and take only mapped fields, by name and type.");
+              + " has no constructor that Coffer can call. Add one without parameters, or compile with -parameters and take only mapped fields, by name and type. On Android, even a record has no parameter names otherwise.");
     }
     this.constructor = Members.open(best);
     this.arguments = bestArguments;
@@ -71,11 +73,13 @@ final class Shape {
   private int @Nullable [] argumentsOf(Constructor<?> candidate) {
     Class<?>[] types = candidate.getParameterTypes();
     int[] found = new int[types.length];
+    Set<Integer> taken = new HashSet<>();
     for (int i = 0; i < types.length; i++) {
       String name = Members.parameterName(candidate, i);
       List<Integer> matches = slotsFor(types[i], name, true);
       matches = matches.isEmpty() ? slotsFor(types[i], name, false) : matches;
-      if (matches.size() != 1) {
+      // Without names, two parameters may both seem to be the one field of their type.
+      if (matches.size() != 1 || !taken.add(matches.get(0))) {
         return null;
       }
       found[i] = matches.get(0);

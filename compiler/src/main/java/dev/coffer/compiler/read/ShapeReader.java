@@ -1,7 +1,9 @@
 package dev.coffer.compiler.read;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.palantir.javapoet.TypeName;
 import dev.coffer.Many;
 import dev.coffer.Ref;
 import dev.coffer.annotation.Column;
@@ -255,6 +257,9 @@ final class ShapeReader {
     column.embedIn(place.nullableObject);
     column.fullText = marks.has(FullText.class);
     column.javaType = value.description();
+    column.label = requireNonNull(field.getEnclosingElement()).getSimpleName() + "." + name;
+    column.fieldType = TypeName.get(value.type()).withoutAnnotations().toString();
+    ColumnDraft.ANNOTATIONS.stream().filter(marks::has).forEach(column.marks::add);
     InitialValues.Initial initial = program.initialValues.of(field, value, marks.isNonNull());
     column.unknownInitial = initial.obstacle();
     column.start(

@@ -46,6 +46,15 @@ public final class ColumnDraft {
    */
   public boolean integer;
 
+  /** How messages name the field: {@code Note.title}. */
+  public String label = "";
+
+  /** The qualified name of the field's type, boxed. */
+  public String fieldType = "";
+
+  /** Those of {@link #ANNOTATIONS} that the field has. */
+  public final List<Class<?>> marks = new ArrayList<>();
+
   public boolean id;
 
   /**

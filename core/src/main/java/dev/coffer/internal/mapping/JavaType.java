@@ -12,9 +12,11 @@ import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,7 @@ public final class JavaType {
   public final Map<String, List<String>> constants = new LinkedHashMap<>();
 
   private String fallback = "";
+  private int fallbacks;
 
   public JavaType(String text) {
     this.text = text;
@@ -106,6 +109,7 @@ public final class JavaType {
         formerNames(constant).add(token.name());
       } else if (token.is("fallback")) {
         fallback = constant;
+        fallbacks++;
       }
     }
   }
@@ -132,6 +136,18 @@ public final class JavaType {
   /** Returns the constant that stands for unknown names, or "". */
   public String fallback() {
     return fallback;
+  }
+
+  /** Returns whether two constants of an enum are its fallback, or have one former name. */
+  boolean hasRivalConstants() {
+    Set<String> claimed = new HashSet<>();
+    boolean rivals = fallbacks > 1;
+    for (List<String> names : constants.values()) {
+      for (String name : new HashSet<>(names)) {
+        rivals |= !claimed.add(name);
+      }
+    }
+    return rivals;
   }
 
   /** Returns whether a field could read a stored value. A converter is taken to accept anything. */

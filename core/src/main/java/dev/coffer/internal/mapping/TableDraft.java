@@ -37,7 +37,7 @@ public final class TableDraft {
   private final List<Constraint> foreignKeys = new ArrayList<>();
   private final List<List<String>> wantIndex = new ArrayList<>();
 
-  private final String className;
+  final String className;
 
   /** Without a given name, the table is named after its class. */
   public TableDraft(String givenName, String className) {

@@ -98,4 +98,18 @@ public class FirstReleaseTest extends Releasing {
     assertThat(v1.read(file())).containsExactly("1, Ada Lovelace");
     assertThat(v3.read(file())).containsExactly("1, Ada Lovelace, Ada, 1");
   }
+
+  @Test
+  public void rowsThatGotADefaultInAnotherSpellingAreRespelledUnderTheSameVersion() {
+    String source =
+        t("@Default(\"CURRENT_TIMESTAMP\") Date at, @Default(\"'true'\") boolean shown") + db(1);
+    Build older = app.release(Toolchain.first(), source);
+    older.onCurrentCoffer().execute(file(), "INSERT INTO t (id) VALUES (1)");
+    List<String> rows = older.read(file());
+    Build newer = app.release(source);
+    assertThat(newer.warnings()).isEmpty();
+    assertThat(newer.query(file(), "SELECT typeof(at) || shown FROM t"))
+        .containsExactly("integer1");
+    assertThat(older.read(file())).isEqualTo(rows);
+  }
 }

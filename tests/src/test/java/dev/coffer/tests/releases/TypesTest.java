@@ -243,4 +243,33 @@ public class TypesTest extends Releasing {
     assertThat(app.release(t("Instant at")).query(file(), "SELECT at FROM t"))
         .isEqualTo(times.stream().map(TimeTypes.INSTANT::encode).toList());
   }
+
+  @Test
+  public void aTimeGetsAZoneAndKeepsItThroughAnOlderBuild() {
+    Build text = app.release(t("String at")).add(file(), "2025-03-04T08:00+02:00");
+    Build instant = app.release(t("Instant at"));
+    Build zoned = app.release(t("OffsetDateTime at"));
+    assertThat(zoned.warnings()).isEmpty();
+    zoned.add(file(), java.time.OffsetDateTime.parse("2025-03-04T09:00:00.5-03:00"));
+    assertThat(instant.read(file()))
+        .containsExactly("1, 2025-03-04T06:00:00Z", "2, 2025-03-04T12:00:00.500Z");
+    assertThat(zoned.read(file()))
+        .containsExactly("1, 2025-03-04T06:00Z", "2, 2025-03-04T09:00:00.500-03:00");
+    assertThat(text.read(file())).hasSize(2);
+  }
+
+  @Test
+  public void textBecomesATimeWithItsOwnZoneAndComesBack() {
+    Build text = app.release(t("String at")).add(file(), "2025-03-04T08:00:00+02:00");
+    Build zoned = app.release(t("OffsetDateTime at"));
+    assertThat(zoned.query(file(), "SELECT at FROM t"))
+        .containsExactly("2025-03-04 06:00:00.000000000Z[+02:00]");
+    assertThat(text.read(file())).containsExactly("1, 2025-03-04T08:00:00+02:00");
+  }
+
+  @Test
+  public void aNumberThatBecomesADurationDrawsAWarning() {
+    app.release(t("long took"));
+    assertThat(app.release(t("Duration took")).tags()).contains("ChangedType");
+  }
 }
