@@ -142,25 +142,7 @@ final class BeanEditor {
           .findFirst()
           .ifPresentOrElse(field -> markKey(type, field), () -> addKey(type));
     }
-    // A final field that has its value cannot be loaded, and the processor would say so.
-    type.getFields().stream()
-        .filter(
-            field ->
-                !field.isStatic()
-                    && !field.isTransient()
-                    && field.isFinal()
-                    && !has(field, "Ignore")
-                    && field.getVariables().stream()
-                        .allMatch(variable -> variable.getInitializer().isPresent()))
-        .forEach(
-            field -> {
-              splices.insertBefore(field, use("Ignore"));
-              remarks.accept(
-                  type.getName()
-                      + "."
-                      + field.getVariable(0).getName()
-                      + " is final and has its value, so it got @Ignore. To store it, remove both.");
-            });
+    ignoreConstants(type);
     for (Field field : fields) {
       if (onGetter(type, field, "Column", "Ignore", "Embedded")
           || has(field.declaration, "Embedded")
@@ -181,6 +163,28 @@ final class BeanEditor {
                 + ", which needs a pair of @Converter methods unless it is an enum.");
       }
     }
+  }
+
+  /** A final field that has its value cannot be loaded, and the processor would say so. */
+  private void ignoreConstants(TypeDeclaration<?> type) {
+    type.getFields().stream()
+        .filter(
+            field ->
+                !field.isStatic()
+                    && !field.isTransient()
+                    && field.isFinal()
+                    && !has(field, "Ignore")
+                    && field.getVariables().stream()
+                        .allMatch(variable -> variable.getInitializer().isPresent()))
+        .forEach(
+            field -> {
+              splices.insertBefore(field, use("Ignore"));
+              remarks.accept(
+                  type.getName()
+                      + "."
+                      + field.getVariable(0).getName()
+                      + " is final and has its value, so it got @Ignore. To store it, remove both.");
+            });
   }
 
   private static boolean isStaticOrConstructor(BodyDeclaration<?> member) {

@@ -74,7 +74,10 @@ public class SqlWarningsTest {
           "[CofferInexactDecimal]",
           "add them as BigDecimals");
     }
-    isQuiet(0, "SELECT sum(CAST(amount AS REAL)) + count(amount) FROM fee", "double m()");
+    warns(0, "UPDATE fee SET amount = amount + 1", "int m()", "[CofferInexactDecimal]");
+    isQuiet(
+        0, "SELECT sum(CAST(amount AS REAL)) + count(amount) FROM fee", "java.math.BigDecimal m()");
+    isQuiet(0, "SELECT sum(amount) FROM fee", "double m()");
   }
 
   @Test

@@ -2,8 +2,11 @@ package dev.coffer.compiler.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.Builtin;
@@ -13,6 +16,7 @@ import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.internal.value.Affinity;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 
 /**
@@ -24,8 +28,12 @@ final class DecimalCheck {
 
   private DecimalCheck() {}
 
-  static void run(Problems problems, ExecutableElement method, String sql, DatabaseModel database) {
-    List<Token> tokens = Tokenizer.tokens(sql);
+  static void run(
+      Problems problems,
+      ExecutableElement method,
+      DaoMethod.Statement statement,
+      DatabaseModel database) {
+    List<Token> tokens = Tokenizer.tokens(statement.sql());
     List<Listed> tables =
         database.tables().stream()
             .filter(
@@ -56,6 +64,7 @@ final class DecimalCheck {
       if (token.isName()
           && inResult
           && (summed || arithmetic)
+          && expectsExactValues(statement)
           && isFraction(tables, token.name())) {
         problems.warning(
             method,
@@ -106,5 +115,19 @@ final class DecimalCheck {
             .filter(type -> !type.text.isEmpty())
             .toList();
     return !types.isEmpty() && types.stream().allMatch(type -> type.storage == Builtin.BIG_DECIMAL);
+  }
+
+  /** A program that reads its result as a double has accepted rounding. */
+  private static boolean expectsExactValues(DaoMethod.Statement statement) {
+    Outcome.RowType row = statement.outcome().row();
+    Stream<ValueType> read =
+        row instanceof Outcome.OfColumn column
+            ? Stream.of(column.type())
+            : row instanceof Outcome.OfShape object
+                ? object.shape().cells().stream().map(member -> member.cell().value())
+                : Stream.empty();
+    return statement.writes()
+        || row instanceof Outcome.OfEntity
+        || read.anyMatch(type -> type.storage() == Builtin.BIG_DECIMAL);
   }
 }

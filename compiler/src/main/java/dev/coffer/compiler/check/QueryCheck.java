@@ -31,7 +31,7 @@ final class QueryCheck {
         try {
           checkColumns(method.element(), statement.outcome(), scratch.columns(statement.sql()));
           new ConstantCheck(problems, method.element(), statement).run();
-          DecimalCheck.run(problems, method.element(), statement.sql(), database);
+          DecimalCheck.run(problems, method.element(), statement, database);
           SqlLevel.check(problems, method.element(), statement.sql(), database);
         } catch (Scratch.Refusal e) {
           SqlFault.report(problems, method.element(), e, database.release().schema);

@@ -94,18 +94,9 @@ final class SqlLevel {
     if (token.is("NULLS") && next.isAny("FIRST", "LAST")) {
       return new Feature("NULLS FIRST or LAST", 31);
     }
-    if (isCall(i)) {
-      int level =
-          Names.fold(token.text).matches("json_each|json_tree")
-              ? 34
-              : AndroidFunctions.levelOf(token.text);
-      // A window function is reported at its OVER.
-      if (level > 0 && !(level < AndroidFunctions.NEVER && at(find(i + 2, ")") + 1).is("OVER"))) {
-        return new Feature(
-            token.text + "()",
-            level,
-            level != AndroidFunctions.NEVER && Names.fold(token.text).matches(REFUSED_FUNCTIONS));
-      }
+    Feature function = functionAt(i);
+    if (function != null) {
+      return function;
     }
     if (token.isAny("UPDATE", "DELETE")
         && !at(i - 1).isAny("DO", "ON", "AFTER", "BEFORE", "OF")
@@ -114,13 +105,6 @@ final class SqlLevel {
     }
     if (token.is("MATERIALIZED") && next.is("(")) {
       return new Feature("MATERIALIZED", 34, false);
-    }
-    if (token.is("(")
-        && isCall(i - 1)
-        && AndroidFunctions.levelOf(at(i - 1).text) > 0
-        && !next.isAny("SELECT", "WITH")
-        && find(i + 1, "ORDER") > 0) {
-      return new Feature("ORDER BY inside an aggregate", 35, false);
     }
     if (token.is("SELECT") && find(i + 1, "HAVING") > 0 && find(i + 1, "GROUP") < 0) {
       return new Feature("HAVING without GROUP BY", 34);
@@ -141,6 +125,32 @@ final class SqlLevel {
       return new Feature("UPDATE FROM", 34);
     }
     return token.is("(") && isRowValue(i) ? new Feature("a row value", 26) : null;
+  }
+
+  private @Nullable Feature functionAt(int i) {
+    Token token = at(i);
+    Token next = at(i + 1);
+    if (isCall(i)) {
+      int level =
+          Names.fold(token.text).matches("json_each|json_tree")
+              ? 34
+              : AndroidFunctions.levelOf(token.text);
+      // A window function is reported at its OVER.
+      if (level > 0 && !(level < AndroidFunctions.NEVER && at(find(i + 2, ")") + 1).is("OVER"))) {
+        return new Feature(
+            token.text + "()",
+            level,
+            level != AndroidFunctions.NEVER && Names.fold(token.text).matches(REFUSED_FUNCTIONS));
+      }
+    }
+    if (token.is("(")
+        && isCall(i - 1)
+        && AndroidFunctions.levelOf(at(i - 1).text) > 0
+        && !next.isAny("SELECT", "WITH")
+        && find(i + 1, "ORDER") > 0) {
+      return new Feature("ORDER BY inside an aggregate", 35, false);
+    }
+    return null;
   }
 
   /** Tells a function from a table or a common table expression that is followed by its columns. */

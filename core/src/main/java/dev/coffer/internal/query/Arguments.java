@@ -135,7 +135,7 @@ final class Arguments {
     Builtin builtin =
         Builtin.named(value instanceof byte[] ? Builtin.BLOB.javaName : value.getClass().getName());
     if (builtin != null && builtin.isBasic()) {
-      return Collections.<ColumnType<?>>singletonList(builtin.type());
+      return new ArrayList<>(Collections.<ColumnType<?>>singleton(builtin.type()));
     }
     List<ColumnType<?>> candidates = new ArrayList<>(bindings.converters());
     for (TableMapping<?, ?> mapping : bindings.tables().keySet()) {

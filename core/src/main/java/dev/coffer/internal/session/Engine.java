@@ -72,6 +72,12 @@ public final class Engine {
     Session connect(Engine engine, Transform<Engine, Session> attempt);
   }
 
+  /** Finds a way to read a file that cannot be opened where it lies. */
+  public interface StandIn {
+    /** Returns a copy to read instead, or null. */
+    @Nullable File copyFor(Engine engine);
+  }
+
   public Engine(Driver driver, Settings settings) {
     this.driver = driver;
     this.settings = settings.copy();
@@ -246,7 +252,7 @@ public final class Engine {
           ? connect(first)
           : settings.recovery.connect(this, engine -> connect(first));
     } catch (StorageException e) {
-      File copy = settings.standIn == null || prepared ? null : settings.standIn.apply(this);
+      File copy = settings.standIn == null || prepared ? null : settings.standIn.copyFor(this);
       if (copy == null) {
         throw e;
       }
@@ -293,7 +299,10 @@ public final class Engine {
 
   /** Returns the database's file, or null if it is in memory. */
   public @Nullable File file() {
-    return driver.file() != null ? driver.file() : read(session -> file);
+    if (driver.file() == null) {
+      read(session -> true);
+    }
+    return driver.file() == null ? file : driver.file();
   }
 
   /** Runs work on a store of its own that only reads another file, and leaves it as it is. */

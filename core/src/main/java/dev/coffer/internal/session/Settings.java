@@ -4,9 +4,7 @@ import dev.coffer.Receiver;
 import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
 import dev.coffer.TimeSource;
-import dev.coffer.Transform;
 import dev.coffer.spi.Driver;
-import java.io.File;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
@@ -33,8 +31,7 @@ public final class Settings {
   public @Nullable Receiver<Engine> beforeConnect;
   public Engine.@Nullable Recovery recovery;
 
-  /** Gives a copy to read in place of a file that cannot be opened where it lies, or null. */
-  public @Nullable Transform<Engine, @Nullable File> standIn;
+  public Engine.@Nullable StandIn standIn;
 
   public @Nullable Executor queryExecutor;
   public @Nullable Executor callbackExecutor;
