@@ -1,6 +1,6 @@
 package dev.coffer;
 
-import dev.coffer.internal.value.OpenFiles;
+import dev.coffer.internal.locks.OpenFiles;
 import java.io.File;
 
 /** Work on the files of a database that no store has open. */

@@ -62,7 +62,12 @@ final class JavaNames {
 
   String member(String sql) {
     String base = camel(sql, "column");
-    base += SourceVersion.isKeyword(base) || avoided.contains(base) ? "Value" : "";
+    base +=
+        SourceVersion.isKeyword(base)
+                || avoided.contains(base)
+                || (base.equals("id") && taken.contains(base))
+            ? "Value"
+            : "";
     String name = base;
     for (int i = 2; !taken.add(Names.fold(name)); i++) {
       name = base + i;

@@ -163,7 +163,9 @@ public class ForeignFileTest extends WithCommand {
     coffer(
         0,
         "generate",
-        database("b.db", "CREATE TABLE reading (id INTEGER)"),
+        database(
+            "b.db",
+            "CREATE TABLE reading (id INTEGER); CREATE TABLE meter (_id INTEGER PRIMARY KEY, id TEXT)"),
         "--package",
         "app",
         "--name",
@@ -171,6 +173,7 @@ public class ForeignFileTest extends WithCommand {
         "--out",
         path("src"));
     assertThat(Files.readString(path("src/app/Reading.java"))).contains("Long idValue;");
+    assertThat(Files.readString(path("src/app/Meter.java"))).contains("String idValue;");
     compile(path("src")).close();
   }
 

@@ -185,7 +185,15 @@ final class ColumnChangeCheck {
       return;
     }
     String place = table + "." + column.name;
-    if (from.isEnum() && to.isEnum()) {
+    if (to.is(Builtin.DURATION) && from.storage != Builtin.STRING) {
+      upgrade.warnOfRefusal(
+          problems,
+          Tag.CHANGED_TYPE,
+          table,
+          List.of(column.name),
+          place + " holds a number, whose unit only your program knows",
+          "Keep a @Converter, or turn the numbers into nanoseconds in a @Migration step.");
+    } else if (from.isEnum() && to.isEnum()) {
       List<String> gone =
           from.constants.keySet().stream()
               .filter(

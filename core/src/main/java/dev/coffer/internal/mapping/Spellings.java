@@ -97,6 +97,9 @@ public final class Spellings {
     if (form.matches("'[^']*'") && !type.isNumber() && !normalized(type).equals(VALUE)) {
       return respelled(form.substring(1, form.length() - 1), type, sql);
     }
+    if (type == Builtin.DATE && form.matches("(unixepoch \\(|strftime \\( '%s')[^*]*\\)")) {
+      return "CAST(round(" + sql + " * 1000) AS INTEGER)";
+    }
     boolean inSeconds = form.matches("current_timestamp|datetime \\(.*\\)");
     boolean inOtherText = form.matches("current_date|(date \\(|strftime \\( '%Y).*\\)");
     if (type == Builtin.DATE && (inSeconds || inOtherText)) {

@@ -6,6 +6,7 @@ import dev.coffer.Ordering;
 import dev.coffer.Projection;
 import dev.coffer.Receiver;
 import dev.coffer.Transform;
+import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -73,8 +74,15 @@ final class TableProjection<T, R extends @Nullable Object> extends Reading<T, R>
   private int[] renderColumns(SqlText sql, Scope scope) {
     int[] positions = new int[terms.size() + 1];
     for (int i = 0; i < terms.size(); i++) {
-      positions[i + 1] =
-          positions[i] + terms.get(i).renderSelected(sql.append(i == 0 ? "" : ", "), scope);
+      Term<T, ?> term = terms.get(i);
+      sql.append(i == 0 ? "" : ", ");
+      // Two spellings of one value must not count as different.
+      boolean respelled =
+          clauses.distinct && !term.type.isZoned() && !term.spelling(scope).equals(Spellings.VALUE);
+      if (respelled) {
+        term.renderSortable(sql, scope);
+      }
+      positions[i + 1] = positions[i] + (respelled ? 1 : term.renderSelected(sql, scope));
     }
     return positions;
   }

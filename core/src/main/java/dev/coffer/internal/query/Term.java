@@ -313,7 +313,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
         Types.LONG,
         depth + 1,
         "a count",
-        new Computed<T, V>(type, depth + 1, "", this::renderComparable)
+        new Computed<T, V>(type, depth + 1, "", this::renderSortable)
             .aggregate("count(DISTINCT ", ")"));
   }
 

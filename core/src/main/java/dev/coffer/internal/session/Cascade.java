@@ -42,12 +42,15 @@ final class Cascade {
     if (sql.regionMatches(true, 0, "CREATE", 0, 6) || sql.regionMatches(true, 0, "ALTER", 0, 5)) {
       cyclic = null;
     }
-    boolean deletes = sql.regionMatches(true, 0, "DELETE", 0, 6);
-    if (!deletes) {
+    boolean deletes =
+        sql.regionMatches(true, 0, "DELETE", 0, 6)
+            || (sql.regionMatches(true, 0, "WITH", 0, 4) && Statement.of(sql).verb().is("DELETE"));
+    if (!deletes
+        || sql.startsWith("DELETE FROM " + Names.RESERVED_PREFIX)
+        || sql.startsWith("DELETE FROM temp.")) {
       return session.executeAsItIs(sql, args);
     }
-    boolean savepoint =
-        session.inTransaction() && !sql.contains(Names.RESERVED_PREFIX) && isCyclic();
+    boolean savepoint = session.inTransaction() && isCyclic();
     try {
       return savepoint
           ? session.atomically(inner -> guarded(sql, args))
@@ -100,13 +103,18 @@ final class Cascade {
   /** Returns the number of rows that the statement selects. */
   private int deleteFromTheEnd(String sql, @Nullable Object[] args, CofferException failure) {
     Schema schema = session.schema();
-    TableDef table = schema.table(requireNonNull(Statement.of(sql).target()));
+    Statement delete = Statement.of(sql);
+    TableDef table = schema.table(requireNonNull(delete.target()));
     if (table == null) {
       throw failure;
     }
     List<@Nullable Object[]> keys =
         session.list(
-            "SELECT " + Names.quoteAll(keyOf(table)) + sql.substring("DELETE".length()), args);
+            sql.substring(0, delete.verb().start)
+                + "SELECT "
+                + Names.quoteAll(keyOf(table))
+                + sql.substring(delete.verb().end()),
+            args);
     Set<List<String>> seen = new HashSet<>();
     for (Object[] key : keys) {
       delete(schema, new Doomed(table, key), seen);

@@ -7,7 +7,7 @@ import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
-import dev.coffer.internal.value.OpenFiles;
+import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;

@@ -75,6 +75,11 @@ public final class Backend {
     return catalog.dao((TableMapping<T, K>) mapping, name);
   }
 
+  /** Returns the store that this works for. */
+  public Store store() {
+    return requireNonNull(store);
+  }
+
   /** Starts a call of a statement that only reads. */
   public SqlCall read() {
     return new SqlCall(catalog, false);

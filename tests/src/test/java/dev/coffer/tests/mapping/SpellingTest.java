@@ -61,6 +61,7 @@ public class SpellingTest extends Behaviour {
       @Default("true") boolean word,
       @Default("'true'") boolean text,
       @Default("CURRENT_TIMESTAMP") Date stamped,
+      @Default("strftime('%s', 'now')") Date counted,
       @Default("'2025-03-04T08:00:00+01:00'") Date fixed,
       @Default("CURRENT_DATE") Instant day,
       @Default("strftime('%Y-%m-%dT%H:%M:%fZ', 'now')") Instant now,
@@ -163,6 +164,9 @@ public class SpellingTest extends Behaviour {
     writeAsAnotherProgram();
     Inn inn = open(CofferChecking::builder);
     assertReadsRight(inn);
+    inn.sql().execute("UPDATE guest SET paid = 1 WHERE id GLOB '*F0'");
+    assertThat(inn.guests().all().select(GuestTable.PAID).distinct().list())
+        .containsExactly(true, false);
     assertThat(rows(inn, "SELECT at FROM guest WHERE id GLOB '*F2'"))
         .containsExactly("'2025-03-04T08:00:01Z'");
     assertWritesInPlace(inn);
@@ -185,7 +189,11 @@ public class SpellingTest extends Behaviour {
     assertThat(preset.fixed().toInstant()).isEqualTo(Instant.parse("2025-03-04T07:00:00Z"));
     assertThat(
             List.of(
-                before, preset.stamped().toInstant(), preset.now(), Instant.now().plusSeconds(2)))
+                before,
+                preset.stamped().toInstant(),
+                preset.counted().toInstant(),
+                preset.now(),
+                Instant.now().plusSeconds(2)))
         .isInOrder();
   }
 }

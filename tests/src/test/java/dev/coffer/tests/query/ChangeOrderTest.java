@@ -111,6 +111,12 @@ public class ChangeOrderTest extends Behaviour {
             () -> db.replies().deleteAll(),
             () -> db.replies().deleteById(1L),
             () -> db.replies().remove(1),
+            () -> db.sql().execute("WITH head AS (SELECT 1) DELETE FROM reply WHERE id IN head"),
+            () ->
+                db.replies()
+                    .where(
+                        ReplyTable.ID.eq(1L).and(ReplyTable.ID.join(ReplyTable.PARENT_ID).exists()))
+                    .delete(),
             () -> db.transaction(() -> db.sql().execute("delete from reply where id = ?", 1)),
             () -> db.manageTables().clear(Reply.class),
             db::reset)) {

@@ -98,7 +98,8 @@ public class PublicApiTest {
                     line ->
                         "  "
                             + line.replaceAll(
-                                "java\\.lang\\.(?=[A-Z])|^public (abstract )?|transient ", "")
+                                "java\\.lang\\.(?=[A-Z])|^public (abstract )?|transient |synchronized ",
+                                "")
                             + "\n")
                 .collect(joining()));
     Stream.of(type.getDeclaredClasses()).forEach(nested -> describe(nested, api));

@@ -3,6 +3,7 @@ package dev.coffer.tests.releases;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.coffer.tests.releases.App.db;
 import static dev.coffer.tests.releases.App.dropping;
+import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
 import static java.util.stream.Collectors.joining;
 
@@ -268,8 +269,36 @@ public class TypesTest extends Releasing {
   }
 
   @Test
-  public void aNumberThatBecomesADurationDrawsAWarning() {
-    app.release(t("long took"));
-    assertThat(app.release(t("Duration took")).tags()).contains("ChangedType");
+  public void aNumberBecomesADurationOnlyByAStep() {
+    app.release(t("long took")).add(file(), 1500L);
+    Build guessing = app.release(t("Duration took"));
+    assertThat(guessing.warnings().toString()).contains("whose unit only your program knows");
+    refused(guessing, file());
+    Build told =
+        app.release(
+            t("Duration took"),
+            db(2, step("nanos", "to = 2", "UPDATE t SET took = took * 1000000")));
+    assertThat(told.read(file())).containsExactly("1, PT1.5S");
+  }
+
+  @Test
+  public void textFromAProgramsOwnConvertersComesBackAfterTheyAreGone() {
+    String source = t("Duration took, OffsetDateTime at");
+    Build own =
+        app.release(
+            source,
+            """
+      @Converter static String text(Duration value) { return value.toString(); }
+      @Converter static Duration duration(String text) { return Duration.parse(text); }
+      @Converter static String text(OffsetDateTime value) { return value.toString(); }
+      @Converter static OffsetDateTime time(String text) { return OffsetDateTime.parse(text); }
+      """);
+    own.add(
+        file(),
+        java.time.Duration.parse("-PT26H3M0.5S"),
+        java.time.OffsetDateTime.parse("2025-03-04T08:00+02:00"));
+    List<String> rows = own.read(file());
+    assertThat(app.release(source).read(file())).isEqualTo(rows);
+    assertThat(own.read(file())).isEqualTo(rows);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.MappingException;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
+import dev.coffer.internal.value.DurationText;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import dev.coffer.spi.ValueTypes;
@@ -38,6 +39,10 @@ public final class ValueConversion {
   private final JavaType from;
   private final JavaType to;
   private final boolean down;
+
+  /** Whether a number that becomes a Duration is known to count nanoseconds. */
+  boolean countsNanos = true;
+
   private final Map<String, String> renamedConstants = new HashMap<>();
 
   private ValueConversion(JavaType from, JavaType to, boolean down) {
@@ -84,7 +89,12 @@ public final class ValueConversion {
     boolean rewrites =
         conversion.isBetweenTimes()
             || !conversion.renamedConstants.isEmpty()
-            || to.is(Builtin.UUID, Builtin.LOCAL_TIME)
+            || to.is(Builtin.UUID, Builtin.LOCAL_TIME, Builtin.DURATION)
+            || (from.is(Builtin.DURATION) && to.is(Builtin.STRING))
+            || (down
+                && to.isConverted()
+                && to.storage == Builtin.STRING
+                && (isZoned(from) || from.is(Builtin.DURATION)))
             || (to.is(Builtin.BOOLEAN) && from.storage != Builtin.LONG && !from.is(Builtin.INT))
             || (to.is(Builtin.CHAR, Builtin.BLOB) && from.is(Builtin.STRING))
             || (to.is(Builtin.STRING)
@@ -175,13 +185,29 @@ public final class ValueConversion {
             : stored;
       case STRING:
         return toText(stored);
+      case DURATION:
+        return toDuration(stored);
       default:
         return toTime(stored);
     }
   }
 
+  /**
+   * A number may be in any unit. Unless that is known, it becomes text that no Duration reads, for
+   * the checks to find.
+   */
+  private Object toDuration(Object stored) {
+    if (stored instanceof String && ((String) stored).startsWith("P")) {
+      return DurationText.nanos((String) stored);
+    }
+    return countsNanos || Stored.asLong(stored) == 0 ? stored : stored + " in an unknown unit";
+  }
+
   /** Writes a value as {@code toString()} does, which is what a String field most likely held. */
   private Object toText(Object stored) {
+    if (from.is(Builtin.DURATION)) {
+      return DurationText.of(Stored.asLong(stored));
+    }
     if (from.is(Builtin.CHAR, Builtin.BOOLEAN)) {
       return !(stored instanceof Long)
           ? stored

@@ -4,6 +4,7 @@ import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
@@ -122,13 +123,21 @@ public final class ValuePlan {
   }
 
   private @Nullable ValueConversion ownConversion(String table, String column) {
-
-    return isRetyped(table, column)
-        ? ValueConversion.between(
-            JavaType.of(record.columns, table, column),
-            JavaType.of(release.hints, table, column),
-            release.version < record.version)
-        : null;
+    boolean down = release.version < record.version;
+    ValueConversion conversion =
+        isRetyped(table, column)
+            ? ValueConversion.between(
+                JavaType.of(record.columns, table, column),
+                JavaType.of(release.hints, table, column),
+                down)
+            : null;
+    if (conversion != null && !down && !unwritten.hasColumn(table, column)) {
+      conversion.countsNanos = false;
+      for (Step step : release.steps) {
+        conversion.countsNanos |= step.to > record.version && step.mayUse(column);
+      }
+    }
+    return conversion;
   }
 
   /** Returns whether a column's Java type is another than the file records. */

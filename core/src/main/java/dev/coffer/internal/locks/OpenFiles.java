@@ -1,4 +1,4 @@
-package dev.coffer.internal.value;
+package dev.coffer.internal.locks;
 
 import java.io.File;
 import java.io.IOException;
