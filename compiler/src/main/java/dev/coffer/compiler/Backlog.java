@@ -9,9 +9,11 @@ import dev.coffer.annotation.Query;
 import dev.coffer.annotation.QueryResult;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
+import dev.coffer.compiler.read.SourceTrees;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.TreeSet;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
@@ -22,10 +24,12 @@ final class Backlog {
   final Set<String> entities = new LinkedHashSet<>();
   final Set<String> databases = new LinkedHashSet<>();
   final Set<String> daos = new LinkedHashSet<>();
-  final Set<String> converterClasses = new LinkedHashSet<>();
+
+  /** Sorted, since an incremental build meets them in another order. */
+  final Set<String> converterClasses = new TreeSet<>();
 
   /** The entities and databases that need no further round. */
-  final Set<String> finished = new HashSet<>();
+  private final Set<String> finished = new HashSet<>();
 
   /** The entities that had errors. */
   final Set<String> rejected = new HashSet<>();
@@ -33,7 +37,7 @@ final class Backlog {
   /** Whether this round brought a class that Lombok has yet to give its accessors. */
   boolean awaitsLombok;
 
-  void gather(RoundEnvironment round) {
+  void gather(RoundEnvironment round, SourceTrees sources) {
     Set<TypeElement> found =
         ElementFilter.typesIn(
             round.getElementsAnnotatedWithAny(Set.of(Table.class, View.class, QueryResult.class)));
@@ -50,7 +54,17 @@ final class Backlog {
         .getElementsAnnotatedWithAny(Set.of(Query.class, Delete.class))
         .forEach(
             method -> daos.add(nameOf((TypeElement) requireNonNull(method.getEnclosingElement()))));
-    awaitsLombok = round.getRootElements().stream().anyMatch(Backlog::usesLombok);
+    awaitsLombok =
+        round.getRootElements().stream()
+            .anyMatch(root -> !sources.isCompiled(root) && usesLombok(root));
+  }
+
+  void finish(String role, TypeElement type) {
+    finished.add(role + " " + nameOf(type));
+  }
+
+  boolean isFinished(String role, TypeElement type) {
+    return finished.contains(role + " " + nameOf(type));
   }
 
   static String nameOf(TypeElement type) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.annotation.Table;
 import dev.coffer.compiler.check.Placement;
+import dev.coffer.compiler.read.Converters;
+import dev.coffer.compiler.read.Options;
 import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.write.SourceFiles;
 import dev.coffer.spi.support.Compiled;
@@ -24,6 +26,7 @@ public final class CofferProcessor extends AbstractProcessor {
   private final Backlog backlog = new Backlog();
   private @Nullable Program program;
   private @Nullable SourceFiles files;
+  private boolean firstRound = true;
 
   @Override
   public Set<String> getSupportedAnnotationTypes() {
@@ -33,7 +36,7 @@ public final class CofferProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(Program.SCHEMAS_OPTION, Program.STRICT_OPTION);
+    return Options.NAMES;
   }
 
   @Override
@@ -45,17 +48,27 @@ public final class CofferProcessor extends AbstractProcessor {
   public synchronized void init(ProcessingEnvironment environment) {
     super.init(environment);
     program = new Program(environment);
-    files = new SourceFiles(environment, program.problems);
+    files = new SourceFiles(environment, program.problems, program.sources::readFor);
   }
 
   @Override
   @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they would draw a warning from -Xlint.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment environment) {
-    backlog.gather(environment);
-    requireNonNull(program).problems.addSources(environment.getRootElements());
-    Placement.check(requireNonNull(program).problems, environment);
-    new Round(requireNonNull(program), requireNonNull(files), backlog, environment.processingOver())
-        .run();
+    Program built = requireNonNull(program);
+    SourceFiles output = requireNonNull(files);
+    backlog.gather(environment, built.sources);
+    built.problems.addSources(environment.getRootElements());
+    built.sources.noteRoots(environment.getRootElements());
+    output.noteConverters(
+        backlog.converterClasses.stream()
+            .flatMap(name -> Converters.signatures(built.elements.getTypeElement(name)))
+            .toList());
+    if (firstRound) {
+      firstRound = false;
+      EarlierOutput.keep(built, output, backlog);
+    }
+    Placement.check(built.problems, environment);
+    new Round(built, output, backlog, environment.processingOver()).run();
 
     return true;
   }

@@ -69,14 +69,13 @@ final class Round {
   }
 
   private void attempt(String role, TypeElement type, Consumer<TypeElement> work) {
-    String task = role + " " + Backlog.nameOf(type);
-    if (backlog.finished.contains(task)) {
+    if (backlog.isFinished(role, type)) {
       return;
     }
     problems.workOn(type);
     try {
       work.accept(type);
-      backlog.finished.add(task);
+      backlog.finish(role, type);
     } catch (Unresolved e) {
       // After an error, the missing class is most likely one that the error kept from being
       // written.
@@ -118,7 +117,7 @@ final class Round {
     if (database.isPresent() && errors == problems.count()) {
       new StoreWriter(database.get()).write(files);
       if (exports != null && !problems.failedStrictly()) {
-        SchemaExport.write(problems, database.get(), exports);
+        SchemaExport.write(problems, database.get(), exports, program.options.staging());
       }
     }
   }
@@ -133,7 +132,7 @@ final class Round {
         pairs.addAll(
             List.of(
                 ParameterNames.signature(program, method),
-                String.join(",", ParameterNames.declared(method))));
+                String.join(",", ParameterNames.declared(program, method))));
       }
     }
     if (!pairs.isEmpty()) {

@@ -29,7 +29,7 @@ final class Build {
   private final List<JavaFileObject> sources = new ArrayList<>();
   private final List<String> options = new ArrayList<>(List.of("-Xlint:all"));
   private final List<Processor> processors =
-      new ArrayList<>(List.of(new CofferProcessor(), new ConverterProcessor()));
+      new ArrayList<>(List.of(new ConverterProcessor(), new CofferProcessor()));
   private String classPath = System.getProperty("java.class.path");
 
   Build(TemporaryFolder folder) {

@@ -118,6 +118,8 @@ public class SqlWarningsTest {
         "List<String> m(String t)",
         "[CofferStoredForm]");
     isQuiet(0, "SELECT tags FROM fee WHERE title = :t LIMIT 1", "List<String> m(String t)");
+    warns(0, "SELECT coalesce(tags, '') FROM fee", "List<String> m()", "[CofferStoredForm]");
+    warns(0, "SELECT t FROM (SELECT tags t FROM fee)", "List<String> m()", "[CofferStoredForm]");
     isQuiet(0, "SELECT title FROM fee WHERE id = :id", "List<String> m(long id)");
   }
 

@@ -19,8 +19,15 @@ public final class Placement {
 
   public static void check(Problems problems, RoundEnvironment round) {
     for (Element method : round.getElementsAnnotatedWith(Transaction.class)) {
-      if (!Collections.disjoint(
-          method.getModifiers(), Set.of(Modifier.STATIC, Modifier.PRIVATE, Modifier.FINAL))) {
+      // Kotlin repeats an interface's function in this class, for callers that were compiled
+      // earlier.
+      boolean repeated =
+          requireNonNull(method.getEnclosingElement())
+              .getSimpleName()
+              .contentEquals("DefaultImpls");
+      if (!repeated
+          && !Collections.disjoint(
+              method.getModifiers(), Set.of(Modifier.STATIC, Modifier.PRIVATE, Modifier.FINAL))) {
         problems.error(
             method,
             Tag.BAD_METHOD,

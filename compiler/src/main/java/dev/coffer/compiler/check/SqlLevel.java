@@ -40,7 +40,7 @@ final class SqlLevel {
   }
 
   static void check(Problems problems, Element at, String sql, DatabaseModel database) {
-    int minSdk = database.annotation().minSdk();
+    int minSdk = database.minSdk();
     SqlLevel scan = new SqlLevel(sql, database.release().schema);
     for (int i = 0; minSdk > 0 && i < scan.tokens.size(); i++) {
       Feature feature = scan.featureAt(i);
@@ -55,7 +55,8 @@ final class SqlLevel {
                   + ", but minSdk is "
                   + minSdk
                   + ". Write it another way, or raise minSdk";
-      if (feature.refused) {
+      // A project may have been built without passing on its level.
+      if (feature.refused && database.annotation().minSdk() > 0) {
         problems.error(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);
       } else {
         problems.warning(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);

@@ -2,6 +2,7 @@ package dev.coffer.compiler.model;
 
 import java.lang.annotation.Annotation;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
@@ -14,6 +15,14 @@ public record DaoMethod(
     List<String> names,
     Body body,
     Delivery delivery) {
+  /** A continuation gets one name, whether or not a class file has kept Kotlin's. */
+  public DaoMethod {
+    if (delivery.kind() == Delivery.Kind.SUSPEND) {
+      names =
+          Stream.concat(names.stream().limit(names.size() - 1L), Stream.of("$completion")).toList();
+    }
+  }
+
   /** What a method does. */
   public sealed interface Body {}
 
@@ -62,7 +71,9 @@ public record DaoMethod(
     public enum Kind {
       DIRECT,
       CALL,
-      LIVE
+      LIVE,
+      /** A call whose result goes to the continuation, which is the last parameter. */
+      SUSPEND
     }
   }
 }

@@ -24,7 +24,8 @@ public record DatabaseModel(
     List<Accessor> accessors,
     List<DaoMethod> transactions,
     List<StepModel> steps,
-    Exports exports) {
+    Exports exports,
+    int minSdk) {
   public List<DaoModel> daos() {
     return accessors.stream()
         .flatMap(accessor -> Stream.ofNullable(accessor.dao()))

@@ -5,6 +5,10 @@ import javax.lang.model.element.TypeElement;
 
 /** The names of the classes that the processor writes. */
 public final class Generated {
+  /** The class of coffer-coroutines that generated code calls. */
+  public static final ClassName COROUTINES =
+      ClassName.get("dev.coffer.coroutines", "CoroutineAdapters");
+
   private Generated() {}
 
   public static ClassName table(TypeElement entity) {

@@ -23,11 +23,15 @@ public final class Marks {
   /** Those whose nullness is the field's. */
   private final List<Element> typed;
 
+  /** Whether a non-null annotation that a class file does not show is in the source. */
+  private final boolean nonNullInSource;
+
   public Marks(Element element) {
-    this(List.of(element), List.of(element));
+    this(List.of(element), List.of(element), false);
   }
 
-  public Marks(List<Element> elements, List<Element> typed) {
+  public Marks(List<Element> elements, List<Element> typed, boolean nonNullInSource) {
+    this.nonNullInSource = nonNullInSource;
     this.elements = elements;
     this.typed = typed;
     mirrors(elements).filter(Marks::isCoffers).forEach(Marks::checkResolved);
@@ -93,11 +97,12 @@ public final class Marks {
                         ? Stream.of(type, array.getComponentType())
                         : Stream.of(type))
             .flatMap(type -> type.getAnnotationMirrors().stream());
-    return Stream.concat(mirrors(typed), onTypes)
-        .anyMatch(
-            mirror ->
-                ColumnDraft.meansNotNull(
-                    mirror.getAnnotationType().asElement().getSimpleName().toString()));
+    return nonNullInSource
+        || Stream.concat(mirrors(typed), onTypes)
+            .anyMatch(
+                mirror ->
+                    ColumnDraft.meansNotNull(
+                        mirror.getAnnotationType().asElement().getSimpleName().toString()));
   }
 
   /**

@@ -123,7 +123,7 @@ final class Accessors {
     List<? extends TypeMirror> types = program.signature(owner, constructor).getParameterTypes();
     List<Member> arguments = new ArrayList<>();
     for (int i = 0; i < types.size(); i++) {
-      String name = constructor.getParameters().get(i).getSimpleName().toString();
+      String name = ParameterNames.declared(program, constructor).get(i);
       TypeMirror type = types.get(i);
       // A class file may have lost its parameters' names. Then only a type that one field alone has
       // is safe to go by.

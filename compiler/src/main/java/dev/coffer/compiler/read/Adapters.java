@@ -4,6 +4,7 @@ import dev.coffer.Call;
 import dev.coffer.Live;
 import dev.coffer.annotation.Adapter;
 import dev.coffer.compiler.model.DaoMethod;
+import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.report.Tag;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,11 +12,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
@@ -41,7 +44,12 @@ final class Adapters {
 
   Adapters(Program program, List<TypeMirror> classes, TypeElement database) {
     this.program = program;
-    for (TypeMirror type : classes) {
+    // Flow needs no naming, as suspend does not. It comes last, so that a program's own adapter
+    // wins.
+    Stream<TypeMirror> implied =
+        Stream.ofNullable(program.elements.getTypeElement(Generated.COROUTINES.canonicalName()))
+            .map(TypeElement::asType);
+    for (TypeMirror type : Stream.concat(classes.stream(), implied).toList()) {
       List<ExecutableElement> found =
           program.types.asElement(type) instanceof TypeElement owner
               ? ElementFilter.methodsIn(owner.getEnclosedElements()).stream()
@@ -90,7 +98,11 @@ final class Adapters {
   }
 
   /** Of two adapters to one type, a read takes the live one and a write the other. */
-  DaoMethod.Delivery deliveryOf(TypeMirror returned, boolean writes) {
+  DaoMethod.Delivery deliveryOf(ExecutableType signature, boolean writes) {
+    if (Suspension.isOf(program, signature)) {
+      return Suspension.delivery(program, signature);
+    }
+    TypeMirror returned = signature.getReturnType();
     if (kindOf(returned) != DaoMethod.Delivery.Kind.DIRECT) {
       return new DaoMethod.Delivery(kindOf(returned), null, program.argument(returned, 0));
     }

@@ -16,7 +16,6 @@ import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.Trees;
 import dev.coffer.internal.mapping.Builtin;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,41 +40,15 @@ import org.jspecify.annotations.Nullable;
 final class Constants {
   private final Elements elements;
   private final Types types;
-  private final @Nullable Trees trees;
+  private final SourceTrees sources;
 
   /** The fields being followed, two of which may name each other. */
   private final Set<Element> following = new HashSet<>();
 
-  Constants(ProcessingEnvironment environment) {
+  Constants(ProcessingEnvironment environment, SourceTrees sources) {
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
-    this.trees = treesOf(environment);
-  }
-
-  /** Gradle and IDEs wrap javac's environment. Under another compiler there are no trees. */
-  private static @Nullable Trees treesOf(ProcessingEnvironment environment) {
-    if (environment.getClass().getName().startsWith("com.sun.tools.javac.")) {
-      return Trees.instance(environment);
-    }
-    Object wrapper =
-        java.lang.reflect.Proxy.isProxyClass(environment.getClass())
-            ? java.lang.reflect.Proxy.getInvocationHandler(environment)
-            : environment;
-    for (java.lang.reflect.Field field : wrapper.getClass().getDeclaredFields()) {
-      try {
-        if (field.trySetAccessible() && field.get(wrapper) instanceof ProcessingEnvironment inner) {
-          return treesOf(inner);
-        }
-      } catch (IllegalAccessException e) {
-        throw new IllegalStateException("Cannot look into " + wrapper.getClass(), e);
-      }
-    }
-    return null;
-  }
-
-  /** Returns null for an element from a class file, and under a compiler that has no trees. */
-  @Nullable TreePath sourceOf(Element element) {
-    return trees == null ? null : trees.getPath(element);
+    this.sources = sources;
   }
 
   /** Returns a primitive or a text as a value of a basic type, or null if it is none. */
@@ -165,7 +138,7 @@ final class Constants {
     }
     TreePath path =
         constant.getModifiers().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL))
-            ? sourceOf(constant)
+            ? sources.of(constant)
             : null;
     if (path == null
         || !(path.getLeaf() instanceof VariableTree variable)

@@ -2,6 +2,7 @@ package dev.coffer.compiler.read;
 
 import static java.util.Objects.requireNonNull;
 
+import com.palantir.javapoet.TypeName;
 import dev.coffer.annotation.Converter;
 import dev.coffer.annotation.EnumValue;
 import dev.coffer.compiler.model.Unresolved;
@@ -170,6 +171,24 @@ public final class Converters {
             method);
       }
     }
+  }
+
+  /**
+   * Describes the converters of a class, in the same words whether that is source or a class file.
+   */
+  public static Stream<String> signatures(TypeElement owner) {
+    return methods(owner).stream()
+        .map(
+            method ->
+                owner
+                    + "."
+                    + method.getSimpleName()
+                    + " "
+                    + method.getModifiers().contains(Modifier.PUBLIC)
+                    + " "
+                    + TypeName.get(method.getParameters().get(0).asType())
+                    + " "
+                    + TypeName.get(method.getReturnType()));
   }
 
   private boolean stores(ExecutableElement method) {

@@ -67,6 +67,7 @@ final class DaoReader {
     }
     Unresolved.check(signature.getReturnType());
     signature.getParameterTypes().forEach(Unresolved::check);
+    Suspension.checkAvailable(program, method, signature);
     if (verbs.isEmpty() && isOfDao(method, signature)) {
       return Optional.of(
           new DaoMethod(
@@ -113,13 +114,16 @@ final class DaoReader {
       return Optional.empty();
     }
     ExecutableType signature = program.signature(owner, method);
+    Suspension.checkAvailable(program, method, signature);
     return Optional.of(
         new DaoMethod(
             method,
             signature,
             ParameterNames.any(program, method, signature),
             new DaoMethod.Transactional(),
-            direct(signature)));
+            Suspension.isOf(program, signature)
+                ? Suspension.delivery(program, signature)
+                : direct(signature)));
   }
 
   private static DaoMethod.Delivery direct(ExecutableType signature) {
@@ -167,7 +171,9 @@ final class DaoReader {
   private Optional<DaoMethod> entities(
       ExecutableElement method, ExecutableType signature, Annotation verb) {
     TypeMirror parameter =
-        signature.getParameterTypes().size() == 1 ? signature.getParameterTypes().get(0) : null;
+        Suspension.ownOf(program, signature, signature.getParameterTypes()).size() == 1
+            ? signature.getParameterTypes().get(0)
+            : null;
     TypeMirror element = parameter == null ? null : program.elementOf(parameter);
     TypeMirror entity = element == null ? parameter : element;
     if (parameter == null
@@ -184,7 +190,7 @@ final class DaoReader {
     }
     DaoMethod.Plurality plurality =
         element == null ? DaoMethod.Plurality.ONE : Program.pluralityOf(parameter);
-    DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature.getReturnType(), true);
+    DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature, true);
     return scope
         .tables()
         .require(entity, method)

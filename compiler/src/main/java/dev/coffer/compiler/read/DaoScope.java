@@ -23,7 +23,13 @@ record DaoScope(
   /** Reports a type that no method can return, and gives the nothing that its reader then has. */
   <T> Optional<T> cannotReturn(ExecutableElement method, TypeMirror type, String remedy) {
     String module = Adapters.moduleFor(program.rawName(type));
-    if (module != null) {
+    if (program.rawName(type).equals(Suspension.FLOW)) {
+      program.problems.error(
+          method,
+          Tag.NO_ADAPTER,
+          "%s returns a Flow. Add the module coffer-coroutines, and do not make the function suspend.",
+          method);
+    } else if (module != null) {
       program.problems.error(
           method,
           Tag.NO_ADAPTER,

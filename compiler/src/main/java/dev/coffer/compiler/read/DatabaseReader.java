@@ -85,7 +85,8 @@ public final class DatabaseReader {
     Release release =
         ExportReader.withExportedHints(
             new Assembly(tables, annotation, ownStatements(accessors)).release(), exports);
-    List<StepModel> steps = new StepReader(program, element, release).read();
+    List<StepModel> steps =
+        program.sources.readingFor(element, new StepReader(program, element, release)::read);
     steps.forEach(step -> release.steps.add(step.step()));
     return Optional.of(
         new DatabaseModel(
@@ -97,7 +98,8 @@ public final class DatabaseReader {
             accessors,
             reader.transactions(),
             steps,
-            exports));
+            exports,
+            annotation.minSdk() > 0 ? annotation.minSdk() : program.options.minSdk()));
   }
 
   /** Returns, by table name, the schemas that DAOs supply. */

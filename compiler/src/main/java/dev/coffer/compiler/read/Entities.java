@@ -60,7 +60,9 @@ public final class Entities {
     Optional<Entity> entity = columnsOnly.get(element);
     if (entity == null) {
       int errors = program.problems.count();
-      entity = new TableReader(program, converters).read(element);
+      entity =
+          program.sources.readingFor(
+              element, () -> new TableReader(program, converters).read(element));
       if (errors != program.problems.count()) {
         reject(element);
       }

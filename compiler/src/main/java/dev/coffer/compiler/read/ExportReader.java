@@ -30,11 +30,12 @@ public final class ExportReader {
    */
   public static @Nullable Path folder(
       Program program, TypeElement database, List<TypeElement> databases) {
-    if (program.schemas == null) {
+    Path schemas = program.options.schemas();
+    if (schemas == null) {
       return null;
     }
-    Path simple = program.schemas.resolve(database.getSimpleName().toString());
-    Path qualified = program.schemas.resolve(database.getQualifiedName().toString());
+    Path simple = schemas.resolve(database.getSimpleName().toString());
+    Path qualified = schemas.resolve(database.getQualifiedName().toString());
     boolean hasNamesake =
         databases.stream()
             .anyMatch(

@@ -126,9 +126,11 @@ final class Fields {
                 getter ->
                     program.types.isSameType(
                         program.signature(owner, getter).getReturnType(), type));
+    List<Element> typed = Stream.<Element>concat(Stream.of(field), alike).toList();
     return new Marks(
         Stream.<Element>concat(Stream.of(field), getters.stream()).toList(),
-        Stream.<Element>concat(Stream.of(field), alike).toList());
+        typed,
+        typed.stream().anyMatch(program.sources::saysNonNull));
   }
 
   private void checkUnused(Element element) {

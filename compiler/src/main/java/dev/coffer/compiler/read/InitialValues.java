@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class InitialValues {
   private final Constants constants;
+  private final SourceTrees sources;
 
   /**
    * The value as a SQL literal, or else why it cannot be known. Both are empty for a field that has
@@ -41,7 +42,8 @@ final class InitialValues {
     }
   }
 
-  InitialValues(Constants constants) {
+  InitialValues(Constants constants, SourceTrees sources) {
+    this.sources = sources;
     this.constants = constants;
   }
 
@@ -59,7 +61,7 @@ final class InitialValues {
           ? Initial.unknown("kapt does not show it")
           : Initial.NONE;
     }
-    TreePath path = constants.sourceOf(field);
+    TreePath path = sources.of(field);
     if (path == null || !(path.getLeaf() instanceof VariableTree variable)) {
       return Initial.unknown("its class is compiled already");
     }

@@ -35,10 +35,15 @@ public final class ParameterNames {
             .collect(joining(",", "(", ")"));
   }
 
-  public static List<String> declared(ExecutableElement method) {
-    return method.getParameters().stream()
-        .map(parameter -> parameter.getSimpleName().toString())
-        .toList();
+  public static List<String> declared(Program program, ExecutableElement method) {
+    return program
+        .sources
+        .parameterNames(method)
+        .orElseGet(
+            () ->
+                method.getParameters().stream()
+                    .map(parameter -> parameter.getSimpleName().toString())
+                    .toList());
   }
 
   private static boolean areLost(List<String> names) {
@@ -48,7 +53,7 @@ public final class ParameterNames {
 
   /** Returns the names as the programmer wrote them, or reports that they are gone. */
   static Optional<List<String>> exact(Program program, ExecutableElement method) {
-    List<String> names = declared(method);
+    List<String> names = declared(program, method);
     if (!areLost(names)) {
       return Optional.of(names);
     }
@@ -71,8 +76,8 @@ public final class ParameterNames {
   /** Returns names that read well, where it does not matter which. */
   static List<String> any(Program program, ExecutableElement method, ExecutableType signature) {
     NameAllocator names = new NameAllocator();
-    return !areLost(declared(method))
-        ? declared(method)
+    return !areLost(declared(program, method))
+        ? declared(program, method)
         : signature.getParameterTypes().stream()
             .map(
                 type ->

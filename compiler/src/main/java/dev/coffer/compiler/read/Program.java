@@ -5,10 +5,8 @@ import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.FieldNames;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
@@ -29,32 +27,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The program being compiled, with the questions about it that several readers ask. */
 public final class Program {
-  public static final String SCHEMAS_OPTION = "coffer.schemas";
-
-  public static final String STRICT_OPTION = "coffer.strict";
 
   public final Elements elements;
   public final Types types;
   public final Problems problems;
 
-  /** Where schemas are exported, if anywhere. */
-  public final @Nullable Path schemas;
-
+  public final Options options;
+  public final SourceTrees sources;
   final Constants constants;
   final InitialValues initialValues;
 
   public Program(ProcessingEnvironment environment) {
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
-    Map<String, String> options = environment.getOptions();
-    this.problems =
-        new Problems(
-            environment.getMessager(),
-            options.containsKey(STRICT_OPTION) && !"false".equals(options.get(STRICT_OPTION)));
-    String folder = options.get(SCHEMAS_OPTION);
-    this.schemas = folder == null ? null : Path.of(folder);
-    this.constants = new Constants(environment);
-    this.initialValues = new InitialValues(constants);
+    this.options = Options.of(environment);
+    this.problems = new Problems(environment.getMessager(), options.strict());
+    this.sources = new SourceTrees(environment, new SourceFolders(environment, options.sources()));
+    this.constants = new Constants(environment, sources);
+    this.initialValues = new InitialValues(constants, sources);
   }
 
   /** Returns whether generated code beside {@code from} may name {@code element}. */

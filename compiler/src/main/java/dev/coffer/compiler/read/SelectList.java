@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 /** What the text of a query tells about its result, before SQLite has seen it. */
 final class SelectList {
   private final List<Token> tokens;
+  private final List<Token> all;
   private final List<Listed> tables;
 
   /** For each selected value, the column that it is, or "". */
@@ -23,6 +24,7 @@ final class SelectList {
         outermost(
             statement.tokens.subList(
                 statement.tokens.indexOf(statement.verb()), statement.tokens.size()));
+    this.all = statement.tokens;
     this.tables = database.namedIn(statement.tokens);
     int start = Math.max(0, indexOf("RETURNING")) + 1;
     for (int i = start; i <= tokens.size(); i++) {
@@ -77,6 +79,25 @@ final class SelectList {
     return position < columns.size()
         && tables.stream()
             .anyMatch(table -> table.typeOf(columns.get(position)).text.equals(type.description()));
+  }
+
+  /**
+   * Returns whether the first value is no column of a table, and a subquery or a function such as
+   * coalesce may fill it from one of this type.
+   */
+  boolean mayPassOn(ValueType type) {
+    return tables.stream().allMatch(table -> table.typeOf(columns.get(0)).text.isEmpty())
+        && IntStream.range(1, all.size())
+            .filter(
+                i ->
+                    all.get(i - 1).is("SELECT")
+                        || Tokenizer.at(all, i - 2).isAny("coalesce", "ifnull", "min", "max"))
+            .anyMatch(
+                i ->
+                    tables.stream()
+                        .anyMatch(
+                            table ->
+                                table.typeOf(all.get(i).name()).text.equals(type.description())));
   }
 
   /** Returns whether the query has LIMIT 1, or asks one table for a value of something unique. */

@@ -79,7 +79,7 @@ final class StatementReader {
       }
     }
     texts.add(sql.substring(copied, statement.tokens.get(statement.tokens.size() - 1).end()));
-    names.stream()
+    Suspension.ownOf(program, signature, names).stream()
         .filter(name -> !used.contains(name))
         .forEach(
             name ->
@@ -90,7 +90,7 @@ final class StatementReader {
                     method,
                     name,
                     name));
-    DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature.getReturnType(), writes);
+    DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature, writes);
     return outcome(statement, delivery.payload())
         .filter(outcome -> errors == program.problems.count())
         .map(
@@ -184,17 +184,21 @@ final class StatementReader {
             instanceof ValueType.Converted whole)) {
       return false;
     }
-    if (program.is(payload, Map.class) || !selected.holds(0, whole)) {
-      return program.is(payload, Map.class);
+    if (program.is(payload, Map.class)) {
+      return true;
     }
     ValueType element = scope.converters().find(program.argument(payload, 0), method, scope.home());
-    if (selected.givesOneRow() || element == null || !element.is(whole.storage())) {
+    boolean readsStoredForm = element != null && element.is(whole.storage());
+    if (selected.holds(0, whole) && (selected.givesOneRow() || !readsStoredForm)) {
       return true;
+    }
+    if (!readsStoredForm || !(selected.holds(0, whole) || selected.mayPassOn(whole))) {
+      return false;
     }
     program.problems.warning(
         method,
         Tag.STORED_FORM,
-        "%s gives the stored form of its column for each row, and not the %s that its converter makes. For that, return an Optional or a List of it, or add LIMIT 1.",
+        "%s gives the stored form of its column for each row, and not the %s that its converter makes. For that, return an Optional or a List of it.",
         method,
         payload);
     return false;
@@ -225,11 +229,17 @@ final class StatementReader {
         .map(
             row ->
                 new Outcome(
-                    payload.getKind().isPrimitive() || new Marks(method).isNonNull()
+                    payload.getKind().isPrimitive() || isNonNull()
                         ? Outcome.Form.REQUIRED
                         : Outcome.Form.FIRST,
                     row,
                     null));
+  }
+
+  /** Kotlin marks each Flow as not null, which says nothing of its values. */
+  private boolean isNonNull() {
+    return (new Marks(method).isNonNull() || program.sources.saysNonNull(method))
+        && !program.rawName(signature.getReturnType()).equals(Suspension.FLOW);
   }
 
   private Optional<Outcome> map(TypeMirror payload, SelectList selected) {

@@ -60,7 +60,8 @@ final class StepReader {
     return Stream.concat(
             Stream.of(database),
             ElementFilter.typesIn(database.getEnclosedElements()).stream()
-                .filter(nested -> nested.getAnnotation(Database.class) == null))
+                .filter(nested -> nested.getAnnotation(Database.class) == null)
+                .sorted(Comparator.comparingInt(program.sources::positionOf)))
         .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
         .filter(method -> method.getAnnotation(Migration.class) != null)
         .map(this::read)
@@ -74,7 +75,7 @@ final class StepReader {
     step.again = annotation.again();
     step.oneWay = annotation.oneWay();
     step.down.addAll(List.of(annotation.down()));
-    TreePath path = isWellFormed(method, step) ? program.constants.sourceOf(method) : null;
+    TreePath path = isWellFormed(method, step) ? program.sources.of(method) : null;
     // Kapt shows each method with an empty body.
     if (path == null
         || !(path.getLeaf() instanceof MethodTree tree)

@@ -122,10 +122,18 @@ public final class DaoWriter {
             operation,
             switch (delivery.kind()) {
               case DIRECT -> "execute";
-              case CALL -> "call";
+              case CALL, SUSPEND -> "call";
               case LIVE -> "live";
             });
-    if (delivery.adapter() != null) {
+    if (delivery.kind() == DaoMethod.Delivery.Kind.SUSPEND) {
+      result =
+          CodeBlock.of(
+              "$T.$L($L, $L)",
+              Generated.COROUTINES,
+              delivery.payload().getKind() == TypeKind.VOID ? "complete" : "result",
+              result,
+              method.names().get(method.names().size() - 1));
+    } else if (delivery.adapter() != null) {
       result =
           CodeBlock.of(
               "$T.$L($L)",

@@ -6,6 +6,9 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
 import dev.coffer.compiler.model.DaoMethod;
+import dev.coffer.compiler.model.Generated;
+import java.util.ArrayList;
+import java.util.List;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
@@ -34,12 +37,25 @@ final class Overrides {
   }
 
   static MethodSpec transactional(DaoMethod method, TypeElement parent) {
+    boolean suspends = method.delivery().kind() == DaoMethod.Delivery.Kind.SUSPEND;
+    List<String> arguments = new ArrayList<>(method.names());
+    String continuation = suspends ? arguments.set(arguments.size() - 1, "$inner") : "";
     CodeBlock call =
         CodeBlock.of(
             "$Lsuper.$L($L)",
             parent.getKind().isInterface() ? CodeBlock.of("$T.", ClassName.get(parent)) : "",
             method.element().getSimpleName(),
-            String.join(", ", method.names()));
+            String.join(", ", arguments));
+    if (suspends) {
+      return of(method)
+          .addStatement(
+              "return $T.transaction(this.backend.store(), $L -> $L, $L)",
+              Generated.COROUTINES,
+              "$inner",
+              call,
+              continuation)
+          .build();
+    }
     if (method.signature().getReturnType().getKind() != TypeKind.VOID) {
       return of(method).addStatement("return this.backend.transaction(() -> $L)", call).build();
     }

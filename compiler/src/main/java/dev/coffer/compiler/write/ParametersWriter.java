@@ -15,7 +15,7 @@ public final class ParametersWriter {
 
   /** {@code pairs} is the value of {@link Parameters}. */
   public static void write(SourceFiles files, TypeElement dao, ClassName name, List<String> pairs) {
-    files.save(
+    files.saveForGood(
         name,
         TypeSpec.classBuilder(name)
             .addModifiers(Modifier.FINAL)

@@ -3,22 +3,45 @@ package dev.coffer.compiler.write;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
-/** Saves a version's schema for later builds to check against. */
+/**
+ * Saves a version's schema for later builds to check against. With a staging folder it goes there,
+ * and the build copies it to the exports, so that those can be its input and the staging folder its
+ * output.
+ */
 public final class SchemaExport {
+  /** In a staging folder: a digest of the exports as they will be once the copy is made. */
+  private static final String DIGEST = "exports.digest";
+
   private SchemaExport() {}
 
-  public static void write(Problems problems, DatabaseModel database, Path folder) {
+  public static void write(
+      Problems problems, DatabaseModel database, Path exports, @Nullable Path staging) {
+    Path folder = staging == null ? exports : staging.resolve(exports.getFileName());
     Path file = folder.resolve(database.release().version + ".sql");
     String text = SchemaFile.EXPORTED + "\n" + SchemaFile.write(database.release());
     try {
+      Files.createDirectories(folder);
+      if (staging != null) {
+        // An earlier version that stayed here would be copied over its export.
+        for (String earlier : read(folder).keySet()) {
+          Files.delete(folder.resolve(earlier));
+        }
+        Map<String, String> all = read(exports);
+        all.put(file.getFileName().toString(), text);
+        Files.writeString(folder.resolve(DIGEST), Release.digest(all.toString()));
+      }
       // An untouched file keeps a build's inputs up to date.
-      if (!Files.exists(file) || !Files.readString(file).replace("\r\n", "\n").equals(text)) {
-        Files.createDirectories(folder);
+      if (!Files.exists(file) || !contentOf(file).equals(text)) {
         Files.writeString(file, text);
       }
     } catch (IOException e) {
@@ -29,5 +52,35 @@ public final class SchemaExport {
           file,
           e.toString());
     }
+  }
+
+  /**
+   * Returns whether the exports are as the last build has left them. Without a staging folder they
+   * are no input of the build, and count as unchanged.
+   */
+  public static boolean isCurrent(@Nullable Path staging, @Nullable Path exports) {
+    if (exports == null || staging == null) {
+      return true;
+    }
+    try {
+      return Files.readString(staging.resolve(exports.getFileName()).resolve(DIGEST))
+          .equals(Release.digest(read(exports).toString()));
+    } catch (IOException absentOrUnreadable) {
+      return false;
+    }
+  }
+
+  private static Map<String, String> read(Path folder) throws IOException {
+    Map<String, String> texts = new TreeMap<>();
+    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+      if (name.endsWith(".sql")) {
+        texts.put(name, contentOf(folder.resolve(name)));
+      }
+    }
+    return texts;
+  }
+
+  private static String contentOf(Path file) throws IOException {
+    return Files.readString(file).replace("\r\n", "\n");
   }
 }

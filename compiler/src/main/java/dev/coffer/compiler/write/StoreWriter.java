@@ -8,6 +8,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.coffer.StoreBuilder;
+import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Listed;
@@ -64,7 +65,11 @@ public final class StoreWriter {
         .forEach(method -> store.addMethod(Overrides.transactional(method, database.element())));
     database.daos().forEach(dao -> new DaoWriter(dao).write(files, database.element()));
     store.addAnnotation(Code.suppress("deprecation", "removal", "serial"));
-    files.save(name, store.addType(blueprint(blueprint)), database.element());
+    files.save(
+        name,
+        store.addType(blueprint(blueprint)),
+        database.element(),
+        database.daos().stream().map(DaoModel::implementation).toList());
   }
 
   private static void addAccessor(TypeSpec.Builder store, DatabaseModel.Accessor accessor) {

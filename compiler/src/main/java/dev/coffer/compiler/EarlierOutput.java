@@ -1,0 +1,53 @@
+package dev.coffer.compiler;
+
+import com.palantir.javapoet.ClassName;
+import dev.coffer.annotation.Database;
+import dev.coffer.compiler.model.Generated;
+import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.read.ExportReader;
+import dev.coffer.compiler.read.ParameterNames;
+import dev.coffer.compiler.read.Program;
+import dev.coffer.compiler.write.SchemaExport;
+import dev.coffer.compiler.write.SourceFiles;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import javax.lang.model.element.TypeElement;
+
+/**
+ * Keeps what an earlier build has generated, where it still holds. An incremental build shows the
+ * processor every entity and database, the unchanged ones as class files, and has deleted the
+ * output of those that it knows to be affected. It does not know of a new converter, a changed
+ * export, or a constant that a base class starts a field with.
+ */
+final class EarlierOutput {
+  private EarlierOutput() {}
+
+  /** Takes the classes that need no work off the backlog. */
+  static void keep(Program program, SourceFiles files, Backlog backlog) {
+    Function<String, TypeElement> types = program.elements::getTypeElement;
+    BiPredicate<TypeElement, ClassName> holds =
+        (type, generated) ->
+            program.sources.isCompiled(type)
+                && files.isCurrent(generated)
+                && files.sourcesOf(generated).stream()
+                    .map(types)
+                    .allMatch(read -> read != null && program.sources.isCompiled(read));
+    backlog.entities.removeIf(
+        name -> holds.test(types.apply(name), Generated.table(types.apply(name))));
+    backlog.daos.removeIf(
+        name ->
+            program.sources.isCompiled(types.apply(name))
+                && files.exists(ParameterNames.recordOf(types.apply(name))));
+    List<TypeElement> databases = backlog.databases.stream().map(types).toList();
+    for (TypeElement database : databases) {
+      if (holds.test(database, Generated.store(database))
+          && Marks.types(database.getAnnotation(Database.class)::tables).stream()
+              .noneMatch(table -> backlog.entities.contains(table.toString()))
+          && SchemaExport.isCurrent(
+              program.options.staging(), ExportReader.folder(program, database, databases))) {
+        backlog.finish("database", database);
+      }
+    }
+  }
+}
