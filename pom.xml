@@ -30,7 +30,9 @@
     <module>adapters/rxjava2</module>
     <module>adapters/rxjava3</module>
     <module>adapters/livedata</module>
-    <module>samples/android</module>
+    <module>adapters/coroutines</module>
+    <module>gradle-plugin/plugin</module>
+    <module>gradle-plugin/marker</module>
     <module>cli</module>
     <module>tests</module>
     <module>benchmarks</module>
@@ -256,11 +258,22 @@
               <includes>
                 <include>src/**/*.java</include>
                 <include>consumers/*/src/**/*.java</include>
+                <include>samples/notes/src/**/*.java</include>
+                <include>bin/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
             </java>
+            <kotlin>
+              <includes>
+                <include>src/**/*.kt</include>
+                <include>consumers/*/src/**/*.kt</include>
+              </includes>
+              <ktlint>
+                <version>1.8.0</version>
+              </ktlint>
+            </kotlin>
           </configuration>
         </plugin>
       </plugins>

@@ -71,6 +71,11 @@
       </dependency>
       <dependency>
         <groupId>dev.coffer</groupId>
+        <artifactId>coffer-coroutines</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
         <artifactId>coffer-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="utf-8"?>
+<resources>
+  <string name="app_name">Notes</string>
+  <string name="search">Search</string>
+  <string name="new_note">New note</string>
+  <string name="add">Add</string>
+  <string name="starred">★ %s</string>
+</resources>
