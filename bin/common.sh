@@ -30,3 +30,42 @@ build() {
   }
   touch "$2"
 }
+
+# Where bin/tools installs. Each of these functions prints a tool's path, or nothing.
+tools=${XDG_CACHE_HOME:-$HOME/.cache}/coffer
+
+find_gradle() {
+  local candidate
+  for candidate in "$tools/gradle/bin/gradle" "$(command -v gradle)"; do
+    if [ -x "$candidate" ] && [[ $("$candidate" --version) == *"Gradle 9."* ]]; then
+      echo "$candidate"
+      return
+    fi
+  done
+}
+
+find_jdk_25() {
+  local home
+  for home in ${JAVA_25_HOME:+"$JAVA_25_HOME"} /usr/lib/jvm/*25* "$tools/jdk-25/lib/jvm"; do
+    if [ -x "$home/bin/javac" ]; then
+      echo "$home"
+      return
+    fi
+  done
+}
+
+find_android_sdk() {
+  local sdk
+  for sdk in ${ANDROID_HOME:+"$ANDROID_HOME"} "$tools/android-sdk"; do
+    if [ -d "$sdk/platforms/android-35" ] && command -v enjarify >/dev/null; then
+      echo "$sdk"
+      return
+    fi
+  done
+}
+
+# skip PART TOOL: says that a part does not run, and fails where nothing may be skipped.
+skip() {
+  echo "SKIPPED: $1, for want of $2. bin/tools installs it." >&2
+  [ -z "${COFFER_NO_SKIPS:-}" ]
+}

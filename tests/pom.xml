@@ -10,7 +10,7 @@
 
   <artifactId>coffer-tests</artifactId>
   <name>Coffer behaviour suite</name>
-  <description>One suite, run on five back ends. Not published.</description>
+  <description>One suite, run on every back end. Not published.</description>
 
   <properties>
     <module.name>dev.coffer.tests</module.name>
@@ -126,6 +126,7 @@
             <coffer.root>${maven.multiModuleProjectDirectory}</coffer.root>
             <robolectric.graphicsMode>LEGACY</robolectric.graphicsMode>
           </systemPropertyVariables>
+          <failIfNoTests>true</failIfNoTests>
           <forkCount>2</forkCount>
           <argLine>${robolectric.args} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
         </configuration>
@@ -223,8 +224,107 @@
               </systemPropertyVariables>
             </configuration>
           </execution>
+          <execution>
+            <id>android-21</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <classpathDependencyExcludes>
+                <exclude>org.robolectric:robolectric</exclude>
+                <exclude>org.robolectric:annotations</exclude>
+                <exclude>org.robolectric:junit</exclude>
+                <exclude>org.robolectric:pluginapi</exclude>
+                <exclude>org.robolectric:plugins-maven-dependency-resolver</exclude>
+                <exclude>org.robolectric:resources</exclude>
+                <exclude>org.robolectric:sandbox</exclude>
+                <exclude>org.robolectric:shadowapi</exclude>
+                <exclude>org.robolectric:shadows-framework</exclude>
+                <exclude>org.robolectric:nativeruntime</exclude>
+                <exclude>org.robolectric:nativeruntime-dist-compat</exclude>
+                <exclude>org.robolectric:utils</exclude>
+                <exclude>org.robolectric:utils-reflector</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <!-- The last release that runs this level. -->
+                <dependency>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>robolectric</artifactId>
+                  <version>4.14.1</version>
+                  <exclusions>
+                    <exclusion>
+                      <groupId>androidx.test</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                    <exclusion>
+                      <groupId>androidx.test.espresso</groupId>
+                      <artifactId>*</artifactId>
+                    </exclusion>
+                  </exclusions>
+                </dependency>
+              </additionalClasspathDependencies>
+              <reportNameSuffix>android-21</reportNameSuffix>
+              <systemPropertyVariables>
+                <coffer.backend>android-21</coffer.backend>
+                <robolectric.enabledSdks>21</robolectric.enabledSdks>
+                <robolectric.sqliteMode>LEGACY</robolectric.sqliteMode>
+                <java.util.logging.config.file>src/test/resources/legacy-logging.properties</java.util.logging.config.file>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The newest levels need JDK 25. bin/test names its folder where there is one. -->
+    <profile>
+      <id>jdk-25</id>
+      <activation>
+        <property>
+          <name>coffer.jdk25</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>android-36</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <jvm>${coffer.jdk25}/bin/java</jvm>
+                  <reportNameSuffix>android-36</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <coffer.backend>android-36</coffer.backend>
+                    <robolectric.enabledSdks>36</robolectric.enabledSdks>
+                    <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>android-37</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <jvm>${coffer.jdk25}/bin/java</jvm>
+                  <reportNameSuffix>android-37</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <coffer.backend>android-37</coffer.backend>
+                    <robolectric.enabledSdks>37</robolectric.enabledSdks>
+                    <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -14,7 +14,6 @@ import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
-import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import java.io.File;
 import java.io.IOException;
@@ -159,7 +158,7 @@ public class OpenFileTest extends WithNotebook {
   @Test
   public void anIndexThatAnotherSqliteBuiltIsNoDamage() throws IOException {
     // Only there does lower know other letters than ASCII, and an index take an expression.
-    assumeTrue(BACK_END.isAndroid() && BACK_END != BackEnd.ANDROID_24);
+    assumeTrue(BACK_END.isAndroid() && !BACK_END.isOldAndroid());
     notes.insert(Note.titled("\u00c9cole"));
     db.sql().execute("CREATE INDEX by_title ON note (trim (title))");
     db.backupTo(file("seed.db"));

@@ -18,7 +18,6 @@ import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Notebook;
-import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -66,7 +65,7 @@ public class PlainAndroidTest extends Behaviour {
   @Test
   public void aFileWithLocalizedIndexesNamesTheOptionThatItNeeds() {
     // The legacy stand has no such collation.
-    assumeTrue(BACK_END != BackEnd.ANDROID_24);
+    assumeTrue(!BACK_END.isOldAndroid());
     try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null)) {
       app.execSQL("CREATE TABLE contact (name TEXT COLLATE LOCALIZED UNIQUE)");
     }

@@ -7,7 +7,6 @@ import dev.coffer.MappingException;
 import dev.coffer.Store;
 import dev.coffer.annotation.Database;
 import dev.coffer.spi.Driver;
-import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import java.io.File;
 import java.math.BigDecimal;
@@ -146,7 +145,7 @@ public class ValuesTest extends Behaviour {
             "\uFFFEmark",
             "007")) {
       // Robolectric's legacy mode reads text as UTF-16, for which SQLite replaces U+FFFE.
-      if (BACK_END == BackEnd.ANDROID_24 && text.startsWith("\uFFFE")) {
+      if (BACK_END.isOldAndroid() && text.startsWith("\uFFFE")) {
         continue;
       }
       Values values = store(each -> each.text = text);

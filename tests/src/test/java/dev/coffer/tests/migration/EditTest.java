@@ -5,6 +5,7 @@ import static org.junit.Assert.assertThrows;
 
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.Test;
 
 /**
@@ -36,13 +37,16 @@ public class EditTest extends Migrating {
 
   @Test
   public void aConnectionThatForbidsEditsRebuilds() {
+    AtomicBoolean refused = new AtomicBoolean();
     watch.beforeEachStatement(
         sql -> {
           if (sql.startsWith("UPDATE sqlite_master")) {
+            refused.set(true);
             throw new CofferException("table sqlite_master may not be modified");
           }
         });
     assertRenamedAndSound("CREATE TABLE t (%s TEXT PRIMARY KEY, b TEXT, n) WITHOUT ROWID");
+    assertThat(refused.get()).isTrue();
   }
 
   @Test

@@ -170,6 +170,7 @@ public class RelationTest extends Behaviour {
           }
         });
     List<Team> teams = db.teams().all().with(TeamTable.PLAYERS.with(PlayerTable.TEAM)).list();
+    assertThat(once.get()).isTrue();
     for (Team team : teams) {
       assertThat(names(team.players))
           .containsExactly(team.name.replace('t', 'a'), team.name.replace('t', 'b'));

@@ -156,7 +156,7 @@ public class ManualTest extends Behaviour {
   }
 
   @Test
-  public void theReadmeIsWhatItsConsumerBuilds() throws IOException {
+  public void theReadmeAndTheMavenSetUpAreWhatTheirConsumerBuilds() throws IOException {
     String consumer =
         (Files.readString(ROOT.resolve("consumers/readme/pom.xml"))
                 + Files.readString(
@@ -165,7 +165,8 @@ public class ManualTest extends Behaviour {
     List<String> paragraphs =
         Stream.concat(
                 blocks(ROOT.resolve("README.md"), "java").stream(),
-                blocks(ROOT.resolve("README.md"), "xml").stream())
+                blocks(ROOT.resolve("docs/setup.md"), "xml").stream()
+                    .filter(block -> block.contains("<dependencies>")))
             .flatMap(block -> Stream.of(block.split("\n\n")))
             .toList();
     assertThat(paragraphs.size()).isAtLeast(4);
@@ -183,5 +184,17 @@ public class ManualTest extends Behaviour {
     assertThat(listed)
         .containsExactlyElementsIn(
             Stream.of(dev.coffer.compiler.report.Tag.values()).map(String::valueOf).toList());
+  }
+
+  @Test
+  public void theTutorialShowsTheSample() throws IOException {
+    StringBuilder sample = new StringBuilder();
+    for (File source :
+        ROOT.resolve("samples/notes/src/main/java/dev/coffer/samples/notes").toFile().listFiles()) {
+      sample.append(Files.readString(source.toPath()).replaceAll("\\s", ""));
+    }
+    List<String> blocks = blocks(ROOT.resolve("docs/tutorial.md"), "java sample");
+    assertThat(blocks).isNotEmpty();
+    blocks.forEach(block -> assertThat(sample.toString()).contains(block.replaceAll("\\s", "")));
   }
 }

@@ -10,7 +10,6 @@ import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Notebook;
-import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import dev.coffer.tests.stand.Trials;
 import dev.coffer.tests.stand.Watch;
@@ -134,7 +133,7 @@ public class LeakTest extends Behaviour {
   @Test
   public void strictModeReportsNothing() {
     // StrictMode has had a listener since API 28.
-    assumeTrue(BACK_END.isAndroid() && BACK_END != BackEnd.ANDROID_24);
+    assumeTrue(BACK_END.isAndroid() && !BACK_END.isOldAndroid());
     List<Object> violations = new CopyOnWriteArrayList<>();
     StrictMode.setThreadPolicy(
         new StrictMode.ThreadPolicy.Builder()

@@ -12,7 +12,6 @@ import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
-import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Watch;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -122,7 +121,7 @@ public class StorageTest extends WithNotebook {
           .contains(file().getPath());
       // Before API 28, Android sets a journal mode as it opens a file, which shows in the 100 bytes
       // of the header.
-      int from = BACK_END == BackEnd.ANDROID_24 ? 100 : 0;
+      int from = BACK_END.isOldAndroid() ? 100 : 0;
       assertThat(
               Arrays.equals(
                   Files.readAllBytes(file().toPath()),

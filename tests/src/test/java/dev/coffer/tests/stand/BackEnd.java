@@ -10,10 +10,13 @@ import java.util.Locale;
 public enum BackEnd {
   JDBC,
   JDBC_OLD,
+  ANDROID_37,
+  ANDROID_36,
   ANDROID_35,
   ANDROID_34,
   ANDROID_28,
-  ANDROID_24;
+  ANDROID_24,
+  ANDROID_21;
 
   public static final BackEnd CURRENT =
       valueOf(
@@ -21,6 +24,13 @@ public enum BackEnd {
 
   public boolean isAndroid() {
     return name().startsWith("ANDROID");
+  }
+
+  /**
+   * Returns whether this is Robolectric's legacy mode, with its old SQLite, on a level below 26.
+   */
+  public boolean isOldAndroid() {
+    return this == ANDROID_24 || this == ANDROID_21;
   }
 
   public Driver file(File file) {

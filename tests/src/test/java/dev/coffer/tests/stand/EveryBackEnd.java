@@ -20,6 +20,15 @@ public final class EveryBackEnd extends Runner implements Filterable {
         BackEnd.CURRENT.isAndroid()
             ? new RobolectricTestRunner(type)
             : new BlockJUnit4ClassRunner(type);
+    // Robolectric would report success for a level that it lacks.
+    if (runner.getDescription().getChildren().isEmpty()) {
+      throw new InitializationError(
+          "No test of "
+              + type.getName()
+              + " can run on "
+              + BackEnd.CURRENT
+              + " with this JDK and this Robolectric.");
+    }
   }
 
   @Override

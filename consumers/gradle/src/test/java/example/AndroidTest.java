@@ -1,0 +1,152 @@
+package example;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.Rule;
+import org.junit.Test;
+import org.junit.rules.TemporaryFolder;
+
+public class AndroidTest {
+  private static final String APPLICATION_ID = "defaultConfig.applicationId = 'com.example.todo'";
+
+  @Rule public final TemporaryFolder folder = new TemporaryFolder();
+
+  private Project fromTheManual() throws IOException {
+    return new Project(folder.newFolder()).follow("Gradle on Android", ".*");
+  }
+
+  @Test
+  public void theManualsProjectBuildsExportsAndRuns() throws IOException {
+    Project project = fromTheManual();
+    project
+        .write(
+            "build.gradle",
+            project.read("build.gradle")
+                + """
+        android.defaultConfig.targetSdk = 35
+        android.testOptions.unitTests { includeAndroidResources = true; all { jvmArgs '--add-opens=java.base/java.io=ALL-UNNAMED' } }
+        dependencies { testImplementation 'junit:junit:4.13.2'; testImplementation 'org.robolectric:robolectric:4.18.1' }
+        """)
+        .write(
+            "src/test/java/example/AppTest.java",
+            """
+        package example;
+        @org.junit.runner.RunWith(org.robolectric.RobolectricTestRunner.class) public class AppTest {
+          @org.junit.Test(timeout = 60_000) public void stores() throws Exception {
+            App app = (App) org.robolectric.RuntimeEnvironment.getApplication();
+            while (java.util.concurrent.CompletableFuture.supplyAsync(() -> app.todo.tasks().count()).get() == 0) { Thread.sleep(5); }
+          }
+        }
+        """);
+    project.builds("assembleDebug", "testDebugUnitTest");
+    assertThat(project.has("build/outputs/apk/debug/todo-debug.apk")).isTrue();
+    assertThat(project.read("schemas/Todo/1.sql")).contains("CREATE TABLE");
+    assertThat(project.read("build/test-results/testDebugUnitTest/TEST-example.AppTest.xml"))
+        .contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
+  }
+
+  @Test
+  public void aLibrarysVariantsBuildAtOnceEachForItsOwnLevel() throws IOException {
+    Project project =
+        fromTheManual()
+            .edit("build.gradle", "android.application", "android.library")
+            .edit("build.gradle", APPLICATION_ID, "")
+            .edit(
+                "build.gradle",
+                "defaultConfig.minSdk = 21",
+                "flavorDimensions = ['age']; productFlavors { old { minSdk = 21 }; recent { minSdk = 31 } }")
+            .edit(
+                "src/main/java/example/App.java",
+                "Dao<Task, Long> tasks();",
+                "Tasks tasks(); interface Tasks extends Dao<Task, Long> { @Query(\"SELECT iif(id, 1, 0) FROM task\") int any(); }");
+    String output =
+        project.builds(
+            "--parallel",
+            "compileOldDebugJavaWithJavac",
+            "compileOldReleaseJavaWithJavac",
+            "compileRecentDebugJavaWithJavac");
+    assertThat(output).contains("needs Android API 31, but minSdk is 21");
+    assertThat(output).doesNotContain("minSdk is 31");
+    assertThat(project.texts("schemas").keySet()).containsExactly("Todo/1.sql");
+  }
+
+  @Test
+  public void kotlinGoesThroughKapt() throws IOException {
+    Project project =
+        new Project(folder.newFolder())
+            .follow("Gradle on Android", "build.gradle")
+            .edit("build.gradle", APPLICATION_ID, "")
+            .edit(
+                "build.gradle",
+                "id 'com.android.application' version '9.1.1'",
+                "id 'com.android.library' version '9.0.0'; id 'com.android.legacy-kapt' version '9.0.0'")
+            .edit(
+                "build.gradle",
+                "dependencies {",
+                "dependencies { implementation 'dev.coffer:coffer-coroutines:0.1.0'")
+            .write(
+                "src/main/java/example/Shelf.kt",
+                """
+        package example
+        import dev.coffer.annotation.*
+        @Table data class Book(val id: Long, val title: String)
+        interface Books { @Query("SELECT iif(id, title, '') FROM book") suspend fun titles(): List<String> }
+        @Database(tables = [Book::class]) interface Shelf : dev.coffer.Store { fun books(): Books }
+        suspend fun titles() = CofferShelf.open(dev.coffer.android.AndroidDriver.inMemory()).books().titles()
+        """);
+    assertThat(project.builds("compileDebugJavaWithJavac")).contains("but minSdk is 21");
+    assertThat(project.read("schemas/Shelf/1.sql")).contains("CREATE TABLE");
+  }
+
+  @Test
+  public void theSamplesScreenWorksAsCompiledAndAsShrunk() throws IOException {
+    Project project = new Project(folder.newFolder());
+    Path sample = Project.ROOT.resolve("samples/notes");
+    try (Stream<Path> files = Files.walk(sample)) {
+      for (Path file : files.filter(Files::isRegularFile).map(sample::relativize).toList()) {
+        if (!file.startsWith("build")
+            && !file.startsWith(".gradle")
+            && !file.startsWith("local.properties")) {
+          project.write(file.toString(), Files.readString(sample.resolve(file)));
+        }
+      }
+    }
+    Map<String, String> exports = project.texts("schemas");
+    project.builds("assembleRelease", "testDebugUnitTest");
+    assertThat(project.texts("schemas")).isEqualTo(exports);
+    assertThat(
+            project
+                .read("build/outputs/mapping/release/mapping.txt")
+                .contains("dev.coffer.internal.session.Engine -> "))
+        .isTrue();
+
+    assertThat(
+            project.run(
+                0,
+                "enjarify",
+                "--fast",
+                "--output",
+                "shrunk.jar",
+                "build/outputs/apk/release/notes-release.apk"))
+        .contains(" 0 classes had errors");
+    Path script = Project.ROOT.resolve("consumers/gradle/src/test/resources/shrunk.gradle");
+    String shrunkRun =
+        project.fails(
+            "--no-configuration-cache",
+            "--init-script",
+            script.toString(),
+            "testDebugUnitTest",
+            "--rerun");
+    // The other test names Coffer's classes, which proves that they were not at hand.
+    assertThat(shrunkRun).containsMatch("MigrationTest.*FAILED");
+    assertThat(
+            project.read(
+                "build/test-results/testDebugUnitTest/TEST-dev.coffer.samples.notes.ScreenTest.xml"))
+        .contains("tests=\"2\" skipped=\"0\" failures=\"0\"");
+  }
+}
