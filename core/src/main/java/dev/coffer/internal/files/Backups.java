@@ -9,6 +9,7 @@ import dev.coffer.StorageException;
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
@@ -107,7 +108,7 @@ public final class Backups {
    */
   static void copy(Engine engine, File source, File target) {
     if (OpenFiles.contains(source) || Disk.isOpenInThisProcess(source)) {
-      engine.readOtherFile(source, other -> write(other, target));
+      copyThroughSqlite(engine, source, target);
     } else {
       copyAsStream(source, target);
     }
@@ -181,6 +182,20 @@ public final class Backups {
       return file.read() == 2;
     } catch (IOException e) {
       throw new StorageException("Cannot read " + database + ".", e);
+    }
+  }
+
+  /** Reads a file through a store of its own, which leaves it as it is. */
+  private static void copyThroughSqlite(Engine engine, File source, File target) {
+    Settings reading = new Settings();
+    reading.access = Driver.Access.READ;
+    reading.allowMainThread = true;
+    reading.timeoutMillis = engine.settings.timeoutMillis;
+    Engine other = new Engine(engine.driver.forFile(source), reading);
+    try {
+      write(other, target);
+    } finally {
+      other.close();
     }
   }
 }

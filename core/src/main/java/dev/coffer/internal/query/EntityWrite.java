@@ -2,7 +2,6 @@ package dev.coffer.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.MappingException;
 import dev.coffer.annotation.Hook;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
@@ -12,7 +11,6 @@ import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +43,7 @@ public final class EntityWrite<T> {
   public final List<T> entities;
 
   private final EntityWriter<T> writer;
+  private final NewKeys<T> newKeys;
   private final long now;
 
   /** For each entity, which of its fields Coffer filled. */
@@ -56,9 +55,6 @@ public final class EntityWrite<T> {
 
   /** Picks the keys of the batch's new rows. */
   private @Nullable KeyPicker picker;
-
-  /** The keys that rows of this call bring, which no new row may get. */
-  private final Set<Long> givenKeys = new HashSet<>();
 
   private int changed;
 
@@ -72,6 +68,7 @@ public final class EntityWrite<T> {
     this.statements = statements;
     this.entities = entities;
     this.writer = new EntityWriter<>(table);
+    this.newKeys = new NewKeys<>(table);
     this.now =
         table.createdAt == null && table.updatedAt == null
             ? 0
@@ -114,7 +111,7 @@ public final class EntityWrite<T> {
   }
 
   EntityWrite<T> run(Set<Object> done, Set<Long> reserved) {
-    givenKeys.addAll(reserved);
+    newKeys.given.addAll(reserved);
     for (int i = 0; !done.isEmpty() && i < entities.size(); i++) {
       if (done.contains(entities.get(i))) {
         filled[i] = STORED;
@@ -151,7 +148,7 @@ public final class EntityWrite<T> {
       table.mapping.runHooks(Hook.When.BEFORE_SAVE, requireNonNull(entities.get(i), "entity"));
     }
     if (entities.size() > 1 && mode != Mode.UPDATE) {
-      KeyPicker.collectGiven(table, entities, false, givenKeys);
+      KeyPicker.collectGiven(table, entities, false, newKeys.given);
     }
     boolean canBatch =
         mode == Mode.INSERT
@@ -160,7 +157,7 @@ public final class EntityWrite<T> {
     if (canBatch && changed == 0 && entities.size() >= RowBatch.FEWEST_ROWS) {
       batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
       if (batch != null && mode != Mode.UPDATE && table.picksKeys()) {
-        picker = new KeyPicker(session, table, givenKeys);
+        picker = new KeyPicker(session, table, newKeys.given);
       }
     }
     for (int i = 0; i < entities.size(); i++) {
@@ -177,7 +174,7 @@ public final class EntityWrite<T> {
       } else if (mode == Mode.UPDATE) {
         update(session, i, row);
       } else {
-        boolean isNew = isNew(session, entities.get(i), row);
+        boolean isNew = newKeys.isNew(session, entities.get(i), row, mode == Mode.INSERT);
         if (mode != Mode.SAVE || batch != null || isNew || !update(session, i, row)) {
           insert(session, i, row, isNew);
         }
@@ -206,20 +203,6 @@ public final class EntityWrite<T> {
     return row;
   }
 
-  /** Returns whether the row needs a key. */
-  private boolean isNew(Session session, T entity, @Nullable Object[] row) {
-    if (table.generatedKey == null) {
-      return table.key.isEmpty();
-    }
-    if (!writer.isNew() || row[table.generatedKey.index] == null) {
-      return writer.isNew();
-    }
-    // A plain insert of a row that is still there asks for a copy of it.
-    return mode == Mode.INSERT
-        ? !ZeroKeys.has(entity) || table.hasRowZero(session)
-        : !table.meansRowZero(session, entity);
-  }
-
   private void insert(Session session, int i, @Nullable Object[] row, boolean isNew) {
     byte fields = stampUpdated();
     if (table.createdAt != null && EntityWriter.isUnset(row[table.createdAt.index])) {
@@ -234,19 +217,19 @@ public final class EntityWrite<T> {
       rowid = addToBatch(batch, row, isNew);
     } else if (isNew) {
       if (key != null) {
-        row[key.index] = keyBesideGiven(session);
+        row[key.index] = newKeys.besideGiven(session);
       }
       rowid = session.insert(insertSql, row);
       // -1 means "ignored", but may also be a key.
       if (rowid == -1 && session.number("SELECT changes()") == 0) {
         return;
       }
-      rowid = rowid == 0 && key != null ? moveOffZero(session, key) : rowid;
+      rowid = rowid == 0 && key != null ? newKeys.moveOffZero(session, key) : rowid;
     } else if (session.execute(insertSql, row) == 0) {
       return;
     }
     if (isNew) {
-      keys[i] = key == null ? (Object) rowid : decodeKey(key, rowid);
+      keys[i] = key == null ? (Object) rowid : newKeys.decode(key, rowid);
       fields |= KEY;
     }
     filled[i] = (byte) (fields | STORED);
@@ -268,36 +251,6 @@ public final class EntityWrite<T> {
       rows.flush();
     }
     return rowid;
-  }
-
-  /** Returns null where SQLite can be left to pick the key. */
-  private @Nullable Long keyBesideGiven(Session session) {
-    KeyPicker fresh = givenKeys.isEmpty() ? null : new KeyPicker(session, table, givenKeys);
-    return fresh == null || !fresh.canPick() ? null : fresh.next();
-  }
-
-  /** SQLite picks 0 after -1. That is so rare that no insert pays for a look beforehand. */
-  private long moveOffZero(Session session, Column<T, ?> key) {
-    long next = session.number("SELECT max(" + key.quoted + ") + 1 FROM " + table.quoted);
-    session.execute(
-        "UPDATE " + table.quoted + " SET " + key.quoted + " = ?" + table.whereKey(false), next, 0L);
-    return next;
-  }
-
-  private @Nullable Object decodeKey(Column<T, ?> key, long rowid) {
-    try {
-      return key.type.decode(rowid);
-    } catch (MappingException e) {
-      throw new MappingException(
-          "The next key of "
-              + table.name
-              + "."
-              + key.name()
-              + " is "
-              + rowid
-              + ", which its field cannot hold. Make the field a long.",
-          e);
-    }
   }
 
   private boolean update(Session session, int i, @Nullable Object[] row) {

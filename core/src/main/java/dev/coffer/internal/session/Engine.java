@@ -1,13 +1,10 @@
 package dev.coffer.internal.session;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
-import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;
@@ -29,13 +26,7 @@ public final class Engine {
 
   private volatile Connector connector;
 
-  /** The database's file, once it has been opened. */
-  private volatile @Nullable File file;
-
-  /** Whether the file was read-only as the writer connected, which then stays so. */
-  private volatile boolean connectedReadOnly;
-
-  private final LogLimit logLimit = new LogLimit();
+  private final OpenedFile opened = new OpenedFile();
 
   private volatile @Nullable Receiver<Session> opener;
 
@@ -181,7 +172,7 @@ public final class Engine {
     if (settings.access == Driver.Access.READ) {
       throw new StorageException("This store was opened with readOnly(), and cannot write.");
     }
-    if (connectedReadOnly && mayBlock() && requireNonNull(file).canWrite()) {
+    if (mayBlock() && opened.hasBecomeWritable()) {
       disconnect();
     }
     return exclusive(
@@ -197,9 +188,8 @@ public final class Engine {
     try {
       R result = work.run(session);
       succeeded = true;
-      File logged = parallel ? file : null;
-      if (logged != null) {
-        logLimit.afterWrite(session, logged, readers);
+      if (parallel) {
+        opened.limitLog(session, readers);
       }
       return result;
     } finally {
@@ -268,7 +258,7 @@ public final class Engine {
     Session session = connector.connect(settings.access);
     writer = session;
     try {
-      noteFile(session);
+      opened.connected(session);
       if (first != null) {
         first.accept(session);
       }
@@ -278,22 +268,10 @@ public final class Engine {
     } catch (Throwable failure) {
       writer = null;
       if (!prepared) {
-        OpenFiles.remove(this);
+        opened.closed();
       }
       Connector.close(session, failure);
       throw failure;
-    }
-  }
-
-  /** Asks SQLite where the driver does not know. */
-  private void noteFile(Session session) {
-    File known = driver.file();
-    Object path = known == null ? session.list("PRAGMA database_list").get(0)[2] : null;
-    known = path == null || path.equals("") ? known : new File(path.toString());
-    file = known;
-    if (known != null) {
-      OpenFiles.add(this, known);
-      connectedReadOnly = !known.canWrite();
     }
   }
 
@@ -302,21 +280,7 @@ public final class Engine {
     if (driver.file() == null) {
       read(session -> true);
     }
-    return driver.file() == null ? file : driver.file();
-  }
-
-  /** Runs work on a store of its own that only reads another file, and leaves it as it is. */
-  public void readOtherFile(File other, Receiver<Engine> work) {
-    Settings reading = new Settings();
-    reading.access = Driver.Access.READ;
-    reading.allowMainThread = true;
-    reading.timeoutMillis = settings.timeoutMillis;
-    Engine engine = new Engine(driver.forFile(other), reading);
-    try {
-      work.accept(engine);
-    } finally {
-      engine.close();
-    }
+    return driver.file() == null ? opened.path() : driver.file();
   }
 
   /** Runs work on the writer for which other threads wait without a timeout. */
@@ -448,7 +412,7 @@ public final class Engine {
     if (closed) {
       closeConnections();
       if (writer == null) {
-        OpenFiles.remove(this);
+        opened.closed();
         afterClose.run();
       }
     }

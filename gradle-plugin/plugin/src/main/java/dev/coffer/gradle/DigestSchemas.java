@@ -29,6 +29,7 @@ import org.gradle.work.DisableCachingByDefault;
 @DisableCachingByDefault(because = "It is quicker than the cache.")
 abstract class DigestSchemas extends DefaultTask {
   @Inject
+  @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle makes the subclass.
   public DigestSchemas() {}
 
   @InputFiles

@@ -22,6 +22,7 @@ abstract class ExportSchemas extends DefaultTask {
   static final String PATTERN = "*/*.sql";
 
   @Inject
+  @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle makes the subclass.
   public ExportSchemas() {}
 
   @Internal

@@ -26,6 +26,7 @@ import org.gradle.work.NormalizeLineEndings;
 abstract class ProcessorArguments implements CommandLineArgumentProvider {
 
   @Inject
+  @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle makes the subclass.
   public ProcessorArguments() {}
 
   @Internal
