@@ -1,6 +1,7 @@
 package dev.coffer.spi;
 
 import dev.coffer.MappingException;
+import dev.coffer.Transform;
 import dev.coffer.internal.value.Affinity;
 import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
@@ -11,7 +12,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** How the values of one Java type are stored. Immutable. It never sees null. */
+/**
+ * How the values of one Java type are stored. Immutable. It sees null only if {@link #seeingNull}
+ * made it.
+ */
 public final class ColumnType<V> {
   /** One of a pair of converters. */
   @FunctionalInterface
@@ -30,6 +34,7 @@ public final class ColumnType<V> {
   private final Coder<Object, V> decoder;
   private final boolean decimal;
   private final boolean converted;
+  private boolean seesNull;
   private boolean zoned;
 
   /**
@@ -52,6 +57,30 @@ public final class ColumnType<V> {
     this.encoder = encoder;
     this.decoder = decoder;
     this.decimal = decimal;
+  }
+
+  /**
+   * Returns a type with its own two functions, which never see null. What they throw passes
+   * through.
+   */
+  public static <V> ColumnType<V> of(
+      Class<?> javaType,
+      Transform<V, @Nullable Object> encoder,
+      Transform<Object, @Nullable V> decoder) {
+    return new ColumnType<V>(javaType, encoder::apply, decoder::apply);
+  }
+
+  /**
+   * Like {@link #of}, but the functions also decide what null is stored as, and what NULL is read
+   * as.
+   */
+  public static <V> ColumnType<V> seeingNull(
+      Class<?> javaType,
+      Transform<@Nullable V, @Nullable Object> encoder,
+      Transform<@Nullable Object, @Nullable V> decoder) {
+    ColumnType<V> type = new ColumnType<V>(javaType, encoder::apply, decoder::apply);
+    type.seesNull = true;
+    return type;
   }
 
   /** Returns the class of the values, boxed and erased. */
@@ -115,6 +144,18 @@ public final class ColumnType<V> {
   /** Returns the value that {@code stored} means, or throws a {@link MappingException}. */
   public @Nullable V decode(Object stored) {
     return decoder.apply(stored);
+  }
+
+  /** Like {@link #encode}, for a value that may be null. */
+  @SuppressWarnings("NullAway") // Only an encoder that takes null gets it.
+  public @Nullable Object encodeNullable(@Nullable V value) {
+    return value == null && !seesNull ? null : encoder.apply(value);
+  }
+
+  /** Like {@link #decode}, for a value that may be NULL. */
+  @SuppressWarnings("NullAway") // Only a decoder that takes null gets it.
+  public @Nullable V decodeNullable(@Nullable Object stored) {
+    return stored == null && !seesNull ? null : decoder.apply(stored);
   }
 
   /** Returns the type of values that a pair of converters turns into this type and back. */

@@ -20,6 +20,14 @@ public interface RowReader {
   boolean anyPresent(Property<?, ?> first, Property<?, ?> last);
 
   /**
+   * Returns whether the query selects any column from {@code first} to {@code last}. Only a mapping
+   * that can do without some columns asks.
+   */
+  default boolean selects(Property<?, ?> first, Property<?, ?> last) {
+    return true;
+  }
+
+  /**
    * Returns the value of a to-one relation's field, which is not loaded yet; or null if the row
    * belongs to no store.
    */

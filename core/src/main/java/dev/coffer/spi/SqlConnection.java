@@ -33,6 +33,15 @@ public interface SqlConnection extends Closeable {
   /** Runs a statement that may give rows, once. Other queries may run while the cursor is open. */
   SqlCursor query(String sql, @Nullable Object[] args);
 
+  /**
+   * Prepares a statement without running it, and returns the names of its result's columns. A
+   * driver that cannot do so throws.
+   */
+  default String[] columnNames(String sql) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " cannot describe a statement without running it.");
+  }
+
   @Override
   void close();
 }

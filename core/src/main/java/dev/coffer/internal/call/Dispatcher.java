@@ -44,13 +44,13 @@ public final class Dispatcher {
     Executor chosen =
         settings.callbackExecutor == null ? driver.mainThread() : settings.callbackExecutor;
     this.reads = new Lane(threads, READS_AT_ONCE);
-    this.writes = new Lane(threads, 1);
+    this.writes = new Lane(settings.writeExecutor == null ? threads : settings.writeExecutor, 1);
     this.deliveries = chosen == null ? BACKGROUND : chosen;
     this.callbacks = chosen == null ? new Lane(BACKGROUND, 1) : chosen;
     this.timeoutMillis = settings.timeoutMillis;
   }
 
-  Executor laneFor(boolean write) {
+  public Executor laneFor(boolean write) {
     return write ? writes : reads;
   }
 

@@ -16,6 +16,7 @@ import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.UnknownName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -87,7 +88,7 @@ public final class Migrator {
       return attempt(fingerprint, false);
     } catch (MigrationException e) {
       if (e.kind() != MigrationException.Kind.STEP
-          || StepRun.unknownName(e) == null
+          || UnknownName.in(e) == null
           || build.texts().size() == 1) {
         throw e;
       }

@@ -17,17 +17,14 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.UnknownName;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the steps that are due at one release, under the names that they use. */
 final class StepRun {
-  private static final Pattern UNKNOWN_NAME =
-      Pattern.compile("(?:no such (?:column|table): (?:[^ ,]*\\.)?|has no column named )([^ ,]+)");
 
   private final Session session;
   private final ChangeQueue queue;
@@ -41,12 +38,6 @@ final class StepRun {
     this.queue = queue;
     this.planner = planner;
     this.releases = releases;
-  }
-
-  /** Returns the table or column that SQLite did not find, if that is why a step failed. */
-  static @Nullable String unknownName(RuntimeException failure) {
-    Matcher name = UNKNOWN_NAME.matcher(String.valueOf(failure.getMessage()));
-    return name.find() ? name.group(1) : null;
   }
 
   /** Returns a step that runs the statements which undo {@code step}. */
@@ -123,7 +114,7 @@ final class StepRun {
       }
       return true;
     } catch (RuntimeException e) {
-      if (late && isDropped(unknownName(e))) {
+      if (late && isDropped(UnknownName.in(e))) {
         return false;
       }
       throw new MigrationException(

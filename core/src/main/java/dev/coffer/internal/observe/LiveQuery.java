@@ -7,6 +7,7 @@ import dev.coffer.Live;
 import dev.coffer.Receiver;
 import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -16,21 +17,27 @@ import org.jspecify.annotations.Nullable;
 public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
   final Watcher watcher;
 
-  /** Names every table that {@link #load} reads. It is not run. */
-  final String sql;
+  /** Gives the folded names of the tables that {@link #load} reads. */
+  final Callable<Set<String>> tables;
 
   final Callable<T> load;
   final Executor deliveries;
   private final long pollNanos;
 
+  /** {@code sql} names every table that {@code load} reads. It is not run. */
   public LiveQuery(Watcher watcher, String sql, Callable<T> load) {
-    this(watcher, sql, load, watcher.dispatcher.deliveries, 0);
+    this(watcher, () -> watcher.tablesOf(sql), load, watcher.dispatcher.deliveries, 0);
   }
 
-  private LiveQuery(
-      Watcher watcher, String sql, Callable<T> load, Executor deliveries, long pollNanos) {
+  /** With {@code pollNanos} at 0, the query does not poll. */
+  public LiveQuery(
+      Watcher watcher,
+      Callable<Set<String>> tables,
+      Callable<T> load,
+      Executor deliveries,
+      long pollNanos) {
     this.watcher = watcher;
-    this.sql = sql;
+    this.tables = tables;
     this.load = load;
     this.deliveries = deliveries;
     this.pollNanos = pollNanos;
@@ -62,7 +69,7 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
 
   @Override
   public Live<T> inBackground() {
-    return new LiveQuery<>(watcher, sql, load, Dispatcher.BACKGROUND, pollNanos);
+    return new LiveQuery<>(watcher, tables, load, Dispatcher.BACKGROUND, pollNanos);
   }
 
   @Override
@@ -70,6 +77,6 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
     if (interval <= 0) {
       throw new IllegalArgumentException("The interval must be positive, but is " + interval + ".");
     }
-    return new LiveQuery<>(watcher, sql, load, deliveries, unit.toNanos(interval));
+    return new LiveQuery<>(watcher, tables, load, deliveries, unit.toNanos(interval));
   }
 }

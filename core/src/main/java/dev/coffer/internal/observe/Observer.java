@@ -4,7 +4,7 @@ import dev.coffer.BusyException;
 import dev.coffer.Receiver;
 import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
-import dev.coffer.internal.session.Session;
+import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * One subscription. It does not query again until its last result has been taken, so there is never
  * a backlog.
  */
-final class Observer<T extends @Nullable Object> implements Subscription {
+final class Observer<T extends @Nullable Object> implements Subscription, TableListener {
   private final LiveQuery<T> query;
   private final Watcher watcher;
   private final Receiver<? super T> onValue;
@@ -31,6 +31,11 @@ final class Observer<T extends @Nullable Object> implements Subscription {
 
   boolean isActive() {
     return active && !watcher.isClosed();
+  }
+
+  @Override
+  public void touched(Set<String> tables, boolean schemaChanged) {
+    invalidate(schemaChanged);
   }
 
   void invalidate(boolean schemaChanged) {
@@ -61,7 +66,11 @@ final class Observer<T extends @Nullable Object> implements Subscription {
     try {
       if (!knowsTables) {
         knowsTables = true;
-        watcher.watch(this, ReadTables.of(query.sql, watcher.engine.read(Session::schema)));
+        watcher.watch(this, query.tables.call());
+        // Another thread may have closed this meanwhile.
+        if (!active) {
+          watcher.forget(this);
+        }
       }
       T value = query.load.call();
       query.deliveries.execute(() -> deliver(value));

@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the tables on which a query's result depends. */
-final class ReadTables {
+public final class ReadTables {
   private ReadTables() {}
 
   /** Returns their folded names, also of those behind views and full-text tables. */
-  static Set<String> of(String sql, Schema schema) {
+  public static Set<String> of(String sql, Schema schema) {
     Set<String> tables = new HashSet<>();
     Set<String> seen = new HashSet<>();
     ArrayDeque<String> pending = new ArrayDeque<>(sources(sql));

@@ -3,6 +3,7 @@ package dev.coffer.internal.observe;
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.CofferException;
+import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
@@ -28,7 +29,7 @@ public final class Watcher implements Engine.WriteListener {
 
   final Engine engine;
   final Dispatcher dispatcher;
-  private final Map<Observer<?>, Set<String>> observers = new LinkedHashMap<>();
+  private final Map<TableListener, Set<String>> listeners = new LinkedHashMap<>();
   private Set<String> wanted = new HashSet<>();
 
   /** The tables that have triggers. Only the writer uses this. */
@@ -44,9 +45,17 @@ public final class Watcher implements Engine.WriteListener {
     this.dispatcher = dispatcher;
   }
 
-  synchronized void watch(Observer<?> observer, Set<String> tables) {
-    if (observer.isActive()) {
-      observers.put(observer, tables);
+  /** Returns the folded names of the tables that a query reads. */
+  Set<String> tablesOf(String sql) {
+    return ReadTables.of(sql, engine.read(Session::schema));
+  }
+
+  /**
+   * Tells a listener of each later commit that touches any of these tables, whose names are folded.
+   */
+  public synchronized void watch(TableListener listener, Set<String> tables) {
+    if (!closed) {
+      listeners.put(listener, tables);
       Set<String> more = new HashSet<>(wanted);
       more.addAll(tables);
       wanted = more;
@@ -54,10 +63,10 @@ public final class Watcher implements Engine.WriteListener {
     }
   }
 
-  synchronized void forget(Observer<?> observer) {
-    observers.remove(observer);
+  public synchronized void forget(TableListener listener) {
+    listeners.remove(listener);
     wanted = new HashSet<>();
-    for (Set<String> tables : observers.values()) {
+    for (Set<String> tables : listeners.values()) {
       wanted.addAll(tables);
     }
   }
@@ -66,16 +75,37 @@ public final class Watcher implements Engine.WriteListener {
     return wanted;
   }
 
+  /**
+   * Runs {@code action} at the next commit that touches what a query reads, unless the subscription
+   * is closed before.
+   */
+  public Subscription once(String sql, Runnable action) {
+    return once(tablesOf(sql), action);
+  }
+
+  /** Like {@link #once(String, Runnable)}, for tables with these folded names. */
+  public Subscription once(Set<String> tables, Runnable action) {
+    TableListener listener =
+        new TableListener() {
+          @Override
+          public void touched(Set<String> touched, boolean schemaChanged) {
+            forget(this);
+            dispatcher.reads.execute(action);
+          }
+        };
+    watch(listener, tables);
+    return () -> forget(listener);
+  }
+
   boolean isClosed() {
     return closed;
   }
 
   /** Ends every subscription. */
-  public void close() {
+  public synchronized void close() {
     closed = true;
-    for (Observer<?> observer : observersOf(null)) {
-      observer.close();
-    }
+    listeners.clear();
+    wanted = new HashSet<>();
   }
 
   @Override
@@ -156,8 +186,17 @@ public final class Watcher implements Engine.WriteListener {
       // anew, or reports why it cannot.
       stale = true;
     }
-    for (Observer<?> observer : observersOf(stale && succeeded ? null : touched)) {
-      observer.invalidate(stale);
+    tell(stale && succeeded ? wanted() : touched, stale && succeeded, stale);
+  }
+
+  /** Tells the listeners of tables that have changed in a way that no trigger here has seen. */
+  public void announce(Set<String> tables) {
+    tell(tables, false, false);
+  }
+
+  private void tell(Set<String> tables, boolean everyone, boolean schemaChanged) {
+    for (TableListener listener : listenersOf(everyone ? null : tables)) {
+      listener.touched(tables, schemaChanged);
     }
   }
 
@@ -167,9 +206,9 @@ public final class Watcher implements Engine.WriteListener {
   }
 
   /** With null, returns them all. */
-  private synchronized List<Observer<?>> observersOf(@Nullable Set<String> tables) {
-    List<Observer<?>> found = new ArrayList<>();
-    for (Map.Entry<Observer<?>, Set<String>> each : observers.entrySet()) {
+  private synchronized List<TableListener> listenersOf(@Nullable Set<String> tables) {
+    List<TableListener> found = new ArrayList<>();
+    for (Map.Entry<TableListener, Set<String>> each : listeners.entrySet()) {
       if (tables == null || !Collections.disjoint(each.getValue(), tables)) {
         found.add(each.getKey());
       }

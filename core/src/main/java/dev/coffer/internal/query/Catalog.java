@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
   public final Engine engine;
   final Arguments arguments;
-  final Bindings bindings;
+  public final Bindings bindings;
   private final ConcurrentMap<Class<?>, TableDao<?, ?>> daos = new ConcurrentHashMap<>();
   private @Nullable Dispatcher dispatcher;
   private @Nullable Watcher watcher;

@@ -13,7 +13,7 @@ public class Column<T, V> extends Term<T, V> implements Property<T, V> {
   final Class<T> owner;
 
   /** The position among its mapping's properties. */
-  final int index;
+  public final int index;
 
   final String field;
   final String quoted;
@@ -30,6 +30,10 @@ public class Column<T, V> extends Term<T, V> implements Property<T, V> {
 
   static <T, V> Column<T, V> of(Property<T, V> property) {
     return (Column<T, V>) requireNonNull(property, "property");
+  }
+
+  public ColumnType<V> columnType() {
+    return type;
   }
 
   @Override

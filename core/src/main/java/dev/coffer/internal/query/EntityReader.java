@@ -135,7 +135,7 @@ final class EntityReader<T> implements RowReader {
     Column<?, V> column = (Column<?, V>) property;
     Object stored = column.index == peekedAt ? peeked : rows.get(positions[column.index]);
     try {
-      return stored == null ? null : column.type.decode(stored);
+      return column.type.decodeNullable(stored);
     } catch (MappingException e) {
       throw refusal(column, String.valueOf(e.getMessage()), e.getCause());
     }

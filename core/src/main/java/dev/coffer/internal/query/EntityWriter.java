@@ -44,7 +44,7 @@ final class EntityWriter<T> implements RowWriter {
   public <V> void put(Property<?, V> property, @Nullable V value) {
     Column<?, V> column = (Column<?, V>) property;
     try {
-      row[column.index] = value == null ? null : column.type.encode(value);
+      row[column.index] = column.type.encodeNullable(value);
     } catch (MappingException e) {
       // Thrown later, when the key is known.
       refusal = e;

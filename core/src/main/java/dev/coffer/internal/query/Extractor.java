@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes a value of each row of a DAO method's statement. */
 public abstract class Extractor<E> {
   /** Reads whichever row its query stands on. */
-  interface Current<E> {
+  public interface Current<E> {
     @Nullable E read();
   }
 
@@ -22,12 +22,12 @@ public abstract class Extractor<E> {
    * Returns the reader of a query that stands on its first row. The value's columns start at {@code
    * first}.
    */
-  abstract Current<E> start(Catalog catalog, Rows rows, int first);
+  public abstract Current<E> start(Catalog catalog, Rows rows, int first);
 
   public static <E> Extractor<E> column(ColumnType<E> type) {
     return new Extractor<E>() {
       @Override
-      Current<E> start(Catalog catalog, Rows rows, int first) {
+      public Current<E> start(Catalog catalog, Rows rows, int first) {
         return () -> CursorRow.decode(rows, first, type);
       }
     };
@@ -37,7 +37,7 @@ public abstract class Extractor<E> {
   public static <E> Extractor<E> object(TableMapping<E, ?> mapping, boolean listed) {
     return new Extractor<E>() {
       @Override
-      Current<E> start(Catalog catalog, Rows rows, int first) {
+      public Current<E> start(Catalog catalog, Rows rows, int first) {
         BoundTable<E, ?> table =
             listed
                 ? catalog.dao(mapping.type()).table

@@ -95,7 +95,16 @@ public final class RawSql implements Sql {
     return statement;
   }
 
-  private <R> R run(Statement statement, Work<R> work) {
+  /**
+   * Returns whether reads must use the writer, to see the program's temporary tables and attached
+   * files.
+   */
+  public boolean readsNeedWriter() {
+    return writerHasOwnTables;
+  }
+
+  /** Lends {@code work} the connection that suits a statement. */
+  public <R> R run(Statement statement, Work<R> work) {
     Engine engine = catalog.engine;
     boolean ofConnection = usesConnectionState(statement);
     if (ofConnection && statement.kind == Statement.Kind.OTHER) {

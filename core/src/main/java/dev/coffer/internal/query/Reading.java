@@ -4,11 +4,13 @@ import dev.coffer.Live;
 import dev.coffer.Page;
 import dev.coffer.Receiver;
 import dev.coffer.Results;
+import dev.coffer.Subscription;
 import dev.coffer.internal.observe.LiveQuery;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.spi.PagedQuery;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +113,27 @@ abstract class Reading<T, R extends @Nullable Object> implements Results<R> {
           return new Page<>(
               items, number, size, Select.count(session, clauses, columns(), summarizes()));
         });
+  }
+
+  PagedQuery<R> pages() {
+    return new OffsetPages<R>(table.catalog) {
+      @Override
+      protected long count(Session session) {
+        return Select.count(session, clauses, columns(), summarizes());
+      }
+
+      @Override
+      protected List<R> read(Session session, int offset, int limit) {
+        List<R> rows = new ArrayList<>();
+        Reading.this.read(session, clauses.slice(offset, limit), rows::add);
+        return rows;
+      }
+
+      @Override
+      public Subscription onChange(Runnable action) {
+        return table.catalog.watcher().once(sources(), action);
+      }
+    };
   }
 
   @Override

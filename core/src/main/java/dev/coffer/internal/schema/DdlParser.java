@@ -10,10 +10,10 @@ import java.util.List;
 /**
  * Reads one CREATE statement. SQLite's pragmas would not tell checks, collations or AUTOINCREMENT.
  */
-final class DdlParser {
+public final class DdlParser {
   private DdlParser() {}
 
-  static Named parse(String sql) {
+  public static Named parse(String sql) {
     TokenStream in = new TokenStream(sql);
     in.expect("CREATE");
     if (in.take("TABLE")) {

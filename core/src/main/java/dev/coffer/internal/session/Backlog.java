@@ -46,13 +46,7 @@ final class Backlog {
   void add(@Nullable Object[] row) {
     if (bytes < MOST_BYTES_IN_MEMORY) {
       near.add(row);
-      for (Object value : row) {
-        bytes +=
-            32
-                + (value instanceof String
-                    ? ((String) value).length()
-                    : value instanceof byte[] ? ((byte[]) value).length : 0);
-      }
+      bytes += Rows.bytesOf(row);
       return;
     }
     try {

@@ -1,6 +1,5 @@
 package dev.coffer.internal.session;
 
-import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
@@ -74,7 +73,7 @@ public final class Engine {
     this.settings = settings.copy();
 
     this.connector = new Connector(driver, this.settings);
-    this.writeLock = new WriteLock(settings.timeoutMillis);
+    this.writeLock = new WriteLock(settings);
   }
 
   /** Sets what checks or migrates the schema, before any other work. */
@@ -126,8 +125,7 @@ public final class Engine {
     try {
       return exclusive(work);
     } finally {
-      writeLock.unlock();
-      closeIfUnused();
+      unlock();
     }
   }
 
@@ -180,24 +178,48 @@ public final class Engine {
   }
 
   private <R extends @Nullable Object> R outermostWrite(Session session, Work<R> work) {
-    WriteListener before = listener;
-    if (before != null) {
-      before.beforeWrite(session);
-    }
+    beforeWrite(session);
     boolean succeeded = false;
     try {
       R result = work.run(session);
       succeeded = true;
-      if (parallel) {
-        opened.limitLog(session, readers);
-      }
       return result;
     } finally {
-      WriteListener after = listener;
-      if (after != null) {
-        after.afterWrite(session, succeeded);
+      afterWrite(session, succeeded);
+    }
+  }
+
+  void beforeWrite(Session session) {
+    WriteListener current = listener;
+    if (current != null && prepared) {
+      current.beforeWrite(session);
+    }
+  }
+
+  void afterWrite(Session session, boolean succeeded) {
+    try {
+      if (succeeded && parallel) {
+        opened.limitLog(session, readers);
+      }
+    } finally {
+      WriteListener current = listener;
+      if (current != null && prepared) {
+        current.afterWrite(session, succeeded);
       }
     }
+  }
+
+  /**
+   * Like {@link #transaction}, for a caller that ends it in a later call. The thread keeps the
+   * writer until then.
+   */
+  public OpenTransaction begin() {
+    return exclusive(
+        session -> {
+          OpenTransaction transaction = new OpenTransaction(this, session, this::unlock);
+          writeLock.lock();
+          return transaction;
+        });
   }
 
   /** Runs work in a transaction, which on a read-only store is a snapshot. */
@@ -229,9 +251,13 @@ public final class Engine {
       Session session = writer;
       return work.run(session == null ? open() : session);
     } finally {
-      writeLock.unlock();
-      closeIfUnused();
+      unlock();
     }
+  }
+
+  private void unlock() {
+    writeLock.unlock();
+    closeIfUnused();
   }
 
   private Session open() {
@@ -262,7 +288,11 @@ public final class Engine {
       if (first != null) {
         first.accept(session);
       }
-      parallel = connector.setJournal(session);
+      boolean wal = connector.setJournal(session);
+      if (settings.host != null) {
+        settings.host.opened(session);
+      }
+      parallel = wal && !settings.oneConnection;
       prepared = true;
       return session;
     } catch (Throwable failure) {
@@ -298,6 +328,23 @@ public final class Engine {
     } finally {
       session.connection.close();
     }
+  }
+
+  /**
+   * Changes the journal mode, also for later connections. Returns whether there is a write-ahead
+   * log now.
+   */
+  public boolean setWal(boolean wal) {
+    checkOutsideTransaction("A change of the journal mode");
+    return exclusive(
+        session -> {
+          settings.wal = wal;
+          parallel = false;
+          readers.retire();
+          boolean logged = connector.setJournal(session);
+          parallel = logged && prepared && !settings.oneConnection;
+          return logged;
+        });
   }
 
   public boolean isConnected() {
@@ -386,26 +433,48 @@ public final class Engine {
    */
   public void close() {
     if (inTransaction()) {
-      throw new IllegalStateException("close cannot run inside a transaction. Call it afterwards.");
+      throw closedInTransaction();
     }
     for (Runnable closer : closers) {
       closer.run();
     }
     closed = true;
-    writeLock.acquire();
-    writeLock.unlock();
     try {
-      if (!readers.awaitOthers(settings.timeoutMillis)) {
-        throw new BusyException(
-            "Waited "
-                + settings.timeoutMillis
-                + " ms for other threads to finish reading. The store closes when they do.");
-      }
-    } catch (InterruptedException e) {
-      throw WriteLock.interrupted(e);
+      awaitWork();
     } finally {
       closeIfUnused();
     }
+  }
+
+  /**
+   * Waits for the work under way, and closes the file. The next use opens it as if for the first
+   * time.
+   */
+  public void closeUntilUsed() {
+    if (inTransaction()) {
+      throw closedInTransaction();
+    }
+    awaitWork();
+    closeConnections();
+    writeLock.acquire();
+    try {
+      if (writer == null) {
+        prepared = false;
+        opened.closed();
+      }
+    } finally {
+      writeLock.unlock();
+    }
+  }
+
+  private static IllegalStateException closedInTransaction() {
+    return new IllegalStateException("close cannot run inside a transaction. Call it afterwards.");
+  }
+
+  private void awaitWork() {
+    writeLock.acquire();
+    writeLock.unlock();
+    readers.awaitOthers(settings.timeoutMillis);
   }
 
   private void closeIfUnused() {

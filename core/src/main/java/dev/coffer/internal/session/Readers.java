@@ -1,5 +1,6 @@
 package dev.coffer.internal.session;
 
+import dev.coffer.BusyException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,16 +59,22 @@ final class Readers {
     return lent.containsValue(Thread.currentThread());
   }
 
-  /** Waits until no other thread reads. Returns false if time ran out. */
-  synchronized boolean awaitOthers(long millis) throws InterruptedException {
+  /** Waits until no other thread reads. */
+  synchronized void awaitOthers(long millis) {
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
     while (Collections.frequency(lent.values(), Thread.currentThread()) < lent.size()) {
       long left = deadline - System.nanoTime();
       if (left <= 0) {
-        return false;
+        throw new BusyException(
+            "Waited "
+                + millis
+                + " ms for other threads to finish reading. The store closes when they do.");
       }
-      TimeUnit.NANOSECONDS.timedWait(this, left);
+      try {
+        TimeUnit.NANOSECONDS.timedWait(this, left);
+      } catch (InterruptedException e) {
+        throw WriteLock.interrupted(e);
+      }
     }
-    return true;
   }
 }

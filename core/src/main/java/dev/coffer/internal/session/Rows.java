@@ -85,6 +85,19 @@ public final class Rows implements SqlCursor {
     return values;
   }
 
+  /** Returns about how much memory a row takes. */
+  public static long bytesOf(@Nullable Object[] row) {
+    long bytes = 0;
+    for (Object value : row) {
+      bytes +=
+          32
+              + (value instanceof String
+                  ? ((String) value).length()
+                  : value instanceof byte[] ? ((byte[]) value).length : 0);
+    }
+    return bytes;
+  }
+
   /** Returns the names of the current row's columns. */
   public String[] columnNames() {
     String[] all = new String[columnCount()];

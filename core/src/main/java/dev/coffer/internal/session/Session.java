@@ -25,6 +25,7 @@ public final class Session {
   private final Cascade cascade = new Cascade(this);
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
+  private boolean explainsViolations = true;
 
   final Driver driver;
 
@@ -90,6 +91,25 @@ public final class Session {
     Rows rows = query(spill.sql, spill.load());
     rows.onClose(spill::close);
     return rows;
+  }
+
+  /** Prepares a statement without running it, and returns the names of its result's columns. */
+  public String[] columnNames(String sql) {
+    return connection.columnNames(sql);
+  }
+
+  /**
+   * Runs work for a caller that wants SQLite's own message for a broken constraint, and so spares
+   * the search for its table and columns.
+   */
+  public <R extends @Nullable Object> R withPlainViolations(Work<R> work) {
+    boolean before = explainsViolations;
+    explainsViolations = false;
+    try {
+      return work.run(this);
+    } finally {
+      explainsViolations = before;
+    }
   }
 
   /** Returns all the rows of a small query. */
@@ -267,7 +287,7 @@ public final class Session {
     if (Cascade.wasTooDeep(failure)) {
       return cascade.explain(failure);
     }
-    if (failure instanceof ConstraintException && !transaction.isLost()) {
+    if (failure instanceof ConstraintException && explainsViolations && !transaction.isLost()) {
       return new Violation(this, (ConstraintException) failure).explain(sql, args);
     }
     boolean plain = failure.getClass() == CofferException.class && !sql.isEmpty();

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** The options of a store. The builder changes them; an engine takes a copy and only reads it. */
+/** The options of a store. The builder changes them; an engine takes a copy. */
 public final class Settings {
   public boolean allowMainThread;
   public Driver.Access access = Driver.Access.CREATE;
@@ -27,6 +27,14 @@ public final class Settings {
   public boolean refuseDowngrade;
   public boolean setAsideUnfitRows;
 
+  /** Whether a thread waits for the writer without a timeout, and in spite of interrupts. */
+  public boolean waitsForever;
+
+  /** Whether reads share the writer's connection even with a write-ahead log. */
+  public boolean oneConnection;
+
+  public @Nullable Host host;
+
   // Set by the builder's methods, so that a shrinker drops the code of those that are never called.
   public @Nullable Receiver<Engine> beforeConnect;
   public Engine.@Nullable Recovery recovery;
@@ -34,6 +42,10 @@ public final class Settings {
   public Engine.@Nullable StandIn standIn;
 
   public @Nullable Executor queryExecutor;
+
+  /** Where enqueued writes run, if not on the query executor. */
+  public @Nullable Executor writeExecutor;
+
   public @Nullable Executor callbackExecutor;
   public final Map<Class<?>, RowMapper<?>> readers = new HashMap<>();
   public final Map<Class<?>, RowBinder<?>> writers = new HashMap<>();
@@ -58,6 +70,10 @@ public final class Settings {
     copy.recovery = recovery;
     copy.standIn = standIn;
     copy.keepJournal = keepJournal;
+    copy.waitsForever = waitsForever;
+    copy.oneConnection = oneConnection;
+    copy.host = host;
+    copy.writeExecutor = writeExecutor;
     return copy;
   }
 }

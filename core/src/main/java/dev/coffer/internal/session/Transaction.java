@@ -35,31 +35,43 @@ final class Transaction {
   }
 
   <R extends @Nullable Object> R run(boolean write, Work<R> work) {
-    boolean outermost = !isOpen();
-    if (outermost) {
-      begin(write);
-    } else {
-      session.execute("SAVEPOINT " + SAVEPOINT);
-    }
-    List<Undo> undos = new ArrayList<>();
-    levels.add(undos);
+    enter(write);
     R result;
-    long commitStart = 0;
     try {
       result = work.run(session);
+    } catch (Throwable failure) {
+      abandon(failure);
+      throw failure;
+    }
+    complete();
+    return result;
+  }
+
+  /** Opens a level: the transaction itself, or a savepoint within it. */
+  void enter(boolean write) {
+    if (isOpen()) {
+      session.execute("SAVEPOINT " + SAVEPOINT);
+    } else {
+      begin(write);
+    }
+    levels.add(new ArrayList<Undo>());
+  }
+
+  /** Keeps what the innermost level has written. If that fails, the level is rolled back. */
+  void complete() {
+    boolean outermost = levels.size() == 1;
+    long commitStart = session.log.start();
+    try {
       if (outermost) {
-        commitStart = session.log.start();
         commit();
       } else {
         session.execute("RELEASE " + SAVEPOINT);
       }
     } catch (Throwable failure) {
-      rollBack(outermost, failure);
-      undo(undos);
+      abandon(failure);
       throw failure;
-    } finally {
-      levels.remove(levels.size() - 1);
     }
+    List<Undo> undos = levels.remove(levels.size() - 1);
     if (outermost) {
       // Only now: a logger that throws must not undo what is committed.
       session.log.end(commitStart, "COMMIT", Session.NO_ARGS);
@@ -68,7 +80,16 @@ final class Transaction {
         onRollback(undo);
       }
     }
-    return result;
+  }
+
+  /** Rolls the innermost level back. What goes wrong in that is added to {@code failure}. */
+  void abandon(Throwable failure) {
+    try {
+      rollBack(levels.size() == 1, failure);
+      undo(levels.get(levels.size() - 1));
+    } finally {
+      levels.remove(levels.size() - 1);
+    }
   }
 
   private void begin(boolean write) {

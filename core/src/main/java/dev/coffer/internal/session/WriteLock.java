@@ -11,16 +11,23 @@ final class WriteLock extends ReentrantLock {
   private static final long serialVersionUID = 1L;
 
   private final long timeoutMillis;
+  private final boolean waitsForever;
 
   /** Grows as a migration starts and as it ends, so it is odd while one runs. */
   private final AtomicInteger migrationEdges = new AtomicInteger();
 
-  WriteLock(long timeoutMillis) {
+  WriteLock(Settings settings) {
     super(true);
-    this.timeoutMillis = timeoutMillis;
+    this.timeoutMillis = settings.timeoutMillis;
+    this.waitsForever = settings.waitsForever;
   }
 
   void acquire() {
+    if (waitsForever) {
+      lock();
+      return;
+    }
+
     // An interrupted thread may still work, as long as it need not wait.
     if ((isHeldByCurrentThread() || !hasQueuedThreads()) && tryLock()) {
       return;

@@ -13,6 +13,8 @@ import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.migration.Prepackaged;
 import dev.coffer.internal.migration.Rehearsal;
 import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.query.Catalog;
+import dev.coffer.internal.query.Hosted;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
@@ -26,7 +28,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /** Collects a store's options. */
-final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal {
+final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal, Hosted {
   private final Blueprint<S> blueprint;
   private final Driver driver;
   private final Settings settings = new Settings();
@@ -221,15 +223,32 @@ final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal {
   }
 
   private S open(Blueprint<S> design, List<StoreListener<? super S>> listeners) {
-    Engine engine = new Engine(driver, settings);
-    Backend backend = new Backend(design, engine);
+    Backend backend = new Backend(design, new Engine(driver, settings));
+    S store = assemble(backend, design, listeners);
+    if (backend.engine.mayBlock()) {
+      backend.engine.exclusive(session -> true);
+    }
+    return store;
+  }
+
+  private S assemble(
+      Backend backend, Blueprint<S> design, List<StoreListener<? super S>> listeners) {
     S store = design.newStore(backend);
     backend.store = store;
     backend.opening = new Opening<>(backend, design, store, listeners);
-    engine.onOpen(backend.opening::prepare);
-    if (engine.mayBlock()) {
-      engine.exclusive(session -> true);
-    }
+    backend.engine.onOpen(backend.opening::prepare);
     return store;
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public Catalog build() {
+    Backend backend = new Backend(blueprint, new Engine(driver, settings));
+    assemble(backend, blueprint, listeners);
+    return backend.catalog;
   }
 }

@@ -51,6 +51,11 @@ final class Opening<S extends Store> {
 
   /** With {@code restored} set, a file that has none of the tables is taken for a wrong one. */
   void bringUp(Session session, boolean restored) {
+    if (settings.host != null) {
+      settings.host.bringUp(session);
+      return;
+    }
+
     if (blueprint.fingerprint.isEmpty()) {
       return;
     }

@@ -4,12 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MappingException;
 import dev.coffer.NotFoundException;
+import dev.coffer.Subscription;
 import dev.coffer.Transform;
 import dev.coffer.internal.query.Catalog;
+import dev.coffer.internal.query.OffsetPages;
 import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.PagedQuery;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,6 +72,33 @@ public final class SqlCall {
   /** Gives every row. */
   public <E> Operation<List<E>> list(Result<E> result) {
     return rows(rows -> result.extractor.list(catalog, rows, Integer.MAX_VALUE));
+  }
+
+  /** Gives the rows of a SELECT in parts. */
+  public <E> PagedQuery<E> pages(Result<E> result) {
+    if (refusal != null) {
+      throw refusal;
+    }
+    return new OffsetPages<E>(catalog) {
+      @Override
+      protected long count(Session session) {
+        try (Rows rows = session.query(countOf(text))) {
+          return rows.next() ? Stored.asLong(requireNonNull(rows.get(0))) : 0;
+        }
+      }
+
+      @Override
+      protected List<E> read(Session session, int offset, int limit) {
+        try (Rows rows = session.query(partOf(text, offset, limit))) {
+          return result.extractor.list(catalog, rows, limit);
+        }
+      }
+
+      @Override
+      public Subscription onChange(Runnable action) {
+        return catalog.watcher().once(text.toString(), action);
+      }
+    };
   }
 
   /** Gives the first row, or null. */

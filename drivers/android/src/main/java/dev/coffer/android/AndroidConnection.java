@@ -2,12 +2,14 @@ package dev.coffer.android;
 
 import static java.util.Objects.requireNonNull;
 
+import android.database.Cursor;
 import android.database.CursorWindow;
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.database.sqlite.SQLiteProgram;
 import android.database.sqlite.SQLiteStatement;
 import dev.coffer.CofferException;
+import dev.coffer.android.internal.AndroidErrors;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.SqlConnection;
@@ -205,17 +207,29 @@ class AndroidConnection implements SqlConnection {
   @Override
   public SqlCursor query(String sql, @Nullable Object[] args) {
     Statement.Kind kind = startsWith(sql, "SELECT") ? Statement.Kind.QUERY : Statement.of(sql).kind;
-    // Android caches a statement's column names, which "SELECT *" outlives.
-    String fresh =
-        schemaChanges == 0 || kind != Statement.Kind.QUERY
-            ? sql
-            : sql + " /* " + schemaChanges + " */";
+
+    String fresh = kind == Statement.Kind.QUERY ? uncached(sql) : sql;
     try {
       boolean raw =
           rawStatements
               && (kind == Statement.Kind.QUERY
                   || (kind == Statement.Kind.CHANGE && platformTransaction));
       return raw ? rawQuery(fresh, args) : windowQuery(fresh, args, kind == Statement.Kind.QUERY);
+    } catch (SQLiteException e) {
+      throw translate(e);
+    }
+  }
+
+  /** Android caches a statement's column names, which "SELECT *" outlives. */
+  private String uncached(String select) {
+    return schemaChanges == 0 ? select : select + " /* " + schemaChanges + " */";
+  }
+
+  @Override
+  public String[] columnNames(String sql) {
+    // A cursor runs its statement only when it is moved.
+    try (Cursor cursor = database.rawQuery(uncached(sql), null)) {
+      return cursor.getColumnNames();
     } catch (SQLiteException e) {
       throw translate(e);
     }

@@ -8,6 +8,7 @@ import android.database.sqlite.SQLiteException;
 import android.os.Build;
 import android.os.Handler;
 import android.os.Looper;
+import dev.coffer.android.internal.AndroidErrors;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;

@@ -8,6 +8,7 @@ import dev.coffer.Property;
 import dev.coffer.Results;
 import dev.coffer.Row;
 import dev.coffer.Sql;
+import dev.coffer.android.internal.CursorValues;
 import dev.coffer.internal.query.Detached;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,14 +48,7 @@ public final class AndroidRows {
   public static <T> T toEntity(Mapping<T, ?> mapping, Cursor cursor) {
     @Nullable Object[] row = new Object[cursor.getColumnCount()];
     for (int i = 0; i < row.length; i++) {
-      int type = cursor.getType(i);
-      if (type == Cursor.FIELD_TYPE_INTEGER) {
-        row[i] = cursor.getLong(i);
-      } else if (type == Cursor.FIELD_TYPE_FLOAT) {
-        row[i] = cursor.getDouble(i);
-      } else if (type != Cursor.FIELD_TYPE_NULL) {
-        row[i] = type == Cursor.FIELD_TYPE_BLOB ? cursor.getBlob(i) : cursor.getString(i);
-      }
+      row[i] = CursorValues.stored(cursor, i);
     }
     return Detached.read(mapping, cursor.getColumnNames(), row);
   }

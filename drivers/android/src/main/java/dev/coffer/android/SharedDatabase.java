@@ -3,6 +3,7 @@ package dev.coffer.android;
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import dev.coffer.StorageException;
+import dev.coffer.android.internal.AndroidErrors;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.coffer.android;
+package dev.coffer.android.internal;
 
 import android.database.sqlite.SQLiteAccessPermException;
 import android.database.sqlite.SQLiteCantOpenDatabaseException;
@@ -17,14 +17,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds SQLite's result code and message in Android's exceptions. */
-final class AndroidErrors {
+public final class AndroidErrors {
   /** What Android adds: the code, the SQL, and on some levels advice in a frame of hashes. */
   private static final Pattern ADDITIONS =
       Pattern.compile("(?s)( \\((Sqlite )?code \\d+|, while compiling: |\n#####).*");
 
   private AndroidErrors() {}
 
-  static CofferException translate(SQLiteException failure, @Nullable File file) {
+  /** Returns the exception to throw, whose cause is {@code failure}. */
+  public static CofferException translate(SQLiteException failure, @Nullable File file) {
     // Android wraps what fails as it sets the locale.
     if (failure.getClass() == SQLiteException.class
         && failure.getCause() instanceof SQLiteException) {
