@@ -9,13 +9,12 @@ import dev.coffer.annotation.Query;
 import dev.coffer.annotation.QueryResult;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
-import dev.coffer.compiler.read.SourceTrees;
+import dev.coffer.compiler.read.Program;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.annotation.processing.RoundEnvironment;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
@@ -37,7 +36,7 @@ final class Backlog {
   /** Whether this round brought a class that Lombok has yet to give its accessors. */
   boolean awaitsLombok;
 
-  void gather(RoundEnvironment round, SourceTrees sources) {
+  void gather(RoundEnvironment round, Program program) {
     Set<TypeElement> found =
         ElementFilter.typesIn(
             round.getElementsAnnotatedWithAny(Set.of(Table.class, View.class, QueryResult.class)));
@@ -54,9 +53,7 @@ final class Backlog {
         .getElementsAnnotatedWithAny(Set.of(Query.class, Delete.class))
         .forEach(
             method -> daos.add(nameOf((TypeElement) requireNonNull(method.getEnclosingElement()))));
-    awaitsLombok =
-        round.getRootElements().stream()
-            .anyMatch(root -> !sources.isCompiled(root) && usesLombok(root));
+    awaitsLombok = program.awaitsLombok(round);
   }
 
   void finish(String role, TypeElement type) {
@@ -69,12 +66,5 @@ final class Backlog {
 
   static String nameOf(TypeElement type) {
     return type.getQualifiedName().toString();
-  }
-
-  private static boolean usesLombok(Element element) {
-    return element.getAnnotationMirrors().stream()
-            .anyMatch(mirror -> mirror.getAnnotationType().toString().startsWith("lombok."))
-        || (element instanceof TypeElement
-            && element.getEnclosedElements().stream().anyMatch(Backlog::usesLombok));
   }
 }

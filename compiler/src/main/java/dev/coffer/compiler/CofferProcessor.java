@@ -56,7 +56,7 @@ public final class CofferProcessor extends AbstractProcessor {
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment environment) {
     Program built = requireNonNull(program);
     SourceFiles output = requireNonNull(files);
-    backlog.gather(environment, built.sources);
+    backlog.gather(environment, built);
     built.problems.addSources(environment.getRootElements());
     built.sources.noteRoots(environment.getRootElements());
     output.noteConverters(

@@ -50,6 +50,9 @@ public final class DatabaseCheck {
         .filter(table -> !table.outline().isView())
         .forEach(this::checkParents);
     try (Scratch scratch = new Scratch()) {
+      if (database.minSdk() > 0) {
+        scratch.addAndroidCollations();
+      }
       for (TableDef table : schema.tables) {
         scratch.execute(Ddl.createTable(table));
       }
@@ -68,13 +71,24 @@ public final class DatabaseCheck {
       for (Routine routine : schema.routines(Routine.Kind.TRIGGER)) {
         scratch.execute(routine.sql());
       }
-      database.daos().forEach(new QueryCheck(problems, scratch, database)::run);
+      boolean ownLevel = database.annotation().minSdk() > 0;
+      database
+          .daos()
+          .forEach(
+              new QueryCheck(
+                      problems, scratch, database.tables(), schema, database.minSdk(), ownLevel)
+                  ::run);
       database
           .tables()
           .forEach(
               table ->
                   SqlLevel.check(
-                      problems, table.element(), table.outline().schema().script(), database));
+                      problems,
+                      table.element(),
+                      table.outline().schema().script(),
+                      schema,
+                      database.minSdk(),
+                      ownLevel));
     } catch (Scratch.Refusal e) {
       problems.error(
           database.element(),

@@ -3,7 +3,6 @@ package dev.coffer.compiler.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.compiler.model.DaoMethod;
-import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Outcome;
 import dev.coffer.compiler.model.ValueType;
@@ -32,10 +31,10 @@ final class DecimalCheck {
       Problems problems,
       ExecutableElement method,
       DaoMethod.Statement statement,
-      DatabaseModel database) {
+      List<Listed> all) {
     List<Token> tokens = Tokenizer.tokens(statement.sql());
     List<Listed> tables =
-        database.tables().stream()
+        all.stream()
             .filter(
                 table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
             .toList();

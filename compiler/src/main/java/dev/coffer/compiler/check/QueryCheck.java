@@ -2,10 +2,11 @@ package dev.coffer.compiler.check;
 
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
-import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Outcome;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,27 +15,43 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
 /** Prepares each statement of a DAO on a SQLite that has the declared schema. */
-final class QueryCheck {
+public final class QueryCheck {
   private final Problems problems;
   private final Scratch scratch;
-  private final DatabaseModel database;
+  private final List<Listed> tables;
+  private final Schema schema;
+  private final int minSdk;
+  private final boolean ownLevel;
 
-  QueryCheck(Problems problems, Scratch scratch, DatabaseModel database) {
+  /**
+   * {@code ownLevel} says that the database itself names {@code minSdk}. A project may have been
+   * built without passing on its level, so that one only draws warnings.
+   */
+  public QueryCheck(
+      Problems problems,
+      Scratch scratch,
+      List<Listed> tables,
+      Schema schema,
+      int minSdk,
+      boolean ownLevel) {
     this.problems = problems;
     this.scratch = scratch;
-    this.database = database;
+    this.tables = tables;
+    this.schema = schema;
+    this.minSdk = minSdk;
+    this.ownLevel = ownLevel;
   }
 
-  void run(DaoModel dao) {
+  public void run(DaoModel dao) {
     for (DaoMethod method : dao.methods()) {
       if (method.body() instanceof DaoMethod.Statement statement) {
         try {
           checkColumns(method.element(), statement.outcome(), scratch.columns(statement.sql()));
           new ConstantCheck(problems, method.element(), statement).run();
-          DecimalCheck.run(problems, method.element(), statement, database);
-          SqlLevel.check(problems, method.element(), statement.sql(), database);
+          DecimalCheck.run(problems, method.element(), statement, tables);
+          SqlLevel.check(problems, method.element(), statement.sql(), schema, minSdk, ownLevel);
         } catch (Scratch.Refusal e) {
-          SqlFault.report(problems, method.element(), e, database.release().schema);
+          SqlFault.report(problems, method.element(), e, schema);
         }
       }
     }

@@ -9,13 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.Collation;
 
 /** An empty SQLite database in memory, which judges the program's SQL. */
 public final class Scratch implements AutoCloseable {
   private final Connection connection;
+  private final boolean strictNames;
 
   /** SQLite's refusal of a statement. */
-  static final class Refusal extends Exception {
+  public static final class Refusal extends Exception {
     private static final long serialVersionUID = 1L;
 
     Refusal(SQLException cause) {
@@ -25,12 +27,21 @@ public final class Scratch implements AutoCloseable {
           cause);
     }
 
-    String reason() {
+    public String reason() {
       return String.valueOf(getMessage());
     }
   }
 
   Scratch() {
+    this(true);
+  }
+
+  /**
+   * With {@code strictNames}, a name in double quotes must be a column. SQLite otherwise takes an
+   * unknown one for a text.
+   */
+  public Scratch(boolean strictNames) {
+    this.strictNames = strictNames;
     try {
       connection = new org.sqlite.JDBC().connect("jdbc:sqlite::memory:", new Properties());
     } catch (SQLException e) {
@@ -40,9 +51,45 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
-  void execute(String sql) throws Refusal {
-    try (PreparedStatement statement =
-        connection.prepareStatement(Expressions.withStrictNames(sql))) {
+  /**
+   * Makes the collations known that Android adds to SQLite. No rows are ever sorted by them here.
+   */
+  public void addAndroidCollations() {
+    try {
+      for (String name : List.of("LOCALIZED", "UNICODE")) {
+        Collation.create(
+            connection,
+            name,
+            new Collation() {
+              @Override
+              protected int xCompare(String one, String other) {
+                return one.compareTo(other);
+              }
+            });
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException("Cannot add a collation to the processor's SQLite.", e);
+    }
+  }
+
+  private String toJudge(String sql) {
+    return strictNames ? Expressions.withStrictNames(sql) : sql;
+  }
+
+  /**
+   * Returns the declared type of a query's first column. An expression has none that means
+   * anything.
+   */
+  public String firstType(String sql) throws Refusal {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      return statement.getMetaData().getColumnTypeName(1);
+    } catch (SQLException e) {
+      throw new Refusal(e);
+    }
+  }
+
+  public void execute(String sql) throws Refusal {
+    try (PreparedStatement statement = connection.prepareStatement(toJudge(sql))) {
       statement.execute();
     } catch (SQLException e) {
       throw new Refusal(e);
@@ -61,10 +108,10 @@ public final class Scratch implements AutoCloseable {
   }
 
   /** Prepares a statement without running it, and returns the names of its result's columns. */
-  List<String> columns(String sql) throws Refusal {
+  public List<String> columns(String sql) throws Refusal {
     // An expression's column is named by its text, so the names come from the statement as it was
     // written.
-    try (PreparedStatement strict = connection.prepareStatement(Expressions.withStrictNames(sql));
+    try (PreparedStatement strict = connection.prepareStatement(toJudge(sql));
         PreparedStatement statement = connection.prepareStatement(sql)) {
       List<String> names = new ArrayList<>();
       int count =

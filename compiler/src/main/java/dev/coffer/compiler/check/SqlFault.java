@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 
 /** Words SQLite's refusal of a statement, with a guess at a misspelt name. */
-final class SqlFault {
+public final class SqlFault {
   private static final Pattern UNKNOWN =
       Pattern.compile("(?:no such (table|column): (?:.*\\.)?|table .* has no column named )(.*)");
 
   private SqlFault() {}
 
-  static void report(Problems problems, Element at, Scratch.Refusal refusal, Schema schema) {
+  public static void report(Problems problems, Element at, Scratch.Refusal refusal, Schema schema) {
     Matcher unknown = UNKNOWN.matcher(refusal.reason());
     if (!unknown.matches()) {
       problems.error(

@@ -1,6 +1,5 @@
 package dev.coffer.compiler.check;
 
-import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Schema;
@@ -12,7 +11,7 @@ import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** Finds syntax that the SQLite of an older Android level lacks. */
-final class SqlLevel {
+public final class SqlLevel {
   /**
    * {@code refused} is set for what fails the build. The rest only warns, since programs that use
    * it have been built.
@@ -39,9 +38,10 @@ final class SqlLevel {
     this.schema = schema;
   }
 
-  static void check(Problems problems, Element at, String sql, DatabaseModel database) {
-    int minSdk = database.minSdk();
-    SqlLevel scan = new SqlLevel(sql, database.release().schema);
+  /** Reports what level {@code minSdk} lacks. Unless {@code mayRefuse} is set, it only warns. */
+  public static void check(
+      Problems problems, Element at, String sql, Schema schema, int minSdk, boolean mayRefuse) {
+    SqlLevel scan = new SqlLevel(sql, schema);
     for (int i = 0; minSdk > 0 && i < scan.tokens.size(); i++) {
       Feature feature = scan.featureAt(i);
       if (feature == null || feature.level <= minSdk) {
@@ -55,8 +55,7 @@ final class SqlLevel {
                   + ", but minSdk is "
                   + minSdk
                   + ". Write it another way, or raise minSdk";
-      // A project may have been built without passing on its level.
-      if (feature.refused && database.annotation().minSdk() > 0) {
+      if (feature.refused && mayRefuse) {
         problems.error(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);
       } else {
         problems.warning(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);

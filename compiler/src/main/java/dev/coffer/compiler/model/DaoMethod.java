@@ -23,8 +23,8 @@ public record DaoMethod(
     }
   }
 
-  /** What a method does. */
-  public sealed interface Body {}
+  /** What a method does. A reader of other annotations may add its own kinds. */
+  public interface Body {}
 
   /** Passes a method of {@code Dao} on to the table's own DAO. */
   public record Delegated() implements Body {}

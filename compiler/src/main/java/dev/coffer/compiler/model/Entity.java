@@ -1,7 +1,5 @@
 package dev.coffer.compiler.model;
 
-import dev.coffer.annotation.QueryResult;
-import dev.coffer.annotation.View;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.internal.schema.Hints;
@@ -15,27 +13,20 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
 /**
- * A {@code @Table} or {@code @View} class. {@code select} is a view's statement, and empty for a
- * table. {@code active} marks an active record.
+ * A class that maps a table, a view or a query's result. {@code isView} says that its objects are
+ * only ever read. {@code select} is a view's statement, and empty for a table. {@code active} marks
+ * an active record.
  */
 public record Entity(
     Shape shape,
     TableDraft draft,
     boolean derivedName,
+    boolean isView,
     String select,
     List<ExecutableElement> hooks,
     boolean active) {
   public TypeElement element() {
     return shape.element();
-  }
-
-  /**
-   * Returns whether the objects are only ever read, as those of a {@code @QueryResult} class are
-   * too.
-   */
-  public boolean isView() {
-    return element().getAnnotation(View.class) != null
-        || element().getAnnotation(QueryResult.class) != null;
   }
 
   public TableMapping.KeyKind keyKind() {

@@ -15,10 +15,6 @@ public final class Generated {
     return beside(entity, entity.getSimpleName() + "Table");
   }
 
-  public static ClassName key(TypeElement entity) {
-    return table(entity).nestedClass("Key");
-  }
-
   public static ClassName store(TypeElement database) {
     return beside(database, "Coffer" + database.getSimpleName());
   }

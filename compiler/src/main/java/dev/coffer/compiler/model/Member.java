@@ -1,5 +1,6 @@
 package dev.coffer.compiler.model;
 
+import com.palantir.javapoet.CodeBlock;
 import dev.coffer.internal.mapping.ColumnDraft;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.VariableElement;
@@ -29,6 +30,12 @@ public record Member(
 
   /** A relation. {@code constant} is the name of its constant. */
   public record Linked(TypeMirror target, boolean toOne, String constant) implements Content {}
+
+  /**
+   * A field that no column fills. {@code value} is an expression over the {@code RowReader} called
+   * row.
+   */
+  public record Computed(CodeBlock value) implements Content {}
 
   public String constant() {
     return content instanceof Linked linked ? linked.constant() : cell().constant();

@@ -6,8 +6,12 @@ import java.util.List;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 
-/** A class as a set of fields, of which the constructor takes {@code arguments}. */
-public record Shape(DeclaredType type, List<Member> members, List<Member> arguments) {
+/**
+ * A class as a set of fields, of which the constructor takes {@code arguments}. If it is {@code
+ * partial}, a query may leave out columns, and their fields keep their initial values.
+ */
+public record Shape(
+    DeclaredType type, List<Member> members, List<Member> arguments, boolean partial) {
   public TypeElement element() {
     return (TypeElement) type.asElement();
   }

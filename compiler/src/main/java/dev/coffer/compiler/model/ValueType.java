@@ -2,6 +2,7 @@ package dev.coffer.compiler.model;
 
 import static java.util.Objects.requireNonNull;
 
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.coffer.annotation.EnumValue;
 import dev.coffer.internal.mapping.Builtin;
@@ -23,7 +24,12 @@ public sealed interface ValueType {
 
   /** Returns whether the values are of this built-in type themselves. */
   default boolean is(Builtin builtin) {
-    return this instanceof Plain && storage() == builtin;
+    return isPlain() && storage() == builtin;
+  }
+
+  /** Returns whether the values are stored as they are, with no conversion. */
+  default boolean isPlain() {
+    return this instanceof Plain;
   }
 
   /** Returns the text of this type's {@link JavaType}. */
@@ -68,5 +74,9 @@ public sealed interface ValueType {
 
   /** A type with a pair of converters. */
   record Converted(TypeMirror type, Builtin storage, ExecutableElement to, ExecutableElement from)
+      implements ValueType {}
+
+  /** A type whose reader has written the expression for its {@code ColumnType}. */
+  record Supplied(TypeMirror type, Builtin storage, CodeBlock code, boolean isPlain)
       implements ValueType {}
 }

@@ -26,7 +26,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** Reads the methods of a {@code @Database} interface, and the DAOs that they return. */
-final class AccessorReader {
+public final class AccessorReader {
   private final Program program;
   private final TypeElement database;
   private final DaoBinding tables;
@@ -34,7 +34,7 @@ final class AccessorReader {
   private final Adapters adapters;
   private final Map<String, DaoModel> daos = new LinkedHashMap<>();
 
-  AccessorReader(
+  public AccessorReader(
       Program program,
       TypeElement database,
       List<Listed> tables,
@@ -72,7 +72,8 @@ final class AccessorReader {
                         (ExecutableType) method.asType(), (ExecutableType) own.asType()));
   }
 
-  private Optional<DatabaseModel.Accessor> accessor(ExecutableElement method) {
+  /** Reads one method that gives a DAO. It is absent if an error has been reported. */
+  public Optional<DatabaseModel.Accessor> accessor(ExecutableElement method) {
     TypeMirror returned =
         Unresolved.check(
             program.signature((DeclaredType) database.asType(), method).getReturnType());

@@ -27,7 +27,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Matches return types with {@code Call}, {@code Live} and a database's adapters. */
-final class Adapters {
+public final class Adapters {
   private static final Map<String, String> MODULES =
       Map.of(
           "java.util.concurrent.Completa",
@@ -76,6 +76,25 @@ final class Adapters {
         }
       }
     }
+  }
+
+  /**
+   * Returns Coffer's own adapters that the program has, for a database whose annotation cannot name
+   * any.
+   */
+  public static Adapters allOnClassPath(Program program, TypeElement database) {
+    return new Adapters(
+        program,
+        Stream.of(
+                "futures.FutureAdapters",
+                "rxjava2.RxJava2Adapters",
+                "rxjava3.RxJava3Adapters",
+                "livedata.LiveDataAdapters")
+            .flatMap(
+                name -> Stream.ofNullable(program.elements.getTypeElement("dev.coffer." + name)))
+            .map(TypeElement::asType)
+            .toList(),
+        database);
   }
 
   private boolean isWellFormed(ExecutableElement method) {

@@ -34,7 +34,7 @@ public final class Entities {
     this.inSource = inSource;
   }
 
-  static boolean isEntity(@Nullable Element element) {
+  public static boolean isEntity(@Nullable Element element) {
     return element instanceof TypeElement
         && (element.getAnnotation(Table.class) != null
             || element.getAnnotation(View.class) != null);
@@ -81,7 +81,7 @@ public final class Entities {
   }
 
   /** Returns an entity's outline, or null if an error has been reported. */
-  @Nullable Outline outline(TypeElement element, Element at) {
+  public @Nullable Outline outline(TypeElement element, Element at) {
     return isInSource(element)
         ? read(element).filter(entity -> !isRejected(element)).map(Entity::outline).orElse(null)
         : compiled(element, at);

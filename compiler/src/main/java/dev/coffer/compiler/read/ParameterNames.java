@@ -52,7 +52,7 @@ public final class ParameterNames {
   }
 
   /** Returns the names as the programmer wrote them, or reports that they are gone. */
-  static Optional<List<String>> exact(Program program, ExecutableElement method) {
+  public static Optional<List<String>> exact(Program program, ExecutableElement method) {
     List<String> names = declared(program, method);
     if (!areLost(names)) {
       return Optional.of(names);
@@ -74,7 +74,8 @@ public final class ParameterNames {
   }
 
   /** Returns names that read well, where it does not matter which. */
-  static List<String> any(Program program, ExecutableElement method, ExecutableType signature) {
+  public static List<String> any(
+      Program program, ExecutableElement method, ExecutableType signature) {
     NameAllocator names = new NameAllocator();
     return !areLost(declared(program, method))
         ? declared(program, method)

@@ -2,6 +2,7 @@ package dev.coffer.compiler.read;
 
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.Unresolved;
+import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.FieldNames;
@@ -9,10 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
@@ -48,14 +51,14 @@ public final class Program {
   }
 
   /** Returns whether generated code beside {@code from} may name {@code element}. */
-  boolean isVisible(Element element, Element from) {
+  public boolean isVisible(Element element, Element from) {
     return element.getModifiers().contains(Modifier.PUBLIC)
         || (!element.getModifiers().contains(Modifier.PRIVATE)
             && elements.getPackageOf(element).equals(elements.getPackageOf(from)));
   }
 
   /** Like {@link #isVisible}, for a type with its arguments and the classes around it. */
-  boolean isVisible(TypeMirror type, Element from) {
+  public boolean isVisible(TypeMirror type, Element from) {
     if (type instanceof ArrayType array) {
       return isVisible(array.getComponentType(), from);
     }
@@ -72,17 +75,17 @@ public final class Program {
     return declared.getTypeArguments().stream().allMatch(argument -> isVisible(argument, from));
   }
 
-  boolean throwsChecked(ExecutableElement method) {
+  public boolean throwsChecked(ExecutableElement method) {
     return method.getThrownTypes().stream()
         .anyMatch(thrown -> !isA(thrown, RuntimeException.class) && !isA(thrown, Error.class));
   }
 
-  TypeMirror boxed(TypeMirror type) {
+  public TypeMirror boxed(TypeMirror type) {
     return type instanceof PrimitiveType primitive ? types.boxedClass(primitive).asType() : type;
   }
 
   /** Returns the canonical name of a type's class, boxed, without arguments or annotations. */
-  String rawName(TypeMirror type) {
+  public String rawName(TypeMirror type) {
     if (type instanceof ArrayType array && array.getComponentType().getKind() == TypeKind.BYTE) {
       return Builtin.BLOB.javaName;
     }
@@ -91,16 +94,16 @@ public final class Program {
         : type.toString();
   }
 
-  boolean is(TypeMirror type, Class<?> raw) {
+  public boolean is(TypeMirror type, Class<?> raw) {
     return rawName(type).equals(raw.getCanonicalName());
   }
 
-  boolean isA(TypeMirror type, Class<?> raw) {
+  public boolean isA(TypeMirror type, Class<?> raw) {
     return supertype(type, raw) != null;
   }
 
   /** Returns {@code type} seen as one of its supertypes, with that one's arguments filled in. */
-  @Nullable DeclaredType supertype(TypeMirror type, Class<?> raw) {
+  public @Nullable DeclaredType supertype(TypeMirror type, Class<?> raw) {
     if (!(type instanceof DeclaredType declared)) {
       return null;
     }
@@ -117,13 +120,13 @@ public final class Program {
   }
 
   /** Returns the methods of a class, inherited ones too. */
-  List<ExecutableElement> methods(TypeElement type) {
+  public List<ExecutableElement> methods(TypeElement type) {
     checkSupertypes(type);
     return ElementFilter.methodsIn(elements.getAllMembers(type));
   }
 
   /** Returns a class and the types above it, from the top down, without the platform's. */
-  List<TypeElement> lineage(TypeElement type) {
+  public List<TypeElement> lineage(TypeElement type) {
     checkSupertypes(type);
     Stream<TypeElement> above =
         Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
@@ -145,12 +148,12 @@ public final class Program {
             });
   }
 
-  ExecutableType signature(DeclaredType owner, ExecutableElement method) {
+  public ExecutableType signature(DeclaredType owner, ExecutableElement method) {
     return (ExecutableType) types.asMemberOf(owner, method);
   }
 
   /** Returns one method for each signature that a type has, the most specific. */
-  List<ExecutableElement> distinctMethods(DeclaredType type) {
+  public List<ExecutableElement> distinctMethods(DeclaredType type) {
     TypeElement element = (TypeElement) type.asElement();
     List<ExecutableElement> all =
         methods(element).stream()
@@ -174,7 +177,7 @@ public final class Program {
   }
 
   /** Returns a type argument, or the bound of one like {@code ? extends Note}. */
-  TypeMirror argument(TypeMirror type, int index) {
+  public TypeMirror argument(TypeMirror type, int index) {
     TypeMirror argument = ((DeclaredType) type).getTypeArguments().get(index);
     return argument instanceof WildcardType wildcard && wildcard.getExtendsBound() != null
         ? wildcard.getExtendsBound()
@@ -185,7 +188,7 @@ public final class Program {
    * Returns what a collection or an array holds, or null if the type is neither. Of primitives,
    * only longs and ints come in arrays.
    */
-  @Nullable TypeMirror elementOf(TypeMirror type) {
+  public @Nullable TypeMirror elementOf(TypeMirror type) {
     if (type instanceof ArrayType array) {
       TypeKind kind = array.getComponentType().getKind();
       return !kind.isPrimitive() || kind == TypeKind.LONG || kind == TypeKind.INT
@@ -200,11 +203,32 @@ public final class Program {
         : argument(iterable, 0);
   }
 
-  static DaoMethod.Plurality pluralityOf(TypeMirror several) {
+  public static DaoMethod.Plurality pluralityOf(TypeMirror several) {
     return !(several instanceof ArrayType array)
         ? DaoMethod.Plurality.ITERABLE
         : array.getComponentType().getKind().isPrimitive()
             ? DaoMethod.Plurality.PRIMITIVE_ARRAY
             : DaoMethod.Plurality.ARRAY;
+  }
+
+  /**
+   * Returns the constant that a field starts with as a SQL literal, or "" if it has none or that
+   * cannot be known.
+   */
+  public String initialValueOf(VariableElement field, ValueType type) {
+    return initialValues.of(field, type, false).literal();
+  }
+
+  /** Returns whether a round has brought a class that Lombok has yet to give its accessors. */
+  public boolean awaitsLombok(RoundEnvironment round) {
+    return round.getRootElements().stream()
+        .anyMatch(root -> !sources.isCompiled(root) && usesLombok(root));
+  }
+
+  private static boolean usesLombok(Element element) {
+    return element.getAnnotationMirrors().stream()
+            .anyMatch(mirror -> mirror.getAnnotationType().toString().startsWith("lombok."))
+        || (element instanceof TypeElement
+            && element.getEnclosedElements().stream().anyMatch(Program::usesLombok));
   }
 }

@@ -1,7 +1,6 @@
 package dev.coffer.compiler.read;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.TypeName;
 import dev.coffer.Many;
@@ -21,12 +20,9 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.FieldNames;
-import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
@@ -41,7 +37,7 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of a class, and of the objects embedded in it. One reader serves one class. */
-final class ShapeReader {
+public final class ShapeReader {
   private final Program program;
   private final Problems problems;
   private final Converters converters;
@@ -50,7 +46,7 @@ final class ShapeReader {
   private final Element from;
 
   private final Use use;
-  private final Set<String> constants = new HashSet<>(Set.of("TABLE"));
+  private final PropertyNames constants = new PropertyNames();
   private final Set<Element> enclosing = new HashSet<>();
 
   ShapeReader(Program program, Converters converters, Element from, Use use) {
@@ -74,7 +70,7 @@ final class ShapeReader {
   private record Place(String path, String prefix, String nullableObject) {}
 
   /** Returns why a class can have no objects that Coffer builds, or null if it can. */
-  static @Nullable String obstacle(Program program, TypeMirror type, Element from) {
+  public static @Nullable String obstacle(Program program, TypeMirror type, Element from) {
     if (!(program.types.asElement(type) instanceof TypeElement element)
         || element.getKind() == ElementKind.ENUM
         || element.getModifiers().contains(Modifier.ABSTRACT)) {
@@ -145,7 +141,7 @@ final class ShapeReader {
       reportUnbuildable(element, members, fields.names, complete);
     }
 
-    return new Shape(type, members, arguments == null ? List.of() : arguments);
+    return new Shape(type, members, arguments == null ? List.of() : arguments, false);
   }
 
   /**
@@ -264,7 +260,7 @@ final class ShapeReader {
     column.unknownInitial = initial.obstacle();
     column.start(
         marks.one(Default.class).orElse(null), initial.literal(), type.getKind().isPrimitive());
-    return new Member.Cell(value, column, constantFor(column.field));
+    return new Member.Cell(value, column, constants.of(column.field));
   }
 
   private Member.@Nullable Content embedded(
@@ -317,7 +313,7 @@ final class ShapeReader {
       return new Member.Linked(
           program.argument(type, 0),
           program.is(type, Ref.class),
-          constantFor(field.getSimpleName().toString()));
+          constants.of(field.getSimpleName().toString()));
     }
     problems.error(
         field,
@@ -325,17 +321,5 @@ final class ShapeReader {
         "%s must name its type argument, and be a field of a table of this database, outside any embedded object.",
         field);
     return null;
-  }
-
-  private String constantFor(String path) {
-    String constant =
-        Arrays.stream(path.split("\\.", -1))
-            .map(Names::columnOf)
-            .collect(joining("_"))
-            .toUpperCase(Locale.ROOT);
-    while (!constants.add(constant)) {
-      constant += "_";
-    }
-    return constant;
   }
 }

@@ -29,7 +29,7 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a method that runs SQL: which parameter goes where, and what becomes of the result. */
-final class StatementReader {
+public final class StatementReader {
   private final DaoScope scope;
   private final Program program;
   private final ExecutableElement method;
@@ -65,20 +65,16 @@ final class StatementReader {
       return Optional.empty();
     }
     int errors = program.problems.count();
-    List<String> texts = new ArrayList<>();
+    List<String> texts = aroundParameters(statement, sql);
     List<DaoMethod.Argument> arguments = new ArrayList<>();
     Set<String> used = new HashSet<>();
-    int copied = statement.tokens.get(0).start;
     for (int i = 0; i < statement.tokens.size(); i++) {
       Token token = statement.tokens.get(i);
       if (token.kind == Token.Kind.PARAMETER) {
-        texts.add(sql.substring(copied, token.start));
-        copied = token.end();
         used.add(token.text.substring(1));
         argument(statement.tokens, i).ifPresent(arguments::add);
       }
     }
-    texts.add(sql.substring(copied, statement.tokens.get(statement.tokens.size() - 1).end()));
     Suspension.ownOf(program, signature, names).stream()
         .filter(name -> !used.contains(name))
         .forEach(
@@ -101,6 +97,22 @@ final class StatementReader {
                     names,
                     new DaoMethod.Statement(texts, arguments, outcome),
                     delivery));
+  }
+
+  /**
+   * Returns the pieces of {@code sql} before, between and after the parameters of its statement.
+   */
+  public static List<String> aroundParameters(Statement statement, String sql) {
+    List<String> texts = new ArrayList<>();
+    int copied = statement.tokens.get(0).start;
+    for (Token token : statement.tokens) {
+      if (token.kind == Token.Kind.PARAMETER) {
+        texts.add(sql.substring(copied, token.start));
+        copied = token.end();
+      }
+    }
+    texts.add(sql.substring(copied, statement.tokens.get(statement.tokens.size() - 1).end()));
+    return texts;
   }
 
   private Optional<DaoMethod.Argument> argument(List<Token> tokens, int at) {

@@ -75,6 +75,7 @@ final class TableReader {
             shape,
             draft,
             given.isEmpty(),
+            table == null,
             view != null ? oneStatement(element, view.value()) : "",
             hooks(element),
             program.isA(element.asType(), ActiveRecord.class)));

@@ -220,7 +220,8 @@ final class BehaviourCode {
       method.beginControlFlow("if (field == $L)", member.constant());
       if (member.setter() == null) {
         method.addCode(
-            ShapeCode.build(shape, each -> each.equals(member) ? value : Code.get("entity", each)));
+            ShapeCode.build(
+                shape, each -> each.equals(member) ? value : Code.get("entity", each), false));
       } else {
         method.addStatement(Code.set("entity", member, value)).addStatement("return entity");
       }

@@ -29,39 +29,39 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
 /** Small pieces of source that several writers need. */
-final class Code {
+public final class Code {
   /** A class file's constant holds 65,535 bytes, and a character takes up to three. */
   private static final int LONGEST_CONSTANT = 20_000;
 
   private Code() {}
 
-  static MethodSpec.Builder override(String name, TypeName returns) {
+  public static MethodSpec.Builder override(String name, TypeName returns) {
     return MethodSpec.methodBuilder(name)
         .addAnnotation(Override.class)
         .addModifiers(Modifier.PUBLIC)
         .returns(returns);
   }
 
-  static AnnotationSpec suppress(String... warnings) {
+  public static AnnotationSpec suppress(String... warnings) {
     return AnnotationSpec.builder(SuppressWarnings.class)
         .addMember("value", warnings.length == 1 ? "$L" : "{$L}", strings(List.of(warnings)))
         .build();
   }
 
-  static TypeName generic(Class<?> raw, TypeName... arguments) {
+  public static TypeName generic(Class<?> raw, TypeName... arguments) {
     return ParameterizedTypeName.get(ClassName.get(raw), arguments);
   }
 
-  static CodeBlock list(Stream<CodeBlock> items) {
+  public static CodeBlock list(Stream<CodeBlock> items) {
     return items.collect(CodeBlock.joining(",$W"));
   }
 
-  static CodeBlock strings(List<String> texts) {
+  public static CodeBlock strings(List<String> texts) {
     return list(texts.stream().map(Code::literal));
   }
 
   /** Returns an expression for a text of any length. */
-  static CodeBlock text(String text) {
+  public static CodeBlock text(String text) {
     List<String> parts = parts(text);
     CodeBlock.Builder code = literal(parts.get(0)).toBuilder();
     parts.stream().skip(1).forEach(part -> code.add(".concat($L)", literal(part)));
@@ -106,7 +106,7 @@ final class Code {
             .collect(joining()));
   }
 
-  static TypeName raw(TypeName type) {
+  public static TypeName raw(TypeName type) {
     if (type instanceof ArrayTypeName array) {
       return ArrayTypeName.of(raw(array.componentType()));
     }
@@ -114,7 +114,10 @@ final class Code {
   }
 
   /** Returns the expression for a {@link ColumnType}. */
-  static CodeBlock columnType(ValueType value) {
+  public static CodeBlock columnType(ValueType value) {
+    if (value instanceof ValueType.Supplied supplied) {
+      return supplied.code();
+    }
     TypeName type = TypeName.get(value.type());
     if (value instanceof ValueType.Enumerated enumerated) {
       CodeBlock constants =
@@ -173,7 +176,7 @@ final class Code {
   }
 
   /** In an expression, a property would hide a class whose name is all capitals too. */
-  private static CodeBlock owner(ClassName type) {
+  public static CodeBlock owner(ClassName type) {
     return CodeBlock.of(
         type.topLevelClassName().simpleName().matches("\\P{Ll}*") ? "$L" : "$T", type);
   }

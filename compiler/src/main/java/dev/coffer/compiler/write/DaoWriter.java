@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.NameAllocator;
-import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.coffer.annotation.Insert;
@@ -18,20 +15,13 @@ import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Outcome;
 import dev.coffer.compiler.model.Shape;
-import dev.coffer.compiler.model.ValueType;
-import dev.coffer.internal.sql.Names;
-import dev.coffer.spi.ColumnType;
-import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Boxes;
 import dev.coffer.spi.support.Result;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -40,27 +30,38 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 
-/** Writes the implementation of a DAO. */
-public final class DaoWriter {
+/**
+ * Writes the implementation of a DAO. A subclass writes the methods of other annotations than
+ * Coffer's.
+ */
+public class DaoWriter {
+  protected final DaoParts parts;
   private final DaoModel dao;
   private final TypeSpec.Builder type;
-  private final NameAllocator names = new NameAllocator();
-
-  /** By what they stand for, the constants and classes that have been added. */
-  private final Map<String, CodeBlock> shared = new HashMap<>();
 
   public DaoWriter(DaoModel dao) {
     this.dao = dao;
     this.type =
         TypeSpec.classBuilder(dao.implementation()).addModifiers(Modifier.PUBLIC, Modifier.FINAL);
+    this.parts = new DaoParts(dao.implementation(), type);
   }
 
-  public void write(SourceFiles files, TypeElement database) {
+  /** Returns the class of the field {@code backend}, on which the methods work. */
+  protected ClassName backend() {
+    return ClassName.get(Backend.class);
+  }
+
+  /** Returns the statements that the constructor starts with. */
+  protected CodeBlock superCall() {
+    return CodeBlock.of("");
+  }
+
+  public final void write(SourceFiles files, TypeElement database) {
     type.addJavadoc(
             "The {@link $T} of a $L.\n", ClassName.get(dao.element()), database.getSimpleName())
         .addAnnotation(Code.suppress("deprecation", "removal", "serial"))
         .avoidClashesWithNestedClasses(dao.element())
-        .addField(Backend.class, "backend", Modifier.PRIVATE, Modifier.FINAL);
+        .addField(backend(), "backend", Modifier.PRIVATE, Modifier.FINAL);
     if (dao.element().getKind().isInterface()) {
       type.addSuperinterface(dao.type());
     } else {
@@ -70,7 +71,8 @@ public final class DaoWriter {
         MethodSpec.constructorBuilder()
             .addJavadoc("For the generated store.\n")
             .addModifiers(Modifier.PUBLIC)
-            .addParameter(Backend.class, "backend")
+            .addParameter(backend(), "backend")
+            .addCode(superCall())
             .addStatement("this.backend = backend");
     if (dao.table() != null
         && dao.methods().stream()
@@ -98,6 +100,11 @@ public final class DaoWriter {
               String.join(", ", method.names()))
           .build();
     }
+    return Overrides.of(method).addStatement("$L$L", returns, call(method)).build();
+  }
+
+  /** Returns the expression that does a method's work and gives its result. */
+  protected CodeBlock call(DaoMethod method) {
     CodeBlock operation =
         method.body() instanceof DaoMethod.Statement statement
             ? statement(statement)
@@ -141,7 +148,7 @@ public final class DaoWriter {
               delivery.adapter().getSimpleName(),
               result);
     }
-    return Overrides.of(method).addStatement("$L$L", returns, result).build();
+    return result;
   }
 
   private CodeBlock statement(DaoMethod.Statement statement) {
@@ -158,7 +165,7 @@ public final class DaoWriter {
             "\n.$L($S, $L, $L)",
             one ? "value" : "values",
             argument.name(),
-            columnType(argument.type()),
+            parts.columnType(argument.type()),
             one ? argument.name() : several(argument.name(), argument.plurality()));
       }
     }
@@ -176,7 +183,7 @@ public final class DaoWriter {
                   CodeBlock.of(
                       "\n.$L($L, $L)",
                       outcome.form() == Outcome.Form.MAP ? "map" : "groups",
-                      columnType(requireNonNull(outcome.key())),
+                      parts.columnType(requireNonNull(outcome.key())),
                       result);
               case REQUIRED -> CodeBlock.of("\n.required($L)", result);
               case OPTIONAL ->
@@ -250,70 +257,13 @@ public final class DaoWriter {
 
   private CodeBlock result(Outcome.RowType row) {
     if (row instanceof Outcome.OfColumn column) {
-      return CodeBlock.of("$T.column($L)", Result.class, columnType(column.type()));
+      return CodeBlock.of("$T.column($L)", Result.class, parts.columnType(column.type()));
     }
     if (row instanceof Outcome.OfEntity entity) {
       return CodeBlock.of(
           "$T.entity($T.TABLE)", Result.class, Generated.table(entity.table().element()));
     }
     Shape shape = ((Outcome.OfShape) row).shape();
-    return shared.computeIfAbsent(
-        "shape " + shape.type(),
-        key -> CodeBlock.of("$T.object(new $T())", Result.class, mappingOf(shape)));
-  }
-
-  private ClassName mappingOf(Shape shape) {
-    ShapeCode code = new ShapeCode(shape);
-    TypeName object = TypeName.get(shape.type());
-    ClassName name =
-        dao.implementation().nestedClass(names.newName(shape.element().getSimpleName() + "Rows"));
-    TypeSpec.Builder mapping =
-        TypeSpec.classBuilder(name)
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-            .superclass(Code.generic(TableMapping.class, object, ClassName.get(Void.class)))
-            .addFields(code.properties(Modifier.PRIVATE))
-            .addMethod(
-                MethodSpec.constructorBuilder()
-                    .addStatement(
-                        "super($L, $L, $T.NONE)",
-                        code.classLiteral(),
-                        Code.text(shape.element().getSimpleName().toString()),
-                        TableMapping.KeyKind.class)
-                    .build())
-            .addMethod(code.propertyList("properties", shape.cells()))
-            .addMethods(code.readers());
-    if (object instanceof ParameterizedTypeName) {
-      mapping.addAnnotation(Code.suppress("unchecked"));
-    }
-    type.addType(mapping.build());
-    return name;
-  }
-
-  /** An enum's or a converter's type is made once. */
-  private CodeBlock columnType(ValueType value) {
-    if (value instanceof ValueType.Plain) {
-      return Code.columnType(value);
-    }
-    return shared.computeIfAbsent(
-        "value " + value.type(),
-        key -> {
-          TypeName java = TypeName.get(value.type());
-          String name =
-              names.newName(
-                  (Code.raw(java) instanceof ClassName plain
-                          ? Names.snakeCase(plain.simpleName()).toUpperCase(Locale.ROOT)
-                          : "ARRAY")
-                      + "_TYPE");
-          type.addField(
-              FieldSpec.builder(
-                      Code.generic(ColumnType.class, java),
-                      name,
-                      Modifier.PRIVATE,
-                      Modifier.STATIC,
-                      Modifier.FINAL)
-                  .initializer(Code.columnType(value))
-                  .build());
-          return CodeBlock.of("$L", name);
-        });
+    return CodeBlock.of("$T.object($L)", Result.class, parts.reading(shape));
   }
 }

@@ -7,7 +7,6 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.coffer.compiler.model.Entity;
-import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Member;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +17,8 @@ final class KeyClass {
   private final ClassName name;
   private final List<Member> parts;
 
-  KeyClass(Entity entity) {
-    this.name = Generated.key(entity.element());
+  KeyClass(Entity entity, ClassName name) {
+    this.name = name;
     this.parts = entity.key();
   }
 

@@ -2,6 +2,7 @@ package dev.coffer.compiler.write;
 
 import static java.util.Objects.requireNonNull;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
@@ -50,10 +51,11 @@ final class ShapeCode {
       Member.Cell cell = member.cell();
       boolean text = cell.value().is(Builtin.STRING);
       CodeBlock.Builder stored = Code.columnType(cell.value()).toBuilder();
-      if (cell.column().mayAlter(cell.value().storage())) {
+      if (!(cell.value() instanceof ValueType.Supplied)
+          && cell.column().mayAlter(cell.value().storage())) {
         stored.add(".declaredAs($L)", Code.text(cell.column().type));
       }
-      boolean number = cell.value() instanceof ValueType.Plain && cell.value().storage().isNumber();
+      boolean number = cell.value().isPlain() && cell.value().storage().isNumber();
       fields.add(
           FieldSpec.builder(
                   text
@@ -109,7 +111,7 @@ final class ShapeCode {
     MethodSpec read =
         Code.override("read", type)
             .addParameter(RowReader.class, "row")
-            .addCode(build(shape, this::read))
+            .addCode(build(shape, this::read, shape.partial()))
             .build();
     return Stream.concat(Stream.of(read), helpers.stream()).toList();
   }
@@ -117,7 +119,7 @@ final class ShapeCode {
   private CodeBlock read(Member member) {
     if (member.content() instanceof Member.Nested nested) {
       List<Member> cells = nested.shape().cells();
-      CodeBlock body = build(nested.shape(), this::read);
+      CodeBlock body = build(nested.shape(), this::read, shape.partial());
       String name = "embedded" + (helpers.size() + 1);
       helpers.add(
           MethodSpec.methodBuilder(name)
@@ -137,12 +139,25 @@ final class ShapeCode {
     if (member.content() instanceof Member.Linked linked) {
       return CodeBlock.of("row.$L($L)", linked.toOne() ? "ref" : "many", linked.constant());
     }
-    return CodeBlock.of(
-        "row.$L($L)", member.required() ? "required" : "optional", member.cell().constant());
+    if (member.content() instanceof Member.Computed computed) {
+      return computed.value();
+    }
+    CodeBlock value =
+        CodeBlock.of(
+            "row.$L($L)", member.required() ? "required" : "optional", member.cell().constant());
+    TypeName wanted = TypeName.get(member.type()).box();
+    // A column's values are objects if its getter and its setter have different types.
+    return TypeName.get(member.cell().value().type()).equals(ClassName.OBJECT)
+            && !wanted.equals(ClassName.OBJECT)
+        ? CodeBlock.of("($T) $L", wanted, value)
+        : value;
   }
 
-  /** Returns statements that build an object from a value for each field, and return it. */
-  static CodeBlock build(Shape shape, Function<Member, CodeBlock> values) {
+  /**
+   * Returns statements that build an object from a value for each field, and return it. With {@code
+   * onlySelected}, a setter is called only if the row has its column.
+   */
+  static CodeBlock build(Shape shape, Function<Member, CodeBlock> values, boolean onlySelected) {
     NameAllocator names = new NameAllocator();
     Stream.of("row", "entity", "field", "value", "result").forEach(names::newName);
     shape.cells().forEach(member -> names.newName(member.cell().constant()));
@@ -152,7 +167,8 @@ final class ShapeCode {
       CodeBlock value = values.apply(member);
       // A variable of the field's own type picks the right one of overloaded constructors or
       // setters.
-      if (shape.arguments().contains(member) || member.setter() instanceof ExecutableElement) {
+      if (shape.arguments().contains(member)
+          || (member.setter() instanceof ExecutableElement && !onlySelected)) {
         String name = names.newName(Names.withoutMemberPrefix(member.name()));
         code.addStatement("$T $L = $L", member.type(), name, value);
         value = CodeBlock.of("$L", name);
@@ -168,12 +184,41 @@ final class ShapeCode {
       return code.addStatement("return $L", constructed).build();
     }
     code.addStatement("$T result = $L", shape.type(), constructed);
-    shape.members().stream()
-        .filter(member -> !shape.arguments().contains(member))
-        .forEach(
-            member ->
-                code.addStatement(Code.set("result", member, requireNonNull(ready.get(member)))));
+    for (Member member : shape.members()) {
+      if (!shape.arguments().contains(member)) {
+        CodeBlock value = requireNonNull(ready.get(member));
+        code.add(
+            onlySelected
+                ? setIfSelected(member, value, names)
+                : CodeBlock.builder().addStatement(Code.set("result", member, value)).build());
+      }
+    }
     return code.addStatement("return result").build();
+  }
+
+  private static CodeBlock setIfSelected(Member member, CodeBlock value, NameAllocator names) {
+    CodeBlock.Builder set = CodeBlock.builder();
+    if (member.setter() instanceof ExecutableElement) {
+      String name = names.newName(Names.withoutMemberPrefix(member.name()));
+      set.addStatement("$T $L = $L", member.type(), name, value)
+          .addStatement(Code.set("result", member, CodeBlock.of("$L", name)));
+    } else {
+      set.addStatement(Code.set("result", member, value));
+    }
+    List<Member> cells =
+        member.content() instanceof Member.Nested nested
+            ? nested.shape().cells()
+            : member.content() instanceof Member.Cell ? List.of(member) : List.of();
+    return cells.isEmpty()
+        ? set.build()
+        : CodeBlock.builder()
+            .beginControlFlow(
+                "if (row.selects($L, $L))",
+                cells.get(0).constant(),
+                cells.get(cells.size() - 1).constant())
+            .add(set.build())
+            .endControlFlow()
+            .build();
   }
 
   MethodSpec writer() {

@@ -115,7 +115,7 @@ public final class SourceFiles {
     write(name, type, origin, "");
   }
 
-  void save(ClassName name, TypeSpec.Builder type, TypeElement origin) {
+  public void save(ClassName name, TypeSpec.Builder type, TypeElement origin) {
     save(name, type, origin, List.of());
   }
 
@@ -169,7 +169,7 @@ public final class SourceFiles {
   }
 
   /** Starts a final class that is as visible as its origin. */
-  static TypeSpec.Builder classFor(ClassName name, TypeElement origin) {
+  public static TypeSpec.Builder classFor(ClassName name, TypeElement origin) {
     TypeSpec.Builder type = TypeSpec.classBuilder(name).addModifiers(Modifier.FINAL);
     for (Element each = origin; each instanceof TypeElement; each = each.getEnclosingElement()) {
       if (!each.getModifiers().contains(Modifier.PUBLIC)) {

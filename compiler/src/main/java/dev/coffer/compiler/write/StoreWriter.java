@@ -13,12 +13,14 @@ import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.StepModel;
+import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Blueprint;
 import dev.coffer.spi.support.Declaration;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
 
 /** Writes {@code Coffer<Name>}. */
 public final class StoreWriter {
@@ -90,7 +92,7 @@ public final class StoreWriter {
     store.addMethod(method.build());
   }
 
-  static CodeBlock dao(String backend, Listed table) {
+  public static CodeBlock dao(String backend, Listed table) {
     return CodeBlock.of(
         "$L.dao($T.TABLE, $L)", backend, Generated.table(table.element()), Code.text(table.name()));
   }
@@ -144,10 +146,7 @@ public final class StoreWriter {
     database
         .converted()
         .forEach(value -> method.addStatement("schema.converter($L)", Code.columnType(value)));
-    method.addStatement(
-        "schema.releases($L,\n$L)",
-        Code.text(database.element().getQualifiedName().toString()),
-        database.history().texts().stream().map(Code::lines).collect(CodeBlock.joining(",\n")));
+    method.addStatement(releases(database.element(), database.history()));
     for (StepModel step : database.steps()) {
       method.addStatement(
           "schema.step($L, $L, $L, $L)",
@@ -157,5 +156,13 @@ public final class StoreWriter {
           Code.reference(step.method()));
     }
     return method.build();
+  }
+
+  /** Returns the call that tells a {@link Declaration} called schema the releases of a database. */
+  public static CodeBlock releases(TypeElement database, History history) {
+    return CodeBlock.of(
+        "schema.releases($L,\n$L)",
+        Code.text(database.getQualifiedName().toString()),
+        history.texts().stream().map(Code::lines).collect(CodeBlock.joining(",\n")));
   }
 }

@@ -30,29 +30,42 @@ public final class TableWriter {
 
   private final BehaviourCode behaviour;
 
+  private final Outline outline;
+
   public TableWriter(Entity entity, List<Route> routes) {
+    this(entity, routes, entity.outline(), Generated.table(entity.element()));
+  }
+
+  /** For an entity whose schema does not follow from its draft. */
+  public TableWriter(Entity entity, List<Route> routes, Outline outline, ClassName name) {
+    this.outline = outline;
     this.behaviour = new BehaviourCode(entity, routes);
     this.entity = entity;
     this.shape = entity.shape();
     this.code = new ShapeCode(shape);
-    this.name = Generated.table(entity.element());
+    this.name = name;
     this.type = TypeName.get(shape.type());
     List<Member> parts = entity.key();
     this.key =
         parts.size() > 1
-            ? Generated.key(entity.element())
+            ? name.nestedClass("Key")
             : parts.isEmpty()
                 ? ClassName.get(entity.isView() ? Void.class : Long.class)
                 : TypeName.get(parts.get(0).cell().value().type());
   }
 
   public void write(SourceFiles files) {
+    files.save(name, type(), entity.element());
+  }
+
+  /** Returns the class, to be saved. */
+  public TypeSpec.Builder type() {
     ClassName mapping = name.nestedClass("Rows");
     TypeSpec.Builder table =
         SourceFiles.classFor(name, entity.element())
             .addJavadoc("The columns of {@link $T}, and its mapping.\n", type)
             .addAnnotation(compiled())
-            .addAnnotation(Code.suppress("deprecation", "removal"))
+            .addAnnotation(Code.suppress("deprecation", "removal", "unchecked"))
             .avoidClashesWithNestedClasses(TableMapping.class)
             .addFields(code.properties(Modifier.PUBLIC))
             .addFields(behaviour.relationConstants())
@@ -68,13 +81,14 @@ public final class TableWriter {
             .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
 
     if (entity.key().size() > 1) {
-      table.addMethod(new KeyClass(entity).factory()).addType(new KeyClass(entity).type());
+      KeyClass keys = new KeyClass(entity, name.nestedClass("Key"));
+      table.addMethod(keys.factory()).addType(keys.type());
     }
-    files.save(name, table.addType(mapping(mapping)), entity.element());
+    return table.addType(mapping(mapping));
   }
 
   private AnnotationSpec compiled() {
-    Outline outline = entity.outline();
+
     AnnotationSpec.Builder annotation =
         AnnotationSpec.builder(Compiled.class)
             .addMember("schema", "{$L}", Code.strings(Code.parts(outline.text())))
@@ -102,7 +116,7 @@ public final class TableWriter {
                     .build())
             .addMethod(
                 Code.override("schema", ClassName.get(String.class))
-                    .addStatement("return $L", Code.text(entity.outline().text()))
+                    .addStatement("return $L", Code.text(outline.text()))
                     .build())
             .addMethod(code.propertyList("properties", shape.cells()))
             .addMethods(code.readers());

@@ -1,0 +1,29 @@
+package dev.coffer.compiler.read;
+
+import dev.coffer.internal.sql.Names;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Names the constants of one mapping class after the fields that they stand for. */
+public final class PropertyNames {
+  private final Set<String> taken = new HashSet<>(Set.of("TABLE"));
+
+  /**
+   * Returns a name that no other constant has. {@code path} is a field's name, with dots within
+   * embedded objects.
+   */
+  public String of(String path) {
+    String constant =
+        Arrays.stream(path.split("\\.", -1))
+            .map(Names::columnOf)
+            .collect(Collectors.joining("_"))
+            .toUpperCase(Locale.ROOT);
+    while (!taken.add(constant)) {
+      constant += "_";
+    }
+    return constant;
+  }
+}
