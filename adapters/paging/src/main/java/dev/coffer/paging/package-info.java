@@ -1,0 +1,5 @@
+/** Lets AndroidX Paging read a query. */
+@NullMarked
+package dev.coffer.paging;
+
+import org.jspecify.annotations.NullMarked;
