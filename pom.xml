@@ -31,6 +31,10 @@
     <module>adapters/rxjava3</module>
     <module>adapters/livedata</module>
     <module>adapters/coroutines</module>
+    <module>adapters/paging</module>
+    <module>room/runtime</module>
+    <module>room/compiler</module>
+    <module>room/suite</module>
     <module>gradle-plugin/plugin</module>
     <module>gradle-plugin/marker</module>
     <module>cli</module>
@@ -105,6 +109,31 @@
         <groupId>dev.coffer</groupId>
         <artifactId>coffer-testing</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-paging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-room</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-room-compiler</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>androidx.paging</groupId>
+        <artifactId>paging-common-jvm</artifactId>
+        <version>3.3.6</version>
+      </dependency>
+      <dependency>
+        <groupId>androidx.room</groupId>
+        <artifactId>room-common</artifactId>
+        <version>2.6.1</version>
       </dependency>
       <dependency>
         <groupId>com.palantir.javapoet</groupId>

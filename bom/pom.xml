@@ -76,6 +76,21 @@
       </dependency>
       <dependency>
         <groupId>dev.coffer</groupId>
+        <artifactId>coffer-paging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-room</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-room-compiler</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
         <artifactId>coffer-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,0 +1,106 @@
+package dev.coffer.room.compiler.read;
+
+import dev.coffer.compiler.model.ValueType;
+import dev.coffer.compiler.read.Program;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.ColumnDraft;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one field that is a column, with its {@code @ColumnInfo}. */
+final class ColumnReader {
+  /** By the values of Room's constants. */
+  private static final Map<Integer, String> AFFINITIES =
+      Map.of(2, "TEXT", 3, "INTEGER", 4, "REAL", 5, "BLOB");
+
+  private static final Map<Integer, String> COLLATIONS =
+      Map.of(2, "BINARY", 3, "NOCASE", 4, "RTRIM", 5, "LOCALIZED", 6, "UNICODE");
+
+  private final ConverterScope converters;
+  private final Element home;
+  private final VariableElement field;
+  private final TypeMirror type;
+  private final Optional<RoomMark> info;
+
+  ColumnReader(ConverterScope converters, Element home, VariableElement field, TypeMirror type) {
+    this.converters = converters;
+    this.home = home;
+    this.field = field;
+    this.type = type;
+    this.info = RoomMark.on(field, "ColumnInfo");
+  }
+
+  static String nameOf(VariableElement field) {
+    return RoomMark.on(field, "ColumnInfo")
+        .map(info -> info.text("name"))
+        .filter(name -> !name.equals("[field-name]"))
+        .orElse(field.getSimpleName().toString());
+  }
+
+  private String constant(String attribute, Map<Integer, String> names) {
+    return info.map(mark -> names.get(mark.number(attribute))).orElse("");
+  }
+
+  /**
+   * Returns how values are stored, given the types that the getter gives and the setter takes. One
+   * that is null is not needed.
+   */
+  Optional<ValueType> valueType(@Nullable TypeMirror given, @Nullable TypeMirror taken) {
+    String declared = constant("typeAffinity", AFFINITIES);
+    ValueReader values = new ValueReader(converters, home, declared);
+    ValueReader.Way in = given == null ? null : values.into(given, taken != null).orElse(null);
+    ValueReader.Way out = taken == null ? null : values.outOf(taken).orElse(null);
+    Program program = converters.program();
+    if ((given != null && in == null) || (taken != null && out == null)) {
+      program.problems.error(
+          field,
+          Tag.NO_CONVERTER,
+          "Cannot store %s, a %s%s. Add a pair of @TypeConverter methods, or mark the field @Embedded or @Ignore.",
+          field,
+          type,
+          declared.isEmpty() ? "" : ", as " + declared);
+      return Optional.empty();
+    }
+    if (!program.isVisible(type, home)) {
+      program.problems.error(
+          field,
+          Tag.BAD_CLASS,
+          "The type of %s cannot be seen by the generated code. Make %s public.",
+          field,
+          type);
+    }
+    return Optional.of(values.join(in, out));
+  }
+
+  ColumnDraft column(ValueType value, String path, String prefix, boolean notNull) {
+    String declared = constant("typeAffinity", AFFINITIES);
+    ColumnDraft column =
+        new ColumnDraft(
+            path, prefix + nameOf(field), declared.isEmpty() ? value.storage().sqlType : declared);
+    column.integer = value.isPlain() && value.storage().isInteger();
+    column.notNull = notNull;
+    column.collate = constant("collate", COLLATIONS);
+    column.defaultSql =
+        info.map(mark -> mark.text("defaultValue"))
+            .filter(text -> !text.equals("[value-unspecified]"))
+            .map(text -> defaultOf(text, column.type))
+            .orElse("");
+    return column;
+  }
+
+  /** Room puts the default of a text column in quotes, unless it is an expression or a keyword. */
+  private static String defaultOf(String given, String affinity) {
+    String word = given.trim().toLowerCase(Locale.ROOT);
+    if (!affinity.equals("TEXT")) {
+      return word.isEmpty() ? "" : given;
+    }
+    return word.startsWith("(") || word.matches("null|true|false|current_(time|date|timestamp)")
+        ? given
+        : "'" + given.replaceAll("^'+|'+$", "") + "'";
+  }
+}

@@ -1,0 +1,192 @@
+package dev.coffer.room.compiler.read;
+
+import static dev.coffer.room.compiler.model.RoomEntity.quote;
+
+import dev.coffer.compiler.model.Shape;
+import dev.coffer.compiler.read.Program;
+import dev.coffer.compiler.report.Spelling;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.ColumnDraft;
+import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RowForm;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
+
+/** Reads a {@code @Relation} field into the query that loads it. */
+final class RelationReader {
+  private static final Map<String, String> KEY_TYPES =
+      Map.of("INTEGER", "LONG", "REAL", "DOUBLE", "BLOB", "BLOB");
+
+  private final RoomScope scope;
+  private final Program program;
+  private final PojoReader.RelationField relation;
+  private final Shape parent;
+  private final RoomMark mark;
+
+  RelationReader(RoomScope scope, PojoReader.RelationField relation, Shape parent) {
+    this.scope = scope;
+    this.program = scope.program();
+    this.relation = relation;
+    this.parent = parent;
+    this.mark = RoomMark.on(relation.field(), "Relation").orElseThrow();
+  }
+
+  /** {@code children} gives the reader for the rows of a statement with these columns. */
+  Optional<RowForm.RelationQuery> read(BiFunction<String, List<String>, RowFormReader> children) {
+    boolean several =
+        program.isA(relation.type(), Collection.class)
+            && !((DeclaredType) relation.type()).getTypeArguments().isEmpty();
+    RowForm.Holder holder =
+        !several
+            ? RowForm.Holder.ONE
+            : program.is(relation.type(), Set.class) ? RowForm.Holder.SET : RowForm.Holder.LIST;
+    TypeMirror child = several ? program.argument(relation.type(), 0) : relation.type();
+    String parentColumn = mark.text("parentColumn");
+    ColumnDraft own =
+        parent.cells().stream()
+            .map(member -> member.cell().column())
+            .filter(column -> column.name.equals(parentColumn))
+            .findFirst()
+            .orElse(null);
+    if (own == null) {
+      return scope.fail(
+          Tag.BAD_RELATION,
+          "%s names the parentColumn %s, which %s does not have. Write it with any prefix.",
+          relation.field(),
+          parentColumn,
+          parent.element());
+    }
+    if (several
+        && !program
+            .rawName(relation.type())
+            .matches("java\\.util\\.(Collection|List|ArrayList|Set)")) {
+      return scope.fail(
+          Tag.BAD_RELATION, "%s must be a List, a Set or one object.", relation.field());
+    }
+    return scope
+        .requireTable(
+            mark.oneClass("entity").map(Element.class::cast).orElse(program.types.asElement(child)),
+            relation.field())
+        .flatMap(
+            table -> {
+              List<String> projection = projection(table, child);
+              return source(table)
+                  .flatMap(
+                      source -> {
+                        String select =
+                            "SELECT "
+                                + projection.stream()
+                                    .map(
+                                        column ->
+                                            quote(table.name())
+                                                + "."
+                                                + quote(column)
+                                                + " AS "
+                                                + quote(column))
+                                    .collect(Collectors.joining(", "))
+                                + ", "
+                                + source.key()
+                                + " FROM "
+                                + source.tables()
+                                + " WHERE "
+                                + source.key()
+                                + " IN";
+                        int errors = program.problems.count();
+                        scope.columnsOf(select + " (?)", relation.field());
+                        String keyType =
+                            own.type.equals(source.affinity())
+                                ? KEY_TYPES.getOrDefault(own.type, "STRING")
+                                : "STRING";
+                        return errors != program.problems.count()
+                            ? Optional.empty()
+                            : children
+                                .apply(select + " (?)", projection)
+                                .read(child, "")
+                                .map(
+                                    rows ->
+                                        new RowForm.RelationQuery(
+                                            holder, parentColumn, keyType, select, rows));
+                      });
+            });
+  }
+
+  private List<String> projection(RoomListed table, TypeMirror child) {
+    if (!mark.texts("projection").isEmpty()) {
+      return mark.texts("projection");
+    }
+    if (table.element().equals(program.types.asElement(child))) {
+      return table.columns();
+    }
+    PojoReader reader = new PojoReader(program, PojoReader.Use.RESULT, scope.home());
+    return new ValueReader(relation.converters(), scope.home(), "").reading(child).isPresent()
+            || reader.obstacle(child) != null
+        ? List.of(mark.text("entityColumn"))
+        : reader.read((DeclaredType) child, relation.converters()).cells().stream()
+            .map(member -> member.cell().column().name)
+            .toList();
+  }
+
+  /**
+   * What the query selects from, the expression that has the parent's key there, and that one's
+   * affinity.
+   */
+  private record KeyedSource(String tables, String key, String affinity) {}
+
+  private Optional<KeyedSource> source(RoomListed table) {
+    String column = mark.text("entityColumn");
+    String target = quote(table.name()) + "." + quote(column);
+    RoomMark junction =
+        mark.marks("associateBy").stream()
+            .filter(each -> each.oneClass("value").isPresent())
+            .findFirst()
+            .orElse(null);
+    if (junction == null) {
+      return affinity(table, column)
+          .map(affinity -> new KeyedSource(quote(table.name()), target, affinity));
+    }
+    String toParent =
+        junction.text("parentColumn").isEmpty()
+            ? mark.text("parentColumn")
+            : junction.text("parentColumn");
+    String toChild =
+        junction.text("entityColumn").isEmpty() ? column : junction.text("entityColumn");
+    return scope
+        .requireTable(junction.oneClass("value").orElseThrow(), relation.field())
+        .flatMap(
+            link ->
+                affinity(link, toParent)
+                    .map(
+                        affinity ->
+                            new KeyedSource(
+                                quote(link.name())
+                                    + " AS _junction INNER JOIN "
+                                    + quote(table.name())
+                                    + " ON (_junction."
+                                    + quote(toChild)
+                                    + " = "
+                                    + target
+                                    + ")",
+                                "_junction." + quote(toParent),
+                                affinity)));
+  }
+
+  private Optional<String> affinity(RoomListed table, String column) {
+    return table.columns().contains(column)
+        ? Optional.of(table.affinityOf(column))
+        : scope.fail(
+            Tag.BAD_RELATION,
+            "%s names the column %s, which %s does not have. %s",
+            relation.field(),
+            column,
+            table.element(),
+            Spelling.suggest(column, table.columns()));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.coffer.room.compiler.read;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.compiler.check.Scratch;
+import dev.coffer.compiler.check.SqlFault;
+import dev.coffer.compiler.report.Problems;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.room.compiler.model.RoomEntity;
+import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomModel;
+import java.util.Comparator;
+import java.util.List;
+
+/** Has SQLite make the schema of a Room database, and checks what it would only find out later. */
+final class SchemaCheck {
+  private final Problems problems;
+  private final Scratch scratch;
+  private final List<RoomListed> tables;
+  private final Schema schema;
+
+  SchemaCheck(Problems problems, Scratch scratch, List<RoomListed> tables) {
+    this.problems = problems;
+    this.scratch = scratch;
+    this.tables = tables;
+    this.schema = RoomModel.schemaOf(tables);
+  }
+
+  boolean passes() {
+    int errors = problems.count();
+    scratch.addAndroidCollations();
+    // A full-text table looks at its content table when it is made.
+    tables.stream().sorted(Comparator.comparing(SchemaCheck::isFullText)).forEach(this::create);
+    if (errors == problems.count()) {
+      tables.forEach(this::check);
+    }
+    return errors == problems.count();
+  }
+
+  private static boolean isFullText(RoomListed table) {
+    return table.entity() != null && table.entity().fullText() != null;
+  }
+
+  private void create(RoomListed table) {
+    try {
+      for (String statement :
+          isFullText(table)
+              ? List.of(requireNonNull(table.entity()).createSql(table.name(), false))
+              : table.statements()) {
+        scratch.execute(statement);
+      }
+    } catch (Scratch.Refusal e) {
+      SqlFault.report(problems, table.element(), e, schema);
+    }
+  }
+
+  private void check(RoomListed table) {
+    try {
+      scratch.columns("SELECT * FROM " + Names.quote(table.name()));
+    } catch (Scratch.Refusal e) {
+      SqlFault.report(problems, table.element(), e, schema);
+    }
+    for (RoomEntity.ParentKey key :
+        table.entity() == null ? List.<RoomEntity.ParentKey>of() : table.entity().foreignKeys()) {
+      if (!schema.isUnique(key.parent(), key.parentColumns())) {
+        problems.error(
+            table.element(),
+            Tag.BAD_REFERENCE,
+            "%s refers to %s of %s, which need not be unique. Give that a unique index, or refer to the key.",
+            table.element(),
+            key.parentColumns(),
+            key.parent());
+      }
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.coffer.room;
+
+import android.content.Context;
+import dev.coffer.room.internal.Options;
+import org.jspecify.annotations.Nullable;
+
+/** What the builder was told, as {@link RoomDatabase#init} gets it. */
+public final class DatabaseConfiguration {
+  public final Context context;
+
+  /** The file's name, or null for a database in memory. */
+  public final @Nullable String name;
+
+  public final boolean allowMainThreadQueries;
+  public final RoomDatabase.JournalMode journalMode;
+  final Options options;
+
+  DatabaseConfiguration(Options options) {
+    this.options = options;
+    this.context = options.context;
+    this.name = options.name;
+    this.allowMainThreadQueries = options.allowMainThread;
+    this.journalMode =
+        options.usesWal()
+            ? RoomDatabase.JournalMode.WRITE_AHEAD_LOGGING
+            : RoomDatabase.JournalMode.TRUNCATE;
+  }
+}

@@ -1,0 +1,425 @@
+package dev.coffer.room;
+
+import static java.util.Objects.requireNonNull;
+
+import android.content.Context;
+import android.database.Cursor;
+import android.os.CancellationSignal;
+import androidx.sqlite.db.SimpleSQLiteQuery;
+import androidx.sqlite.db.SupportSQLiteDatabase;
+import androidx.sqlite.db.SupportSQLiteOpenHelper;
+import androidx.sqlite.db.SupportSQLiteQuery;
+import androidx.sqlite.db.SupportSQLiteStatement;
+import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.Failures;
+import dev.coffer.room.internal.Options;
+import dev.coffer.room.spi.RoomBackend;
+import dev.coffer.room.spi.RoomSchema;
+import dev.coffer.spi.support.Boxes;
+import java.io.File;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The base of an app's {@code @Database} class. It opens its file at the first use. Thread-safe.
+ */
+public abstract class RoomDatabase {
+  /** The most values that every SQLite can bind. A list for {@code IN} may be longer. */
+  public static final int MAX_BIND_PARAMETER_CNT = SqlText.BIND_LIMIT;
+
+  /** The database that {@link #getOpenHelper} gives too. */
+  protected volatile @Nullable SupportSQLiteDatabase mDatabase;
+
+  private @Nullable Connections connections;
+  private @Nullable InvalidationTracker tracker;
+
+  /** For the generated subclass. An app uses {@link Room}. */
+  public RoomDatabase() {}
+
+  /** The generated subclass describes the database here. */
+  protected abstract RoomSchema cofferSchema();
+
+  /** For the generated subclass, which makes its DAOs with this. */
+  protected final RoomBackend cofferBackend() {
+    return new RoomBackend(connections(), this);
+  }
+
+  final Connections connections() {
+    return requireNonNull(
+        connections, "Build a database with Room.databaseBuilder before you use it.");
+  }
+
+  /** The builder calls this before it returns the database. An override must call it too. */
+  public void init(DatabaseConfiguration configuration) {
+    Connections made = new Connections(cofferSchema(), configuration.options);
+    connections = made;
+    tracker = new InvalidationTracker(made);
+    mDatabase = made.database;
+  }
+
+  /** Is never called. It lets a class compile that has the empty override which Room asked for. */
+  protected @Nullable SupportSQLiteOpenHelper createOpenHelper(DatabaseConfiguration config) {
+    return null;
+  }
+
+  /** See {@link #createOpenHelper}. */
+  protected @Nullable InvalidationTracker createInvalidationTracker() {
+    return null;
+  }
+
+  /**
+   * Deletes the rows of every entity, and shrinks the file. Keys that were generated are not used
+   * again.
+   */
+  public abstract void clearAllTables();
+
+  /** Returns the way to the database for raw SQL, which any thread may use. */
+  public SupportSQLiteOpenHelper getOpenHelper() {
+    return connections().openHelper;
+  }
+
+  /** Returns what tells of changed tables. */
+  public InvalidationTracker getInvalidationTracker() {
+    connections();
+    return requireNonNull(tracker);
+  }
+
+  /** Returns where queries run in the background. */
+  public Executor getQueryExecutor() {
+    return connections().executor(false);
+  }
+
+  /** Returns where writes run in the background, one at a time. */
+  public Executor getTransactionExecutor() {
+    return connections().executor(true);
+  }
+
+  /**
+   * Returns the instance that the builder was given for a {@code @ProvidedTypeConverter} class, or
+   * null.
+   */
+  public <T> @Nullable T getTypeConverter(Class<T> type) {
+    return Options.instanceOf(type, connections().options.converters);
+  }
+
+  /** Returns whether the file is open now. */
+  public boolean isOpen() {
+    return connections().engine.isConnected();
+  }
+
+  /** Waits for the work under way, and closes the file. A later call opens it again. */
+  public void close() {
+    connections().close();
+  }
+
+  /** Throws on the main thread, unless the builder has allowed that. */
+  public void assertNotMainThread() {
+    connections().checkThread();
+  }
+
+  /** Runs a query, of which the arguments may be null. */
+  public Cursor query(String sql, @Nullable Object @Nullable [] args) {
+    return query(new SimpleSQLiteQuery(sql, args));
+  }
+
+  /** Runs a query. */
+  public Cursor query(SupportSQLiteQuery query) {
+    return query(query, null);
+  }
+
+  /** Runs a query, which the signal can stop between two rows. */
+  public Cursor query(SupportSQLiteQuery query, @Nullable CancellationSignal signal) {
+    assertNotMainThread();
+    return connections().database.query(query, signal);
+  }
+
+  /** Returns a statement that can be run many times. */
+  public SupportSQLiteStatement compileStatement(String sql) {
+    assertNotMainThread();
+    return connections().database.compileStatement(sql);
+  }
+
+  /**
+   * Begins a transaction on this thread. If one inside it fails, the whole is rolled back at its
+   * end.
+   */
+  public void beginTransaction() {
+    assertNotMainThread();
+    connections().transactions.begin(null);
+  }
+
+  /** Lets {@link #endTransaction} commit. */
+  public void setTransactionSuccessful() {
+    connections().transactions.markSuccessful();
+  }
+
+  /** Ends the innermost transaction. */
+  public void endTransaction() {
+    connections().transactions.end();
+  }
+
+  /** Returns whether this thread is in a transaction. */
+  public boolean inTransaction() {
+    return connections().transactions.isOpen();
+  }
+
+  /** Runs work in a transaction, which is rolled back if the work throws. */
+  public void runInTransaction(Runnable body) {
+    runInTransaction(Executors.callable(body));
+  }
+
+  /**
+   * Like {@link #runInTransaction(Runnable)}, with a result. A checked exception passes through as
+   * it is.
+   */
+  public <V extends @Nullable Object> V runInTransaction(Callable<V> body) {
+    beginTransaction();
+    try {
+      V result = Failures.passingThrough(body);
+      setTransactionSuccessful();
+      return result;
+    } finally {
+      endTransaction();
+    }
+  }
+
+  /** How SQLite keeps a commit safe. */
+  public enum JournalMode {
+    /** The write-ahead log, except on a device with little memory. */
+    AUTOMATIC,
+    /** A rollback journal, with which a read waits for a write. */
+    TRUNCATE,
+    /** The write-ahead log. */
+    WRITE_AHEAD_LOGGING
+  }
+
+  /** Hears what happens to the file. */
+  public abstract static class Callback {
+    /** Runs once the tables of a new file exist, in the same transaction. */
+    public void onCreate(SupportSQLiteDatabase db) {}
+
+    /** Runs each time that the file is opened, before any other work. */
+    public void onOpen(SupportSQLiteDatabase db) {}
+
+    /** Runs once a destructive migration has dropped the tables. */
+    public void onDestructiveMigration(SupportSQLiteDatabase db) {}
+  }
+
+  /** Hears that a prepackaged database has been copied. */
+  public abstract static class PrepackagedDatabaseCallback {
+    /** Runs on the copy, before it is checked or migrated. */
+    public void onOpenPrepackagedDatabase(SupportSQLiteDatabase db) {}
+  }
+
+  /** Hears of each statement. */
+  public interface QueryCallback {
+    /** Gets the statement and its bound values. */
+    void onQuery(String sql, List<@Nullable Object> args);
+  }
+
+  /** Collects the options of a database. Not thread-safe. */
+  public static class Builder<T extends RoomDatabase> {
+    private final Class<T> type;
+    private final Options options;
+
+    Builder(Context context, Class<T> type, @Nullable String name) {
+      this.type = type;
+      this.options = new Options(requireNonNull(context, "context"), name);
+    }
+
+    /** Adds the app's own migrations. Where they leave a gap, Coffer migrates by itself. */
+    public Builder<T> addMigrations(Migration... migrations) {
+      Collections.addAll(options.migrations, migrations);
+      return this;
+    }
+
+    /** Gives the instance of a {@code @ProvidedAutoMigrationSpec} class. */
+    public Builder<T> addAutoMigrationSpec(Object spec) {
+      options.specs.add(requireNonNull(spec, "spec"));
+      return this;
+    }
+
+    /** Gives the instance of a {@code @ProvidedTypeConverter} class. */
+    public Builder<T> addTypeConverter(Object converter) {
+      options.converters.add(requireNonNull(converter, "converter"));
+      return this;
+    }
+
+    /** Adds a callback. */
+    public Builder<T> addCallback(Callback callback) {
+      options.callbacks.add(requireNonNull(callback, "callback"));
+      return this;
+    }
+
+    /** Lets the main thread call the database. */
+    public Builder<T> allowMainThreadQueries() {
+      options.allowMainThread = true;
+      return this;
+    }
+
+    /** Sets the journal mode. */
+    public Builder<T> setJournalMode(JournalMode mode) {
+      options.journalMode = requireNonNull(mode, "mode");
+      return this;
+    }
+
+    /** Sets where queries run in the background, and writes too unless they have their own. */
+    public Builder<T> setQueryExecutor(Executor executor) {
+      options.queryExecutor = executor;
+      return this;
+    }
+
+    /** Sets where writes run in the background, and queries too unless they have their own. */
+    public Builder<T> setTransactionExecutor(Executor executor) {
+      options.transactionExecutor = executor;
+      return this;
+    }
+
+    /** Tells a callback of each statement, on an executor. */
+    public Builder<T> setQueryCallback(QueryCallback callback, Executor executor) {
+      options.queryCallback = (sql, args) -> executor.execute(() -> callback.onQuery(sql, args));
+      return this;
+    }
+
+    /** Opens the file through another SQLite, such as SQLCipher. Reads then wait for writes. */
+    public Builder<T> openHelperFactory(SupportSQLiteOpenHelper.@Nullable Factory factory) {
+      options.factory = factory;
+      return this;
+    }
+
+    /**
+     * Lets the instances that have this file open, in any process of the app, hear of each other's
+     * commits. Each must ask for it.
+     */
+    public Builder<T> enableMultiInstanceInvalidation() {
+      options.multiInstance = true;
+      return this;
+    }
+
+    /** Closes the connections whenever they have been idle for this long. */
+    public Builder<T> setAutoCloseTimeout(long timeout, TimeUnit unit) {
+      if (timeout < 0) {
+        throw new IllegalArgumentException(
+            "The timeout must not be negative, but is " + timeout + ".");
+      }
+      options.autoCloseMillis = unit.toMillis(timeout);
+      return this;
+    }
+
+    /**
+     * Deletes the entities' rows where the app's migrations leave a gap. Without this, Coffer
+     * migrates by itself and keeps them.
+     */
+    public Builder<T> fallbackToDestructiveMigration() {
+      return fallbackToDestructiveMigration(options.dropsAllTables);
+    }
+
+    /**
+     * Like {@link #fallbackToDestructiveMigration()}, and can also drop the tables that no entity
+     * maps.
+     */
+    public Builder<T> fallbackToDestructiveMigration(boolean dropAllTables) {
+      fallbackToDestructiveMigrationOnDowngrade(dropAllTables);
+      options.wipesAlways = true;
+      return this;
+    }
+
+    /** Like {@link #fallbackToDestructiveMigration()}, for downgrades alone. */
+    public Builder<T> fallbackToDestructiveMigrationOnDowngrade() {
+      return fallbackToDestructiveMigrationOnDowngrade(options.dropsAllTables);
+    }
+
+    /** Like {@link #fallbackToDestructiveMigration(boolean)}, for downgrades alone. */
+    public Builder<T> fallbackToDestructiveMigrationOnDowngrade(boolean dropAllTables) {
+      options.wipesAlways = false;
+      options.wipesOnDowngrade = true;
+      options.dropsAllTables = dropAllTables;
+      return this;
+    }
+
+    /** Like {@link #fallbackToDestructiveMigration()}, for files of these versions alone. */
+    public Builder<T> fallbackToDestructiveMigrationFrom(int... startVersions) {
+      return fallbackToDestructiveMigrationFrom(options.dropsAllTables, startVersions);
+    }
+
+    /** Like {@link #fallbackToDestructiveMigration(boolean)}, for files of these versions alone. */
+    public Builder<T> fallbackToDestructiveMigrationFrom(
+        boolean dropAllTables, int... startVersions) {
+      options.wipesFrom.addAll(Boxes.of(startVersions));
+      options.dropsAllTables = dropAllTables;
+      return this;
+    }
+
+    /** Starts a missing file as a copy of an asset. */
+    public Builder<T> createFromAsset(String path) {
+      return createFromAsset(path, null);
+    }
+
+    /** Like {@link #createFromAsset(String)}, with a callback. */
+    public Builder<T> createFromAsset(String path, @Nullable PrepackagedDatabaseCallback callback) {
+      return createFromInputStream(() -> options.context.getAssets().open(path), callback);
+    }
+
+    /** Starts a missing file as a copy of another. */
+    public Builder<T> createFromFile(File file) {
+      return createFromFile(file, null);
+    }
+
+    /** Like {@link #createFromFile(File)}, with a callback. */
+    public Builder<T> createFromFile(File file, @Nullable PrepackagedDatabaseCallback callback) {
+      options.startFrom(FirstOpen.from(file), callback);
+      return this;
+    }
+
+    /** Starts a missing file with the bytes of a stream, which is then closed. */
+    public Builder<T> createFromInputStream(Callable<InputStream> source) {
+      return createFromInputStream(source, null);
+    }
+
+    /** Like {@link #createFromInputStream(Callable)}, with a callback. */
+    public Builder<T> createFromInputStream(
+        Callable<InputStream> source, @Nullable PrepackagedDatabaseCallback callback) {
+      options.startFrom(FirstOpen.from(source), callback);
+      return this;
+    }
+
+    /** Makes the database. This touches no disk. */
+    public T build() {
+      options.check();
+      T database = generated();
+      database.init(new DatabaseConfiguration(options));
+      return database;
+    }
+
+    private T generated() {
+      // The name is the one that Room gives, so an app's keep rules go on working.
+      int dot = type.getName().lastIndexOf('.') + 1;
+      String name =
+          type.getName().substring(0, dot)
+              + type.getName().substring(dot).replace('$', '_')
+              + "_Impl";
+      try {
+        return Class.forName(name, true, type.getClassLoader())
+            .asSubclass(type)
+            .getDeclaredConstructor()
+            .newInstance();
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(
+            "Cannot make "
+                + name
+                + ". Mark "
+                + type.getSimpleName()
+                + " with @Database, and add coffer-room-compiler as an annotation processor.",
+            e);
+      }
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.coffer.room.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import androidx.sqlite.db.SupportSQLiteOpenHelper;
+import dev.coffer.android.AndroidDriver;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlConnection;
+import java.io.File;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The driver of a Room database: the platform's SQLite or the app's own, with Room's exceptions to
+ * the rule for the main thread.
+ */
+final class AppDriver implements Driver {
+  final AndroidDriver platform;
+  private final Options options;
+  private final int version;
+  private final boolean wal;
+
+  /** Only the main thread uses this. */
+  private boolean exempt;
+
+  AppDriver(Options options, int version, boolean wal) {
+    this(
+        options.name == null
+            ? AndroidDriver.inMemory()
+            : AndroidDriver.named(options.context, options.name),
+        options,
+        version,
+        wal);
+  }
+
+  private AppDriver(AndroidDriver platform, Options options, int version, boolean wal) {
+    this.platform = platform.withLocalizedCollations();
+    this.options = options;
+    this.version = version;
+    this.wal = wal;
+  }
+
+  @Override
+  public SqlConnection connect(Access access, boolean wantsWal) {
+    SqlConnection connection =
+        options.factory == null ? platform.connect(access, wantsWal) : connect(options.factory);
+    return options.queryCallback == null
+        ? connection
+        : new ReportingConnection(connection, options.queryCallback);
+  }
+
+  private SqlConnection connect(SupportSQLiteOpenHelper.Factory factory) {
+    File file = file();
+    boolean own = file == null || file.equals(options.context.getDatabasePath(options.name));
+    return FactoryConnection.open(
+        factory,
+        options.context,
+        own ? options.name : requireNonNull(file).getPath(),
+        file,
+        version,
+        wal);
+  }
+
+  @Override
+  public @Nullable File file() {
+    return platform.file();
+  }
+
+  @Override
+  public Driver forFile(File file) {
+    return new AppDriver(AndroidDriver.file(file), options, version, false);
+  }
+
+  /**
+   * Returns whether this call has lifted the rule for the main thread, until {@link #endExemption}.
+   */
+  boolean exemptMainThread() {
+    if (!isMainThread()) {
+      return false;
+    }
+    exempt = true;
+    return true;
+  }
+
+  void endExemption() {
+    exempt = false;
+  }
+
+  @Override
+  public boolean isMainThread() {
+    return platform.isMainThread() && !exempt;
+  }
+
+  @Override
+  public Executor mainThread() {
+    return platform.mainThread();
+  }
+}

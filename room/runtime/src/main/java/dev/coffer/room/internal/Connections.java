@@ -1,0 +1,152 @@
+package dev.coffer.room.internal;
+
+import androidx.sqlite.db.SupportSQLiteOpenHelper;
+import dev.coffer.CofferException;
+import dev.coffer.Store;
+import dev.coffer.StoreBuilder;
+import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.query.Catalog;
+import dev.coffer.internal.query.Hosted;
+import dev.coffer.internal.query.RawSql;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Settings;
+import dev.coffer.internal.session.Work;
+import dev.coffer.room.internal.upgrade.RoomOpening;
+import dev.coffer.room.spi.RoomSchema;
+import java.util.Collections;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The working parts of one Room database: Coffer's engine, and what gives it Room's manners.
+ * Thread-safe.
+ */
+public final class Connections {
+  public final Options options;
+  public final RoomSchema schema;
+  public final Engine engine;
+  public final Catalog catalog;
+  public final RawSql rawSql;
+  public final Transactions transactions = new Transactions(this);
+  public final SupportDatabase database = new SupportDatabase(this);
+  public final SupportSQLiteOpenHelper openHelper = new OpenedDatabase(this);
+  public final ObservedTables tables;
+
+  /** What must live as long as the database, though the app may have let go of it. */
+  public final Set<Object> keptAlive =
+      Collections.newSetFromMap(new ConcurrentHashMap<Object, Boolean>());
+
+  private final AppDriver driver;
+  private final @Nullable AutoClose autoClose;
+
+  @SuppressWarnings("NullAway") // The parts only keep this object until it is complete.
+  public Connections(RoomSchema schema, Options options) {
+    this.schema = schema;
+    this.options = options;
+    for (Class<?> converter : schema.providedConverters()) {
+      Options.required(converter, options.converters, "addTypeConverter");
+    }
+    boolean wal = options.usesWal();
+    this.driver = new AppDriver(options, schema.version, wal);
+    StoreBuilder<Store> builder = schema.builder(driver);
+    // Room deletes a damaged file and starts anew. Another SQLite may only have the wrong key.
+    if (options.factory == null) {
+      builder.moveAsideIfCorrupt();
+    }
+    Settings settings = ((Hosted) builder).settings();
+    settings.allowMainThread = options.allowMainThread;
+    settings.wal = wal;
+    settings.waitsForever = true;
+    settings.oneConnection = options.factory != null;
+    settings.keepJournal = options.factory != null;
+    settings.queryExecutor =
+        options.queryExecutor == null ? options.transactionExecutor : options.queryExecutor;
+    settings.writeExecutor = options.transactionExecutor;
+    RoomOpening opening = new RoomOpening(this, (Rehearsal) builder);
+    settings.host = opening;
+    settings.beforeConnect = opening::copyPrepackaged;
+    this.catalog = ((Hosted) builder).build();
+    this.engine = catalog.engine;
+    this.rawSql = (RawSql) catalog.bindings.store().sql();
+    this.tables = new ObservedTables(schema);
+    this.autoClose =
+        options.autoCloseMillis < 0 ? null : new AutoClose(engine, options.autoCloseMillis);
+    if (options.multiInstance && options.name != null) {
+      OtherInstances.join(this, options.name);
+    }
+  }
+
+  public Executor executor(boolean forWrites) {
+    Executor given = engine.settings.queryExecutor;
+    return forWrites || given == null ? catalog.dispatcher().laneFor(forWrites) : given;
+  }
+
+  public boolean isMainThread() {
+    return driver.platform.isMainThread();
+  }
+
+  public void checkThread() {
+    if (!options.allowMainThread && isMainThread()) {
+      throw new IllegalStateException(
+          "Cannot access database on the main thread. Use another thread, or set allowMainThreadQueries() on the builder.");
+    }
+  }
+
+  /**
+   * Runs work on the engine without the check for the main thread, and turns its failure into
+   * Android's.
+   */
+  public <R extends @Nullable Object> R onAnyThread(Callable<R> work) {
+    boolean exempted = !options.allowMainThread && driver.exemptMainThread();
+    try {
+      return Failures.passingThrough(work);
+    } catch (CofferException e) {
+      throw Failures.asAndroid(e);
+    } finally {
+      if (exempted) {
+        driver.endExemption();
+      }
+      if (autoClose != null) {
+        autoClose.noteUse();
+      }
+    }
+  }
+
+  /** Runs a DAO's query. With {@code several} set, its statements all see one state. */
+  public <R extends @Nullable Object> R read(boolean several, Work<R> work) {
+    checkThread();
+    return onAnyThread(
+        () ->
+            rawSql.readsNeedWriter()
+                ? engine.exclusive(work)
+                : several ? engine.snapshot(work) : engine.read(work));
+  }
+
+  /**
+   * Runs a DAO's write as a transaction. With {@code atomic} set, it is one statement that needs
+   * none of its own.
+   */
+  public <R extends @Nullable Object> R write(boolean atomic, Work<R> work) {
+    checkThread();
+    Work<R> plain = session -> session.withPlainViolations(work);
+    // Before SQLite 3.18, a full-text table overwrites the last rowid as it commits.
+    return onAnyThread(
+        () ->
+            atomic && !transactions.isOpen()
+                ? engine.write(
+                    session ->
+                        session.isAtLeast(18) ? plain.run(session) : session.atomically(plain))
+                : transactions.run(() -> engine.write(plain)));
+  }
+
+  public void close() {
+    onAnyThread(
+        () -> {
+          engine.closeUntilUsed();
+          return true;
+        });
+  }
+}

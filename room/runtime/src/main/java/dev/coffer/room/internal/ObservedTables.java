@@ -1,0 +1,64 @@
+package dev.coffer.room.internal;
+
+import dev.coffer.internal.observe.ReadTables;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.room.spi.RoomSchema;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds the tables whose changes a query or an observer must hear of, by the declared schema. */
+public final class ObservedTables {
+  private final RoomSchema declared;
+
+  ObservedTables(RoomSchema declared) {
+    this.declared = declared;
+  }
+
+  /** Returns the folded names of the tables that some SQL reads. */
+  public Set<String> readBy(String sql) {
+    return ReadTables.of(sql, declared.parsed());
+  }
+
+  /**
+   * Returns the folded names of the tables behind some tables and views, each with the name that an
+   * observer of those is told.
+   */
+  public Map<String, String> behind(List<String> names) {
+    Schema schema = declared.parsed();
+    Map<String, String> tables = new HashMap<>();
+    for (String name : names) {
+      Routine routine = Named.find(schema.routines, name);
+      if (routine == null && schema.table(name) == null) {
+        throw new IllegalArgumentException(
+            "There is no table with name "
+                + name
+                + ". Choose from "
+                + Named.names(schema.tables)
+                + ".");
+      }
+      for (String folded : readBy("FROM " + Names.quote(name))) {
+        TableDef table = schema.table(folded);
+        tables.put(
+            folded,
+            routine != null && routine.kind == Routine.Kind.VIEW && table != null
+                ? table.name
+                : name);
+      }
+    }
+    return tables;
+  }
+
+  /** Returns the folded names of all the tables that can be observed. */
+  Set<String> all() {
+    Schema schema = declared.parsed();
+    List<String> names = Named.names(schema.tables);
+    names.addAll(Named.names(schema.routines(Routine.Kind.VIRTUAL_TABLE)));
+    return behind(names).keySet();
+  }
+}

@@ -1,0 +1,41 @@
+package dev.coffer.room.internal;
+
+import androidx.sqlite.db.SupportSQLiteDatabase;
+import androidx.sqlite.db.SupportSQLiteOpenHelper;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code getOpenHelper()} returns: it opens the file and gives the database. */
+final class OpenedDatabase implements SupportSQLiteOpenHelper {
+  private final Connections connections;
+
+  OpenedDatabase(Connections connections) {
+    this.connections = connections;
+  }
+
+  @Override
+  public @Nullable String getDatabaseName() {
+    return connections.options.name;
+  }
+
+  @Override
+  public void setWriteAheadLoggingEnabled(boolean enabled) {
+    connections.database.setWriteAheadLogging(enabled);
+  }
+
+  @Override
+  public SupportSQLiteDatabase getWritableDatabase() {
+    // As a read, which waits for the opening but not for another thread's transaction.
+    connections.onAnyThread(() -> connections.engine.read(session -> true));
+    return connections.database;
+  }
+
+  @Override
+  public SupportSQLiteDatabase getReadableDatabase() {
+    return getWritableDatabase();
+  }
+
+  @Override
+  public void close() {
+    connections.close();
+  }
+}

@@ -1,0 +1,119 @@
+package dev.coffer.room.internal;
+
+import android.content.BroadcastReceiver;
+import android.content.Context;
+import android.content.Intent;
+import android.content.IntentFilter;
+import android.os.Build;
+import dev.coffer.internal.call.Dispatcher;
+import dev.coffer.internal.observe.TableListener;
+import dev.coffer.internal.value.AboveApi21;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes the names of changed tables between the instances that have one file open. Within a
+ * process it calls them, and it reaches the app's other processes by a broadcast, which needs no
+ * entry in the manifest.
+ */
+final class OtherInstances implements TableListener {
+  private static final String ACTION = "dev.coffer.room.TABLES_CHANGED";
+  private static final String SENDER = "sender";
+  private static final String FILE = "file";
+  private static final String TABLES = "tables";
+  private static final String THIS_PROCESS = UUID.randomUUID().toString();
+
+  /** Weak, since each is kept alive by its own database. */
+  private static final Set<OtherInstances> MEMBERS =
+      Collections.newSetFromMap(new WeakHashMap<OtherInstances, Boolean>());
+
+  private static final Set<Context> LISTENING =
+      Collections.newSetFromMap(new WeakHashMap<Context, Boolean>());
+
+  private final Connections connections;
+  private final String file;
+
+  private OtherInstances(Connections connections, String file) {
+    this.connections = connections;
+    this.file = file;
+  }
+
+  static synchronized void join(Connections connections, String file) {
+    OtherInstances member = new OtherInstances(connections, file);
+    MEMBERS.add(member);
+    connections.catalog.watcher().watch(member, connections.tables.all());
+    if (LISTENING.add(member.application())) {
+      listen(member.application());
+    }
+  }
+
+  private Context application() {
+    Context own = connections.options.context;
+    return own.getApplicationContext() == null ? own : own.getApplicationContext();
+  }
+
+  /** Before API 33 another app can send this broadcast, which costs only a needless query. */
+  @AboveApi21
+  private static void listen(Context application) {
+    BroadcastReceiver receiver =
+        new BroadcastReceiver() {
+          @Override
+          public void onReceive(Context context, Intent intent) {
+            String[] tables = intent.getStringArrayExtra(TABLES);
+            if (tables != null && !THIS_PROCESS.equals(intent.getStringExtra(SENDER))) {
+              tell(intent.getStringExtra(FILE), new HashSet<>(Arrays.asList(tables)), null);
+            }
+          }
+        };
+    if (Build.VERSION.SDK_INT >= 33) {
+      application.registerReceiver(
+          receiver, new IntentFilter(ACTION), Context.RECEIVER_NOT_EXPORTED);
+    } else {
+      application.registerReceiver(receiver, new IntentFilter(ACTION));
+    }
+  }
+
+  @Override
+  public void touched(Set<String> tables, boolean schemaChanged) {
+    // Otherwise this is only the echo of what another instance has said.
+    if (!(tables instanceof Heard)) {
+      tell(file, tables, this);
+      Intent intent =
+          new Intent(ACTION)
+              .setPackage(application().getPackageName())
+              .putExtra(SENDER, THIS_PROCESS)
+              .putExtra(FILE, file)
+              .putExtra(TABLES, tables.toArray(new String[0]));
+      Dispatcher.BACKGROUND.execute(() -> application().sendBroadcast(intent));
+    }
+  }
+
+  private static synchronized List<OtherInstances> members() {
+    return new ArrayList<>(MEMBERS);
+  }
+
+  private static void tell(
+      @Nullable String file, Set<String> tables, @Nullable OtherInstances sender) {
+    for (OtherInstances member : members()) {
+      if (member.file.equals(file) && !member.equals(sender)) {
+        member.connections.catalog.watcher().announce(new Heard(tables));
+      }
+    }
+  }
+
+  /** Tables that another instance has changed. */
+  private static final class Heard extends HashSet<String> {
+    private static final long serialVersionUID = 1L;
+
+    Heard(Set<String> tables) {
+      super(tables);
+    }
+  }
+}

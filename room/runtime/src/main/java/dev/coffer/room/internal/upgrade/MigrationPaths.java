@@ -1,0 +1,84 @@
+package dev.coffer.room.internal.upgrade;
+
+import dev.coffer.room.Migration;
+import dev.coffer.spi.support.Boxes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the app's migrations that lead from one version to another. Like Room, it prefers the
+ * longest step.
+ */
+final class MigrationPaths {
+  private final NavigableMap<Integer, NavigableMap<Integer, Migration>> byStart = new TreeMap<>();
+
+  /** Of two migrations between the same versions, the later counts. */
+  void add(Migration migration) {
+    NavigableMap<Integer, Migration> byEnd = byStart.get(migration.startVersion);
+    if (byEnd == null) {
+      byEnd = new TreeMap<>();
+      byStart.put(migration.startVersion, byEnd);
+    }
+    byEnd.put(migration.endVersion, migration);
+  }
+
+  boolean isComplete(int from, int to) {
+    return leadsTo(from, to, new HashSet<Integer>());
+  }
+
+  private boolean leadsTo(int from, int to, Set<Integer> tried) {
+    boolean found = from == to;
+    for (Migration step :
+        found || !tried.add(from) ? Collections.<Migration>emptyList() : steps(from, to)) {
+      found = found || leadsTo(step.endVersion, to, tried);
+    }
+    return found;
+  }
+
+  /**
+   * Returns the migrations from a version that go towards the goal and not beyond it, longest
+   * first.
+   */
+  private Collection<Migration> steps(int from, int to) {
+    NavigableMap<Integer, Migration> byEnd = byStart.get(from);
+    return byEnd == null
+        ? Collections.<Migration>emptyList()
+        : (from < to
+                ? byEnd.subMap(from, false, to, true).descendingMap()
+                : byEnd.subMap(to, true, from, false))
+            .values();
+  }
+
+  /** Returns the migration to run on a file of this version, or null if the app has none. */
+  @Nullable Migration next(int from, int to) {
+    for (Migration step : steps(from, to)) {
+      if (isComplete(step.endVersion, to)) {
+        return step;
+      }
+    }
+    return Boxes.only(new ArrayList<>(steps(from, to)));
+  }
+
+  /**
+   * Returns the first version on the way from which the app has a migration again, or else the
+   * goal.
+   */
+  int endOfGap(int from, int to) {
+    for (int start :
+        (from < to
+                ? byStart.subMap(from, false, to, false)
+                : byStart.subMap(to, false, from, false).descendingMap())
+            .keySet()) {
+      if (!steps(start, to).isEmpty()) {
+        return start;
+      }
+    }
+    return to;
+  }
+}

@@ -1,0 +1,142 @@
+package dev.coffer.room.internal.upgrade;
+
+import static java.util.Objects.requireNonNull;
+
+import android.database.sqlite.SQLiteException;
+import dev.coffer.DatabaseFiles;
+import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.files.MigrationLock;
+import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.session.Host;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.UnknownName;
+import dev.coffer.room.RoomDatabase;
+import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.Options;
+import dev.coffer.room.spi.AutoStep;
+import java.io.File;
+import java.util.HashSet;
+import java.util.Set;
+
+/** What a Room database does to its file before any other work. */
+public final class RoomOpening implements Host {
+  private final Connections connections;
+  private final Options options;
+  private final Rehearsal build;
+  private boolean justCopied;
+
+  public RoomOpening(Connections connections, Rehearsal build) {
+    this.connections = connections;
+    this.options = connections.options;
+    this.build = build;
+    // This finds a spec that is missing now, and not at the migration that needs it.
+    for (AutoStep step : connections.schema.autoSteps()) {
+      step.after(options.specs);
+    }
+  }
+
+  /**
+   * Puts the prepackaged database in place of a file that is missing, or that the app has asked to
+   * lose.
+   */
+  public void copyPrepackaged(Engine engine) {
+    FirstOpen.Source source = options.prepackaged;
+    if (source == null) {
+      return;
+    }
+    File file = requireNonNull(engine.driver.file());
+    boolean mayWipe = options.wipesOnDowngrade || !options.wipesFrom.isEmpty();
+    if (mayWipe
+        && file.length() > 0
+        && engine.onOtherFile(
+            file,
+            session ->
+                new Upgrade(connections, session, build)
+                    .wipes(RecordTables.userVersion(session)))) {
+      DatabaseFiles.delete(file);
+    }
+    FirstOpen.copyIfMissing(engine, source, copy -> justCopied = true);
+  }
+
+  @Override
+  public void bringUp(Session session) {
+    if (justCopied && options.prepackagedCallback != null) {
+      options.prepackagedCallback.onOpenPrepackagedDatabase(connections.database);
+    }
+    justCopied = false;
+    if (isCurrent(session)) {
+      return;
+    }
+    File file = connections.engine.driver.file();
+    // SQLite ignores this inside a transaction, where a restore has seen to it already.
+    session.pragma("foreign_keys = OFF");
+    if (file == null || session.inTransaction() || RecordTables.userVersion(session) == 0) {
+      upgrade(session);
+    } else {
+      MigrationLock.hold(file, () -> upgrade(session));
+    }
+  }
+
+  private boolean isCurrent(Session session) {
+    return RecordTables.userVersion(session) == connections.schema.version
+        && connections.schema.identity.equals(Identity.read(session));
+  }
+
+  private void upgrade(Session session) {
+    Set<String> missed = new HashSet<>();
+    while (true) {
+      Upgrade upgrade = new Upgrade(connections, session, build);
+      upgrade.missed.addAll(missed);
+      try {
+        attempt(session, upgrade);
+        return;
+      } catch (SQLiteException e) {
+        if (upgrade.blindGap == null) {
+          throw e;
+        }
+        String name = UnknownName.in(e);
+        if (name == null
+            || !MissedParts.isDeclared(name, connections.schema.parsed())
+            || !missed.add(name)) {
+          throw new IllegalStateException(
+              "The app has no Migration "
+                  + upgrade.blindGap
+                  + ", and the next one fails without it: "
+                  + e.getMessage()
+                  + ". Add that Migration, or export the schemas with room.schemaLocation."
+                  + RecordTables.UNCHANGED,
+              e);
+        }
+      }
+    }
+  }
+
+  private void attempt(Session session, Upgrade upgrade) {
+    connections.transactions.run(
+        () -> {
+          // Another process may have done it meanwhile.
+          if (!isCurrent(session)) {
+            upgrade.run();
+          }
+          if (connections.transactions.isDoomed()) {
+            throw new IllegalStateException(
+                "A transaction inside a migration or callback ended without setTransactionSuccessful(), which rolls back the whole."
+                    + RecordTables.UNCHANGED);
+          }
+          return true;
+        });
+  }
+
+  @Override
+  public void opened(Session session) {
+    session.pragma("foreign_keys = " + (connections.schema.hasForeignKeys() ? "ON" : "OFF"));
+    // With this, REPLACE runs the triggers for the row that it deletes, which full-text tables rely
+    // on.
+    session.pragma("recursive_triggers = ON");
+    for (RoomDatabase.Callback callback : options.callbacks) {
+      callback.onOpen(connections.database);
+    }
+  }
+}

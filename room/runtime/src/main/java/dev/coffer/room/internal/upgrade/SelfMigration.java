@@ -1,0 +1,190 @@
+package dev.coffer.room.internal.upgrade;
+
+import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.Migrator;
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Affinity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has Coffer's own migration take a file from one version to another.
+ *
+ * <p>That migration goes by a record in the file of what the last build declared. A Room app's file
+ * has none, or one that the app's migrations have outdated. So the record is worked out anew from
+ * the file each time.
+ */
+final class SelfMigration {
+  private final Session session;
+  private final History history;
+
+  SelfMigration(Session session, History history) {
+    this.session = session;
+    this.history = history;
+  }
+
+  /** Returns the schema of a version if the build has it: the current one, or an exported one. */
+  @Nullable Release known(int version) {
+    List<Release> later = history.from(version);
+    return later.isEmpty() || later.get(0).version != version ? null : later.get(0);
+  }
+
+  /** Returns what the file has now, as the release with this version. */
+  Release asItIs(int version) {
+    Schema actual = session.schema().withoutReserved();
+    actual.tables.remove(actual.table(Identity.TABLE));
+    List<String> names = Named.names(actual.tables);
+    Schema kept = RecordTables.read(session, "").kept;
+    for (TableDef table : kept.tables) {
+      if (table.columns.size() == sizeOf(actual.table(table.name))) {
+        names.remove(table.name);
+      }
+    }
+    names.addAll(Named.names(actual.routines));
+    return new Release(version, partOf(actual, names, kept), new Hints());
+  }
+
+  private static int sizeOf(@Nullable TableDef table) {
+    return table == null ? 0 : table.columns.size();
+  }
+
+  /**
+   * Returns a release in which each NOT NULL column has a value for rows that lack one: the field's
+   * own, or else an empty one.
+   */
+  Release withEmptyValues(Release release) {
+    Hints current = history.current.hints;
+    Hints hints = new Hints(release.hints);
+    for (TableDef table : release.schema.tables) {
+      for (ColumnDef column : table.columns) {
+        // A converter may be unable to read an empty value.
+        boolean fillable =
+            column.notNull
+                && !column.hasDefault()
+                && !table.key().contains(column.name)
+                && !current.has(Hint.Kind.UNKNOWN_INITIAL, table.name, column.name);
+        if (fillable && !hints.has(Hint.Kind.INITIAL, table.name, column.name)) {
+          String own = current.value(Hint.Kind.INITIAL, table.name, column.name);
+          hints.add(
+              Hint.Kind.INITIAL,
+              table.name,
+              column.name,
+              !own.isEmpty()
+                  ? own
+                  : column.affinity() == Affinity.TEXT
+                      ? "''"
+                      : column.affinity() == Affinity.BLOB ? "x''" : "0");
+        }
+      }
+    }
+    return release.withHints(hints);
+  }
+
+  void run(int from, Release goal) {
+    FileRecord record = RecordTables.read(session, "");
+    Schema actual = session.schema();
+    record.version = from;
+    record.highest = Math.max(record.highest, from);
+    record.declared = partOf(actual, appsTables(actual, record, goal), record.kept);
+    RecordTables.write(session, record, "");
+    try {
+      new Migrator(session, History.of(goal)).run(goal.fingerprint());
+    } catch (MigrationException e) {
+      throw new IllegalStateException(
+          "The app has no Migration from version "
+              + from
+              + " to "
+              + goal.version
+              + ", and Coffer cannot do without one. Add it, or give new columns a defaultValue. "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  /**
+   * Returns the tables and views that an entity of some version has mapped, as far as that can be
+   * told. The app may have made others with SQL of its own.
+   */
+  private List<String> appsTables(Schema actual, FileRecord record, Release goal) {
+    List<String> names = new ArrayList<>();
+    Release start = known(record.version);
+    for (Schema schema :
+        Arrays.asList(
+            goal.schema, record.declared, start == null ? Schema.empty() : start.schema)) {
+      names.addAll(Named.names(schema.tables));
+      names.addAll(Named.names(schema.routines));
+    }
+    for (Hint hint : goal.hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.DROP_TABLE)) {
+      names.add(hint.value.isEmpty() ? hint.table : hint.value);
+    }
+    // The rows of a table that has lost its entity must not keep the app from deleting their
+    // parents.
+    for (TableDef table : actual.tables) {
+      for (Constraint key : table.foreignKeys()) {
+        if (Names.contains(names, key.parent().table) && record.kept.table(table.name) == null) {
+          names.add(table.name);
+        }
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Returns the named tables and views with their indexes, and without the columns that are only
+   * kept.
+   */
+  private static Schema partOf(Schema actual, List<String> names, Schema kept) {
+    Schema part = Schema.empty();
+    for (TableDef table : actual.tables) {
+      if (Names.contains(names, table.name)) {
+        TableDef unused = kept.table(table.name);
+        List<String> gone =
+            unused == null ? Collections.<String>emptyList() : Named.names(unused.columns);
+        part.tables.add(without(table, gone));
+        for (IndexDef index : actual.indexesOn(table.name)) {
+          if (!index.mentions(gone)) {
+            part.indexes.add(index);
+          }
+        }
+      }
+    }
+    for (Routine routine : actual.routines) {
+      if (Names.contains(names, routine.name)
+          && (routine.kind != Routine.Kind.TRIGGER || Names.isReserved(routine.name))) {
+        part.routines.add(routine);
+      }
+    }
+    return part;
+  }
+
+  private static TableDef without(TableDef table, List<String> gone) {
+    List<ColumnDef> columns = new ArrayList<>();
+    for (ColumnDef column : table.columns) {
+      if (!Names.contains(gone, column.name)) {
+        columns.add(column);
+      }
+    }
+    TableDef rest = table.with(columns, table.constraints);
+    for (Constraint constraint : table.constraints) {
+      rest = constraint.mentions(gone) ? rest.without(constraint) : rest;
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,279 @@
+package dev.coffer.room.internal.upgrade;
+
+import static java.util.Objects.requireNonNull;
+
+import androidx.sqlite.db.SupportSQLiteDatabase;
+import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.schema.DdlParser;
+import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.room.Migration;
+import dev.coffer.room.RoomDatabase;
+import dev.coffer.room.internal.Connections;
+import dev.coffer.room.spi.AutoStep;
+import dev.coffer.room.spi.RoomSchema;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt to take a file to the app's version, within a transaction. It runs the app's
+ * migrations, and has Coffer fill the gaps between them.
+ */
+final class Upgrade {
+  private static final String FULL_TEXT_TRIGGER = "room_fts_content_sync_";
+
+  private final Connections connections;
+  private final Session session;
+  private final RoomSchema declared;
+  private final Rehearsal build;
+  private final MigrationPaths paths = new MigrationPaths();
+  private @Nullable SelfMigration coffer;
+
+  /**
+   * Names that the app's migrations have missed, after a gap at whose end the schema is not known.
+   */
+  final Set<String> missed = new HashSet<>();
+
+  /** The last such gap, for messages. It is null while there has been none. */
+  @Nullable String blindGap;
+
+  Upgrade(Connections connections, Session session, Rehearsal build) {
+    this.connections = connections;
+    this.session = session;
+    this.declared = connections.schema;
+    this.build = build;
+    for (AutoStep step : declared.autoSteps()) {
+      paths.add(asMigration(step));
+    }
+    for (Migration migration : connections.options.migrations) {
+      paths.add(migration);
+    }
+  }
+
+  private SelfMigration coffer() {
+    coffer = coffer == null ? new SelfMigration(session, build.history()) : coffer;
+    return coffer;
+  }
+
+  private Migration asMigration(AutoStep step) {
+    return new Migration(step.from, step.to) {
+      @Override
+      public void migrate(SupportSQLiteDatabase db) {
+        Release goal = requireNonNull(coffer().known(step.to));
+        goal = goal.withHints(goal.hints);
+        for (Hint hint : step.hints) {
+          goal.hints.add(hint);
+        }
+        coffer().run(step.from, goal);
+        step.after(connections.options.specs).accept(db);
+      }
+    };
+  }
+
+  /** Returns whether the app has asked to lose a file of this version. */
+  boolean wipes(int version) {
+    return version != declared.version
+        && connections.options.wipes(version, declared.version)
+        && !paths.isComplete(version, declared.version);
+  }
+
+  void run() {
+    int version = RecordTables.userVersion(session);
+    if (version == 0) {
+      create();
+    } else if (wipes(version)) {
+      wipe();
+    } else if (version == declared.version) {
+      check();
+    } else {
+      migrate(version);
+    }
+    Identity.write(session, declared.identity);
+    session.pragma("user_version = " + declared.version);
+  }
+
+  private void create() {
+    boolean empty =
+        session.number("SELECT count(*) FROM sqlite_master WHERE name <> 'android_metadata'") == 0;
+    for (String statement : declared.statements()) {
+      if (empty || !exists(DdlParser.parse(statement).name)) {
+        session.execute(statement);
+      }
+    }
+    if (!empty) {
+      refuse(
+          "Pre-packaged database has an invalid schema",
+          Validation.faults(session, declared.parsed()));
+    }
+    for (RoomDatabase.Callback callback : connections.options.callbacks) {
+      callback.onCreate(connections.database);
+    }
+  }
+
+  private boolean exists(String name) {
+    return session.number("SELECT count(*) FROM sqlite_master WHERE name = ? COLLATE NOCASE", name)
+        > 0;
+  }
+
+  private void wipe() {
+    List<String> entities = Named.names(declared.parsed().tables);
+    entities.addAll(Named.names(declared.parsed().routines));
+    // A virtual table comes before the tables in which it keeps its data, and takes them along.
+    for (Object[] part :
+        session.list(
+            "SELECT type, name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite_%' AND name <> 'android_metadata' ORDER BY rootpage > 0")) {
+      String name = String.valueOf(part[1]);
+      if (connections.options.dropsAllTables
+          || Names.contains(entities, name)
+          || Names.isReserved(name)) {
+        session.execute("DROP " + part[0] + " IF EXISTS " + Names.quote(name));
+      }
+    }
+    for (RoomDatabase.Callback callback : connections.options.callbacks) {
+      callback.onDestructiveMigration(connections.database);
+    }
+    for (String statement : declared.statements()) {
+      if (!exists(DdlParser.parse(statement).name)) {
+        session.execute(statement);
+      }
+    }
+  }
+
+  /** The file has the app's version, but not its identity. */
+  private void check() {
+    List<String> faults = Validation.faults(session, declared.parsed());
+    if (Identity.read(session) == null && !RecordTables.exists(session)) {
+      refuse("Pre-packaged database has an invalid schema", faults);
+    }
+    if (!faults.isEmpty() || declared.mixed) {
+      Set<String> indexed = dropFullTextTriggers();
+      coffer().run(declared.version, build.history().current);
+      finish(indexed);
+    }
+  }
+
+  private void migrate(int from) {
+    Set<String> indexed = dropFullTextTriggers();
+    int goal = declared.version;
+    int version = from < goal ? comeBack(from) : from;
+    while (version != goal) {
+      Migration migration = paths.next(version, goal);
+      if (migration == null) {
+        version = fillGap(version, paths.endOfGap(version, goal));
+      } else {
+        migration.migrate(connections.database);
+        version = migration.endVersion;
+      }
+    }
+    List<String> faults = Validation.faults(session, declared.parsed());
+    // After Coffer has been at work, the file has more than the app's migrations know of.
+    if (declared.mixed
+        || (!faults.isEmpty() && (blindGap != null || RecordTables.exists(session)))) {
+      coffer().run(goal, build.history().current);
+    } else {
+      refuse("Migration didn't properly handle the schema", faults);
+    }
+    LaterVersions.forgetUpTo(session, goal);
+    finish(indexed);
+  }
+
+  /**
+   * Takes a file that Coffer has downgraded over the versions whose migrations it has had already.
+   * Returns the version that it has then.
+   */
+  private int comeBack(int from) {
+    Release left = LaterVersions.above(session, from);
+    if (left == null) {
+      return from;
+    }
+    Release exported = coffer().known(Math.min(left.version, declared.version));
+    Release goal = exported == null ? left : exported;
+    coffer().run(from, coffer().withEmptyValues(goal));
+    return goal.version;
+  }
+
+  private int fillGap(int from, int to) {
+    Release goal = coffer().known(to);
+    if (to < from) {
+      LaterVersions.add(session, coffer().asItIs(from));
+    }
+    if (goal == null) {
+      blindGap = "from version " + from + " to " + to;
+      goal =
+          missed.isEmpty()
+              ? null
+              : MissedParts.addedTo(coffer().asItIs(to), build.history().current, missed);
+    }
+    if (goal != null) {
+      coffer()
+          .run(from, to < from || to != declared.version ? coffer().withEmptyValues(goal) : goal);
+    }
+    return to;
+  }
+
+  /** Room runs migrations without these. Returns the names that they had. */
+  private Set<String> dropFullTextTriggers() {
+    Set<String> names =
+        new HashSet<>(
+            session.strings(
+                "SELECT name FROM sqlite_master WHERE type = 'trigger' AND name GLOB ?",
+                FULL_TEXT_TRIGGER + "*"));
+    for (String name : names) {
+      session.execute("DROP TRIGGER " + Names.quote(name));
+    }
+    return names;
+  }
+
+  /**
+   * Puts back the full-text triggers, and after Coffer's work the views in the very words that Room
+   * compares.
+   */
+  private void finish(Set<String> formerTriggers) {
+    for (String statement : declared.statements()) {
+      Named part = statement.startsWith("CREATE TABLE") ? null : DdlParser.parse(statement);
+      if (!(part instanceof Routine)) {
+        continue;
+      }
+      Routine routine = (Routine) part;
+      if (routine.name.startsWith(FULL_TEXT_TRIGGER)) {
+        session.execute(statement);
+      } else if (coffer != null && routine.kind == Routine.Kind.VIEW) {
+        respell(routine.name, statement);
+      } else if (coffer != null
+          && routine.contentTable() != null
+          && !formerTriggers.contains(FULL_TEXT_TRIGGER + routine.name + "_AFTER_INSERT")) {
+        for (String refill :
+            FullTextIndex.refill(routine, requireNonNull(routine.contentTable()))) {
+          session.execute(refill);
+        }
+      }
+    }
+  }
+
+  private void respell(String view, String statement) {
+    List<String> triggers =
+        session.strings(
+            "SELECT sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE",
+            view);
+    session.execute("DROP VIEW " + Names.quote(view));
+    session.execute(statement);
+    for (String trigger : triggers) {
+      session.execute(trigger);
+    }
+  }
+
+  private static void refuse(String what, List<String> faults) {
+    if (!faults.isEmpty()) {
+      throw new IllegalStateException(
+          what + ": " + Names.join(" ", faults) + RecordTables.UNCHANGED);
+    }
+  }
+}

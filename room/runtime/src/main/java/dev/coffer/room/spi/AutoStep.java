@@ -1,0 +1,84 @@
+package dev.coffer.room.spi;
+
+import androidx.sqlite.db.SupportSQLiteDatabase;
+import dev.coffer.Receiver;
+import dev.coffer.Transform;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.room.internal.Options;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A declared {@code @AutoMigration}: what its spec renames and deletes, and what runs afterwards.
+ * Not thread-safe.
+ */
+public final class AutoStep {
+  public final int from;
+  public final int to;
+
+  /**
+   * For the runtime: what Coffer's migration must know. Each names a table as version {@link #to}
+   * does.
+   */
+  public final List<Hint> hints = new ArrayList<>();
+
+  private Transform<List<Object>, Receiver<SupportSQLiteDatabase>> after = specs -> db -> {};
+
+  /** A spec's {@code onPostMigrate}. */
+  public interface PostMigrate<S> {
+    /** Calls the method. */
+    void run(S spec, SupportSQLiteDatabase db);
+  }
+
+  /** Starts a step that renames and deletes nothing. */
+  public AutoStep(int from, int to) {
+    this.from = from;
+    this.to = to;
+  }
+
+  private AutoStep with(Hint.Kind kind, String table, String column, String value) {
+    hints.add(new Hint(kind, table, column, value));
+    return this;
+  }
+
+  /** Adds a {@code @RenameTable}. */
+  public AutoStep renameTable(String before, String table) {
+    return with(Hint.Kind.TABLE_WAS, table, "", before);
+  }
+
+  /** Adds a {@code @RenameColumn}. */
+  public AutoStep renameColumn(String table, String before, String column) {
+    return with(Hint.Kind.COLUMN_WAS, table, column, before);
+  }
+
+  /** Adds a {@code @DeleteTable}. */
+  public AutoStep deleteTable(String table) {
+    return with(Hint.Kind.DROP_TABLE, table, "", "");
+  }
+
+  /** Adds a {@code @DeleteColumn}. */
+  public AutoStep deleteColumn(String table, String column) {
+    return with(Hint.Kind.DROP_COLUMN, table, column, "");
+  }
+
+  /** Sets the spec. */
+  public <S> AutoStep then(S spec, PostMigrate<S> method) {
+    after = specs -> db -> method.run(spec, db);
+    return this;
+  }
+
+  /** Sets the class of a spec that the builder is given. */
+  public <S> AutoStep thenProvided(Class<S> type, PostMigrate<S> method) {
+    after =
+        specs -> {
+          S spec = Options.required(type, specs, "addAutoMigrationSpec");
+          return db -> method.run(spec, db);
+        };
+    return this;
+  }
+
+  /** For the runtime: returns what runs after the step, given the builder's specs. */
+  public Receiver<SupportSQLiteDatabase> after(List<Object> specs) {
+    return after.apply(specs);
+  }
+}

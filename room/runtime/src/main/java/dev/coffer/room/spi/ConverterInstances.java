@@ -1,0 +1,53 @@
+package dev.coffer.room.spi;
+
+import dev.coffer.room.internal.Failures;
+import dev.coffer.room.internal.Options;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the object on which a {@code @TypeConverter} that is not static is called. */
+public final class ConverterInstances {
+  private static final ConcurrentMap<Class<?>, Object> MADE = new ConcurrentHashMap<>();
+
+  /**
+   * A column type is shared by all databases, so the one that is at work names its instances here.
+   */
+  private static final ThreadLocal<List<Object>> PROVIDED = new ThreadLocal<>();
+
+  private ConverterInstances() {}
+
+  /** Returns the one instance of a class that has a constructor without parameters. */
+  public static <C> C shared(Class<C> type, Callable<C> constructor) {
+    if (!MADE.containsKey(type)) {
+      MADE.putIfAbsent(type, Failures.passingThrough(constructor));
+    }
+    return type.cast(MADE.get(type));
+  }
+
+  /** Returns the instance that the builder of the database at work was given. */
+  public static <C> C provided(Class<C> type) {
+    List<Object> instances = PROVIDED.get();
+    if (instances == null) {
+      throw new IllegalStateException(
+          type.getName()
+              + " is a @ProvidedTypeConverter, which only the methods of a Room DAO can reach. Use one of those for this column.");
+    }
+    return Options.required(type, instances, "addTypeConverter");
+  }
+
+  static <R extends @Nullable Object> R using(List<Object> instances, Callable<R> work) {
+    if (instances.isEmpty()) {
+      return Failures.passingThrough(work);
+    }
+    List<Object> outer = PROVIDED.get();
+    PROVIDED.set(instances);
+    try {
+      return Failures.passingThrough(work);
+    } finally {
+      PROVIDED.set(outer);
+    }
+  }
+}

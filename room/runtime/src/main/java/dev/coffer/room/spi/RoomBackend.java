@@ -1,0 +1,93 @@
+package dev.coffer.room.spi;
+
+import androidx.sqlite.db.SupportSQLiteQuery;
+import dev.coffer.Store;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.room.RoomDatabase;
+import dev.coffer.room.internal.Connections;
+import dev.coffer.spi.support.Backend;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** The working parts of one Room database, for its generated classes. Thread-safe. */
+public final class RoomBackend {
+  final Connections connections;
+  private final RoomDatabase database;
+
+  /** For {@link RoomDatabase}. */
+  public RoomBackend(Connections connections, RoomDatabase database) {
+    this.connections = connections;
+    this.database = database;
+  }
+
+  /** Returns the database, for a DAO whose constructor takes it. */
+  public RoomDatabase database() {
+    return database;
+  }
+
+  /** Returns what a DAO with Coffer's own annotations works on. */
+  public Backend coffer() {
+    return connections.schema.backend();
+  }
+
+  /** Returns Coffer's view of the database. */
+  public Store store() {
+    return coffer().store();
+  }
+
+  /** Starts a call of a statement that only reads. */
+  public RoomQuery read() {
+    return new RoomQuery(this, false);
+  }
+
+  /** Starts a call of an INSERT, UPDATE or DELETE. */
+  public RoomQuery write() {
+    return new RoomQuery(this, true);
+  }
+
+  /** Starts a call of a {@code @RawQuery} method, which observes the tables that it names. */
+  public RoomQuery raw(SupportSQLiteQuery query, String... observed) {
+    return new RoomQuery(this, query, observed);
+  }
+
+  /** Starts a call that writes entities. */
+  public RoomWrite entities() {
+    return new RoomWrite(this);
+  }
+
+  /** Runs a {@code @Transaction} method. */
+  public <R extends @Nullable Object> R transaction(Callable<R> body) {
+    return database.runInTransaction(body);
+  }
+
+  <R extends @Nullable Object> R withConverters(Callable<R> work) {
+    return ConverterInstances.using(connections.options.converters, work);
+  }
+
+  /**
+   * Does what {@link RoomDatabase#clearAllTables} promises. {@code tables} has children before
+   * their parents.
+   */
+  public void clear(String... tables) {
+    connections.write(
+        false,
+        session -> {
+          // Tables may refer to each other in a circle.
+          session.pragma("defer_foreign_keys = ON");
+          for (String table : tables) {
+            session.execute("DELETE FROM " + Names.quote(table));
+          }
+          return true;
+        });
+    connections.onAnyThread(
+        () ->
+            connections.engine.exclusive(
+                session -> {
+                  if (!session.inTransaction()) {
+                    session.execute("VACUUM");
+                    session.emptyLog();
+                  }
+                  return true;
+                }));
+  }
+}

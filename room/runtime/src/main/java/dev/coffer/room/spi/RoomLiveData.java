@@ -1,0 +1,100 @@
+package dev.coffer.room.spi;
+
+import androidx.arch.core.executor.ArchTaskExecutor;
+import androidx.lifecycle.LiveData;
+import dev.coffer.internal.observe.TableListener;
+import dev.coffer.internal.observe.Watcher;
+import dev.coffer.room.internal.Connections;
+import java.lang.ref.WeakReference;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * The result of a query as {@code LiveData}. It is computed while it is observed, and again only
+ * after a change to its tables.
+ */
+public final class RoomLiveData<T> extends LiveData<T> {
+  /** Has this while it is observed, since the app need not keep it. */
+  private final Set<Object> observed;
+
+  private final RoomOperation<T> operation;
+  private final Executor executor;
+  private final Runnable invalidate = this::invalidate;
+  private final AtomicBoolean outdated = new AtomicBoolean(true);
+  private final AtomicBoolean computing = new AtomicBoolean();
+  private volatile boolean active;
+
+  /** Only the computing thread uses this. */
+  private boolean watching;
+
+  private RoomLiveData(RoomOperation<T> operation) {
+    Connections connections = operation.backend.connections;
+    this.operation = operation;
+    this.observed = connections.keptAlive;
+    // This default is the one that an app's tests replace with InstantTaskExecutorRule.
+    this.executor =
+        connections.engine.settings.queryExecutor == null
+            ? ArchTaskExecutor.getIOThreadExecutor()
+            : operation.executor();
+  }
+
+  /** Returns the result of a read. */
+  public static <T> LiveData<T> of(RoomOperation<T> operation) {
+    return new RoomLiveData<>(operation);
+  }
+
+  @Override
+  protected void onActive() {
+    active = true;
+    observed.add(this);
+    executor.execute(this::refresh);
+  }
+
+  @Override
+  protected void onInactive() {
+    active = false;
+    observed.remove(this);
+  }
+
+  private void invalidate() {
+    if (outdated.compareAndSet(false, true) && active) {
+      executor.execute(this::refresh);
+    }
+  }
+
+  private void refresh() {
+    while (active && outdated.get() && computing.compareAndSet(false, true)) {
+      try {
+        if (!watching) {
+          watching = true;
+          watch(
+              operation.backend.connections.catalog.watcher(),
+              operation.tables(),
+              new WeakReference<>(invalidate));
+        }
+        if (outdated.compareAndSet(true, false)) {
+          postValue(operation.execute());
+        }
+      } finally {
+        computing.set(false);
+      }
+    }
+  }
+
+  private static void watch(Watcher watcher, Set<String> tables, WeakReference<Runnable> weak) {
+    watcher.watch(
+        new TableListener() {
+          @Override
+          public void touched(Set<String> touched, boolean schemaChanged) {
+            Runnable alive = weak.get();
+            if (alive == null) {
+              watcher.forget(this);
+            } else {
+              alive.run();
+            }
+          }
+        },
+        tables);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.coffer.room.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Call;
+import dev.coffer.Live;
+import dev.coffer.Receiver;
+import dev.coffer.Transform;
+import dev.coffer.internal.call.Job;
+import dev.coffer.internal.observe.LiveQuery;
+import dev.coffer.room.internal.Failures;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work of one call of a Room DAO's method, in each form in which a method can return it.
+ * Immutable.
+ */
+public final class RoomOperation<R extends @Nullable Object> {
+  final RoomBackend backend;
+
+  /** Gives SQL that names every table which the work reads, or is null if the work writes. */
+  private final @Nullable Callable<String> sources;
+
+  private final Callable<R> work;
+
+  RoomOperation(RoomBackend backend, @Nullable Callable<String> sources, Callable<R> work) {
+    this.backend = backend;
+    this.sources = sources;
+    this.work = work;
+  }
+
+  /** Converts the result. */
+  public <S extends @Nullable Object> RoomOperation<S> then(
+      Transform<? super R, ? extends S> conversion) {
+    return new RoomOperation<S>(backend, sources, () -> conversion.apply(work.call()));
+  }
+
+  /** Gives null in place of the result. */
+  @SuppressWarnings("NullAway") // It does not read the type argument.
+  public RoomOperation<@Nullable Void> discard() {
+    return then(result -> null);
+  }
+
+  /** Runs the work now. */
+  public R execute() {
+    return backend.withConverters(work);
+  }
+
+  /** Returns the work as a call. */
+  public Call<R> call() {
+    return new Job<>(backend.connections.catalog.dispatcher(), sources == null, this::execute);
+  }
+
+  /** Returns a read as a live query, which delivers on the thread that has run it. */
+  public Live<R> live() {
+    return new LiveQuery<>(
+        backend.connections.catalog.watcher(), this::tables, this::execute, Runnable::run, 0);
+  }
+
+  Set<String> tables() {
+    return backend.connections.tables.readBy(Failures.passingThrough(requireNonNull(sources)));
+  }
+
+  Executor executor() {
+    return backend.connections.executor(sources == null);
+  }
+
+  /**
+   * Runs the work on the calling thread, so that it joins a transaction there. Only the main thread
+   * hands it to the executor.
+   */
+  void once(Receiver<@Nullable R> onValue, Receiver<Throwable> onFailure) {
+    Runnable task =
+        () -> {
+          R value;
+          try {
+            value = execute();
+          } catch (RuntimeException e) {
+            onFailure.accept(e);
+            return;
+          }
+          onValue.accept(value);
+        };
+    if (backend.connections.isMainThread() && !backend.connections.transactions.isOpen()) {
+      executor().execute(task);
+    } else {
+      task.run();
+    }
+  }
+}

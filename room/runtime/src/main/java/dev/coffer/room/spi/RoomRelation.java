@@ -1,0 +1,118 @@
+package dev.coffer.room.spi;
+
+import dev.coffer.Transform;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.room.internal.Connections;
+import dev.coffer.spi.ColumnType;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A {@code @Relation} field. One query loads it for up to 999 parents. Immutable. */
+public final class RoomRelation {
+  /** What a field or a map keeps its related rows in. */
+  public enum Holder {
+    ONE,
+    LIST,
+    SET;
+
+    Collection<@Nullable Object> newCollection() {
+      return this == SET ? new HashSet<@Nullable Object>() : new ArrayList<@Nullable Object>();
+    }
+  }
+
+  final String parentColumn;
+  private final Holder holder;
+  private final ColumnType<?> key;
+  private final String select;
+  private final RoomResult<?> child;
+
+  /**
+   * {@code select} gives the parent's key as its last column, and lacks only the list of an IN.
+   * Keys on both sides are compared as {@code key} reads them.
+   */
+  public RoomRelation(
+      Holder holder, String parentColumn, ColumnType<?> key, String select, RoomResult<?> child) {
+    this.holder = holder;
+    this.parentColumn = parentColumn;
+    this.key = key;
+    this.select = select;
+    this.child = child;
+  }
+
+  /** Returns SQL that names the tables which these relations read. */
+  static String sources(List<RoomRelation> relations) {
+    StringBuilder sql = new StringBuilder();
+    for (RoomRelation relation : relations) {
+      sql.append(' ')
+          .append(relation.select)
+          .append(" ()")
+          .append(sources(relation.child.relations()));
+    }
+    return sql.toString();
+  }
+
+  /** Loads the related rows of all the parents, and returns what gives one parent's field. */
+  Transform<Rows, @Nullable Object> load(
+      Connections connections, Session session, int position, List<Rows> parents) {
+    if (position < 0) {
+      throw new IllegalArgumentException(
+          "The query has no column " + parentColumn + ", which a @Relation needs. Select it too.");
+    }
+    Map<@Nullable Object, Collection<@Nullable Object>> byKey = new HashMap<>();
+    List<@Nullable Object> keys = new ArrayList<>();
+    for (Rows parent : parents) {
+      Object stored = key.decodeNullable(parent.get(position));
+      if (stored != null && !byKey.containsKey(comparable(stored))) {
+        byKey.put(comparable(stored), holder.newCollection());
+        keys.add(stored);
+      }
+    }
+    for (int from = 0; from < keys.size(); from += SqlText.BIND_LIMIT) {
+      fetch(
+          connections,
+          session,
+          keys.subList(from, Math.min(keys.size(), from + SqlText.BIND_LIMIT)),
+          byKey);
+    }
+    return parent -> {
+      Collection<@Nullable Object> found =
+          byKey.get(comparable(key.decodeNullable(parent.get(position))));
+      Collection<@Nullable Object> related = found == null ? holder.newCollection() : found;
+      return holder != Holder.ONE
+          ? related
+          : related.isEmpty() ? null : ((List<?>) related).get(related.size() - 1);
+    };
+  }
+
+  private void fetch(
+      Connections connections,
+      Session session,
+      List<@Nullable Object> keys,
+      Map<@Nullable Object, Collection<@Nullable Object>> byKey) {
+    List<Rows> rows;
+    try (Rows found =
+        session.query(select + " (" + SqlText.marks(keys.size()) + ")", keys.toArray())) {
+      rows = RoomResult.copies(found, Integer.MAX_VALUE);
+    }
+    List<?> children = child.readAll(connections, session, rows);
+    for (int i = 0; i < rows.size(); i++) {
+      Collection<@Nullable Object> siblings =
+          byKey.get(comparable(key.decodeNullable(rows.get(i).get(rows.get(i).columnCount() - 1))));
+      if (siblings != null) {
+        siblings.add(children.get(i));
+      }
+    }
+  }
+
+  private static @Nullable Object comparable(@Nullable Object key) {
+    return key instanceof byte[] ? ByteBuffer.wrap((byte[]) key) : key;
+  }
+}

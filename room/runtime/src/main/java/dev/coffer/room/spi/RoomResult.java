@@ -1,0 +1,197 @@
+package dev.coffer.room.spi;
+
+import dev.coffer.Mapping;
+import dev.coffer.Property;
+import dev.coffer.Transform;
+import dev.coffer.internal.query.Extractor;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.room.internal.Connections;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What each row of a {@link RoomQuery} becomes. Immutable. */
+public abstract class RoomResult<E> {
+  RoomResult() {}
+
+  /** The value of the first column. */
+  public static <E> RoomResult<E> column(ColumnType<E> type) {
+    return new OfColumn<>(type, null);
+  }
+
+  /** The value of a named column. */
+  public static <E> RoomResult<E> column(ColumnType<E> type, String name) {
+    return new OfColumn<>(type, name);
+  }
+
+  /** An object, of which a field keeps its initial value if the query has no column for it. */
+  public static <E> RoomResult<E> object(Mapping<E, ?> mapping, RoomRelation... relations) {
+    return new OfObject<>((TableMapping<E, ?>) mapping, Arrays.asList(relations));
+  }
+
+  /** An object of a table or view that has Coffer's annotations. */
+  public static <E> RoomResult<E> cofferEntity(Mapping<E, ?> mapping) {
+    return new OfCofferEntity<>((TableMapping<E, ?>) mapping);
+  }
+
+  /** Returns the names of the columns that this reads. */
+  abstract List<String> columns();
+
+  List<RoomRelation> relations() {
+    return Collections.emptyList();
+  }
+
+  /**
+   * Returns what reads a row, given where it has each of {@link #columns}, or -1. If there are
+   * relations, {@code all} has every row that will be read.
+   */
+  abstract Transform<Rows, E> reader(
+      Connections connections, Session session, int[] positions, List<Rows> all);
+
+  /** Reads at most {@code limit} rows. */
+  final List<E> list(Connections connections, Session session, Rows rows, int limit) {
+    List<E> values = new ArrayList<>();
+    if (!relations().isEmpty()) {
+      return readAll(connections, session, copies(rows, limit));
+    }
+    Transform<Rows, E> reader = null;
+    while (values.size() < limit && rows.next()) {
+      reader =
+          reader == null
+              ? firstMatches(connections, session, rows, Collections.<Rows>emptyList())
+              : reader;
+      values.add(reader.apply(rows));
+    }
+    return values;
+  }
+
+  final List<E> readAll(Connections connections, Session session, List<Rows> all) {
+    List<E> values = new ArrayList<>(all.size());
+    Transform<Rows, E> reader = null;
+    for (Rows row : all) {
+      reader = reader == null ? firstMatches(connections, session, row, all) : reader;
+      values.add(reader.apply(row));
+    }
+    return values;
+  }
+
+  private Transform<Rows, E> firstMatches(
+      Connections connections, Session session, Rows row, List<Rows> all) {
+    return reader(connections, session, ColumnChoice.first(row.columnNames(), columns()), all);
+  }
+
+  /** Reads rows ahead, each as a result of its own that stands on it. */
+  static List<Rows> copies(Rows rows, int limit) {
+    List<Rows> all = new ArrayList<>();
+    String[] names = null;
+    while (all.size() < limit && rows.next()) {
+      names = names == null ? rows.columnNames() : names;
+      all.add(rows.holding(names, rows.values(names.length)));
+    }
+    return all;
+  }
+
+  static List<String> namesOf(Mapping<?, ?> mapping) {
+    List<String> names = new ArrayList<>();
+    for (Property<?, ?> property : mapping.properties()) {
+      names.add(property.name());
+    }
+    return names;
+  }
+
+  private static final class OfColumn<E> extends RoomResult<E> {
+    private final ColumnType<E> type;
+    private final @Nullable String name;
+
+    OfColumn(ColumnType<E> type, @Nullable String name) {
+      this.type = type;
+      this.name = name;
+    }
+
+    @Override
+    List<String> columns() {
+      return name == null ? Collections.<String>emptyList() : Collections.singletonList(name);
+    }
+
+    @Override
+    Transform<Rows, E> reader(
+        Connections connections, Session session, int[] positions, List<Rows> all) {
+      int position = name == null ? 0 : positions[0];
+      if (position < 0) {
+        throw new IllegalArgumentException(
+            "The query has no column " + name + ". Select one AS that name.");
+      }
+      return row -> type.decodeNullable(row.get(position));
+    }
+  }
+
+  private static final class OfObject<E> extends RoomResult<E> {
+    private final TableMapping<E, ?> mapping;
+    private final List<RoomRelation> relations;
+    private final List<String> columns;
+
+    OfObject(TableMapping<E, ?> mapping, List<RoomRelation> relations) {
+      this.mapping = mapping;
+      this.relations = relations;
+      this.columns = namesOf(mapping);
+    }
+
+    @Override
+    List<String> columns() {
+      return columns;
+    }
+
+    @Override
+    List<RoomRelation> relations() {
+      return relations;
+    }
+
+    @Override
+    Transform<Rows, E> reader(
+        Connections connections, Session session, int[] positions, List<Rows> all) {
+      List<Transform<Rows, @Nullable Object>> related = new ArrayList<>();
+      for (RoomRelation relation : relations) {
+        int own = columns.indexOf(relation.parentColumn);
+        related.add(relation.load(connections, session, own < 0 ? -1 : positions[own], all));
+      }
+      RoomRow reader = new RoomRow(positions, related);
+      return row -> mapping.read(reader.on(row));
+    }
+  }
+
+  private static final class OfCofferEntity<E> extends RoomResult<E> {
+    private final TableMapping<E, ?> mapping;
+
+    OfCofferEntity(TableMapping<E, ?> mapping) {
+      this.mapping = mapping;
+    }
+
+    @Override
+    List<String> columns() {
+      return namesOf(mapping);
+    }
+
+    /** Coffer's reader gets only the entity's own columns, since it refuses two of one name. */
+    @Override
+    Transform<Rows, E> reader(
+        Connections connections, Session session, int[] positions, List<Rows> all) {
+      String[] names = columns().toArray(new String[0]);
+      for (int i = 0; i < names.length; i++) {
+        names[i] = positions[i] < 0 ? "" : names[i];
+      }
+      Extractor<E> extractor = Extractor.object(mapping, true);
+      return row -> {
+        @Nullable Object[] values = new Object[names.length];
+        for (int i = 0; i < names.length; i++) {
+          values[i] = positions[i] < 0 ? null : row.get(positions[i]);
+        }
+        return extractor.start(connections.catalog, row.holding(names, values), 0).read();
+      };
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.coffer.room.spi;
+
+import dev.coffer.Transform;
+import io.reactivex.BackpressureStrategy;
+import io.reactivex.Completable;
+import io.reactivex.Flowable;
+import io.reactivex.Maybe;
+import io.reactivex.Observable;
+import io.reactivex.Single;
+
+/** The result of a DAO's method in the types of RxJava 2. Each subscription runs the work anew. */
+public final class RoomRxJava2 {
+  private RoomRxJava2() {}
+
+  /** Is empty if there is no row. */
+  public static <T> Maybe<T> maybe(RoomOperation<T> operation) {
+    return Maybe.create(
+        emitter ->
+            operation.once(
+                value -> {
+                  if (value == null) {
+                    emitter.onComplete();
+                  } else {
+                    emitter.onSuccess(value);
+                  }
+                },
+                emitter::tryOnError));
+  }
+
+  /** Fails with what {@code noRow} makes of a message if there is no row. */
+  public static <T> Single<T> single(
+      RoomOperation<T> operation, Transform<String, RuntimeException> noRow) {
+    return maybe(operation)
+        .switchIfEmpty(Single.<T>error(() -> noRow.apply("Query returned empty result set.")));
+  }
+
+  /** Completes when the write is committed. */
+  public static Completable completable(RoomOperation<?> operation) {
+    return maybe(operation).ignoreElement();
+  }
+
+  /** Emits after each change, but not while there is no row. */
+  public static <T> Observable<T> observable(RoomOperation<T> operation) {
+    return Observable.create(
+        emitter ->
+            emitter.setCancellable(
+                operation
+                        .live()
+                        .subscribe(
+                            value -> {
+                              if (value != null) {
+                                emitter.onNext(value);
+                              }
+                            },
+                            emitter::tryOnError)
+                    ::close));
+  }
+
+  /** Like {@link #observable}. A slow subscriber gets the latest result. */
+  public static <T> Flowable<T> flowable(RoomOperation<T> operation) {
+    return observable(operation).toFlowable(BackpressureStrategy.LATEST);
+  }
+}

@@ -1,0 +1,187 @@
+package dev.coffer.room.spi;
+
+
+import dev.coffer.internal.query.EntityWrite;
+import dev.coffer.internal.query.TableDao;
+import dev.coffer.internal.session.Session;
+import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of an {@code @Insert}, {@code @Update}, {@code @Delete} or {@code @Upsert} method. A
+ * null among its objects is passed over. Not thread-safe.
+ */
+public final class RoomWrite {
+  private final RoomBackend backend;
+  private final List<Batch<?>> batches = new ArrayList<>();
+  private int objects;
+
+  RoomWrite(RoomBackend backend) {
+    this.backend = backend;
+  }
+
+  /** Adds a parameter that is one object. */
+  public <T> RoomWrite one(RoomTable<T> table, @Nullable T entity) {
+    return all(table, Collections.singleton(entity));
+  }
+
+  /** Adds a parameter that is an array. */
+  public <T> RoomWrite all(RoomTable<T> table, T @Nullable [] entities) {
+    return all(table, entities == null ? null : Arrays.asList(entities));
+  }
+
+  /** Adds a parameter that is a collection. */
+  public <T> RoomWrite all(RoomTable<T> table, @Nullable Iterable<? extends T> entities) {
+    Batch<T> batch = new Batch<>(table);
+    for (T entity : entities == null ? Collections.<T>emptyList() : entities) {
+      batch.entities.add(entity);
+    }
+    objects += batch.entities.size();
+    batches.add(batch);
+    return this;
+  }
+
+  /** Inserts under a conflict rule such as "REPLACE", or under none for "". */
+  public RoomOperation<List<Long>> insert(String rule) {
+    return inserting(rule, false);
+  }
+
+  /** Like {@link #insert}, and gives each object's rowid, or -1 if it was left out. */
+  public RoomOperation<List<Long>> insertForKeys(String rule) {
+    return inserting(rule, true);
+  }
+
+  private RoomOperation<List<Long>> inserting(String rule, boolean wantRowids) {
+    EntityWrite.Mode mode =
+        rule.equals("REPLACE")
+            ? EntityWrite.Mode.REPLACE
+            : rule.equals("IGNORE") ? EntityWrite.Mode.IGNORE : EntityWrite.Mode.INSERT;
+    String verb = verb("INSERT", rule);
+    return write(
+        !rule.equals("FAIL"),
+        new Action(mode) {
+          @Override
+          <T> long run(Session session, RoomTable<T> table, T entity) {
+            return table.insert(session, verb, entity, wantRowids);
+          }
+        });
+  }
+
+  /** Gives each new row's rowid, and -1 for each object that was there. */
+  public RoomOperation<List<Long>> upsert() {
+    return write(
+        false,
+        new Action(EntityWrite.Mode.SAVE) {
+          @Override
+          <T> long run(Session session, RoomTable<T> table, T entity) {
+            return table.upsert(session, entity);
+          }
+        });
+  }
+
+  /** Updates under a conflict rule, and gives the number of rows. */
+  public RoomOperation<Integer> update(String rule) {
+    String verb = verb("UPDATE", rule);
+    return write(
+            !rule.equals("FAIL"),
+            new Action(EntityWrite.Mode.UPDATE) {
+              @Override
+              <T> long run(Session session, RoomTable<T> table, T entity) {
+                return table.update(session, verb, entity);
+              }
+            })
+        .then(RoomWrite::total);
+  }
+
+  /** Deletes, and gives the number of rows. */
+  public RoomOperation<Integer> delete() {
+    return write(
+            true,
+            new Action(null) {
+              @Override
+              <T> long run(Session session, RoomTable<T> table, T entity) {
+                return table.delete(session, entity);
+              }
+            })
+        .then(RoomWrite::total);
+  }
+
+  private static String verb(String verb, String rule) {
+    return rule.isEmpty() ? verb : verb + " OR " + rule;
+  }
+
+  private static int total(List<Long> counts) {
+    long total = 0;
+    for (long count : counts) {
+      total += Math.max(0, count);
+    }
+    return (int) total;
+  }
+
+  /**
+   * {@code oneStatement} says that the action takes one statement for an object, which ends whole
+   * or not at all.
+   */
+  private RoomOperation<List<Long>> write(boolean oneStatement, Action action) {
+    return new RoomOperation<>(
+        backend,
+        null,
+        () ->
+            backend.connections.write(
+                oneStatement && objects == 1,
+                session -> {
+                  List<Long> results = new ArrayList<>(objects);
+                  for (Batch<?> batch : batches) {
+                    batch.write(session, action, results);
+                  }
+                  return results;
+                }));
+  }
+
+  /** What is done with each object. */
+  private abstract static class Action {
+    /** What Coffer does with an object of its own kind. Null stands for deleting it. */
+    final EntityWrite.@Nullable Mode mode;
+
+    Action(EntityWrite.@Nullable Mode mode) {
+      this.mode = mode;
+    }
+
+    abstract <T> long run(Session session, RoomTable<T> table, T entity);
+  }
+
+  private final class Batch<T> {
+    final RoomTable<T> table;
+    final List<T> entities = new ArrayList<>();
+
+    Batch(RoomTable<T> table) {
+      this.table = table;
+    }
+
+    void write(Session session, Action action, List<Long> results) {
+      if (table.coffers) {
+        results.addAll(writeAsCoffer(action.mode));
+        return;
+      }
+      for (T entity : entities) {
+        results.add(entity == null ? -1 : action.run(session, table, entity));
+      }
+    }
+
+    private List<Long> writeAsCoffer(EntityWrite.@Nullable Mode mode) {
+      TableDao<T, ?> dao = backend.connections.catalog.dao(table.mapping.type());
+      if (mode == null) {
+        return Collections.singletonList((long) dao.deleteAll(entities));
+      }
+      EntityWrite<T> written = dao.write(entities, mode);
+      return mode == EntityWrite.Mode.UPDATE
+              || table.mapping.keyKind() == TableMapping.KeyKind.NATURAL
+          ? Collections.singletonList((long) written.count())
+          : written.keys();
+    }
+  }
+}
