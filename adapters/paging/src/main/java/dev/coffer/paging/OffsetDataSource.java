@@ -1,11 +1,10 @@
 package dev.coffer.paging;
 
-import androidx.paging.PositionalDataSource;
 import dev.coffer.spi.PagedQuery;
 
 /** A source of Paging 2. */
 @SuppressWarnings("deprecation") // Paging 3 deprecates the whole of its predecessor.
-final class OffsetDataSource<T> extends PositionalDataSource<T> {
+final class OffsetDataSource<T> extends androidx.paging.PositionalDataSource<T> {
   private final PagedQuery<T> query;
   private final Invalidation invalidation;
 

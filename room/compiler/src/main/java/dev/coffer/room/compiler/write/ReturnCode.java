@@ -44,10 +44,7 @@ final class ReturnCode {
           case PAGES -> CodeBlock.of("\n.pages($L)", form);
           case FIRST, OPTIONAL, GUAVA_OPTIONAL ->
               payload.isPrimitive()
-                  ? CodeBlock.of(
-                      "\n.firstOr($L, $L)",
-                      payload.equals(TypeName.BOOLEAN) ? "false" : "(" + payload + ") 0",
-                      form)
+                  ? CodeBlock.of("\n.firstOr($L, $L)", zeroOf(payload), form)
                   : CodeBlock.of("\n.first($L)", form);
           case LIST, GUAVA_LIST, ARRAY -> CodeBlock.of("\n.list($L)", form);
           default -> CodeBlock.of("\n.map($L)", form);
@@ -56,6 +53,12 @@ final class ReturnCode {
     return conversion.isEmpty()
         ? read
         : CodeBlock.of("$L\n.<$T>then($L -> $L)", read, payload, VALUE, conversion);
+  }
+
+  private static String zeroOf(TypeName primitive) {
+    return primitive.equals(TypeName.BOOLEAN)
+        ? "false"
+        : primitive.equals(TypeName.INT) ? "0" : "(" + primitive + ") 0";
   }
 
   /**
@@ -99,7 +102,7 @@ final class ReturnCode {
               "$T.fill(new $T(), $L, $T::put)", RuntimeNames.CONTAINERS, payload, VALUE, payload);
       case MAP ->
           wider ? CodeBlock.of("new $T<>($L)", LinkedHashMap.class, VALUE) : CodeBlock.of("");
-      case LIST -> CodeBlock.of("$L", wider ? VALUE : "");
+      case LIST -> wider ? CodeBlock.of("$L", VALUE) : CodeBlock.of("");
       default -> CodeBlock.of("");
     };
   }
