@@ -37,7 +37,7 @@
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlinx</groupId>
-      <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+      <artifactId>kotlinx-coroutines-rx3</artifactId>
       <version>1.8.1</version>
       <scope>test</scope>
     </dependency>
@@ -196,7 +196,7 @@
                   <fileset dir="${project.build.testSourceDirectory}/dev/coffer/room/suite/onroom"/>
                   <filterchain>
                     <replacestring from="suite.onroom" to="suite.oncoffer"/>
-                    <replaceregex pattern="^import androidx\.room\.(migration\.|rxjava3\.)?(Room|RoomDatabase|Migration|InvalidationTracker|AutoMigrationSpec|DatabaseConfiguration|EmptyResultSetException);" replace="import dev.coffer.room.\2;"/>
+                    <replaceregex pattern="^import androidx\.room\.(migration\.)?(Room|RoomDatabase|Migration|InvalidationTracker|AutoMigrationSpec|DatabaseConfiguration);" replace="import dev.coffer.room.\2;"/>
                   </filterchain>
                 </copy>
                 <copy todir="${project.build.directory}/schemas">

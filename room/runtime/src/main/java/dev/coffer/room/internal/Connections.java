@@ -126,8 +126,8 @@ public final class Connections {
   }
 
   /**
-   * Runs a DAO's write as a transaction. With {@code atomic} set, it is one statement that needs
-   * none of its own.
+   * Runs a DAO's write as a transaction, or as part of the one that is open. With {@code atomic}
+   * set, it is one statement that needs none of its own.
    */
   public <R extends @Nullable Object> R write(boolean atomic, Work<R> work) {
     checkThread();
@@ -139,7 +139,7 @@ public final class Connections {
                 ? engine.write(
                     session ->
                         session.isAtLeast(18) ? plain.run(session) : session.atomically(plain))
-                : transactions.run(() -> engine.write(plain)));
+                : transactions.join(() -> engine.write(plain)));
   }
 
   public void close() {

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Nests transactions as Android does. Only the outermost is SQLite's, and it commits only if every
  * one inside it was marked successful.
  *
- * <p>For example, an insert that breaks a rule dooms the transaction around it, even if the app
- * catches the exception.
+ * <p>For example, a {@code runInTransaction} that throws dooms the transaction around it, even if
+ * the app catches the exception.
  */
 public final class Transactions {
   private final Connections connections;
@@ -105,6 +105,14 @@ public final class Transactions {
     } finally {
       end();
     }
+  }
+
+  /**
+   * Like {@link #run}, but adds no level to a transaction that is open. So the app can catch a
+   * failure of the work, and still commit the rest.
+   */
+  public <R extends @Nullable Object> R join(Callable<R> work) {
+    return isOpen() ? Failures.passingThrough(work) : run(work);
   }
 
   private Level innermost() {

@@ -57,7 +57,8 @@ public final class RoomBackend {
 
   /** Runs a {@code @Transaction} method. */
   public <R extends @Nullable Object> R transaction(Callable<R> body) {
-    return database.runInTransaction(body);
+    connections.checkThread();
+    return connections.transactions.join(body);
   }
 
   <R extends @Nullable Object> R withConverters(Callable<R> work) {

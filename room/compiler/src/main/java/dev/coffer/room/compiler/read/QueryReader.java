@@ -126,7 +126,11 @@ final class QueryReader {
           text.startsWith(":") ? Spelling.suggest(name, names) : "Write each parameter as :name.");
     }
     TypeMirror type = signature.getParameterTypes().get(names.indexOf(name));
-    ValueReader values = new ValueReader(scope.converters(), scope.home(), "");
+    ValueReader values =
+        new ValueReader(
+            scope.converters().within(method.getParameters().get(names.indexOf(name))),
+            scope.home(),
+            "");
     Optional<DaoMethod.Argument> whole =
         values
             .binding(type)

@@ -1,0 +1,55 @@
+package dev.coffer.room.suite.onroom;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.coffer.room.suite.onroom.app.Author;
+import org.junit.Test;
+
+public class SchemaTest extends WithLibrary {
+  private String sqlOf(String name) {
+    return rows("SELECT sql FROM sqlite_master WHERE name = '" + name + "'").get(0);
+  }
+
+  @Test
+  public void namesAreThoseOfTheClassAndItsFields() {
+    assertText(
+        sqlOf("Author"),
+        "CREATE TABLE `Author` (`id` INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, `fullName` TEXT COLLATE LOCALIZED, "
+            + "`email` TEXT, `isAlive` INTEGER NOT NULL, `born` INTEGER, `city` TEXT, `zip` INTEGER, `office_city` TEXT, `office_zip` INTEGER)");
+  }
+
+  @Test
+  public void aCompositeKeyKeepsItsDeclaredOrder() {
+    assertThat(sqlOf("Placing")).contains("PRIMARY KEY(`shelfCode`, `bookId`)");
+  }
+
+  @Test
+  public void aDefaultOfTextIsQuoted() {
+    assertThat(sqlOf("books"))
+        .contains("`page_count` INTEGER NOT NULL DEFAULT 100, `blurb` TEXT DEFAULT 'no blurb'");
+  }
+
+  @Test
+  public void anIndexIsNamedAfterItsColumns() {
+    assertText(
+        sqlOf("index_books_authorId_title"),
+        "CREATE INDEX `index_books_authorId_title` ON `books` (`authorId` ASC, `title` DESC)");
+  }
+
+  @Test
+  public void theFileNamesItsVersionAndItsSchema() {
+    assertThat(rows("PRAGMA user_version")).containsExactly("1");
+    assertThat(rows("SELECT * FROM room_master_table"))
+        .containsExactly("42|090c8681b9d8b40dc701ffc98e109f1f");
+  }
+
+  @Test
+  public void localizedTextSortsAsPeopleExpect() {
+    db.authors().insertMany(new Author("Zoe"), new Author("Émile"), new Author("adam"));
+    assertThat(db.authors().namesInOrder())
+        .asList()
+        .containsExactly("adam", "Émile", "Zoe")
+        .inOrder();
+    assertThat(db.authors().namesBackwards()).containsExactly("Zoe", "Émile", "adam").inOrder();
+  }
+}

@@ -1,0 +1,7 @@
+package dev.coffer.room.suite.onroom.app;
+
+public enum Genre {
+  NOVEL,
+  POETRY,
+  SCIENCE
+}

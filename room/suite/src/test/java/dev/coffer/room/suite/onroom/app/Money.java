@@ -1,0 +1,3 @@
+package dev.coffer.room.suite.onroom.app;
+
+public record Money(long cents) {}
