@@ -264,6 +264,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
+            <suite.schemas>${project.build.directory}/schemas</suite.schemas>
             <robolectric.graphicsMode>LEGACY</robolectric.graphicsMode>
             <robolectric.enabledSdks>35</robolectric.enabledSdks>
             <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>

@@ -7,6 +7,7 @@ import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.WriteListener;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * table, so cascades and raw SQL count, and a rollback takes its marks along. The writer sets the
  * triggers up and takes them down itself, so that subscribing never waits for it.
  */
-public final class Watcher implements Engine.WriteListener {
+public final class Watcher implements WriteListener {
   private static final String MARKS = Names.RESERVED_PREFIX + "touched";
   private static final String TRIGGER = Names.RESERVED_PREFIX + "watch_";
   private static final String[] EVENTS = {"INSERT", "UPDATE", "DELETE"};

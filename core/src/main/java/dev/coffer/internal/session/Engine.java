@@ -3,7 +3,6 @@ package dev.coffer.internal.session;
 import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
-import dev.coffer.Transform;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;
@@ -43,30 +42,6 @@ public final class Engine {
   private volatile @Nullable WriteListener listener;
   private final List<Runnable> closers = new CopyOnWriteArrayList<>();
   private volatile Runnable afterClose = () -> {};
-
-  /**
-   * Runs on the writer around each write that is not part of a transaction, and around each whole
-   * transaction.
-   */
-  public interface WriteListener {
-    void beforeWrite(Session session);
-
-    /** Must not throw, since the write may have been committed. */
-    void afterWrite(Session session, boolean succeeded);
-
-    void schemaChanged();
-  }
-
-  /** Decides what becomes of a file that turns out damaged as it is opened. */
-  public interface Recovery {
-    Session connect(Engine engine, Transform<Engine, Session> attempt);
-  }
-
-  /** Finds a way to read a file that cannot be opened where it lies. */
-  public interface StandIn {
-    /** Returns a copy to read instead, or null. */
-    @Nullable File copyFor(Engine engine);
-  }
 
   public Engine(Driver driver, Settings settings) {
     this.driver = driver;
@@ -398,7 +373,8 @@ public final class Engine {
     }
   }
 
-  private boolean inTransaction() {
+  /** Returns whether the calling thread has a transaction open on the writer. */
+  public boolean inTransaction() {
     Session session = writer;
     return isWriting() && session != null && session.inTransaction();
   }

@@ -37,9 +37,9 @@ public final class Settings {
 
   // Set by the builder's methods, so that a shrinker drops the code of those that are never called.
   public @Nullable Receiver<Engine> beforeConnect;
-  public Engine.@Nullable Recovery recovery;
+  public @Nullable Recovery recovery;
 
-  public Engine.@Nullable StandIn standIn;
+  public @Nullable StandIn standIn;
 
   public @Nullable Executor queryExecutor;
 

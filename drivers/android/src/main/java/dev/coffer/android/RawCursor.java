@@ -5,11 +5,14 @@ import android.database.sqlite.SQLiteRawStatement;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.SqlCursor;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** From API 35: steps through a statement, with no window in between. */
 @AboveApi21
 final class RawCursor implements SqlCursor {
+  private static final char REPLACEMENT = 0xFFFD;
+
   private final AndroidConnection connection;
   private final SQLiteRawStatement statement;
   private final Charset encoding;
@@ -92,12 +95,36 @@ final class RawCursor implements SqlCursor {
         return statement.getColumnDouble(index);
       // As bytes, which spares SQLite a conversion to UTF-16.
       case SQLiteRawStatement.SQLITE_DATA_TYPE_TEXT:
-        return new String(bytes(index), encoding);
+        return decode(bytes(index));
       case SQLiteRawStatement.SQLITE_DATA_TYPE_BLOB:
         return bytes(index);
       default:
         return null;
     }
+  }
+
+  /**
+   * Android stores half a surrogate pair as three bytes. A window reads those back as they were,
+   * and Java's decoder does not.
+   */
+  private String decode(byte[] bytes) {
+    String text = new String(bytes, encoding);
+    if (text.indexOf(REPLACEMENT) < 0 || !encoding.equals(StandardCharsets.UTF_8)) {
+      return text;
+    }
+    StringBuilder whole = new StringBuilder();
+    int start = 0;
+    for (int i = 0; i + 2 < bytes.length; i++) {
+      if (bytes[i] == (byte) 0xED
+          && (bytes[i + 1] & 0xE0) == 0xA0
+          && (bytes[i + 2] & 0xC0) == 0x80) {
+        whole
+            .append(new String(bytes, start, i - start, encoding))
+            .append((char) (0xD000 | (bytes[i + 1] & 0x3F) << 6 | (bytes[i + 2] & 0x3F)));
+        start = i + 3;
+      }
+    }
+    return whole.append(new String(bytes, start, bytes.length - start, encoding)).toString();
   }
 
   private byte[] bytes(int index) {

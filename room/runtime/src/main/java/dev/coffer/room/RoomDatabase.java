@@ -168,7 +168,7 @@ public abstract class RoomDatabase {
 
   /** Returns whether this thread is in a transaction. */
   public boolean inTransaction() {
-    return connections().transactions.isOpen();
+    return connections().engine.inTransaction();
   }
 
   /** Runs work in a transaction, which is rolled back if the work throws. */

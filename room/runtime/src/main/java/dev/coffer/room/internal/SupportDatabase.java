@@ -73,7 +73,7 @@ public final class SupportDatabase implements SupportSQLiteDatabase {
 
   @Override
   public boolean inTransaction() {
-    return connections.transactions.isOpen();
+    return connections.engine.inTransaction();
   }
 
   @Override

@@ -84,7 +84,7 @@ public final class RoomOperation<R extends @Nullable Object> {
           }
           onValue.accept(value);
         };
-    if (backend.connections.isMainThread() && !backend.connections.transactions.isOpen()) {
+    if (backend.connections.isMainThread() && !backend.connections.engine.inTransaction()) {
       executor().execute(task);
     } else {
       task.run();

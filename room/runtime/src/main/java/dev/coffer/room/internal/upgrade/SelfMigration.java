@@ -51,18 +51,9 @@ final class SelfMigration {
     Schema actual = session.schema().withoutReserved();
     actual.tables.remove(actual.table(Identity.TABLE));
     List<String> names = Named.names(actual.tables);
-    Schema kept = RecordTables.read(session, "").kept;
-    for (TableDef table : kept.tables) {
-      if (table.columns.size() == sizeOf(actual.table(table.name))) {
-        names.remove(table.name);
-      }
-    }
     names.addAll(Named.names(actual.routines));
-    return new Release(version, partOf(actual, names, kept), new Hints());
-  }
-
-  private static int sizeOf(@Nullable TableDef table) {
-    return table == null ? 0 : table.columns.size();
+    return new Release(
+        version, partOf(actual, names, RecordTables.read(session, "").kept), new Hints());
   }
 
   /**
@@ -147,16 +138,16 @@ final class SelfMigration {
   }
 
   /**
-   * Returns the named tables and views with their indexes, and without the columns that are only
-   * kept.
+   * Returns the named tables and views with their indexes, and without the tables and columns that
+   * are only kept.
    */
   private static Schema partOf(Schema actual, List<String> names, Schema kept) {
     Schema part = Schema.empty();
     for (TableDef table : actual.tables) {
-      if (Names.contains(names, table.name)) {
-        TableDef unused = kept.table(table.name);
-        List<String> gone =
-            unused == null ? Collections.<String>emptyList() : Named.names(unused.columns);
+      TableDef unused = kept.table(table.name);
+      List<String> gone =
+          unused == null ? Collections.<String>emptyList() : Named.names(unused.columns);
+      if (Names.contains(names, table.name) && !gone.containsAll(Named.names(table.columns))) {
         part.tables.add(without(table, gone));
         for (IndexDef index : actual.indexesOn(table.name)) {
           if (!index.mentions(gone)) {

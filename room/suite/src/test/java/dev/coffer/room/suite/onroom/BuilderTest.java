@@ -14,10 +14,15 @@ import dev.coffer.room.suite.onroom.app.Library;
 import dev.coffer.room.suite.onroom.app.Shelf;
 import java.io.File;
 import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.Test;
 
 public class BuilderTest extends OnDevice {
@@ -106,6 +111,19 @@ public class BuilderTest extends OnDevice {
             .all(),
         "[own:2, packed:1]");
     assertThat(events).containsExactly("open in a transaction: false");
+  }
+
+  @Test
+  public void anAssetCanBeTheSource() throws IOException {
+    File apk = new File(context.getCacheDir(), "assets.apk");
+    try (ZipOutputStream zip = new ZipOutputStream(new FileOutputStream(apk))) {
+      zip.putNextEntry(new ZipEntry("assets/seed/library.db"));
+      Files.copy(packaged().toPath(), zip);
+    }
+    context.getAssets().addAssetPath(apk.getPath());
+    assertText(
+        open(builder(Library.class).createFromAsset("seed/library.db")).shelves().all(),
+        "[packed:1]");
   }
 
   @Test

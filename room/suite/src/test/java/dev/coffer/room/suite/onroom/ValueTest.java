@@ -51,7 +51,7 @@ public class ValueTest extends WithLibrary {
         .containsExactly("63757420EDA0BD", "F09F90A0637574", "610062")
         .inOrder();
     assertThat(db.samples().countText("cut \ud83d")).isEqualTo(1);
-    assertThat(db.samples().byId(1).text).startsWith("cut ");
+    assertThat(db.samples().byId(1).text).isEqualTo("cut \ud83d");
     assertThat(db.samples().byId(3).text).isEqualTo("a\0b");
   }
 

@@ -19,6 +19,7 @@ import androidx.room.ForeignKey;
           parentColumns = "code",
           childColumns = "shelfCode",
           onUpdate = ForeignKey.CASCADE,
+          onDelete = ForeignKey.CASCADE,
           deferred = true)
     })
 public class Placing {
