@@ -66,6 +66,16 @@
     </dependency>
     <dependency>
       <groupId>dev.coffer</groupId>
+      <artifactId>coffer-paging</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>androidx.paging</groupId>
+      <artifactId>paging-common-jvm</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
       <artifactId>coffer-music-shop</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -186,4 +186,41 @@ public class DaoErrorsTest {
 @Override String toString();"""))
         .isEmpty();
   }
+
+  @Test
+  public void aRelationInAResultNeedsOneForeignKey() {
+    String app =
+        "@Table record Team(long id) {} @Table record Match(long id, @References(Team.class) long home, @References(Team.class) long away) {} @Database(tables = {Team.class, Match.class}) interface Db extends Store { D dao(); } interface D { @Query(\"SELECT * FROM \\\"match\\\"\") R m(); }\nrecord R(%s Ref<Team> team) {}";
+    assertThat(new Build(folder).app(app.formatted("long id,")).problems())
+        .containsExactly(
+            "3: [CofferBadRelation] R.team has no foreign key to follow to team. Embed an entity that has one, or give R a field for its side of the key.");
+    assertThat(new Build(folder).app(app.formatted("long home, long away,")).problems())
+        .containsExactly(
+            "3: [CofferBadRelation] R.team could follow any of [home, away]. Pick one with @Related(by = ...).");
+    new Build(folder)
+        .app(app.formatted("long home, long away, @Related(by = \"away\")"))
+        .succeeds();
+  }
+
+  @Test
+  public void pagesNeedTheirModule() {
+    assertThat(
+            new Build(folder)
+                .source(
+                    "androidx.paging.PagingSource",
+                    "package androidx.paging; public class PagingSource<K, V> {}")
+                .app(
+                    "@Table record Note(long id) {} @Database(tables = Note.class) interface Db extends Store { D dao(); } interface D { @Query(\"SELECT * FROM note\") androidx.paging.PagingSource<Integer, Note> m(); }")
+                .problems()
+                .get(0))
+        .endsWith("Add the module coffer-paging.");
+  }
+
+  @Test
+  public void androidsCollationsAreKnownWhereThereIsAMinSdk() {
+    String method =
+        "@Query(\"SELECT * FROM note ORDER BY title COLLATE LOCALIZED, title COLLATE UNICODE\") List<Note> m();";
+    assertThat(problems(21, method)).isEmpty();
+    assertThat(problems(0, method).get(0)).contains("no such collation sequence");
+  }
 }

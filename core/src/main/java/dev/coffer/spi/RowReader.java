@@ -38,4 +38,17 @@ public interface RowReader {
    * belongs to no store.
    */
   <R> @Nullable Many<R> many(Relation<?, R> relation);
+
+  /**
+   * Like {@link #ref}, in a query's result class, whose columns for the relation have a prefix. The
+   * fields of all the rows load together.
+   */
+  default <R> @Nullable Ref<R> refInResult(Relation<?, R> relation, String prefix) {
+    return null;
+  }
+
+  /** Like {@link #refInResult}, for a to-many relation. */
+  default <R> @Nullable Many<R> manyInResult(Relation<?, R> relation, String prefix) {
+    return null;
+  }
 }

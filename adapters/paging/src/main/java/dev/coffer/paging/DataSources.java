@@ -25,7 +25,7 @@ public final class DataSources {
     return new DataSource.Factory<Integer, T>() {
       @Override
       public DataSource<Integer, T> create() {
-        return new OffsetDataSource<>(query);
+        return new LimitOffsetDataSource<>(query);
       }
     };
   }

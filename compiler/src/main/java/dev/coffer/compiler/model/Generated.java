@@ -9,6 +9,12 @@ public final class Generated {
   public static final ClassName COROUTINES =
       ClassName.get("dev.coffer.coroutines", "CoroutineAdapters");
 
+  /** The classes of coffer-paging that generated code calls. */
+  public static final ClassName PAGING_SOURCES =
+      ClassName.get("dev.coffer.paging", "PagingSources");
+
+  public static final ClassName DATA_SOURCES = ClassName.get("dev.coffer.paging", "DataSources");
+
   private Generated() {}
 
   public static ClassName table(TypeElement entity) {

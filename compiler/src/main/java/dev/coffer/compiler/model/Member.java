@@ -28,14 +28,22 @@ public record Member(
   /** The columns of an embedded object. */
   public record Nested(Shape shape) implements Content {}
 
-  /** A relation. {@code constant} is the name of its constant. */
-  public record Linked(TypeMirror target, boolean toOne, String constant) implements Content {}
+  /**
+   * A relation. {@code constant} is the name of its constant, and {@code prefix} that of the
+   * columns around it.
+   */
+  public record Linked(TypeMirror target, boolean toOne, String constant, String prefix)
+      implements Content {}
 
   /**
    * A field that no column fills. {@code value} is an expression over the {@code RowReader} called
    * row.
    */
   public record Computed(CodeBlock value) implements Content {}
+
+  public Member with(Content other) {
+    return new Member(field, type, getter, setter, setterReturnsObject, marks, other);
+  }
 
   public String constant() {
     return content instanceof Linked linked ? linked.constant() : cell().constant();

@@ -1,5 +1,6 @@
 package dev.coffer.compiler.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,9 @@ public record Outcome(Form form, @Nullable RowType row, @Nullable ValueType key)
     LIST,
     SET,
     MAP,
-    GROUPS
+    GROUPS,
+    PAGING_SOURCE,
+    DATA_SOURCE
   }
 
   /** What one row becomes. */
@@ -33,10 +36,14 @@ public record Outcome(Form form, @Nullable RowType row, @Nullable ValueType key)
   /** An entity of the database. */
   public record OfEntity(Listed table) implements RowType {}
 
-  /** An object of any other class. */
-  public record OfShape(Shape shape) implements RowType {}
+  /** An object of any other class, with the routes of its own relations. */
+  public record OfShape(Shape shape, List<Route> routes) implements RowType {}
 
   public static Outcome of(Form form) {
     return new Outcome(form, null, null);
+  }
+
+  public boolean isPaged() {
+    return form == Form.PAGING_SOURCE || form == Form.DATA_SOURCE;
   }
 }

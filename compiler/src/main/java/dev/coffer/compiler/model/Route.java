@@ -1,6 +1,9 @@
 package dev.coffer.compiler.model;
 
+import dev.coffer.internal.schema.Constraint;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -12,5 +15,38 @@ public record Route(
     Member member, @Nullable TypeElement through, List<String> ownPairs, List<String> targetPairs) {
   public Member.Linked linked() {
     return (Member.Linked) member.content();
+  }
+
+  /**
+   * Returns the route along one foreign key, which the owner has if the relation is to one row, and
+   * else the target.
+   */
+  public static Route along(Member member, Constraint key) {
+    return new Route(
+        member,
+        null,
+        ((Member.Linked) member.content()).toOne()
+            ? pairs(key.columns(), key.parent().columns)
+            : pairs(key.parent().columns, key.columns()),
+        List.of());
+  }
+
+  /**
+   * Returns the route across a link table, whose keys lead {@code back} to the owner and {@code on}
+   * to the target.
+   */
+  public static Route across(Member member, TypeElement through, Constraint back, Constraint on) {
+    return new Route(
+        member,
+        through,
+        pairs(back.parent().columns, back.columns()),
+        pairs(on.parent().columns, on.columns()));
+  }
+
+  private static List<String> pairs(List<String> first, List<String> second) {
+    return IntStream.range(0, first.size())
+        .boxed()
+        .flatMap(i -> Stream.of(first.get(i), second.get(i)))
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package dev.coffer.compiler.read;
 
 import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Dao;
 import dev.coffer.Live;
@@ -18,6 +19,7 @@ import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Hint;
 import java.lang.annotation.Annotation;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.ExecutableElement;
@@ -53,7 +55,7 @@ final class DaoReader {
     Marks marks = new Marks(method);
     List<Annotation> verbs =
         VERBS.stream().<Annotation>flatMap(verb -> marks.one(verb).stream()).toList();
-    if (!method.getModifiers().contains(Modifier.ABSTRACT)
+    if (!(method.getModifiers().contains(Modifier.ABSTRACT) || hasPlaceholderBody(method))
         || ParameterNames.signature(program, method)
             .matches("toString\\(\\)|hashCode\\(\\)|equals\\(java.lang.Object\\)")) {
       if (!verbs.isEmpty()) {
@@ -128,6 +130,16 @@ final class DaoReader {
 
   private static DaoMethod.Delivery direct(ExecutableType signature) {
     return new DaoMethod.Delivery(DaoMethod.Delivery.Kind.DIRECT, null, signature.getReturnType());
+  }
+
+  /**
+   * A method that {@code Dao} got after its first release has a body only for the DAOs that were
+   * compiled before.
+   */
+  private boolean hasPlaceholderBody(ExecutableElement method) {
+    return program.is(requireNonNull(method.getEnclosingElement()).asType(), Dao.class)
+        && method.getSimpleName().contentEquals("saveAllBy")
+        && program.is(method.getParameters().get(0).asType(), Collection.class);
   }
 
   private boolean isOfDao(ExecutableElement method, ExecutableType signature) {

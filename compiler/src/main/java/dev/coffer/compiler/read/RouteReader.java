@@ -13,8 +13,6 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Constraint;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -46,13 +44,8 @@ public final class RouteReader {
 
   private Optional<Route> route(Member member) {
     Member.Linked linked = (Member.Linked) member.content();
-    Optional<Related> related = member.marks().one(Related.class);
-    String by = related.map(Related::by).orElse("");
-    TypeMirror link =
-        related
-            .map(each -> Marks.types(each::through).get(0))
-            .filter(type -> type.getKind() != TypeKind.VOID)
-            .orElse(null);
+    String by = member.marks().one(Related.class).map(Related::by).orElse("");
+    TypeMirror link = linkTableOf(member);
     Outline own = table(member, entity.element().asType());
     Outline target = table(member, linked.target());
     Outline through = link == null ? null : table(member, link);
@@ -60,17 +53,10 @@ public final class RouteReader {
       return Optional.empty();
     }
     if (through == null) {
-      return linked.toOne()
-          ? key(member, own, target, by, null)
-              .map(
-                  key ->
-                      new Route(
-                          member, null, pairs(key.columns(), key.parent().columns), List.of()))
-          : key(member, target, own, by, null)
-              .map(
-                  key ->
-                      new Route(
-                          member, null, pairs(key.parent().columns, key.columns()), List.of()));
+      return (linked.toOne()
+              ? key(member, own, target, by, null)
+              : key(member, target, own, by, null))
+          .map(key -> Route.along(member, key));
     }
     if (linked.toOne()) {
       program.problems.error(
@@ -86,11 +72,11 @@ public final class RouteReader {
                 key(member, through, target, "", back)
                     .map(
                         on ->
-                            new Route(
+                            Route.across(
                                 member,
                                 (TypeElement) program.types.asElement(requireNonNull(link)),
-                                pairs(back.parent().columns, back.columns()),
-                                pairs(on.parent().columns, on.columns()))));
+                                back,
+                                on)));
   }
 
   private @Nullable Outline table(Member member, TypeMirror type) {
@@ -109,14 +95,7 @@ public final class RouteReader {
 
   private Optional<Constraint> key(
       Member member, Outline child, Outline parent, String by, @Nullable Constraint taken) {
-    List<Constraint> keys =
-        child.table().foreignKeys().stream()
-            .filter(
-                key ->
-                    key.parent().table.equals(parent.name())
-                        && (taken == null || !key.meansSame(taken))
-                        && (by.isEmpty() || key.columns().contains(child.column(by))))
-            .toList();
+    List<Constraint> keys = keys(child, parent, by, taken);
     if (keys.isEmpty()) {
       program.problems.error(
           member.field(),
@@ -138,10 +117,27 @@ public final class RouteReader {
     return keys.size() == 1 ? Optional.of(keys.get(0)) : Optional.empty();
   }
 
-  private static List<String> pairs(List<String> first, List<String> second) {
-    return IntStream.range(0, first.size())
-        .boxed()
-        .flatMap(i -> Stream.of(first.get(i), second.get(i)))
+  /**
+   * Returns the foreign keys from one table to another that {@code by} allows, apart from one that
+   * is {@code taken}.
+   */
+  static List<Constraint> keys(
+      Outline child, Outline parent, String by, @Nullable Constraint taken) {
+    return child.table().foreignKeys().stream()
+        .filter(
+            key ->
+                key.parent().table.equals(parent.name())
+                    && (taken == null || !key.meansSame(taken))
+                    && (by.isEmpty() || key.columns().contains(child.column(by))))
         .toList();
+  }
+
+  static @Nullable TypeMirror linkTableOf(Member member) {
+    return member
+        .marks()
+        .one(Related.class)
+        .map(each -> Marks.types(each::through).get(0))
+        .filter(type -> type.getKind() != TypeKind.VOID)
+        .orElse(null);
   }
 }

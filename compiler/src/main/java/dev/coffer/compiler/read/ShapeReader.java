@@ -57,10 +57,14 @@ public final class ShapeReader {
     this.use = use;
   }
 
-  /** Whether objects are stored, and so need getters, or are only built. */
+  /**
+   * Whether objects are stored, and so need getters, or are only built. Those that a DAO's query
+   * builds may have relations.
+   */
   enum Use {
     TABLE,
-    RESULT
+    RESULT,
+    QUERY
   }
 
   /**
@@ -309,16 +313,18 @@ public final class ShapeReader {
   }
 
   private Member.@Nullable Content relation(VariableElement field, DeclaredType type, Place place) {
-    if (use == Use.TABLE && place.path.isEmpty() && !type.getTypeArguments().isEmpty()) {
+    if ((use == Use.QUERY || (use == Use.TABLE && place.path.isEmpty()))
+        && !type.getTypeArguments().isEmpty()) {
       return new Member.Linked(
           program.argument(type, 0),
           program.is(type, Ref.class),
-          constants.of(field.getSimpleName().toString()));
+          constants.of(place.path + field.getSimpleName()),
+          place.prefix);
     }
     problems.error(
         field,
         Tag.BAD_RELATION,
-        "%s must name its type argument, and be a field of a table of this database, outside any embedded object.",
+        "%s must name its type argument, and be a field of a table, outside any embedded object, or of a @Query's result.",
         field);
     return null;
   }

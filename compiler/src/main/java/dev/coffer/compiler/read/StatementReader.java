@@ -4,10 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
 import dev.coffer.compiler.model.DaoMethod;
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Marks;
-import dev.coffer.compiler.model.Outcome;
-import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Spelling;
 import dev.coffer.compiler.report.Tag;
@@ -15,20 +11,18 @@ import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a method that runs SQL: which parameter goes where, and what becomes of the result. */
+/**
+ * Reads a method that runs SQL: which parameter goes where. {@link OutcomeReader} reads what
+ * becomes of the result.
+ */
 public final class StatementReader {
   private final DaoScope scope;
   private final Program program;
@@ -87,7 +81,8 @@ public final class StatementReader {
                     name,
                     name));
     DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature, writes);
-    return outcome(statement, delivery.payload())
+    return new OutcomeReader(scope, method, signature, statement)
+        .read(delivery)
         .filter(outcome -> errors == program.problems.count())
         .map(
             outcome ->
@@ -156,151 +151,5 @@ public final class StatementReader {
               : "Add a pair of @Converter methods.");
     }
     return Optional.ofNullable(value).map(found -> new DaoMethod.Argument(name, found, plurality));
-  }
-
-  private Optional<Outcome> outcome(Statement statement, TypeMirror payload) {
-    Outcome.Form plain = scope.plainForm(payload);
-    if (statement.kind == Statement.Kind.CHANGE && !statement.returnsRows()) {
-      boolean key =
-          program.is(payload, Long.class)
-              && statement.verb().isAny("INSERT", "REPLACE")
-              && statement.tokens.stream().noneMatch(token -> token.is("UPDATE"));
-      Outcome.Form form =
-          plain != null
-              ? plain
-              : key
-                  ? Outcome.Form.KEY
-                  : program.is(payload, Integer.class) ? Outcome.Form.COUNT : null;
-      return form != null
-          ? Optional.of(Outcome.of(form))
-          : scope.cannotReturn(
-              method,
-              payload,
-              "A write returns void, an int for the rows changed, or from an INSERT a long for the key. An upsert tells its key only by RETURNING.");
-    }
-    if (plain != null) {
-      return scope.cannotReturn(method, payload, "Its statement gives rows. Return them.");
-    }
-    boolean generic =
-        payload instanceof DeclaredType declared && !declared.getTypeArguments().isEmpty();
-    SelectList selected = new SelectList(statement, scope.tables());
-    return generic && holdsRows(payload) && !isOneValue(payload, selected)
-        ? several(payload, selected)
-        : one(payload);
-  }
-
-  /** Returns whether a collection is the value of a converted column, and not the rows. */
-  private boolean isOneValue(TypeMirror payload, SelectList selected) {
-    if (selected.size() != 1
-        || !(scope.converters().find(payload, method, scope.home())
-            instanceof ValueType.Converted whole)) {
-      return false;
-    }
-    if (program.is(payload, Map.class)) {
-      return true;
-    }
-    ValueType element = scope.converters().find(program.argument(payload, 0), method, scope.home());
-    boolean readsStoredForm = element != null && element.is(whole.storage());
-    if (selected.holds(0, whole) && (selected.givesOneRow() || !readsStoredForm)) {
-      return true;
-    }
-    if (!readsStoredForm || !(selected.holds(0, whole) || selected.mayPassOn(whole))) {
-      return false;
-    }
-    program.problems.warning(
-        method,
-        Tag.STORED_FORM,
-        "%s gives the stored form of its column for each row, and not the %s that its converter makes. For that, return an Optional or a List of it.",
-        method,
-        payload);
-    return false;
-  }
-
-  private boolean holdsRows(TypeMirror payload) {
-    return program.is(payload, Map.class) || formOf(payload) != null;
-  }
-
-  private Optional<Outcome> several(TypeMirror payload, SelectList selected) {
-    Outcome.Form form = formOf(payload);
-    return form == null
-        ? map(payload, selected)
-        : row(program.argument(payload, 0)).map(row -> new Outcome(form, row, null));
-  }
-
-  private Outcome.@Nullable Form formOf(TypeMirror payload) {
-    return Stream.<Class<?>>of(List.class, Collection.class, Iterable.class)
-            .anyMatch(type -> program.is(payload, type))
-        ? Outcome.Form.LIST
-        : program.is(payload, Set.class)
-            ? Outcome.Form.SET
-            : program.is(payload, Optional.class) ? Outcome.Form.OPTIONAL : null;
-  }
-
-  private Optional<Outcome> one(TypeMirror payload) {
-    return row(payload)
-        .map(
-            row ->
-                new Outcome(
-                    payload.getKind().isPrimitive() || isNonNull()
-                        ? Outcome.Form.REQUIRED
-                        : Outcome.Form.FIRST,
-                    row,
-                    null));
-  }
-
-  /** Kotlin marks each Flow as not null, which says nothing of its values. */
-  private boolean isNonNull() {
-    return (new Marks(method).isNonNull() || program.sources.saysNonNull(method))
-        && !program.rawName(signature.getReturnType()).equals(Suspension.FLOW);
-  }
-
-  private Optional<Outcome> map(TypeMirror payload, SelectList selected) {
-    ValueType key = scope.converters().find(program.argument(payload, 0), method, scope.home());
-    if (key == null) {
-      return scope.cannotReturn(
-          method,
-          payload,
-          "A map's key is the value of the first column. Use a type that Coffer stores.");
-    }
-    TypeMirror value = program.argument(payload, 1);
-    boolean groups =
-        program.is(value, List.class)
-            && !((DeclaredType) value).getTypeArguments().isEmpty()
-            && !(scope.converters().find(value, method, scope.home())
-                    instanceof ValueType.Converted whole
-                && selected.holds(1, whole));
-    return row(groups ? program.argument(value, 0) : value)
-        .map(row -> new Outcome(groups ? Outcome.Form.GROUPS : Outcome.Form.MAP, row, key));
-  }
-
-  private Optional<Outcome.RowType> row(TypeMirror type) {
-    Optional<Listed> table = scope.tables().find(type);
-    if (table.isPresent()) {
-      return Optional.of(new Outcome.OfEntity(table.get()));
-    }
-    ValueType value = scope.converters().find(type, method, scope.home());
-    if (value != null) {
-      return Optional.of(new Outcome.OfColumn(value));
-    }
-    String name = program.rawName(type);
-    String obstacle =
-        name.startsWith("java.") || Adapters.moduleFor(name) != null
-            ? "is nothing that Coffer stores or builds"
-            : ShapeReader.obstacle(program, type, scope.home());
-    if (obstacle != null) {
-      return scope.cannotReturn(
-          method,
-          type,
-          "That type " + obstacle + ". For a wrapper of your own, write an @Adapter.");
-    }
-    Shape shape =
-        new ShapeReader(program, scope.converters(), scope.home(), ShapeReader.Use.RESULT)
-            .read((DeclaredType) type, true);
-    return shape.cells().isEmpty()
-        ? scope.cannotReturn(
-            method,
-            type,
-            "That type has no field to fill. For a wrapper of your own, write an @Adapter.")
-        : Optional.of(new Outcome.OfShape(shape));
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
@@ -17,19 +16,19 @@ import dev.coffer.annotation.Hook;
 import dev.coffer.annotation.UpdatedAt;
 import dev.coffer.compiler.model.Entity;
 import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.Outline;
 import dev.coffer.compiler.model.Route;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.TimeTypes;
-import dev.coffer.spi.support.Columns;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.type.TypeKind;
 
 /**
@@ -39,52 +38,20 @@ import javax.lang.model.type.TypeKind;
 final class BehaviourCode {
   private final Entity entity;
   private final Shape shape;
+  private final Outline outline;
   private final List<Route> routes;
   private final TypeName type;
   private final TypeName anyProperty;
   private final TypeName anyRelation;
 
-  BehaviourCode(Entity entity, List<Route> routes) {
+  BehaviourCode(Entity entity, List<Route> routes, Outline outline) {
+    this.outline = outline;
     this.entity = entity;
     this.shape = entity.shape();
     this.routes = routes;
     this.type = TypeName.get(shape.type());
     this.anyProperty = Code.generic(Property.class, type, WildcardTypeName.subtypeOf(Object.class));
     this.anyRelation = Code.generic(Relation.class, type, WildcardTypeName.subtypeOf(Object.class));
-  }
-
-  List<FieldSpec> relationConstants() {
-    return routes.stream()
-        .map(
-            route -> {
-              TypeName target = TypeName.get(route.linked().target());
-              CodeBlock value =
-                  route.through() == null
-                      ? CodeBlock.of(
-                          "$T.$L($T.class, $L)",
-                          Columns.class,
-                          route.linked().toOne() ? "toOne" : "toMany",
-                          target,
-                          Code.strings(route.ownPairs()))
-                      : CodeBlock.of(
-                          "$T.through($T.class, $T.class,$Wnew $T[] {$L},$Wnew $T[] {$L})",
-                          Columns.class,
-                          target,
-                          route.through(),
-                          String.class,
-                          Code.strings(route.ownPairs()),
-                          String.class,
-                          Code.strings(route.targetPairs()));
-              return FieldSpec.builder(
-                      Code.generic(Relation.class, type, target),
-                      route.linked().constant(),
-                      Modifier.PUBLIC,
-                      Modifier.STATIC,
-                      Modifier.FINAL)
-                  .initializer(value)
-                  .build();
-            })
-        .toList();
   }
 
   List<MethodSpec> methods() {
@@ -101,14 +68,7 @@ final class BehaviourCode {
     }
     List<Member> related = routes.stream().map(Route::member).toList();
     if (!related.isEmpty()) {
-      methods.add(
-          Code.override("relations", Code.generic(List.class, anyRelation))
-              .addStatement(
-                  "return $T.<$T>asList($L)",
-                  Arrays.class,
-                  anyRelation,
-                  Code.list(related.stream().map(member -> CodeBlock.of("$L", member.constant()))))
-              .build());
+      methods.addAll(new RelationCode(type, routes).list());
       methods.add(
           choice(
               Code.override("related", ClassName.OBJECT)
@@ -170,9 +130,19 @@ final class BehaviourCode {
 
   private boolean isFilledKey(Member member) {
     return member.content() instanceof Member.Cell cell
-        && ((entity.keyKind() == TableMapping.KeyKind.GENERATED && entity.key().contains(member))
+        && (((entity.keyKind() == TableMapping.KeyKind.GENERATED || hasUniqueColumn())
+                && entity.key().contains(member))
             || entity.outline().table().foreignKeys().stream()
                 .anyMatch(key -> key.columns().contains(cell.column().name)));
+  }
+
+  /** With one, {@code saveBy} may give an entity the key of its row. */
+  private boolean hasUniqueColumn() {
+    Schema schema = outline.schema();
+    return schema.indexes.stream().anyMatch(index -> index.unique)
+        || schema.tables.stream()
+            .flatMap(table -> table.constraints.stream())
+            .anyMatch(rule -> rule.kind == Constraint.Kind.UNIQUE);
   }
 
   private static MethodSpec choice(

@@ -8,6 +8,7 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.coffer.compiler.model.Route;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.internal.sql.Names;
@@ -76,8 +77,8 @@ public final class DaoParts {
   }
 
   /** Returns an expression for a new mapping that builds objects from rows. */
-  public CodeBlock reading(Shape shape) {
-    return mapping(shape, "Rows", new ShapeCode(shape).readers());
+  public CodeBlock reading(Shape shape, List<Route> routes) {
+    return mapping(shape, routes, "Rows", new ShapeCode(shape).readers());
   }
 
   /** Returns an expression for a new mapping that only takes the values out of objects. */
@@ -90,12 +91,15 @@ public final class DaoParts {
                 UnsupportedOperationException.class,
                 "This mapping only writes.")
             .build();
-    return mapping(shape, "Values", List.of(read, new ShapeCode(shape).writer()));
+    return mapping(shape, List.of(), "Values", List.of(read, new ShapeCode(shape).writer()));
   }
 
-  private CodeBlock mapping(Shape shape, String suffix, List<MethodSpec> methods) {
+  private CodeBlock mapping(
+      Shape shape, List<Route> routes, String suffix, List<MethodSpec> methods) {
     ShapeCode code = new ShapeCode(shape);
+    RelationCode relations = new RelationCode(TypeName.get(shape.type()), routes);
     List<FieldSpec> properties = code.properties(Modifier.PRIVATE);
+    properties.addAll(relations.constants(Modifier.PRIVATE));
     return added.computeIfAbsent(
         suffix + shape.type() + properties + methods,
         key -> {
@@ -121,6 +125,7 @@ public final class DaoParts {
                           .build())
                   .addMethod(code.propertyList("properties", shape.cells()))
                   .addMethods(methods)
+                  .addMethods(relations.list())
                   .build());
           return CodeBlock.of("new $T()", name);
         });

@@ -14,7 +14,6 @@ import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Outcome;
-import dev.coffer.compiler.model.Shape;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Boxes;
 import dev.coffer.spi.support.Result;
@@ -109,6 +108,14 @@ public class DaoWriter {
         method.body() instanceof DaoMethod.Statement statement
             ? statement(statement)
             : entities((DaoMethod.Entities) method.body(), method.names().get(0));
+    if (method.body() instanceof DaoMethod.Statement statement && statement.outcome().isPaged()) {
+      return CodeBlock.of(
+          "$T.of($L)",
+          statement.outcome().form() == Outcome.Form.PAGING_SOURCE
+              ? Generated.PAGING_SOURCES
+              : Generated.DATA_SOURCES,
+          operation);
+    }
     DaoMethod.Delivery delivery = method.delivery();
     TypeName payload = TypeName.get(delivery.payload());
     // Generics are invariant, so a wider type than the one that was read must be named.
@@ -185,6 +192,7 @@ public class DaoWriter {
                       outcome.form() == Outcome.Form.MAP ? "map" : "groups",
                       parts.columnType(requireNonNull(outcome.key())),
                       result);
+              case PAGING_SOURCE, DATA_SOURCE -> CodeBlock.of("\n.pages($L)", result);
               case REQUIRED -> CodeBlock.of("\n.required($L)", result);
               case OPTIONAL ->
                   CodeBlock.of(
@@ -263,7 +271,11 @@ public class DaoWriter {
       return CodeBlock.of(
           "$T.entity($T.TABLE)", Result.class, Generated.table(entity.table().element()));
     }
-    Shape shape = ((Outcome.OfShape) row).shape();
-    return CodeBlock.of("$T.object($L)", Result.class, parts.reading(shape));
+    Outcome.OfShape object = (Outcome.OfShape) row;
+    return CodeBlock.of(
+        "$T.$L($L)",
+        Result.class,
+        object.routes().isEmpty() ? "object" : "withRelations",
+        parts.reading(object.shape(), object.routes()));
   }
 }

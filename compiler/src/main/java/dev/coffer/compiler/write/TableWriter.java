@@ -31,6 +31,7 @@ public final class TableWriter {
   private final BehaviourCode behaviour;
 
   private final Outline outline;
+  private final List<Route> routes;
 
   public TableWriter(Entity entity, List<Route> routes) {
     this(entity, routes, entity.outline(), Generated.table(entity.element()));
@@ -39,7 +40,8 @@ public final class TableWriter {
   /** For an entity whose schema does not follow from its draft. */
   public TableWriter(Entity entity, List<Route> routes, Outline outline, ClassName name) {
     this.outline = outline;
-    this.behaviour = new BehaviourCode(entity, routes);
+    this.routes = routes;
+    this.behaviour = new BehaviourCode(entity, routes, outline);
     this.entity = entity;
     this.shape = entity.shape();
     this.code = new ShapeCode(shape);
@@ -68,7 +70,7 @@ public final class TableWriter {
             .addAnnotation(Code.suppress("deprecation", "removal", "unchecked"))
             .avoidClashesWithNestedClasses(TableMapping.class)
             .addFields(code.properties(Modifier.PUBLIC))
-            .addFields(behaviour.relationConstants())
+            .addFields(new RelationCode(type, routes).constants(Modifier.PUBLIC))
             .addField(
                 FieldSpec.builder(
                         Code.generic(Mapping.class, type, key),

@@ -3,6 +3,7 @@ package dev.coffer.internal.migration;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.apply.ActionContext;
 import dev.coffer.internal.migration.apply.ChangeQueue;
+import dev.coffer.internal.migration.check.NamingStyleCheck;
 import dev.coffer.internal.migration.check.ReadCheck;
 import dev.coffer.internal.migration.check.RoutineCheck;
 import dev.coffer.internal.migration.check.UnfitRows;
@@ -76,7 +77,7 @@ final class Attempt {
       walk.run();
       queue.finish(false);
     } else {
-      migrate(walk, queue, planner, record, created);
+      migrate(walk, queue, planner, record, created, actual);
       RecordTables.write(
           session,
           finalRecord(record, planner.record, created, !queue.actions.isEmpty()),
@@ -175,13 +176,21 @@ final class Attempt {
   }
 
   private void migrate(
-      ReleaseWalk walk, ChangeQueue queue, Planner planner, FileRecord before, boolean created) {
+      ReleaseWalk walk,
+      ChangeQueue queue,
+      Planner planner,
+      FileRecord before,
+      boolean created,
+      Schema actual) {
     Set<String> brokenBefore = RoutineCheck.faults(session, planner.schema).keySet();
     context.freePages.protect();
     try {
       options.beforeChanges.run();
       walk.run();
       boolean down = before.version > goal.version;
+      if (!down && !hasStepsAfter(before.version)) {
+        NamingStyleCheck.run(goal, actual, planner.schema, walk.othersTables);
+      }
       Schema result = queue.finish(down);
       if (created) {
         options.onCreate.run();
@@ -200,6 +209,15 @@ final class Attempt {
           : e;
     }
     context.freePages.release();
+  }
+
+  /** A step may be there to copy the data from one name to the other. */
+  private boolean hasStepsAfter(int version) {
+    boolean found = false;
+    for (Step step : build.current.steps) {
+      found |= step.to > version;
+    }
+    return found;
   }
 
   private void release(RuntimeException failure) {

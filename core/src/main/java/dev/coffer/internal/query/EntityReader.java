@@ -11,7 +11,11 @@ import dev.coffer.RowMapper;
 import dev.coffer.annotation.Hook;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.spi.RowReader;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows of a query into entities. */
@@ -26,6 +30,7 @@ final class EntityReader<T> implements RowReader {
   private int peekedAt = -1;
 
   private @Nullable Object peeked;
+  private @Nullable Map<Link<?, ?>, List<?>> groups;
 
   /** Reads a query that has the table's select list from {@code offset} on. */
   EntityReader(BoundTable<T, ?> table, Rows rows, int offset) {
@@ -97,19 +102,47 @@ final class EntityReader<T> implements RowReader {
   @Override
   @SuppressWarnings("unchecked") // The generated code knows the kind of its relation.
   public <R> Ref<R> ref(Relation<?, R> relation) {
-    return (Ref<R>) lazy((Link<?, R>) relation);
+    return (Ref<R>) lazy((Link<?, R>) relation, "");
   }
 
   @Override
   @SuppressWarnings("unchecked") // As above.
   public <R> Many<R> many(Relation<?, R> relation) {
-    return (Many<R>) lazy((Link<?, R>) relation);
+    return (Many<R>) lazy((Link<?, R>) relation, "");
   }
 
-  private <R> Lazy<R> lazy(Link<?, R> link) {
+  @Override
+  @SuppressWarnings("unchecked") // As above.
+  public <R> Ref<R> refInResult(Relation<?, R> relation, String prefix) {
+    return (Ref<R>) inGroup((Link<?, R>) relation, prefix);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // As above.
+  public <R> Many<R> manyInResult(Relation<?, R> relation, String prefix) {
+    return (Many<R>) inGroup((Link<?, R>) relation, prefix);
+  }
+
+  private <R> Lazy<R> inGroup(Link<?, R> link, String prefix) {
+    Lazy<R> field = lazy(link, prefix);
+    field.join(group(link));
+    return field;
+  }
+
+  /** Returns the fields of a result class that have been made for a relation. */
+  @SuppressWarnings("unchecked") // Each list is filed under its own relation.
+  <R> List<Lazy<R>> group(Link<?, R> link) {
+    groups = groups == null ? new HashMap<Link<?, ?>, List<?>>() : groups;
+    if (!groups.containsKey(link)) {
+      groups.put(link, new ArrayList<Lazy<R>>());
+    }
+    return (List<Lazy<R>>) requireNonNull(groups.get(link));
+  }
+
+  private <R> Lazy<R> lazy(Link<?, R> link, String prefix) {
     @Nullable Object[] key = new Object[link.ownColumns.size()];
     for (int i = 0; i < key.length; i++) {
-      key[i] = rows.get(positions[table.column(link.ownColumns.get(i)).index]);
+      key[i] = rows.get(positions[table.column(prefix.concat(link.ownColumns.get(i))).index]);
     }
     return Lazy.of(link, table.catalog, key);
   }

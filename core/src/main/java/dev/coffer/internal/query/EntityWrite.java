@@ -56,9 +56,17 @@ public final class EntityWrite<T> {
   /** Picks the keys of the batch's new rows. */
   private @Nullable KeyPicker picker;
 
+  /** Is null unless rows are found by another column than the key. */
+  private final @Nullable UniqueMatch<T> match;
+
   private int changed;
 
-  EntityWrite(BoundTable<T, ?> table, RowStatements statements, List<T> entities, Mode mode) {
+  EntityWrite(
+      BoundTable<T, ?> table,
+      RowStatements statements,
+      List<T> entities,
+      Mode mode,
+      @Nullable UniqueMatch<T> match) {
     if (mode == Mode.UPDATE) {
       table.checkKeyed();
     }
@@ -67,6 +75,7 @@ public final class EntityWrite<T> {
     this.table = table;
     this.statements = statements;
     this.entities = entities;
+    this.match = match;
     this.writer = new EntityWriter<>(table);
     this.newKeys = new NewKeys<>(table);
     this.now =
@@ -110,6 +119,10 @@ public final class EntityWrite<T> {
     return all;
   }
 
+  /**
+   * Replaces each of the entities by what it was stored as. Those in {@code done} are stored
+   * already, and only count. No new row gets a {@code reserved} key.
+   */
   EntityWrite<T> run(Set<Object> done, Set<Long> reserved) {
     newKeys.given.addAll(reserved);
     for (int i = 0; !done.isEmpty() && i < entities.size(); i++) {
@@ -152,7 +165,7 @@ public final class EntityWrite<T> {
     }
     boolean canBatch =
         mode == Mode.INSERT
-            || mode == Mode.SAVE
+            || (mode == Mode.SAVE && match == null)
             || (mode == Mode.UPDATE && table.generatedKey != null);
     if (canBatch && changed == 0 && entities.size() >= RowBatch.FEWEST_ROWS) {
       batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
@@ -171,7 +184,7 @@ public final class EntityWrite<T> {
       @Nullable Object[] row = rowOf(session, i);
       if (mode == Mode.UPDATE && batch != null) {
         updateInBatch(session, batch, i, row);
-      } else if (mode == Mode.UPDATE) {
+      } else if (mode == Mode.UPDATE || (match != null && match.find(session, i, row))) {
         update(session, i, row);
       } else {
         boolean isNew = newKeys.isNew(session, entities.get(i), row, mode == Mode.INSERT);
@@ -182,6 +195,9 @@ public final class EntityWrite<T> {
     }
     if (batch != null) {
       batch.flush();
+    }
+    if (match != null) {
+      match.setKeys(session, entities);
     }
     for (int i = 0; i < entities.size(); i++) {
       entities.set(i, fill(session, i));

@@ -1,5 +1,6 @@
 package dev.coffer.internal.query;
 
+import dev.coffer.Relation;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
@@ -16,6 +17,9 @@ public abstract class Extractor<E> {
   /** Reads whichever row its query stands on. */
   public interface Current<E> {
     @Nullable E read();
+
+    /** Runs after the last row. */
+    default void finish() {}
   }
 
   /**
@@ -48,6 +52,48 @@ public abstract class Extractor<E> {
     };
   }
 
+  /** For a class that is no table, and whose own relations are loaded with it. */
+  public static <E> Extractor<E> withRelations(TableMapping<E, ?> mapping) {
+    List<Link<E, ?>> links = new ArrayList<>();
+    for (Relation<E, ?> relation : mapping.relations()) {
+      links.add((Link<E, ?>) relation);
+    }
+    return new Extractor<E>() {
+      @Override
+      public String alsoReads(Catalog catalog) {
+        return Link.sources(catalog, links);
+      }
+
+      @Override
+      public Current<E> start(Catalog catalog, Rows rows, int first) {
+        EntityReader<E> reader =
+            EntityReader.byName(new BoundTable<>(catalog, mapping, mapping.name()), rows, first);
+        return new Current<E>() {
+          @Override
+          public E read() {
+            return reader.read();
+          }
+
+          @Override
+          public void finish() {
+            for (Link<E, ?> link : links) {
+              load(link);
+            }
+          }
+
+          private <R> void load(Link<E, R> link) {
+            link.load(rows.session, catalog, reader.group(link));
+          }
+        };
+      }
+    };
+  }
+
+  /** Returns SQL that names the tables which this reads with statements of its own, or else "". */
+  public String alsoReads(Catalog catalog) {
+    return "";
+  }
+
   /** Reads at most {@code limit} rows. */
   public List<@Nullable E> list(Catalog catalog, Rows rows, int limit) {
     List<@Nullable E> values = new ArrayList<>();
@@ -55,6 +101,9 @@ public abstract class Extractor<E> {
     while (values.size() < limit && rows.next()) {
       reader = reader == null ? start(catalog, rows, 0) : reader;
       values.add(reader.read());
+    }
+    if (reader != null) {
+      reader.finish();
     }
     return values;
   }
@@ -80,6 +129,9 @@ public abstract class Extractor<E> {
               < rows.columnCount() - 1) {
         group.add(reader.read());
       }
+    }
+    if (reader != null) {
+      reader.finish();
     }
     return groups;
   }

@@ -85,9 +85,10 @@ final class GraphWrite {
     return stored.containsKey(entity) ? type.cast(stored.get(entity)) : entity;
   }
 
-  <T> EntityWrite<T> run(TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode) {
+  <T> EntityWrite<T> run(
+      TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode, @Nullable UniqueMatch<T> match) {
     reserveKeys(dao.table, entities, identitySet(), 0);
-    return write(dao, entities, mode);
+    return write(dao, entities, mode, match);
   }
 
   private Set<Long> givenKeys(BoundTable<?, ?> table) {
@@ -124,7 +125,8 @@ final class GraphWrite {
     }
   }
 
-  private <T> EntityWrite<T> write(TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode) {
+  private <T> EntityWrite<T> write(
+      TableDao<T, ?> dao, List<T> entities, EntityWrite.Mode mode, @Nullable UniqueMatch<T> match) {
     if (++depth > MOST_LEVELS) {
       throw new IllegalArgumentException(
           "New entities may be nested "
@@ -148,7 +150,7 @@ final class GraphWrite {
     for (int i = 0; i < entities.size(); i++) {
       entities.set(i, latest(type, originals.get(i)));
     }
-    EntityWrite<T> write = dao.writeRows(entities, mode, done, givenKeys(dao.table));
+    EntityWrite<T> write = dao.rows(entities, mode, match).run(done, givenKeys(dao.table));
     for (int i = 0; i < entities.size(); i++) {
       finish(originals.get(i), entities.get(i));
     }
@@ -208,7 +210,7 @@ final class GraphWrite {
       }
     }
     if (!fresh.isEmpty()) {
-      write(dao, fresh, EntityWrite.Mode.INSERT);
+      write(dao, fresh, EntityWrite.Mode.INSERT, null);
     }
     List<R> result = new ArrayList<>();
     for (R entity : entities) {
@@ -252,7 +254,7 @@ final class GraphWrite {
       write.entities.set(i, settle(table, write.entities.get(i), link, key, null));
     }
     if (!children.isEmpty()) {
-      write(dao, children, EntityWrite.Mode.SAVE);
+      write(dao, children, EntityWrite.Mode.SAVE, null);
     }
   }
 

@@ -20,6 +20,9 @@ abstract class Lazy<R> {
   private final Catalog catalog;
   private volatile @Nullable List<R> rows;
 
+  /** The fields that load together with this one, until it is loaded. */
+  private volatile @Nullable List<Lazy<R>> group;
+
   Lazy(Link<?, R> link, Catalog catalog, @Nullable Object[] key) {
     this.link = link;
     this.catalog = catalog;
@@ -75,11 +78,23 @@ abstract class Lazy<R> {
     if (rows == null) {
       rows = loaded;
     }
+    group = null;
+  }
+
+  void join(List<Lazy<R>> others) {
+    if (rows == null) {
+      others.add(this);
+      group = others;
+    }
   }
 
   List<R> rows() {
+    List<Lazy<R>> together = group;
     if (rows == null) {
-      catalog.engine.read(session -> link.load(session, catalog, Collections.singletonList(this)));
+      catalog.engine.read(
+          session ->
+              link.load(
+                  session, catalog, together == null ? Collections.singletonList(this) : together));
     }
     return requireNonNull(rows);
   }

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The DAO of one table in one store. */
@@ -35,25 +34,26 @@ public final class TableDao<T, K> implements Dao<T, K> {
   }
 
   public EntityWrite<T> write(Iterable<? extends T> entities, EntityWrite.Mode mode) {
+    return write(entities, mode, null);
+  }
+
+  private EntityWrite<T> write(
+      Iterable<? extends T> entities, EntityWrite.Mode mode, @Nullable UniqueMatch<T> match) {
     List<T> copy =
         new ArrayList<>(entities instanceof Collection ? ((Collection<?>) entities).size() : 10);
     for (T entity : entities) {
       copy.add(entity);
     }
     if (!GraphWrite.isNeeded(table, copy)) {
-      return writeRows(copy, mode, Collections.emptySet(), Collections.<Long>emptySet());
+      return rows(copy, mode, match).run(Collections.emptySet(), Collections.<Long>emptySet());
     }
     return table.engine.transaction(
-        session -> new GraphWrite(session, table.catalog).run(this, copy, mode));
+        session -> new GraphWrite(session, table.catalog).run(this, copy, mode, match));
   }
 
-  /**
-   * Replaces each of the entities by what it was stored as. Those in {@code done} are stored
-   * already, and only count. No new row gets a {@code reserved} key.
-   */
-  EntityWrite<T> writeRows(
-      List<T> entities, EntityWrite.Mode mode, Set<Object> done, Set<Long> reserved) {
-    return new EntityWrite<>(table, statements, entities, mode).run(done, reserved);
+  /** Returns a write of this table's rows alone, which has yet to be run. */
+  EntityWrite<T> rows(List<T> entities, EntityWrite.Mode mode, @Nullable UniqueMatch<T> match) {
+    return new EntityWrite<>(table, statements, entities, mode, match);
   }
 
   @Override
@@ -79,6 +79,12 @@ public final class TableDao<T, K> implements Dao<T, K> {
   @Override
   public List<T> saveAll(Iterable<? extends T> entities) {
     return write(entities, EntityWrite.Mode.SAVE).entities;
+  }
+
+  @Override
+  public List<T> saveAllBy(
+      Collection<? extends Property<T, ?>> unique, Iterable<? extends T> entities) {
+    return write(entities, EntityWrite.Mode.SAVE, new UniqueMatch<>(table, unique)).entities;
   }
 
   @Override

@@ -1,12 +1,13 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.CofferException;
+import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.spi.SqlCursor;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a running query. They are read ahead if their connection is about to write. */
 public final class Rows implements SqlCursor {
-  private final Session session;
+  public final Session session;
   private final Runnable onFinish;
   private @Nullable SqlCursor cursor;
   private @Nullable Runnable onClose;
@@ -69,6 +70,16 @@ public final class Rows implements SqlCursor {
   @Override
   public @Nullable Object get(int index) {
     return cursor == null ? current[index] : cursor.get(index);
+  }
+
+  /**
+   * Like {@link #get}, but the value may come converted, for a caller that would convert it as
+   * Android does.
+   */
+  public @Nullable Object getPerhapsAs(int index, Form wanted) {
+    return cursor instanceof ConvertingCursor
+        ? ((ConvertingCursor) cursor).getAs(index, wanted)
+        : get(index);
   }
 
   /** Returns a copy of the current row. */

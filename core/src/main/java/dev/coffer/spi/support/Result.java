@@ -27,4 +27,9 @@ public final class Result<E> {
   public static <E> Result<E> object(TableMapping<E, ?> mapping) {
     return new Result<>(Extractor.object(mapping, false));
   }
+
+  /** Like {@link #object}, for a class that has relations of its own. They are loaded with it. */
+  public static <E> Result<E> withRelations(TableMapping<E, ?> mapping) {
+    return new Result<>(Extractor.withRelations(mapping));
+  }
 }

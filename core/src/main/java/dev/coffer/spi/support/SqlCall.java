@@ -71,7 +71,7 @@ public final class SqlCall {
 
   /** Gives every row. */
   public <E> Operation<List<E>> list(Result<E> result) {
-    return rows(rows -> result.extractor.list(catalog, rows, Integer.MAX_VALUE));
+    return rows(result, rows -> result.extractor.list(catalog, rows, Integer.MAX_VALUE));
   }
 
   /** Gives the rows of a SELECT in parts. */
@@ -96,7 +96,7 @@ public final class SqlCall {
 
       @Override
       public Subscription onChange(Runnable action) {
-        return catalog.watcher().once(text.toString(), action);
+        return catalog.watcher().once(text + result.extractor.alsoReads(catalog), action);
       }
     };
   }
@@ -104,7 +104,7 @@ public final class SqlCall {
   /** Gives the first row, or null. */
   @SuppressWarnings("NullAway") // It does not read the type argument.
   public <E> Operation<@Nullable E> first(Result<E> result) {
-    return rows(rows -> result.extractor.list(catalog, rows, 1))
+    return rows(result, rows -> result.extractor.list(catalog, rows, 1))
         .then(list -> list.isEmpty() ? null : list.get(0));
   }
 
@@ -124,7 +124,7 @@ public final class SqlCall {
 
   /** Gives the rows grouped by their first column. */
   public <K, E> Operation<Map<K, List<E>>> groups(ColumnType<K> keys, Result<E> result) {
-    return rows(rows -> result.extractor.groups(catalog, rows, keys));
+    return rows(result, rows -> result.extractor.groups(catalog, rows, keys));
   }
 
   /** Gives each row under its first column. */
@@ -148,17 +148,18 @@ public final class SqlCall {
 
   /** Gives the number of rows that a write changed. */
   public Operation<Integer> count() {
-    return operation(session -> session.execute(text), false);
+    return operation(session -> session.execute(text), false, "");
   }
 
   /** Gives the rowid of the last row that an INSERT added, or -1 if it added none. */
   public Operation<Long> key() {
     return operation(
         session -> session.execute(text) == 0 ? -1 : session.number("SELECT last_insert_rowid()"),
-        true);
+        true,
+        "");
   }
 
-  private <R> Operation<R> rows(Transform<Rows, R> reader) {
+  private <R> Operation<R> rows(Result<?> result, Transform<Rows, R> reader) {
     return operation(
         session -> {
           if (write) {
@@ -168,20 +169,25 @@ public final class SqlCall {
             return reader.apply(rows);
           }
         },
-        true);
+        true,
+        result.extractor.alsoReads(catalog));
   }
 
-  private <R> Operation<R> operation(Work<R> work, boolean atomically) {
+  /** {@code alsoReads} names the tables that the work reads with other statements. */
+  private <R> Operation<R> operation(Work<R> work, boolean atomically, String alsoReads) {
     return new Operation<>(
         catalog,
-        write ? null : text,
+        write ? null : alsoReads.isEmpty() ? text : new SqlText().append(text).append(alsoReads),
         () -> {
           if (refusal != null) {
             throw refusal;
           }
-          return !write
+          if (write) {
+            return atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
+          }
+          return alsoReads.isEmpty()
               ? catalog.engine.read(work)
-              : atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
+              : catalog.engine.snapshotAroundWrites(work);
         });
   }
 }

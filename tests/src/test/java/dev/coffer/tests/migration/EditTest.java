@@ -97,4 +97,22 @@ public class EditTest extends Migrating {
         .startsWith(
             "Cannot give t the check c > 2: 2 rows hold a value that fails it (first: a '1', b 1)");
   }
+
+  @Test
+  public void falseAndTrueAreTheDefaultsZeroAndOne() {
+    run(
+        "CREATE TABLE t (a INTEGER NOT NULL DEFAULT false, b INTEGER DEFAULT TRUE, c INTEGER DEFAULT 0)");
+    assertThat(
+            migrate(
+                goal(
+                    1,
+                    "CREATE TABLE t (a INTEGER NOT NULL DEFAULT 0, b INTEGER DEFAULT 1, c INTEGER DEFAULT FALSE)")))
+        .isEmpty();
+    assertThat(
+            migrate(
+                goal(
+                    2,
+                    "CREATE TABLE t (a INTEGER NOT NULL DEFAULT 'false', b INTEGER DEFAULT 1, c INTEGER DEFAULT 0)")))
+        .hasSize(1);
+  }
 }

@@ -1,14 +1,18 @@
 package dev.coffer.paging;
 
 import dev.coffer.spi.PagedQuery;
+import java.util.List;
 
-/** A source of Paging 2. */
+/**
+ * What the factories of {@link DataSources} make. It has the name of Room's class, to which some
+ * apps cast in order to read rows themselves.
+ */
 @SuppressWarnings("deprecation") // Paging 3 deprecates the whole of its predecessor.
-final class OffsetDataSource<T> extends androidx.paging.PositionalDataSource<T> {
+public final class LimitOffsetDataSource<T> extends androidx.paging.PositionalDataSource<T> {
   private final PagedQuery<T> query;
   private final Invalidation invalidation;
 
-  OffsetDataSource(PagedQuery<T> query) {
+  LimitOffsetDataSource(PagedQuery<T> query) {
     this.query = query;
     this.invalidation = new Invalidation(query, this::invalidate);
     addInvalidatedCallback(invalidation::stop);
@@ -26,5 +30,15 @@ final class OffsetDataSource<T> extends androidx.paging.PositionalDataSource<T> 
   public void loadRange(LoadRangeParams params, LoadRangeCallback<T> callback) {
     invalidation.start();
     callback.onResult(query.more(params.startPosition, params.loadSize));
+  }
+
+  /** Returns the number of rows. This blocks. */
+  public int countItems() {
+    return query.first(total -> 0, 0).total;
+  }
+
+  /** Returns some rows. This blocks. */
+  public List<T> loadRange(int position, int count) {
+    return query.more(position, count);
   }
 }

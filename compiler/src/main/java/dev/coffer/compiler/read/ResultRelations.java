@@ -1,0 +1,183 @@
+package dev.coffer.compiler.read;
+
+import com.palantir.javapoet.CodeBlock;
+import dev.coffer.annotation.Embedded;
+import dev.coffer.annotation.Related;
+import dev.coffer.compiler.model.Generated;
+import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.Shape;
+import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.ColumnDraft;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Token;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the foreign keys that the {@code Ref} and {@code Many} fields of a query's result class
+ * follow.
+ *
+ * <p>A field of an embedded entity is that entity's own relation. Any other starts from an embedded
+ * entity, or if there is none from a table that the statement names, and needs that side's columns
+ * among the class's.
+ */
+final class ResultRelations {
+  private final DaoScope scope;
+  private final Shape whole;
+  private final List<Owner> owners = new ArrayList<>();
+  private final List<Route> routes = new ArrayList<>();
+
+  /** A table from which a relation may start, and the prefix that the result gives its columns. */
+  private record Owner(Outline table, String prefix) {}
+
+  ResultRelations(DaoScope scope, Shape whole, List<Token> statement) {
+    this.scope = scope;
+    this.whole = whole;
+    addOwners(whole, "");
+    if (owners.isEmpty()) {
+      scope.tables().namedIn(statement).stream()
+          .filter(table -> !table.outline().isView())
+          .forEach(table -> owners.add(new Owner(table.outline(), "")));
+    }
+  }
+
+  private void addOwners(Shape shape, String prefix) {
+    for (Member member : shape.members()) {
+      if (member.content() instanceof Member.Nested nested) {
+        String inner =
+            prefix
+                + ColumnDraft.prefixOf(
+                    member.name(), member.marks().one(Embedded.class).orElseThrow().prefix());
+        tableOf(nested.shape())
+            .ifPresentOrElse(
+                table -> owners.add(new Owner(table.outline(), inner)),
+                () -> addOwners(nested.shape(), inner));
+      }
+    }
+  }
+
+  private Optional<Listed> tableOf(Shape shape) {
+    return scope.tables().find(shape.type()).filter(table -> !table.outline().isView());
+  }
+
+  Outcome.OfShape read() {
+    return new Outcome.OfShape(resolved(whole), routes);
+  }
+
+  private Shape resolved(Shape shape) {
+    Map<Member, Member> members = new LinkedHashMap<>();
+    for (Member member : shape.members()) {
+      members.put(
+          member,
+          member.content() instanceof Member.Nested nested
+              ? member.with(new Member.Nested(resolved(nested.shape())))
+              : member.content() instanceof Member.Linked linked
+                  ? member.with(new Member.Computed(value(shape, member, linked)))
+                  : member);
+    }
+    return new Shape(
+        shape.type(),
+        List.copyOf(members.values()),
+        shape.arguments().stream().map(members::get).toList(),
+        shape.partial());
+  }
+
+  private CodeBlock value(Shape shape, Member member, Member.Linked linked) {
+    String method = linked.toOne() ? "refInResult" : "manyInResult";
+    if (tableOf(shape).isPresent()) {
+      return CodeBlock.of(
+          "row.$L($T.$L, $S)",
+          method,
+          Generated.table(shape.element()),
+          new PropertyNames().of(member.name()),
+          linked.prefix());
+    }
+    route(member, linked).ifPresent(routes::add);
+    return CodeBlock.of("row.$L($L, $S)", method, linked.constant(), "");
+  }
+
+  private Optional<Route> route(Member member, Member.Linked linked) {
+    TypeMirror link = RouteReader.linkTableOf(member);
+    Listed target = scope.tables().require(linked.target(), member.field()).orElse(null);
+    Listed through =
+        link == null ? null : scope.tables().require(link, member.field()).orElse(null);
+    if (target == null || (link != null && through == null)) {
+      return Optional.empty();
+    }
+    List<Route> found =
+        target.outline().isView()
+            ? List.of()
+            : owners.stream()
+                .flatMap(
+                    owner ->
+                        candidates(member, owner.table(), target.outline(), through)
+                            .flatMap(route -> inResult(route, owner.prefix()).stream()))
+                .distinct()
+                .toList();
+    if (found.isEmpty()) {
+      scope
+          .program()
+          .problems
+          .error(
+              member.field(),
+              Tag.BAD_RELATION,
+              "%s has no foreign key to follow to %s. Embed an entity that has one, or give %s a field for its side of the key.",
+              member.field(),
+              target.name(),
+              whole.element());
+    } else if (found.size() > 1) {
+      scope
+          .program()
+          .problems
+          .error(
+              member.field(),
+              Tag.BAD_RELATION,
+              "%s could follow any of %s. Pick one with @Related(by = ...).",
+              member.field(),
+              found.stream().map(route -> route.ownPairs().get(linked.toOne() ? 0 : 1)).toList());
+    }
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  private static Stream<Route> candidates(
+      Member member, Outline own, Outline target, @Nullable Listed through) {
+    boolean toOne = ((Member.Linked) member.content()).toOne();
+    String by = member.marks().one(Related.class).map(Related::by).orElse("");
+    if (through == null) {
+      return (toOne
+              ? RouteReader.keys(own, target, by, null)
+              : RouteReader.keys(target, own, by, null))
+          .stream().map(key -> Route.along(member, key));
+    }
+    return toOne || through.outline().isView()
+        ? Stream.empty()
+        : RouteReader.keys(through.outline(), own, by, null).stream()
+            .flatMap(
+                back ->
+                    RouteReader.keys(through.outline(), target, "", back).stream()
+                        .map(on -> Route.across(member, through.element(), back, on)));
+  }
+
+  /** Returns the route with the result's names for the owner's columns, if it has them all. */
+  private Optional<Route> inResult(Route route, String prefix) {
+    List<String> columns = whole.cells().stream().map(cell -> cell.cell().column().name).toList();
+    List<String> pairs = new ArrayList<>(route.ownPairs());
+    for (int i = 0; i < pairs.size(); i += 2) {
+      pairs.set(i, prefix + pairs.get(i));
+      if (!Names.contains(columns, pairs.get(i))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Route(route.member(), route.through(), pairs, route.targetPairs()));
+  }
+}
