@@ -19,12 +19,12 @@ is_stale() {
     \( -name '*.java' -o -name pom.xml \) -newer "$1" -print -quit)" ]
 }
 
-# build MODULE FILE: packages a module to bring FILE up to date. Maven speaks only if it fails.
+# build MODULE FILE [FLAG]: packages a module to bring FILE up to date. Maven speaks only if it fails.
 build() {
   is_stale "$2" || return 0
   echo "Building $1..." >&2
   local log
-  log=$(maven --quiet package -Dmaven.test.skip --projects "$1" --also-make 2>&1) || {
+  log=$(maven --quiet package "${3:--Dmaven.test.skip}" --projects "$1" --also-make 2>&1) || {
     echo "$log" >&2
     exit 1
   }

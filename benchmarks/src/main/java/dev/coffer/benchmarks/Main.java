@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 public final class Main {
   private static final List<String> PARTS =
-      List.of("android35", "android28", "jvm", "cold", "rebuild", "size");
+      List.of("android35", "android28", "jvm", "cold", "rebuild", "room", "size");
 
   private Main() {}
 
@@ -44,19 +44,20 @@ public final class Main {
           "Usage: bin/bench [--quick | --smoke] [" + String.join("] [", PARTS) + "]");
       System.exit(2);
     }
-    String sizes = "";
+    StringBuilder others = new StringBuilder();
     for (String part : words.isEmpty() ? PARTS : words) {
       System.err.println("Running " + part);
       switch (part) {
         case "jvm" -> JvmBench.measure(options);
         case "cold" -> cold(options);
         case "rebuild" -> child(options, "-Xmx64m", RebuildBench.class.getName());
-        case "size" -> sizes = new Sizes(options).report();
+        case "room" -> others.append(roomApp(options, "35")).append(roomApp(options, "28"));
+        case "size" -> others.append(new Sizes(options).report());
         default -> android(options, part.substring("android".length()), "works", 0);
       }
     }
     PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
-    if (!words.equals(List.of("size"))) {
+    if (words.isEmpty() || !List.of("room", "size").containsAll(words)) {
       Report report = new Report(options);
       out.printf(
           Locale.ROOT,
@@ -66,7 +67,7 @@ public final class Main {
           report.tables());
       Files.writeString(new File(folder, "ratios.svg").toPath(), report.chart());
     }
-    out.print(sizes);
+    out.print(others);
   }
 
   private static void cold(Options options) throws IOException, InterruptedException {
@@ -83,17 +84,41 @@ public final class Main {
       throws IOException, InterruptedException {
     child(
         options,
-        "-Xms3g",
-        "-Xmx3g",
-        "-XX:+UseParallelGC",
-        "--add-opens=java.base/java.lang=ALL-UNNAMED",
-        "--add-opens=java.base/java.io=ALL-UNNAMED",
-        "--add-opens=java.base/jdk.internal.access=ALL-UNNAMED",
-        "-Drobolectric.enabledSdks=" + sdk,
-        "-Drobolectric.graphicsMode=LEGACY",
-        "-Dbench.round=" + round,
-        AndroidBench.class.getName(),
-        method);
+        robolectric(sdk, "-Dbench.round=" + round, AndroidBench.class.getName(), method)
+            .toArray(String[]::new));
+  }
+
+  /** The suite of coffer-room has a class path of its own, with another release of Room. */
+  private static String roomApp(Options options, String sdk)
+      throws IOException, InterruptedException {
+    Path table = new File(options.folder(), "room-" + sdk + ".md").toPath();
+    java(
+        robolectric(
+            sdk,
+            "-Drobolectric.sqliteMode=NATIVE",
+            "-Dbench.rows=" + Math.max(100, options.scale() / 5),
+            "-Dbench.warmUps=" + 2 * options.warmUps(),
+            "-Dbench.rounds=" + options.rounds(),
+            "-Dbench.table=" + table,
+            "-cp",
+            requireNonNull(System.getProperty("bench.room")),
+            "dev.coffer.room.suite.Benchmark"));
+    return Files.readString(table) + "\n";
+  }
+
+  private static List<String> robolectric(String sdk, String... rest) {
+    return Stream.concat(
+            Stream.of(
+                "-Xms3g",
+                "-Xmx3g",
+                "-XX:+UseParallelGC",
+                "--add-opens=java.base/java.lang=ALL-UNNAMED",
+                "--add-opens=java.base/java.io=ALL-UNNAMED",
+                "--add-opens=java.base/jdk.internal.access=ALL-UNNAMED",
+                "-Drobolectric.enabledSdks=" + sdk,
+                "-Drobolectric.graphicsMode=LEGACY"),
+            Stream.of(rest))
+        .toList();
   }
 
   private static void child(Options options, String... arguments)

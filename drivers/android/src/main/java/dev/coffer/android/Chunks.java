@@ -3,8 +3,9 @@ package dev.coffer.android;
 import static java.util.Objects.requireNonNull;
 
 import android.database.sqlite.SQLiteException;
+import dev.coffer.internal.session.ConvertingCursor;
+import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.internal.sql.Names;
-import dev.coffer.spi.SqlCursor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Before API 35: reads a table by rowid, a window at a time, so that the time stays linear. The
  * table must not change meanwhile.
  */
-final class Chunks implements SqlCursor {
+final class Chunks implements ConvertingCursor {
   /** Before API 31, a window finds a row by walking through those before it. */
   private static final int MOST_ROWS = 2048;
 
@@ -103,6 +104,11 @@ final class Chunks implements SqlCursor {
   @Override
   public @Nullable Object get(int index) {
     return chunk == null ? inSlices(columns.get(index)) : chunk.get(index);
+  }
+
+  @Override
+  public @Nullable Object getAs(int index, Form wanted) {
+    return chunk == null ? get(index) : chunk.getAs(index, wanted);
   }
 
   private @Nullable Object inSlices(String column) {

@@ -5,15 +5,16 @@ import android.database.CursorWindow;
 import android.database.sqlite.SQLiteBlobTooBigException;
 import android.database.sqlite.SQLiteCursor;
 import android.os.Build;
+import dev.coffer.internal.session.ConvertingCursor;
+import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.internal.value.AboveApi21;
-import dev.coffer.spi.SqlCursor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a query that fit in one CursorWindow. To reach others, Android would run the query
  * again.
  */
-final class WindowCursor implements SqlCursor {
+final class WindowCursor implements ConvertingCursor {
   /**
    * Only the part that is filled takes memory. API 28 to 30 would take this size too, but they find
    * a row by walking through those before it, so the time would grow with the square.
@@ -37,6 +38,12 @@ final class WindowCursor implements SqlCursor {
 
   private final AndroidConnection connection;
   private long bytesRead;
+
+  /**
+   * A bit for each column in which the last number was NULL. It is only a guess, so columns may
+   * share one.
+   */
+  private long nullAbove;
 
   private WindowCursor(AndroidConnection connection, SQLiteCursor cursor) {
     CursorWindow spare = connection.takeWindow();
@@ -134,6 +141,47 @@ final class WindowCursor implements SqlCursor {
       default:
         return null;
     }
+  }
+
+  @Override
+  public @Nullable Object getAs(int index, Form wanted) {
+    switch (wanted) {
+      case INTEGER_OR_ZERO:
+        return window.getLong(position, index);
+      case REAL_OR_ZERO:
+        return window.getDouble(position, index);
+      case INTEGER:
+      case REAL:
+        return numberOrNull(index, wanted);
+      case TEXT:
+        String text = window.getString(position, index);
+        bytesRead += text == null ? 0 : text.length();
+        return text;
+      default:
+        return get(index);
+    }
+  }
+
+  /**
+   * Each question to the window is a native call, and a cell is most often like the one above it.
+   * So that one decides which comes first.
+   */
+  private @Nullable Object numberOrNull(int index, Form wanted) {
+    long bit = 1L << index;
+    if ((nullAbove & bit) != 0 && isNull(index)) {
+      return null;
+    }
+    Number number =
+        wanted == Form.INTEGER
+            ? (Number) window.getLong(position, index)
+            : (Number) window.getDouble(position, index);
+    boolean isNull = number.doubleValue() == 0 && isNull(index);
+    nullAbove = isNull ? nullAbove | bit : nullAbove & ~bit;
+    return isNull ? null : number;
+  }
+
+  private boolean isNull(int index) {
+    return window.getType(position, index) == Cursor.FIELD_TYPE_NULL;
   }
 
   @Override

@@ -97,18 +97,21 @@ public final class RoomRelation {
       Session session,
       List<@Nullable Object> keys,
       Map<@Nullable Object, Collection<@Nullable Object>> byKey) {
-    List<Rows> rows;
-    try (Rows found =
+    ColumnReader<?> keyReader = ColumnReader.of(key);
+    try (Rows rows =
         session.query(select + " (" + SqlText.marks(keys.size()) + ")", keys.toArray())) {
-      rows = RoomResult.copies(found, Integer.MAX_VALUE);
-    }
-    List<?> children = child.readAll(connections, session, rows);
-    for (int i = 0; i < rows.size(); i++) {
-      Collection<@Nullable Object> siblings =
-          byKey.get(comparable(key.decodeNullable(rows.get(i).get(rows.get(i).columnCount() - 1))));
-      if (siblings != null) {
-        siblings.add(children.get(i));
-      }
+      child.forEach(
+          connections,
+          session,
+          rows,
+          Integer.MAX_VALUE,
+          (row, value) -> {
+            Collection<@Nullable Object> siblings =
+                byKey.get(comparable(keyReader.read(row, row.columnCount() - 1)));
+            if (siblings != null) {
+              siblings.add(value);
+            }
+          });
     }
   }
 

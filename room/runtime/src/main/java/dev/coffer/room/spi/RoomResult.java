@@ -3,6 +3,7 @@ package dev.coffer.room.spi;
 import dev.coffer.Mapping;
 import dev.coffer.Property;
 import dev.coffer.Transform;
+import dev.coffer.internal.query.Column;
 import dev.coffer.internal.query.Extractor;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
@@ -56,33 +57,28 @@ public abstract class RoomResult<E> {
   /** Reads at most {@code limit} rows. */
   final List<E> list(Connections connections, Session session, Rows rows, int limit) {
     List<E> values = new ArrayList<>();
-    if (!relations().isEmpty()) {
-      return readAll(connections, session, copies(rows, limit));
-    }
-    Transform<Rows, E> reader = null;
-    while (values.size() < limit && rows.next()) {
-      reader =
-          reader == null
-              ? firstMatches(connections, session, rows, Collections.<Rows>emptyList())
-              : reader;
-      values.add(reader.apply(rows));
-    }
+    forEach(connections, session, rows, limit, (row, value) -> values.add(value));
     return values;
   }
 
-  final List<E> readAll(Connections connections, Session session, List<Rows> all) {
-    List<E> values = new ArrayList<>(all.size());
-    Transform<Rows, E> reader = null;
-    for (Rows row : all) {
-      reader = reader == null ? firstMatches(connections, session, row, all) : reader;
-      values.add(reader.apply(row));
-    }
-    return values;
+  /** Takes a value together with the row that it was read from. */
+  interface Sink<E> {
+    void accept(Rows row, E value);
   }
 
-  private Transform<Rows, E> firstMatches(
-      Connections connections, Session session, Rows row, List<Rows> all) {
-    return reader(connections, session, ColumnChoice.first(row.columnNames(), columns()), all);
+  final void forEach(
+      Connections connections, Session session, Rows rows, int limit, Sink<? super E> sink) {
+    // Related rows must be loaded before their parents can be built.
+    List<Rows> ahead = relations().isEmpty() ? Collections.<Rows>emptyList() : copies(rows, limit);
+    Transform<Rows, E> reader = null;
+    for (int i = 0; relations().isEmpty() ? i < limit && rows.next() : i < ahead.size(); i++) {
+      Rows row = ahead.isEmpty() ? rows : ahead.get(i);
+      if (reader == null) {
+        reader =
+            reader(connections, session, ColumnChoice.first(row.columnNames(), columns()), ahead);
+      }
+      sink.accept(row, reader.apply(row));
+    }
   }
 
   /** Reads rows ahead, each as a result of its own that stands on it. */
@@ -126,7 +122,8 @@ public abstract class RoomResult<E> {
         throw new IllegalArgumentException(
             "The query has no column " + name + ". Select one AS that name.");
       }
-      return row -> type.decodeNullable(row.get(position));
+      ColumnReader<E> reader = ColumnReader.of(type);
+      return row -> reader.read(row, position);
     }
   }
 
@@ -134,11 +131,16 @@ public abstract class RoomResult<E> {
     private final TableMapping<E, ?> mapping;
     private final List<RoomRelation> relations;
     private final List<String> columns;
+    private final ColumnReader<?>[] readers;
 
     OfObject(TableMapping<E, ?> mapping, List<RoomRelation> relations) {
       this.mapping = mapping;
       this.relations = relations;
       this.columns = namesOf(mapping);
+      this.readers = new ColumnReader<?>[columns.size()];
+      for (int i = 0; i < readers.length; i++) {
+        readers[i] = ColumnReader.of(((Column<?, ?>) mapping.properties().get(i)).columnType());
+      }
     }
 
     @Override
@@ -159,7 +161,7 @@ public abstract class RoomResult<E> {
         int own = columns.indexOf(relation.parentColumn);
         related.add(relation.load(connections, session, own < 0 ? -1 : positions[own], all));
       }
-      RoomRow reader = new RoomRow(positions, related);
+      RoomRow reader = new RoomRow(positions, readers, related);
       return row -> mapping.read(reader.on(row));
     }
   }

@@ -18,10 +18,14 @@ public final class RoomRow implements RowReader {
   /** For each of the mapping's columns, where the query has it, or -1. */
   private final int[] positions;
 
+  private final ColumnReader<?>[] readers;
+
   private final List<Transform<Rows, @Nullable Object>> related;
   private @Nullable Rows row;
 
-  RoomRow(int[] positions, List<Transform<Rows, @Nullable Object>> related) {
+  RoomRow(
+      int[] positions, ColumnReader<?>[] readers, List<Transform<Rows, @Nullable Object>> related) {
+    this.readers = readers;
     this.positions = positions;
     this.related = related;
   }
@@ -50,22 +54,15 @@ public final class RoomRow implements RowReader {
 
   @Override
   public <V> @Nullable V optional(Property<?, V> property) {
-    Column<?, V> column = (Column<?, V>) property;
-    int position = positions[column.index];
-    return position < 0
-        ? null
-        : column.columnType().decodeNullable(requireNonNull(row).get(position));
+    return positions[indexOf(property)] < 0 ? null : required(property);
   }
 
   /** A primitive gets its zero, and a field that is marked non-null gets null all the same. */
   @Override
-  @SuppressWarnings("NullAway")
+  @SuppressWarnings({"NullAway", "unchecked"}) // The reader was made for this property's type.
   public <V> V required(Property<?, V> property) {
-    Column<?, V> column = (Column<?, V>) property;
-    int position = positions[column.index];
-    return column
-        .columnType()
-        .decodeNullable(position < 0 ? null : requireNonNull(row).get(position));
+    int index = indexOf(property);
+    return (V) readers[index].read(requireNonNull(row), positions[index]);
   }
 
   @Override

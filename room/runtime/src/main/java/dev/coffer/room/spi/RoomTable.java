@@ -135,9 +135,26 @@ public final class RoomTable<T> {
   }
 
   int delete(Session session, T entity) {
-    return session.execute(
-        statement("DELETE"),
-        Arrays.copyOfRange(row(entity, true), columns.size(), columns.size() + key.length));
+    return session.execute(statement("DELETE"), keyOf(entity));
+  }
+
+  /** Converts no other column, since an object that is to be deleted may have only its key set. */
+  private @Nullable Object[] keyOf(T entity) {
+    @Nullable Object[] values = new Object[key.length];
+    mapping.write(
+        entity,
+        new RowWriter() {
+          @Override
+          public <V> void put(Property<?, V> property, @Nullable V value) {
+            Column<?, V> column = (Column<?, V>) property;
+            for (int i = 0; i < key.length; i++) {
+              if (key[i] == column.index) {
+                values[i] = column.columnType().encodeNullable(value);
+              }
+            }
+          }
+        });
+    return values;
   }
 
   /**

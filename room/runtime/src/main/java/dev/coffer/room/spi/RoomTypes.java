@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MappingException;
 import dev.coffer.Transform;
+import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.room.internal.Lenient;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.Types;
@@ -16,57 +17,63 @@ import org.jspecify.annotations.Nullable;
  * that end in {@code _OR_ZERO} are for primitives, and read NULL as 0.
  */
 public final class RoomTypes {
-  public static final ColumnType<Long> LONG =
-      nullable(
-          Long.class,
-          value -> value,
-          stored -> stored instanceof Long ? (Long) stored : (Long) Lenient.asLong(stored));
-  public static final ColumnType<Integer> INT =
-      nullable(Integer.class, Integer::longValue, stored -> (int) Lenient.asLong(stored));
-  public static final ColumnType<Short> SHORT =
-      nullable(Short.class, Short::longValue, stored -> (short) Lenient.asLong(stored));
-  public static final ColumnType<Byte> BYTE =
-      nullable(Byte.class, Byte::longValue, stored -> (byte) Lenient.asLong(stored));
-  public static final ColumnType<Character> CHAR =
-      nullable(Character.class, value -> (long) value, stored -> (char) Lenient.asLong(stored));
+  public static final ColumnType<Long> LONG = basic(BasicType.LONG, value -> value);
+  public static final ColumnType<Integer> INT = basic(BasicType.INT, Integer::longValue);
+  public static final ColumnType<Short> SHORT = basic(BasicType.SHORT, Short::longValue);
+  public static final ColumnType<Byte> BYTE = basic(BasicType.BYTE, Byte::longValue);
+  public static final ColumnType<Character> CHAR = basic(BasicType.CHAR, value -> (long) value);
   public static final ColumnType<Boolean> BOOLEAN =
-      nullable(
-          Boolean.class, value -> value ? 1L : 0L, stored -> (int) Lenient.asLong(stored) != 0);
-  public static final ColumnType<Double> DOUBLE =
-      nullable(Double.class, value -> value, Lenient::asDouble);
-  public static final ColumnType<Float> FLOAT =
-      nullable(Float.class, Float::doubleValue, stored -> (float) Lenient.asDouble(stored));
-  public static final ColumnType<String> STRING =
-      nullable(String.class, value -> value, Lenient::asString);
-  public static final ColumnType<byte[]> BLOB =
-      nullable(byte[].class, value -> value, Lenient::asBlob);
+      basic(BasicType.BOOLEAN, value -> value ? 1L : 0L);
+  public static final ColumnType<Double> DOUBLE = basic(BasicType.DOUBLE, value -> value);
+  public static final ColumnType<Float> FLOAT = basic(BasicType.FLOAT, Float::doubleValue);
+  public static final ColumnType<String> STRING = basic(BasicType.STRING, value -> value);
+  public static final ColumnType<byte[]> BLOB = basic(BasicType.BLOB, value -> value);
   public static final ColumnType<ByteBuffer> BYTE_BUFFER =
-      nullable(
+      ColumnType.of(
           ByteBuffer.class, ByteBuffer::array, stored -> ByteBuffer.wrap(Lenient.asBlob(stored)));
   public static final ColumnType<java.util.UUID> UUID =
-      nullable(java.util.UUID.class, RoomTypes::bytesOf, RoomTypes::uuidOf);
+      ColumnType.of(java.util.UUID.class, RoomTypes::bytesOf, RoomTypes::uuidOf);
 
-  public static final ColumnType<Long> LONG_OR_ZERO = orZero(LONG);
-  public static final ColumnType<Integer> INT_OR_ZERO = orZero(INT);
-  public static final ColumnType<Short> SHORT_OR_ZERO = orZero(SHORT);
-  public static final ColumnType<Byte> BYTE_OR_ZERO = orZero(BYTE);
-  public static final ColumnType<Character> CHAR_OR_ZERO = orZero(CHAR);
-  public static final ColumnType<Boolean> BOOLEAN_OR_ZERO = orZero(BOOLEAN);
-  public static final ColumnType<Double> DOUBLE_OR_ZERO = orZero(DOUBLE);
-  public static final ColumnType<Float> FLOAT_OR_ZERO = orZero(FLOAT);
+  public static final ColumnType<Long> LONG_OR_ZERO = orZero(BasicType.LONG, LONG);
+  public static final ColumnType<Integer> INT_OR_ZERO = orZero(BasicType.INT, INT);
+  public static final ColumnType<Short> SHORT_OR_ZERO = orZero(BasicType.SHORT, SHORT);
+  public static final ColumnType<Byte> BYTE_OR_ZERO = orZero(BasicType.BYTE, BYTE);
+  public static final ColumnType<Character> CHAR_OR_ZERO = orZero(BasicType.CHAR, CHAR);
+  public static final ColumnType<Boolean> BOOLEAN_OR_ZERO = orZero(BasicType.BOOLEAN, BOOLEAN);
+  public static final ColumnType<Double> DOUBLE_OR_ZERO = orZero(BasicType.DOUBLE, DOUBLE);
+  public static final ColumnType<Float> FLOAT_OR_ZERO = orZero(BasicType.FLOAT, FLOAT);
 
   private RoomTypes() {}
 
-  private static <V> ColumnType<V> nullable(
-      Class<V> type, Transform<V, Object> encoder, Transform<Object, @Nullable V> decoder) {
-    return ColumnType.of(type, encoder, decoder);
+  @SuppressWarnings("unchecked") // A basic type gives values of its own class.
+  private static <V> ColumnType<V> basic(BasicType basic, Transform<V, Object> encoder) {
+    return ColumnReader.note(
+        ColumnType.<V>of(basic.javaType, encoder, stored -> (V) basic.decode(stored)),
+        basic.form,
+        basic);
   }
 
-  private static <V> ColumnType<V> orZero(ColumnType<V> type) {
-    return ColumnType.seeingNull(
-        type.javaType(),
-        type::encodeNullable,
-        stored -> type.decode(stored == null ? (Object) 0L : stored));
+  /**
+   * Returns a type with converters, which see null. {@code decoder} first reads its value as {@code
+   * base}.
+   */
+  public static <V> ColumnType<V> converted(
+      Class<?> type,
+      ColumnType<?> base,
+      Transform<@Nullable V, @Nullable Object> encoder,
+      Transform<@Nullable Object, @Nullable V> decoder) {
+    return ColumnReader.note(
+        ColumnType.<V>seeingNull(type, encoder, decoder), ColumnReader.of(base).form, null);
+  }
+
+  private static <V> ColumnType<V> orZero(BasicType basic, ColumnType<V> type) {
+    return ColumnReader.note(
+        ColumnType.<V>seeingNull(
+            type.javaType(),
+            type::encodeNullable,
+            stored -> type.decode(stored == null ? (Object) 0L : stored)),
+        basic.form == Form.REAL ? Form.REAL_OR_ZERO : Form.INTEGER_OR_ZERO,
+        basic);
   }
 
   private static byte[] bytesOf(java.util.UUID id) {
@@ -88,17 +95,19 @@ public final class RoomTypes {
   public static <E extends Enum<E>> ColumnType<E> enumeration(
       Class<E> type, E[] constants, String... names) {
     ColumnType<E> exact = Types.enumeration(type, constants, names);
-    return ColumnType.of(
-        type,
-        exact::encode,
-        stored -> {
-          try {
-            return exact.decode(requireNonNull(Lenient.asString(stored)));
-          } catch (MappingException e) {
-            throw new IllegalArgumentException(
-                "Can't convert value to enum, unknown value: " + stored, e);
-          }
-        });
+    ColumnType<E> lenient =
+        ColumnType.of(
+            type,
+            exact::encode,
+            stored -> {
+              try {
+                return exact.decode(requireNonNull(Lenient.asString(stored)));
+              } catch (MappingException e) {
+                throw new IllegalArgumentException(
+                    "Can't convert value to enum, unknown value: " + stored, e);
+              }
+            });
+    return ColumnReader.note(lenient, Form.TEXT, null);
   }
 
   /** Stands in for the direction of a converted type that no query needs. */

@@ -123,9 +123,15 @@ public class OtherResultsTest extends OnDevice {
             first.getData(), first.getPrevKey(), first.getNextKey(), first.getItemsAfter()),
         "[[b:1, c:1], null, 2, 1]");
     assertText(load(source, new PagingSource.LoadParams.Append<>(2, 2, true)).getData(), "[d:1]");
+    BlockingQueue<Boolean> invalidations = new LinkedBlockingQueue<>();
+    source.registerInvalidatedCallback(
+        () -> {
+          invalidations.add(source.getInvalid());
+          return kotlin.Unit.INSTANCE;
+        });
     assertThat(source.getInvalid()).isFalse();
     dao.clear().get();
-    assertThat(source.getInvalid()).isTrue();
+    assertThat(next(invalidations)).isTrue();
   }
 
   @Test

@@ -11,7 +11,6 @@ import dev.coffer.compiler.write.Code;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.room.compiler.model.RuntimeNames;
 import dev.coffer.room.compiler.read.ConverterScope.Conversion;
-import dev.coffer.spi.ColumnType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -217,10 +216,11 @@ final class ValueReader {
         type,
         first.storage(),
         CodeBlock.of(
-            "$T.<$T>seeingNull($T.class,$W$L,$W$L)",
-            ColumnType.class,
+            "$T.<$T>converted($T.class, $L,$W$L,$W$L)",
+            RuntimeNames.TYPES,
             type,
             Code.raw(TypeName.get(type)),
+            second.base(),
             encoder,
             decoder),
         false);

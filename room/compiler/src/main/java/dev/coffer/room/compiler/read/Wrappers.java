@@ -2,6 +2,7 @@ package dev.coffer.room.compiler.read;
 
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
+import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.read.Program;
 import dev.coffer.room.compiler.model.ReturnForm.Wrapper;
 import dev.coffer.room.compiler.model.RuntimeNames;
@@ -57,13 +58,12 @@ final class Wrappers {
               case "com.google.common.util.concurrent.ListenableFuture" ->
                   around(RuntimeNames.spi("RoomFutures"), "of", "", false);
               case "androidx.paging.PagingSource" ->
-                  around(ClassName.get("dev.coffer.paging", "PagingSources"), "of", "", true);
+                  around(Generated.PAGING_SOURCES, "of", "", true);
               case "androidx.paging.DataSource.Factory" ->
-                  around(ClassName.get("dev.coffer.paging", "DataSources"), "of", "", true);
+                  around(Generated.DATA_SOURCES, "of", "", true);
               case "androidx.paging.PositionalDataSource" ->
                   new Wrapper(
-                      CodeBlock.of(
-                          "($T) $T.of(", type, ClassName.get("dev.coffer.paging", "DataSources")),
+                      CodeBlock.of("($T) $T.of(", type, Generated.DATA_SOURCES),
                       CodeBlock.of(").create()"),
                       true);
               default -> Wrapper.NONE;

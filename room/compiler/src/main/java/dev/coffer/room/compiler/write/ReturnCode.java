@@ -10,6 +10,7 @@ import dev.coffer.room.compiler.model.RowForm;
 import dev.coffer.room.compiler.model.RuntimeNames;
 import dev.coffer.spi.support.Boxes;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Writes the end of a call: what is made of the rows, and how that gets to the caller. */
@@ -133,7 +134,7 @@ final class ReturnCode {
     RowForm.Pojo object = (RowForm.Pojo) rows;
     CodeBlock mapping =
         object.mappings() == null
-            ? parts.reading(object.shape())
+            ? parts.reading(object.shape(), List.of())
             : CodeBlock.of("$T.TABLE", object.mappings());
     return parts.constant(
         RuntimeNames.RESULT,

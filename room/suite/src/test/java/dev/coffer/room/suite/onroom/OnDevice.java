@@ -6,6 +6,7 @@ import static org.robolectric.Shadows.shadowOf;
 import android.content.Context;
 import android.os.Looper;
 import androidx.lifecycle.LiveData;
+import androidx.lifecycle.Observer;
 import androidx.room.Room;
 import androidx.room.RoomDatabase;
 import java.util.ArrayList;
@@ -27,9 +28,11 @@ public abstract class OnDevice {
 
   protected final Context context = RuntimeEnvironment.getApplication();
   private final List<RoomDatabase> opened = new ArrayList<>();
+  private final List<Runnable> observations = new ArrayList<>();
 
   @After
   public void closeDatabases() {
+    observations.forEach(Runnable::run);
     opened.forEach(RoomDatabase::close);
     opened.clear();
   }
@@ -60,9 +63,11 @@ public abstract class OnDevice {
     throw new AssertionError("No value came.");
   }
 
-  protected static BlockingQueue<String> observe(LiveData<?> data) {
+  protected BlockingQueue<String> observe(LiveData<?> data) {
     BlockingQueue<String> values = new LinkedBlockingQueue<>();
-    data.observeForever(value -> values.add(String.valueOf(value)));
+    Observer<Object> observer = value -> values.add(String.valueOf(value));
+    data.observeForever(observer);
+    observations.add(() -> data.removeObserver(observer));
     return values;
   }
 

@@ -40,7 +40,7 @@ public class SchemaTest extends WithLibrary {
   public void theFileNamesItsVersionAndItsSchema() {
     assertThat(rows("PRAGMA user_version")).containsExactly("1");
     assertThat(rows("SELECT * FROM room_master_table"))
-        .containsExactly("42|090c8681b9d8b40dc701ffc98e109f1f");
+        .containsExactly("42|e7e167c52a1baa00abd302a259e7db56");
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.coffer.room.suite.onroom.app.BookDao;
 import dev.coffer.room.suite.onroom.app.Placing;
 import dev.coffer.room.suite.onroom.app.Sample;
 import dev.coffer.room.suite.onroom.app.Shelf;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.Test;
@@ -118,5 +119,24 @@ public class WriteTest extends WithLibrary {
     assertThat(db.books().deleteTitled(new BookDao.Titled("Ash"))).isEqualTo(1);
     assertThat(rows("SELECT title, page_count FROM books"))
         .containsExactly("Birch|7", "Cedar|0", "Oak|0");
+  }
+
+  @Test
+  public void aDeleteConvertsOnlyTheKey() {
+    fill();
+    Book book = Book.of(1L, null, "");
+    book.tags =
+        new AbstractList<>() {
+          @Override
+          public String get(int index) {
+            throw new UnsupportedOperationException();
+          }
+
+          @Override
+          public int size() {
+            return 1;
+          }
+        };
+    assertThat(db.books().delete(book)).isEqualTo(1);
   }
 }

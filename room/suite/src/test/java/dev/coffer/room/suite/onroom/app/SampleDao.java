@@ -32,4 +32,7 @@ public interface SampleDao extends BaseDao<Sample> {
 
   @Query("SELECT count(*) FROM Sample WHERE text = :text")
   int countText(String text);
+
+  @Query("UPDATE Sample SET text = :text WHERE id = :id")
+  int setText(int id, String text);
 }

@@ -1,0 +1,56 @@
+package dev.coffer.room.spi;
+
+import dev.coffer.internal.session.ConvertingCursor.Form;
+import dev.coffer.room.internal.Lenient;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A type that needs no converter. Reading goes through one switch, which costs a row less than a
+ * call to each column's own function.
+ */
+enum BasicType {
+  LONG(Long.class, Form.INTEGER),
+  INT(Integer.class, Form.INTEGER),
+  SHORT(Short.class, Form.INTEGER),
+  BYTE(Byte.class, Form.INTEGER),
+  CHAR(Character.class, Form.INTEGER),
+  BOOLEAN(Boolean.class, Form.INTEGER),
+  DOUBLE(Double.class, Form.REAL),
+  FLOAT(Float.class, Form.REAL),
+  STRING(String.class, Form.TEXT),
+  BLOB(byte[].class, Form.STORED);
+
+  final Class<?> javaType;
+  final Form form;
+
+  BasicType(Class<?> javaType, Form form) {
+    this.javaType = javaType;
+    this.form = form;
+  }
+
+  /** Reads NULL as the type's zero. */
+  @Nullable Object decode(@Nullable Object stored) {
+    switch (this) {
+      case LONG:
+        return stored instanceof Long ? stored : (Object) Lenient.asLong(stored);
+      case INT:
+        return (int) Lenient.asLong(stored);
+      case SHORT:
+        return (short) Lenient.asLong(stored);
+      case BYTE:
+        return (byte) Lenient.asLong(stored);
+      case CHAR:
+        return (char) Lenient.asLong(stored);
+      case BOOLEAN:
+        return (int) Lenient.asLong(stored) != 0;
+      case DOUBLE:
+        return stored instanceof Double ? stored : (Object) Lenient.asDouble(stored);
+      case FLOAT:
+        return (float) Lenient.asDouble(stored);
+      case STRING:
+        return stored instanceof String ? stored : Lenient.asString(stored);
+      default:
+        return Lenient.asBlob(stored);
+    }
+  }
+}

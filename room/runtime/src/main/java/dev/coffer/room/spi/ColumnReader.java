@@ -1,0 +1,49 @@
+package dev.coffer.room.spi;
+
+import dev.coffer.internal.session.ConvertingCursor.Form;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.spi.ColumnType;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The quickest way to read the values of one column type from a row. Immutable. */
+final class ColumnReader<V> {
+  private static final Map<ColumnType<?>, ColumnReader<?>> KNOWN = new ConcurrentHashMap<>();
+
+  final Form form;
+  private final ColumnType<V> type;
+  private final @Nullable BasicType basic;
+  private final boolean nullIsZero;
+
+  private ColumnReader(ColumnType<V> type, Form form, @Nullable BasicType basic) {
+    this.type = type;
+    this.form = form;
+    this.basic = basic;
+    this.nullIsZero = form == Form.INTEGER_OR_ZERO || form == Form.REAL_OR_ZERO;
+  }
+
+  /**
+   * Notes what a type first makes of a stored value, and whether it is a basic one. Returns the
+   * type.
+   */
+  static <V> ColumnType<V> note(ColumnType<V> type, Form form, @Nullable BasicType basic) {
+    KNOWN.put(type, new ColumnReader<>(type, form, basic));
+    return type;
+  }
+
+  @SuppressWarnings("unchecked") // Each reader is filed under its own type.
+  static <V> ColumnReader<V> of(ColumnType<V> type) {
+    ColumnReader<V> known = (ColumnReader<V>) KNOWN.get(type);
+    return known == null ? new ColumnReader<>(type, Form.STORED, null) : known;
+  }
+
+  /** A position of -1 stands for a column that the query lacks, which is read as NULL. */
+  @SuppressWarnings("unchecked") // A basic type gives values of its own class.
+  @Nullable V read(Rows row, int position) {
+    Object stored = position < 0 ? null : row.getPerhapsAs(position, form);
+    return basic == null
+        ? type.decodeNullable(stored)
+        : stored == null && !nullIsZero ? null : (V) basic.decode(stored);
+  }
+}
