@@ -429,7 +429,7 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
-              <excludePackageNames>dev.coffer.internal.*:dev.coffer.compiler.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:dev.coffer.compiler.*:dev.coffer.room.compiler.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

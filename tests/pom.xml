@@ -70,6 +70,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-room</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>androidx.paging</groupId>
       <artifactId>paging-common-jvm</artifactId>
       <scope>test</scope>

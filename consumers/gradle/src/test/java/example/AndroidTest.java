@@ -149,4 +149,51 @@ public class AndroidTest {
                 "build/test-results/testDebugUnitTest/TEST-dev.coffer.samples.notes.ScreenTest.xml"))
         .contains("tests=\"2\" skipped=\"0\" failures=\"0\"");
   }
+
+  @Test
+  public void aRoomAppAsInTheManualShrinksAndRuns() throws IOException {
+    String page = Files.readString(Project.ROOT.resolve("docs/room.md"));
+    Project project =
+        new Project(folder.newFolder())
+            .follow("Gradle on Android", "build.gradle")
+            .edit("build.gradle", "implementation 'dev.coffer:coffer-android:0.1.0'", "");
+    project
+        .write(
+            "build.gradle",
+            project.read("build.gradle")
+                + page.split("```groovy")[1].split("```")[0]
+                + """
+      android.defaultConfig.targetSdk = 35
+      android.buildTypes.release.minifyEnabled = true
+      android.lint.checkReleaseBuilds = false
+      android.testOptions.unitTests.all { jvmArgs '--add-opens=java.base/java.io=ALL-UNNAMED' }
+      dependencies { testImplementation 'junit:junit:4.13.2'; testImplementation 'org.robolectric:robolectric:4.18.1' }
+      """)
+        .write("src/main/AndroidManifest.xml", "<manifest/>")
+        .write("src/main/java/example/Shelf.java", page.split("```java file")[1].split("```")[0])
+        .write(
+            "src/test/java/example/ShelfTest.java",
+            """
+      package example;
+      @org.junit.runner.RunWith(org.robolectric.RobolectricTestRunner.class)
+      @org.robolectric.annotation.Config(sdk = 35)
+      public class ShelfTest {
+        @org.junit.Test public void finds() {
+          android.content.Context context = org.robolectric.RuntimeEnvironment.getApplication();
+          Shelf shelf = dev.coffer.room.Room.databaseBuilder(context, Shelf.class, "shelf.db").allowMainThreadQueries().build();
+          shelf.getOpenHelper().getWritableDatabase().execSQL("INSERT INTO Book VALUES (1, 9), (2, 900)");
+          org.junit.Assert.assertEquals(2, shelf.backUpAndFindLongBooks(context.getDatabasePath("backup.db")).get(0).id);
+        }
+      }
+      """);
+    project.builds("assembleRelease", "testDebugUnitTest");
+    assertThat(project.read("schemas/example.Shelf/1.json")).contains("identityHash");
+    assertThat(
+            project
+                .read("build/outputs/mapping/release/mapping.txt")
+                .contains("example.Shelf_Impl -> example.Shelf_Impl:"))
+        .isTrue();
+    assertThat(project.read("build/test-results/testDebugUnitTest/TEST-example.ShelfTest.xml"))
+        .contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
+  }
 }

@@ -91,7 +91,7 @@ final class Compilations {
     return options
         .getSchemas()
         .getAsFileTree()
-        .matching(files -> files.include(ExportSchemas.PATTERN));
+        .matching(files -> files.include(ExportSchemas.PATTERNS));
   }
 
   private ProcessorArguments arguments(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.UUID;
 import javax.inject.Inject;
 import org.gradle.api.DefaultTask;
@@ -19,7 +20,8 @@ import org.gradle.api.tasks.UntrackedTask;
 @UntrackedTask(
     because = "The exports are also the input of each compilation, and belong to the project.")
 abstract class ExportSchemas extends DefaultTask {
-  static final String PATTERN = "*/*.sql";
+  /** A database with Room's annotations exports JSON. */
+  static final List<String> PATTERNS = List.of("*/*.sql", "*/*.json");
 
   @Inject
   @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle makes the subclass.
@@ -35,7 +37,7 @@ abstract class ExportSchemas extends DefaultTask {
   public void export() throws IOException {
     Path staging = getStaging().get().getAsFile().toPath();
     boolean copied = false;
-    for (File staged : getStaging().getAsFileTree().matching(files -> files.include(PATTERN))) {
+    for (File staged : getStaging().getAsFileTree().matching(files -> files.include(PATTERNS))) {
       copied |=
           copy(
               staged.toPath(),

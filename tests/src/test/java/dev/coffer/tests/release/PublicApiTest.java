@@ -32,7 +32,7 @@ import org.junit.Test;
 public class PublicApiTest {
   private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
   private static final List<String> MODULES =
-      List.of("core", "drivers", "reflect", "testing", "adapters");
+      List.of("core", "drivers", "reflect", "testing", "adapters", "room/runtime");
 
   private static List<Path> sources(List<String> modules) throws IOException {
     List<Path> files = new ArrayList<>();
@@ -59,6 +59,14 @@ public class PublicApiTest {
 
   private static boolean isVisible(int modifiers) {
     return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
+  }
+
+  /**
+   * The packages of coffer-room's runtime hand each other internal objects through its SPI. No
+   * generated code can call such a member.
+   */
+  private static boolean isForRoomsRuntime(Class<?> type, String member) {
+    return type.getPackageName().equals("dev.coffer.room.spi") && member.contains(".internal.");
   }
 
   private static void describe(Class<?> type, SortedMap<String, String> api) {
@@ -101,6 +109,7 @@ public class PublicApiTest {
                                 "java\\.lang\\.(?=[A-Z])|^public (abstract )?|transient |synchronized ",
                                 "")
                             + "\n")
+                .filter(line -> !isForRoomsRuntime(type, line))
                 .collect(joining()));
     Stream.of(type.getDeclaredClasses()).forEach(nested -> describe(nested, api));
   }
@@ -110,7 +119,7 @@ public class PublicApiTest {
       throws IOException, ClassNotFoundException {
     SortedMap<String, String> api = new TreeMap<>();
     for (Path source : sources(MODULES)) {
-      if (!className(source).startsWith("dev.coffer.internal.")) {
+      if (!className(source).contains(".internal.")) {
         describe(Class.forName(className(source), false, getClass().getClassLoader()), api);
       }
     }
@@ -126,7 +135,8 @@ public class PublicApiTest {
   @Test
   public void packagesFormNoCycle() throws IOException {
     Map<String, Set<String>> uses = new TreeMap<>();
-    for (Path source : sources(List.of("core", "drivers", "reflect", "compiler", "cli"))) {
+    for (Path source :
+        sources(List.of("core", "drivers", "reflect", "compiler", "cli", "room/compiler"))) {
       String own = className(source).replaceFirst("\\.\\w+$", "");
       Pattern.compile("(dev\\.coffer(\\.[a-z0-9]+)*)\\.[A-Z]")
           .matcher(Files.readString(source))

@@ -111,6 +111,7 @@ public final class SupportStatement extends BoundValues implements SupportSQLite
     return value instanceof Double ? value.toString() : Lenient.asString(value);
   }
 
+  @SuppressWarnings("NullAway") // It does not read the type argument.
   private @Nullable Object firstValue() {
     return run(
         session -> {

@@ -60,6 +60,7 @@ public final class RoomRelation {
   }
 
   /** Loads the related rows of all the parents, and returns what gives one parent's field. */
+  @SuppressWarnings("NullAway") // It does not read the type argument.
   Transform<Rows, @Nullable Object> load(
       Connections connections, Session session, int position, List<Rows> parents) {
     if (position < 0) {

@@ -115,6 +115,7 @@ public abstract class RoomResult<E> {
     }
 
     @Override
+    @SuppressWarnings("NullAway") // NULL is read as null, whatever the method has declared.
     Transform<Rows, E> reader(
         Connections connections, Session session, int[] positions, List<Rows> all) {
       int position = name == null ? 0 : positions[0];
@@ -180,6 +181,7 @@ public abstract class RoomResult<E> {
 
     /** Coffer's reader gets only the entity's own columns, since it refuses two of one name. */
     @Override
+    @SuppressWarnings("NullAway") // No row gives a null object.
     Transform<Rows, E> reader(
         Connections connections, Session session, int[] positions, List<Rows> all) {
       String[] names = columns().toArray(new String[0]);

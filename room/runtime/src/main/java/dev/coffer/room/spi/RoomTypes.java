@@ -1,6 +1,5 @@
 package dev.coffer.room.spi;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MappingException;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The column types of a Room app. They store any value, and read as leniently as a cursor. Those
  * that end in {@code _OR_ZERO} are for primitives, and read NULL as 0.
  */
+@SuppressWarnings("NullAway") // It does not read the type arguments of the functions.
 public final class RoomTypes {
   public static final ColumnType<Long> LONG = basic(BasicType.LONG, value -> value);
   public static final ColumnType<Integer> INT = basic(BasicType.INT, Integer::longValue);
@@ -111,7 +111,7 @@ public final class RoomTypes {
   }
 
   /** Stands in for the direction of a converted type that no query needs. */
-  @SuppressWarnings("TypeParameterUnusedInFormals") // It never returns.
+  @SuppressWarnings({"TypeParameterUnusedInFormals", "DoNotCallSuggester"}) // It never returns.
   public static <V> V missing(@Nullable Object value) {
     throw new UnsupportedOperationException(
         "This type has a @TypeConverter for one direction only. Add the other.");

@@ -1,6 +1,5 @@
 package dev.coffer.room.spi;
 
-
 import dev.coffer.internal.query.EntityWrite;
 import dev.coffer.internal.query.TableDao;
 import dev.coffer.internal.session.Session;
@@ -56,14 +55,10 @@ public final class RoomWrite {
   }
 
   private RoomOperation<List<Long>> inserting(String rule, boolean wantRowids) {
-    EntityWrite.Mode mode =
-        rule.equals("REPLACE")
-            ? EntityWrite.Mode.REPLACE
-            : rule.equals("IGNORE") ? EntityWrite.Mode.IGNORE : EntityWrite.Mode.INSERT;
     String verb = verb("INSERT", rule);
     return write(
         !rule.equals("FAIL"),
-        new Action(mode) {
+        new Action(modeOf(rule)) {
           @Override
           <T> long run(Session session, RoomTable<T> table, T entity) {
             return table.insert(session, verb, entity, wantRowids);
@@ -108,6 +103,12 @@ public final class RoomWrite {
               }
             })
         .then(RoomWrite::total);
+  }
+
+  private static EntityWrite.Mode modeOf(String rule) {
+    return rule.equals("REPLACE")
+        ? EntityWrite.Mode.REPLACE
+        : rule.equals("IGNORE") ? EntityWrite.Mode.IGNORE : EntityWrite.Mode.INSERT;
   }
 
   private static String verb(String verb, String rule) {

@@ -76,7 +76,7 @@ record ConverterScope(
     List<Conversion> found = new ArrayList<>();
     for (TypeElement type : lineage) {
       for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
-        if (RoomMark.isOn(method, "TypeConverter") && isWellFormed(owner, method)) {
+        if (RoomMark.isOn(method, "TypeConverter") && isWellFormed(method)) {
           ExecutableType signature = program.signature((DeclaredType) owner.asType(), method);
           found.add(
               new Conversion(
@@ -97,7 +97,7 @@ record ConverterScope(
     return found.stream();
   }
 
-  private boolean isWellFormed(TypeElement owner, ExecutableElement method) {
+  private boolean isWellFormed(ExecutableElement method) {
     if (!method.getModifiers().contains(Modifier.PUBLIC)
         || method.getParameters().size() != 1
         || method.getReturnType().getKind() == TypeKind.VOID

@@ -126,6 +126,9 @@ final class ListedReader {
     }
     int errors = problems.count();
     Shape shape = reader.read((DeclaredType) type.asType(), converters);
+    if (errors != problems.count()) {
+      return Optional.empty();
+    }
     RoomEntity entity =
         view == null ? new EntityReader(problems, shape, this::tableName).read() : null;
     String given = view == null ? "" : view.text("viewName");

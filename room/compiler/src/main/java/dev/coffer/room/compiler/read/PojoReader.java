@@ -156,23 +156,7 @@ final class PojoReader {
       Place place) {
     Accessor getter =
         use == Use.RESULT || use == Use.VIEW ? null : access.getter(field).orElse(null);
-    if (use == Use.ARGUMENT && RoomMark.isOn(field, "Relation")) {
-      problems.error(
-          field,
-          Tag.BAD_RELATION,
-          "%s is a @Relation, which cannot be written. Pass the entity itself.",
-          field);
-      return Optional.empty();
-    }
-    if ((getter == null && (use == Use.TABLE || use == Use.ARGUMENT))
-        || (setter == null && use != Use.ARGUMENT)) {
-      problems.error(
-          field,
-          Tag.NO_ACCESSOR,
-          "%s has no %s. Add one, make the field public%s, or mark it @Ignore.",
-          field,
-          setter == null ? "setter or constructor parameter" : "getter",
-          setter == null ? " and not final" : "");
+    if (!isUsable(field, getter, setter)) {
       return Optional.empty();
     }
     TypeMirror type = access.typeOf(field);
@@ -228,6 +212,31 @@ final class PojoReader {
                 false,
                 new Marks(List.of(), List.of(), nonNull),
                 found));
+  }
+
+  /** Reports a field that cannot be read or filled as its use needs. */
+  private boolean isUsable(
+      VariableElement field, @Nullable Accessor getter, @Nullable Accessor setter) {
+    if (use == Use.ARGUMENT && RoomMark.isOn(field, "Relation")) {
+      problems.error(
+          field,
+          Tag.BAD_RELATION,
+          "%s is a @Relation, which cannot be written. Pass the entity itself.",
+          field);
+      return false;
+    }
+    if ((getter == null && (use == Use.TABLE || use == Use.ARGUMENT))
+        || (setter == null && use != Use.ARGUMENT)) {
+      problems.error(
+          field,
+          Tag.NO_ACCESSOR,
+          "%s has no %s. Add one, make the field public%s, or mark it @Ignore.",
+          field,
+          setter == null ? "setter or constructor parameter" : "getter",
+          setter == null ? " and not final" : "");
+      return false;
+    }
+    return true;
   }
 
   private Optional<Member.Content> embedded(

@@ -81,24 +81,7 @@ final class RelationReader {
               return source(table)
                   .flatMap(
                       source -> {
-                        String select =
-                            "SELECT "
-                                + projection.stream()
-                                    .map(
-                                        column ->
-                                            quote(table.name())
-                                                + "."
-                                                + quote(column)
-                                                + " AS "
-                                                + quote(column))
-                                    .collect(Collectors.joining(", "))
-                                + ", "
-                                + source.key()
-                                + " FROM "
-                                + source.tables()
-                                + " WHERE "
-                                + source.key()
-                                + " IN";
+                        String select = select(table, projection, source);
                         int errors = program.problems.count();
                         scope.columnsOf(select + " (?)", relation.field());
                         String keyType =
@@ -116,6 +99,16 @@ final class RelationReader {
                                             holder, parentColumn, keyType, select, rows));
                       });
             });
+  }
+
+  /** The parent's key comes last, and the list of the IN is left to the runtime. */
+  private static String select(RoomListed table, List<String> projection, KeyedSource source) {
+    String columns =
+        projection.stream()
+            .map(column -> quote(table.name()) + "." + quote(column) + " AS " + quote(column))
+            .collect(Collectors.joining(", "));
+    return "SELECT %1$s, %2$s FROM %3$s WHERE %2$s IN"
+        .formatted(columns, source.key(), source.tables());
   }
 
   private List<String> projection(RoomListed table, TypeMirror child) {

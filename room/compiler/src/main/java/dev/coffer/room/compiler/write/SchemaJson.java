@@ -115,32 +115,35 @@ public final class SchemaJson {
                 .toList());
     FullTextOptions options = entity.fullText();
     if (options != null) {
-      json.putAll(
-          map(
-              "ftsVersion",
-              options.module(),
-              "ftsOptions",
-              map(
-                  "tokenizer",
-                  options.tokenizer(),
-                  "tokenizerArgs",
-                  options.tokenizerArguments(),
-                  "contentTable",
-                  options.contentTable(),
-                  "languageIdColumnName",
-                  options.languageColumn(),
-                  "matchInfo",
-                  options.matchInfo(),
-                  "notIndexedColumns",
-                  options.notIndexed(),
-                  "prefixSizes",
-                  options.prefixSizes().stream().map(Integer::valueOf).toList(),
-                  "preferredOrder",
-                  options.order()),
-              "contentSyncTriggers",
-              entity.triggers()));
+      json.putAll(fullText(entity, options));
     }
     return json;
+  }
+
+  private static Map<String, Object> fullText(RoomEntity entity, FullTextOptions options) {
+    return map(
+        "ftsVersion",
+        options.module(),
+        "ftsOptions",
+        map(
+            "tokenizer",
+            options.tokenizer(),
+            "tokenizerArgs",
+            options.tokenizerArguments(),
+            "contentTable",
+            options.contentTable(),
+            "languageIdColumnName",
+            options.languageColumn(),
+            "matchInfo",
+            options.matchInfo(),
+            "notIndexedColumns",
+            options.notIndexed(),
+            "prefixSizes",
+            options.prefixSizes().stream().map(Integer::valueOf).toList(),
+            "preferredOrder",
+            options.order()),
+        "contentSyncTriggers",
+        entity.triggers());
   }
 
   private static Map<String, Object> field(ColumnDraft column) {
