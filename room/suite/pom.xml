@@ -101,6 +101,9 @@
 
   <build>
     <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
       <!-- Copies, because each processor adds the current schema to its folder. -->
       <testResource>
         <directory>src/test/schemas</directory>
@@ -266,9 +269,10 @@
           <systemPropertyVariables>
             <suite.schemas>${project.build.directory}/schemas</suite.schemas>
             <robolectric.graphicsMode>LEGACY</robolectric.graphicsMode>
-            <robolectric.enabledSdks>35</robolectric.enabledSdks>
+            <robolectric.enabledSdks>28,35</robolectric.enabledSdks>
             <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
           </systemPropertyVariables>
+          <failIfNoTests>true</failIfNoTests>
           <argLine>${robolectric.args} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
         </configuration>
       </plugin>

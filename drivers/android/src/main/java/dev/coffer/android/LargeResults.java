@@ -59,8 +59,9 @@ final class LargeResults {
       return readCopy(sql, args, names);
     }
     String table = tokens.get(from + 1).text;
+    boolean byRowid = sortsByRowidAlone(tokens, from + 2, sql);
     Runnable release = holdStill();
-    if (from + 2 == tokens.size()) {
+    if (from + 2 == tokens.size() || byRowid) {
       return new Chunks(connection, table, "_rowid_", columns, names, release);
     }
     // The columns are named but never read, so that SQLite keeps its plan, and with that the rows'
@@ -147,6 +148,20 @@ final class LargeResults {
       }
     }
     return columns;
+  }
+
+  /**
+   * If a sort by one column needs neither an index nor a step of its own, that column is the rowid.
+   */
+  private boolean sortsByRowidAlone(List<Token> tokens, int start, String sql) {
+    int end = tokens.size() - (tokens.get(tokens.size() - 1).is("ASC") ? 1 : 0);
+    if (!Tokenizer.at(tokens, start).is("ORDER") || end != start + 3) {
+      return false;
+    }
+    try (WindowCursor plan =
+        connection.window("EXPLAIN QUERY PLAN " + sql, AndroidConnection.NO_ARGS)) {
+      return plan.rows() == 1 && plan.next() && !String.valueOf(plan.get(3)).contains("USING");
+    }
   }
 
   private boolean hasRowid(String table) {

@@ -148,4 +148,16 @@ public class LargeResultTest extends WithNotebook {
         });
     assertThat(Long.parseLong(rows(db, "PRAGMA temp.page_count").get(0))).isLessThan(10);
   }
+
+  @Test
+  public void aSortByOneColumnKeepsItsOrderWhetherOrNotThatIsTheRowid() {
+    storeNotes(6000);
+    db.sql().execute("CREATE TABLE t (a INTEGER PRIMARY KEY, b INTEGER UNIQUE, c INTEGER, d)");
+    db.sql().execute("INSERT INTO t SELECT id, 6001 - id, id * 7 % 6000 + 1, title FROM note");
+    for (String column : List.of("a", "b", "c")) {
+      assertWithMessage(column)
+          .that(db.sql().query("SELECT * FROM t ORDER BY " + column, row -> row.getLong(column)))
+          .isEqualTo(LongStream.rangeClosed(1, 6000).boxed().toList());
+    }
+  }
 }
