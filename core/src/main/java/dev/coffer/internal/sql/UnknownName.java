@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads SQLite's message about a table or column that does not exist. */
 public final class UnknownName {
   private static final Pattern MESSAGE =
-      Pattern.compile("(?:no such (?:column|table): (?:[^ ,]*\\.)?|has no column named )([^ ,]+)");
+      Pattern.compile(
+          "(?:no such (?:column|table): (?:[^ ,]*\\.)?|has no column named )([^ ,\\]]+)");
 
   private UnknownName() {}
 

@@ -6,6 +6,7 @@ import dev.coffer.Dao;
 import dev.coffer.Mapping;
 import dev.coffer.Sql;
 import dev.coffer.Store;
+import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.query.Bindings;
 import dev.coffer.internal.query.Catalog;
 import dev.coffer.internal.query.RawSql;
@@ -100,22 +101,7 @@ public final class Backend {
    * method declares it.
    */
   public <R extends @Nullable Object> R transaction(Callable<R> body) {
-    return engine.transaction(
-        session -> {
-          try {
-            return body.call();
-          } catch (Exception e) {
-            throw Backend.<RuntimeException>unchecked(e);
-          }
-        });
-  }
-
-  @SuppressWarnings({
-    "unchecked",
-    "TypeParameterUnusedInFormals"
-  }) // The cast is erased, which is the point.
-  private static <E extends Exception> E unchecked(Exception failure) throws E {
-    throw (E) failure;
+    return engine.transaction(session -> Unchecked.call(body));
   }
 
   int version() {

@@ -10,10 +10,10 @@ import androidx.sqlite.db.SupportSQLiteDatabase;
 import androidx.sqlite.db.SupportSQLiteOpenHelper;
 import androidx.sqlite.db.SupportSQLiteQuery;
 import androidx.sqlite.db.SupportSQLiteStatement;
+import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.room.internal.Connections;
-import dev.coffer.room.internal.Failures;
 import dev.coffer.room.internal.Options;
 import dev.coffer.room.spi.RoomBackend;
 import dev.coffer.room.spi.RoomSchema;
@@ -183,7 +183,7 @@ public abstract class RoomDatabase {
   public <V extends @Nullable Object> V runInTransaction(Callable<V> body) {
     beginTransaction();
     try {
-      V result = Failures.passingThrough(body);
+      V result = Unchecked.call(body);
       setTransactionSuccessful();
       return result;
     } finally {

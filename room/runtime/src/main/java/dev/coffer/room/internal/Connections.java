@@ -4,6 +4,7 @@ import androidx.sqlite.db.SupportSQLiteOpenHelper;
 import dev.coffer.CofferException;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
+import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.migration.Rehearsal;
 import dev.coffer.internal.query.Catalog;
 import dev.coffer.internal.query.Hosted;
@@ -102,7 +103,7 @@ public final class Connections {
   public <R extends @Nullable Object> R onAnyThread(Callable<R> work) {
     boolean exempted = !options.allowMainThread && driver.exemptMainThread();
     try {
-      return Failures.passingThrough(work);
+      return Unchecked.call(work);
     } catch (CofferException e) {
       throw Failures.asAndroid(e);
     } finally {

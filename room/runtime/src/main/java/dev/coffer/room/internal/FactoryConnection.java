@@ -9,6 +9,7 @@ import androidx.sqlite.db.SupportSQLiteOpenHelper;
 import androidx.sqlite.db.SupportSQLiteStatement;
 import dev.coffer.android.internal.AndroidErrors;
 import dev.coffer.android.internal.CursorValues;
+import dev.coffer.internal.call.Unchecked;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import java.io.File;
@@ -60,7 +61,7 @@ final class FactoryConnection implements SqlConnection {
 
   private <R extends @Nullable Object> R translating(Callable<R> work) {
     try {
-      return Failures.passingThrough(work);
+      return Unchecked.call(work);
     } catch (SQLiteException e) {
       throw AndroidErrors.translate(e, file);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import android.database.sqlite.SQLiteTransactionListener;
 import dev.coffer.CofferException;
+import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.session.OpenTransaction;
 import java.util.ArrayDeque;
 import java.util.concurrent.Callable;
@@ -99,7 +100,7 @@ public final class Transactions {
   public <R extends @Nullable Object> R run(Callable<R> work) {
     begin(null);
     try {
-      R result = Failures.passingThrough(work);
+      R result = Unchecked.call(work);
       markSuccessful();
       return result;
     } finally {
@@ -112,7 +113,7 @@ public final class Transactions {
    * failure of the work, and still commit the rest.
    */
   public <R extends @Nullable Object> R join(Callable<R> work) {
-    return isOpen() ? Failures.passingThrough(work) : run(work);
+    return isOpen() ? Unchecked.call(work) : run(work);
   }
 
   private Level innermost() {

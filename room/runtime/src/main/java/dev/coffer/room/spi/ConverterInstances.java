@@ -1,6 +1,6 @@
 package dev.coffer.room.spi;
 
-import dev.coffer.room.internal.Failures;
+import dev.coffer.internal.call.Unchecked;
 import dev.coffer.room.internal.Options;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -22,7 +22,7 @@ public final class ConverterInstances {
   /** Returns the one instance of a class that has a constructor without parameters. */
   public static <C> C shared(Class<C> type, Callable<C> constructor) {
     if (!MADE.containsKey(type)) {
-      MADE.putIfAbsent(type, Failures.passingThrough(constructor));
+      MADE.putIfAbsent(type, Unchecked.call(constructor));
     }
     return type.cast(MADE.get(type));
   }
@@ -40,12 +40,12 @@ public final class ConverterInstances {
 
   static <R extends @Nullable Object> R using(List<Object> instances, Callable<R> work) {
     if (instances.isEmpty()) {
-      return Failures.passingThrough(work);
+      return Unchecked.call(work);
     }
     List<Object> outer = PROVIDED.get();
     PROVIDED.set(instances);
     try {
-      return Failures.passingThrough(work);
+      return Unchecked.call(work);
     } finally {
       PROVIDED.set(outer);
     }

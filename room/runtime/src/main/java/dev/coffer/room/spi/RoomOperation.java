@@ -7,8 +7,8 @@ import dev.coffer.Live;
 import dev.coffer.Receiver;
 import dev.coffer.Transform;
 import dev.coffer.internal.call.Job;
+import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.observe.LiveQuery;
-import dev.coffer.room.internal.Failures;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -61,7 +61,7 @@ public final class RoomOperation<R extends @Nullable Object> {
   }
 
   Set<String> tables() {
-    return backend.connections.tables.readBy(Failures.passingThrough(requireNonNull(sources)));
+    return backend.connections.tables.readBy(Unchecked.call(requireNonNull(sources)));
   }
 
   Executor executor() {
