@@ -93,16 +93,10 @@ public final class ColumnDef extends Named {
         && meaning().equals(other.meaning());
   }
 
-  /** SQLite takes FALSE for 0 and TRUE for 1. */
-  private String defaultMeaning() {
-    String bare = defaultSql.replaceAll("[\\s()]", "");
-    return Names.same(bare, "false") ? "0" : Names.same(bare, "true") ? "1" : defaultSql;
-  }
-
   private List<String> meaning() {
     return Expressions.canonical(
         Arrays.asList(
-            hasDefault() ? defaultMeaning() : "",
+            hasDefault() ? Expressions.withBooleanAsNumber(defaultSql) : "",
             Names.same(collation, "BINARY") ? "" : collation,
             generated,
             onNull));

@@ -86,4 +86,15 @@ public final class Routine extends Named {
     }
     return columns;
   }
+
+  /** Returns the hidden column in which an FTS4 table has each row's language, or null. */
+  public @Nullable String languageColumn() {
+    List<Token> tokens = Tokenizer.tokens(body);
+    for (int i = 0; i + 2 < tokens.size(); i++) {
+      if (tokens.get(i).is("languageid") && tokens.get(i + 1).is("=")) {
+        return tokens.get(i + 2).name();
+      }
+    }
+    return null;
+  }
 }

@@ -2,6 +2,7 @@ package dev.coffer.internal.schema;
 
 import static dev.coffer.internal.sql.Names.quote;
 
+import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
@@ -140,7 +141,7 @@ final class TableParser {
     }
     // Before SQLite 3.23 these two are text; the numbers are what their author meant.
     if (first.isAny("TRUE", "FALSE")) {
-      return first.is("TRUE") ? "1" : "0";
+      return Expressions.withBooleanAsNumber(first.text);
     }
     boolean nameAsText = first.isName() && !first.is("NULL") && !ColumnDef.isClock(first);
     return nameAsText ? Names.literal(first.name()) : in.since(from);

@@ -32,6 +32,16 @@ public final class Expressions {
     return forms;
   }
 
+  /**
+   * Returns 0 for a default of FALSE and 1 for TRUE, as SQLite takes them, and any other as it is.
+   */
+  public static String withBooleanAsNumber(String defaultSql) {
+    List<Token> tokens = withoutOuterParentheses(Tokenizer.tokens(defaultSql));
+    return tokens.size() != 1 || !tokens.get(0).isAny("TRUE", "FALSE")
+        ? defaultSql
+        : tokens.get(0).is("TRUE") ? "1" : "0";
+  }
+
   private static List<Token> withoutOuterParentheses(List<Token> tokens) {
     int depth = 0;
     for (int i = 0; i < tokens.size(); i++) {

@@ -106,7 +106,7 @@ public class EditTest extends Migrating {
             migrate(
                 goal(
                     1,
-                    "CREATE TABLE t (a INTEGER NOT NULL DEFAULT 0, b INTEGER DEFAULT 1, c INTEGER DEFAULT FALSE)")))
+                    "CREATE TABLE t (a INTEGER NOT NULL DEFAULT 0, b INTEGER DEFAULT 1, c INTEGER DEFAULT (FALSE))")))
         .isEmpty();
     assertThat(
             migrate(

@@ -106,6 +106,10 @@ final class RoutineChanges {
     List<String> shared = found.virtualColumns();
     shared.retainAll(routine.virtualColumns());
     shared.add("rowid");
+    String language = found.languageColumn();
+    if (language != null && language.equals(routine.languageColumn())) {
+      shared.add(language);
+    }
     String columns = Names.quoteAll(shared);
     Action copy =
         new Action(

@@ -5,6 +5,7 @@ import dev.coffer.Store;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.RoomDatabase;
 import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.upgrade.KeptData;
 import dev.coffer.spi.support.Backend;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,10 @@ public final class RoomBackend {
           // Tables may refer to each other in a circle.
           session.pragma("defer_foreign_keys = ON");
           for (String table : tables) {
+            session.execute("DELETE FROM " + Names.quote(table));
+          }
+          // Or else a later release would show these rows, perhaps to another user.
+          for (String table : KeptData.tables(session)) {
             session.execute("DELETE FROM " + Names.quote(table));
           }
           return true;

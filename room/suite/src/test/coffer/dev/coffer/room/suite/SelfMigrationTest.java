@@ -178,7 +178,8 @@ public class SelfMigrationTest extends WithNotes {
     assertThat(
             assertThrows(IllegalStateException.class, () -> run(builder(Demanding.class), NOTES)))
         .hasMessageThat()
-        .contains("no Migration from version 1 to 2");
+        .isEqualTo(
+            "The app has no Migration from version 1 to 2, and this file needs one. Add it; for a new column, a defaultValue may do. Cannot make Note.stars unique: 2 rows hold a value that another row has too (first: id 1). The database is unchanged.");
     assertThat(OnRoom.notes(FILE, 1, NOTES)).containsExactly("1|milk|calm", "2|tea|NULL");
   }
 

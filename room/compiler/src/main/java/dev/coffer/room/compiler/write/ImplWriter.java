@@ -141,7 +141,9 @@ public final class ImplWriter {
         .forEach(
             table ->
                 declare.addStatement(
-                    "schema.table($T.TABLE, $L)", table.mappings(), Code.text(table.name())));
+                    "schema.table($L.TABLE, $L)",
+                    unhidden(table.mappings()),
+                    Code.text(table.name())));
     TypeSpec.Builder type =
         TypeSpec.classBuilder(design)
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
@@ -179,6 +181,14 @@ public final class ImplWriter {
           Code.override("hasForeignKeys", TypeName.BOOLEAN).addStatement("return true").build());
     }
     return type.build();
+  }
+
+  /** A class within the database hides one of the same name in its package. */
+  private CodeBlock unhidden(ClassName type) {
+    boolean hidden =
+        database.element().getEnclosedElements().stream()
+            .anyMatch(member -> member.getSimpleName().contentEquals(type.simpleName()));
+    return CodeBlock.of(hidden ? "$L" : "$T", type);
   }
 
   private static void addList(

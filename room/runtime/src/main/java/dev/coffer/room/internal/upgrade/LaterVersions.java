@@ -19,23 +19,31 @@ final class LaterVersions {
 
   private LaterVersions() {}
 
-  static void add(Session session, Release left) {
+  /** Notes a downgrade to the version {@code reached}. */
+  static void add(Session session, Release left, int reached) {
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
             + TABLE
-            + " (version INTEGER PRIMARY KEY, schema TEXT NOT NULL)");
+            + " (version INTEGER PRIMARY KEY, schema TEXT NOT NULL, reached INTEGER NOT NULL)");
     session.execute(
-        "INSERT OR REPLACE INTO " + TABLE + " VALUES (?, ?)",
+        "INSERT OR REPLACE INTO " + TABLE + " VALUES (?, ?, ?)",
         (long) left.version,
-        SchemaFile.write(left));
+        SchemaFile.write(left),
+        (long) reached);
   }
 
-  /** Returns the highest that is above {@code version}, or null. */
+  /**
+   * Returns the highest that is above {@code version}, or null. Below where a downgrade ended, the
+   * app's migrations have been undone and must run again.
+   */
   static @Nullable Release above(Session session, int version) {
     List<String> texts =
         session.hasTable(TABLE)
             ? session.strings(
-                "SELECT schema FROM " + TABLE + " WHERE version > ? ORDER BY version DESC LIMIT 1",
+                "SELECT schema FROM "
+                    + TABLE
+                    + " WHERE version > ? AND reached <= ? ORDER BY version DESC LIMIT 1",
+                (long) version,
                 (long) version)
             : Collections.<String>emptyList();
     return texts.isEmpty() ? null : SchemaFile.readOwn(texts.get(0));
@@ -44,6 +52,7 @@ final class LaterVersions {
   static void forgetUpTo(Session session, int version) {
     if (session.hasTable(TABLE)) {
       session.execute("DELETE FROM " + TABLE + " WHERE version <= ?", (long) version);
+      session.execute("UPDATE " + TABLE + " SET reached = max(reached, ?)", (long) version);
     }
   }
 }

@@ -17,7 +17,9 @@ import dev.coffer.room.internal.Connections;
 import dev.coffer.room.internal.Options;
 import dev.coffer.room.spi.AutoStep;
 import java.io.File;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 
 /** What a Room database does to its file before any other work. */
@@ -86,17 +88,23 @@ public final class RoomOpening implements Host {
 
   private void upgrade(Session session) {
     Set<String> missed = new HashSet<>();
+    Map<Integer, Set<String>> inTheWay = new HashMap<>();
     while (true) {
       Upgrade upgrade = new Upgrade(connections, session, build);
       upgrade.missed.addAll(missed);
+      upgrade.inTheWay.putAll(inTheWay);
       try {
         attempt(session, upgrade);
         return;
       } catch (SQLiteException e) {
+        String name = UnknownName.in(e);
+        if (name == null && upgrade.metKeptParts) {
+          inTheWay.putAll(upgrade.inTheWay);
+          continue;
+        }
         if (upgrade.blindGap == null) {
           throw e;
         }
-        String name = UnknownName.in(e);
         if (name == null
             || !MissedParts.isDeclared(name, connections.schema.parsed())
             || !missed.add(name)) {

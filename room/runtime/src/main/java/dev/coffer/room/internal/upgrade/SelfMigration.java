@@ -88,9 +88,51 @@ final class SelfMigration {
     return release.withHints(hints);
   }
 
-  void run(int from, Release goal) {
+  boolean hasAllOf(Release release) {
+    Schema actual = session.schema();
+    boolean found = true;
+    for (TableDef table : release.schema.tables) {
+      for (ColumnDef column : table.columns) {
+        found &= actual.hasColumn(table.name, column.name);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Returns a release whose full-text tables also have, out of the index where FTS4 allows that,
+   * the columns that have gone.
+   */
+  private static Release withKeptTexts(Release release, Schema actual) {
+    List<Routine> routines = new ArrayList<>();
+    for (Routine routine : release.schema.routines) {
+      Routine found = Named.find(actual.routines(Routine.Kind.VIRTUAL_TABLE), routine.name);
+      StringBuilder body = new StringBuilder(routine.body);
+      if (found != null
+          && routine.kind == found.kind
+          && found.contentTable() == null
+          && routine.contentTable() == null) {
+        boolean newer = Names.fold(routine.body).contains("fts4(");
+        for (String column : found.virtualColumns()) {
+          if (!Names.contains(routine.virtualColumns(), column)) {
+            body.insert(
+                body.lastIndexOf(")"),
+                ", " + Names.quote(column) + (newer ? ", notindexed=" + Names.quote(column) : ""));
+          }
+        }
+      }
+      routines.add(new Routine(routine.kind, routine.name, body.toString()));
+    }
+    return new Release(
+        release.version,
+        new Schema(release.schema.tables, release.schema.indexes, routines),
+        release.hints);
+  }
+
+  void run(int from, Release declared) {
     FileRecord record = RecordTables.read(session, "");
     Schema actual = session.schema();
+    Release goal = withKeptTexts(declared, actual);
     record.version = from;
     record.highest = Math.max(record.highest, from);
     record.declared = partOf(actual, appsTables(actual, record, goal), record.kept);
@@ -103,10 +145,21 @@ final class SelfMigration {
               + from
               + " to "
               + goal.version
-              + ", and Coffer cannot do without one. Add it, or give new columns a defaultValue. "
-              + e.getMessage(),
+              + ", and this file needs one. Add it; for a new column, a defaultValue may do. "
+              + withoutRemedies(String.valueOf(e.getMessage())),
           e);
     }
+  }
+
+  /** Core's remedies name Coffer's annotations, which a Room app does not have. */
+  private static String withoutRemedies(String message) {
+    List<String> sentences = new ArrayList<>();
+    for (String sentence : message.split("(?<=\\.) ", -1)) {
+      if (!sentence.matches(".*( @[A-Z]|setAsideUnfitRows| as was).*")) {
+        sentences.add(sentence);
+      }
+    }
+    return Names.join(" ", sentences);
   }
 
   /**
@@ -165,7 +218,7 @@ final class SelfMigration {
     return part;
   }
 
-  private static TableDef without(TableDef table, List<String> gone) {
+  static TableDef without(TableDef table, List<String> gone) {
     List<ColumnDef> columns = new ArrayList<>();
     for (ColumnDef column : table.columns) {
       if (!Names.contains(gone, column.name)) {

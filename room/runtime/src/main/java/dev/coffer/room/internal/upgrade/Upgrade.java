@@ -2,6 +2,7 @@ package dev.coffer.room.internal.upgrade;
 
 import static java.util.Objects.requireNonNull;
 
+import android.database.sqlite.SQLiteException;
 import androidx.sqlite.db.SupportSQLiteDatabase;
 import dev.coffer.internal.migration.Rehearsal;
 import dev.coffer.internal.migration.history.RecordTables;
@@ -18,8 +19,10 @@ import dev.coffer.room.RoomDatabase;
 import dev.coffer.room.internal.Connections;
 import dev.coffer.room.spi.AutoStep;
 import dev.coffer.room.spi.RoomSchema;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,12 @@ final class Upgrade {
 
   /** The last such gap, for messages. It is null while there has been none. */
   @Nullable String blindGap;
+
+  /** By the version at which a migration starts, the tables whose kept parts have made it fail. */
+  final Map<Integer, Set<String>> inTheWay = new HashMap<>();
+
+  /** Whether this attempt has added to {@link #inTheWay}. */
+  boolean metKeptParts;
 
   Upgrade(Connections connections, Session session, Rehearsal build) {
     this.connections = connections;
@@ -72,6 +81,7 @@ final class Upgrade {
         for (Hint hint : step.hints) {
           goal.hints.add(hint);
         }
+        DeclaredChanges.apply(session, goal);
         coffer().run(step.from, goal);
         step.after(connections.options.specs).accept(db);
       }
@@ -163,13 +173,18 @@ final class Upgrade {
   private void migrate(int from) {
     Set<String> indexed = dropFullTextTriggers();
     int goal = declared.version;
-    int version = from < goal ? comeBack(from) : from;
+    int version = from;
+    boolean untouched = true;
     while (version != goal) {
+      Release left = version < goal ? leftAbove(version, untouched) : null;
+      untouched = left != null;
       Migration migration = paths.next(version, goal);
-      if (migration == null) {
+      if (left != null) {
+        version = comeBack(version, left);
+      } else if (migration == null) {
         version = fillGap(version, paths.endOfGap(version, goal));
       } else {
-        migration.migrate(connections.database);
+        runOwn(migration);
         version = migration.endVersion;
       }
     }
@@ -185,15 +200,47 @@ final class Upgrade {
     finish(indexed);
   }
 
+  private void runOwn(Migration migration) {
+    Set<String> known = inTheWay.get(migration.startVersion);
+    known = known == null ? new HashSet<String>() : known;
+    inTheWay.put(migration.startVersion, known);
+    for (String table : known) {
+      KeptData.setAside(session, table);
+    }
+    List<String> owners = KeptData.owners(session);
+    try {
+      migration.migrate(connections.database);
+    } catch (SQLiteException e) {
+      for (String table : owners) {
+        metKeptParts |=
+            KeptData.isNamedIn(String.valueOf(e.getMessage()), table) && known.add(table);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Returns the release that Coffer has downgraded to this version, if the way leads back through
+   * it.
+   */
+  private @Nullable Release leftAbove(int version, boolean untouched) {
+    Release left = LaterVersions.above(session, version);
+    // A file that has been further down by other means may have lost what was kept.
+    if (left == null || !(untouched || coffer().hasAllOf(left))) {
+      return null;
+    }
+    // The app may have withdrawn that release, and lead past it.
+    int goal = declared.version;
+    return paths.isComplete(version, goal) && !paths.isComplete(Math.min(left.version, goal), goal)
+        ? null
+        : left;
+  }
+
   /**
    * Takes a file that Coffer has downgraded over the versions whose migrations it has had already.
    * Returns the version that it has then.
    */
-  private int comeBack(int from) {
-    Release left = LaterVersions.above(session, from);
-    if (left == null) {
-      return from;
-    }
+  private int comeBack(int from, Release left) {
     Release exported = coffer().known(Math.min(left.version, declared.version));
     Release goal = exported == null ? left : exported;
     coffer().run(from, coffer().withEmptyValues(goal));
@@ -203,7 +250,7 @@ final class Upgrade {
   private int fillGap(int from, int to) {
     Release goal = coffer().known(to);
     if (to < from) {
-      LaterVersions.add(session, coffer().asItIs(from));
+      LaterVersions.add(session, coffer().asItIs(from), to);
     }
     if (goal == null) {
       blindGap = "from version " + from + " to " + to;

@@ -107,7 +107,9 @@ final class Validation {
         + Affinity.of(type)
         + (notNull ? " NOT NULL" : "")
         + (inKey ? " PRIMARY KEY" : "")
-        + (defaultSql.isEmpty() ? "" : " DEFAULT " + Expressions.canonical(defaultSql));
+        + (defaultSql.isEmpty()
+            ? ""
+            : " DEFAULT " + Expressions.canonical(Expressions.withBooleanAsNumber(defaultSql)));
   }
 
   private void checkForeignKeys(TableDef table) {

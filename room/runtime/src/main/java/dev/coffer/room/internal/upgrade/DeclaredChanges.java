@@ -1,0 +1,96 @@
+package dev.coffer.room.internal.upgrade;
+
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Does first what Room's {@code @AutoMigration} does and Coffer's migration would not: change a
+ * type whatever the values, give a deleted column's name to another, and rename within a full-text
+ * table.
+ */
+final class DeclaredChanges {
+
+  private DeclaredChanges() {}
+
+  static void apply(Session session, Release goal) {
+    Schema actual = session.schema();
+    for (TableDef wanted : goal.schema.tables) {
+      TableDef found = actual.table(formerName(goal.hints, wanted.name, ""));
+      if (found != null) {
+        changeColumns(session, found, wanted, goal.hints);
+      }
+    }
+    for (Routine wanted : goal.schema.routines(Routine.Kind.VIRTUAL_TABLE)) {
+      Routine found = Named.find(actual.routines, formerName(goal.hints, wanted.name, ""));
+      if (found != null && found.contentTable() == null && wanted.contentTable() == null) {
+        changeFullText(session, found, wanted, goal.hints);
+      }
+    }
+  }
+
+  /** With "" for the column, returns that of the table. */
+  private static String formerName(Hints hints, String table, String column) {
+    String former =
+        hints.value(column.isEmpty() ? Hint.Kind.TABLE_WAS : Hint.Kind.COLUMN_WAS, table, column);
+    return !former.isEmpty() ? former : column.isEmpty() ? table : column;
+  }
+
+  private static void changeColumns(Session session, TableDef found, TableDef wanted, Hints hints) {
+    TableDef changed = found;
+    boolean differs = false;
+    for (ColumnDef column : wanted.columns) {
+      ColumnDef source = found.column(formerName(hints, wanted.name, column.name));
+      if (source != null && source.affinity() != column.affinity()) {
+        changed = changed.with(source.withType(column.type));
+        differs = true;
+      }
+      if (source != null
+          && !Names.same(source.name, column.name)
+          && hints.drops(wanted.name, column.name)) {
+        changed = SelfMigration.without(changed, Collections.singletonList(column.name));
+        differs = true;
+      }
+    }
+    if (differs) {
+      TableCopy.change(session, changed);
+    }
+  }
+
+  private static void changeFullText(Session session, Routine found, Routine wanted, Hints hints) {
+    if (Names.same(found.name, wanted.name) && found.meansSame(wanted)) {
+      return;
+    }
+    List<String> from = new ArrayList<>(Collections.singleton("rowid"));
+    List<String> to = new ArrayList<>(from);
+    for (String column : wanted.virtualColumns()) {
+      String source = formerName(hints, wanted.name, column);
+      if (Names.contains(found.virtualColumns(), source)) {
+        from.add(source);
+        to.add(column);
+      }
+    }
+    String oldLanguage = found.languageColumn();
+    String newLanguage = wanted.languageColumn();
+    if (oldLanguage != null && newLanguage != null) {
+      from.add(oldLanguage);
+      to.add(newLanguage);
+    }
+    String create = new Routine(wanted.kind, found.name, wanted.body).sql();
+    TableCopy.replace(session, found.name, from, Collections.singletonList(create), to);
+    if (!Names.same(found.name, wanted.name)) {
+      session.execute(
+          "ALTER TABLE " + Names.quote(found.name) + " RENAME TO " + Names.quote(wanted.name));
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.coffer.room.internal.upgrade;
+
+import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * The tables and columns that Coffer has kept, and of which the app's own SQL knows nothing.
+ *
+ * <p>For example, version 2 has lost a column, and the migration from 2 to 3 copies the table with
+ * {@code SELECT *}. That fails on a file that has had version 1. The next attempt first moves the
+ * column to a table of Coffer's.
+ */
+public final class KeptData {
+  private static final String ASIDE = Names.RESERVED_PREFIX + "room_kept_";
+
+  private KeptData() {}
+
+  /** Returns the tables that have rows of entities, but no entity now. */
+  public static List<String> tables(Session session) {
+    List<String> names =
+        session.strings(
+            "SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB ?", ASIDE + "*");
+    for (String name : Named.names(RecordTables.read(session, "").kept.tables)) {
+      if (session.hasTable(name)) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+
+  /** Returns the tables that have something kept, or are kept as a whole. */
+  static List<String> owners(Session session) {
+    return Named.names(RecordTables.read(session, "").kept.tables);
+  }
+
+  static boolean isNamedIn(String message, String table) {
+    return Pattern.compile("(?i)(?<!\\w)" + Pattern.quote(table) + "(?!\\w)")
+        .matcher(message)
+        .find();
+  }
+
+  /** Moves what is kept of a table, with the rows' keys, out of the app's way. */
+  static void setAside(Session session, String name) {
+    FileRecord record = RecordTables.read(session, "");
+    TableDef kept = record.kept.table(name);
+    TableDef table = session.schema().table(name);
+    if (kept == null || table == null) {
+      return;
+    }
+    List<String> gone = Named.names(kept.columns);
+    List<String> saved = new ArrayList<>();
+    for (String column : Named.names(table.columns)) {
+      if (Names.contains(gone, column) || Names.contains(table.key(), column)) {
+        saved.add(column);
+      }
+    }
+    int number = 1;
+    while (session.hasTable(ASIDE + number + "_" + name)) {
+      number++;
+    }
+    session.execute(
+        "CREATE TABLE "
+            + Names.quote(ASIDE + number + "_" + name)
+            + " AS SELECT "
+            + Names.quoteAll(saved)
+            + " FROM "
+            + Names.quote(name));
+    TableDef rest = SelfMigration.without(table, gone);
+    if (rest.columns.isEmpty()) {
+      session.execute("DROP TABLE " + Names.quote(name));
+    } else {
+      TableCopy.change(session, rest);
+    }
+    record.kept.tables.remove(kept);
+    RecordTables.write(session, record, "");
+  }
+}
