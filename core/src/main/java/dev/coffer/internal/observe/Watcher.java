@@ -175,19 +175,30 @@ public final class Watcher implements WriteListener {
       touched.removeAll(watched);
     }
     try {
-      List<String> marked =
-          watched.isEmpty()
-              ? Collections.<String>emptyList()
-              : session.strings("SELECT name FROM " + MARKS + " WHERE touched");
-      if (touched.addAll(marked)) {
-        session.execute("UPDATE " + MARKS + " SET touched = 0 WHERE touched");
-      }
+      takeMarks(session, touched);
     } catch (CofferException e) {
       // The write itself is done. Everyone queries again, and the next write sets the triggers up
       // anew, or reports why it cannot.
       stale = true;
     }
     tell(stale && succeeded ? wanted() : touched, stale && succeeded, stale);
+  }
+
+  /** Adds the tables that triggers have marked, and clears their marks. */
+  private void takeMarks(Session session, Set<String> touched) {
+    String clear = "UPDATE " + MARKS + " SET touched = 0 WHERE touched";
+    if (watched.size() > 2) {
+      if (touched.addAll(session.strings("SELECT name FROM " + MARKS + " WHERE touched"))) {
+        session.execute(clear);
+      }
+      return;
+    }
+    // On Android a query costs more than two updates, whose counts tell as much.
+    for (String table : watched) {
+      if (session.execute(clear + " AND name = ?", table) > 0) {
+        touched.add(table);
+      }
+    }
   }
 
   /** Tells the listeners of tables that have changed in a way that no trigger here has seen. */
