@@ -18,6 +18,7 @@ import java.util.Set;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a method that runs SQL: which parameter goes where. {@link OutcomeReader} reads what
@@ -40,24 +41,11 @@ public final class StatementReader {
   }
 
   Optional<DaoMethod> read(String sql) {
-    Statement statement;
-    try {
-      statement = Statement.of(sql);
-    } catch (CofferException | IllegalArgumentException e) {
-      program.problems.error(
-          method, Tag.BAD_SQL, "In %s: %s", method, String.valueOf(e.getMessage()));
+    Statement statement = parse(program, method, sql, "run it with Store.sql()");
+    if (statement == null) {
       return Optional.empty();
     }
     boolean writes = statement.kind == Statement.Kind.CHANGE;
-    if (!writes && statement.kind != Statement.Kind.QUERY) {
-      program.problems.error(
-          method,
-          Tag.BAD_SQL,
-          "%s must SELECT, INSERT, UPDATE or DELETE, but starts with %s. Correct it, or run it with Store.sql().",
-          method,
-          statement.verb().text);
-      return Optional.empty();
-    }
     int errors = program.problems.count();
     List<String> texts = aroundParameters(statement, sql);
     List<DaoMethod.Argument> arguments = new ArrayList<>();
@@ -92,6 +80,33 @@ public final class StatementReader {
                     names,
                     new DaoMethod.Statement(texts, arguments, outcome),
                     delivery));
+  }
+
+  /**
+   * Returns a method's one query or change, or reports it and returns null. {@code otherWay} says
+   * how to run another kind of statement.
+   */
+  public static @Nullable Statement parse(
+      Program program, ExecutableElement method, String sql, String otherWay) {
+    Statement statement;
+    try {
+      statement = Statement.of(sql);
+    } catch (CofferException | IllegalArgumentException e) {
+      program.problems.error(
+          method, Tag.BAD_SQL, "In %s: %s", method, String.valueOf(e.getMessage()));
+      return null;
+    }
+    if (statement.kind != Statement.Kind.CHANGE && statement.kind != Statement.Kind.QUERY) {
+      program.problems.error(
+          method,
+          Tag.BAD_SQL,
+          "%s must SELECT, INSERT, UPDATE or DELETE, but starts with %s. Correct it, or %s.",
+          method,
+          statement.verb().text,
+          otherWay);
+      return null;
+    }
+    return statement;
   }
 
   /**

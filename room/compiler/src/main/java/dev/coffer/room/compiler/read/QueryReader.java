@@ -1,6 +1,5 @@
 package dev.coffer.room.compiler.read;
 
-import dev.coffer.CofferException;
 import dev.coffer.compiler.check.SqlLevel;
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.read.Program;
@@ -53,20 +52,11 @@ final class QueryReader {
   }
 
   Optional<RoomCall> declared(String sql) {
-    Statement statement;
-    try {
-      statement = Statement.of(sql);
-    } catch (CofferException | IllegalArgumentException e) {
-      return scope.fail(Tag.BAD_SQL, "In %s: %s", method, String.valueOf(e.getMessage()));
+    Statement statement = StatementReader.parse(program, method, sql, "use a @RawQuery");
+    if (statement == null) {
+      return Optional.empty();
     }
     boolean writes = statement.kind == Statement.Kind.CHANGE;
-    if (!writes && statement.kind != Statement.Kind.QUERY) {
-      return scope.fail(
-          Tag.BAD_SQL,
-          "%s must SELECT, INSERT, UPDATE or DELETE, but starts with %s. Correct it, or use a @RawQuery.",
-          method,
-          statement.verb().text);
-    }
     int errors = program.problems.count();
     List<String> texts = StatementReader.aroundParameters(statement, sql);
     List<DaoMethod.Argument> arguments =
