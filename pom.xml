@@ -26,6 +26,10 @@
     <module>testing</module>
     <module>samples/music-shop</module>
     <module>androidx</module>
+    <module>drivers/encryption</module>
+    <module>drivers/cipher</module>
+    <module>drivers/sqlcipher</module>
+    <module>drivers/androidx-sqlite</module>
     <module>adapters/futures</module>
     <module>adapters/rxjava2</module>
     <module>adapters/rxjava3</module>
@@ -40,6 +44,7 @@
     <module>cli</module>
     <module>tests</module>
     <module>benchmarks</module>
+    <module>benchmarks/bundled</module>
   </modules>
 
   <properties>
@@ -51,6 +56,11 @@
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <maven.install.skip>false</maven.install.skip>
     <sqlite-jdbc.version>3.54.1.0</sqlite-jdbc.version>
+    <cipher-jdbc.version>3.40.1.0</cipher-jdbc.version>
+    <room.version>2.8.5</room.version>
+    <sqlcipher.version>4.17.0</sqlcipher.version>
+    <!-- The folder of SQLCipher's native library, which bin/test names where there is one. -->
+    <coffer.sqlcipher>none</coffer.sqlcipher>
     <!-- "options" only says that newer JDKs frown on Java 8; "processing" that JUnit has no processor. -->
     <lint>-Xlint:all,-options,-processing</lint>
     <!-- The platform's jar names annotations that it does not hold. -->
@@ -78,6 +88,26 @@
       <dependency>
         <groupId>dev.coffer</groupId>
         <artifactId>coffer-android</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-encryption</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-cipher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-sqlcipher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-androidx-sqlite</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -129,6 +159,11 @@
         <groupId>androidx.paging</groupId>
         <artifactId>paging-common-jvm</artifactId>
         <version>3.3.6</version>
+      </dependency>
+      <dependency>
+        <groupId>androidx.sqlite</groupId>
+        <artifactId>sqlite-bundled-jvm</artifactId>
+        <version>2.7.1</version>
       </dependency>
       <dependency>
         <groupId>androidx.room</groupId>

@@ -91,6 +91,12 @@
                   <version>2.4.0</version>
                   <type>aar</type>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>net.zetetic</groupId>
+                  <artifactId>sqlcipher-android</artifactId>
+                  <version>${sqlcipher.version}</version>
+                  <type>aar</type>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>
@@ -114,6 +120,7 @@
                 <unzip src="${project.build.directory}/dependency/room-runtime.aar" dest="${project.build.directory}/aar/room-runtime"/>
                 <unzip src="${project.build.directory}/dependency/sqlite.aar" dest="${project.build.directory}/aar/sqlite"/>
                 <unzip src="${project.build.directory}/dependency/sqlite-framework.aar" dest="${project.build.directory}/aar/sqlite-framework"/>
+                <unzip src="${project.build.directory}/dependency/sqlcipher-android.aar" dest="${project.build.directory}/aar/sqlcipher"/>
                 <unzip dest="${project.build.outputDirectory}" overwrite="false">
                   <fileset dir="${project.build.directory}/aar" includes="*/classes.jar"/>
                 </unzip>

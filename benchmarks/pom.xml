@@ -30,6 +30,26 @@
     </dependency>
     <dependency>
       <groupId>dev.coffer</groupId>
+      <artifactId>coffer-cipher</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.github.willena</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-sqlcipher</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>net.zetetic</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
       <artifactId>coffer-reflect</artifactId>
     </dependency>
     <dependency>
@@ -166,6 +186,23 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputFile>${project.build.directory}/class-path</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cipher</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.github.willena</groupId>
+                  <artifactId>sqlite-jdbc</artifactId>
+                  <version>${cipher-jdbc.version}</version>
+                  <destFileName>cipher-jdbc.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
           <execution>

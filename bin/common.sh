@@ -64,6 +64,13 @@ find_android_sdk() {
   done
 }
 
+sqlcipher_version=$(sed -n 's:.*<sqlcipher.version>\(.*\)<.*:\1:p' "$root/pom.xml")
+
+# The folder of a copy of SQLCipher's Android library that loads on Linux.
+find_sqlcipher() {
+  if [ -d "$tools/sqlcipher-$sqlcipher_version" ]; then echo "$tools/sqlcipher-$sqlcipher_version"; fi
+}
+
 # skip PART TOOL: says that a part does not run, and fails where nothing may be skipped.
 skip() {
   echo "SKIPPED: $1, for want of $2. bin/tools installs it." >&2

@@ -41,6 +41,26 @@
       </dependency>
       <dependency>
         <groupId>dev.coffer</groupId>
+        <artifactId>coffer-encryption</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-cipher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-sqlcipher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-androidx-sqlite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
         <artifactId>coffer-reflect</artifactId>
         <version>${project.version}</version>
       </dependency>

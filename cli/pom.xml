@@ -25,6 +25,16 @@
       <artifactId>coffer-jdbc</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-cipher</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>io.github.willena</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -58,6 +68,29 @@
 
   <build>
     <plugins>
+      <!-- See CipherLoader. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>io.github.willena</groupId>
+                  <artifactId>sqlite-jdbc</artifactId>
+                  <version>${cipher-jdbc.version}</version>
+                  <outputDirectory>${project.build.outputDirectory}/cipher</outputDirectory>
+                  <excludes>**/module-info.class,**/Linux-Android/**</excludes>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -74,6 +107,9 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/versions/*/module-info.class</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>

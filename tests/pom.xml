@@ -46,6 +46,38 @@
     </dependency>
     <dependency>
       <groupId>dev.coffer</groupId>
+      <artifactId>coffer-cipher</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>io.github.willena</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-sqlcipher</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>net.zetetic</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-androidx-sqlite</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>androidx.sqlite</groupId>
+      <artifactId>sqlite-bundled-jvm</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
       <artifactId>coffer-futures</artifactId>
       <scope>test</scope>
     </dependency>
@@ -120,6 +152,16 @@
     </testResources>
     <plugins>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>properties</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <compilerArgs combine.children="append">
@@ -139,11 +181,12 @@
         <configuration>
           <systemPropertyVariables>
             <coffer.root>${maven.multiModuleProjectDirectory}</coffer.root>
+            <coffer.processorSqlite>${org.xerial:sqlite-jdbc:jar}</coffer.processorSqlite>
             <robolectric.graphicsMode>LEGACY</robolectric.graphicsMode>
           </systemPropertyVariables>
           <failIfNoTests>true</failIfNoTests>
           <forkCount>2</forkCount>
-          <argLine>${robolectric.args} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
+          <argLine>${robolectric.args} -Djava.library.path="${coffer.sqlcipher}" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
         </configuration>
         <executions>
           <execution>
@@ -179,6 +222,38 @@
               <reportNameSuffix>jdbc-old</reportNameSuffix>
               <systemPropertyVariables>
                 <coffer.backend>jdbc-old</coffer.backend>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>cipher</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <classpathDependencyExcludes>org.xerial:sqlite-jdbc</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>io.github.willena</groupId>
+                  <artifactId>sqlite-jdbc</artifactId>
+                  <version>${cipher-jdbc.version}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+              <reportNameSuffix>cipher</reportNameSuffix>
+              <systemPropertyVariables>
+                <coffer.backend>cipher</coffer.backend>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>bundled</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>bundled</reportNameSuffix>
+              <systemPropertyVariables>
+                <coffer.backend>bundled</coffer.backend>
               </systemPropertyVariables>
             </configuration>
           </execution>
@@ -332,6 +407,47 @@
                   <systemPropertyVariables>
                     <coffer.backend>android-37</coffer.backend>
                     <robolectric.enabledSdks>37</robolectric.enabledSdks>
+                    <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- SQLCipher for Android needs a copy of its native library that loads on Linux. -->
+    <profile>
+      <id>sqlcipher</id>
+      <activation>
+        <property>
+          <name>coffer.sqlcipher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>sqlcipher</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <!-- With the ciphers for the JVM too, to try one file on both drivers. -->
+                  <classpathDependencyExcludes>org.xerial:sqlite-jdbc</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>io.github.willena</groupId>
+                      <artifactId>sqlite-jdbc</artifactId>
+                      <version>${cipher-jdbc.version}</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                  <reportNameSuffix>sqlcipher</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <coffer.backend>sqlcipher</coffer.backend>
+                    <robolectric.enabledSdks>35</robolectric.enabledSdks>
                     <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
                   </systemPropertyVariables>
                 </configuration>

@@ -17,7 +17,6 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- The suite calls what Room has deprecated, since apps still do. -->
     <lint>${android.lint},-deprecation,-path</lint>
-    <room.version>2.8.5</room.version>
     <androidx.sqlite.version>2.6.2</androidx.sqlite.version>
     <copies>${project.build.directory}/copies</copies>
   </properties>
@@ -76,6 +75,17 @@
       <groupId>dev.coffer</groupId>
       <artifactId>coffer-androidx</artifactId>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-sqlcipher</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>net.zetetic</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.coffer</groupId>
@@ -273,7 +283,7 @@
             <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
           </systemPropertyVariables>
           <failIfNoTests>true</failIfNoTests>
-          <argLine>${robolectric.args} -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
+          <argLine>${robolectric.args} -Djava.library.path="${coffer.sqlcipher}" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -3,7 +3,7 @@ package dev.coffer;
 import org.jspecify.annotations.Nullable;
 
 /** The file is damaged or is no SQLite database. Coffer leaves it where it is. */
-public final class CorruptException extends CofferException {
+public class CorruptException extends CofferException {
   private static final long serialVersionUID = 1L;
 
   /** Makes one without a cause. */

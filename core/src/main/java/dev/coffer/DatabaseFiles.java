@@ -7,7 +7,15 @@ import java.io.File;
 public final class DatabaseFiles {
   /** What SQLite and Coffer append to a database's name. */
   private static final String[] SUFFIXES = {
-    "", "-wal", "-shm", "-journal", "-coffer-copy", "-coffer-lock", "-coffer-migration"
+    "",
+    "-wal",
+    "-shm",
+    "-journal",
+    "-coffer-copy",
+    "-coffer-copy-journal",
+    "-coffer-plain",
+    "-coffer-lock",
+    "-coffer-migration"
   };
 
   private DatabaseFiles() {}

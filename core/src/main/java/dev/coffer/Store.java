@@ -48,19 +48,39 @@ public interface Store extends Closeable {
 
   /**
    * Writes the database, as of one moment, to a single file, while other threads go on writing. An
-   * earlier file of that name stays until the new one is whole.
+   * earlier file of that name stays until the new one is whole. It has the store's key, if the
+   * store has one.
    */
   void backupTo(File file);
 
   /**
+   * Like {@link #backupTo(File)}, with another key.
+   *
+   * @throws UnsupportedOperationException if the store's driver cannot encrypt
+   */
+  default void backupTo(File file, byte[] key) {
+    throw new UnsupportedOperationException("Only Coffer's own stores take a key.");
+  }
+
+  /**
    * Replaces the database by the content of a file, migrates that, and tells observers, all in one
-   * transaction. The file is not changed.
+   * transaction. The file is not changed. It is a plain one, or has the store's key.
    *
    * @throws CorruptException if the file is no whole database
    * @throws MigrationException if it is another program's, or cannot be migrated
    * @throws IllegalStateException if the database is shared with other code
    */
   void restoreFrom(File file);
+
+  /**
+   * Like {@link #restoreFrom(File)}, for a file with another key. The store keeps its own.
+   *
+   * @throws WrongKeyException if the key does not open the file
+   * @throws UnsupportedOperationException if the store's driver cannot encrypt
+   */
+  default void restoreFrom(File file, byte[] key) {
+    throw new UnsupportedOperationException("Only Coffer's own stores take a key.");
+  }
 
   /**
    * Deletes everything in the database, kept and foreign tables too, and creates it anew.

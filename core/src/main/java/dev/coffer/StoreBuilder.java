@@ -54,6 +54,17 @@ public interface StoreBuilder<S extends Store> {
   StoreBuilder<S> listener(StoreListener<? super S> listener);
 
   /**
+   * Adds a hook that runs on each connection as it opens, readers too, before any migration or
+   * query. It may run on any thread, and must not use the store.
+   *
+   * <p>Coffer also opens copies of the database, as for a backup. Those get the functions and
+   * collations, and none of the statements.
+   */
+  default StoreBuilder<S> onConnect(Receiver<NewConnection> hook) {
+    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
+  }
+
+  /**
    * Throws a {@link MigrationException} for a file of a later version, instead of downgrading it.
    */
   StoreBuilder<S> refuseDowngrade();
@@ -99,7 +110,8 @@ public interface StoreBuilder<S extends Store> {
   /**
    * If opening finds the file damaged, renames it to {@code <name>.corrupt-<n>} and starts afresh,
    * instead of throwing. It has no effect where the store could not create the file: when
-   * read-only, without migration, or on a database that other code opens.
+   * read-only, without migration, or on a database that other code opens. A file that may only lack
+   * its key is never moved.
    */
   StoreBuilder<S> moveAsideIfCorrupt();
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.coffer.benchmarks.android.AndroidBench;
+import dev.coffer.benchmarks.jvm.CipherBench;
 import dev.coffer.benchmarks.jvm.JvmBench;
 import dev.coffer.benchmarks.jvm.JvmCold;
 import dev.coffer.benchmarks.jvm.RebuildBench;
@@ -26,7 +27,17 @@ import java.util.stream.Stream;
  */
 public final class Main {
   private static final List<String> PARTS =
-      List.of("android35", "android28", "jvm", "cold", "rebuild", "room", "size");
+      List.of(
+          "android35",
+          "android28",
+          "jvm",
+          "cold",
+          "rebuild",
+          "cipher",
+          "sqlcipher",
+          "bundled",
+          "room",
+          "size");
 
   private Main() {}
 
@@ -50,7 +61,23 @@ public final class Main {
       switch (part) {
         case "jvm" -> JvmBench.measure(options);
         case "cold" -> cold(options);
-        case "rebuild" -> child(options, "-Xmx64m", RebuildBench.class.getName());
+        case "rebuild" ->
+            child(options, path("java.class.path"), "-Xmx64m", RebuildBench.class.getName());
+        case "cipher" ->
+            child(
+                options,
+                encrypting(),
+                "-Xms3g",
+                "-Xmx3g",
+                "-Dbench.encrypted=true",
+                CipherBench.class.getName());
+        case "sqlcipher" -> sqlCipher(options);
+        case "bundled" ->
+            child(
+                options,
+                path("bench.bundled"),
+                robolectric("35", "dev.coffer.benchmarks.android.BundledBench")
+                    .toArray(String[]::new));
         case "room" -> others.append(roomApp(options, "35")).append(roomApp(options, "28"));
         case "size" -> others.append(new Sizes(options).report());
         default -> android(options, part.substring("android".length()), "works", 0);
@@ -70,12 +97,43 @@ public final class Main {
     out.print(others);
   }
 
+  private static String path(String property) {
+    return requireNonNull(System.getProperty(property));
+  }
+
+  /**
+   * Returns the class path with the sqlite-jdbc that has the ciphers in the place of the plain one.
+   */
+  private static String encrypting() {
+    return Stream.of(path("java.class.path").split(File.pathSeparator, -1))
+        .map(entry -> entry.contains("sqlite-jdbc") ? path("bench.cipher") : entry)
+        .collect(joining(File.pathSeparator));
+  }
+
+  private static void sqlCipher(Options options) throws IOException, InterruptedException {
+    if (path("bench.sqlcipher").isEmpty()) {
+      System.err.println(
+          "SKIPPED: sqlcipher, for want of its library for Linux. bin/tools installs it.");
+      return;
+    }
+    child(
+        options,
+        encrypting(),
+        robolectric(
+                "35",
+                "-Dbench.encrypted=true",
+                "-Djava.library.path=" + path("bench.sqlcipher"),
+                AndroidBench.class.getName(),
+                "sqlCipher")
+            .toArray(String[]::new));
+  }
+
   private static void cold(Options options) throws IOException, InterruptedException {
     for (int round = 0; round <= options.rounds(); round++) {
       android(options, "35", "cold", round);
       android(options, "28", "cold", round);
       for (String contender : JvmCold.CONTENDERS) {
-        child(options, JvmCold.class.getName(), contender);
+        child(options, path("java.class.path"), JvmCold.class.getName(), contender);
       }
     }
   }
@@ -84,6 +142,7 @@ public final class Main {
       throws IOException, InterruptedException {
     child(
         options,
+        path("java.class.path"),
         robolectric(sdk, "-Dbench.round=" + round, AndroidBench.class.getName(), method)
             .toArray(String[]::new));
   }
@@ -101,7 +160,7 @@ public final class Main {
             "-Dbench.rounds=" + options.rounds(),
             "-Dbench.table=" + table,
             "-cp",
-            requireNonNull(System.getProperty("bench.room")),
+            path("bench.room"),
             "dev.coffer.room.suite.Benchmark"));
     return Files.readString(table) + "\n";
   }
@@ -121,16 +180,12 @@ public final class Main {
         .toList();
   }
 
-  private static void child(Options options, String... arguments)
+  private static void child(Options options, String classPath, String... arguments)
       throws IOException, InterruptedException {
     String works = Options.works().stream().map(Work::name).collect(joining(","));
     java(
         Stream.concat(
-                Stream.of(
-                    "-cp",
-                    requireNonNull(System.getProperty("java.class.path")),
-                    options.asProperty(),
-                    "-Dbench.works=" + works),
+                Stream.of("-cp", classPath, options.asProperty(), "-Dbench.works=" + works),
                 Stream.of(arguments))
             .toList());
   }

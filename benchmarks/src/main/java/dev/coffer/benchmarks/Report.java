@@ -106,8 +106,10 @@ final class Report {
             .map(Map.Entry::getKey)
             .distinct()
             .toList();
-    List<String> platforms = List.copyOf(samples.keySet());
+
     List<String> colours = List.of("#1b6ca8", "#e08e0b", "#5b8c3a");
+    // The platforms come first in a run. The drivers that follow them have only their tables.
+    List<String> platforms = samples.keySet().stream().limit(colours.size()).toList();
     int height = 70 + works.size() * 46;
     StringBuilder svg =
         new StringBuilder(

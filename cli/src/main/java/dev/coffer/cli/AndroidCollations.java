@@ -1,17 +1,12 @@
 package dev.coffer.cli;
 
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.session.ConnectHooks;
 import dev.coffer.internal.session.Session;
-import dev.coffer.jdbc.JdbcDriver;
-import dev.coffer.spi.Driver;
-import dev.coffer.spi.SqlErrors;
-import java.io.File;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.regex.Pattern;
-import org.sqlite.Collation;
-import org.sqlite.SQLiteDataSource;
+import java.util.stream.Stream;
 
 /** Stands in for the collations that only Android has. */
 final class AndroidCollations {
@@ -21,17 +16,13 @@ final class AndroidCollations {
     return Pattern.compile("(?i)COLLATE\\s+\\W?LOCALIZED\\b").matcher(schema.script()).find();
   }
 
-  /**
-   * Returns a driver for a file that exists. It lacks UNICODE, whose indexes Android would never
-   * rebuild.
-   */
-  static Driver forFile(File file) {
-    SqlErrors.checkFile(file, Driver.Access.READ);
-    return driver(file.toPath().toUri().toASCIIString(), "LOCALIZED");
+  /** Lacks UNICODE, whose indexes Android would never rebuild. */
+  static ConnectHooks forFile() {
+    return adding("LOCALIZED");
   }
 
-  static Driver inMemory() {
-    return driver(":memory:", "LOCALIZED", "UNICODE", "PHONEBOOK");
+  static ConnectHooks all() {
+    return adding("LOCALIZED", "UNICODE", "PHONEBOOK");
   }
 
   /**
@@ -45,31 +36,15 @@ final class AndroidCollations {
     }
   }
 
-  private static Driver driver(String location, String... names) {
-    SQLiteDataSource source =
-        new SQLiteDataSource() {
-          @Override
-          public Connection getConnection() throws SQLException {
-            Connection connection = super.getConnection();
-            for (String name : names) {
-              Collation.create(connection, name, new ByLetters());
-            }
-            return connection;
-          }
-        };
-    source.setUrl("jdbc:sqlite:" + location);
-    return JdbcDriver.of(source);
+  /** They ignore case and accents, as Android's do. */
+  private static ConnectHooks adding(String... names) {
+    Comparator<String> order =
+        Comparator.comparing(AndroidCollations::letters, String.CASE_INSENSITIVE_ORDER);
+    return new ConnectHooks(
+        null, connection -> Stream.of(names).forEach(name -> connection.addCollation(name, order)));
   }
 
-  /** Ignores case and accents, as Android's do. */
-  private static final class ByLetters extends Collation {
-    @Override
-    protected int xCompare(String a, String b) {
-      return letters(a).compareToIgnoreCase(letters(b));
-    }
-
-    private static String letters(String text) {
-      return Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("[\\u0300-\\u036f]", "");
-    }
+  private static String letters(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("[\\u0300-\\u036f]", "");
   }
 }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -38,6 +39,8 @@ import picocli.CommandLine.Spec;
 final class CheckCommand implements Callable<Integer> {
   @Spec @Nullable CommandSpec spec;
 
+  @Mixin KeyOptions key = new KeyOptions();
+
   @Parameters(paramLabel = "DB", description = "The database. It is not changed.")
   File database = new File("");
 
@@ -45,7 +48,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Terminal terminal = Terminal.of(spec);
     return Databases.read(
-        database,
+        key.driverFor(database),
         session -> {
           terminal.progress("Checking " + database);
           Schema schema = session.schema();

@@ -1,8 +1,11 @@
 package dev.coffer.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.CofferException;
 import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
+import dev.coffer.internal.session.ConnectHooks;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.session.Work;
@@ -16,39 +19,48 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a file that exists, and leaves its journal mode as it is. */
 final class Databases {
   private Databases() {}
 
-  static <R> R read(File file, Work<R> work) {
+  static <R> R read(Driver driver, Work<R> work) {
+    File file = requireNonNull(driver.file());
     // A read-only connection cannot remove the side files that it makes. Any other would fold in a
     // log that it finds.
     boolean tidy =
         file.canWrite()
             && !new File(file + "-wal").exists()
             && !new File(file + "-journal").exists();
-    return use(JdbcDriver.file(file), tidy ? Driver.Access.WRITE : Driver.Access.READ, work, true);
+    return use(
+        driver,
+        tidy ? Driver.Access.WRITE : Driver.Access.READ,
+        null,
+        session -> session.inSnapshot(work));
   }
 
-  static <R> R write(File file, Work<R> work) {
-    return use(JdbcDriver.file(file), Driver.Access.WRITE, work, false);
+  static <R> R write(Driver driver, Work<R> work) {
+    return use(driver, Driver.Access.WRITE, null, work);
   }
 
   /** Like {@link #write}, with a stand-in for Android's collation LOCALIZED. */
-  static <R> R writeLocalized(File file, Work<R> work) {
-    return use(AndroidCollations.forFile(file), Driver.Access.WRITE, work, false);
+  static <R> R writeLocalized(Driver driver, Work<R> work) {
+    return use(driver, Driver.Access.WRITE, AndroidCollations.forFile(), work);
   }
 
   /** Runs SQL that may name Android's collations. */
   static <R> R inMemoryAsAndroid(Work<R> work) {
-    return use(AndroidCollations.inMemory(), Driver.Access.CREATE, work, false);
+    return use(JdbcDriver.inMemory(), Driver.Access.CREATE, AndroidCollations.all(), work);
   }
 
   /** Gives {@code work} a temporary copy of a file that this process does not have open. */
-  static <R> R withCopy(File file, Function<File, R> work) {
+  static <R> R withCopy(Driver driver, Function<Driver, R> work) {
+    File file = requireNonNull(driver.file());
     try {
-      File copy = File.createTempFile("coffer", ".db");
+      // Only its owner can look into this folder.
+      Path folder = Files.createTempDirectory("coffer");
+      File copy = folder.resolve("copy.db").toFile();
       try {
         for (String suffix : List.of("", "-wal", "-journal")) {
           Path part = Path.of(file + suffix);
@@ -58,9 +70,10 @@ final class Databases {
             }
           }
         }
-        return work.apply(copy);
+        return work.apply(driver.forFile(copy));
       } finally {
         DatabaseFiles.delete(copy);
+        Files.delete(folder);
       }
     } catch (IOException e) {
       throw new StorageException(
@@ -74,7 +87,7 @@ final class Databases {
   }
 
   static <R> R inMemory(Work<R> work) {
-    return use(JdbcDriver.inMemory(), Driver.Access.CREATE, work, false);
+    return use(JdbcDriver.inMemory(), Driver.Access.CREATE, null, work);
   }
 
   /** Returns what SQLite said, without the statement. */
@@ -87,13 +100,15 @@ final class Databases {
     return failure.getClass() == CofferException.class;
   }
 
-  private static <R> R use(Driver driver, Driver.Access access, Work<R> work, boolean snapshot) {
+  private static <R> R use(
+      Driver driver, Driver.Access access, @Nullable ConnectHooks hooks, Work<R> work) {
     Settings settings = new Settings();
     settings.access = access;
     settings.keepJournal = true;
+    settings.hooks = hooks;
     Engine engine = new Engine(driver, settings);
     try {
-      return snapshot ? engine.snapshot(work) : engine.exclusive(work);
+      return engine.exclusive(work);
     } finally {
       engine.close();
     }

@@ -13,6 +13,7 @@ import java.util.Map;
 import javax.lang.model.SourceVersion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -28,6 +29,8 @@ import picocli.CommandLine.Spec;
     footer = "  coffer generate app.db --package app.db --name Shop --out src/main/java")
 final class GenerateCommand implements Runnable {
   @Spec @Nullable CommandSpec spec;
+
+  @Mixin KeyOptions key = new KeyOptions();
 
   @Parameters(paramLabel = "DB", description = "The database. It is not changed.")
   File database = new File("");
@@ -66,7 +69,8 @@ final class GenerateCommand implements Runnable {
           "--package and --name must be Java names that Java does not use itself, such as app.db and Shop");
     }
     Terminal terminal = Terminal.of(spec);
-    Survey survey = Databases.read(database, session -> new Survey(session, name, terminal));
+    Survey survey =
+        Databases.read(key.driverFor(database), session -> new Survey(session, name, terminal));
     if (survey.entities.isEmpty()) {
       throw new CofferException(database + " has no table to map.");
     }

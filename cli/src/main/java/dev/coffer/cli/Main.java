@@ -63,7 +63,9 @@ public final class Main {
                 (failure, line, parsed) -> {
                   err.println(
                       "coffer: "
-                          + (failure instanceof CofferException ? failure.getMessage() : failure));
+                          + (failure instanceof CofferException known
+                              ? KeyOptions.explain(known)
+                              : failure));
                   return 1;
                 });
     int code = command.execute(args);

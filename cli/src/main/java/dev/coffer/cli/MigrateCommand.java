@@ -17,6 +17,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.Driver;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,6 +43,8 @@ import picocli.CommandLine.Spec;
     })
 final class MigrateCommand implements Runnable {
   @Spec @Nullable CommandSpec spec;
+
+  @Mixin KeyOptions key = new KeyOptions();
 
   @Parameters(index = "0", paramLabel = "DB", description = "The database, which must exist.")
   File database = new File("");
@@ -101,17 +105,18 @@ final class MigrateCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec);
+    Driver driver = key.driverFor(database);
     Release read = readSchema(terminal);
     try {
-      Plan plan = Databases.read(database, session -> plan(session, read));
+      Plan plan = Databases.read(driver, session -> plan(session, read));
       Result result =
           plan.isIdle()
               ? new Result(List.of(), plan.before)
               : dryRun || plan.dependsOnRows()
-                  ? Databases.withCopy(database, copy -> migrate(copy, plan, terminal))
+                  ? Databases.withCopy(driver, copy -> migrate(copy, plan, terminal))
                   : null;
       if (result == null || (!dryRun && !result.actions.isEmpty())) {
-        result = migrate(database, plan, terminal);
+        result = migrate(driver, plan, terminal);
       }
       Leftovers.describe(plan.before, result.after, plan.goal.schema).forEach(terminal::remark);
       terminal.out().print(report(plan, result.actions));
@@ -154,7 +159,7 @@ final class MigrateCommand implements Runnable {
     return migrator;
   }
 
-  private Result migrate(File file, Plan plan, Terminal terminal) {
+  private Result migrate(Driver driver, Plan plan, Terminal terminal) {
     boolean localized =
         AndroidCollations.isLocalized(plan.before)
             || AndroidCollations.isLocalized(plan.goal.schema);
@@ -171,7 +176,7 @@ final class MigrateCommand implements Runnable {
           terminal.progress("");
           return new Result(outcome == null ? List.of() : outcome.actions, session.schema());
         };
-    return localized ? Databases.writeLocalized(file, work) : Databases.write(file, work);
+    return localized ? Databases.writeLocalized(driver, work) : Databases.write(driver, work);
   }
 
   private String report(Plan plan, List<Action> actions) {

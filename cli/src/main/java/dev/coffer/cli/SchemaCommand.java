@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,6 +24,8 @@ import picocli.CommandLine.Spec;
 final class SchemaCommand implements Runnable {
   @Spec @Nullable CommandSpec spec;
 
+  @Mixin KeyOptions key = new KeyOptions();
+
   @Parameters(paramLabel = "DB", description = "The database. It is not changed.")
   File database = new File("");
 
@@ -33,7 +36,7 @@ final class SchemaCommand implements Runnable {
   public void run() {
     String text =
         Databases.read(
-            database,
+            key.driverFor(database),
             session -> diagram ? Diagram.of(session.schema().withoutReserved()) : sql(session));
     Terminal.of(spec).out().print(text);
   }

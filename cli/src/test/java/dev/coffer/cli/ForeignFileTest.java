@@ -2,6 +2,7 @@ package dev.coffer.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.coffer.jdbc.JdbcDriver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,7 +127,7 @@ public class ForeignFileTest extends WithCommand {
   public void anIndexByLocalizedIsLeftForAndroidToRebuild() throws IOException {
     String index = "; CREATE INDEX sorted ON owner (name COLLATE LOCALIZED)";
     Databases.writeLocalized(
-        database.toFile(),
+        JdbcDriver.file(database.toFile()),
         session -> {
           session.execute("CREATE TABLE android_metadata AS SELECT 'sv_SE' AS locale");
           return session.execute(index.substring(1));
@@ -146,7 +147,7 @@ public class ForeignFileTest extends WithCommand {
         0,
         "CREATE TABLE visit (at TEXT, paid INTEGER, guest TEXT);\n-- coffer+: JAVA_TYPE \"visit\", \"at\", \"Instant\"\n-- coffer+: JAVA_TYPE \"visit\", \"paid\", \"Boolean\"\n");
     Databases.write(
-        database.toFile(),
+        JdbcDriver.file(database.toFile()),
         session ->
             session.execute(
                 "INSERT INTO visit VALUES ('2025-03-04T08:00Z', 'true', '0A0B0C0D-0000-4000-8000-00000000000F'), ('2025-03-04 08:00:00.5', 1, 'ANY')"));

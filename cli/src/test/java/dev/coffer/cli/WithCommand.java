@@ -48,7 +48,7 @@ public abstract class WithCommand {
   Path database(String name, String script) throws IOException {
     Path file = Files.createFile(path(name));
     return Databases.write(
-        file.toFile(),
+        JdbcDriver.file(file.toFile()),
         session -> {
           session.pragma("foreign_keys = OFF");
           dev.coffer.internal.sql.Statement.split(script)
@@ -59,7 +59,7 @@ public abstract class WithCommand {
 
   static List<String> rows(Path database, String sql) {
     return Databases.read(
-        database.toFile(),
+        JdbcDriver.file(database.toFile()),
         session -> session.list(sql).stream().map(Arrays::deepToString).toList());
   }
 

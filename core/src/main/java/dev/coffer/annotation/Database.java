@@ -40,4 +40,19 @@ public @interface Database {
    * 0 checks nothing.
    */
   int minSdk() default 0;
+
+  /**
+   * The SQLite that the app ships, if it does. SQL is then checked against that one, whatever
+   * {@link #minSdk} is.
+   */
+  Sqlite sqlite() default Sqlite.PLATFORM;
+
+  /**
+   * The names of the functions that {@code StoreBuilder.onConnect} adds, so that this database's
+   * queries may call them.
+   */
+  String[] functions() default {};
+
+  /** Like {@link #functions}, for collations. */
+  String[] collations() default {};
 }

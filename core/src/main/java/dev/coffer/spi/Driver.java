@@ -1,5 +1,6 @@
 package dev.coffer.spi;
 
+import dev.coffer.internal.sql.Names;
 import java.io.File;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,32 @@ public interface Driver {
   /** Returns the database's file, or null if it has none or the driver cannot know. */
   @Nullable File file();
 
-  /** Returns a driver of the same kind for another file, such as a backup. */
+  /**
+   * Returns a driver of the same kind, and with the same key, for another file, such as a backup.
+   */
   Driver forFile(File file);
+
+  /** Like {@link #forFile(File)}, with another key, or with none for a plain file. */
+  default Driver forFile(File file, byte @Nullable [] key) {
+    if (key != null || isEncrypted()) {
+      throw new UnsupportedOperationException(
+          "This driver takes no key. Use CipherDriver of coffer-cipher on the JVM, or SqlCipherDriver of coffer-sqlcipher on Android.");
+    }
+    return forFile(file);
+  }
+
+  /**
+   * Attaches a file to a connection of this driver. A driver with a key takes a plain file, or one
+   * with the same key.
+   */
+  default void attach(SqlConnection connection, File file, String name) {
+    connection.execute("ATTACH ? AS " + Names.quote(name), new Object[] {file.getPath()});
+  }
+
+  /** Returns whether the driver has a key. Coffer then writes rows to no file but through it. */
+  default boolean isEncrypted() {
+    return false;
+  }
 
   /**
    * Returns whether the database is open already and belongs to other code. Coffer then has one

@@ -1,6 +1,9 @@
 package dev.coffer.spi;
 
+import dev.coffer.SqlFunction;
+import dev.coffer.Transform;
 import java.io.Closeable;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +43,33 @@ public interface SqlConnection extends Closeable {
   default String[] columnNames(String sql) {
     throw new UnsupportedOperationException(
         getClass().getName() + " cannot describe a statement without running it.");
+  }
+
+  /**
+   * See {@link dev.coffer.NewConnection#addFunction}. The function gives only the values that can
+   * be bound.
+   */
+  default void addFunction(String name, int argumentCount, SqlFunction function) {
+    throw new UnsupportedOperationException(
+        "Cannot add the function "
+            + name
+            + ": this driver's SQLite takes none of that kind from Java. Compute the value before it is stored or bound.");
+  }
+
+  /** See {@link dev.coffer.NewConnection#addTextFunction}. */
+  default void addTextFunction(String name, Transform<String, @Nullable String> function) {
+    throw new UnsupportedOperationException(
+        "Cannot add the function "
+            + name
+            + ": this driver's SQLite takes none from Java, as Android's own does from API 30. Compute the value before it is stored or bound.");
+  }
+
+  /** See {@link dev.coffer.NewConnection#addCollation}. */
+  default void addCollation(String name, Comparator<String> order) {
+    throw new UnsupportedOperationException(
+        "Cannot add the collation "
+            + name
+            + ": this driver's SQLite takes none from Java. Store a sort key in a column of its own.");
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.CorruptException;
 import dev.coffer.StorageException;
+import dev.coffer.WrongKeyException;
 import java.io.File;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,15 @@ public final class SqlErrors {
       default:
         return new CofferException(message, cause);
     }
+  }
+
+  /** Returns the exception for a file whose first page the key does not open. */
+  public static WrongKeyException wrongKey(File file, @Nullable Throwable cause) {
+    return new WrongKeyException(
+        "Cannot read "
+            + file
+            + ": a wrong key is the likely cause, or else its first page is damaged. Check the key. It was left as it is.",
+        cause);
   }
 
   /**

@@ -12,13 +12,15 @@ import dev.coffer.benchmarks.wide.CofferWide;
 import dev.coffer.benchmarks.wide.RoomWide;
 import dev.coffer.benchmarks.wide.Wide;
 import dev.coffer.benchmarks.wide.green.DaoMaster;
+import dev.coffer.benchmarks.work.BareFile;
 import dev.coffer.benchmarks.work.CofferContender;
 import dev.coffer.benchmarks.work.ColdOpen;
 import dev.coffer.benchmarks.work.Contender;
 import dev.coffer.benchmarks.work.Options;
 import dev.coffer.benchmarks.work.OrmLite;
-import dev.coffer.benchmarks.work.Trial;
+import dev.coffer.benchmarks.work.Rounds;
 import dev.coffer.benchmarks.work.Work;
+import dev.coffer.sqlcipher.SqlCipherDriver;
 import java.io.File;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -27,6 +29,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import net.zetetic.database.sqlcipher.SupportOpenHelperFactory;
 import org.jspecify.annotations.Nullable;
 import org.junit.Test;
 import org.junit.runner.JUnitCore;
@@ -46,8 +49,12 @@ public class AndroidBench {
 
   /** The argument is the method to run. */
   public static void main(String[] args) {
+    run(AndroidBench.class, args[0]);
+  }
+
+  static void run(Class<?> bench, String method) {
     org.junit.runner.Result result =
-        new JUnitCore().run(org.junit.runner.Request.method(AndroidBench.class, args[0]));
+        new JUnitCore().run(org.junit.runner.Request.method(bench, method));
     result.getFailures().forEach(failure -> System.err.println(failure.getTrace()));
     System.exit(result.wasSuccessful() ? 0 : 1);
   }
@@ -65,7 +72,7 @@ public class AndroidBench {
             new CofferContender(
                 CofferBench.builder(AndroidDriver.file(file)).allowMainThreadQueries().open()));
     contenders.put(Work.Names.HAND, AndroidByHand::new);
-    contenders.put("Room", RoomContender::new);
+    contenders.put("Room", file -> new RoomContender(file, builder -> builder));
     contenders.put("greenDAO", GreenContender::new);
     contenders.put(
         "ORMLite",
@@ -75,42 +82,31 @@ public class AndroidBench {
         });
     contenders.put(Work.Names.FLOOR, AndroidFloor::new);
     for (Work work : Options.works()) {
-      measure(work, contenders);
+      new Rounds(options, platform(), contenders).measure(work);
     }
   }
 
-  private void measure(Work work, Map<String, Contender.Opener> contenders) throws Exception {
-    Map<String, File> templates = new LinkedHashMap<>();
-    for (String name : contenders.keySet().stream().filter(work::isFor).toList()) {
-      templates.put(
-          name,
-          Trial.template(
-              work,
-              requireNonNull(contenders.get(name)),
-              new File(options.folder(), platform() + "-" + work + "-" + name),
-              options.scale()));
-    }
-    // The small reads have warmed the code of the large one, where a peer takes many seconds.
-    for (int round = work == Work.READ_LARGE ? 0 : -options.warmUps(work);
-        round < options.rounds(work);
-        round++) {
-      for (Map.Entry<String, File> each : templates.entrySet()) {
-        Trial<?> trial =
-            Trial.prepare(
-                work,
-                requireNonNull(contenders.get(each.getKey())),
-                each.getValue(),
-                options.scale());
-        long start = System.nanoTime();
-        trial.run();
-        long nanos = System.nanoTime() - start;
-        trial.check();
-        if (round >= 0) {
-          options.record(platform(), work.label, each.getKey(), nanos / 1e6);
-        }
-      }
-    }
-    templates.values().forEach(Trial::delete);
+  @Test
+  public void sqlCipher() throws Exception {
+    System.loadLibrary("sqlcipher");
+    Map<String, Contender.Opener> contenders = new LinkedHashMap<>();
+    contenders.put(
+        Work.Names.COFFER,
+        file ->
+            new CofferContender(
+                CofferBench.builder(SqlCipherDriver.file(file, BareFile.key()))
+                    .allowMainThreadQueries()
+                    .open()));
+    contenders.put(Work.Names.HAND, SqlCipherByHand::new);
+    contenders.put(
+        "Room",
+        file ->
+            new RoomContender(
+                file,
+                builder ->
+                    builder.openHelperFactory(
+                        new SupportOpenHelperFactory(BareFile.key(), null, true))));
+    Rounds.compareDriver("SQLCipher", contenders);
   }
 
   /**
@@ -148,7 +144,7 @@ public class AndroidBench {
   }
 
   private static @Nullable String room(File file, boolean create, List<AutoCloseable> opened) {
-    RoomWide database = RoomContender.open(RoomWide.class, file);
+    RoomWide database = RoomContender.builder(RoomWide.class, file).build();
     opened.add(database::close);
     dev.coffer.benchmarks.wide.T0 row = database.first().find(1);
     return create ? null : row.name;

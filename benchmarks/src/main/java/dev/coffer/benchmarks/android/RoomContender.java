@@ -9,6 +9,7 @@ import androidx.room.RoomDatabase;
 import androidx.room.Transaction;
 import androidx.room.Update;
 import androidx.room.Upsert;
+import androidx.sqlite.db.SupportSQLiteDatabase;
 import dev.coffer.benchmarks.model.Child;
 import dev.coffer.benchmarks.model.Family;
 import dev.coffer.benchmarks.model.Item;
@@ -17,6 +18,7 @@ import dev.coffer.benchmarks.work.Contender;
 import java.io.File;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.robolectric.RuntimeEnvironment;
 
 /** Room, through a DAO. */
@@ -57,17 +59,27 @@ final class RoomContender implements Contender.Plain {
   private final Schema database;
   private final Items items;
 
-  RoomContender(File file) {
-    database = open(Schema.class, file);
-    database.getOpenHelper().getWritableDatabase().execSQL("PRAGMA synchronous = NORMAL");
+  RoomContender(File file, UnaryOperator<RoomDatabase.Builder<Schema>> sqlite) {
+    database =
+        sqlite
+            .apply(builder(Schema.class, file))
+            .addCallback(
+                new RoomDatabase.Callback() {
+                  @Override
+                  public void onOpen(SupportSQLiteDatabase db) {
+                    db.execSQL("PRAGMA synchronous = NORMAL");
+                  }
+                })
+            .build();
     items = database.items();
+    // Room opens its file at the first use, which must not be a timed one.
+    database.runInTransaction(() -> {});
   }
 
-  static <D extends RoomDatabase> D open(Class<D> type, File file) {
+  static <D extends RoomDatabase> RoomDatabase.Builder<D> builder(Class<D> type, File file) {
     return Room.databaseBuilder(RuntimeEnvironment.getApplication(), type, file.getPath())
         .setJournalMode(RoomDatabase.JournalMode.WRITE_AHEAD_LOGGING)
-        .allowMainThreadQueries()
-        .build();
+        .allowMainThreadQueries();
   }
 
   @Override

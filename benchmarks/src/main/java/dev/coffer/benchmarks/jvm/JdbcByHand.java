@@ -52,13 +52,6 @@ class JdbcByHand implements Contender.Plain {
     connection.setAutoCommit(true);
   }
 
-  static String upsert(String row) {
-    return BareFile.INSERT
-        + row
-        + " ON CONFLICT (id) DO UPDATE SET "
-        + Item.COLUMNS.replaceAll("\\w+", "$0 = excluded.$0");
-  }
-
   @Override
   public boolean returnsKeys() {
     return false;
@@ -76,7 +69,7 @@ class JdbcByHand implements Contender.Plain {
 
   @Override
   public void saveAll(List<Item> items) throws SQLException {
-    batch(upsert(BareFile.ROW), items);
+    batch(BareFile.upsert(BareFile.ROW), items);
   }
 
   @Override

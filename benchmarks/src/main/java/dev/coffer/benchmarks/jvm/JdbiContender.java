@@ -61,7 +61,7 @@ final class JdbiContender implements Contender.Plain {
 
   @Override
   public void saveAll(List<Item> items) {
-    batch(JdbcByHand.upsert(VALUES), items);
+    batch(BareFile.upsert(VALUES), items);
   }
 
   @Override

@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.coffer.benchmarks.model.Item;
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -31,6 +33,11 @@ public final class BareFile {
 
   private BareFile() {}
 
+  /** A raw key, so that no contender stretches a passphrase within its time. */
+  public static byte[] key() {
+    return ("x'" + "5eed".repeat(16) + "'").getBytes(StandardCharsets.US_ASCII);
+  }
+
   public static Connection connect(File file) throws SQLException {
     return new org.sqlite.JDBC().connect("jdbc:sqlite:" + file, settings());
   }
@@ -38,6 +45,18 @@ public final class BareFile {
   public static Properties settings() {
     Properties settings = new Properties();
     settings.putAll(Map.of("journal_mode", "WAL", "synchronous", "NORMAL"));
+    if (Boolean.getBoolean("bench.encrypted")) {
+      settings.putAll(
+          Map.of(
+              "cipher",
+              "sqlcipher",
+              "legacy",
+              "4",
+              "hexkey_mode",
+              "SSE",
+              "key",
+              HexFormat.of().formatHex(key())));
+    }
     return settings;
   }
 
@@ -48,6 +67,13 @@ public final class BareFile {
         statement.execute(sql);
       }
     }
+  }
+
+  public static String upsert(String row) {
+    return INSERT
+        + row
+        + " ON CONFLICT (id) DO UPDATE SET "
+        + Item.COLUMNS.replaceAll("\\w+", "$0 = excluded.$0");
   }
 
   /** Returns the UPDATE of many rows in one statement, which needs SQLite 3.33. */

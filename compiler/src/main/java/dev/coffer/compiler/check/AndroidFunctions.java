@@ -10,19 +10,30 @@ import java.util.Set;
  * without extensions.
  */
 final class AndroidFunctions {
-  /** The level of what no Android has. */
+  /** The SQLites that an app can ship count as levels above Android's own. */
+  static final int SQLCIPHER = 1_000_000_000;
+
+  static final int BUNDLED = SQLCIPHER + 1;
+
+  /** The level of what none of them has. */
   static final int NEVER = Integer.MAX_VALUE;
 
   private static final Map<Integer, String> BY_LEVEL =
       Map.of(
           21,
-              "abs avg changes char coalesce count date datetime glob group_concat hex ifnull instr julianday last_insert_rowid length like likelihood likely lower ltrim match matchinfo max min nullif offsets optimize printf quote random randomblob replace round rtrim snippet sqlite_source_id sqlite_version strftime substr sum time total total_changes trim typeof unicode unlikely upper zeroblob",
+          "abs avg changes char coalesce count date datetime glob group_concat hex ifnull instr julianday last_insert_rowid length like likelihood likely lower ltrim match matchinfo max min nullif offsets optimize printf quote random randomblob replace round rtrim snippet sqlite_source_id sqlite_version strftime substr sum time total total_changes trim typeof unicode unlikely upper zeroblob",
           30,
-              "cume_dist dense_rank first_value lag last_value lead nth_value ntile percent_rank rank row_number",
-          31, "iif",
+          "cume_dist dense_rank first_value lag last_value lead nth_value ntile percent_rank rank row_number",
+          31,
+          "iif",
           34,
-              "format sign substring unixepoch json json_array json_array_length json_extract json_group_array json_group_object json_insert json_object json_patch json_quote json_remove json_replace json_set json_type json_valid",
-          35, "concat concat_ws json_error_position octet_length string_agg timediff unhex");
+          "format sign substring unixepoch json json_array json_array_length json_extract json_group_array json_group_object json_insert json_object json_patch json_quote json_remove json_replace json_set json_type json_valid",
+          35,
+          "concat concat_ws json_error_position octet_length string_agg timediff unhex",
+          SQLCIPHER,
+          "bm25 highlight if json_pretty jsonb jsonb_array jsonb_extract jsonb_group_array jsonb_group_object jsonb_insert jsonb_object jsonb_patch jsonb_remove jsonb_replace jsonb_set unistr unistr_quote",
+          BUNDLED,
+          "acos acosh asin asinh atan atan2 atanh ceil ceiling cos cosh degrees exp floor ln log log10 log2 mod pi pow power radians sin sinh sqrt tan tanh trunc");
 
   /** What the processor's own SQLite has, and so lets pass. */
   private static final Set<String> ACCEPTED = accepted();

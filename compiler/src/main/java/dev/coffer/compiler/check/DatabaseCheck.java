@@ -50,9 +50,10 @@ public final class DatabaseCheck {
         .filter(table -> !table.outline().isView())
         .forEach(this::checkParents);
     try (Scratch scratch = new Scratch()) {
-      if (database.minSdk() > 0) {
+      if (database.target().isPlatform()) {
         scratch.addAndroidCollations();
       }
+      scratch.addOwnNames(database.target());
       for (TableDef table : schema.tables) {
         scratch.execute(Ddl.createTable(table));
       }
@@ -71,13 +72,11 @@ public final class DatabaseCheck {
       for (Routine routine : schema.routines(Routine.Kind.TRIGGER)) {
         scratch.execute(routine.sql());
       }
-      boolean ownLevel = database.annotation().minSdk() > 0;
+
       database
           .daos()
           .forEach(
-              new QueryCheck(
-                      problems, scratch, database.tables(), schema, database.minSdk(), ownLevel)
-                  ::run);
+              new QueryCheck(problems, scratch, database.tables(), schema, database.target())::run);
       database
           .tables()
           .forEach(
@@ -87,8 +86,7 @@ public final class DatabaseCheck {
                       table.element(),
                       table.outline().schema().script(),
                       schema,
-                      database.minSdk(),
-                      ownLevel));
+                      database.target()));
     } catch (Scratch.Refusal e) {
       problems.error(
           database.element(),

@@ -4,6 +4,7 @@ import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.SqlTarget;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Schema;
@@ -20,26 +21,15 @@ public final class QueryCheck {
   private final Scratch scratch;
   private final List<Listed> tables;
   private final Schema schema;
-  private final int minSdk;
-  private final boolean ownLevel;
+  private final SqlTarget target;
 
-  /**
-   * {@code ownLevel} says that the database itself names {@code minSdk}. A project may have been
-   * built without passing on its level, so that one only draws warnings.
-   */
   public QueryCheck(
-      Problems problems,
-      Scratch scratch,
-      List<Listed> tables,
-      Schema schema,
-      int minSdk,
-      boolean ownLevel) {
+      Problems problems, Scratch scratch, List<Listed> tables, Schema schema, SqlTarget target) {
     this.problems = problems;
     this.scratch = scratch;
     this.tables = tables;
     this.schema = schema;
-    this.minSdk = minSdk;
-    this.ownLevel = ownLevel;
+    this.target = target;
   }
 
   public void run(DaoModel dao) {
@@ -49,7 +39,7 @@ public final class QueryCheck {
           checkColumns(method.element(), statement.outcome(), scratch.columns(statement.sql()));
           new ConstantCheck(problems, method.element(), statement).run();
           DecimalCheck.run(problems, method.element(), statement, tables);
-          SqlLevel.check(problems, method.element(), statement.sql(), schema, minSdk, ownLevel);
+          SqlLevel.check(problems, method.element(), statement.sql(), schema, target);
         } catch (Scratch.Refusal e) {
           SqlFault.report(problems, method.element(), e, schema);
         }

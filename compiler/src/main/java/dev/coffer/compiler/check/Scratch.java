@@ -1,15 +1,17 @@
 package dev.coffer.compiler.check;
 
+import dev.coffer.compiler.model.SqlTarget;
 import dev.coffer.internal.sql.Expressions;
+import dev.coffer.jdbc.internal.JdbcFunctions;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.Collation;
 
 /** An empty SQLite database in memory, which judges the program's SQL. */
 public final class Scratch implements AutoCloseable {
@@ -55,21 +57,19 @@ public final class Scratch implements AutoCloseable {
    * Makes the collations known that Android adds to SQLite. No rows are ever sorted by them here.
    */
   public void addAndroidCollations() {
-    try {
-      for (String name : List.of("LOCALIZED", "UNICODE")) {
-        Collation.create(
-            connection,
-            name,
-            new Collation() {
-              @Override
-              protected int xCompare(String one, String other) {
-                return one.compareTo(other);
-              }
-            });
-      }
-    } catch (SQLException e) {
-      throw new IllegalStateException("Cannot add a collation to the processor's SQLite.", e);
-    }
+    List.of("LOCALIZED", "UNICODE").forEach(this::addCollation);
+  }
+
+  /** Makes known what the app adds. A function takes any arguments, and is never called here. */
+  void addOwnNames(SqlTarget target) {
+    target.collations().forEach(this::addCollation);
+    target
+        .functions()
+        .forEach(name -> new JdbcFunctions(connection).add(name, -1, arguments -> null));
+  }
+
+  private void addCollation(String name) {
+    new JdbcFunctions(connection).addCollation(name, Comparator.naturalOrder());
   }
 
   private String toJudge(String sql) {

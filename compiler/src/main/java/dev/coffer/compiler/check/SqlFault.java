@@ -26,9 +26,12 @@ public final class SqlFault {
       problems.error(
           at,
           Tag.BAD_SQL,
-          "SQLite refuses the statement of %s: %s. Correct the SQL.",
+          "SQLite refuses the statement of %s: %s. Correct the SQL%s.",
           at,
-          refusal.reason());
+          refusal.reason(),
+          refusal.reason().startsWith("no such function")
+              ? ", or name the app's own function in the functions of @Database"
+              : "");
       return;
     }
     boolean table = "table".equals(unknown.group(1));

@@ -1,5 +1,7 @@
 package dev.coffer.compiler.check;
 
+import dev.coffer.annotation.Sqlite;
+import dev.coffer.compiler.model.SqlTarget;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Schema;
@@ -10,7 +12,7 @@ import java.util.List;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Finds syntax that the SQLite of an older Android level lacks. */
+/** Finds syntax that the SQLite of an older Android level lacks, or the one that the app ships. */
 public final class SqlLevel {
   /**
    * {@code refused} is set for what fails the build. The rest only warns, since programs that use
@@ -32,35 +34,52 @@ public final class SqlLevel {
 
   private final List<Token> tokens;
   private final Schema schema;
+  private final List<String> ownFunctions;
 
-  private SqlLevel(String sql, Schema schema) {
+  private SqlLevel(String sql, Schema schema, List<String> ownFunctions) {
+    this.ownFunctions = ownFunctions;
     this.tokens = Tokenizer.tokens(sql);
     this.schema = schema;
   }
 
-  /** Reports what level {@code minSdk} lacks. Unless {@code mayRefuse} is set, it only warns. */
+  /** Reports what the target lacks. */
   public static void check(
-      Problems problems, Element at, String sql, Schema schema, int minSdk, boolean mayRefuse) {
-    SqlLevel scan = new SqlLevel(sql, schema);
-    for (int i = 0; minSdk > 0 && i < scan.tokens.size(); i++) {
+      Problems problems, Element at, String sql, Schema schema, SqlTarget target) {
+    int level =
+        switch (target.sqlite()) {
+          case PLATFORM -> target.minSdk();
+          case SQLCIPHER -> AndroidFunctions.SQLCIPHER;
+          case BUNDLED -> AndroidFunctions.BUNDLED;
+        };
+    SqlLevel scan = new SqlLevel(sql, schema, target.functions());
+    for (int i = 0; level > 0 && i < scan.tokens.size(); i++) {
       Feature feature = scan.featureAt(i);
-      if (feature == null || feature.level <= minSdk) {
+      if (feature == null || feature.level <= level) {
         continue;
       }
-      String fault =
-          feature.level == AndroidFunctions.NEVER
-              ? "which no Android level has. Write it another way"
-              : "which needs Android API "
-                  + feature.level
-                  + ", but minSdk is "
-                  + minSdk
-                  + ". Write it another way, or raise minSdk";
-      if (feature.refused && mayRefuse) {
-        problems.error(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);
+      if (feature.refused && target.declared()) {
+        problems.error(
+            at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault(feature, target));
       } else {
-        problems.warning(at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault);
+        problems.warning(
+            at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault(feature, target));
       }
     }
+  }
+
+  private static String fault(Feature feature, SqlTarget target) {
+    if (!target.isPlatform()) {
+      return "which "
+          + (target.sqlite() == Sqlite.BUNDLED ? "the bundled SQLite" : "SQLCipher")
+          + " lacks. Write it another way";
+    }
+    return feature.level >= AndroidFunctions.SQLCIPHER
+        ? "which no Android level has. Write it another way"
+        : "which needs Android API "
+            + feature.level
+            + ", but minSdk is "
+            + target.minSdk()
+            + ". Write it another way, or raise minSdk";
   }
 
   private Token at(int index) {
@@ -130,17 +149,19 @@ public final class SqlLevel {
   private @Nullable Feature functionAt(int i) {
     Token token = at(i);
     Token next = at(i + 1);
-    if (isCall(i)) {
+    if (isCall(i) && !Names.contains(ownFunctions, token.text)) {
       int level =
           Names.fold(token.text).matches("json_each|json_tree")
               ? 34
               : AndroidFunctions.levelOf(token.text);
       // A window function is reported at its OVER.
-      if (level > 0 && !(level < AndroidFunctions.NEVER && at(find(i + 2, ")") + 1).is("OVER"))) {
+      if (level > 0
+          && !(level < AndroidFunctions.SQLCIPHER && at(find(i + 2, ")") + 1).is("OVER"))) {
         return new Feature(
             token.text + "()",
             level,
-            level != AndroidFunctions.NEVER && Names.fold(token.text).matches(REFUSED_FUNCTIONS));
+            level < AndroidFunctions.SQLCIPHER
+                && Names.fold(token.text).matches(REFUSED_FUNCTIONS));
       }
     }
     if (token.is("(")

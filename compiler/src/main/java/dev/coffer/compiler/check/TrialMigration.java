@@ -13,12 +13,14 @@ import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.session.ConnectHooks;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.jdbc.JdbcDriver;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -95,7 +97,21 @@ final class TrialMigration {
 
   /** Returns false if a step failed, so that the steps after it have yet to be tried. */
   private boolean tryFrom(Release oldest, History history) {
-    Engine engine = new Engine(JdbcDriver.inMemory(), new Settings());
+    Settings settings = new Settings();
+    settings.hooks =
+        new ConnectHooks(
+            null,
+            connection -> {
+              database
+                  .target()
+                  .functions()
+                  .forEach(name -> connection.addFunction(name, -1, arguments -> null));
+              database
+                  .target()
+                  .collations()
+                  .forEach(name -> connection.addCollation(name, Comparator.naturalOrder()));
+            });
+    Engine engine = new Engine(JdbcDriver.inMemory(), settings);
     failed = null;
     try {
       return engine.exclusive(session -> upAndDown(session, oldest, history));

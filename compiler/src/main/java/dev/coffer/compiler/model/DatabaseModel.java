@@ -25,7 +25,7 @@ public record DatabaseModel(
     List<DaoMethod> transactions,
     List<StepModel> steps,
     Exports exports,
-    int minSdk) {
+    SqlTarget target) {
   public List<DaoModel> daos() {
     return accessors.stream()
         .flatMap(accessor -> Stream.ofNullable(accessor.dao()))

@@ -99,7 +99,7 @@ public final class DatabaseReader {
             reader.transactions(),
             steps,
             exports,
-            annotation.minSdk() > 0 ? annotation.minSdk() : program.options.minSdk()));
+            program.options.target().with(annotation)));
   }
 
   /** Returns, by table name, the schemas that DAOs supply. */

@@ -1,8 +1,11 @@
 package dev.coffer.compiler.read;
 
+import dev.coffer.annotation.Sqlite;
+import dev.coffer.compiler.model.SqlTarget;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -16,43 +19,67 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schemas where exported schemas are read, or null if they are not exported
  * @param staging where the current schema is written, if that is not {@code schemas} itself
- * @param minSdk the level for a database that names none, or 0
+ * @param target the SQLite of a database that names none
  * @param sources the source folders of the module, where the build names them
  */
 public record Options(
     @Nullable Path schemas,
     @Nullable Path staging,
     boolean strict,
-    int minSdk,
+    SqlTarget target,
     List<Path> sources) {
   private static final String SCHEMAS = "coffer.schemas";
   private static final String STAGING = "coffer.staging";
   private static final String STRICT = "coffer.strict";
   private static final String MIN_SDK = "coffer.minSdk";
+  private static final String SQLITE = "coffer.sqlite";
   private static final String SOURCES = "coffer.sources";
 
-  public static final Set<String> NAMES = Set.of(SCHEMAS, STAGING, STRICT, MIN_SDK, SOURCES);
+  public static final Set<String> NAMES =
+      Set.of(SCHEMAS, STAGING, STRICT, MIN_SDK, SQLITE, SOURCES);
 
   static Options of(ProcessingEnvironment environment) {
     Map<String, String> given = environment.getOptions();
-    String level = Objects.toString(given.get(MIN_SDK), "0");
-    if (!level.matches("[0-9]{1,9}")) {
-      environment
-          .getMessager()
-          .printMessage(
-              Diagnostic.Kind.ERROR,
-              "-A" + MIN_SDK + " is " + level + ". Give an API level, such as 21.");
-      level = "0";
-    }
     return new Options(
         path(given.get(SCHEMAS)),
         path(given.get(STAGING)),
         given.containsKey(STRICT) && !"false".equals(given.get(STRICT)),
-        Integer.parseInt(level),
+        new SqlTarget(
+            Integer.parseInt(
+                checked(environment, MIN_SDK, "0", "[0-9]{1,9}", "an API level, such as 21")),
+            Sqlite.valueOf(
+                checked(
+                        environment,
+                        SQLITE,
+                        "platform",
+                        "(?i)platform|bundled|sqlcipher",
+                        "platform, bundled or sqlcipher")
+                    .toUpperCase(Locale.ROOT)),
+            false,
+            List.of(),
+            List.of()),
         Stream.of(Objects.toString(given.get(SOURCES), "").split(File.pathSeparator, -1))
             .filter(name -> !name.isEmpty())
             .map(Path::of)
             .toList());
+  }
+
+  /** Returns an option's value if it has the right form, and else reports it. */
+  private static String checked(
+      ProcessingEnvironment environment,
+      String name,
+      String otherwise,
+      String form,
+      String wanted) {
+    String value = Objects.toString(environment.getOptions().get(name), otherwise);
+    if (value.matches(form)) {
+      return value;
+    }
+    environment
+        .getMessager()
+        .printMessage(
+            Diagnostic.Kind.ERROR, "-A" + name + " is " + value + ". Give " + wanted + ".");
+    return otherwise;
   }
 
   private static @Nullable Path path(@Nullable String name) {

@@ -2,70 +2,77 @@ package dev.coffer.internal.files;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
 import dev.coffer.Receiver;
-import dev.coffer.StorageException;
-import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.session.Connector;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.RandomAccessFile;
 
 /** Writes a store to a file, and reads it back from one. */
 public final class Backups {
-  private static final int WAL_FLAG_OFFSET = 18;
 
   private Backups() {}
 
   public static void write(Engine engine, File file) {
+    write(
+        engine,
+        file,
+        partial -> {
+          boolean done =
+              engine.read(
+                  session ->
+                      session.isAtLeast(27)
+                          && !engine.driver.isShared()
+                          && session.execute("VACUUM INTO ?", partial.getPath()) >= 0);
+          if (!done) {
+            copyRows(engine, engine.driver.forFile(partial));
+          }
+        });
+  }
+
+  /** Writes to the file of {@code target}, with its key. */
+  public static void write(Engine engine, Driver target) {
+    write(
+        engine,
+        requireNonNull(target.file()),
+        partial -> copyRows(engine, target.forFile(partial)));
+  }
+
+  private static void write(Engine engine, File file, Receiver<File> fill) {
     File target = file.getAbsoluteFile();
     engine.checkOutsideTransaction("backupTo");
-    Disk.checkOther(target, engine.file());
-    if (OpenFiles.contains(target)) {
-      throw new StorageException(
-          "Cannot replace "
-              + target
-              + " while a store has it open, whose later writes would be lost. Close that store, or call its restoreFrom.");
-    }
-    SqlErrors.checkFile(target, Driver.Access.CREATE);
-    File partial = Disk.temporary(requireNonNull(target.getParentFile()));
+    Disk.checkReplaceable(target, engine.file());
+    File partial = Disk.draft(requireNonNull(target.getParentFile()));
     try {
-      boolean done =
-          engine.read(
-              session ->
-                  session.isAtLeast(27)
-                      && !engine.driver.isShared()
-                      && session.execute("VACUUM INTO ?", partial.getPath()) >= 0);
-      if (!done) {
-        engine.snapshot(
-            from ->
-                engine.onOtherFile(
-                    partial,
-                    to ->
-                        to.withoutForeignKeys(
-                            inner -> {
-                              Transfer.copy(from, to);
-                              return true;
-                            })));
-      }
+      fill.accept(partial);
       Disk.publish(partial, target);
     } finally {
       DatabaseFiles.delete(partial);
     }
   }
 
+  private static void copyRows(Engine engine, Driver target) {
+    engine.snapshot(from -> Transfer.copy(from, target, engine.settings));
+  }
+
+  /**
+   * Like {@link #restore(Engine, Driver, Receiver)}, for a file that is plain or has the store's
+   * key.
+   */
+  public static void restore(Engine engine, File file, Receiver<Session> migrate) {
+    restore(engine, engine.driver.forFile(file), migrate);
+  }
+
   /**
    * Replaces the content in one transaction, within which {@code migrate} runs last. The file
    * itself stays, so other connections and its log need no care.
    */
-  public static void restore(Engine engine, File file, Receiver<Session> migrate) {
+  public static void restore(Engine engine, Driver source, Receiver<Session> migrate) {
     checkReplaceable(engine, "restoreFrom");
+    File file = requireNonNull(source.file());
     File live = engine.file();
     Disk.checkOther(file, live);
     SqlErrors.checkFile(file, Driver.Access.READ);
@@ -74,10 +81,12 @@ public final class Backups {
         Disk.temporary(
             live == null ? Disk.temporaryFolder() : requireNonNull(live.getParentFile()));
     try {
-      copy(engine, file, copy);
-      check(engine, copy, file.getPath());
-      engine.onOtherFile(
-          copy,
+      Copies.make(source, copy, engine.settings);
+      Copies.check(source.forFile(copy), engine.settings, file.getPath());
+      Connector.onCopy(
+          source.forFile(copy),
+          engine.settings,
+          Driver.Access.WRITE,
           from ->
               from.atomically(
                   open ->
@@ -99,39 +108,6 @@ public final class Backups {
       throw new IllegalStateException(
           method
               + " would also drop the tables of the code that shares this database. Close it there, and open the file with Coffer alone.");
-    }
-  }
-
-  /**
-   * Copies a database that may be in use. Closing a stream on it would then drop this process's
-   * locks, so SQLite reads it.
-   */
-  static void copy(Engine engine, File source, File target) {
-    if (OpenFiles.contains(source) || Disk.isOpenInThisProcess(source)) {
-      copyThroughSqlite(engine, source, target);
-    } else {
-      copyAsStream(source, target);
-    }
-  }
-
-  static void copyAsStream(File source, File target) {
-    Disk.copy(() -> new FileInputStream(source), target);
-    if (usesLog(target) && Disk.beside(source, "-wal").isFile()) {
-      Disk.copy(
-          () -> new FileInputStream(Disk.beside(source, "-wal")), Disk.beside(target, "-wal"));
-    }
-  }
-
-  static void check(Engine engine, File copy, String name) {
-    try {
-      engine.onOtherFile(
-          copy,
-          session -> {
-            Disk.checkWhole(session, name);
-            return true;
-          });
-    } catch (CorruptException e) {
-      throw Disk.damaged(name, e);
     }
   }
 
@@ -170,32 +146,5 @@ public final class Backups {
           engine.schemaChanged();
           return true;
         });
-  }
-
-  /**
-   * SQLite would play any log that it finds into a file, even one whose header says that it has
-   * none.
-   */
-  private static boolean usesLog(File database) {
-    try (RandomAccessFile file = new RandomAccessFile(database, "r")) {
-      file.seek(WAL_FLAG_OFFSET);
-      return file.read() == 2;
-    } catch (IOException e) {
-      throw new StorageException("Cannot read " + database + ".", e);
-    }
-  }
-
-  /** Reads a file through a store of its own, which leaves it as it is. */
-  private static void copyThroughSqlite(Engine engine, File source, File target) {
-    Settings reading = new Settings();
-    reading.access = Driver.Access.READ;
-    reading.allowMainThread = true;
-    reading.timeoutMillis = engine.settings.timeoutMillis;
-    Engine other = new Engine(engine.driver.forFile(source), reading);
-    try {
-      write(other, target);
-    } finally {
-      other.close();
-    }
   }
 }

@@ -1,23 +1,33 @@
 package dev.coffer.internal.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
+import dev.coffer.internal.disk.PrivateFiles;
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.AboveApi21;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlErrors;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** Plain file work that is made to last. */
 final class Disk {
+  static final boolean ON_WINDOWS = File.separatorChar == '\\';
+
   private Disk() {}
 
   static File beside(File file, String suffix) {
@@ -26,24 +36,6 @@ final class Disk {
 
   static File temporaryFolder() {
     return new File(String.valueOf(System.getProperty("java.io.tmpdir")));
-  }
-
-  /**
-   * Finds a file that other code than Coffer has open. Only Linux and Android tell; elsewhere a
-   * side file has to.
-   */
-  static boolean isOpenInThisProcess(File file) {
-    File[] descriptors = new File("/proc/self/fd").listFiles();
-    if (descriptors == null) {
-      return beside(file, "-shm").exists();
-    }
-    String path = OpenFiles.resolved(file);
-    for (File descriptor : descriptors) {
-      if (OpenFiles.resolved(descriptor).equals(path)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   static void copy(Callable<InputStream> source, File target) {
@@ -73,21 +65,56 @@ final class Disk {
     for (String suffix : new String[] {"-wal", "-shm", "-journal"}) {
       DatabaseFiles.delete(beside(target, suffix));
     }
-    // Windows does not rename over a file.
-    if (!finished.renameTo(target)
-        && !(File.separatorChar == '\\' && target.delete() && finished.renameTo(target))) {
+    rename(finished, target);
+  }
+
+  private static void rename(File file, File target) {
+    try {
+      if (ON_WINDOWS) {
+        renameOnWindows(file, target);
+      } else if (!file.renameTo(target)) {
+        throw new IOException("The file system refused.");
+      }
+    } catch (IOException e) {
       throw new StorageException(
-          "Cannot move " + finished + " to " + target + ". Check its permissions.");
+          "Cannot move " + file + " to " + target + ". Check its permissions.", e);
     }
   }
 
+  /** There, {@code File.renameTo} does not replace a file. */
+  @AboveApi21
+  private static void renameOnWindows(File file, File target) throws IOException {
+    Files.move(file.toPath(), target.toPath(), StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Makes an empty file that only its owner can read. */
   static File temporary(File folder) {
+    try {
+      return PrivateFiles.create(folder, ".tmp");
+    } catch (IOException e) {
+      throw cannotCreate(folder, e);
+    }
+  }
+
+  /** Like {@link #temporary}, under a name by which a later attempt finds what a crash has left. */
+  static File temporaryNamed(File file) {
+    DatabaseFiles.delete(file);
+    rename(temporary(requireNonNull(file.getParentFile())), file);
+    return file;
+  }
+
+  /** Makes an empty file with the usual permissions, which will be published. */
+  static File draft(File folder) {
     try {
       return File.createTempFile(Names.RESERVED_PREFIX, ".tmp", folder);
     } catch (IOException e) {
-      throw new StorageException(
-          "Cannot create a file in " + folder + ". Check its permissions and its free space.", e);
+      throw cannotCreate(folder, e);
     }
+  }
+
+  private static StorageException cannotCreate(File folder, IOException cause) {
+    return new StorageException(
+        "Cannot create a file in " + folder + ". Check its permissions and its free space.", cause);
   }
 
   static void checkOther(File file, @Nullable File live) {
@@ -101,6 +128,18 @@ final class Disk {
     } catch (IOException e) {
       throw new StorageException("Cannot resolve the path " + file + ".", e);
     }
+  }
+
+  /** Refuses a target that a store has open, and makes its folders. */
+  static void checkReplaceable(File target, @Nullable File source) {
+    checkOther(target, source);
+    if (OpenFiles.contains(target)) {
+      throw new StorageException(
+          "Cannot replace "
+              + target
+              + " while a store has it open, whose later writes would be lost. Close that store, or call its restoreFrom.");
+    }
+    SqlErrors.checkFile(target, Driver.Access.CREATE);
   }
 
   /** Refuses a copy of {@code name} that is not a whole database with tables. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
+import dev.coffer.MissingKeyException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
@@ -28,7 +29,25 @@ public final class FirstOpen {
   }
 
   public static Source from(Callable<InputStream> stream) {
-    return (engine, copy) -> Disk.copy(stream, copy);
+    return (engine, copy) -> {
+      if (engine.driver.isEncrypted()) {
+        copyEncrypting(engine, stream, copy);
+      } else {
+        Disk.copy(stream, copy);
+      }
+    };
+  }
+
+  /** SQLite cannot read a stream, so a plain one is on the disk until it has been encrypted. */
+  private static void copyEncrypting(Engine engine, Callable<InputStream> stream, File copy) {
+    File unpacked =
+        Disk.temporaryNamed(Disk.beside(requireNonNull(engine.driver.file()), "-coffer-plain"));
+    try {
+      Disk.copy(stream, unpacked);
+      Copies.make(engine.driver.forFile(unpacked), copy, engine.settings);
+    } finally {
+      DatabaseFiles.delete(unpacked);
+    }
   }
 
   public static Source from(File file) {
@@ -39,7 +58,7 @@ public final class FirstOpen {
                 + file
                 + ": it has commits in its -wal file. Close it first, or make the copy with backupTo. Nothing was changed.");
       }
-      Backups.copy(engine, file, copy);
+      Copies.make(engine.driver.forFile(file), copy, engine.settings);
     };
   }
 
@@ -71,7 +90,7 @@ public final class FirstOpen {
     try {
       DatabaseFiles.delete(copy);
       source.copyTo(engine, copy);
-      Backups.check(engine, copy, "the prepackaged database");
+      Copies.check(engine.driver.forFile(copy), engine.settings, "the prepackaged database");
       engine.onOtherFile(
           copy,
           session -> {
@@ -100,7 +119,7 @@ public final class FirstOpen {
     }
     File copy = Disk.temporary(Disk.temporaryFolder());
     try {
-      Backups.copyAsStream(file, copy);
+      Copies.asStream(engine.driver, copy, engine.settings);
     } catch (StorageException e) {
       DatabaseFiles.delete(copy);
       throw e;
@@ -123,6 +142,8 @@ public final class FirstOpen {
     File aside = freeName(file);
     try {
       return attempt.apply(engine);
+    } catch (MissingKeyException notDamaged) {
+      throw notDamaged;
     } catch (CorruptException e) {
       // Another opener may have moved it meanwhile, or a listener may have met another file's
       // damage.
@@ -167,7 +188,7 @@ public final class FirstOpen {
   }
 
   /** Keeps other openers out. A file lock is per process, so threads take turns as well. */
-  private static synchronized void alone(File file, Runnable work) {
+  static synchronized void alone(File file, Runnable work) {
     try (RandomAccessFile lock = new RandomAccessFile(Disk.beside(file, "-coffer-lock"), "rw")) {
       lock.getChannel().lock();
       work.run();

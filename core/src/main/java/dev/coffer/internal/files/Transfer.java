@@ -8,10 +8,12 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Connector;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.sql.Names;
-import dev.coffer.internal.sql.SqlText;
+import dev.coffer.spi.Driver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,6 +24,11 @@ import java.util.List;
  * in transactions, and the target's foreign keys off.
  */
 public final class Transfer {
+  private static final String AS_BYTES =
+      "CASE typeof(%1$s) WHEN 'text' THEN CAST('t' || %1$s AS BLOB) WHEN 'blob' THEN CAST('b' || %1$s AS BLOB) ELSE %1$s END";
+  private static final String FROM_BYTES =
+      "CASE WHEN typeof(%1$s) <> 'blob' THEN %1$s WHEN substr(%1$s, 1, 1) = x'74' THEN CAST(substr(%1$s, 2) AS TEXT) ELSE substr(%1$s, 2) END";
+
   private Transfer() {}
 
   /** Drops everything. */
@@ -37,6 +44,22 @@ public final class Transfer {
       session.execute("DROP TABLE " + quote(table.name));
     }
     session.pragma("user_version = 0");
+  }
+
+  /** Fills the empty or missing file of {@code target}. */
+  static boolean copy(Session from, Driver target, Settings settings) {
+    return Connector.onCopy(
+        target,
+        settings,
+        Driver.Access.CREATE,
+        to -> {
+          to.pragma("auto_vacuum = " + from.number("PRAGMA auto_vacuum"));
+          return to.withoutForeignKeys(
+              inner -> {
+                copy(from, to);
+                return true;
+              });
+        });
   }
 
   static void copy(Session from, Session to) {
@@ -106,16 +129,29 @@ public final class Transfer {
             .get(0));
   }
 
+  /**
+   * Text travels as bytes, since a driver would change what is not valid UTF-8. A first byte tells
+   * it from a blob.
+   */
   private static void copyRows(Session from, Session to, String table, List<String> columns) {
+    boolean asBytes =
+        from.pragma("encoding").equals("UTF-8") && to.pragma("encoding").equals("UTF-8");
+    List<String> read = new ArrayList<>();
+    List<String> written = new ArrayList<>();
+    for (String column : columns) {
+      String value = "?" + (written.size() + 1);
+      read.add(asBytes ? String.format(AS_BYTES, quote(column)) : quote(column));
+      written.add(asBytes ? String.format(FROM_BYTES, value) : value);
+    }
     String insert =
         "INSERT INTO "
             + quote(table)
             + " ("
             + Names.quoteAll(columns)
             + ") VALUES ("
-            + SqlText.marks(columns.size())
+            + Names.join(", ", written)
             + ")";
-    try (Rows rows = from.query("SELECT " + Names.quoteAll(columns) + " FROM " + quote(table))) {
+    try (Rows rows = from.query("SELECT " + Names.join(", ", read) + " FROM " + quote(table))) {
       while (rows.next()) {
         to.execute(insert, rows.values(columns.size()));
       }

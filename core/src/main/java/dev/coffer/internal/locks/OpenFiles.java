@@ -16,24 +16,60 @@ public final class OpenFiles {
   /** A store that was forgotten unclosed stops counting once it is collected. */
   private static final Map<Object, File> BY_STORE = new WeakHashMap<>();
 
+  private static final Map<Object, File> WITH_KEY = new WeakHashMap<>();
+
   private OpenFiles() {}
 
-  public static synchronized void add(Object store, File file) {
+  public static synchronized void add(Object store, File file, boolean withKey) {
     BY_STORE.put(store, file);
+    if (withKey) {
+      WITH_KEY.put(store, file);
+    }
   }
 
   public static synchronized void remove(Object store) {
     BY_STORE.remove(store);
+    WITH_KEY.remove(store);
   }
 
   public static boolean contains(File file) {
+    return isAmong(BY_STORE, file);
+  }
+
+  /** Returns whether a store with a key has the file open. */
+  public static boolean hasKey(File file) {
+    return isAmong(WITH_KEY, file);
+  }
+
+  private static boolean isAmong(Map<Object, File> files, File file) {
     List<File> open;
     synchronized (OpenFiles.class) {
-      open = new ArrayList<>(BY_STORE.values());
+      open = new ArrayList<>(files.values());
     }
     String path = open.isEmpty() ? "" : resolved(file).replaceFirst("-(wal|shm|journal)$", "");
     for (File each : open) {
       if (resolved(each).equals(path)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Like {@link #contains}, and also finds a file that other code than Coffer has open. Only Linux
+   * and Android tell; elsewhere a side file has to.
+   */
+  public static boolean isOpenInThisProcess(File file) {
+    if (contains(file)) {
+      return true;
+    }
+    File[] descriptors = new File("/proc/self/fd").listFiles();
+    if (descriptors == null) {
+      return new File(file.getPath() + "-shm").exists();
+    }
+    String path = resolved(file);
+    for (File descriptor : descriptors) {
+      if (resolved(descriptor).equals(path)) {
         return true;
       }
     }

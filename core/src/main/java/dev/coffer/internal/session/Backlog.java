@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
-import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.disk.PrivateFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -25,21 +22,20 @@ import org.jspecify.annotations.Nullable;
 final class Backlog {
   private static final long MOST_BYTES_IN_MEMORY = 4 << 20;
 
+  static final int BLOCK_BYTES = 64 << 10;
+
   private final ArrayDeque<@Nullable Object[]> near = new ArrayDeque<>();
-  private final @Nullable File folder;
+  private final Session session;
   private long bytes;
   private int width;
   private long filed;
   private @Nullable File file;
+  private @Nullable Overflow overflow;
   private @Nullable DataOutputStream out;
   private @Nullable DataInputStream in;
 
-  /**
-   * The temporary file goes beside {@code database} if it can, since Android's temporary folder is
-   * locked until the user has unlocked the device.
-   */
-  Backlog(@Nullable File database) {
-    this.folder = database == null ? null : database.getParentFile();
+  Backlog(Session session) {
+    this.session = session;
   }
 
   /** All rows are added before the first is taken. */
@@ -50,25 +46,33 @@ final class Backlog {
       return;
     }
     try {
-      if (out == null) {
-        file =
-            File.createTempFile(
-                Names.RESERVED_PREFIX,
-                ".rows",
-                folder != null && folder.canWrite() ? folder : null);
-        out = new DataOutputStream(new BufferedOutputStream(new FileOutputStream(file)));
-        in = new DataInputStream(new BufferedInputStream(new FileInputStream(file)));
-        // Where an open file can be deleted, not even a crash leaves the rows behind.
-        file = file.delete() ? null : file;
-      }
+      DataOutputStream stream = out == null ? open() : out;
       for (Object value : row) {
-        write(out, value);
+        write(stream, value);
       }
       width = row.length;
       filed++;
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  private DataOutputStream open() throws IOException {
+    // Beside the database if it can be, since Android's temporary folder is locked until the user
+    // has unlocked the device.
+    File database = session.driver.file();
+    File folder = database == null ? null : database.getParentFile();
+    File made = PrivateFiles.create(folder != null && folder.canWrite() ? folder : null, ".rows");
+    file = made;
+    overflow =
+        session.confidential
+            ? new EncryptedOverflow(session.driver.forFile(made))
+            : new FileOverflow(made);
+    out = new DataOutputStream(new BufferedOutputStream(overflow.out(), BLOCK_BYTES));
+    in = new DataInputStream(new BufferedInputStream(overflow.in()));
+    // Where an open file can be deleted, not even a crash leaves the rows behind.
+    file = made.delete() ? null : made;
+    return out;
   }
 
   private static void write(DataOutputStream out, @Nullable Object value) throws IOException {
@@ -125,10 +129,10 @@ final class Backlog {
 
   void close() {
     try {
-      for (Closeable stream : new Closeable[] {out, in}) {
-        if (stream != null) {
-          stream.close();
-        }
+      Overflow open = overflow;
+      overflow = null;
+      if (open != null) {
+        open.close();
       }
     } catch (IOException e) {
       throw failure(e);

@@ -1,12 +1,15 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.BusyException;
+import dev.coffer.CorruptException;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
+import java.io.File;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Opens connections with the settings that Coffer relies on. */
-final class Connector {
+public final class Connector {
   private final Driver driver;
   private final Settings settings;
 
@@ -15,28 +18,70 @@ final class Connector {
     this.settings = settings;
   }
 
-  Session connect(Driver.Access access) {
-    Session session =
-        new Session(patiently(() -> driver.connect(access, settings.wal)), settings, driver);
-    if (driver.isShared()) {
-      return session;
+  /** Opens a further connection to a file that the first one has read. */
+  Session connectReader() {
+    return connect(Driver.Access.READ, false);
+  }
+
+  /** Opens the first connection to a file. */
+  Session connectFirst(Driver.Access access, boolean isCopy) {
+    File file =
+        driver.isEncrypted() || driver.isShared() || settings.mayBeEncrypted ? null : driver.file();
+    if (file != null) {
+      MissingKey.checkJournal(file);
     }
     try {
-      session.pragma("busy_timeout = " + Math.min(settings.timeoutMillis, Integer.MAX_VALUE));
-      if (access != Driver.Access.READ) {
-        session.pragma("foreign_keys = ON");
-        session.pragma("synchronous = FULL");
-        // On macOS, a plain sync leaves the data in the drive's cache.
-        if (settings.syncEveryCommit) {
-          session.pragma("fullfsync = ON");
-        } else if (System.getProperty("os.name", "").startsWith("Mac")) {
-          session.pragma("checkpoint_fullfsync = ON");
-        }
+      return connect(access, isCopy);
+    } catch (CorruptException e) {
+      throw file == null ? e : MissingKey.explain(e, file);
+    }
+  }
+
+  private Session connect(Driver.Access access, boolean isCopy) {
+    Session session =
+        new Session(patiently(() -> driver.connect(access, settings.wal)), settings, driver);
+    try {
+      if (!driver.isShared()) {
+        configure(session, access);
+      }
+      if (settings.hooks != null) {
+        settings.hooks.run(session, access == Driver.Access.READ, isCopy);
       }
       return session;
-    } catch (RuntimeException e) {
-      close(session, e);
-      throw e;
+    } catch (Throwable failure) {
+      close(session, failure);
+      throw failure;
+    }
+  }
+
+  private void configure(Session session, Driver.Access access) {
+    session.pragma("busy_timeout = " + Math.min(settings.timeoutMillis, Integer.MAX_VALUE));
+    if (access != Driver.Access.READ) {
+      session.pragma("foreign_keys = ON");
+      session.pragma("synchronous = FULL");
+      // On macOS, a plain sync leaves the data in the drive's cache.
+      if (settings.syncEveryCommit) {
+        session.pragma("fullfsync = ON");
+      } else if (System.getProperty("os.name", "").startsWith("Mac")) {
+        session.pragma("checkpoint_fullfsync = ON");
+      }
+    } else if (settings.access == Driver.Access.READ) {
+      // This reads the file's header, as the pragmas above do, so that a missing key shows here.
+      session.pragma("schema_version");
+    }
+  }
+
+  /** Runs work on a connection of its own to another file than the store's. */
+  public static <R extends @Nullable Object> R onCopy(
+      Driver driver, Settings settings, Driver.Access access, Work<R> work) {
+    Settings plain = settings.copy();
+    plain.wal = false;
+    plain.access = access;
+    Session session = new Connector(driver, plain).connectFirst(access, true);
+    try {
+      return work.run(session);
+    } finally {
+      session.connection.close();
     }
   }
 
@@ -46,15 +91,21 @@ final class Connector {
       return false;
     }
     boolean wal = Names.same(writer.pragma("journal_mode"), "wal");
-    if (settings.access == Driver.Access.READ || settings.keepJournal) {
+    if (settings.access == Driver.Access.READ
+        || settings.keepJournal
+        || writer.appPragmas.contains("journal_mode")) {
       return wal;
     }
     if (wal != settings.wal) {
       String mode = settings.wal ? "WAL" : "DELETE";
-      wal = Names.same(patiently(() -> writer.pragma("journal_mode = " + mode)), "wal");
+      // Without a name, this would also change each database that a hook has attached.
+      String pragma = (settings.hooks == null ? "" : "main.") + "journal_mode = " + mode;
+      wal = Names.same(patiently(() -> writer.pragma(pragma)), "wal");
     }
-    if (wal) {
+    if (wal && !writer.appPragmas.contains("synchronous")) {
       writer.pragma("synchronous = " + (settings.syncEveryCommit ? "FULL" : "NORMAL"));
+    }
+    if (wal && !writer.appPragmas.contains("journal_size_limit")) {
       writer.pragma("journal_size_limit = " + (4 << 20));
     }
     return wal;

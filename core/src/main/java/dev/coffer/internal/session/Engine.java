@@ -1,6 +1,7 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.CofferException;
+import dev.coffer.CorruptException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.spi.Driver;
@@ -74,7 +75,7 @@ public final class Engine {
     checkUsable();
     Session reader = readers.take();
     if (reader == null) {
-      reader = connector.connect(Driver.Access.READ);
+      reader = connector.connectReader();
       readers.add(reader);
     }
     try {
@@ -106,9 +107,7 @@ public final class Engine {
 
   /** Runs work that only reads, and whose statements must all see the same state. */
   public <R extends @Nullable Object> R snapshot(Work<R> work) {
-    return read(
-        session ->
-            session.inTransaction() ? work.run(session) : session.transaction.run(false, work));
+    return read(session -> session.inSnapshot(work));
   }
 
   /**
@@ -116,11 +115,7 @@ public final class Engine {
    * transaction would swallow those writes, so the lock alone serves there.
    */
   public <R extends @Nullable Object> R snapshotAroundWrites(Work<R> work) {
-    return read(
-        session ->
-            session.equals(writer) || session.inTransaction()
-                ? work.run(session)
-                : session.transaction.run(false, work));
+    return read(session -> session.equals(writer) ? work.run(session) : session.inSnapshot(work));
   }
 
   /**
@@ -256,7 +251,21 @@ public final class Engine {
     if (first != null && settings.beforeConnect != null) {
       settings.beforeConnect.accept(this);
     }
-    Session session = connector.connect(settings.access);
+    File file = driver.isEncrypted() ? driver.file() : null;
+    boolean creates = file != null && file.length() == 0;
+    try {
+      return connectWriter(first);
+    } catch (CorruptException e) {
+      if (!creates) {
+        throw e;
+      }
+      // Another opener has created the file meanwhile, with a salt of its own.
+      return connectWriter(first);
+    }
+  }
+
+  private Session connectWriter(@Nullable Receiver<Session> first) {
+    Session session = connector.connectFirst(settings.access, false);
     writer = session;
     try {
       opened.connected(session);
@@ -295,14 +304,7 @@ public final class Engine {
 
   /** Runs work on a connection of its own to another file. */
   public <R extends @Nullable Object> R onOtherFile(File file, Work<R> work) {
-    Settings plain = settings.copy();
-    plain.wal = false;
-    Session session = new Connector(driver.forFile(file), plain).connect(Driver.Access.WRITE);
-    try {
-      return work.run(session);
-    } finally {
-      session.connection.close();
-    }
+    return Connector.onCopy(driver.forFile(file), settings, Driver.Access.WRITE, work);
   }
 
   /**

@@ -23,7 +23,7 @@ final class OpenedFile {
     known = path == null || path.equals("") ? known : new File(path.toString());
     file = known;
     if (known != null) {
-      OpenFiles.add(this, known);
+      OpenFiles.add(this, known, writer.confidential);
       connectedReadOnly = !known.canWrite();
     }
   }

@@ -131,7 +131,7 @@ public final class Rows implements SqlCursor {
   }
 
   private void readAhead() {
-    Backlog rest = new Backlog(session.driver.file());
+    Backlog rest = new Backlog(session);
     ahead = rest;
     if (onRow) {
       names = columnNames();

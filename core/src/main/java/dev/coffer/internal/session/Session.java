@@ -9,7 +9,9 @@ import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +31,15 @@ public final class Session {
 
   final Driver driver;
 
+  /** Whether rows must reach no file but through the driver. */
+  final boolean confidential;
+
+  /** The pragmas that the app's hook has set, by their folded names. Coffer leaves those alone. */
+  final Set<String> appPragmas = new HashSet<>();
+
   Session(SqlConnection connection, Settings settings, Driver driver) {
     this.driver = driver;
+    this.confidential = settings.mayBeEncrypted || driver.isEncrypted();
     this.connection = connection;
     this.log = new StatementLog(settings);
   }
@@ -176,6 +185,11 @@ public final class Session {
   /** Runs {@code work} in a transaction, or within one in a savepoint. */
   public <R extends @Nullable Object> R atomically(Work<R> work) {
     return transaction.run(true, work);
+  }
+
+  /** Runs {@code work} in a transaction that only reads, unless one is open. */
+  public <R extends @Nullable Object> R inSnapshot(Work<R> work) {
+    return inTransaction() ? work.run(this) : transaction.run(false, work);
   }
 
   /**

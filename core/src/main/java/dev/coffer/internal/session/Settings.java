@@ -33,10 +33,14 @@ public final class Settings {
   /** Whether reads share the writer's connection even with a write-ahead log. */
   public boolean oneConnection;
 
+  /** Whether the driver may encrypt without saying so, as a Room app's own open helper may. */
+  public boolean mayBeEncrypted;
+
   public @Nullable Host host;
 
   // Set by the builder's methods, so that a shrinker drops the code of those that are never called.
   public @Nullable Receiver<Engine> beforeConnect;
+  public @Nullable ConnectHooks hooks;
   public @Nullable Recovery recovery;
 
   public @Nullable StandIn standIn;
@@ -73,6 +77,8 @@ public final class Settings {
     copy.waitsForever = waitsForever;
     copy.oneConnection = oneConnection;
     copy.host = host;
+    copy.hooks = hooks;
+    copy.mayBeEncrypted = mayBeEncrypted;
     copy.writeExecutor = writeExecutor;
     return copy;
   }

@@ -66,8 +66,21 @@ public abstract class AbstractStore implements Store {
   }
 
   @Override
+  public final void backupTo(File file, byte[] key) {
+    Backups.write(backend.engine, backend.engine.driver.forFile(file, requireNonNull(key, "key")));
+  }
+
+  @Override
   public final void restoreFrom(File file) {
     Backups.restore(backend.engine, file, session -> backend.bringUp(session, true));
+  }
+
+  @Override
+  public final void restoreFrom(File file, byte[] key) {
+    Backups.restore(
+        backend.engine,
+        backend.engine.driver.forFile(file, requireNonNull(key, "key")),
+        session -> backend.bringUp(session, true));
   }
 
   @Override

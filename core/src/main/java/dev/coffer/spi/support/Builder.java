@@ -2,6 +2,7 @@ package dev.coffer.spi.support;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.NewConnection;
 import dev.coffer.Receiver;
 import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
@@ -15,6 +16,7 @@ import dev.coffer.internal.migration.Rehearsal;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.query.Catalog;
 import dev.coffer.internal.query.Hosted;
+import dev.coffer.internal.session.ConnectHooks;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
@@ -114,6 +116,12 @@ final class Builder<S extends Store> implements StoreBuilder<S>, Rehearsal, Host
   @Override
   public StoreBuilder<S> listener(StoreListener<? super S> listener) {
     listeners.add(requireNonNull(listener, "listener"));
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> onConnect(Receiver<NewConnection> hook) {
+    settings.hooks = new ConnectHooks(settings.hooks, requireNonNull(hook, "hook"));
     return this;
   }
 

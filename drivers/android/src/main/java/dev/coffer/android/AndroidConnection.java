@@ -1,5 +1,6 @@
 package dev.coffer.android;
 
+import static dev.coffer.internal.driver.Keywords.startsWith;
 import static java.util.Objects.requireNonNull;
 
 import android.database.Cursor;
@@ -8,11 +9,15 @@ import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.database.sqlite.SQLiteProgram;
 import android.database.sqlite.SQLiteStatement;
+import android.os.Build;
 import dev.coffer.CofferException;
+import dev.coffer.Transform;
 import dev.coffer.android.internal.AndroidErrors;
+import dev.coffer.android.internal.LargeResults;
+import dev.coffer.android.internal.WindowConnection;
+import dev.coffer.internal.driver.Utf16Text;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.value.AboveApi21;
-import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import java.io.File;
 import java.nio.charset.Charset;
@@ -22,7 +27,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A SQLiteDatabase that has exactly one connection. */
-class AndroidConnection implements SqlConnection {
+class AndroidConnection implements WindowConnection {
   static final Object[] NO_ARGS = {};
 
   final SQLiteDatabase database;
@@ -36,7 +41,6 @@ class AndroidConnection implements SqlConnection {
   /** The cursors that share a transaction begun for them. */
   private int rawCursors;
 
-  private int schemaChanges;
   private final LargeResults largeResults = new LargeResults(this);
   private @Nullable RawWrites rawWrites;
   private @Nullable CursorWindow spareWindow;
@@ -151,10 +155,7 @@ class AndroidConnection implements SqlConnection {
   }
 
   private SQLiteStatement statement(String sql) {
-    if (startsWith(sql, "ALTER")
-        || (startsWith(sql, "DROP") && !sql.contains(LargeResults.PREFIX))) {
-      schemaChanges++;
-    }
+    largeResults.noteStatement(sql);
     SQLiteStatement statement = statements.get(sql);
     if (statement == null) {
       // Android would run these itself, and older levels take ROLLBACK TO for a full rollback.
@@ -172,18 +173,13 @@ class AndroidConnection implements SqlConnection {
     return statement;
   }
 
-  private static boolean startsWith(String sql, String keyword) {
-    return (sql.charAt(0) & ~0x20) == keyword.charAt(0)
-        && sql.regionMatches(true, 0, keyword, 0, keyword.length());
-  }
-
   static void bind(SQLiteProgram program, @Nullable Object[] args) {
     for (int i = 0; i < args.length; i++) {
       Object arg = args[i];
       if (arg instanceof Long) {
         program.bindLong(i + 1, (Long) arg);
       } else if (arg instanceof String) {
-        program.bindString(i + 1, protectMark((String) arg));
+        program.bindString(i + 1, Utf16Text.protectMark((String) arg));
       } else if (arg instanceof Double) {
         program.bindDouble(i + 1, (Double) arg);
       } else if (arg == null) {
@@ -194,21 +190,11 @@ class AndroidConnection implements SqlConnection {
     }
   }
 
-  /**
-   * Android binds UTF-16, of which SQLite takes a leading byte-order mark for an instruction. So it
-   * gets one to take.
-   */
-  static String protectMark(String text) {
-    return !text.isEmpty() && (text.charAt(0) == 0xFEFF || text.charAt(0) == 0xFFFE)
-        ? (char) 0xFEFF + text
-        : text;
-  }
-
   @Override
   public SqlCursor query(String sql, @Nullable Object[] args) {
     Statement.Kind kind = startsWith(sql, "SELECT") ? Statement.Kind.QUERY : Statement.of(sql).kind;
 
-    String fresh = kind == Statement.Kind.QUERY ? uncached(sql) : sql;
+    String fresh = kind == Statement.Kind.QUERY ? largeResults.uncached(sql) : sql;
     try {
       boolean raw =
           rawStatements
@@ -220,23 +206,47 @@ class AndroidConnection implements SqlConnection {
     }
   }
 
-  /** Android caches a statement's column names, which "SELECT *" outlives. */
-  private String uncached(String select) {
-    return schemaChanges == 0 ? select : select + " /* " + schemaChanges + " */";
-  }
-
   @Override
   public String[] columnNames(String sql) {
     // A cursor runs its statement only when it is moved.
-    try (Cursor cursor = database.rawQuery(uncached(sql), null)) {
+    try (Cursor cursor = database.rawQuery(largeResults.uncached(sql), null)) {
       return cursor.getColumnNames();
     } catch (SQLiteException e) {
       throw translate(e);
     }
   }
 
-  WindowCursor window(String sql, @Nullable Object[] args) {
-    return WindowCursor.open(this, sql, args);
+  @Override
+  public WindowCursor window(String sql, @Nullable Object[] args) {
+    try {
+      return WindowCursor.open(this, sql, args);
+    } catch (SQLiteException e) {
+      throw translate(e);
+    }
+  }
+
+  @Override
+  public boolean isPool() {
+    return false;
+  }
+
+  @Override
+  public void addTextFunction(String name, Transform<String, @Nullable String> function) {
+    if (Build.VERSION.SDK_INT < 30) {
+      WindowConnection.super.addTextFunction(name, function);
+    } else {
+      addToPlatform(name, function);
+    }
+  }
+
+  @AboveApi21
+  @SuppressWarnings("NullAway") // Android takes null for NULL.
+  private void addToPlatform(String name, Transform<String, @Nullable String> function) {
+    try {
+      database.setCustomScalarFunction(name, text -> text == null ? null : function.apply(text));
+    } catch (SQLiteException e) {
+      throw translate(e);
+    }
   }
 
   private SqlCursor windowQuery(String sql, @Nullable Object[] args, boolean isSelect) {
@@ -277,8 +287,8 @@ class AndroidConnection implements SqlConnection {
         });
   }
 
-  /** Returns the encoding in which the file holds text. */
-  Charset encoding() {
+  @Override
+  public Charset encoding() {
     if (encoding == null) {
       try (SQLiteStatement pragma = database.compileStatement("PRAGMA encoding")) {
         encoding = Charset.forName(pragma.simpleQueryForString());
@@ -310,7 +320,8 @@ class AndroidConnection implements SqlConnection {
     }
   }
 
-  void dropWindow() {
+  @Override
+  public void dropWindow() {
     if (spareWindow != null) {
       requireNonNull(takeWindow()).close();
     }

@@ -6,9 +6,8 @@ import android.content.Context;
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.os.Build;
-import android.os.Handler;
-import android.os.Looper;
 import dev.coffer.android.internal.AndroidErrors;
+import dev.coffer.android.internal.MainThread;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
@@ -161,11 +160,11 @@ public final class AndroidDriver implements Driver {
 
   @Override
   public boolean isMainThread() {
-    return Looper.getMainLooper().getThread() == Thread.currentThread();
+    return MainThread.isCurrent();
   }
 
   @Override
   public Executor mainThread() {
-    return new Handler(Looper.getMainLooper())::post;
+    return MainThread.executor();
   }
 }

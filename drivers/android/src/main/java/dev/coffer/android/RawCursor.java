@@ -2,6 +2,7 @@ package dev.coffer.android;
 
 import android.database.sqlite.SQLiteException;
 import android.database.sqlite.SQLiteRawStatement;
+import dev.coffer.internal.driver.Utf16Text;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.SqlCursor;
 import java.nio.charset.Charset;
@@ -11,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** From API 35: steps through a statement, with no window in between. */
 @AboveApi21
 final class RawCursor implements SqlCursor {
-  private static final char REPLACEMENT = 0xFFFD;
 
   private final AndroidConnection connection;
   private final SQLiteRawStatement statement;
@@ -56,7 +56,7 @@ final class RawCursor implements SqlCursor {
       if (arg instanceof Long) {
         statement.bindLong(i + 1, (Long) arg);
       } else if (arg instanceof String) {
-        statement.bindText(i + 1, AndroidConnection.protectMark((String) arg));
+        statement.bindText(i + 1, Utf16Text.protectMark((String) arg));
       } else if (arg instanceof Double) {
         statement.bindDouble(i + 1, (Double) arg);
       } else if (arg == null) {
@@ -103,28 +103,10 @@ final class RawCursor implements SqlCursor {
     }
   }
 
-  /**
-   * Android stores half a surrogate pair as three bytes. A window reads those back as they were,
-   * and Java's decoder does not.
-   */
   private String decode(byte[] bytes) {
-    String text = new String(bytes, encoding);
-    if (text.indexOf(REPLACEMENT) < 0 || !encoding.equals(StandardCharsets.UTF_8)) {
-      return text;
-    }
-    StringBuilder whole = new StringBuilder();
-    int start = 0;
-    for (int i = 0; i + 2 < bytes.length; i++) {
-      if (bytes[i] == (byte) 0xED
-          && (bytes[i + 1] & 0xE0) == 0xA0
-          && (bytes[i + 2] & 0xC0) == 0x80) {
-        whole
-            .append(new String(bytes, start, i - start, encoding))
-            .append((char) (0xD000 | (bytes[i + 1] & 0x3F) << 6 | (bytes[i + 2] & 0x3F)));
-        start = i + 3;
-      }
-    }
-    return whole.append(new String(bytes, start, bytes.length - start, encoding)).toString();
+    return encoding.equals(StandardCharsets.UTF_8)
+        ? Utf16Text.decode(bytes, bytes.length)
+        : new String(bytes, encoding);
   }
 
   private byte[] bytes(int index) {

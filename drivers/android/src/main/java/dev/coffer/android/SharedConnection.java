@@ -119,13 +119,18 @@ final class SharedConnection extends AndroidConnection implements SQLiteTransact
   }
 
   @Override
-  WindowCursor window(String sql, @Nullable Object[] args) {
+  public WindowCursor window(String sql, @Nullable Object[] args) {
     Runnable done = shared.hold();
     try {
       return super.window(sql, args);
     } finally {
       done.run();
     }
+  }
+
+  @Override
+  public boolean isPool() {
+    return true;
   }
 
   @Override

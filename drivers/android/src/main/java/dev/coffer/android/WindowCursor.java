@@ -5,7 +5,7 @@ import android.database.CursorWindow;
 import android.database.sqlite.SQLiteBlobTooBigException;
 import android.database.sqlite.SQLiteCursor;
 import android.os.Build;
-import dev.coffer.internal.session.ConvertingCursor;
+import dev.coffer.android.internal.Window;
 import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.internal.value.AboveApi21;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The rows of a query that fit in one CursorWindow. To reach others, Android would run the query
  * again.
  */
-final class WindowCursor implements ConvertingCursor {
+final class WindowCursor implements Window {
   /**
    * Only the part that is filled takes memory. API 28 to 30 would take this size too, but they find
    * a row by walking through those before it, so the time would grow with the square.
@@ -94,17 +94,18 @@ final class WindowCursor implements ConvertingCursor {
     }
   }
 
-  boolean isComplete() {
+  @Override
+  public boolean isComplete() {
     return rows == total;
   }
 
-  /** Returns how many rows fit. */
-  int rows() {
+  @Override
+  public int rows() {
     return rows;
   }
 
-  /** Returns the integer in the last column of the last row that fits. */
-  long lastNumber() {
+  @Override
+  public long lastNumber() {
     return window.getLong(rows - 1, names.length - 1);
   }
 
@@ -194,8 +195,8 @@ final class WindowCursor implements ConvertingCursor {
     cursor.close();
   }
 
-  /** Leaves the window to the next query, whatever it held. */
-  void closeKeepingWindow() {
+  @Override
+  public void closeKeepingWindow() {
     // Android closes the window of a query that failed.
     if (total >= 0) {
       connection.keepWindow(window);

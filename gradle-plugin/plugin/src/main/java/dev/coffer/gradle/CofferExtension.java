@@ -21,4 +21,10 @@ public abstract class CofferExtension {
 
   /** Whether the processor's warnings are errors. By default they are not. */
   public abstract Property<Boolean> getStrict();
+
+  /**
+   * The SQLite of a database that names none, as those with Room's annotations cannot: {@code
+   * platform}, which is the default, {@code bundled} or {@code sqlcipher}.
+   */
+  public abstract Property<String> getSqlite();
 }

@@ -24,6 +24,7 @@ public final class CofferPlugin implements Plugin<Project> {
     CofferExtension options = project.getExtensions().create("coffer", CofferExtension.class);
     options.getSchemas().convention(project.getLayout().getProjectDirectory().dir("schemas"));
     options.getStrict().convention(false);
+    options.getSqlite().convention("platform");
     Compilations compilations = new Compilations(project, options);
     String processor = "dev.coffer:coffer-compiler:" + version();
     PluginManager plugins = project.getPluginManager();

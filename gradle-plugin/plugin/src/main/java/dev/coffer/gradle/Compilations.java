@@ -101,6 +101,7 @@ final class Compilations {
     arguments.getStaging().set(staging);
     arguments.getStrict().set(options.getStrict());
     arguments.getMinSdk().set(minSdk);
+    arguments.getSqlite().set(options.getSqlite());
     arguments.getSourceFolders().set(sources);
     return arguments;
   }

@@ -41,6 +41,9 @@ abstract class ProcessorArguments implements CommandLineArgumentProvider {
   @Input
   public abstract Property<Integer> getMinSdk();
 
+  @Input
+  public abstract Property<String> getSqlite();
+
   @Internal
   public abstract ListProperty<File> getSourceFolders();
 
@@ -59,6 +62,7 @@ abstract class ProcessorArguments implements CommandLineArgumentProvider {
                 "-Acoffer.schemas=" + getSchemas().get(),
                 "-Acoffer.staging=" + getStaging().get(),
                 "-Acoffer.strict=" + getStrict().get(),
+                "-Acoffer.sqlite=" + getSqlite().get(),
                 "-Acoffer.minSdk=" + getMinSdk().get()));
     if (!getSourceFolders().get().isEmpty()) {
       arguments.add(

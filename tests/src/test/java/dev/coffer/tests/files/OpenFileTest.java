@@ -6,7 +6,7 @@ import static org.junit.Assume.assumeTrue;
 
 import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
-import dev.coffer.jdbc.JdbcDriver;
+import dev.coffer.jdbc.internal.JdbcConnection;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.tests.notebook.CofferNotebook;
@@ -105,9 +105,7 @@ public class OpenFileTest extends WithNotebook {
     }
     for (File file : folder.getRoot().listFiles()) {
       assertWithMessage(file.getName())
-          .that(
-              Files.readString(file.toPath(), StandardCharsets.ISO_8859_1)
-                  .contains("private words"))
+          .that(BACK_END.contentOf(file).contains("private words"))
           .isFalse();
     }
   }
@@ -158,7 +156,7 @@ public class OpenFileTest extends WithNotebook {
   @Test
   public void anIndexThatAnotherSqliteBuiltIsNoDamage() throws IOException {
     // Only there does lower know other letters than ASCII, and an index take an expression.
-    assumeTrue(BACK_END.isAndroid() && !BACK_END.isOldAndroid());
+    assumeTrue(BACK_END.isPlatform() && !BACK_END.isOldAndroid());
     notes.insert(Note.titled("\u00c9cole"));
     db.sql().execute("CREATE INDEX by_title ON note (trim (title))");
     db.backupTo(file("seed.db"));
@@ -207,7 +205,7 @@ public class OpenFileTest extends WithNotebook {
   @Test
   public void aWindowsShareIsPartOfThePath() throws ReflectiveOperationException {
     java.lang.reflect.Method location =
-        JdbcDriver.class.getDeclaredMethod("location", java.net.URI.class);
+        JdbcConnection.class.getDeclaredMethod("location", java.net.URI.class);
     location.setAccessible(true);
     assertThat(location.invoke(null, java.net.URI.create("file://server/share/a%20b.db")))
         .isEqualTo("file:////server/share/a%20b.db");

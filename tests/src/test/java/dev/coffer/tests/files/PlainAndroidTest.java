@@ -34,7 +34,7 @@ public class PlainAndroidTest extends Behaviour {
   @Before
   public void onAndroidOnly() {
     // These are Android's own classes.
-    assumeTrue(BACK_END.isAndroid());
+    assumeTrue(BACK_END.isPlatform());
   }
 
   @Test

@@ -41,7 +41,7 @@ public class SharedDatabaseTest extends Behaviour {
   @Before
   public void onAndroidOnly() {
     // These are Android's own classes.
-    assumeTrue(BACK_END.isAndroid());
+    assumeTrue(BACK_END.isPlatform());
   }
 
   /**

@@ -45,7 +45,7 @@ public class FormatTest extends Behaviour {
     try (InputStream in = FormatTest.class.getResourceAsStream("/format-1/" + name + ".db")) {
       Files.copy(in, file().toPath());
     }
-    return driver();
+    return driver(BACK_END.adopt(file()));
   }
 
   private void assertWhole(Late late, Letter... letters) {

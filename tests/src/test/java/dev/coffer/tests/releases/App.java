@@ -19,10 +19,10 @@ final class App {
   private static final String PROBE =
       """
       public static StoreBuilder<Db> builder(dev.coffer.spi.Driver driver) { return CofferDb.builder(driver); }
-      static Db open(java.io.File file, boolean android) { return builder(android ? dev.coffer.android.AndroidDriver.file(file) : dev.coffer.jdbc.JdbcDriver.file(file)).allowMainThreadQueries().open(); }
-      public static void insert(java.io.File file, boolean android, Object row) { try (Db db = open(file, android)) { insert(db, row.getClass(), row); } }
-      static <E> void insert(Db db, Class<E> type, Object row) { db.dao(type).insert(type.cast(row)); }
-      public static List<?> list(java.io.File file, boolean android, Class<?> type) { try (Db db = open(file, android)) { return db.dao(type).all().list(); } }
+      static Db open(Object file, boolean android) { return builder(file instanceof java.io.File plain ? android ? dev.coffer.android.AndroidDriver.file(plain) : dev.coffer.jdbc.JdbcDriver.file(plain) : (dev.coffer.spi.Driver) file).allowMainThreadQueries().open(); }
+      public static void insert(Object file, boolean android, Object row) { try (Db db = open(file, android)) { add(db, row.getClass(), row); } }
+      static <E> void add(Db db, Class<E> type, Object row) { db.dao(type).insert(type.cast(row)); }
+      public static List<?> list(Object file, boolean android, Class<?> type) { try (Db db = open(file, android)) { return db.dao(type).all().list(); } }
       """;
 
   private final boolean exports;

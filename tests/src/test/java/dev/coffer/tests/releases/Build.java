@@ -25,10 +25,12 @@ final class Build {
   private final String packageName;
   private final Path folder;
   private final ClassLoader loader;
+  private final boolean current;
 
   Build(String packageName, Path folder, Toolchain coffer) {
     this.packageName = packageName;
     this.folder = folder;
+    this.current = coffer == Toolchain.CURRENT;
     this.loader = coffer.load(folder.resolve("classes"));
   }
 
@@ -83,7 +85,7 @@ final class Build {
   }
 
   Build insert(File file, Object row) {
-    call("insert", file, BackEnd.CURRENT.isAndroid(), row);
+    call("insert", place(file), BackEnd.CURRENT.isAndroid(), row);
     return this;
   }
 
@@ -93,7 +95,7 @@ final class Build {
   }
 
   List<String> read(File file, String name) {
-    return ((List<?>) call("list", file, BackEnd.CURRENT.isAndroid(), type(name)))
+    return ((List<?>) call("list", place(file), BackEnd.CURRENT.isAndroid(), type(name)))
         .stream().map(row -> row.toString().replaceAll("^\\w+\\[|]$|\\w+=", "")).toList();
   }
 
@@ -120,14 +122,15 @@ final class Build {
     }
   }
 
+  /** An earlier Coffer has driver classes of its own, and so gets the file. */
+  private Object place(File file) {
+    return current ? BackEnd.CURRENT.file(file) : file;
+  }
+
   private Object call(String name, Object... arguments) {
     Method method =
         Stream.of(type("").getMethods())
-            .filter(
-                each ->
-                    each.getName().equals(name)
-                        && each.getParameterCount() == arguments.length
-                        && (!name.equals("insert") || each.getParameterTypes()[0] == File.class))
+            .filter(each -> each.getName().equals(name))
             .findFirst()
             .orElseThrow();
     return reflect(() -> method.invoke(null, arguments));

@@ -12,8 +12,6 @@ import dev.coffer.tests.stand.Behaviour;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,7 +35,7 @@ public abstract class Releasing extends Behaviour {
    */
   protected static String bytesOf(File file) {
     try {
-      return Files.readString(file.toPath(), StandardCharsets.ISO_8859_1).substring(100);
+      return BACK_END.contentOf(file).substring(100);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

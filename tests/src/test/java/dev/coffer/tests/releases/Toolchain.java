@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.Assume.assumeTrue;
 
+import dev.coffer.tests.stand.BackEnd;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +27,10 @@ import javax.tools.ToolProvider;
 final class Toolchain {
   private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
   private static final String CLASS_PATH = System.getProperty("java.class.path");
+
+  /** The processor brings its own SQLite, whichever the back end has. */
+  private static final String PROCESSOR_SQLITE = System.getProperty("coffer.processorSqlite");
+
   private static final String FIRST_RELEASE = "8cb6f9d";
 
   /** What is built here is kept for the other back ends, until the processor or core changes. */
@@ -45,8 +50,12 @@ final class Toolchain {
     this.classes = classes;
   }
 
-  /** Returns Coffer 0.1.0, or skips the test in a checkout without the project's history. */
+  /**
+   * Returns Coffer 0.1.0, or skips the test in a checkout without the project's history, and where
+   * files have a key, which that release cannot take.
+   */
   static synchronized Toolchain first() {
+    assumeTrue(!BackEnd.CURRENT.isEncrypted());
     if (first == null) {
       first =
           new Toolchain(
@@ -128,7 +137,8 @@ final class Toolchain {
     if (processorLoader == null) {
       processorLoader =
           new URLClassLoader(
-              Stream.of(classPath.split(File.pathSeparator))
+              Stream.concat(
+                      Stream.of(PROCESSOR_SQLITE), Stream.of(classPath.split(File.pathSeparator)))
                   .map(entry -> url(Path.of(entry)))
                   .toArray(URL[]::new),
               ClassLoader.getSystemClassLoader()) {
@@ -138,9 +148,14 @@ final class Toolchain {
               Class<?> loaded = findLoadedClass(name);
               return loaded != null
                   ? loaded
-                  : name.startsWith("dev.coffer.")
+                  : name.startsWith("dev.coffer.") || name.startsWith("org.sqlite.")
                       ? findClass(name)
                       : super.loadClass(name, resolve);
+            }
+
+            @Override
+            public URL getResource(String name) {
+              return name.contains("sqlite") ? findResource(name) : super.getResource(name);
             }
           };
     }

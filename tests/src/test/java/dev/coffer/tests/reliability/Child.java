@@ -7,7 +7,10 @@ import static org.junit.Assert.assertThrows;
 import dev.coffer.Callback;
 import dev.coffer.Condition;
 import dev.coffer.DatabaseFiles;
-import dev.coffer.jdbc.JdbcDriver;
+import dev.coffer.encryption.Encryption;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlConnection;
+import dev.coffer.tests.stand.BackEnd;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,9 +20,17 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import net.zetetic.database.Logger;
+import net.zetetic.database.NoopTarget;
 
 /** The work of a child process, named by the first argument, on the file named by the second. */
 public final class Child {
+  static final byte[] OTHER_KEY =
+      ("x'" + "07".repeat(32) + "'").getBytes(StandardCharsets.US_ASCII);
+
+  private static boolean compiledPlainAndroid;
+
   private Child() {}
 
   /** Starts one with this run's class path, and so with its sqlite-jdbc. */
@@ -31,13 +42,42 @@ public final class Child {
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "-Djava.io.tmpdir=" + file.getParent(),
+            "-Dcoffer.backend=" + BackEnd.CURRENT,
+            "-Djava.library.path=" + System.getProperty("java.library.path"),
             "-cp",
-            System.getProperty("java.class.path"),
+            (BackEnd.CURRENT == BackEnd.SQLCIPHER ? plainAndroid() + File.pathSeparator : "")
+                + System.getProperty("java.class.path"),
             Child.class.getName(),
             work,
             file.getPath())
         .redirectErrorStream(true)
         .start();
+  }
+
+  /**
+   * Returns the folder of the two classes of Android that SQLCipher needs, and that would not run
+   * on a plain JVM.
+   */
+  private static synchronized Path plainAndroid() {
+    Path tests = Path.of(System.getProperty("coffer.root"), "tests");
+    Path sources = tests.resolve("src/test/resources/plain-android");
+    Path classes = tests.resolve("target/plain-android");
+    if (!compiledPlainAndroid) {
+      assertThat(
+              ToolProvider.getSystemJavaCompiler()
+                  .run(
+                      null,
+                      null,
+                      null,
+                      "-proc:none",
+                      "-d",
+                      classes.toString(),
+                      sources.resolve("LruCache.java").toString(),
+                      sources.resolve("SystemClock.java").toString()))
+          .isEqualTo(0);
+      compiledPlainAndroid = true;
+    }
+    return classes;
   }
 
   /** Returns what a child printed, which must have ended well. */
@@ -49,8 +89,12 @@ public final class Child {
   }
 
   public static void main(String[] args) {
+    if (BackEnd.CURRENT == BackEnd.SQLCIPHER) {
+
+      Logger.setTarget(new NoopTarget());
+    }
     File file = new File(args[1]);
-    JdbcDriver driver = JdbcDriver.file(file);
+    Driver driver = driver(file, BackEnd.key());
     Random random = new Random(1);
     switch (args[0]) {
       case "migrate" ->
@@ -71,9 +115,64 @@ public final class Child {
                 DatabaseFiles.delete(file);
                 CofferBank.builder(driver).createFrom(new File(file + ".packed")).open().close();
               });
+      case "rekey" ->
+          forever(
+              () -> {
+                Encryption.of(driver).changeKey(OTHER_KEY);
+                Encryption.of(driver(file, OTHER_KEY)).changeKey(BackEnd.key());
+              });
+      case "encrypt" ->
+          forever(
+              () -> {
+                Encryption.of(driver).exportPlain(new File(file + ".plain"));
+                assertThat(new File(file + ".plain").renameTo(file)).isTrue();
+                Encryption.of(driver).encrypt();
+              });
+      case "crash-with-log" -> {
+        CofferBank.open(driver).transfer(random);
+        Runtime.getRuntime().halt(0);
+      }
+      case "crash-with-journal" ->
+          crashInTransaction(CofferBank.builder(driver).withoutWal().open());
       case "upgrade" -> CofferNext.open(driver).close();
       case "limits" -> exceedLimits(CofferBank.open(driver));
       default -> onOpenBank(args[0], CofferBank.open(driver), file, random);
+    }
+  }
+
+  /** SQLCipher's classes run on a plain JVM, as long as nothing asks for Android's main thread. */
+  private static Driver driver(File file, byte[] key) {
+    Driver real =
+        BackEnd.CURRENT.isEncrypted()
+            ? BackEnd.CURRENT.file(file, key)
+            : BackEnd.CURRENT.file(file);
+    return BackEnd.CURRENT.isAndroid() ? new WithoutMainThread(real) : real;
+  }
+
+  private record WithoutMainThread(Driver real) implements Driver {
+    @Override
+    public SqlConnection connect(Access access, boolean wal) {
+      return real.connect(access, wal);
+    }
+
+    @Override
+    public File file() {
+      return real.file();
+    }
+
+    @Override
+    public Driver forFile(File file) {
+      return new WithoutMainThread(real.forFile(file));
+    }
+
+    @Override
+    public Driver forFile(File file, byte[] key) {
+      return new WithoutMainThread(real.forFile(file, key));
+    }
+
+    @Override
+    public boolean isEncrypted() {
+      return real.isEncrypted();
     }
   }
 
@@ -135,6 +234,16 @@ public final class Child {
         System.out.println(rows);
       }
     }
+  }
+
+  /** The cache is too small for the change, so half of it is in the file by then. */
+  private static void crashInTransaction(Bank bank) {
+    bank.sql().execute("PRAGMA cache_size = 5");
+    bank.transaction(
+        () -> {
+          bank.sql().execute("UPDATE transfer SET amount = 1");
+          Runtime.getRuntime().halt(0);
+        });
   }
 
   private static void forever(Runnable work) {

@@ -1,7 +1,6 @@
 package dev.coffer.tests.reliability;
 
 import static com.google.common.truth.Truth.assertThat;
-import static org.junit.Assume.assumeFalse;
 import static org.junit.Assume.assumeTrue;
 
 import android.os.StrictMode;
@@ -98,7 +97,7 @@ public class LeakTest extends Behaviour {
   @Test
   public void aDataSourcesStatementsAreBoundedAndAllClosed() throws SQLException {
     // Only JDBC shows its statements.
-    assumeFalse(BACK_END.isAndroid());
+    assumeTrue(BACK_END.isJdbc());
     org.sqlite.SQLiteDataSource real = new org.sqlite.SQLiteDataSource();
     real.setUrl("jdbc:sqlite:" + file());
     AtomicInteger open = new AtomicInteger();
@@ -133,7 +132,7 @@ public class LeakTest extends Behaviour {
   @Test
   public void strictModeReportsNothing() {
     // StrictMode has had a listener since API 28.
-    assumeTrue(BACK_END.isAndroid() && !BACK_END.isOldAndroid());
+    assumeTrue(BACK_END.isPlatform() && !BACK_END.isOldAndroid());
     List<Object> violations = new CopyOnWriteArrayList<>();
     StrictMode.setThreadPolicy(
         new StrictMode.ThreadPolicy.Builder()

@@ -3,7 +3,7 @@ package dev.coffer.tests.reliability;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
-import static org.junit.Assume.assumeFalse;
+import static org.junit.Assume.assumeTrue;
 
 import dev.coffer.CofferException;
 import dev.coffer.MappingException;
@@ -41,7 +41,7 @@ public class ParserFuzzTest extends Migrating {
   @Test
   public void parameters() throws SQLException {
     // Only JDBC tells how many parameters SQLite sees.
-    assumeFalse(BACK_END.isAndroid());
+    assumeTrue(BACK_END.isJdbc());
     int accepted = 0;
     try (Connection judge =
         new org.sqlite.JDBC().connect("jdbc:sqlite::memory:", new Properties())) {

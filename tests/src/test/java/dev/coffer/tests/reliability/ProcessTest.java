@@ -1,8 +1,15 @@
 package dev.coffer.tests.reliability;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assume.assumeFalse;
+import static org.junit.Assume.assumeTrue;
 
+import dev.coffer.BusyException;
+import dev.coffer.MissingKeyException;
+import dev.coffer.WrongKeyException;
+import dev.coffer.encryption.Encryption;
+import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import dev.coffer.tests.stand.Trials;
 import java.io.BufferedReader;
@@ -20,7 +27,7 @@ public class ProcessTest extends Behaviour {
   @Before
   public void onTheJvmOnly() {
     // A child is a plain JVM, since Robolectric takes seconds to start.
-    assumeFalse(BACK_END.isAndroid());
+    assumeFalse(BACK_END.isPlatform());
   }
 
   private void found(File file, int ledgerRows) {
@@ -75,6 +82,64 @@ public class ProcessTest extends Behaviour {
         }
       }
     }
+  }
+
+  @Test
+  public void aKillWhileTheKeyChangesLeavesAFileWithOneOfTheTwo()
+      throws IOException, InterruptedException {
+    assumeTrue(BACK_END.isEncrypted());
+    found(file(), 5000);
+    Random random = new Random(3);
+    for (int round = 0; round < Trials.count(4, 120); round++) {
+      kill(round % 2 == 0 ? "rekey" : "encrypt", random);
+      if (round % 2 == 0) {
+        Encryption.of(BACK_END.file(file(), Child.OTHER_KEY)).changeKey(BackEnd.key());
+      } else {
+        Encryption.of(driver()).encrypt();
+      }
+      try (Bank bank = open(CofferBank::builder)) {
+        bank.audit();
+        assertThat(bank.transfers().count()).isEqualTo(5000);
+      }
+    }
+  }
+
+  @Test
+  public void aWrongOrMissingKeyAfterACrashLeavesTheRecoveryToTheRightOne()
+      throws IOException, InterruptedException {
+    assumeTrue(BACK_END.isEncrypted());
+    found(file(), 5000);
+    for (String side : List.of("wal", "journal")) {
+      Child.finish(
+          Child.start("64m", side.equals("wal") ? "crash-with-log" : "crash-with-journal", file()));
+      assertThat(file("test.db-" + side).length()).isGreaterThan(0);
+      assertThrows(
+          WrongKeyException.class,
+          () ->
+              open(
+                  CofferBank.builder(BACK_END.file(file(), Child.OTHER_KEY)).moveAsideIfCorrupt()));
+      assertThrows(
+          MissingKeyException.class,
+          () -> open(CofferBank.builder(driver().forFile(file(), null)).moveAsideIfCorrupt()));
+      try (Bank bank = open(CofferBank::builder)) {
+        bank.audit();
+        assertThat(bank.transfers().count()).isEqualTo(5001);
+      }
+    }
+  }
+
+  @Test
+  public void aKeyIsNotChangedUnderAnotherProcess() throws IOException, InterruptedException {
+    assumeTrue(BACK_END.isEncrypted());
+    found(file(), 0);
+    Process child = Child.start("64m", "write", file());
+    try (BufferedReader output = child.inputReader(StandardCharsets.UTF_8)) {
+      assertThat(output.readLine()).matches("\\d+");
+      assertThrows(BusyException.class, () -> Encryption.of(driver()).changeKey(Child.OTHER_KEY));
+    } finally {
+      child.destroyForcibly().waitFor();
+    }
+    open(CofferBank::builder).audit();
   }
 
   @Test

@@ -7,6 +7,7 @@ import dev.coffer.CofferException;
 import dev.coffer.CorruptException;
 import dev.coffer.StorageException;
 import dev.coffer.StoreListener;
+import dev.coffer.WrongKeyException;
 import dev.coffer.spi.Driver;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
@@ -110,9 +111,12 @@ public class StorageTest extends WithNotebook {
             noise,
             "plain text\n".repeat(99).getBytes(StandardCharsets.UTF_8))) {
       Files.write(file().toPath(), bad);
+      // Nothing tells noise from a file with another key.
       assertThat(
               refusal(
-                  CorruptException.class,
+                  bad == noise && BACK_END.isEncrypted()
+                      ? WrongKeyException.class
+                      : CorruptException.class,
                   () -> {
                     try (Notebook damaged = open(CofferNotebook::builder)) {
                       damaged.notes().all().list();

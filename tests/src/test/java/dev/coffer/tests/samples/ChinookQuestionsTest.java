@@ -56,7 +56,9 @@ public class ChinookQuestionsTest extends Behaviour {
         open(
             CofferMusicShop.builder(
                     driver(
-                        Files.copy(data(ChinookTest.CHINOOK).toPath(), file().toPath()).toFile()))
+                        BACK_END.adopt(
+                            Files.copy(data(ChinookTest.CHINOOK).toPath(), file().toPath())
+                                .toFile())))
                 .readOnly());
   }
 

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.Test;
 
@@ -23,7 +24,9 @@ public class ChinookTest extends Behaviour {
 
   @Test
   public void aCopyThroughTheDaosHasEveryCellAndLeavesTheOriginalAsItWas() throws IOException {
-    File source = Files.copy(data(CHINOOK).toPath(), file("chinook.db").toPath()).toFile();
+    File source =
+        BACK_END.adopt(Files.copy(data(CHINOOK).toPath(), file("chinook.db").toPath()).toFile());
+    byte[] before = Files.readAllBytes(source.toPath());
     MusicShop original = open(CofferMusicShop.builder(driver(source)).readOnly());
     MusicShop copy = open(CofferMusicShop::builder);
     copy.copyFrom(original);
@@ -48,7 +51,7 @@ public class ChinookTest extends Behaviour {
     }
     assertThat(List.of(tables.size(), total)).isEqualTo(List.of(11, 15_607));
     original.close();
-    assertThat(Files.mismatch(source.toPath(), data(CHINOOK).toPath())).isEqualTo(-1);
+    assertThat(Arrays.mismatch(Files.readAllBytes(source.toPath()), before)).isEqualTo(-1);
   }
 
   private static String demo(int exitCode, String... args) throws IOException {
@@ -60,8 +63,8 @@ public class ChinookTest extends Behaviour {
 
   @Test
   public void theDemoReportsOrSaysWhyNot() throws IOException {
-    // The demo is a JVM program.
-    assumeFalse(BACK_END.isAndroid());
+    // The demo is a JVM program, and takes no key.
+    assumeFalse(BACK_END.isAndroid() || BACK_END.isEncrypted());
     assertThat(demo(0)).contains("1. The Write-Ahead Logs 7.92");
     assertThat(demo(1, file().getPath()).lines().toList())
         .containsExactly("Cannot open " + file() + ": there is no such file.");

@@ -42,7 +42,18 @@ public final class AndroidErrors {
     return SqlErrors.of(code(failure), message, file, failure);
   }
 
+  /**
+   * Returns whether SQLite could not read the file's first page. SQLCipher has a class of its own
+   * for that.
+   */
+  public static boolean isNotADatabase(SQLiteException failure) {
+    return String.valueOf(failure.getMessage()).startsWith("file is not a database");
+  }
+
   private static int code(SQLiteException failure) {
+    if (isNotADatabase(failure)) {
+      return SqlErrors.NOT_A_DATABASE;
+    }
     if (failure instanceof SQLiteConstraintException) {
       return SqlErrors.CONSTRAINT;
     }

@@ -63,6 +63,7 @@ public final class Connections {
     settings.waitsForever = true;
     settings.oneConnection = options.factory != null;
     settings.keepJournal = options.factory != null;
+    settings.mayBeEncrypted = options.factory != null;
     settings.queryExecutor =
         options.queryExecutor == null ? options.transactionExecutor : options.queryExecutor;
     settings.writeExecutor = options.transactionExecutor;

@@ -10,8 +10,10 @@ import androidx.sqlite.db.SupportSQLiteStatement;
 import dev.coffer.android.internal.AndroidErrors;
 import dev.coffer.android.internal.CursorValues;
 import dev.coffer.internal.call.Unchecked;
+import dev.coffer.internal.disk.FileContent;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
+import dev.coffer.spi.SqlErrors;
 import java.io.File;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
@@ -63,7 +65,11 @@ final class FactoryConnection implements SqlConnection {
     try {
       return Unchecked.call(work);
     } catch (SQLiteException e) {
-      throw AndroidErrors.translate(e, file);
+      throw file != null
+              && AndroidErrors.isNotADatabase(e)
+              && FileContent.of(file) != FileContent.OTHER
+          ? SqlErrors.wrongKey(file, e)
+          : AndroidErrors.translate(e, file);
     }
   }
 

@@ -80,8 +80,7 @@ final class QueryReader {
     if (errors != program.problems.count()) {
       return Optional.empty();
     }
-    SqlLevel.check(
-        program.problems, method, plain, scope.schema(), program.options.minSdk(), false);
+    SqlLevel.check(program.problems, method, plain, scope.schema(), program.options.target());
     return (writes
             ? ofWrite(statement)
             : new ReturnReader(scope, new RowFormReader(scope, plain, columns)).read(returned))

@@ -186,8 +186,7 @@ public final class RoomDatabaseReader {
     accessor
         .map(DatabaseModel.Accessor::dao)
         .ifPresent(
-            new QueryCheck(problems, scratch, listed, schema, program.options.minSdk(), false)
-                ::run);
+            new QueryCheck(problems, scratch, listed, schema, program.options.target())::run);
     return accessor;
   }
 }

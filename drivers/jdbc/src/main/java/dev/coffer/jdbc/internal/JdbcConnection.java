@@ -1,8 +1,14 @@
-package dev.coffer.jdbc;
+package dev.coffer.jdbc.internal;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
+import dev.coffer.SqlFunction;
+import dev.coffer.Transform;
+import dev.coffer.internal.driver.Keywords;
+import dev.coffer.internal.driver.OpenFlags;
+import dev.coffer.internal.driver.StatementCache;
+import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import dev.coffer.spi.SqlErrors;
@@ -11,24 +17,53 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /** A JDBC connection with its prepared statements. */
-final class JdbcConnection implements SqlConnection {
+public final class JdbcConnection implements SqlConnection {
   private static final Object[] NO_ARGS = {};
 
   private final Connection connection;
   private final @Nullable File file;
-  private final StatementCache statements;
+  private final StatementCache<PreparedStatement> statements = new StatementCache<>();
+  private final JdbcFunctions functions;
   private @Nullable Boolean direct;
 
   private JdbcConnection(Connection connection, @Nullable File file) {
     this.connection = connection;
     this.file = file;
-    this.statements = new StatementCache(connection);
+    this.functions = new JdbcFunctions(connection);
   }
 
-  static JdbcConnection over(Connection connection, @Nullable File file) throws SQLException {
+  /**
+   * Opens a file, or a database in memory. {@code parameters} is empty, or the query of SQLite's
+   * URI with its question mark. The {@code properties} for sqlite-jdbc are added to.
+   */
+  public static JdbcConnection open(
+      @Nullable File file, String parameters, Driver.Access access, Properties properties) {
+    properties.setProperty("open_mode", String.valueOf(OpenFlags.of(access) | OpenFlags.URI));
+    // It would otherwise match each statement against a pattern, and query after each INSERT.
+    properties.setProperty("jdbc.get_generated_keys", "false");
+    String name = file == null ? ":memory:" : location(file.toPath().toUri()) + parameters;
+    try {
+      return over(new org.sqlite.JDBC().connect("jdbc:sqlite:" + name, properties), file);
+    } catch (SQLException e) {
+      throw translate(e, file);
+    }
+  }
+
+  /**
+   * As a URI, "?" and "#" are escaped. SQLite refuses a host there, so that of a Windows share
+   * becomes part of the path.
+   */
+  public static String location(java.net.URI uri) {
+    return uri.toASCIIString().replaceFirst("^file://(?=[^/])", "file:////");
+  }
+
+  public static JdbcConnection over(Connection connection, @Nullable File file)
+      throws SQLException {
     try (java.sql.Statement statement = connection.createStatement()) {
       // In auto-commit mode, sqlite-jdbc tries a BEGIN after each statement. This leaves it
       // believing in a transaction, and SQLite in its own auto-commit mode.
@@ -64,15 +99,15 @@ final class JdbcConnection implements SqlConnection {
   public int execute(String sql, @Nullable Object[] args) {
     PreparedStatement statement = null;
     try {
-      statement = statements.take(sql, args);
+      statement = take(sql, args);
       int changed = 0;
-      if (StatementCache.isReusable(sql)) {
+      if (Keywords.isReusable(sql)) {
         changed = statement.executeUpdate();
       } else {
         // Some ALTER statements claim a result, which executeUpdate refuses.
         statement.execute();
       }
-      statements.giveBack(sql, statement);
+      release(sql, statement);
       return changed;
     } catch (SQLException e) {
       throw discard(statement, e);
@@ -94,7 +129,7 @@ final class JdbcConnection implements SqlConnection {
   public SqlCursor query(String sql, @Nullable Object[] args) {
     PreparedStatement statement = null;
     try {
-      statement = statements.take(sql, args);
+      statement = take(sql, args);
       return new JdbcCursor(
           this, sql, statement, statement.execute() ? statement.getResultSet() : null);
     } catch (SQLException e) {
@@ -114,8 +149,46 @@ final class JdbcConnection implements SqlConnection {
     return direct != null && direct;
   }
 
+  private PreparedStatement take(String sql, @Nullable Object[] args) throws SQLException {
+    PreparedStatement statement = statements.take(sql);
+    if (statement == null) {
+      statement = connection.prepareStatement(sql);
+    }
+    for (int i = 0; i < args.length; i++) {
+      Object arg = args[i];
+      if (arg instanceof Long) {
+        statement.setLong(i + 1, (Long) arg);
+      } else if (arg instanceof String) {
+        statement.setString(i + 1, (String) arg);
+      } else {
+        statement.setObject(i + 1, arg);
+      }
+    }
+    return statement;
+  }
+
   void release(String sql, PreparedStatement statement) throws SQLException {
-    statements.giveBack(sql, statement);
+    // Or a large value would stay in memory.
+    statement.clearParameters();
+    PreparedStatement surplus = statements.giveBack(sql, statement);
+    if (surplus != null) {
+      surplus.close();
+    }
+  }
+
+  @Override
+  public void addFunction(String name, int argumentCount, SqlFunction function) {
+    functions.add(name, argumentCount, function);
+  }
+
+  @Override
+  public void addTextFunction(String name, Transform<String, @Nullable String> function) {
+    functions.addForText(name, function);
+  }
+
+  @Override
+  public void addCollation(String name, Comparator<String> order) {
+    functions.addCollation(name, order);
   }
 
   /** Closes a statement that failed, which sqlite-jdbc may have finalized already. */
@@ -127,10 +200,11 @@ final class JdbcConnection implements SqlConnection {
     } catch (SQLException e) {
       failure.addSuppressed(e);
     }
-    return translate(failure, file);
+    CofferException ofFunction = functions.takeFailure();
+    return ofFunction == null ? translate(failure, file) : ofFunction;
   }
 
-  static CofferException translate(SQLException failure, @Nullable File file) {
+  public static CofferException translate(SQLException failure, @Nullable File file) {
     // The form is "[SQLITE_CODE] The code's meaning (SQLite's message)".
     String message = String.valueOf(failure.getMessage());
     int open = message.indexOf(" (");
@@ -144,7 +218,9 @@ final class JdbcConnection implements SqlConnection {
   public void close() {
     try (Connection closing = connection;
         java.sql.Statement statement = closing.createStatement()) {
-      statements.close();
+      for (PreparedStatement idle : statements.takeAll()) {
+        idle.close();
+      }
       // A pool must get the connection back in the state that sqlite-jdbc believes it has.
       statement.execute("BEGIN");
       closing.setAutoCommit(true);

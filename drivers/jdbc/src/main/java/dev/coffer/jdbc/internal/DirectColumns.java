@@ -1,4 +1,4 @@
-package dev.coffer.jdbc;
+package dev.coffer.jdbc.internal;
 
 import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;

@@ -1,8 +1,9 @@
-package dev.coffer.android;
+package dev.coffer.android.internal;
 
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.CofferException;
+import dev.coffer.internal.driver.Keywords;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
@@ -12,24 +13,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Before API 35: finds a table from which to read a result that is too large for one window. Its
- * rows are those of one moment.
+ * Finds a table from which to read a result that is too large for one window. Its rows are those of
+ * one moment.
  */
-final class LargeResults {
-  static final String PREFIX = Names.RESERVED_PREFIX + "rows_";
+public final class LargeResults {
+  private static final Object[] NO_ARGS = {};
+
+  private static final String PREFIX = Names.RESERVED_PREFIX + "rows_";
 
   /** Counts the stored tables of a name whose rowids can be read as {@code _rowid_}. */
   private static final String WITH_ROWID =
       "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND rootpage > 0 AND name = ?1 COLLATE NOCASE AND sql NOT LIKE '%rowid%' AND NOT EXISTS (SELECT 1 FROM sqlite_temp_master WHERE name = ?1 COLLATE NOCASE)";
 
-  private final AndroidConnection connection;
+  private final WindowConnection connection;
   private int copies;
+  private int schemaChanges;
   private boolean prepared;
 
   /** The cursors that share the savepoint which holds their tables still. */
   private int inPlace;
 
-  LargeResults(AndroidConnection connection) {
+  public LargeResults(WindowConnection connection) {
     this.connection = connection;
   }
 
@@ -38,23 +42,38 @@ final class LargeResults {
    * dropped one too, and first copy them to be zeroed. They must come before the first transaction
    * that touches that memory.
    */
-  void prepare() {
+  public void prepare() {
     if (!prepared) {
       prepared = true;
       run("PRAGMA temp.auto_vacuum = FULL");
-      connection.query("PRAGMA temp.secure_delete = OFF", AndroidConnection.NO_ARGS).close();
+      connection.query("PRAGMA temp.secure_delete = OFF", NO_ARGS).close();
     }
   }
 
-  SqlCursor open(String sql, @Nullable Object[] args, String[] names) {
+  /** Must hear of each statement that is run without a window. */
+  public void noteStatement(String sql) {
+    if (Keywords.startsWith(sql, "ALTER")
+        || (Keywords.startsWith(sql, "DROP") && !sql.contains(PREFIX))) {
+      schemaChanges++;
+    }
+  }
+
+  /**
+   * The library caches a statement's columns by its text, and "SELECT *" outlives them. So the text
+   * changes with the schema.
+   */
+  public String uncached(String select) {
+    return schemaChanges == 0 ? select : select + " /* " + schemaChanges + " */";
+  }
+
+  public SqlCursor open(String sql, @Nullable Object[] args, String[] names) {
     List<Token> tokens = Tokenizer.tokens(sql);
     int from = 0;
     while (from < tokens.size() && !tokens.get(from).is("FROM")) {
       from++;
     }
     // In a pool, the next statement may get another connection than the savepoint has.
-    List<String> columns =
-        connection instanceof SharedConnection ? null : plainColumns(tokens, from, names);
+    List<String> columns = connection.isPool() ? null : plainColumns(tokens, from, names);
     if (columns == null || !picksRows(tokens, from + 2) || !hasRowid(tokens.get(from + 1).name())) {
       return readCopy(sql, args, names);
     }
@@ -158,14 +177,13 @@ final class LargeResults {
     if (!Tokenizer.at(tokens, start).is("ORDER") || end != start + 3) {
       return false;
     }
-    try (WindowCursor plan =
-        connection.window("EXPLAIN QUERY PLAN " + sql, AndroidConnection.NO_ARGS)) {
+    try (Window plan = connection.window("EXPLAIN QUERY PLAN " + sql, NO_ARGS)) {
       return plan.rows() == 1 && plan.next() && !String.valueOf(plan.get(3)).contains("USING");
     }
   }
 
   private boolean hasRowid(String table) {
-    try (WindowCursor count = connection.window(WITH_ROWID, new Object[] {table})) {
+    try (Window count = connection.window(WITH_ROWID, new Object[] {table})) {
       return count.lastNumber() > 0;
     }
   }
@@ -221,6 +239,6 @@ final class LargeResults {
   }
 
   private void run(String sql) {
-    connection.execute(sql, AndroidConnection.NO_ARGS);
+    connection.execute(sql, NO_ARGS);
   }
 }

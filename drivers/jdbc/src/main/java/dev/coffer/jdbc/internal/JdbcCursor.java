@@ -1,4 +1,4 @@
-package dev.coffer.jdbc;
+package dev.coffer.jdbc.internal;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,8 +1,7 @@
-package dev.coffer.android;
+package dev.coffer.android.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import android.database.sqlite.SQLiteException;
 import dev.coffer.internal.session.ConvertingCursor;
 import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.internal.sql.Names;
@@ -10,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Before API 35: reads a table by rowid, a window at a time, so that the time stays linear. The
- * table must not change meanwhile.
+ * Reads a table by rowid, a window at a time, so that the time stays linear. The table must not
+ * change meanwhile.
  */
 final class Chunks implements ConvertingCursor {
   /** Before API 31, a window finds a row by walking through those before it. */
@@ -19,7 +18,7 @@ final class Chunks implements ConvertingCursor {
 
   private static final int SLICE_BYTES = 1 << 20;
 
-  private final AndroidConnection connection;
+  private final WindowConnection connection;
   private final String table;
 
   /** The rowid that numbers the rows, as SQL. */
@@ -31,13 +30,13 @@ final class Chunks implements ConvertingCursor {
   private int chunkRows = MOST_ROWS;
 
   /** Null on a row that is larger than a window. */
-  private @Nullable WindowCursor chunk;
+  private @Nullable Window chunk;
 
   /** The last row that has been fetched, or null at the start. */
   private @Nullable Long rowid;
 
   Chunks(
-      AndroidConnection connection,
+      WindowConnection connection,
       String table,
       String position,
       List<String> columns,
@@ -57,7 +56,7 @@ final class Chunks implements ConvertingCursor {
       return true;
     }
     closeChunk();
-    WindowCursor next = following(Names.join(", ", columns) + ", " + position, chunkRows);
+    Window next = following(Names.join(", ", columns) + ", " + position, chunkRows);
     // Android steps through the rows that do not fit, so ask for about as many as will.
     chunkRows = next.isComplete() ? Math.min(MOST_ROWS, chunkRows * 2) : Math.max(1, next.rows());
     chunk = next;
@@ -66,7 +65,7 @@ final class Chunks implements ConvertingCursor {
       return true;
     }
     closeChunk();
-    try (WindowCursor large = following(position, 1)) {
+    try (Window large = following(position, 1)) {
       if (!large.next()) {
         return false;
       }
@@ -75,7 +74,7 @@ final class Chunks implements ConvertingCursor {
     }
   }
 
-  private WindowCursor following(String selectList, long count) {
+  private Window following(String selectList, long count) {
     String select = "SELECT " + selectList + " FROM " + table;
     String next = " ORDER BY " + position + " LIMIT ?";
     return rowid == null
@@ -83,12 +82,8 @@ final class Chunks implements ConvertingCursor {
         : open(select + " WHERE " + position + " > ?" + next, rowid, count);
   }
 
-  private WindowCursor open(String sql, @Nullable Object... args) {
-    try {
-      return connection.window(sql, args);
-    } catch (SQLiteException e) {
-      throw connection.translate(e);
-    }
+  private Window open(String sql, @Nullable Object... args) {
+    return connection.window(sql, args);
   }
 
   @Override
@@ -129,7 +124,7 @@ final class Chunks implements ConvertingCursor {
   }
 
   private @Nullable Object select(String expression) {
-    try (WindowCursor row =
+    try (Window row =
         open("SELECT " + expression + " FROM " + table + " WHERE " + position + " = ?", rowid)) {
       row.next();
       return row.get(0);

@@ -1,0 +1,98 @@
+package dev.coffer.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.StorageException;
+import dev.coffer.jdbc.JdbcDriver;
+import dev.coffer.spi.Driver;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/**
+ * Where a command finds the key of its database. A key is never an argument, which other users can
+ * see and the shell keeps.
+ */
+final class KeyOptions {
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--key-file",
+      paramLabel = "FILE",
+      description = "For an encrypted database: a file whose bytes are the key, all of them.")
+  @Nullable Path keyFile;
+
+  @Option(
+      names = "--key-env",
+      paramLabel = "NAME",
+      description = "For an encrypted database: an environment variable that holds the key.")
+  @Nullable String variable;
+
+  /** Exists so that the complaint about it does not repeat the key. */
+  @Option(
+      names = {"--key", "--password"},
+      hidden = true,
+      arity = "0..1")
+  @Nullable String argument;
+
+  Driver driverFor(File database) {
+    if (argument != null) {
+      throw wrongUse(
+          "A key is never an argument, since other users can see those. Give --key-file or --key-env");
+    }
+    if (keyFile != null && variable != null) {
+      throw wrongUse("Give --key-file or --key-env, not both");
+    }
+    byte[] key = keyFile != null ? read(keyFile) : variable != null ? read(variable) : null;
+    if (key != null && key.length == 0) {
+      throw wrongUse("The key is empty");
+    }
+    return key == null ? JdbcDriver.file(database) : CipherLoader.driver(database, key);
+  }
+
+  private static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot read the file that --key-file names. Check its path and permissions.", e);
+    }
+  }
+
+  private byte[] read(String name) {
+    String value = System.getenv(name);
+    // The name is not repeated, since it may be the key itself.
+    if (value == null) {
+      throw wrongUse("The environment has no variable of the name that --key-env gives");
+    }
+    if (value.indexOf(0xFFFD) >= 0) {
+      throw wrongUse("The key is not text in this locale's encoding. Give it with --key-file");
+    }
+    return value.getBytes(StandardCharsets.UTF_8);
+  }
+
+  private ParameterException wrongUse(String message) {
+    return new ParameterException(requireNonNull(spec).commandLine(), message);
+  }
+
+  /**
+   * Returns a failure's message, with the remedy of a command in the place of that of a program.
+   */
+  static String explain(CofferException failure) {
+    return String.valueOf(failure.getMessage())
+        .replace("Open it with its key", "Give it with --key-file or --key-env")
+        .replace("Check the key", "Check the key, of which a file's last line break is a part")
+        .replace(
+            "Call Encryption.of(driver).encrypt() first, or open it without a key",
+            "Leave the key out");
+  }
+}

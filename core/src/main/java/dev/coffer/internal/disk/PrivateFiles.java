@@ -1,0 +1,52 @@
+package dev.coffer.internal.disk;
+
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.AboveApi21;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+
+/** Makes files that only their owner can read. On Android every file of an app is such. */
+public final class PrivateFiles {
+  private static final boolean ON_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
+
+  private PrivateFiles() {}
+
+  /**
+   * Makes an empty file with a new name, in the system's temporary folder if {@code folder} is
+   * null.
+   */
+  public static File create(@Nullable File folder, String suffix) throws IOException {
+    return ON_ANDROID
+        ? File.createTempFile(Names.RESERVED_PREFIX, suffix, folder)
+        : createOnJvm(folder, suffix);
+  }
+
+  /**
+   * The file has its permissions from the start. Were they set afterwards, another user could open
+   * it in between.
+   */
+  @AboveApi21
+  private static File createOnJvm(@Nullable File folder, String suffix) throws IOException {
+    return (folder == null
+            ? Files.createTempFile(Names.RESERVED_PREFIX, suffix)
+            : Files.createTempFile(folder.toPath(), Names.RESERVED_PREFIX, suffix))
+        .toFile();
+  }
+
+  /** Gives {@code target} the permissions of the file that it will replace. */
+  public static void copyPermissions(File source, File target) throws IOException {
+    if (!ON_ANDROID) {
+      copyPermissionsOnJvm(source, target);
+    }
+  }
+
+  @AboveApi21
+  private static void copyPermissionsOnJvm(File source, File target) throws IOException {
+    if (source.toPath().getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(
+          target.toPath(), Files.getPosixFilePermissions(source.toPath()));
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.coffer.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.BusyException;
+import dev.coffer.DatabaseFiles;
+import dev.coffer.StorageException;
+import dev.coffer.internal.disk.PrivateFiles;
+import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.session.Connector;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Settings;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlErrors;
+import java.io.File;
+import java.io.IOException;
+
+/**
+ * Gives a file another key, or none, by writing a copy and renaming that. The original is never
+ * changed, so a kill leaves one of the two.
+ */
+public final class Rekeying {
+  private Rekeying() {}
+
+  /** Returns false, and does nothing, if there is no file or {@code target} opens it already. */
+  public static boolean inPlace(Driver source, Driver target, Settings settings) {
+    // A rename would replace a symbolic link, and leave the file behind it.
+    File file = new File(OpenFiles.resolved(requireNonNull(source.file())));
+    if (file.length() == 0 || Copies.opens(target, settings)) {
+      return false;
+    }
+    if (OpenFiles.isOpenInThisProcess(file)) {
+      throw new StorageException(
+          "Cannot change the key of "
+              + file
+              + " while it is open, since later writes would be lost. Close its store first.");
+    }
+    boolean[] changed = {false};
+    FirstOpen.alone(
+        file,
+        () -> {
+          // Another process may have done it meanwhile.
+          changed[0] = !Copies.opens(target, settings);
+          if (changed[0]) {
+            replace(source.forFile(file), target, settings);
+          }
+        });
+    return changed[0];
+  }
+
+  private static void replace(Driver source, Driver target, Settings settings) {
+    File file = requireNonNull(source.file());
+    File copy = Disk.temporaryNamed(Disk.beside(file, "-coffer-copy"));
+    try {
+      Connector.onCopy(
+          source,
+          settings,
+          Driver.Access.WRITE,
+          from -> {
+            endLog(from, file);
+            // The write lock keeps other processes from committing what the copy would lack.
+            return from.atomically(
+                locked -> {
+                  fill(from, target.forFile(copy), settings);
+                  copyPermissions(file, copy);
+                  if (!Disk.ON_WINDOWS) {
+                    Disk.publish(copy, file);
+                  }
+                  return true;
+                });
+          });
+      // Windows replaces no file that is open, in this process or another.
+      if (Disk.ON_WINDOWS) {
+        Disk.publish(copy, file);
+      }
+    } finally {
+      DatabaseFiles.delete(copy);
+    }
+  }
+
+  /**
+   * Moves the write-ahead log into the file, since it would not fit the copy. SQLite refuses while
+   * another process has the file open.
+   */
+  private static void endLog(Session session, File file) {
+    if (Names.same(session.pragma("journal_mode = DELETE"), "wal")) {
+      throw new BusyException(
+          "Another process has " + file + " open. Close it there, and try again.");
+    }
+  }
+
+  private static void fill(Session from, Driver copy, Settings settings) {
+    Transfer.copy(from, copy, settings);
+    if (!Connector.onCopy(copy, settings, Driver.Access.WRITE, Disk::isSound)) {
+      throw new StorageException(
+          "The copy " + copy.file() + " came out damaged. Check the disk. Nothing was changed.");
+    }
+  }
+
+  private static void copyPermissions(File file, File copy) {
+    try {
+      PrivateFiles.copyPermissions(file, copy);
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot give " + copy + " the permissions of " + file + ". Nothing was changed.", e);
+    }
+  }
+
+  /** Writes the database, as of one moment, to a plain file that only its owner can read. */
+  public static void exportPlain(Driver source, File file, Settings settings) {
+    File target = file.getAbsoluteFile();
+    SqlErrors.checkFile(requireNonNull(source.file()), Driver.Access.READ);
+    Disk.checkReplaceable(target, source.file());
+    File copy = Disk.temporaryNamed(Disk.beside(target, "-coffer-copy"));
+    try {
+      Copies.throughSqlite(source, source.forFile(copy, null), settings);
+      Disk.publish(copy, target);
+    } finally {
+      DatabaseFiles.delete(copy);
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package dev.coffer.android.internal;
+
+import dev.coffer.internal.session.ConvertingCursor;
+
+/** The first rows of a result, as many as one window holds. */
+public interface Window extends ConvertingCursor {
+  /** Returns whether the result has no further rows. */
+  boolean isComplete();
+
+  /** Returns how many rows it holds. */
+  int rows();
+
+  /** Returns the integer in the last column of the last row that it holds. */
+  long lastNumber();
+
+  /** Like {@link #close}, and leaves the memory to the next query, whatever it held. */
+  void closeKeepingWindow();
+}

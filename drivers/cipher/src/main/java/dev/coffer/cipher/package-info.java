@@ -1,0 +1,5 @@
+/** Encrypted databases on the JVM. */
+@NullMarked
+package dev.coffer.cipher;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package dev.coffer.encryption;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.MissingKeyException;
+import dev.coffer.NewConnection;
+import dev.coffer.Receiver;
+import dev.coffer.WrongKeyException;
+import dev.coffer.internal.files.Rekeying;
+import dev.coffer.internal.session.ConnectHooks;
+import dev.coffer.internal.session.Settings;
+import dev.coffer.spi.Driver;
+import java.io.File;
+
+/**
+ * Changes how the file of a driver with a key is encrypted. Each call copies the whole database,
+ * and blocks meanwhile.
+ *
+ * <pre>{@code
+ * Driver driver = CipherDriver.file(file, key);
+ * Encryption.of(driver).encrypt();
+ * Notebook db = CofferNotebook.open(driver);
+ * }</pre>
+ *
+ * <p>A kill at any moment leaves a file that opens with the old key or the new one, and the same
+ * call then finishes the work.
+ */
+public final class Encryption {
+  private final Driver driver;
+  private final File file;
+  private final Settings settings = new Settings();
+
+  private Encryption(Driver driver, File file) {
+    this.driver = driver;
+    this.file = file;
+  }
+
+  /** Takes a driver with a file and a key. */
+  public static Encryption of(Driver driver) {
+    File file = driver.file();
+    if (file == null || !driver.isEncrypted()) {
+      throw new IllegalArgumentException(
+          "Encryption needs a driver with a file and a key, such as CipherDriver.file(file, key).");
+    }
+    return new Encryption(driver, file);
+  }
+
+  /**
+   * Takes the hook of {@link StoreBuilder#onConnect}, for a schema that names the app's own
+   * collations or functions.
+   */
+  public Encryption onConnect(Receiver<NewConnection> hook) {
+    settings.hooks = new ConnectHooks(settings.hooks, requireNonNull(hook, "hook"));
+    return this;
+  }
+
+  /**
+   * Encrypts a plain file with the driver's key. Returns false if the file is missing or has that
+   * key already, so an app can call this at each start.
+   *
+   * @throws WrongKeyException if the file has another key
+   * @throws StorageException if this process has the file open
+   */
+  public boolean encrypt() {
+    try {
+      return Rekeying.inPlace(driver.forFile(file, null), driver, settings);
+    } catch (MissingKeyException e) {
+      throw new WrongKeyException(
+          "Cannot encrypt "
+              + file
+              + ": it looks encrypted already, so a wrong key is the likely cause. Open it with its own key. It was left as it is.",
+          e);
+    }
+  }
+
+  /**
+   * Replaces the driver's key. Returns false if the file is missing or has the new key already.
+   * Afterwards it takes a driver with the new key.
+   *
+   * @throws WrongKeyException if neither key opens the file
+   * @throws StorageException if this process has the file open
+   */
+  public boolean changeKey(byte[] newKey) {
+    return Rekeying.inPlace(
+        driver, driver.forFile(file, requireNonNull(newKey, "newKey")), settings);
+  }
+
+  /**
+   * Writes a plain copy that only its owner can read. A store may have the database open. An
+   * earlier file of that name stays until the new one is whole.
+   */
+  public void exportPlain(File target) {
+    Rekeying.exportPlain(driver, target, settings);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.coffer.encryption.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.Transform;
+import dev.coffer.WrongKeyException;
+import dev.coffer.internal.disk.FileContent;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.SqlConnection;
+import dev.coffer.spi.SqlErrors;
+import java.io.File;
+import java.util.Arrays;
+import org.bouncycastle.util.encoders.Hex;
+import org.jspecify.annotations.Nullable;
+
+/** A file with the key that is meant to open it. Thread-safe. */
+public final class KeyedFile {
+  private final File file;
+  private final SqlCipherKey key;
+
+  /** What has opened the file before. It no longer does if the file has been replaced. */
+  private volatile @Nullable String lastRawKey;
+
+  public KeyedFile(File file, SqlCipherKey key) {
+    this.file = file;
+    this.key = key;
+    this.lastRawKey = key.raw();
+  }
+
+  public SqlConnection connect(CipherLibrary library) {
+    if (file.length() == 0) {
+      SqlConnection created = remembering(key.rawForNewFile(), library::openUnwritten);
+      if (created != null) {
+        return created;
+      }
+    }
+    String last = lastRawKey;
+    SqlConnection connection = last == null ? null : library.open(last);
+    return connection == null ? connectBySalt(library, last) : connection;
+  }
+
+  /**
+   * Attaches this file, which is plain or has the key. Left to itself, the library would try the
+   * salt of the connection's own file.
+   */
+  public void attachTo(SqlConnection connection, String name, CipherLibrary reader) {
+    String raw = "";
+    if (!FileContent.startsPlain(Hex.decode(reader.salt()))) {
+      connect(reader).close();
+      raw = requireNonNull(lastRawKey);
+    }
+    connection.execute(
+        "ATTACH ? AS " + Names.quote(name) + " KEY ?", new Object[] {reader.nameToAttach(), raw});
+  }
+
+  private SqlConnection connectBySalt(CipherLibrary library, @Nullable String tried) {
+    byte[] salt = Hex.decode(library.salt());
+    if (FileContent.startsPlain(salt)) {
+      throw new WrongKeyException(
+          "Cannot read "
+              + file
+              + " with a key: it is not encrypted. Call Encryption.of(driver).encrypt() first, or open it without a key. It was left as it is.",
+          null);
+    }
+    // A kill in the first transaction can leave later pages without the first. The journal then
+    // empties the file.
+    boolean unwritten =
+        Arrays.equals(salt, new byte[salt.length])
+            && new File(file.getPath() + "-journal").length() > 0;
+    String raw = unwritten ? key.rawForNewFile() : key.rawFor(salt);
+    SqlConnection connection =
+        unwritten
+            ? remembering(raw, library::openUnwritten)
+            : raw.equals(tried) ? null : remembering(raw, library::open);
+    if (connection == null) {
+      throw unreadable();
+    }
+    return connection;
+  }
+
+  private @Nullable SqlConnection remembering(
+      String raw, Transform<String, @Nullable SqlConnection> open) {
+    SqlConnection connection = open.apply(raw);
+    if (connection != null) {
+      lastRawKey = raw;
+    }
+    return connection;
+  }
+
+  private CofferException unreadable() {
+    if (FileContent.of(file) == FileContent.OTHER) {
+      return SqlErrors.of(SqlErrors.NOT_A_DATABASE, "file is not a database", file, null);
+    }
+    return SqlErrors.wrongKey(file, null);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.coffer.sqlcipher;
+
+import android.database.Cursor;
+import dev.coffer.android.internal.Window;
+import dev.coffer.internal.driver.Utf16Text;
+import dev.coffer.internal.session.ConvertingCursor.Form;
+import net.zetetic.database.CursorWindow;
+import org.jspecify.annotations.Nullable;
+
+/** A whole result, in SQLCipher's own kind of window. */
+final class SqlCipherWindow implements Window {
+  /** A window that held more is not kept, since it would hold on to that memory. */
+  private static final long SMALL_RESULT_BYTES = 16 << 10;
+
+  private final SqlCipherConnection connection;
+  private final CursorWindow window;
+  private final int rows;
+  private final String sql;
+  private String @Nullable [] names;
+  private int position = -1;
+  private long bytesRead;
+
+  SqlCipherWindow(SqlCipherConnection connection, CursorWindow window, int rows, String sql) {
+    this.connection = connection;
+    this.window = window;
+    this.rows = rows;
+    this.sql = sql;
+  }
+
+  @Override
+  public boolean isComplete() {
+    return true;
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public long lastNumber() {
+    return window.getLong(rows - 1, columnCount() - 1);
+  }
+
+  @Override
+  public boolean next() {
+    return ++position < rows;
+  }
+
+  @Override
+  public int columnCount() {
+    return names().length;
+  }
+
+  @Override
+  public String columnName(int index) {
+    return names()[index];
+  }
+
+  /** Most readers go by position, so the names are not fetched before they are asked for. */
+  private String[] names() {
+    if (names == null) {
+      names = connection.namesOf(sql);
+    }
+    return names;
+  }
+
+  @Override
+  public @Nullable Object get(int index) {
+    bytesRead += 16;
+    switch (window.getType(position, index)) {
+      case Cursor.FIELD_TYPE_INTEGER:
+        return window.getLong(position, index);
+      case Cursor.FIELD_TYPE_FLOAT:
+        return window.getDouble(position, index);
+      case Cursor.FIELD_TYPE_STRING:
+        // As bytes, which end in a NUL. The library's own decoder does not check them.
+        byte[] text = blob(index);
+        return Utf16Text.decode(text, text.length - 1);
+      case Cursor.FIELD_TYPE_BLOB:
+        return blob(index);
+      default:
+        return null;
+    }
+  }
+
+  private byte[] blob(int index) {
+    byte[] bytes = window.getBlob(position, index);
+    bytesRead += bytes.length;
+    return bytes;
+  }
+
+  @Override
+  public @Nullable Object getAs(int index, Form wanted) {
+    return get(index);
+  }
+
+  @Override
+  public void close() {
+    if (position >= rows - 1 && bytesRead < SMALL_RESULT_BYTES) {
+      closeKeepingWindow();
+    } else {
+      window.close();
+    }
+  }
+
+  @Override
+  public void closeKeepingWindow() {
+    connection.keepWindow(window);
+  }
+}
