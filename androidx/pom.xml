@@ -92,6 +92,12 @@
                   <type>aar</type>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>androidx.sqlite</groupId>
+                  <artifactId>sqlite-framework-android</artifactId>
+                  <version>2.6.2</version>
+                  <type>aar</type>
+                </artifactItem>
+                <artifactItem>
                   <groupId>net.zetetic</groupId>
                   <artifactId>sqlcipher-android</artifactId>
                   <version>${sqlcipher.version}</version>
@@ -123,6 +129,11 @@
                 <unzip src="${project.build.directory}/dependency/sqlcipher-android.aar" dest="${project.build.directory}/aar/sqlcipher"/>
                 <unzip dest="${project.build.outputDirectory}" overwrite="false">
                   <fileset dir="${project.build.directory}/aar" includes="*/classes.jar"/>
+                </unzip>
+                <!-- Of this newer release only the driver, which the older one lacks. -->
+                <unzip src="${project.build.directory}/dependency/sqlite-framework-android.aar" dest="${project.build.directory}/newer"/>
+                <unzip src="${project.build.directory}/newer/classes.jar" dest="${project.build.outputDirectory}">
+                  <patternset includes="androidx/sqlite/driver/*"/>
                 </unzip>
               </target>
             </configuration>

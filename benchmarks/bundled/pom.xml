@@ -44,6 +44,13 @@
     <dependency>
       <groupId>androidx.sqlite</groupId>
       <artifactId>sqlite-bundled-jvm</artifactId>
+      <exclusions>
+        <!-- Room needs Android's exceptions, which the library throws where its own are absent. -->
+        <exclusion>
+          <groupId>androidx.sqlite</groupId>
+          <artifactId>sqlite-jvm</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.coffer</groupId>
@@ -82,6 +89,9 @@
             <include>**/Bundled*.java</include>
             <include>**/RoomContender.java</include>
           </includes>
+          <compilerArgs combine.children="append">
+            <arg>-implicit:none</arg>
+          </compilerArgs>
           <annotationProcessorPaths>
             <path>
               <groupId>androidx.room</groupId>

@@ -29,6 +29,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-androidx</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.robolectric</groupId>
       <artifactId>android-all</artifactId>
       <scope>provided</scope>

@@ -1,2 +1,3 @@
-# An app may bring another driver than the bundled one.
+# An app brings the driver of its choice, and need not have these.
+-dontwarn androidx.sqlite.driver.AndroidSQLiteDriver
 -dontwarn androidx.sqlite.driver.bundled.BundledSQLiteDriver

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import android.content.Context;
 import android.os.Looper;
 import androidx.sqlite.SQLiteDriver;
+import androidx.sqlite.driver.AndroidSQLiteDriver;
 import androidx.sqlite.driver.bundled.BundledSQLiteDriver;
 import dev.coffer.android.AndroidDriver;
 import dev.coffer.android.internal.MainThread;
@@ -65,6 +66,11 @@ public final class AndroidxDriver implements Driver {
   @Override
   public SqlConnection connect(Access access, boolean wal) {
     File file = file();
+    if (isAndroidsOwn()) {
+      return (file == null ? AndroidDriver.inMemory() : AndroidDriver.file(file))
+          .withLocalizedCollations()
+          .connect(access, wal);
+    }
     if (file != null) {
       SqlErrors.checkFile(file, access);
     }
@@ -76,6 +82,15 @@ public final class AndroidxDriver implements Driver {
           : new AndroidxConnection(sqlite.open(name), file, false);
     } catch (RuntimeException e) {
       throw AndroidxErrors.translate(e, file);
+    }
+  }
+
+  /** That driver would delete a damaged file, so Coffer opens the same SQLite by itself. */
+  private boolean isAndroidsOwn() {
+    try {
+      return sqlite instanceof AndroidSQLiteDriver;
+    } catch (NoClassDefFoundError notInTheApp) {
+      return false;
     }
   }
 
