@@ -71,6 +71,11 @@ public final class AndroidxDriver implements Driver {
           .withLocalizedCollations()
           .connect(access, wal);
     }
+    if (sqlite.hasConnectionPool()) {
+      throw new IllegalArgumentException(
+          sqlite.getClass().getName()
+              + " has a pool of its own, and would run the statements of one call on different connections. Give the driver that it wraps, or use AndroidDriver or SqlCipherDriver.");
+    }
     if (file != null) {
       SqlErrors.checkFile(file, access);
     }

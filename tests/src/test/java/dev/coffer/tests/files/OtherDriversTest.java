@@ -27,10 +27,15 @@ import org.junit.Test;
 /** Drivers of androidx.sqlite other than the bundled one, which is a back end of its own. */
 public class OtherDriversTest extends Behaviour {
   /** Hides which driver it is, as an app's wrapper does. */
-  private static final class Wrapped implements SQLiteDriver {
+  private record Wrapped(SQLiteDriver inner) implements SQLiteDriver {
     @Override
     public SQLiteConnection open(String name) {
-      return new BundledSQLiteDriver().open(name);
+      return inner.open(name);
+    }
+
+    @Override
+    public boolean hasConnectionPool() {
+      return inner.hasConnectionPool();
     }
   }
 
@@ -41,7 +46,7 @@ public class OtherDriversTest extends Behaviour {
     boolean android = BACK_END.isPlatform();
     assumeTrue(
         "The bundled and the platform's SQLite are tried", android || BACK_END == BackEnd.BUNDLED);
-    sqlite = android ? new AndroidSQLiteDriver() : new Wrapped();
+    sqlite = android ? new AndroidSQLiteDriver() : new Wrapped(new BundledSQLiteDriver());
   }
 
   private StoreBuilder<Notebook> builder() {
@@ -58,6 +63,15 @@ public class OtherDriversTest extends Behaviour {
     try (Notebook db = builder().open()) {
       assertThat(db.authors().all().list()).containsExactly(new Author(1, name));
     }
+  }
+
+  @Test
+  public void aDriverThatHidesAPoolIsRefused() {
+    assumeTrue("Only Android's driver has a pool", BACK_END.isPlatform());
+    sqlite = new Wrapped(sqlite);
+    assertThat(refusal(IllegalArgumentException.class, () -> builder().open()))
+        .contains("has a pool of its own");
+    assertThat(file().exists()).isFalse();
   }
 
   @Test

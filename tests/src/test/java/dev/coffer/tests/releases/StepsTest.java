@@ -5,8 +5,10 @@ import static dev.coffer.tests.releases.App.db;
 import static dev.coffer.tests.releases.App.dropping;
 import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
+import static org.junit.Assume.assumeFalse;
 
 import dev.coffer.MigrationException;
+import dev.coffer.tests.stand.BackEnd;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.Test;
@@ -178,6 +180,7 @@ public class StepsTest extends Releasing {
 
   @Test
   public void aQuotedNameThatNoLongerExistsIsAnErrorAndOtherQuotedTextIsAsReleased() {
+    assumeFalse("This SQLite refuses all text in double quotes", BACK_END == BackEnd.CIPHER);
     String label = step("label", "to = 2", "UPDATE t SET label = upper(\"group\") || \" team\"");
     app.release(t("String group")).add(file(), "red").add(file("skipping.db"), "red");
     assertThat(
