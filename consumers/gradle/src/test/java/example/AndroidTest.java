@@ -196,4 +196,48 @@ public class AndroidTest {
     assertThat(project.read("build/test-results/testDebugUnitTest/TEST-example.ShelfTest.xml"))
         .contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
   }
+
+  @Test
+  public void anAppThatShipsItsOwnSqliteIsCheckedAgainstThatAndShrinks() throws IOException {
+    String page = Files.readString(Project.ROOT.resolve("docs/connections.md"));
+    Project project =
+        fromTheManual()
+            .edit("build.gradle", "minSdk = 21", "minSdk = 23")
+            .edit("build.gradle", "coffer-android", "coffer-sqlcipher")
+            .edit(
+                "src/main/java/example/App.java",
+                "Dao<Task, Long> tasks();",
+                "Tasks tasks(); interface Tasks extends Dao<Task, Long> { @Query(\"SELECT sqrt(id) FROM task\") double root(); }")
+            .edit(
+                "src/main/java/example/App.java",
+                "todo = CofferTodo.open(AndroidDriver.named(this, \"todo.db\"));",
+                """
+     dev.coffer.spi.Driver keyed = dev.coffer.sqlcipher.SqlCipherDriver.named(this, "secret.db", getPackageName().getBytes());
+     dev.coffer.encryption.Encryption.of(keyed).encrypt();
+     CofferTodo.open(keyed).close();
+     todo = CofferTodo.open(dev.coffer.androidxsqlite.AndroidxDriver.named(new androidx.sqlite.driver.bundled.BundledSQLiteDriver(), this, "todo.db"));
+     """);
+    project.write(
+        "build.gradle",
+        project.read("build.gradle")
+            + page.split("```groovy")[1].split("```")[0]
+            + """
+     coffer { sqlite = 'bundled'; strict = true }
+     android.buildTypes.release.minifyEnabled = true
+     android.lint.checkReleaseBuilds = false
+     """);
+    project.builds("assembleRelease");
+    assertThat(
+            project
+                .run(0, "aapt", "list", "build/outputs/apk/release/todo-release-unsigned.apk")
+                .lines()
+                .toList())
+        .containsAtLeast("lib/arm64-v8a/libsqlcipher.so", "lib/arm64-v8a/libsqliteJni.so");
+    // SQLCipher's native code finds this class by its name.
+    assertThat(
+            project
+                .read("build/outputs/mapping/release/mapping.txt")
+                .contains("-> net.zetetic.database.sqlcipher.SQLiteConnection:"))
+        .isTrue();
+  }
 }

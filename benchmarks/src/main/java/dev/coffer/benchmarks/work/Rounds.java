@@ -20,7 +20,7 @@ public record Rounds(Options options, String platform, Map<String, Contender.Ope
         new Options(run.scale() / 5, run.warmUps() * 5, run.rounds() * 2 + 1, run.folder());
     for (Work work : Options.works()) {
       if (work.isFor(Work.Names.HAND) && work != Work.READ_LARGE) {
-        new Rounds(smaller, platform, contenders).measure(work);
+        new Rounds(work == Work.FAMILIES ? run : smaller, platform, contenders).measure(work);
       }
     }
   }

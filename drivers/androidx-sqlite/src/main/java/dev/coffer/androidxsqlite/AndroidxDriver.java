@@ -71,7 +71,7 @@ public final class AndroidxDriver implements Driver {
           .withLocalizedCollations()
           .connect(access, wal);
     }
-    if (sqlite.hasConnectionPool()) {
+    if (hasPool()) {
       throw new IllegalArgumentException(
           sqlite.getClass().getName()
               + " has a pool of its own, and would run the statements of one call on different connections. Give the driver that it wraps, or use AndroidDriver or SqlCipherDriver.");
@@ -87,6 +87,14 @@ public final class AndroidxDriver implements Driver {
           : new AndroidxConnection(sqlite.open(name), file, false);
     } catch (RuntimeException e) {
       throw AndroidxErrors.translate(e, file);
+    }
+  }
+
+  private boolean hasPool() {
+    try {
+      return sqlite.hasConnectionPool();
+    } catch (NoSuchMethodError beforeVersion26) {
+      return false;
     }
   }
 

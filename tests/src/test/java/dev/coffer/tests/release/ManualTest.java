@@ -34,20 +34,29 @@ public class ManualTest extends Behaviour {
               "android.content",
               "android.database",
               "android.database.sqlite",
+              "android.security.keystore",
+              "android.util",
               "dev.coffer",
               "dev.coffer.android",
               "dev.coffer.annotation",
+              "dev.coffer.cipher",
+              "dev.coffer.encryption",
               "dev.coffer.futures",
               "dev.coffer.jdbc",
               "dev.coffer.reflect",
               "dev.coffer.rxjava3",
+              "dev.coffer.sqlcipher",
               "dev.coffer.testing",
               "java.io",
               "java.math",
+              "java.nio.charset",
+              "java.security",
               "java.time",
               "java.util",
               "java.util.concurrent",
               "java.util.function",
+              "javax.crypto",
+              "javax.crypto.spec",
               "entities",
               "entities.Example")
           .map(name -> "import " + name + ".*; ")
@@ -105,8 +114,15 @@ public class ManualTest extends Behaviour {
 
   @Test
   public void everyJavaExampleCompilesAndRuns() throws Exception {
-    // Once is enough, and here both drivers are at hand.
-    assumeTrue(BACK_END == BackEnd.ANDROID_35);
+    // Once is enough. These two have the drivers of both platforms, with and without a key.
+    assumeTrue(BACK_END == BackEnd.ANDROID_35 || BACK_END == BackEnd.SQLCIPHER);
+    List<Path> pages =
+        pages().stream()
+            .filter(
+                page ->
+                    page.endsWith("entities.md")
+                        || page.endsWith("encryption.md") == BACK_END.isEncrypted())
+            .toList();
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -114,7 +130,7 @@ public class ManualTest extends Behaviour {
                 folder.newFolder("classes").getPath(),
                 "-cp",
                 System.getProperty("java.class.path")));
-    for (Path page : pages()) {
+    for (Path page : pages) {
       arguments.add(
           Files.writeString(
                   folder.newFolder(packageOf(page)).toPath().resolve("Example.java"), source(page))
@@ -137,7 +153,7 @@ public class ManualTest extends Behaviour {
     try (URLClassLoader classes =
         new URLClassLoader(
             new java.net.URL[] {file("classes").toURI().toURL()}, getClass().getClassLoader())) {
-      for (Path page : pages()) {
+      for (Path page : pages) {
         File own = file(packageOf(page));
         Method run =
             classes
