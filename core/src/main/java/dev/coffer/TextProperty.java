@@ -1,16 +1,40 @@
 package dev.coffer;
 
-/** A text column. Its searches ignore the case of ASCII letters, as SQLite's LIKE does. */
+/**
+ * A text column. {@link #contains}, {@link #startsWith} and {@link #endsWith} ignore the case of
+ * all letters, as {@link String#equalsIgnoreCase} does. Accents count.
+ */
 public interface TextProperty<T> extends Property<T, String> {
   /** Contains {@code text}, in which no character has a special meaning. */
   Condition<T> contains(String text);
 
-  /** Starts with {@code text}, in which no character has a special meaning. */
+  /**
+   * Starts with {@code text}, in which no character has a special meaning. An index on the column
+   * serves it.
+   */
   Condition<T> startsWith(String text);
 
   /** Ends with {@code text}, in which no character has a special meaning. */
   Condition<T> endsWith(String text);
 
-  /** Matches a LIKE pattern, in which {@code %} is any text and {@code _} any one character. */
+  /**
+   * Matches a LIKE pattern, in which {@code %} is any text and {@code _} any one character. Case is
+   * ignored for all letters on Android's own SQLite, and elsewhere for ASCII ones.
+   */
   Condition<T> like(String pattern);
+
+  /** Like {@link #contains}, but case counts. */
+  default Condition<T> containsExactCase(String text) {
+    throw new UnsupportedOperationException("Only Coffer's own properties have this method.");
+  }
+
+  /** Like {@link #startsWith}, but case counts. */
+  default Condition<T> startsWithExactCase(String text) {
+    throw new UnsupportedOperationException("Only Coffer's own properties have this method.");
+  }
+
+  /** Like {@link #endsWith}, but case counts. */
+  default Condition<T> endsWithExactCase(String text) {
+    throw new UnsupportedOperationException("Only Coffer's own properties have this method.");
+  }
 }

@@ -1,7 +1,9 @@
 package dev.coffer.cli;
 
 import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import java.io.File;
@@ -50,7 +52,14 @@ final class SchemaCommand implements Runnable {
             .flatMap(parts -> Named.names(parts).stream())
             .distinct()
             .toList();
+    // The stored form of a full-text index would need Coffer's own tables.
+    List<Routine> declared = FullTextIndex.asDeclared(schema.routines);
     for (String name : names) {
+      Routine ofIndex = name.startsWith(FullTextIndex.PREFIX) ? Named.find(declared, name) : null;
+      if (ofIndex != null) {
+        text.append(ofIndex.sql()).append(";\n");
+        continue;
+      }
       session
           .strings("SELECT sql FROM sqlite_master WHERE name = ?", name)
           .forEach(sql -> text.append(dev.coffer.internal.sql.Statement.of(sql).sql).append(";\n"));

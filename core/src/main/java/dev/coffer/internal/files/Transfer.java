@@ -24,10 +24,6 @@ import java.util.List;
  * in transactions, and the target's foreign keys off.
  */
 public final class Transfer {
-  private static final String AS_BYTES =
-      "CASE typeof(%1$s) WHEN 'text' THEN CAST('t' || %1$s AS BLOB) WHEN 'blob' THEN CAST('b' || %1$s AS BLOB) ELSE %1$s END";
-  private static final String FROM_BYTES =
-      "CASE WHEN typeof(%1$s) <> 'blob' THEN %1$s WHEN substr(%1$s, 1, 1) = x'74' THEN CAST(substr(%1$s, 2) AS TEXT) ELSE substr(%1$s, 2) END";
 
   private Transfer() {}
 
@@ -140,8 +136,8 @@ public final class Transfer {
     List<String> written = new ArrayList<>();
     for (String column : columns) {
       String value = "?" + (written.size() + 1);
-      read.add(asBytes ? String.format(AS_BYTES, quote(column)) : quote(column));
-      written.add(asBytes ? String.format(FROM_BYTES, value) : value);
+      read.add(asBytes ? asBytes(quote(column)) : quote(column));
+      written.add(asBytes ? fromBytes(value) : value);
     }
     String insert =
         "INSERT INTO "
@@ -156,5 +152,17 @@ public final class Transfer {
         to.execute(insert, rows.values(columns.size()));
       }
     }
+  }
+
+  private static String asBytes(String value) {
+    return String.format(
+        "CASE typeof(%1$s) WHEN 'text' THEN CAST('t' || %1$s AS BLOB) WHEN 'blob' THEN CAST('b' || %1$s AS BLOB) ELSE %1$s END",
+        value);
+  }
+
+  private static String fromBytes(String value) {
+    return String.format(
+        "CASE WHEN typeof(%1$s) <> 'blob' THEN %1$s WHEN substr(%1$s, 1, 1) = x'74' THEN CAST(substr(%1$s, 2) AS TEXT) ELSE substr(%1$s, 2) END",
+        value);
   }
 }

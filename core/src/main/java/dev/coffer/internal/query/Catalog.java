@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.Mapping;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.observe.Watcher;
+import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.search.SearchIndex;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.spi.TableMapping;
 import java.util.Map;
@@ -77,5 +79,16 @@ public final class Catalog {
       engine.beforeClose(watcher::close);
     }
     return watcher;
+  }
+
+  /** Completes the full-text indexes if a program's own SQL names any of them. */
+  public void prepareFor(String sql) {
+    if (sql.contains(FullTextIndex.PREFIX)) {
+      for (Map.Entry<TableMapping<?, ?>, String> table : bindings.tables().entrySet()) {
+        if (table.getKey().hasFullText()) {
+          SearchIndex.catchUp(engine, table.getValue());
+        }
+      }
+    }
   }
 }

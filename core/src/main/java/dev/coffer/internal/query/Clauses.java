@@ -144,6 +144,15 @@ final class Clauses<T> {
         .offset(offset + skip);
   }
 
+  /** Returns whether reading the rows takes a statement before their own. */
+  boolean isRanked() {
+    boolean found = false;
+    for (Order<T> order : orders) {
+      found |= order.textOrder != null;
+    }
+    return found;
+  }
+
   boolean isLimited() {
     return limit >= 0 || offset > 0;
   }
@@ -157,7 +166,10 @@ final class Clauses<T> {
                 ? identity
                 : table.identity.isEmpty() ? table.columns : table.identity);
     for (Order<T> order : orders) {
-      missing.remove(order.term);
+      // Under a text order, different keys may tie.
+      if (order.textOrder == null) {
+        missing.remove(order.term);
+      }
     }
     // In the last term's direction, so that an index on that term still serves.
     boolean descending = !orders.isEmpty() && orders.get(orders.size() - 1).descending;

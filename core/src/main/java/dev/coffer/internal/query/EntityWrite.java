@@ -3,6 +3,7 @@ package dev.coffer.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.annotation.Hook;
+import dev.coffer.internal.search.SearchIndex;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Undo;
@@ -34,6 +35,12 @@ public final class EntityWrite<T> {
   private static final byte CREATED = 2;
   private static final byte UPDATED = 4;
   private static final byte CREATED_EARLIER = 16;
+
+  /**
+   * A write of this many rows adds them to the full-text index itself, which would slow the next
+   * search.
+   */
+  private static final int FEWEST_TO_INDEX = 100;
 
   private final BoundTable<T, ?> table;
   private final RowStatements statements;
@@ -198,6 +205,9 @@ public final class EntityWrite<T> {
     }
     if (match != null) {
       match.setKeys(session, entities);
+    }
+    if (table.mapping.hasFullText() && entities.size() >= FEWEST_TO_INDEX) {
+      SearchIndex.addAtOnce(session, table.name, entities.size());
     }
     for (int i = 0; i < entities.size(); i++) {
       entities.set(i, fill(session, i));

@@ -106,6 +106,9 @@ public final class RawSql implements Sql {
   /** Lends {@code work} the connection that suits a statement. */
   public <R> R run(Statement statement, Work<R> work) {
     Engine engine = catalog.engine;
+    if (statement.kind == Statement.Kind.QUERY) {
+      catalog.prepareFor(statement.sql);
+    }
     boolean ofConnection = usesConnectionState(statement);
     if (ofConnection && statement.kind == Statement.Kind.OTHER) {
       writerHasOwnTables = true;

@@ -41,7 +41,11 @@ abstract class Reading<T, R extends @Nullable Object> implements Results<R> {
 
   /** Runs work that reads this query once. */
   void once(Work<Boolean> work) {
-    table.engine.read(work);
+    if (clauses.isRanked()) {
+      table.engine.snapshotAroundWrites(work);
+    } else {
+      table.engine.read(work);
+    }
   }
 
   /** Returns SQL that names every table that is read. */

@@ -60,14 +60,13 @@ final class RowBatch {
    * each other.
    */
   private static @Nullable TableDef plainTable(Session session, String name) {
-    String of = " WHERE type <> 'index' AND tbl_name = ?1 COLLATE NOCASE";
+    String of = " WHERE type <> 'index' AND tbl_name = ?1 COLLATE NOCASE AND name NOT GLOB ?2";
     List<String> parts =
         session.strings(
             "SELECT sql FROM sqlite_master"
                 + of
                 + " UNION ALL SELECT sql FROM sqlite_temp_master"
-                + of
-                + " AND name NOT GLOB ?2",
+                + of,
             name,
             Names.RESERVED_PREFIX + "*");
     TableDef table =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Ranking;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
@@ -17,11 +18,7 @@ final class Select {
 
   /** With {@code ordered} unset, the rows come in any order, which suffices to count them. */
   static <T> SqlText of(Clauses<T> clauses, Fragment columns, boolean ordered) {
-    return of(clauses, columns, "", ordered);
-  }
 
-  /** {@code outer} goes before the table in the FROM clause. */
-  static <T> SqlText of(Clauses<T> clauses, Fragment columns, String outer, boolean ordered) {
     Scope scope = clauses.table.scope();
     for (Path<T, ?> path : clauses.joins) {
       scope.enter(path);
@@ -40,25 +37,31 @@ final class Select {
     }
     // An order may bring a join along, which decides what rows there are.
     boolean sorted = clauses.isLimited() || !clauses.orders.isEmpty();
+    SqlText order = new SqlText();
     list(
         " ORDER BY ",
         sorted ? clauses.totalOrder() : Collections.<Fragment>emptyList(),
-        ordered ? tail : new SqlText(),
+        order,
         scope);
+    String from = " FROM " + clauses.table.quoted;
+    head.append(from).append(scope.from.joins).append(tail);
+    if (sorted && ordered) {
+      for (Ranking ranking : order.rankings()) {
+        ranking.texts.append(from).append(scope.from.joins).append(tail);
+      }
+      head.append(order);
+    }
     if (sorted && ordered && !clauses.distinct && clauses.groups.isEmpty()) {
       for (String key : scope.from.repeating) {
-        tail.append(", " + key);
+        head.append(", " + key);
       }
     }
-    if (clauses
-        .isLimited()) { // As text: the numbers cannot inject anything, and there may be no bind
-      // variable to spare.
-      tail.append(
+    if (clauses.isLimited()) {
+      // As text: the numbers cannot inject anything, and there may be no bind variable to spare.
+      head.append(
           " LIMIT " + clauses.limit + (clauses.offset > 0 ? " OFFSET " + clauses.offset : ""));
     }
-    return head.append(" FROM " + outer + clauses.table.quoted)
-        .append(scope.from.joins)
-        .append(tail);
+    return head;
   }
 
   private static void list(

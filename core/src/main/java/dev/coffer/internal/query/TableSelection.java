@@ -133,9 +133,9 @@ final class TableSelection<T> extends Reading<T, T> implements Selection<T> {
       throw new IllegalArgumentException(
           "pageAfter takes a size of at least 1, and a selection without a limit or an offset.");
     }
-    List<Clauses<T>> ranges = Keyset.after(clauses, last);
     return table.engine.snapshot(
         session -> {
+          List<Clauses<T>> ranges = Keyset.after(session, clauses, last, size);
           List<T> page = new ArrayList<>();
           for (int i = 0; i < ranges.size() && page.size() < size; i++) {
             read(session, ranges.get(i).limit(size - (long) page.size()), page::add);

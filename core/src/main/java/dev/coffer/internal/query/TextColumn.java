@@ -16,29 +16,50 @@ public final class TextColumn<T> extends Column<T, String> implements TextProper
 
   @Override
   public Condition<T> contains(String text) {
-    return matches("%" + escape(text) + "%", " ESCAPE '\\'");
+    return holds(text, TextMatch.Place.ANYWHERE, false);
+  }
+
+  @Override
+  public Condition<T> containsExactCase(String text) {
+    return holds(text, TextMatch.Place.ANYWHERE, true);
   }
 
   @Override
   public Condition<T> startsWith(String text) {
-    return matches(escape(text) + "%", " ESCAPE '\\'");
+    return holds(text, TextMatch.Place.START, false);
+  }
+
+  @Override
+  public Condition<T> startsWithExactCase(String text) {
+    return holds(text, TextMatch.Place.START, true);
   }
 
   @Override
   public Condition<T> endsWith(String text) {
-    return matches("%" + escape(text), " ESCAPE '\\'");
+    return holds(text, TextMatch.Place.END, false);
+  }
+
+  @Override
+  public Condition<T> endsWithExactCase(String text) {
+    return holds(text, TextMatch.Place.END, true);
   }
 
   @Override
   public Condition<T> like(String pattern) {
-    return matches(pattern, "");
+    check(pattern);
+    return new Predicate<>(
+        (sql, scope) -> {
+          render(sql, scope);
+          sql.append(" LIKE ").value(pattern);
+        });
   }
 
-  private static String escape(String text) {
-    return text.replace("\\", "\\\\").replace("%", "\\%").replace("_", "\\_");
+  private Condition<T> holds(String text, TextMatch.Place place, boolean exactCase) {
+    check(text);
+    return new Predicate<>(new TextMatch(this, text, place, exactCase));
   }
 
-  private Condition<T> matches(String pattern, String escape) {
+  private void check(String pattern) {
     if (pattern.indexOf('\0') >= 0) {
       throw new IllegalArgumentException(
           "Cannot search "
@@ -54,10 +75,5 @@ public final class TextColumn<T> extends Column<T, String> implements TextProper
               + " characters. Shorten the text.");
     }
     Stored.checkedText(pattern);
-    return new Predicate<>(
-        (sql, scope) -> {
-          render(sql, scope);
-          sql.append(" LIKE ").value(pattern).append(escape);
-        });
   }
 }

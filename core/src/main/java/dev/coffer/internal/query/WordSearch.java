@@ -1,43 +1,33 @@
 package dev.coffer.internal.query;
 
-import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Live;
 import dev.coffer.Search;
 import dev.coffer.internal.observe.LiveQuery;
-import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.search.Matches;
+import dev.coffer.internal.search.Phrase;
+import dev.coffer.internal.search.SearchIndex;
+import dev.coffer.internal.search.Snippet;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.TreeMap;
 
-/** A search of a table's full-text index. FTS4 has no ranking of its own, so that is done here. */
+/** A full-text search among the rows of a selection. */
 final class WordSearch<T> implements Search<T> {
-  private static final int MOST_WORDS = 64;
-  private static final Pattern WORD =
-      Pattern.compile("[a-zA-Z0-9[^\\x00-\\x7f\\p{Z}\\p{P}\\p{Cs}]]+");
-  private static final Pattern LETTER = Pattern.compile("[\\p{L}\\p{N}]");
-  // The usual parameters of BM25.
-  private static final double K1 = 1.2;
-  private static final double B = 0.75;
+  /** How many matches are looked up in the table at once. */
+  private static final int BATCH = 512;
 
   private final TableSelection<T> selection;
   private final BoundTable<T, ?> table;
-  private final String index;
-  private final String query;
+  private final List<Phrase> phrases;
   private int limit = Integer.MAX_VALUE;
   private String before = "[";
   private String after = "]";
@@ -45,8 +35,7 @@ final class WordSearch<T> implements Search<T> {
   WordSearch(TableSelection<T> selection, String text) {
     this.selection = selection;
     this.table = selection.table;
-    this.index = quote(FullTextIndex.nameFor(table.name));
-    this.query = queryOf(text);
+    this.phrases = Phrase.parse(text);
     if (!table.mapping.hasFullText()) {
       throw new UnsupportedOperationException(
           table.name + " has no full-text index. Mark its text fields @FullText.");
@@ -56,27 +45,10 @@ final class WordSearch<T> implements Search<T> {
   private WordSearch(WordSearch<T> other) {
     this.selection = other.selection;
     this.table = other.table;
-    this.index = other.index;
-    this.query = other.query;
+    this.phrases = other.phrases;
     this.limit = other.limit;
     this.before = other.before;
     this.after = other.after;
-  }
-
-  /** Quotes each word, so that none is an operator. The last may be unfinished. */
-  private static String queryOf(String text) {
-    List<String> words = new ArrayList<>();
-    for (Matcher word = WORD.matcher(text); word.find(); ) {
-      if (words.size() == MOST_WORDS) {
-        throw new IllegalArgumentException(
-            "A search takes at most " + MOST_WORDS + " words. Shorten the text.");
-      }
-      // Which symbols belong to a word is left to SQLite, which has split the text in the same way.
-      if (LETTER.matcher(word.group()).find()) {
-        words.add(word.group());
-      }
-    }
-    return words.isEmpty() ? "" : '"' + Names.join("\" \"", words) + "*\"";
   }
 
   @Override
@@ -101,120 +73,135 @@ final class WordSearch<T> implements Search<T> {
 
   @Override
   public List<Search.Match<T>> list() {
-    return query.isEmpty()
-        ? new ArrayList<Search.Match<T>>()
-        : table.engine.snapshot(session -> complete(session, rank(session)));
-  }
-
-  private Rows matches(Session session, Clauses<T> clauses, Fragment columns) {
-    Predicate<T> match =
-        new Predicate<>(
-            (sql, scope) ->
-                sql.append(index + " MATCH ")
-                    .value(query)
-                    .append(" AND " + scope.alias + "._rowid_ = " + index + ".docid"));
-    return session.query(Select.of(clauses.and(match), columns, index + " CROSS JOIN ", false));
-  }
-
-  private List<Hit<T>> rank(Session session) {
-    // In a subquery, where the index's columns cannot be mistaken for the table's.
-    Clauses<T> rows =
-        selection.clauses.isLimited() || selection.clauses.where != null
-            ? new Clauses<>(table).and(Select.among(selection.clauses))
-            : selection.clauses;
-    Map<Long, Hit<T>> hits = new LinkedHashMap<>();
-    try (Rows found =
-        matches(
-            session,
-            rows,
-            (sql, scope) -> sql.append(index + ".docid, matchinfo(" + index + ", 'pcnalx')"))) {
-      while (found.next()) {
-        long rowid = Stored.asLong(requireNonNull(found.get(0)));
-        hits.put(rowid, new Hit<T>(rowid, score(Stored.asBlob(requireNonNull(found.get(1))))));
-      }
+    List<Search.Match<T>> found = new ArrayList<>();
+    if (phrases.isEmpty()) {
+      return found;
     }
-    List<Hit<T>> ranked = new ArrayList<>(hits.values());
-    Collections.sort(ranked, (a, b) -> Double.compare(b.score, a.score));
-    return ranked.subList(0, Math.min(limit, ranked.size()));
-  }
-
-  /**
-   * The counts are: phrases, columns, rows; each column's mean and own length; then three for each
-   * phrase in each column.
-   */
-  private static double score(byte[] matchInfo) {
-    IntBuffer counts = ByteBuffer.wrap(matchInfo).order(ByteOrder.nativeOrder()).asIntBuffer();
-    int columns = counts.get(1);
-    double score = 0;
-    for (int i = 0; i < counts.get(0) * columns; i++) {
-      int at = 3 + 2 * columns + 3 * i;
-      double here = counts.get(at);
-      double rowsWithIt = counts.get(at + 2);
-      double length =
-          counts.get(3 + columns + i % columns) / Math.max(1.0, counts.get(3 + i % columns));
-      score +=
-          Math.log(1 + (counts.get(2) - rowsWithIt + 0.5) / (rowsWithIt + 0.5))
-              * here
-              * (K1 + 1)
-              / (here + K1 * (1 - B + B * length));
+    boolean done =
+        table.engine.snapshot(
+            session -> {
+              SearchIndex index = new SearchIndex(session, table.name);
+              return !index.isBehind() && search(session, index, found);
+            });
+    if (!done) {
+      SearchIndex.catchUpIfFree(table.engine, table.name);
+      table.engine.snapshot(
+          session -> search(session, new SearchIndex(session, table.name), found));
     }
-    return score;
+    return found;
   }
 
-  /** Reads entities and snippets, for the best matches alone. */
-  private List<Search.Match<T>> complete(Session session, List<Hit<T>> hits) {
-    Map<Object, Hit<T>> byRowid = new HashMap<>();
-    for (Hit<T> hit : hits) {
-      byRowid.put(hit.rowid, hit);
+  private boolean search(Session session, SearchIndex index, List<Search.Match<T>> found) {
+    Matches matches = new Matches(index, phrases);
+    // The first batch suffices unless the selection leaves some out.
+    for (int size = Math.min(limit, BATCH);
+        found.size() < limit && matches.hasMore();
+        size = BATCH) {
+      List<Matches.Match> selected = selected(session, matches.take(size));
+      load(
+          session,
+          index,
+          selected.subList(0, Math.min(selected.size(), limit - found.size())),
+          found);
     }
     List<T> entities = new ArrayList<>();
-    // The plus keeps SQLite from running the search once for each of them.
-    Clauses<T> best =
-        new Clauses<>(table)
-            .and(
-                new Predicate<T>(
-                    (sql, scope) ->
-                        sql.append("+" + index + ".docid IN (")
-                            .values(new ArrayList<>(byRowid.keySet()))
-                            .append(")")));
-    try (Rows rows =
-        matches(
-            session,
-            best,
-            (sql, scope) ->
-                sql.append(index + ".docid, snippet(" + index + ", ")
-                    .value(before)
-                    .append(", ")
-                    .value(after)
-                    .append(", '...'), " + table.selectList(scope.alias)))) {
-      EntityReader<T> reader = new EntityReader<>(table, rows, 2);
-      while (rows.next()) {
-        Hit<T> hit = requireNonNull(byRowid.get(rows.get(0)));
-        hit.snippet = String.valueOf(rows.get(1));
-        hit.entity = reader.read();
-        entities.add(hit.entity);
-      }
+    for (Search.Match<T> match : found) {
+      entities.add(match.entity());
     }
     for (Link<T, ?> link : selection.clauses.links) {
       link.preload(session, table, entities);
     }
-    return new ArrayList<Search.Match<T>>(hits);
+    return true;
   }
 
-  private static final class Hit<T> implements Search.Match<T> {
-    final long rowid;
-    final double score;
-    @Nullable T entity;
-    String snippet = "";
+  /** Returns the matches that are rows of the selection. */
+  private List<Matches.Match> selected(Session session, List<Matches.Match> matches) {
+    Clauses<T> rows =
+        selection.clauses.isLimited()
+            ? new Clauses<>(table).and(Select.among(selection.clauses))
+            : selection.clauses;
+    Set<Object> rowids = new HashSet<>();
+    try (Rows row =
+        session.query(
+            Select.of(
+                rows.and(isAmong(matches)),
+                (sql, scope) -> sql.append(scope.alias + "._rowid_"),
+                false))) {
+      while (row.next()) {
+        rowids.add(requireNonNull(row.get(0)));
+      }
+    }
+    List<Matches.Match> selected = new ArrayList<>();
+    for (Matches.Match match : matches) {
+      if (rowids.contains(match.rowid)) {
+        selected.add(match);
+      }
+    }
+    return selected;
+  }
 
-    Hit(long rowid, double score) {
-      this.rowid = rowid;
+  private Predicate<T> isAmong(List<Matches.Match> matches) {
+    List<Long> rowids = new ArrayList<>();
+    for (Matches.Match match : matches) {
+      rowids.add(match.rowid);
+    }
+    return new Predicate<>(
+        (sql, scope) -> sql.append(scope.alias + "._rowid_ IN (").values(rowids).append(")"));
+  }
+
+  private void load(
+      Session session,
+      SearchIndex index,
+      List<Matches.Match> matches,
+      List<Search.Match<T>> found) {
+    Map<Object, Integer> places = new HashMap<>();
+    for (int i = 0; i < matches.size(); i++) {
+      places.put(matches.get(i).rowid, i);
+    }
+    Fragment columns =
+        (sql, scope) ->
+            sql.append(
+                table.selectList(scope.alias)
+                    + ", "
+                    + scope.alias
+                    + "._rowid_, "
+                    + index.columnsOf(scope.alias));
+    Map<Integer, Search.Match<T>> loaded = new TreeMap<>();
+    try (Rows row =
+        session.query(Select.of(new Clauses<>(table).and(isAmong(matches)), columns, false))) {
+      EntityReader<T> reader = new EntityReader<>(table, row, 0);
+      while (row.next()) {
+        int place = requireNonNull(places.get(row.get(table.selected.size())));
+        List<String> texts = new ArrayList<>();
+        for (int i = table.selected.size() + 1; i < row.columnCount(); i++) {
+          Object text = row.get(i);
+          texts.add(text == null ? "" : (String) text);
+        }
+        loaded.put(
+            place,
+            new Found<>(
+                reader.read(),
+                matches.get(place).score,
+                Snippet.of(texts, phrases, before, after)));
+      }
+    }
+    found.addAll(loaded.values());
+  }
+
+  private static final class Found<T> implements Search.Match<T> {
+    private final T entity;
+    private final double score;
+    private final String snippet;
+
+    Found(T entity, double score, String snippet) {
+      this.entity = entity;
       this.score = score;
+      this.snippet = snippet;
     }
 
     @Override
     public T entity() {
-      return requireNonNull(entity);
+      return entity;
     }
 
     @Override

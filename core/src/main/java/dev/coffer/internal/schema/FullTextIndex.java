@@ -4,15 +4,27 @@ import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * The FTS4 table and the triggers behind {@code @FullText}. It holds a copy of the text: an index
- * on external content would go wrong after INSERT OR REPLACE, which fires no delete trigger.
+ * The FTS4 table and the triggers behind {@code @FullText}, in their two forms.
+ *
+ * <p>Schemas declare the form of Coffer 0.1.0, whose triggers copy each text into the index. A file
+ * gets the stored form, whose triggers note the rows that are yet to be folded and indexed. Both
+ * keep a copy of the text, so an entry can always be removed.
  */
 public final class FullTextIndex {
-  static final String PREFIX = Names.RESERVED_PREFIX + "fts_";
+  public static final String PREFIX = Names.RESERVED_PREFIX + "fts_";
+
+  /** The table of the rows that indexes lack. */
+  public static final String UNINDEXED = Names.RESERVED_PREFIX + "unindexed";
+
+  /** The table of the rules by which each index was folded. */
+  public static final String RULES = Names.RESERVED_PREFIX + "folding";
+
+  /** The index of first letters spares the first keystroke a merge of thousands of words. */
+  private static final String STORED_OPTIONS = ", tokenize=simple, prefix=1)";
 
   private FullTextIndex() {}
 
@@ -26,54 +38,108 @@ public final class FullTextIndex {
     return index == null ? new ArrayList<String>() : index.virtualColumns();
   }
 
+  /** Returns the declared form. */
   public static List<Routine> routines(String table, List<String> columns) {
-    List<Routine> routines = new ArrayList<>();
     if (columns.isEmpty()) {
-      return routines;
+      return new ArrayList<>();
     }
-    String name = nameFor(table);
-    List<String> values = new ArrayList<>();
-    List<String> changed = new ArrayList<>(Collections.singletonList("old._rowid_ <> new._rowid_"));
-    for (String column : Names.quoteEach(columns)) {
-      values.add("new." + column);
-      changed.add("old." + column + " IS NOT new." + column + " COLLATE BINARY");
-    }
-    String on = " ON " + quote(table);
-    String remove = "DELETE FROM " + quote(name) + " WHERE docid = ";
+    String remove = "DELETE FROM " + quote(nameFor(table)) + " WHERE docid = ";
     String add =
         remove
             + "new._rowid_; INSERT INTO "
-            + quote(name)
+            + quote(nameFor(table))
             + " (docid, "
             + Names.quoteAll(columns)
-            + ") VALUES (new._rowid_, "
-            + Names.join(", ", values)
-            + "); END";
-    routines.add(
-        new Routine(
-            Routine.Kind.VIRTUAL_TABLE,
-            name,
-            "USING fts4(" + Names.quoteAll(columns) + ", tokenize=unicode61)"));
-    routines.add(
-        new Routine(Routine.Kind.TRIGGER, name + "_insert", "AFTER INSERT" + on + " BEGIN " + add));
-    routines.add(
-        new Routine(
-            Routine.Kind.TRIGGER,
-            name + "_update",
-            "AFTER UPDATE"
-                + on
-                + " WHEN "
-                + Names.join(" OR ", changed)
-                + " BEGIN "
-                + remove
-                + "old._rowid_; "
-                + add));
-    routines.add(
-        new Routine(
-            Routine.Kind.TRIGGER,
-            name + "_delete",
-            "AFTER DELETE" + on + " BEGIN " + remove + "old._rowid_; END"));
-    return routines;
+            + ") VALUES (new._rowid_, new."
+            + Names.join(", new.", Names.quoteEach(columns))
+            + "); ";
+    return routines(table, columns, ", tokenize=unicode61)", remove + "old._rowid_; ", add);
+  }
+
+  private static List<Routine> routines(
+      String table, List<String> columns, String options, String removeOld, String addNew) {
+    String name = nameFor(table);
+    String on = " ON " + quote(table);
+    StringBuilder changed = new StringBuilder(" WHEN old._rowid_ <> new._rowid_");
+    for (String column : Names.quoteEach(columns)) {
+      changed.append(" OR old." + column + " IS NOT new." + column + " COLLATE BINARY");
+    }
+    return new ArrayList<>(
+        Arrays.asList(
+            new Routine(
+                Routine.Kind.VIRTUAL_TABLE,
+                name,
+                "USING fts4(" + Names.quoteAll(columns) + options),
+            new Routine(
+                Routine.Kind.TRIGGER,
+                name + "_insert",
+                "AFTER INSERT" + on + " BEGIN " + addNew + "END"),
+            new Routine(
+                Routine.Kind.TRIGGER,
+                name + "_update",
+                "AFTER UPDATE" + on + changed + " BEGIN " + removeOld + addNew + "END"),
+            new Routine(
+                Routine.Kind.TRIGGER,
+                name + "_delete",
+                "AFTER DELETE" + on + " BEGIN " + removeOld + "END")));
+  }
+
+  private static List<Routine> storedRoutines(String table, List<String> columns) {
+    String name = Names.literal(Names.fold(table));
+    // A statement's conflict rule overrides those in its triggers, so OR IGNORE would not do.
+    String forget = "DELETE FROM " + UNINDEXED + " WHERE name = " + name + " AND docid = ";
+    return routines(
+        table,
+        columns,
+        STORED_OPTIONS,
+        "DELETE FROM "
+            + quote(nameFor(table))
+            + " WHERE docid = old._rowid_; "
+            + forget
+            + "old._rowid_; ",
+        forget + "new._rowid_; INSERT INTO " + UNINDEXED + " VALUES (" + name + ", new._rowid_); ");
+  }
+
+  /** Returns the routines with each of Coffer's indexes among them in its stored form. */
+  public static List<Routine> asStored(List<Routine> routines) {
+    return inForm(routines, true);
+  }
+
+  /** Returns the routines with each of Coffer's indexes among them in its declared form. */
+  public static List<Routine> asDeclared(List<Routine> routines) {
+    return inForm(routines, false);
+  }
+
+  private static List<Routine> inForm(List<Routine> routines, boolean stored) {
+    List<Routine> replacements = new ArrayList<>();
+    for (Routine index : routines) {
+      if (index.kind == Routine.Kind.VIRTUAL_TABLE && index.name.startsWith(PREFIX)) {
+        String table = index.name.substring(PREFIX.length());
+        replacements.addAll(
+            stored
+                ? storedRoutines(table, index.virtualColumns())
+                : routines(table, index.virtualColumns()));
+      }
+    }
+    List<Routine> result = new ArrayList<>();
+    for (Routine routine : routines) {
+      Routine replacement = Named.find(replacements, routine.name);
+      result.add(replacement == null ? routine : replacement);
+    }
+    return result;
+  }
+
+  /** Returns whether one of Coffer's indexes has the stored form. */
+  public static boolean holdsFoldedText(Routine index) {
+    return index.body.endsWith(STORED_OPTIONS);
+  }
+
+  /**
+   * Returns whether this is a table that all indexes share. The first of them creates it, and no
+   * schema lists it.
+   */
+  public static boolean isSharedTable(String name) {
+    return name.equals(UNINDEXED) || name.equals(RULES);
   }
 
   /** Returns the statements that fill any full-text table anew from the table {@code content}. */
@@ -81,6 +147,23 @@ public final class FullTextIndex {
     String name = quote(index.name);
     if (!index.name.startsWith(PREFIX)) {
       return new String[] {"INSERT INTO " + name + " (" + name + ") VALUES ('rebuild')"};
+    }
+    if (holdsFoldedText(index)) {
+      return new String[] {
+        "CREATE TABLE IF NOT EXISTS "
+            + UNINDEXED
+            + " (name TEXT NOT NULL, docid INTEGER NOT NULL, PRIMARY KEY (name, docid)) WITHOUT ROWID",
+        "CREATE TABLE IF NOT EXISTS "
+            + RULES
+            + " (name TEXT NOT NULL PRIMARY KEY, rules INTEGER NOT NULL) WITHOUT ROWID",
+        "DELETE FROM " + name,
+        "INSERT OR IGNORE INTO "
+            + UNINDEXED
+            + " SELECT "
+            + Names.literal(Names.fold(content))
+            + ", _rowid_ FROM "
+            + quote(content)
+      };
     }
     String columns = Names.quoteAll(index.virtualColumns());
     return new String[] {

@@ -1,5 +1,6 @@
 package dev.coffer.internal.session;
 
+import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.CorruptException;
 import dev.coffer.Receiver;
@@ -200,6 +201,30 @@ public final class Engine {
     return write(session -> session.atomically(work));
   }
 
+  /**
+   * Like {@link #transaction}, for upkeep that can be left undone. Returns false at once if another
+   * writer has the file, or it cannot be written.
+   */
+  public boolean transactionIfFree(Work<Boolean> work) {
+    checkUsable();
+    if (settings.access == Driver.Access.READ) {
+      return false;
+    }
+    if (isWriting() || driver.isShared()) {
+      return transaction(work);
+    }
+    if (writeLock.hasQueuedThreads() || !writeLock.tryLock()) {
+      return false;
+    }
+    try {
+      return write(session -> session.atomicallyWithoutWaiting(work));
+    } catch (BusyException | StorageException leftForLater) {
+      return false;
+    } finally {
+      unlock();
+    }
+  }
+
   /** Runs work on the first connection, which is the writer unless the store is read-only. */
   public <R extends @Nullable Object> R exclusive(Work<R> work) {
     checkUsable();
@@ -357,6 +382,10 @@ public final class Engine {
    */
   public void schemaChanged() {
     readers.retire();
+    Session session = writer;
+    if (session != null) {
+      session.collations.forget();
+    }
     WriteListener current = listener;
     if (current != null) {
       current.schemaChanged();

@@ -24,6 +24,7 @@ public final class Session {
   final SqlConnection connection;
   final StatementLog log;
   final Transaction transaction = new Transaction(this);
+  final Collations collations = new Collations(this);
   private final Cascade cascade = new Cascade(this);
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
@@ -185,6 +186,20 @@ public final class Session {
   /** Runs {@code work} in a transaction, or within one in a savepoint. */
   public <R extends @Nullable Object> R atomically(Work<R> work) {
     return transaction.run(true, work);
+  }
+
+  /**
+   * Like {@link #atomically}, but throws a {@link BusyException} at once if another connection is
+   * writing.
+   */
+  <R> R atomicallyWithoutWaiting(Work<R> work) {
+    String timeout = pragma("busy_timeout");
+    pragma("busy_timeout = 0");
+    try {
+      return atomically(work);
+    } finally {
+      pragma("busy_timeout = " + timeout);
+    }
   }
 
   /** Runs {@code work} in a transaction that only reads, unless one is open. */

@@ -1,6 +1,7 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Ranking;
 import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the values that exceed the bind limit in a temporary table, so that one statement can still
- * see them all.
+ * see them all. It also fills the {@link Ranks} by which the statement sorts.
  */
 final class Spill implements AutoCloseable {
   private static final String TABLE = "temp." + Names.RESERVED_PREFIX + "arg";
@@ -18,16 +19,23 @@ final class Spill implements AutoCloseable {
 
   final String sql;
   private final Session session;
+  private final List<Ranking> rankings;
   private final List<@Nullable Object> bound = new ArrayList<>();
   private final List<@Nullable Object> spilled = new ArrayList<>();
 
   Spill(Session session, SqlText text) {
     this.session = session;
-    this.sql = text.render(bound, spilled, TABLE);
+    this.rankings = text.rankings();
+    this.sql =
+        text.render(
+            bound, spilled, TABLE, text.dependsOnCollations() && session.collations.hasOthers());
   }
 
   /** Fills the table if it is needed, and returns the values to bind. */
   @Nullable Object[] load() {
+    if (!rankings.isEmpty()) {
+      Ranks.fill(session, rankings);
+    }
     if (!spilled.isEmpty()) {
       session.execute("CREATE TABLE IF NOT EXISTS " + TABLE + " (value)");
       session.execute("DELETE FROM " + TABLE);
@@ -44,6 +52,9 @@ final class Spill implements AutoCloseable {
 
   @Override
   public void close() {
+    if (!rankings.isEmpty() && !session.transaction.isLost()) {
+      Ranks.clear(session);
+    }
     if (!spilled.isEmpty() && !session.transaction.isLost()) {
       session.execute("DELETE FROM " + TABLE);
     }

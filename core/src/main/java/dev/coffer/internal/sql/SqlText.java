@@ -14,6 +14,7 @@ public final class SqlText {
 
   private final StringBuilder text = new StringBuilder();
   private final List<Slot> slots = new ArrayList<>();
+  private List<Ranking> rankings = Collections.emptyList();
   private int valueCount;
 
   public SqlText append(String sql) {
@@ -25,6 +26,9 @@ public final class SqlText {
   public SqlText append(SqlText other) {
     for (Slot slot : other.slots) {
       slots.add(new Slot(text.length() + slot.position, slot.values, slot.list));
+    }
+    for (Ranking ranking : other.rankings) {
+      needs(ranking);
     }
     valueCount += other.valueCount;
     text.append(other.text);
@@ -41,6 +45,38 @@ public final class SqlText {
     return slot(stored, true);
   }
 
+  /**
+   * Marks the start of a condition that holds only under SQLite's own collations. In a file with
+   * any other, "1 OR" is written here.
+   */
+  public SqlText trueUnderOtherCollations() {
+    return slot(Collections.emptyList(), false);
+  }
+
+  /** Notes a ranking that must be made before this runs. */
+  public void needs(Ranking ranking) {
+    if (!rankings.contains(ranking)) {
+      rankings = new ArrayList<>(rankings);
+      rankings.add(ranking);
+    }
+  }
+
+  public List<Ranking> rankings() {
+    return rankings;
+  }
+
+  public boolean dependsOnCollations() {
+    boolean found = false;
+    for (Slot slot : slots) {
+      found |= slot.isGuard();
+    }
+    return found;
+  }
+
+  public int valueCount() {
+    return valueCount;
+  }
+
   private SqlText slot(List<? extends @Nullable Object> values, boolean list) {
     slots.add(new Slot(text.length(), values, list));
     valueCount += values.size();
@@ -53,13 +89,18 @@ public final class SqlText {
    * where each has its position from 1 as its rowid.
    */
   public String render(
-      List<@Nullable Object> bound, List<@Nullable Object> spilled, String spillTable) {
+      List<@Nullable Object> bound,
+      List<@Nullable Object> spilled,
+      String spillTable,
+      boolean otherCollations) {
     StringBuilder sql = new StringBuilder();
     int copied = 0;
     for (Slot slot : slots) {
       sql.append(text, copied, slot.position);
       copied = slot.position;
-      if (valueCount <= BIND_LIMIT || (!slot.list && bound.size() < BIND_LIMIT)) {
+      if (slot.isGuard()) {
+        sql.append(otherCollations ? "1 OR " : "");
+      } else if (valueCount <= BIND_LIMIT || (!slot.list && bound.size() < BIND_LIMIT)) {
         sql.append(marks(slot.values.size()));
         bound.addAll(slot.values);
       } else {
@@ -117,6 +158,10 @@ public final class SqlText {
       this.position = position;
       this.values = values;
       this.list = list;
+    }
+
+    boolean isGuard() {
+      return !list && values.isEmpty();
     }
   }
 }

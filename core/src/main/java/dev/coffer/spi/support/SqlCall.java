@@ -8,6 +8,7 @@ import dev.coffer.Subscription;
 import dev.coffer.Transform;
 import dev.coffer.internal.query.Catalog;
 import dev.coffer.internal.query.OffsetPages;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class SqlCall {
   private final Catalog catalog;
   private final boolean write;
+  private String partWithIndex = "";
   private final SqlText text = new SqlText();
 
   /** Thrown when the work runs, so that it reaches a callback. */
@@ -38,6 +40,9 @@ public final class SqlCall {
   /** Appends SQL. */
   public SqlCall sql(String sql) {
     text.append(sql);
+    if (sql.contains(FullTextIndex.PREFIX)) {
+      partWithIndex = sql;
+    }
     return this;
   }
 
@@ -182,6 +187,7 @@ public final class SqlCall {
           if (refusal != null) {
             throw refusal;
           }
+          catalog.prepareFor(partWithIndex);
           if (write) {
             return atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
           }

@@ -159,14 +159,19 @@ final class StoreTables implements Tables {
         writer ->
             writer.atomically(
                 session -> {
-                  for (String statement :
-                      exists(type)
-                          ? Collections.<String>emptyList()
-                          : schema.partOf(name).statements()) {
-                    session.execute(statement);
+                  if (!exists(type)) {
+                    create(session, schema.partOf(name));
                   }
                   return true;
                 }));
+  }
+
+  private static void create(Session session, Schema part) {
+    Schema stored = new Schema(part.tables, part.indexes, FullTextIndex.asStored(part.routines));
+    for (String statement : stored.statements()) {
+      session.execute(statement);
+    }
+    refillIndexes(session, stored);
   }
 
   @Override
@@ -267,8 +272,12 @@ final class StoreTables implements Tables {
             + " FROM "
             + quote(copy.name));
 
+    refillIndexes(session, part);
+  }
+
+  private static void refillIndexes(Session session, Schema part) {
     for (Routine index : part.routines(Routine.Kind.VIRTUAL_TABLE)) {
-      for (String statement : FullTextIndex.refill(index, table.name)) {
+      for (String statement : FullTextIndex.refill(index, part.tables.get(0).name)) {
         session.execute(statement);
       }
     }

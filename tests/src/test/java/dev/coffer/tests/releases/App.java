@@ -22,6 +22,9 @@ final class App {
       static Db open(Object file, boolean android) { return builder(file instanceof java.io.File plain ? android ? dev.coffer.android.AndroidDriver.file(plain) : dev.coffer.jdbc.JdbcDriver.file(plain) : (dev.coffer.spi.Driver) file).allowMainThreadQueries().open(); }
       public static void insert(Object file, boolean android, Object row) { try (Db db = open(file, android)) { add(db, row.getClass(), row); } }
       static <E> void add(Db db, Class<E> type, Object row) { db.dao(type).insert(type.cast(row)); }
+      public static List<?> search(Object file, boolean android, Class<?> type, String text) {
+        try (Db db = open(file, android)) { return db.dao(type).all().search(text).list().stream().map(Search.Match::snippet).toList(); }
+      }
       public static List<?> list(Object file, boolean android, Class<?> type) { try (Db db = open(file, android)) { return db.dao(type).all().list(); } }
       """;
 

@@ -8,6 +8,7 @@ import static dev.coffer.tests.releases.App.t;
 
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
@@ -111,5 +112,39 @@ public class FirstReleaseTest extends Releasing {
     assertThat(newer.query(file(), "SELECT typeof(at) || shown FROM t"))
         .containsExactly("integer1");
     assertThat(older.read(file())).isEqualTo(rows);
+  }
+
+  @Test
+  public void eachReleaseSearchesWhatTheOtherHasWritten() {
+    String source = t("@FullText String body") + db(1);
+    Build older = app.release(Toolchain.first(), source);
+    Build compiledNow = app.release(source);
+    assertThat(compiledNow.warnings()).isEmpty();
+    for (Build newer : List.of(compiledNow, older.onCurrentCoffer())) {
+      File file = file(newer.hashCode() + ".db");
+      older.add(file, "去北京开会");
+      try (Store reader = newer.builder(file).readOnly().open()) {
+        assertThat(reader.dao(newer.type("T")).all().search("北京").list()).hasSize(1);
+      }
+      assertThat(newer.search(file, "北京")).containsExactly("去[北京]开会");
+      newer.add(file, "Привет, Café");
+      assertThat(older.search(file, "cafe ПРИВ")).containsExactly("[Привет], [Café]");
+      older.add(file, "Łódź café");
+      assertThat(older.search(file, "cafe")).hasSize(2);
+      assertThat(newer.search(file, "lodz")).containsExactly("[Łódź] café");
+      assertThat(newer.query(file, "SELECT body FROM coffer_fts_t"))
+          .containsExactly("去 北 京 开 会", "привет cafe", "lodz cafe");
+    }
+  }
+
+  @Test
+  public void aStepsRowsAreFoundAndAnotherChangeLeavesTheIndexAlone() {
+    app.release(Toolchain.first(), t("@FullText String body")).add(file(), "old");
+    String fill = step("fill", "to = 2", "UPDATE t SET body = 'Tiếng Việt'");
+    assertThat(app.release(t("@FullText String body"), db(2, fill)).search(file(), "viet"))
+        .containsExactly("Tiếng [Việt]");
+    Build v3 = app.release(t("@FullText String body, Integer stars"), db(3, fill));
+    assertThat(v3.query(file(), "SELECT count(*) FROM coffer_unindexed")).containsExactly("0");
+    assertThat(v3.search(file(), "viet")).hasSize(1);
   }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Ddl;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Routine;
@@ -67,7 +68,7 @@ final class ActionList {
     List<Action> drops = new ArrayList<>();
     for (TableDef table : actual.tables) {
       String name = change.renaming.table(table.name);
-      if (target.table(name) == null) {
+      if (target.table(name) == null && !FullTextIndex.isSharedTable(name)) {
         name = target.table(table.name) == null ? table.name : name;
         drops.add(new Action("Drop table " + table.name, "DROP TABLE " + quote(name)));
         drops.get(drops.size() - 1).dropsData = true;

@@ -23,6 +23,12 @@ public final class RecordTables {
   /** Follows the fingerprint, before a version, until the listeners have heard of a migration. */
   private static final String UNTOLD = " from ";
 
+  /**
+   * Ends each stored fingerprint. Coffer 0.1.0 then takes the file for outdated, and makes the kind
+   * of full-text index that it knows.
+   */
+  private static final String SINCE_0_2 = "+";
+
   private RecordTables() {}
 
   /** How a file stands to a build. */
@@ -43,7 +49,7 @@ public final class RecordTables {
             "SELECT scope, fingerprint FROM " + META + " WHERE version = ?", (long) version)) {
       String found = (String) row[1];
       if (Scopes.isOfFamily((String) row[0], scope)
-          && (found + UNTOLD).startsWith(fingerprint + UNTOLD)
+          && (found + UNTOLD).startsWith(fingerprint + SINCE_0_2 + UNTOLD)
           && (!row[0].equals("") || userVersion(session) == version)) {
         return found.contains(UNTOLD) ? State.UNTOLD : State.CURRENT;
       }
@@ -129,7 +135,8 @@ public final class RecordTables {
     return record;
   }
 
-  public static void write(Session session, FileRecord record, String fingerprint) {
+  public static void write(Session session, FileRecord record, String ofBuild) {
+    String fingerprint = ofBuild + SINCE_0_2;
     String scope = record.scope;
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
@@ -166,7 +173,8 @@ public final class RecordTables {
   }
 
   /** Notes that the listeners have heard of the migration that left {@code record}. */
-  public static void markTold(Session session, FileRecord record, String fingerprint) {
+  public static void markTold(Session session, FileRecord record, String ofBuild) {
+    String fingerprint = ofBuild + SINCE_0_2;
     session.atomically(
         inner -> {
           // Another process may have migrated the file again meanwhile.

@@ -6,6 +6,7 @@ import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
@@ -95,7 +96,7 @@ final class TargetSchema {
         result.routines.add(routine);
       }
     }
-    result.routines.addAll(release.schema.routines);
+    result.routines.addAll(FullTextIndex.asStored(release.schema.routines));
     return result;
   }
 

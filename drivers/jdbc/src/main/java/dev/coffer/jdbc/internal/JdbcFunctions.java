@@ -50,15 +50,7 @@ public final class JdbcFunctions {
 
   public void addCollation(String name, Comparator<String> order) {
     try {
-      org.sqlite.Collation.create(
-          sqlite(),
-          name,
-          new org.sqlite.Collation() {
-            @Override
-            protected int xCompare(String one, String other) {
-              return order.compare(one, other);
-            }
-          });
+      Collating.add(sqlite(), name, order);
     } catch (SQLException e) {
       throw refused(name, e);
     }
@@ -128,6 +120,25 @@ public final class JdbcFunctions {
       } else {
         result();
       }
+    }
+  }
+
+  /** A class of its own, since an old sqlite-jdbc lacks its superclass. */
+  private static final class Collating extends org.sqlite.Collation {
+    private final Comparator<String> order;
+
+    private Collating(Comparator<String> order) {
+      this.order = order;
+    }
+
+    static void add(Connection connection, String name, Comparator<String> order)
+        throws SQLException {
+      create(connection, name, new Collating(order));
+    }
+
+    @Override
+    protected int xCompare(String one, String other) {
+      return order.compare(one, other);
     }
   }
 }
