@@ -20,6 +20,15 @@ public interface Live<T extends @Nullable Object> {
   /** Like {@link #subscribe(Receiver)}, and hands a failure to {@code onFailure}. */
   Subscription subscribe(Receiver<? super T> observer, Receiver<Throwable> onFailure);
 
+  /**
+   * Returns the same query, delivering only a result that differs from the one before. It compares
+   * the stored values that were read, those of relations loaded by {@code with} too, so entities
+   * need no {@code equals}.
+   */
+  default Live<T> distinct() {
+    throw new UnsupportedOperationException("Only Coffer's own live queries have this method.");
+  }
+
   /** Returns the same query, delivering on a background thread. */
   Live<T> inBackground();
 

@@ -7,6 +7,7 @@ import dev.coffer.benchmarks.android.AndroidBench;
 import dev.coffer.benchmarks.jvm.CipherBench;
 import dev.coffer.benchmarks.jvm.JvmBench;
 import dev.coffer.benchmarks.jvm.JvmCold;
+import dev.coffer.benchmarks.jvm.JvmPairs;
 import dev.coffer.benchmarks.jvm.RebuildBench;
 import dev.coffer.benchmarks.work.Options;
 import dev.coffer.benchmarks.work.Work;
@@ -33,6 +34,7 @@ public final class Main {
           "jvm",
           "cold",
           "rebuild",
+          "pairs",
           "cipher",
           "sqlcipher",
           "bundled",
@@ -71,6 +73,10 @@ public final class Main {
                 "-Xmx3g",
                 "-Dbench.encrypted=true",
                 CipherBench.class.getName());
+        case "pairs" -> {
+          child(options, path("java.class.path"), "-Xms3g", "-Xmx3g", JvmPairs.class.getName());
+          android(options, "35", "pairs", 0);
+        }
         case "sqlcipher" -> sqlCipher(options);
         case "bundled" ->
             child(
@@ -95,6 +101,10 @@ public final class Main {
       Files.writeString(new File(folder, "ratios.svg").toPath(), report.chart());
     }
     out.print(others);
+    Path notes = folder.toPath().resolve("notes.txt");
+    if (Files.exists(notes)) {
+      out.print(Files.readString(notes));
+    }
   }
 
   private static String path(String property) {
@@ -185,7 +195,12 @@ public final class Main {
     String works = Options.works().stream().map(Work::name).collect(joining(","));
     java(
         Stream.concat(
-                Stream.of("-cp", classPath, options.asProperty(), "-Dbench.works=" + works),
+                Stream.of(
+                    "-cp",
+                    classPath,
+                    options.asProperty(),
+                    "-Dbench.works=" + works,
+                    "-Dbench.pairs=" + System.getProperty("bench.pairs", ".*")),
                 Stream.of(arguments))
             .toList());
   }

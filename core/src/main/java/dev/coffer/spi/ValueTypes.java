@@ -7,15 +7,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Date;
 import java.util.UUID;
-import java.util.regex.Pattern;
 
 /** The column types of the value classes that every Android level has. */
 public final class ValueTypes {
   /** Beyond this, plain notation would be mostly zeros. */
   private static final int MAX_PLAIN_SCALE = 1000;
-
-  private static final Pattern UUID_TEXT =
-      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
   public static final ColumnType<BigDecimal> BIG_DECIMAL =
       new ColumnType<>(BigDecimal.class, ValueTypes::decimalText, Stored::asDecimal, true, false);
@@ -64,10 +60,25 @@ public final class ValueTypes {
   }
 
   private static UUID readUuid(Object stored) {
-    if (stored instanceof String && UUID_TEXT.matcher((String) stored).matches()) {
-      return java.util.UUID.fromString((String) stored);
+    String text = stored instanceof String ? (String) stored : "";
+    boolean valid = text.length() == 36;
+    long high = 0;
+    long low = 0;
+    for (int i = 0; valid && i < 36; i++) {
+      char c = text.charAt(i);
+      if (i == 8 || i == 13 || i == 18 || i == 23) {
+        valid = c == '-';
+      } else {
+        int digit = c < 0x80 ? Character.digit(c, 16) : -1;
+        valid = digit >= 0;
+        high = high << 4 | low >>> 60;
+        low = low << 4 | digit;
+      }
     }
-    throw Stored.refusal(stored, "a UUID");
+    if (!valid) {
+      throw Stored.refusal(stored, "a UUID");
+    }
+    return new UUID(high, low);
   }
 
   private static long readMillis(Object stored) {

@@ -8,6 +8,7 @@ import com.j256.ormlite.android.AndroidConnectionSource;
 import dev.coffer.android.AndroidDriver;
 import dev.coffer.benchmarks.model.CofferBench;
 import dev.coffer.benchmarks.model.Item;
+import dev.coffer.benchmarks.pairs.Pairs;
 import dev.coffer.benchmarks.wide.CofferWide;
 import dev.coffer.benchmarks.wide.RoomWide;
 import dev.coffer.benchmarks.wide.Wide;
@@ -107,6 +108,12 @@ public class AndroidBench {
                     builder.openHelperFactory(
                         new SupportOpenHelperFactory(BareFile.key(), null, true))));
     Rounds.compareDriver("SQLCipher", contenders);
+  }
+
+  /** Times works beside their plainest forms. */
+  @Test
+  public void pairs() throws Exception {
+    new Pairs(options, platform(), AndroidDriver::file).measure();
   }
 
   /**

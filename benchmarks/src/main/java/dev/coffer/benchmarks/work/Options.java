@@ -60,4 +60,13 @@ public record Options(int scale, int warmUps, int rounds, File folder) {
         StandardOpenOption.CREATE,
         StandardOpenOption.APPEND);
   }
+
+  /** Adds a line below the tables. */
+  public void note(String line) throws IOException {
+    Files.writeString(
+        new File(folder, "notes.txt").toPath(),
+        line + "\n",
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
+  }
 }

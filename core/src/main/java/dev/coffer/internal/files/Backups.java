@@ -4,15 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.DatabaseFiles;
 import dev.coffer.Receiver;
+import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.session.Connector;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
+import java.util.List;
 
 /** Writes a store to a file, and reads it back from one. */
 public final class Backups {
+
+  private static final String ATTACHED = Names.RESERVED_PREFIX + "backup";
 
   private Backups() {}
 
@@ -72,6 +77,9 @@ public final class Backups {
    */
   public static void restore(Engine engine, Driver source, Receiver<Session> migrate) {
     checkReplaceable(engine, "restoreFrom");
+    // An attached file would have to have the store's key.
+    boolean mayAttach =
+        !source.isEncrypted() && !engine.driver.isEncrypted() && !engine.settings.mayBeEncrypted;
     File file = requireNonNull(source.file());
     File live = engine.file();
     Disk.checkOther(file, live);
@@ -88,17 +96,46 @@ public final class Backups {
           engine.settings,
           Driver.Access.WRITE,
           from ->
-              from.atomically(
-                  open ->
-                      replace(
-                          engine,
-                          to -> {
-                            Transfer.copy(from, to);
-                            migrate.accept(to);
-                          })));
+              engine.write(
+                  to ->
+                      mayAttach && hasSameSchema(from, to)
+                          ? restoreAttached(engine, from, copy, migrate)
+                          : from.atomically(
+                              open ->
+                                  replace(
+                                      engine,
+                                      emptied -> {
+                                        Transfer.copy(from, emptied, null);
+                                        migrate.accept(emptied);
+                                      }))));
     } finally {
       DatabaseFiles.delete(copy);
     }
+  }
+
+  /** Then no migration follows, whose SQL could take an attached table for one of its own. */
+  private static boolean hasSameSchema(Session from, Session to) {
+    List<String> fingerprints = RecordTables.fingerprints(to);
+    return !fingerprints.isEmpty()
+        && fingerprints.equals(RecordTables.fingerprints(from))
+        && from.pragma("encoding").equals(to.pragma("encoding"));
+  }
+
+  /** Lets SQLite move the rows itself, which is several times as fast. */
+  private static boolean restoreAttached(
+      Engine engine, Session from, File copy, Receiver<Session> migrate) {
+    return engine.write(
+        to ->
+            to.withAttached(
+                copy,
+                ATTACHED,
+                attached ->
+                    replace(
+                        engine,
+                        emptied -> {
+                          Transfer.copy(from, emptied, ATTACHED);
+                          migrate.accept(emptied);
+                        })));
   }
 
   /** Refuses to replace the content where that cannot be done, or is not Coffer's to do. */

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves all that one connection has to another, row by row, which any SQLite can do. Both must be
@@ -52,23 +53,39 @@ public final class Transfer {
           to.pragma("auto_vacuum = " + from.number("PRAGMA auto_vacuum"));
           return to.withoutForeignKeys(
               inner -> {
-                copy(from, to);
+                copy(from, to, null);
                 return true;
               });
         });
   }
 
-  static void copy(Session from, Session to) {
+  /** {@code attachedAs} is the name under which the target has the source attached, if it has. */
+  static void copy(Session from, Session to, @Nullable String attachedAs) {
     Schema schema = from.schema();
     for (TableDef table : schema.tables) {
       // Android may have made its table of the locale as it opened the file.
-      to.execute("DROP TABLE IF EXISTS " + quote(table.name));
+      to.execute("DROP TABLE IF EXISTS main." + quote(table.name));
       create(from, to, "table", table);
       List<String> columns = table.writableColumns();
       if (!table.withoutRowid && table.rowidColumn() == null) {
         columns.add(table.rowidName());
       }
-      copyRows(from, to, table.name, columns);
+      if (attachedAs == null) {
+        copyRows(from, to, table.name, columns);
+      } else {
+        String names = Names.quoteAll(columns);
+        // Only with a star does SQLite copy the records as they are.
+        to.execute(
+            "INSERT INTO main."
+                + quote(table.name)
+                + (columns.equals(Named.names(table.columns))
+                    ? " SELECT *"
+                    : " (" + names + ") SELECT " + names)
+                + " FROM "
+                + attachedAs
+                + "."
+                + quote(table.name));
+      }
     }
     for (Routine table : schema.routines(Routine.Kind.VIRTUAL_TABLE)) {
       create(from, to, "table", table);

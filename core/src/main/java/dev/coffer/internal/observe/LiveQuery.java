@@ -7,6 +7,9 @@ import dev.coffer.Live;
 import dev.coffer.Receiver;
 import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
+import dev.coffer.internal.session.Session;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -17,19 +20,28 @@ import org.jspecify.annotations.Nullable;
 public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
   final Watcher watcher;
 
-  /** Gives the folded names of the tables that {@link #load} reads. */
-  final Callable<Set<String>> tables;
+  private final Callable<Set<String>> tables;
 
   final Callable<T> load;
-  final Executor deliveries;
-  private final long pollNanos;
+
+  /** Null if the query's statements are not known, so that it can share no run. */
+  @Nullable String sql;
+
+  Executor deliveries;
+  boolean distinct;
+  private long pollNanos;
+  private Map.@Nullable Entry<String, Long> fixedNumber;
 
   /** {@code sql} names every table that {@code load} reads. It is not run. */
   public LiveQuery(Watcher watcher, String sql, Callable<T> load) {
     this(watcher, () -> watcher.tablesOf(sql), load, watcher.dispatcher.deliveries, 0);
+    this.sql = sql;
   }
 
-  /** With {@code pollNanos} at 0, the query does not poll. */
+  /**
+   * {@code tables} gives the folded names of those that {@code load} reads. With {@code pollNanos}
+   * at 0, the query does not poll.
+   */
   public LiveQuery(
       Watcher watcher,
       Callable<Set<String>> tables,
@@ -41,6 +53,38 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
     this.load = load;
     this.deliveries = deliveries;
     this.pollNanos = pollNanos;
+  }
+
+  private LiveQuery<T> copy() {
+    LiveQuery<T> copy = new LiveQuery<>(watcher, tables, load, deliveries, pollNanos);
+    copy.sql = sql;
+    copy.distinct = distinct;
+    copy.fixedNumber = fixedNumber;
+    return copy;
+  }
+
+  /**
+   * Returns this for a query of one table that looks only at rows with this number in this column.
+   * With null, it looks at any.
+   */
+  public Live<T> onlyAt(Map.@Nullable Entry<String, Long> columnAndNumber) {
+    LiveQuery<T> copy = copy();
+    copy.fixedNumber = columnAndNumber;
+    return copy;
+  }
+
+  /** Returns the names of the {@link ChangeMarks} after which this must run again. */
+  Set<String> marks() throws Exception {
+    Set<String> names = tables.call();
+    if (!distinct || fixedNumber == null || names.size() != 1) {
+      return names;
+    }
+    return Collections.singleton(
+        ChangeMarks.narrowest(
+            watcher.engine.read(Session::schema),
+            names.iterator().next(),
+            fixedNumber.getKey(),
+            fixedNumber.getValue()));
   }
 
   @Override
@@ -68,8 +112,17 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
   }
 
   @Override
+  public Live<T> distinct() {
+    LiveQuery<T> copy = copy();
+    copy.distinct = true;
+    return copy;
+  }
+
+  @Override
   public Live<T> inBackground() {
-    return new LiveQuery<>(watcher, tables, load, Dispatcher.BACKGROUND, pollNanos);
+    LiveQuery<T> copy = copy();
+    copy.deliveries = Dispatcher.BACKGROUND;
+    return copy;
   }
 
   @Override
@@ -77,6 +130,8 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
     if (interval <= 0) {
       throw new IllegalArgumentException("The interval must be positive, but is " + interval + ".");
     }
-    return new LiveQuery<>(watcher, tables, load, deliveries, unit.toNanos(interval));
+    LiveQuery<T> copy = copy();
+    copy.pollNanos = unit.toNanos(interval);
+    return copy;
   }
 }

@@ -4,6 +4,8 @@ import dev.coffer.BusyException;
 import dev.coffer.Receiver;
 import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,13 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   private volatile boolean knowsTables;
   private boolean busy;
   private boolean outdated;
+  private @Nullable SharedRun shared;
+
+  /** The stored values of the last result, for a distinct query. */
+  private volatile @Nullable List<@Nullable Object> lastValues;
+
+  /** Equal for observers that run the same statements, and null until that is known. */
+  volatile @Nullable Object identity;
 
   Observer(LiveQuery<T> query, Receiver<? super T> onValue, Receiver<Throwable> onFailure) {
     this.query = query;
@@ -38,6 +47,14 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
     invalidate(schemaChanged);
   }
 
+  /**
+   * Offers a run for the commit of which this is about to hear. One that is reading already
+   * declines, since it may have seen a later state.
+   */
+  synchronized void share(SharedRun run) {
+    shared = busy ? null : run;
+  }
+
   void invalidate(boolean schemaChanged) {
     if (schemaChanged) {
       knowsTables = false;
@@ -45,6 +62,8 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
     synchronized (this) {
       outdated = true;
       if (busy) {
+        // The shared run may have begun before this change.
+        shared = null;
         return;
       }
       busy = true;
@@ -57,8 +76,11 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   }
 
   private void load() {
+    Load load;
     synchronized (this) {
       outdated = false;
+      load = new Load(shared, query.distinct);
+      shared = null;
     }
     if (!isActive()) {
       return;
@@ -66,14 +88,20 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
     try {
       if (!knowsTables) {
         knowsTables = true;
-        watcher.watch(this, query.tables.call());
+        watcher.watch(this, query.marks());
         // Another thread may have closed this meanwhile.
         if (!active) {
           watcher.forget(this);
         }
       }
-      T value = query.load.call();
-      query.deliveries.execute(() -> deliver(value));
+      T value = query.sql == null ? query.load.call() : load.run(query.load);
+      identity = load.firstQuery == null ? null : Arrays.asList(query.sql, load.firstQuery);
+      if (query.sql != null && load.values != null && load.values.equals(lastValues)) {
+        rest();
+      } else {
+        lastValues = load.values;
+        query.deliveries.execute(() -> deliver(value));
+      }
     } catch (BusyException writerInUse) {
       // Without a log, a read waits for the writer. The result is late, not lost.
       synchronized (this) {
@@ -91,14 +119,18 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
         onValue.accept(value);
       }
     } finally {
-      boolean again;
-      synchronized (this) {
-        busy = false;
-        again = outdated;
-      }
-      if (again) {
-        invalidate(false);
-      }
+      rest();
+    }
+  }
+
+  private void rest() {
+    boolean again;
+    synchronized (this) {
+      busy = false;
+      again = outdated;
+    }
+    if (again) {
+      invalidate(false);
     }
   }
 

@@ -1,16 +1,14 @@
 package dev.coffer.internal.observe;
 
-import static dev.coffer.internal.sql.Names.quote;
-
 import dev.coffer.CofferException;
 import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.WriteListener;
-import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,15 +17,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out which observed tables a commit has touched. Temporary triggers mark them in a temporary
- * table, so cascades and raw SQL count, and a rollback takes its marks along. The writer sets the
- * triggers up and takes them down itself, so that subscribing never waits for it.
+ * Finds out which observed tables a commit has touched. {@link ChangeMarks} tell it. The writer
+ * sets the triggers up and takes them down itself, so that subscribing never waits for it.
  */
 public final class Watcher implements WriteListener {
-  private static final String MARKS = Names.RESERVED_PREFIX + "touched";
-  private static final String TRIGGER = Names.RESERVED_PREFIX + "watch_";
-  private static final String[] EVENTS = {"INSERT", "UPDATE", "DELETE"};
-
   final Engine engine;
   final Dispatcher dispatcher;
   private final Map<TableListener, Set<String>> listeners = new LinkedHashMap<>();
@@ -115,12 +108,12 @@ public final class Watcher implements WriteListener {
     // The owner of a shared database may have rolled the triggers back.
     if (stale
         || !tables.equals(watched)
-        || (engine.driver.isShared() && !triggers.equals(triggersOf(session)))) {
+        || (engine.driver.isShared() && !triggers.equals(ChangeMarks.triggersOf(session)))) {
       triggers =
           session.atomically(
               inner -> {
-                install(session, tables);
-                return triggersOf(session);
+                ChangeMarks.install(session, tables);
+                return ChangeMarks.triggersOf(session);
               });
       watched = tables;
       stale = false;
@@ -128,40 +121,6 @@ public final class Watcher implements WriteListener {
     synchronized (this) {
       if (wanted.isEmpty() && watched.isEmpty()) {
         engine.listen(null);
-      }
-    }
-  }
-
-  private static List<String> triggersOf(Session session) {
-    return session.strings(
-        "SELECT name FROM sqlite_temp_master WHERE type = 'trigger' AND name GLOB ?",
-        TRIGGER + "*");
-  }
-
-  private static void install(Session session, Set<String> tables) {
-    session.execute(
-        "CREATE TEMP TABLE IF NOT EXISTS "
-            + MARKS
-            + " (name TEXT PRIMARY KEY, touched INTEGER NOT NULL)");
-    session.execute("DELETE FROM " + MARKS);
-    for (String trigger : triggersOf(session)) {
-      session.execute("DROP TRIGGER temp." + quote(trigger));
-    }
-    for (String table : tables) {
-      session.execute("INSERT INTO " + MARKS + " VALUES (?, 0)", table);
-      for (String event : session.hasTable(table) ? EVENTS : new String[0]) {
-        session.execute(
-            "CREATE TEMP TRIGGER "
-                + quote(TRIGGER + event + "_" + table)
-                + " AFTER "
-                + event
-                + " ON main."
-                + quote(table)
-                + " BEGIN UPDATE "
-                + MARKS
-                + " SET touched = 1 WHERE name = "
-                + Names.literal(table)
-                + " AND NOT touched; END");
       }
     }
   }
@@ -175,7 +134,7 @@ public final class Watcher implements WriteListener {
       touched.removeAll(watched);
     }
     try {
-      takeMarks(session, touched);
+      ChangeMarks.take(session, watched, touched);
     } catch (CofferException e) {
       // The write itself is done. Everyone queries again, and the next write sets the triggers up
       // anew, or reports why it cannot.
@@ -184,31 +143,36 @@ public final class Watcher implements WriteListener {
     tell(stale && succeeded ? wanted() : touched, stale && succeeded, stale);
   }
 
-  /** Adds the tables that triggers have marked, and clears their marks. */
-  private void takeMarks(Session session, Set<String> touched) {
-    String clear = "UPDATE " + MARKS + " SET touched = 0 WHERE touched";
-    if (watched.size() > 2) {
-      if (touched.addAll(session.strings("SELECT name FROM " + MARKS + " WHERE touched"))) {
-        session.execute(clear);
-      }
-      return;
-    }
-    // On Android a query costs more than two updates, whose counts tell as much.
-    for (String table : watched) {
-      if (session.execute(clear + " AND name = ?", table) > 0) {
-        touched.add(table);
-      }
-    }
-  }
-
   /** Tells the listeners of tables that have changed in a way that no trigger here has seen. */
   public void announce(Set<String> tables) {
     tell(tables, false, false);
   }
 
   private void tell(Set<String> tables, boolean everyone, boolean schemaChanged) {
-    for (TableListener listener : listenersOf(everyone ? null : tables)) {
+    List<TableListener> told = listenersOf(everyone ? null : tables);
+    if (told.size() > 1) {
+      shareRuns(told);
+    }
+    for (TableListener listener : told) {
       listener.touched(tables, schemaChanged);
+    }
+  }
+
+  private static void shareRuns(List<TableListener> listeners) {
+    Map<Object, Observer<?>> firsts = new HashMap<>();
+    Map<Object, SharedRun> runs = new HashMap<>();
+    for (TableListener listener : listeners) {
+      Object identity = listener instanceof Observer ? ((Observer<?>) listener).identity : null;
+      Observer<?> earlier = identity == null ? null : firsts.put(identity, (Observer<?>) listener);
+      if (earlier != null) {
+        SharedRun run = runs.get(identity);
+        if (run == null) {
+          run = new SharedRun();
+          runs.put(identity, run);
+          earlier.share(run);
+        }
+        ((Observer<?>) listener).share(run);
+      }
     }
   }
 

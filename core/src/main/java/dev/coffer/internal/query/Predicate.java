@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Condition;
 import dev.coffer.internal.sql.SqlText;
+import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A condition. A long chain of one operator is written flat, since SQLite limits nesting. */
@@ -19,11 +23,22 @@ final class Predicate<T> implements Condition<T>, Fragment {
   /** An expression may be 1,000 operators deep, so longer chains are grouped. */
   private static final int GROUP = 32;
 
+  /**
+   * From this many on, the equalities of one column in an OR become an IN, which SQLite plans in
+   * linear time.
+   */
+  private static final int FEWEST_FOR_IN = 8;
+
   private final String operator;
   private final Fragment left;
   private final @Nullable Predicate<T> right;
   private final int levels;
   private final int terms;
+
+  /** If this only says that a column equals a value, these are the two. */
+  private @Nullable Column<T, ?> column;
+
+  private @Nullable Object value;
 
   Predicate(Fragment term) {
     this("", term, null, 0, 1);
@@ -48,6 +63,28 @@ final class Predicate<T> implements Condition<T>, Fragment {
 
   static <T> Predicate<T> of(Condition<T> condition) {
     return (Predicate<T>) requireNonNull(condition, "condition");
+  }
+
+  /** Notes what a new predicate says, before it is shared. */
+  Predicate<T> asEquality(Column<T, ?> equal, Object stored) {
+    column = equal;
+    value = stored;
+    return this;
+  }
+
+  /**
+   * Returns a column with the whole number that it has in each row that meets this, or null if
+   * there is none.
+   */
+  Map.@Nullable Entry<String, Long> fixedNumber() {
+    for (Fragment operand :
+        operator.equals(" AND ") ? operands() : Collections.<Fragment>singletonList(this)) {
+      Predicate<?> each = (Predicate<?>) operand;
+      if (each.column != null && each.value instanceof Long) {
+        return new AbstractMap.SimpleImmutableEntry<>(each.column.name(), (Long) each.value);
+      }
+    }
+    return null;
   }
 
   @Override
@@ -94,7 +131,7 @@ final class Predicate<T> implements Condition<T>, Fragment {
       left.render(sql, scope);
       sql.append(")");
     } else {
-      render(operands(), sql, scope);
+      render(operator.equals(" OR ") ? withLists(operands()) : operands(), sql, scope);
     }
   }
 
@@ -129,5 +166,35 @@ final class Predicate<T> implements Condition<T>, Fragment {
       }
     }
     sql.append(")");
+  }
+
+  private static List<Fragment> withLists(List<Fragment> operands) {
+    Map<Column<?, ?>, List<Object>> values = new LinkedHashMap<>();
+    for (Fragment operand : operands) {
+      Predicate<?> each = (Predicate<?>) operand;
+      if (each.column != null) {
+        if (!values.containsKey(each.column)) {
+          values.put(each.column, new ArrayList<Object>());
+        }
+        requireNonNull(values.get(each.column)).add(requireNonNull(each.value));
+      }
+    }
+    List<Fragment> result = new ArrayList<>();
+    for (Fragment operand : operands) {
+      List<Object> listed = values.get(((Predicate<?>) operand).column);
+      if (listed == null || listed.size() < FEWEST_FOR_IN) {
+        result.add(operand);
+      }
+    }
+    for (Map.Entry<Column<?, ?>, List<Object>> each : values.entrySet()) {
+      if (each.getValue().size() >= FEWEST_FOR_IN) {
+        result.add(
+            (sql, scope) -> {
+              each.getKey().renderSortable(sql, scope);
+              sql.append(" IN (").values(each.getValue()).append(")");
+            });
+      }
+    }
+    return result;
   }
 }

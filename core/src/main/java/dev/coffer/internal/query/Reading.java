@@ -11,6 +11,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.spi.PagedQuery;
+import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -142,7 +143,12 @@ abstract class Reading<T, R extends @Nullable Object> implements Results<R> {
 
   @Override
   public Live<List<R>> observe() {
-    return new LiveQuery<>(table.catalog.watcher(), sources(), this::list);
+    String sql = sources();
+    boolean readsTableOnce =
+        table.mapping.keyKind() != TableMapping.KeyKind.NONE
+            && !sql.matches("(?is).+\\b(SELECT|JOIN|IN +[^ (])\\b.*");
+    return new LiveQuery<>(table.catalog.watcher(), sql, this::list)
+        .onlyAt(readsTableOnce && clauses.where != null ? clauses.where.fixedNumber() : null);
   }
 
   @Override

@@ -43,11 +43,19 @@ final class Select {
         sorted ? clauses.totalOrder() : Collections.<Fragment>emptyList(),
         order,
         scope);
-    String from = " FROM " + clauses.table.quoted;
-    head.append(from).append(scope.from.joins).append(tail);
+    SqlText rows =
+        new SqlText().append(" FROM " + clauses.table.quoted).append(scope.from.joins).append(tail);
+    if (ordered
+        && clauses.limit > 0
+        && clauses.limit + clauses.offset > 0
+        && !clauses.orders.isEmpty()
+        && clauses.orders.get(0).term.type.isDecimal()) {
+      RoughDecimals.narrowToLimit(clauses, scope, rows);
+    }
+    head.append(rows);
     if (sorted && ordered) {
       for (Ranking ranking : order.rankings()) {
-        ranking.texts.append(from).append(scope.from.joins).append(tail);
+        ranking.texts.append(rows);
       }
       head.append(order);
     }

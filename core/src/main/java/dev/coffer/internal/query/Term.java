@@ -117,6 +117,20 @@ public abstract class Term<T, V> implements Expression<T, V> {
     return comparable(requireNonNull(value, "Nothing is less or greater than null. Use isNull()."));
   }
 
+  private Predicate<T> compare(String operator, @Nullable Object stored, @Nullable V value) {
+    Predicate<T> exact = compare(operator, stored);
+    if (stored == null || type.isZoned() || !(this instanceof Column)) {
+      return exact;
+    }
+    if (type.isDecimal()) {
+      return RoughDecimals.compare(
+          this, operator, Stored.asDecimal(requireNonNull(encode(value))), exact);
+    }
+    return operator.equals(" = ") && type.namesWithFallback().isEmpty()
+        ? exact.asEquality((Column<T, V>) this, stored)
+        : exact;
+  }
+
   /** Compares with a value from {@link #sortableOf}. */
   Predicate<T> compare(String operator, @Nullable Object stored) {
     if (!type.isZoned()) {
@@ -162,33 +176,33 @@ public abstract class Term<T, V> implements Expression<T, V> {
   @Override
   public Condition<T> eq(@Nullable V value) {
     Object stored = comparable(value);
-    return stored == null ? isNull() : compare(" = ", stored);
+    return stored == null ? isNull() : compare(" = ", stored, value);
   }
 
   @Override
   public Condition<T> ne(@Nullable V value) {
     Object stored = comparable(value);
-    return stored == null ? isNotNull() : compare(" <> ", stored);
+    return stored == null ? isNotNull() : compare(" <> ", stored, value);
   }
 
   @Override
   public Condition<T> lt(V value) {
-    return compare(" < ", bound(value));
+    return compare(" < ", bound(value), value);
   }
 
   @Override
   public Condition<T> le(V value) {
-    return compare(" <= ", bound(value));
+    return compare(" <= ", bound(value), value);
   }
 
   @Override
   public Condition<T> gt(V value) {
-    return compare(" > ", bound(value));
+    return compare(" > ", bound(value), value);
   }
 
   @Override
   public Condition<T> ge(V value) {
-    return compare(" >= ", bound(value));
+    return compare(" >= ", bound(value), value);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.coffer.internal.search.Matches;
 import dev.coffer.internal.search.Phrase;
 import dev.coffer.internal.search.SearchIndex;
 import dev.coffer.internal.search.Snippet;
+import dev.coffer.internal.session.QueryTap;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.value.Stored;
@@ -107,6 +108,7 @@ final class WordSearch<T> implements Search<T> {
     List<T> entities = new ArrayList<>();
     for (Search.Match<T> match : found) {
       entities.add(match.entity());
+      QueryTap.alsoInResult(match.score());
     }
     for (Link<T, ?> link : selection.clauses.links) {
       link.preload(session, table, entities);
@@ -122,7 +124,7 @@ final class WordSearch<T> implements Search<T> {
             : selection.clauses;
     Set<Object> rowids = new HashSet<>();
     try (Rows row =
-        session.query(
+        session.queryUntapped(
             Select.of(
                 rows.and(isAmong(matches)),
                 (sql, scope) -> sql.append(scope.alias + "._rowid_"),

@@ -24,7 +24,7 @@ public final class Ranks {
   /** Returns a ranking's texts from the least upwards, with those that tie in one inner list. */
   public static List<List<String>> sort(Session session, Ranking ranking) {
     Set<String> texts = new HashSet<>();
-    try (Rows rows = session.query(ranking.texts)) {
+    try (Rows rows = session.queryUntapped(ranking.texts)) {
       while (rows.next()) {
         Object text = rows.get(0);
         if (text != null) {

@@ -3,11 +3,13 @@ package dev.coffer.internal.session;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -97,6 +99,12 @@ public final class Session {
   }
 
   public Rows query(SqlText text) {
+    QueryTap tap = QueryTap.current();
+    return tap == null ? queryUntapped(text) : new Rows(this, tap.open(this, text), () -> {});
+  }
+
+  /** Runs a query whose rows are no part of a result, past any {@link QueryTap}. */
+  public Rows queryUntapped(SqlText text) {
     Spill spill = new Spill(this, text);
     Rows rows = query(spill.sql, spill.load());
     rows.onClose(spill::close);
@@ -279,6 +287,17 @@ public final class Session {
     pragma("wal_checkpoint(RESTART)");
     pragma("user_version = " + pragma("user_version"));
     pragma("journal_size_limit = " + limit);
+  }
+
+  /** Runs work while another database is attached. It belongs outside a transaction. */
+  public <R extends @Nullable Object> R withAttached(File file, String name, Work<R> work) {
+    drain();
+    driver.attach(connection, file, name);
+    try {
+      return work.run(this);
+    } finally {
+      execute("DETACH " + Names.quote(name));
+    }
   }
 
   /** Has {@code undo} run if the open transaction, or the savepoint, is rolled back. */

@@ -1,5 +1,6 @@
 package dev.coffer.internal.sql;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -127,6 +128,18 @@ public final class SqlText {
       sql.insert(slots.get(i).position, marks(slots.get(i).values.size()));
     }
     return sql.toString();
+  }
+
+  /** Returns a value that equals that of another text with the same SQL and the same values. */
+  public List<@Nullable Object> identity() {
+    List<@Nullable Object> parts = new ArrayList<>();
+    parts.add(toString());
+    for (Slot slot : slots) {
+      for (Object value : slot.values) {
+        parts.add(value instanceof byte[] ? ByteBuffer.wrap((byte[]) value) : value);
+      }
+    }
+    return parts;
   }
 
   /** Refuses one more value in a list for {@code IN (...)}, which must not grow without end. */

@@ -1,6 +1,7 @@
 package dev.coffer.internal.value;
 
 import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text key that sorts decimal numbers exactly, made once in SQL and once in Java. A cast to REAL
@@ -12,6 +13,12 @@ import java.math.BigDecimal;
 public final class DecimalOrder {
   /** Makes every position a positive number of the same width. */
   private static final long BIAS = 50_000_000_000L;
+
+  /** Far more than any SQLite errs by as it reads a number. */
+  private static final double RELATIVE_MARGIN = 1e-9;
+
+  /** Below this, a double loses digits. */
+  private static final double LEAST_MARGIN = 1e-290;
 
   private DecimalOrder() {}
 
@@ -71,5 +78,28 @@ public final class DecimalOrder {
 
   private static char mirror(char digit) {
     return (char) ('j' - (digit - '0'));
+  }
+
+  /**
+   * Returns SQL for a rough value, which is cheap. It is nearer to the number than {@link
+   * #marginSql} says.
+   */
+  public static String roughSql(String value) {
+    return "CAST(" + value + " AS REAL)";
+  }
+
+  /** Returns SQL for how far from this rough value another must lie to be of a different number. */
+  public static String marginSql(String rough) {
+    return "(abs(" + rough + ") * " + RELATIVE_MARGIN + " + " + LEAST_MARGIN + ")";
+  }
+
+  /**
+   * Returns two rough values between which those of all equal numbers lie, or null if a double
+   * cannot tell.
+   */
+  public static double @Nullable [] roughBounds(BigDecimal number) {
+    double rough = number.doubleValue();
+    double margin = Math.abs(rough) * RELATIVE_MARGIN + LEAST_MARGIN;
+    return Math.abs(rough) < 1e290 ? new double[] {rough - margin, rough + margin} : null;
   }
 }

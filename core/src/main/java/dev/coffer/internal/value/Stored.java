@@ -36,7 +36,30 @@ public final class Stored {
   }
 
   static @Nullable BigDecimal parseNumber(String text) {
-    return NUMBER.matcher(text).matches() ? new BigDecimal(text) : null;
+    BigDecimal plain = parsePlainNumber(text);
+    return plain != null || !NUMBER.matcher(text).matches() ? plain : new BigDecimal(text);
+  }
+
+  /** Reads the usual number, such as -12.50, without the pattern. Any other text gives null. */
+  private static @Nullable BigDecimal parsePlainNumber(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int point = -1;
+    long digits = 0;
+    if (text.length() == start || text.length() > 18) {
+      return null;
+    }
+    for (int i = start; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if (c == '.' && point < 0 && i > start) {
+        point = i;
+      } else {
+        return null;
+      }
+    }
+    return BigDecimal.valueOf(
+        start == 0 ? digits : -digits, point < 0 ? 0 : text.length() - 1 - point);
   }
 
   static boolean isLong(BigDecimal number) {

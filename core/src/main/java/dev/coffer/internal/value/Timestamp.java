@@ -2,6 +2,7 @@ package dev.coffer.internal.value;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A point in time and its text form. It does its own calendar sums, because API 21 has no
@@ -13,6 +14,8 @@ public final class Timestamp {
           "([0-9]{4})-([0-9]{2})-([0-9]{2})"
               + "(?:[ T]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:\\.([0-9]{1,9})0*)?)?"
               + " ?(?:[Zz]|UTC|([+-])([01][0-9])(?::?([0-5][0-9]))?)?(?:\\[([^\\]]+)\\])?)?");
+
+  private static final String OWN_SPELLING = "0000-00-00 00:00:00.000000000";
 
   /** How much of {@link #zonedText} tells the moment. */
   public static final int MOMENT_LENGTH = 29;
@@ -143,20 +146,52 @@ public final class Timestamp {
   }
 
   public static Timestamp parse(Object stored) {
+    Timestamp own = stored instanceof String ? parseOwnSpelling((String) stored) : null;
+    return own == null ? parseAnySpelling(stored) : own;
+  }
+
+  /**
+   * Reads what {@link #utcText} or {@link #dateText} wrote, several times as fast as the pattern
+   * does. Anything else gives null.
+   */
+  private static @Nullable Timestamp parseOwnSpelling(String text) {
+    int length = text.length();
+    if (length != 10 && length != 19 && (length < 21 || length > OWN_SPELLING.length())) {
+      return null;
+    }
+    for (int i = 0; i < length; i++) {
+      char c = text.charAt(i);
+      char wanted = OWN_SPELLING.charAt(i);
+      if (wanted == '0' ? c < '0' || c > '9' : c != wanted) {
+        return null;
+      }
+    }
+    int hour = number(text, 11, 13);
+    int minute = number(text, 14, 16);
+    int second = number(text, 17, 19);
+    if (hour > 23 || minute > 59 || second > 59) {
+      return null;
+    }
+    long days = epochDay(text, number(text, 0, 4), number(text, 5, 7), number(text, 8, 10));
+    return new Timestamp(((days * 24 + hour) * 60 + minute) * 60 + second, number(text, 20, 29), 0);
+  }
+
+  private static long epochDay(Object stored, int year, int month, int day) {
+    if (month < 1
+        || month > 12
+        || day < 1
+        || (day > 28 && day > daysBefore(year, month + 1) - daysBefore(year, month))) {
+      throw Stored.refusal(stored, "a date of the calendar");
+    }
+    return daysBefore(year, month) + day - 1 - DAYS_BEFORE_1970;
+  }
+
+  private static Timestamp parseAnySpelling(Object stored) {
     Matcher parts = TEXT.matcher(stored instanceof String ? (String) stored : "");
     if (!parts.matches()) {
       throw Stored.refusal(stored, "a timestamp such as 2024-05-17 09:30:00");
     }
-    int year = number(parts, 1);
-    int month = number(parts, 2);
-    int day = number(parts, 3);
-    if (month < 1
-        || month > 12
-        || day < 1
-        || day > daysBefore(year, month + 1) - daysBefore(year, month)) {
-      throw Stored.refusal(stored, "a date of the calendar");
-    }
-    long days = daysBefore(year, month) + day - 1 - DAYS_BEFORE_1970;
+    long days = epochDay(stored, number(parts, 1), number(parts, 2), number(parts, 3));
     long seconds = ((days * 24 + number(parts, 4)) * 60 + number(parts, 5)) * 60 + number(parts, 6);
     String fraction = parts.group(7);
     int nanos = fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9));
@@ -173,6 +208,15 @@ public final class Timestamp {
   private static int number(Matcher parts, int group) {
     String digits = parts.group(group);
     return digits == null ? 0 : Integer.parseInt(digits);
+  }
+
+  /** Digits beyond the text's end count as zeros. */
+  private static int number(String text, int from, int to) {
+    int number = 0;
+    for (int i = from; i < to; i++) {
+      number = 10 * number + (i < text.length() ? text.charAt(i) - '0' : 0);
+    }
+    return number;
   }
 
   /** Counts the days from the start of year 0 to the start of a month, which may be the 13th. */

@@ -60,7 +60,8 @@ final class Opening<S extends Store> {
       return;
     }
     RecordTables.State state = state(session);
-    boolean mayWrite = settings.access == Driver.Access.CREATE;
+    // Named first, so that a shrinker sees that a database without migration needs no migrator.
+    boolean mayWrite = blueprint.migrate && settings.access == Driver.Access.CREATE;
     if (state == RecordTables.State.OUTDATED && !mayWrite) {
       blueprint
           .migrator(backend.declaration(), session)

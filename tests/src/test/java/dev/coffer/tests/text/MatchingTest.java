@@ -43,6 +43,7 @@ public class MatchingTest extends Behaviour {
     Dao<Dish, Long> dishes();
   }
 
+  /** The old sqlite-jdbc stores a character beyond U+FFFF as two. */
   private static final List<String> LETTERS =
       List.of(
           "aA",
@@ -52,7 +53,7 @@ public class MatchingTest extends Behaviour {
           "σΣς",
           "ÿŸ",
           "zZ",
-          "𐐨𐐀",
+          BACK_END == BackEnd.JDBC_OLD ? "dD" : "𐐨𐐀",
           "ßẞ",
           "*",
           "?",

@@ -64,6 +64,18 @@ public final class RecordTables {
     }
   }
 
+  /** Returns what tells each scope's schema from another. */
+  public static List<String> fingerprints(Session session) {
+    return exists(session)
+        ? session.strings(
+            "SELECT scope || ' ' || version || ' ' || fingerprint || ' ' || "
+                + userVersion(session)
+                + " FROM "
+                + META
+                + " ORDER BY scope")
+        : Collections.<String>emptyList();
+  }
+
   public static boolean exists(Session session) {
     if (!session.hasTable(META)) {
       return false;

@@ -1,0 +1,140 @@
+package dev.coffer.internal.observe;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Affinity;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A temporary table in which temporary triggers mark what a transaction has changed. So cascades
+ * and raw SQL count, and a rollback takes its marks along.
+ *
+ * <p>A mark stands for a table, or for its rows that have one number in one column, such as the
+ * notes of one author.
+ */
+final class ChangeMarks {
+  private static final String TABLE = Names.RESERVED_PREFIX + "touched";
+  private static final String TRIGGER = Names.RESERVED_PREFIX + "watch_";
+
+  /** Stands between the table, the column and the number in the name of a mark. */
+  private static final String SEPARATOR = "\u001f";
+
+  private ChangeMarks() {}
+
+  /**
+   * Returns the mark for the rows with a number in a column, or that of the whole table where
+   * triggers could miss a change of those.
+   */
+  static String narrowest(Schema schema, String table, String column, long number) {
+    TableDef definition = schema.table(table);
+    ColumnDef found = schema.column(table, column);
+    if (definition == null
+        || found == null
+        || Affinity.of(found.type) != Affinity.INTEGER
+        || !Names.contains(definition.writableColumns(), column)) {
+      return table;
+    }
+    // REPLACE deletes rows without a trigger. Only the one with the same rowid is looked for.
+    boolean otherKeys =
+        definition.rowidColumn() == null
+            || !definition.constraints(Constraint.Kind.UNIQUE).isEmpty();
+    for (IndexDef index : schema.indexesOn(table)) {
+      otherKeys |= index.unique;
+    }
+    return otherKeys ? table : table + SEPARATOR + Names.fold(column) + SEPARATOR + number;
+  }
+
+  static List<String> triggersOf(Session session) {
+    return session.strings(
+        "SELECT name FROM sqlite_temp_master WHERE type = 'trigger' AND name GLOB ?",
+        TRIGGER + "*");
+  }
+
+  static void install(Session session, Set<String> marks) {
+    session.execute(
+        "CREATE TEMP TABLE IF NOT EXISTS "
+            + TABLE
+            + " (name TEXT PRIMARY KEY, touched INTEGER NOT NULL)");
+    session.execute("DELETE FROM " + TABLE);
+    for (String trigger : triggersOf(session)) {
+      session.execute("DROP TRIGGER temp." + quote(trigger));
+    }
+    Set<String> done = new HashSet<>();
+    for (String mark : marks) {
+      session.execute("INSERT INTO " + TABLE + " VALUES (?, 0)", mark);
+      String[] parts = mark.split(SEPARATOR, -1);
+      if (parts.length == 1 && session.hasTable(mark)) {
+        for (String event : new String[] {"INSERT", "UPDATE", "DELETE"}) {
+          createTrigger(session, mark, mark, "AFTER " + event, Names.literal(mark));
+        }
+      } else if (parts.length == 3
+          && done.add(parts[0] + SEPARATOR + parts[1])
+          && session.schema().hasColumn(parts[0], parts[1])) {
+        installForColumn(session, parts[0], parts[1]);
+      }
+    }
+  }
+
+  private static void installForColumn(Session session, String table, String column) {
+    String name = table + SEPARATOR + column + SEPARATOR;
+    String start = Names.literal(name) + " || ";
+    String before = start + "old." + quote(column);
+    String after = start + "new." + quote(column);
+    String replaced =
+        start
+            + "(SELECT "
+            + quote(column)
+            + " FROM "
+            + quote(table)
+            + " WHERE _rowid_ = new._rowid_)";
+    createTrigger(session, name, table, "BEFORE INSERT", replaced);
+    createTrigger(session, name, table, "BEFORE UPDATE", replaced);
+    createTrigger(session, name, table, "AFTER INSERT", after);
+    createTrigger(session, name, table, "AFTER UPDATE", before, after);
+    createTrigger(session, name, table, "AFTER DELETE", before);
+  }
+
+  private static void createTrigger(
+      Session session, String name, String table, String event, String... marks) {
+    StringBuilder sql =
+        new StringBuilder(
+            "CREATE TEMP TRIGGER "
+                + quote(TRIGGER + event + "_" + name)
+                + " "
+                + event
+                + " ON main."
+                + quote(table)
+                + " BEGIN ");
+    for (String mark : marks) {
+      sql.append(
+          "UPDATE " + TABLE + " SET touched = 1 WHERE name = " + mark + " AND NOT touched; ");
+    }
+    session.execute(sql + "END");
+  }
+
+  /** Adds to {@code touched} the marks that triggers have set, and clears them. */
+  static void take(Session session, Set<String> installed, Set<String> touched) {
+    String clear = "UPDATE " + TABLE + " SET touched = 0 WHERE touched";
+    if (installed.size() > 2) {
+      if (touched.addAll(session.strings("SELECT name FROM " + TABLE + " WHERE touched"))) {
+        session.execute(clear);
+      }
+      return;
+    }
+    // On Android a query costs more than two updates, whose counts tell as much.
+    for (String mark : installed) {
+      if (session.execute(clear + " AND name = ?", mark) > 0) {
+        touched.add(mark);
+      }
+    }
+  }
+}
