@@ -16,7 +16,8 @@
     <module.name>dev.coffer.benchmarks</module.name>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.install.skip>true</maven.install.skip>
-    <lint>${android.lint},-deprecation,-cast</lint>
+    <!-- The peers generate code that draws these warnings. -->
+    <lint>${android.lint},-deprecation,-cast,-rawtypes,-serial</lint>
   </properties>
 
   <dependencies>
@@ -108,6 +109,16 @@
       <version>6.1</version>
     </dependency>
     <dependency>
+      <groupId>io.objectbox</groupId>
+      <artifactId>objectbox-java</artifactId>
+      <version>5.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.objectbox</groupId>
+      <artifactId>objectbox-linux</artifactId>
+      <version>5.1.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jdbi</groupId>
       <artifactId>jdbi3-core</artifactId>
       <version>3.55.0</version>
@@ -171,7 +182,16 @@
               <artifactId>jmh-generator-annprocess</artifactId>
               <version>1.37</version>
             </path>
+            <!-- AGPL. It runs during this build, and nothing links to it. -->
+            <path>
+              <groupId>io.objectbox</groupId>
+              <artifactId>objectbox-processor</artifactId>
+              <version>5.1.0</version>
+            </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <arg>-Aobjectbox.modelPath=${project.build.directory}/objectbox.json</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>

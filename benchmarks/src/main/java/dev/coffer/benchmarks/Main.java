@@ -9,6 +9,7 @@ import dev.coffer.benchmarks.jvm.JvmBench;
 import dev.coffer.benchmarks.jvm.JvmCold;
 import dev.coffer.benchmarks.jvm.JvmPairs;
 import dev.coffer.benchmarks.jvm.RebuildBench;
+import dev.coffer.benchmarks.jvm.Yardsticks;
 import dev.coffer.benchmarks.work.Options;
 import dev.coffer.benchmarks.work.Work;
 import java.io.File;
@@ -33,7 +34,9 @@ public final class Main {
           "android28",
           "jvm",
           "cold",
+          "first",
           "rebuild",
+          "yardsticks",
           "pairs",
           "cipher",
           "sqlcipher",
@@ -63,6 +66,15 @@ public final class Main {
       switch (part) {
         case "jvm" -> JvmBench.measure(options);
         case "cold" -> cold(options);
+        case "first" -> firstCalls(options);
+        case "yardsticks" ->
+            child(
+                options,
+                path("java.class.path"),
+                "-Xms3g",
+                "-Xmx3g",
+                Yardsticks.class.getName(),
+                path("bench.c"));
         case "rebuild" ->
             child(options, path("java.class.path"), "-Xmx64m", RebuildBench.class.getName());
         case "cipher" ->
@@ -144,6 +156,34 @@ public final class Main {
       android(options, "28", "cold", round);
       for (String contender : JvmCold.CONTENDERS) {
         child(options, path("java.class.path"), JvmCold.class.getName(), contender);
+      }
+    }
+  }
+
+  /** A phone's first calls run before any optimizing compiler has seen them. */
+  private static void firstCalls(Options options) throws IOException, InterruptedException {
+    String firstTier = "-XX:TieredStopAtLevel=1";
+    for (int round = 0; round <= options.rounds(); round++) {
+      for (String sdk : List.of("35", "28")) {
+        child(
+            options,
+            path("java.class.path"),
+            robolectric(
+                    sdk,
+                    firstTier,
+                    "-Dbench.round=" + round,
+                    AndroidBench.class.getName(),
+                    "firstCalls")
+                .toArray(String[]::new));
+      }
+      for (String contender : JvmCold.CONTENDERS) {
+        child(
+            options,
+            path("java.class.path"),
+            firstTier,
+            JvmCold.class.getName(),
+            contender,
+            "first");
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.coffer.benchmarks;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.coffer.benchmarks.jvm.Yardsticks;
 import dev.coffer.benchmarks.work.Options;
 import dev.coffer.benchmarks.work.Work;
 import java.io.File;
@@ -19,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** Turns a run's samples into tables and a chart. */
 final class Report {
   private static final List<String> NO_RIVALS =
-      List.of(Work.Names.COFFER, Work.Names.FLOOR, Work.Names.REFLECT);
+      List.of(
+          Work.Names.COFFER,
+          Work.Names.FLOOR,
+          Work.Names.REFLECT,
+          Yardsticks.OBJECT_BOX,
+          Yardsticks.C);
 
   /** By platform, work and contender. */
   private final Map<String, Map<String, Map<String, List<Double>>>> samples = new LinkedHashMap<>();

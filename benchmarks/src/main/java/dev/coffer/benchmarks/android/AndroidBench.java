@@ -17,6 +17,7 @@ import dev.coffer.benchmarks.work.BareFile;
 import dev.coffer.benchmarks.work.CofferContender;
 import dev.coffer.benchmarks.work.ColdOpen;
 import dev.coffer.benchmarks.work.Contender;
+import dev.coffer.benchmarks.work.FirstCalls;
 import dev.coffer.benchmarks.work.Options;
 import dev.coffer.benchmarks.work.OrmLite;
 import dev.coffer.benchmarks.work.Rounds;
@@ -66,6 +67,12 @@ public class AndroidBench {
 
   @Test
   public void works() throws Exception {
+    for (Work work : Options.works()) {
+      new Rounds(options, platform(), contenders()).measure(work);
+    }
+  }
+
+  private static Map<String, Contender.Opener> contenders() {
     Map<String, Contender.Opener> contenders = new LinkedHashMap<>();
     contenders.put(
         Work.Names.COFFER,
@@ -82,9 +89,7 @@ public class AndroidBench {
           return new OrmLite(new AndroidConnectionSource(database), database);
         });
     contenders.put(Work.Names.FLOOR, AndroidFloor::new);
-    for (Work work : Options.works()) {
-      new Rounds(options, platform(), contenders).measure(work);
-    }
+    return contenders;
   }
 
   @Test
@@ -121,12 +126,7 @@ public class AndroidBench {
    */
   @Test
   public void cold() throws Exception {
-    // A phone has the platform's classes loaded before the app starts.
-    try (AndroidFloor warm = new AndroidFloor(new File(options.folder(), platform() + "-warm"))) {
-      warm.insert(Item.of(0, 1));
-      warm.readAll();
-      warm.families();
-    }
+    warmPlatform();
     Map<String, ColdOpen> contenders =
         Map.of(
             Work.Names.COFFER,
@@ -172,5 +172,25 @@ public class AndroidBench {
     SQLiteDatabase database = AndroidByHand.open(file);
     opened.add(database);
     return OrmLite.cold(new AndroidConnectionSource(database), create);
+  }
+
+  /** Times the first calls of each ORM, in another order in each round. */
+  @Test
+  public void firstCalls() throws Exception {
+    warmPlatform();
+    List<String> order = new ArrayList<>(List.of(Work.Names.COFFER, "Room", "greenDAO", "ORMLite"));
+    Collections.rotate(order, Integer.getInteger("bench.round", 0));
+    for (String name : order) {
+      FirstCalls.run(options, platform(), name, requireNonNull(contenders().get(name)));
+    }
+  }
+
+  private void warmPlatform() throws Exception {
+    // A phone has the platform's classes loaded before the app starts.
+    try (AndroidFloor warm = new AndroidFloor(new File(options.folder(), platform() + "-warm"))) {
+      warm.insert(Item.of(0, 1));
+      warm.readAll();
+      warm.families();
+    }
   }
 }

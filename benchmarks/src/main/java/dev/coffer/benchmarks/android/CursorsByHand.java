@@ -112,4 +112,9 @@ abstract class CursorsByHand implements Contender.Plain {
                 }));
     return () -> families;
   }
+
+  @Override
+  public List<Item> screen(long before) {
+    return list(query(BareFile.SCREEN, Long.toString(before)), AndroidByHand::item);
+  }
 }

@@ -5,6 +5,7 @@ import dev.coffer.benchmarks.green.DaoMaster;
 import dev.coffer.benchmarks.green.DaoSession;
 import dev.coffer.benchmarks.green.GreenChild;
 import dev.coffer.benchmarks.green.GreenItem;
+import dev.coffer.benchmarks.green.GreenItemDao;
 import dev.coffer.benchmarks.green.GreenParent;
 import dev.coffer.benchmarks.model.Child;
 import dev.coffer.benchmarks.model.Family;
@@ -112,5 +113,16 @@ final class GreenContender implements Contender<GreenItem> {
   @Override
   public void close() {
     database.close();
+  }
+
+  @Override
+  public List<GreenItem> screen(long before) {
+    return session
+        .getGreenItemDao()
+        .queryBuilder()
+        .where(GreenItemDao.Properties.Active.eq(true), GreenItemDao.Properties.Id.lt(before))
+        .orderDesc(GreenItemDao.Properties.Id)
+        .limit(20)
+        .list();
   }
 }

@@ -17,6 +17,8 @@ import dev.coffer.benchmarks.model.Parent;
 import dev.coffer.benchmarks.work.Contender;
 import java.io.File;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.robolectric.RuntimeEnvironment;
@@ -39,6 +41,9 @@ final class RoomContender implements Contender.Plain {
 
     @Query("SELECT * FROM item")
     List<Item> all();
+
+    @Query("SELECT * FROM item WHERE active AND id < :before ORDER BY id DESC LIMIT 20")
+    List<Item> screen(long before);
 
     @Query("SELECT * FROM item WHERE id = :id")
     Item find(long id);
@@ -124,5 +129,27 @@ final class RoomContender implements Contender.Plain {
   @Override
   public void close() {
     database.close();
+  }
+
+  @Override
+  public List<Item> screen(long before) {
+    return items.screen(before);
+  }
+
+  /** As Room's LiveData does, without the step to the main thread. */
+  @Override
+  public void observeScreen(long before, Consumer<List<Item>> observer) {
+    Runnable load =
+        () -> database.getQueryExecutor().execute(() -> observer.accept(screen(before)));
+    database
+        .getInvalidationTracker()
+        .addObserver(
+            new androidx.room.InvalidationTracker.Observer(new String[] {"item"}) {
+              @Override
+              public void onInvalidated(Set<String> tables) {
+                load.run();
+              }
+            });
+    load.run();
   }
 }

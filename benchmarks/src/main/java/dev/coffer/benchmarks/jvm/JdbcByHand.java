@@ -24,6 +24,7 @@ class JdbcByHand implements Contender.Plain {
   final Connection connection;
   private final PreparedStatement insert;
   private final PreparedStatement find;
+  private final PreparedStatement screen;
 
   JdbcByHand(File file) throws SQLException {
     this(BareFile.connect(file));
@@ -38,6 +39,7 @@ class JdbcByHand implements Contender.Plain {
     }
     this.insert = connection.prepareStatement(BareFile.INSERT + BareFile.ROW);
     this.find = connection.prepareStatement(BareFile.SELECT + " WHERE id = ?");
+    this.screen = connection.prepareStatement(BareFile.SCREEN);
   }
 
   private void batch(String sql, List<Item> items) throws SQLException {
@@ -131,5 +133,17 @@ class JdbcByHand implements Contender.Plain {
     } catch (SQLException e) {
       throw new IOException(e);
     }
+  }
+
+  @Override
+  public List<Item> screen(long before) throws SQLException {
+    List<Item> items = new ArrayList<>();
+    screen.setLong(1, before);
+    try (ResultSet rows = screen.executeQuery()) {
+      while (rows.next()) {
+        items.add(BareFile.read(rows));
+      }
+    }
+    return items;
   }
 }

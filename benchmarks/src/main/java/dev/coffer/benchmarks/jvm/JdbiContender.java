@@ -102,4 +102,9 @@ final class JdbiContender implements Contender.Plain {
   public void close() {
     handle.close();
   }
+
+  @Override
+  public List<Item> screen(long before) {
+    return handle.createQuery(BareFile.SCREEN).bind(0, before).mapTo(Item.class).list();
+  }
 }

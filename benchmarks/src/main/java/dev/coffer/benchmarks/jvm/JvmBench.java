@@ -46,7 +46,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 public class JvmBench {
   public static final String PLATFORM = "JVM";
-  private static final Map<String, Contender.Opener> CONTENDERS = new LinkedHashMap<>();
+  static final Map<String, Contender.Opener> CONTENDERS = new LinkedHashMap<>();
 
   static {
     CONTENDERS.put(

@@ -1,11 +1,14 @@
 package dev.coffer.benchmarks.jvm;
 
+import static java.util.Objects.requireNonNull;
+
 import com.j256.ormlite.jdbc.JdbcConnectionSource;
 import dev.coffer.benchmarks.wide.CofferWide;
 import dev.coffer.benchmarks.wide.T0;
 import dev.coffer.benchmarks.wide.Wide;
 import dev.coffer.benchmarks.work.BareFile;
 import dev.coffer.benchmarks.work.ColdOpen;
+import dev.coffer.benchmarks.work.FirstCalls;
 import dev.coffer.benchmarks.work.Options;
 import dev.coffer.benchmarks.work.OrmLite;
 import dev.coffer.benchmarks.work.Work;
@@ -26,6 +29,11 @@ public final class JvmCold {
   public static void main(String[] args) throws Exception {
     Options options = Options.inherited();
     BareFile.execute(new File(options.folder(), "warm"), "SELECT 1");
+    if (args.length > 1) {
+      FirstCalls.run(
+          options, JvmBench.PLATFORM, args[0], requireNonNull(JvmBench.CONTENDERS.get(args[0])));
+      return;
+    }
     ColdOpen open =
         args[0].equals("Jdbi")
             ? JvmCold::jdbi

@@ -29,6 +29,7 @@ public final class BareFile {
   public static final String UPDATE =
       "UPDATE item SET " + Item.COLUMNS.replace(",", " = ?,") + " = ? WHERE id = ?";
   public static final String SELECT = "SELECT " + Item.COLUMNS + ", id FROM item";
+  public static final String SCREEN = SELECT + " WHERE active AND id < ? ORDER BY id DESC LIMIT 20";
   static final int CHILDREN = 20;
 
   private BareFile() {}

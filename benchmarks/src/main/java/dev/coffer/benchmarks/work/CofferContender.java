@@ -3,13 +3,16 @@ package dev.coffer.benchmarks.work;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Dao;
+import dev.coffer.Selection;
 import dev.coffer.Store;
+import dev.coffer.benchmarks.model.Bench;
 import dev.coffer.benchmarks.model.Family;
 import dev.coffer.benchmarks.model.Item;
 import dev.coffer.benchmarks.model.ItemTable;
 import dev.coffer.benchmarks.model.Parent;
 import dev.coffer.benchmarks.model.ParentTable;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Coffer, through its public API with its default settings. */
@@ -75,5 +78,27 @@ public final class CofferContender implements Contender.Plain {
   @Override
   public void close() {
     store.close();
+  }
+
+  private Selection<Item> screenBefore(long key) {
+    return items
+        .where(ItemTable.ACTIVE.eq(true).and(ItemTable.ID.lt(key)))
+        .orderBy(ItemTable.ID.desc())
+        .limit(20);
+  }
+
+  @Override
+  public List<Item> screen(long before) {
+    return screenBefore(before).list();
+  }
+
+  @Override
+  public List<Item> declaredScreen(long before) {
+    return ((Bench) store).items().screen(before);
+  }
+
+  @Override
+  public void observeScreen(long before, Consumer<List<Item>> observer) {
+    screenBefore(before).observe().inBackground().subscribe(observer::accept);
   }
 }

@@ -5,6 +5,7 @@ import dev.coffer.benchmarks.model.Item;
 import java.io.Closeable;
 import java.io.File;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -58,4 +59,17 @@ public interface Contender<I> extends Closeable {
    * timed.
    */
   Supplier<List<Family>> families() throws Exception;
+
+  /** Returns the last 20 active items before a key, the latest first. */
+  List<I> screen(long before) throws Exception;
+
+  /** Like {@link #screen}, for a library that has a second way to ask. */
+  default List<I> declaredScreen(long before) throws Exception {
+    return screen(before);
+  }
+
+  /** Hands on a screen's items from a background thread: now, and after each commit. */
+  default void observeScreen(long before, Consumer<List<I>> observer) {
+    throw new UnsupportedOperationException();
+  }
 }

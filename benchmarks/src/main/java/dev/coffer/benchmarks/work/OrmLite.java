@@ -106,4 +106,17 @@ public final class OrmLite implements Contender.Plain {
       throw new IOException(e);
     }
   }
+
+  @Override
+  public List<Item> screen(long before) throws SQLException {
+    return items
+        .queryBuilder()
+        .orderBy("id", false)
+        .limit(20L)
+        .where()
+        .eq("active", true)
+        .and()
+        .lt("id", new com.j256.ormlite.stmt.SelectArg(before))
+        .query();
+  }
 }

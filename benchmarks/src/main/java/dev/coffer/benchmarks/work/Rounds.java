@@ -17,9 +17,12 @@ public record Rounds(Options options, String platform, Map<String, Contender.Ope
     Options run = Options.inherited();
     // Shorter rounds need more of them to warm the JIT up.
     Options smaller =
-        new Options(run.scale() / 5, run.warmUps() * 5, run.rounds() * 2 + 1, run.folder());
+        new Options(
+            Math.max(1000, run.scale() / 5), run.warmUps() * 5, run.rounds() * 2 + 1, run.folder());
     for (Work work : Options.works()) {
-      if (work.isFor(Work.Names.HAND) && work != Work.READ_LARGE) {
+      if (work.isFor(contenders.containsKey(Work.Names.HAND) ? Work.Names.HAND : "Room")
+          && work != Work.READ_LARGE
+          && work != Work.SCREEN_DECLARED) {
         new Rounds(work == Work.FAMILIES ? run : smaller, platform, contenders).measure(work);
       }
     }

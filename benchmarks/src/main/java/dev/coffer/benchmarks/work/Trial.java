@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +29,7 @@ public final class Trial<I> {
   private final File file;
   private final int rows;
   private final List<I> input;
+  private final Semaphore deliveries = new Semaphore(0);
   private List<I> output = new ArrayList<>();
   private Supplier<List<Family>> families = List::of;
 
@@ -55,6 +58,7 @@ public final class Trial<I> {
       throws Exception {
     File file = freshCopy(template);
     Trial<?> trial = new Trial<>(work, opener.open(file), file, work.rows(scale));
+    trial.subscribe();
     System.gc();
     return trial;
   }
@@ -89,6 +93,26 @@ public final class Trial<I> {
     };
   }
 
+  private void subscribe() throws InterruptedException {
+    for (int i = 0; i < work.liveQueries(); i++) {
+      contender.observeScreen(
+          screenKey(i), items -> deliveries.release(items.size() == 20 ? 1 : 0));
+    }
+    awaitDeliveries();
+  }
+
+  private void awaitDeliveries() throws InterruptedException {
+    if (!deliveries.tryAcquire(work.liveQueries(), 1, TimeUnit.MINUTES)) {
+      throw new IllegalStateException(
+          contender.getClass().getSimpleName() + " delivered too few results");
+    }
+  }
+
+  /** Leaves at least 20 active items before it. */
+  private long screenKey(int i) {
+    return 50 + i * 7919L % (rows - 49);
+  }
+
   private long keyToFind(int i) {
     return 1 + i * 7919L % (rows * 10L);
   }
@@ -99,6 +123,20 @@ public final class Trial<I> {
       case READ, READ_LARGE -> output = contender.readAll();
       case UPDATE -> contender.updateAll(input);
       case SAVE -> contender.saveAll(input);
+      case SCREEN, SCREEN_DECLARED -> {
+        for (int i = 0; i < rows / 2; i++) {
+          output.addAll(
+              work == Work.SCREEN
+                  ? contender.screen(screenKey(i))
+                  : contender.declaredScreen(screenKey(i)));
+        }
+      }
+      case DELIVER, DELIVER_MANY -> {
+        for (int i = 1; i <= rows / 50; i++) {
+          contender.insert(contender.own(Item.of(0, rows + i)));
+          awaitDeliveries();
+        }
+      }
       case FAMILIES -> families = contender.families();
       case QUERY, QUERY_LARGE ->
           output = ((CofferContender) contender).query().stream().map(contender::own).toList();
@@ -120,12 +158,21 @@ public final class Trial<I> {
     contender.close();
     int shift = work == Work.UPDATE || work == Work.SAVE ? 1 : 0;
     Stream<Item> all =
-        IntStream.rangeClosed(1, rows)
-            .mapToObj(
-                i ->
-                    work == Work.FIND
-                        ? Item.of(keyToFind(i), (int) keyToFind(i))
-                        : Item.of(i, i + shift));
+        switch (work) {
+          case FIND ->
+              IntStream.rangeClosed(1, rows)
+                  .mapToObj(i -> Item.of(keyToFind(i), (int) keyToFind(i)));
+          case SCREEN, SCREEN_DECLARED ->
+              IntStream.range(0, rows / 2)
+                  .flatMap(
+                      i ->
+                          IntStream.iterate((int) (screenKey(i) - 1) / 2 * 2, id -> id - 2)
+                              .limit(20))
+                  .mapToObj(id -> Item.of(id, id));
+          default ->
+              IntStream.rangeClosed(1, work.liveQueries() > 0 ? rows + rows / 50 : rows)
+                  .mapToObj(i -> Item.of(i, i + shift));
+        };
     boolean filtered = work == Work.QUERY || work == Work.QUERY_LARGE;
     long expected =
         all.filter(item -> !filtered || item.active || requireNonNull(item.city).contains("1"))
@@ -134,11 +181,13 @@ public final class Trial<I> {
     boolean right =
         work == Work.FAMILIES
             ? loaded.size() == rows / BareFile.CHILDREN && loaded.stream().allMatch(Trial::isWhole)
-            : input.isEmpty()
-                ? digest(output) == expected
-                : BareFile.digest(file) == expected
-                    && (digest(input) == expected
-                        || (work == Work.INSERT && !contender.returnsKeys()));
+            : work.liveQueries() > 0
+                ? BareFile.digest(file) == expected
+                : input.isEmpty()
+                    ? digest(output) == expected
+                    : BareFile.digest(file) == expected
+                        && (digest(input) == expected
+                            || (work == Work.INSERT && !contender.returnsKeys()));
     if (!right) {
       throw new IllegalStateException(
           contender.getClass().getSimpleName() + " gave a wrong result for " + work);

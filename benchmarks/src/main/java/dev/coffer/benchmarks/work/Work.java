@@ -11,7 +11,11 @@ public enum Work {
   SAVE("saveAll, half of them new", 10),
   FIND("finds by key", 1),
   SINGLE("single inserts", 1),
+  SCREEN("a screen's query, by builder", 1),
+  SCREEN_DECLARED("a screen's query, by @Query", 1),
   FAMILIES("parents with 20 children each", 2),
+  DELIVER("from commit to delivery, 1 live query", 1),
+  DELIVER_MANY("from commit to delivery, 50 live queries", 1),
   INSERT_LARGE("insertAll, ten times the rows", 100),
   QUERY("filter and sort", 10),
   QUERY_LARGE("filter and sort, ten times the rows", 100);
@@ -22,6 +26,10 @@ public enum Work {
   Work(String label, int tenths) {
     this.label = label;
     this.tenths = tenths;
+  }
+
+  int liveQueries() {
+    return this == DELIVER ? 1 : this == DELIVER_MANY ? 50 : 0;
   }
 
   int rows(int scale) {
@@ -37,7 +45,7 @@ public enum Work {
       case Names.COFFER -> true;
       case Names.FLOOR -> List.of(INSERT, READ, READ_LARGE, UPDATE, FIND).contains(this);
       case Names.REFLECT -> List.of(INSERT, READ, UPDATE, FIND).contains(this);
-      default -> compareTo(FAMILIES) <= 0;
+      default -> compareTo(contender.startsWith("Room") ? DELIVER_MANY : FAMILIES) <= 0;
     };
   }
 

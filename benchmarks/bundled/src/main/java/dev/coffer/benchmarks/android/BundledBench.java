@@ -1,6 +1,7 @@
 package dev.coffer.benchmarks.android;
 
 import androidx.sqlite.driver.bundled.BundledSQLiteDriver;
+import dev.coffer.android.AndroidDriver;
 import dev.coffer.androidxsqlite.AndroidxDriver;
 import dev.coffer.benchmarks.model.CofferBench;
 import dev.coffer.benchmarks.work.CofferContender;
@@ -37,5 +38,13 @@ public class BundledBench {
         "Room",
         file -> new RoomContender(file, builder -> builder.setDriver(new BundledSQLiteDriver())));
     Rounds.compareDriver("Bundled SQLite", contenders);
+    Map<String, Contender.Opener> onPlatform = new LinkedHashMap<>();
+    onPlatform.put(
+        Work.Names.COFFER,
+        file ->
+            new CofferContender(
+                CofferBench.builder(AndroidDriver.file(file)).allowMainThreadQueries().open()));
+    onPlatform.put("Room 2.8", file -> new RoomContender(file, builder -> builder));
+    Rounds.compareDriver("Android 35, beside Room 2.8", onPlatform);
   }
 }

@@ -27,6 +27,7 @@ final class BundledByHand implements Contender.Plain {
   private final SQLiteStatement upsert;
   private final SQLiteStatement lastKey;
   private final SQLiteStatement find;
+  private final SQLiteStatement screen;
 
   BundledByHand(File file) {
     connection = new BundledSQLiteDriver().open(file.getPath());
@@ -38,6 +39,7 @@ final class BundledByHand implements Contender.Plain {
     upsert = connection.prepare(BareFile.upsert(BareFile.ROW));
     lastKey = connection.prepare("SELECT last_insert_rowid()");
     find = connection.prepare(BareFile.SELECT + " WHERE id = ?");
+    screen = connection.prepare(BareFile.SCREEN);
   }
 
   private static void write(SQLiteStatement statement, Item item) {
@@ -149,7 +151,18 @@ final class BundledByHand implements Contender.Plain {
 
   @Override
   public void close() {
-    List.of(insert, update, upsert, lastKey, find).forEach(SQLiteStatement::close);
+    List.of(insert, update, upsert, lastKey, find, screen).forEach(SQLiteStatement::close);
     connection.close();
+  }
+
+  @Override
+  public List<Item> screen(long before) {
+    List<Item> items = new ArrayList<>();
+    screen.bindLong(1, before);
+    while (screen.step()) {
+      items.add(item(screen));
+    }
+    screen.reset();
+    return items;
   }
 }

@@ -211,7 +211,7 @@ public final class RoomQuery {
             Arrays.asList(
                 Arrays.copyOf(rawArguments, Math.max(rawArguments.length, raw.parameterCount()))));
     return session.query(
-        statement.render(all, new ArrayList<@Nullable Object>(), ""), all.toArray());
+        statement.render(all, new ArrayList<@Nullable Object>(), "", false), all.toArray());
   }
 
   private interface Reading<R extends @Nullable Object> {
