@@ -43,6 +43,8 @@ final class Sizes {
         + coffer.stream().mapToLong(jar -> new File(jar).length()).sum() / 1024
         + " |\n| one-table program on Coffer, as dex | "
         + dex("CofferCrud", coffer, "")
+        + " |\n| the same with migrate = false | "
+        + dex("CofferFixed", coffer, "")
         + " |\n| the same on Room, with its own keep rule | "
         + room.get()
         + " |\n";

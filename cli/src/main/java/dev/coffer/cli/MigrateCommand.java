@@ -155,6 +155,7 @@ final class MigrateCommand implements Runnable {
   private Migrator migrator(Session session, Release goal) {
     Migrator migrator = new Migrator(session, History.of(goal));
     migrator.alwaysDrops = !drops.isEmpty();
+    migrator.foldFullText();
     migrator.complete = true;
     return migrator;
   }

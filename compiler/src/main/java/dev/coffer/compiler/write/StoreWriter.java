@@ -19,6 +19,7 @@ import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Blueprint;
 import dev.coffer.spi.support.Declaration;
+import dev.coffer.spi.support.FixedBlueprint;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
@@ -106,16 +107,16 @@ public final class StoreWriter {
 
   private TypeSpec blueprint(ClassName blueprint) {
     Release release = database.release();
+    boolean migrates = database.annotation().migrate();
     return TypeSpec.classBuilder(blueprint)
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-        .superclass(Code.generic(Blueprint.class, type))
+        .superclass(Code.generic(migrates ? Blueprint.class : FixedBlueprint.class, type))
         .addMethod(
             MethodSpec.constructorBuilder()
                 .addStatement(
-                    "super($L, $S, $L)",
+                    migrates ? "super($L, $S, true)" : "super($L, $S)",
                     release.version,
-                    release.fingerprint(),
-                    database.annotation().migrate())
+                    release.fingerprint())
                 .build())
         .addMethod(
             MethodSpec.methodBuilder("newStore")

@@ -98,7 +98,7 @@ public final class Backups {
           from ->
               engine.write(
                   to ->
-                      mayAttach && hasSameSchema(from, to)
+                      (mayAttach && hasSameSchema(from, to))
                           ? restoreAttached(engine, from, copy, migrate)
                           : from.atomically(
                               open ->

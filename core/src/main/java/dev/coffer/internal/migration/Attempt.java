@@ -69,6 +69,7 @@ final class Attempt {
     prepare(record, actual, itinerary, created);
     Planner planner = new Planner(actual, record.copy());
     planner.alwaysDrops = options.alwaysDrops;
+    planner.storedForm = options.storedForm;
     ChangeQueue queue = new ChangeQueue(context, actual, fingerprint == null);
     ReleaseWalk walk = new ReleaseWalk(context, queue, planner, itinerary, build);
     walk.skipped = direct ? build.all() : options.partialReleases;

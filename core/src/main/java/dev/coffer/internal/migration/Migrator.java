@@ -2,6 +2,7 @@ package dev.coffer.internal.migration;
 
 import dev.coffer.Mapping;
 import dev.coffer.MigrationException;
+import dev.coffer.Transform;
 import dev.coffer.internal.migration.apply.Progress;
 import dev.coffer.internal.migration.check.CompatibilityCheck;
 import dev.coffer.internal.migration.check.ReadCheck;
@@ -12,7 +13,9 @@ import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Scopes;
 import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
@@ -68,6 +71,8 @@ public final class Migrator {
    */
   public boolean complete;
 
+  Transform<List<Routine>, List<Routine>> storedForm = routines -> routines;
+
   private final Session session;
   private final History build;
 
@@ -75,6 +80,14 @@ public final class Migrator {
     this.session = session;
     this.build = build;
     this.goal = build.current;
+  }
+
+  /**
+   * Gives full-text indexes their stored form. It is not the default, so that a program without one
+   * need not ship that.
+   */
+  public void foldFullText() {
+    storedForm = FullTextIndex::asStored;
   }
 
   /** Returns what would be done, as far as that does not depend on the rows. It only reads. */

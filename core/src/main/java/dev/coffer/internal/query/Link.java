@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * an order of loading.
  */
 public final class Link<T, R> implements Relation<T, R> {
+  /** With fewer parents, looking their children up costs next to nothing. */
+  private static final int FEWEST_TO_SCAN = 100;
+
   /** Whether the owner has the foreign key, and so at most one related row. */
   final boolean toOne;
 
@@ -87,7 +90,7 @@ public final class Link<T, R> implements Relation<T, R> {
   }
 
   @SuppressWarnings("unchecked") // The field was filled for this relation.
-  void preload(Session session, BoundTable<T, ?> owner, List<T> entities) {
+  void preload(Session session, BoundTable<T, ?> owner, List<T> entities, boolean wholeTable) {
     List<Lazy<R>> fields = new ArrayList<>();
     for (T entity : entities) {
       Object field = owner.mapping.related(entity, base);
@@ -95,9 +98,73 @@ public final class Link<T, R> implements Relation<T, R> {
         fields.add((Lazy<R>) field);
       }
     }
+    if (wholeTable
+        && !toOne
+        && through == null
+        && ownColumns.size() == 1
+        && fields.size() >= FEWEST_TO_SCAN) {
+      scan(session, owner.catalog.dao(target).table, fields);
+    }
+    if (nested.isEmpty() && areLoaded(fields)) {
+      return;
+    }
     List<R> loaded = load(session, owner.catalog, fields);
     for (Link<R, ?> next : nested) {
-      next.preload(session, owner.catalog.dao(target).table, loaded);
+      next.preload(session, owner.catalog.dao(target).table, loaded, false);
+    }
+  }
+
+  private static <R> boolean areLoaded(List<Lazy<R>> fields) {
+    boolean all = true;
+    for (Lazy<R> field : fields) {
+      all &= field.isLoaded();
+    }
+    return all;
+  }
+
+  /**
+   * Reads all children in one pass, which spares a look-up for each. It fills no field unless all
+   * keys are integers.
+   */
+  private void scan(Session session, BoundTable<R, ?> table, List<Lazy<R>> fields) {
+    Map<Object, List<R>> byKey = new HashMap<>();
+    for (Lazy<R> field : fields) {
+      if (!(field.key.values[0] instanceof Long)) {
+        return;
+      }
+      byKey.put(field.key.values[0], new ArrayList<R>());
+    }
+    List<String> order = new ArrayList<>();
+    for (Column<R, ?> column : table.identity) {
+      order.add("t." + column.quoted);
+    }
+    Column<R, ?> foreignKey = table.column(targetColumns.get(0));
+    // The plus keeps SQLite from going through the foreign key's index.
+    SqlText select =
+        new SqlText()
+            .append(
+                "SELECT "
+                    + table.selectList("t")
+                    + " FROM "
+                    + table.quoted
+                    + " AS t WHERE +t."
+                    + foreignKey.quoted
+                    + " NOT NULL"
+                    + (order.isEmpty() ? "" : " ORDER BY " + Names.join(", ", order)));
+    try (Rows rows = session.query(select)) {
+      EntityReader<R> reader = new EntityReader<>(table, rows, 0);
+      while (rows.next()) {
+        Object key = reader.stored(foreignKey);
+        List<R> children = byKey.get(key);
+        if (children != null) {
+          children.add(reader.read());
+        } else if (!(key instanceof Long)) {
+          return;
+        }
+      }
+    }
+    for (Lazy<R> field : fields) {
+      field.fill(requireNonNull(byKey.get(field.key.values[0])));
     }
   }
 

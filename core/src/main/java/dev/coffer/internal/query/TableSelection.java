@@ -102,24 +102,52 @@ final class TableSelection<T> extends Reading<T, T> implements Selection<T> {
   }
 
   @Override
+  public List<T> list() {
+    if (clauses.links.isEmpty()) {
+      return super.list();
+    }
+    // All at once, since the list holds every row anyway.
+    List<T> all = new ArrayList<>();
+    once(
+        session -> {
+          read(session, clauses, all::add, Integer.MAX_VALUE);
+          return true;
+        });
+    return all;
+  }
+
+  @Override
   void read(Session session, Clauses<T> narrowed, Receiver<? super T> action) {
+    read(session, narrowed, action, BATCH);
+  }
+
+  private void read(
+      Session session, Clauses<T> narrowed, Receiver<? super T> action, int batchSize) {
     List<T> batch = new ArrayList<>();
     try (Rows rows = session.query(Select.of(narrowed, columns(), true))) {
       EntityReader<T> reader = new EntityReader<>(table, rows, 0);
       while (rows.next()) {
         if (clauses.links.isEmpty()) {
           action.accept(reader.read());
-        } else if (batch.add(reader.read()) && batch.size() == BATCH) {
-          flush(session, batch, action);
+        } else if (batch.add(reader.read()) && batch.size() == batchSize) {
+          flush(session, batch, action, false);
         }
       }
     }
-    flush(session, batch, action);
+    flush(
+        session,
+        batch,
+        action,
+        batchSize > BATCH
+            && narrowed.where == null
+            && narrowed.joins.isEmpty()
+            && !narrowed.isLimited());
   }
 
-  private void flush(Session session, List<T> batch, Receiver<? super T> action) {
+  private void flush(
+      Session session, List<T> batch, Receiver<? super T> action, boolean wholeTable) {
     for (Link<T, ?> link : clauses.links) {
-      link.preload(session, table, batch);
+      link.preload(session, table, batch, wholeTable);
     }
     for (T entity : batch) {
       action.accept(entity);

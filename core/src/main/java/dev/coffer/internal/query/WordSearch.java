@@ -111,7 +111,7 @@ final class WordSearch<T> implements Search<T> {
       QueryTap.alsoInResult(match.score());
     }
     for (Link<T, ?> link : selection.clauses.links) {
-      link.preload(session, table, entities);
+      link.preload(session, table, entities, false);
     }
     return true;
   }

@@ -2,7 +2,6 @@ package dev.coffer.internal.session;
 
 import dev.coffer.BusyException;
 import dev.coffer.CofferException;
-import dev.coffer.CorruptException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.spi.Driver;
@@ -24,38 +23,22 @@ public final class Engine {
    */
   public final Map<String, String> spellings = new ConcurrentHashMap<>();
 
-  private volatile Connector connector;
-
-  private final OpenedFile opened = new OpenedFile();
-
-  private volatile @Nullable Receiver<Session> opener;
-
-  /** Whether the opener has done its work, which a later connection does not repeat. */
-  private boolean prepared;
-
+  private final Connections connections;
   private final WriteLock writeLock;
-  private final Readers readers = new Readers();
-  private volatile @Nullable Session writer;
-
-  /** Whether the file is open, and reads can have connections of their own. */
-  private volatile boolean parallel;
-
-  private volatile boolean closed;
   private volatile @Nullable WriteListener listener;
   private final List<Runnable> closers = new CopyOnWriteArrayList<>();
-  private volatile Runnable afterClose = () -> {};
 
   public Engine(Driver driver, Settings settings) {
     this.driver = driver;
     this.settings = settings.copy();
 
-    this.connector = new Connector(driver, this.settings);
     this.writeLock = new WriteLock(settings);
+    this.connections = new Connections(this, writeLock);
   }
 
   /** Sets what checks or migrates the schema, before any other work. */
   public void onOpen(Receiver<Session> work) {
-    opener = work;
+    connections.opener = work;
   }
 
   /** Returns whether the calling thread may block on the database. */
@@ -70,20 +53,20 @@ public final class Engine {
 
   /** Runs work that only reads. Each of its statements sees the latest commit. */
   public <R extends @Nullable Object> R read(Work<R> work) {
-    if (!parallel || isWriting()) {
+    if (!connections.parallel || isWriting()) {
       return exclusive(work);
     }
     checkUsable();
-    Session reader = readers.take();
+    Session reader = connections.readers.take();
     if (reader == null) {
-      reader = connector.connectReader();
-      readers.add(reader);
+      reader = connections.connector.connectReader();
+      connections.readers.add(reader);
     }
     try {
       return work.run(reader);
     } finally {
-      readers.giveBack(reader, !closed);
-      closeIfUnused();
+      connections.readers.giveBack(reader, !connections.closed);
+      connections.closeIfUnused();
     }
   }
 
@@ -92,7 +75,7 @@ public final class Engine {
    * that is free, whose cache is warm.
    */
   public <R extends @Nullable Object> R peek(Work<R> work) {
-    if (!parallel || isWriting() || writeLock.hasQueuedThreads()) {
+    if (!connections.parallel || isWriting() || writeLock.hasQueuedThreads()) {
       return read(work);
     }
     checkUsable();
@@ -116,7 +99,9 @@ public final class Engine {
    * transaction would swallow those writes, so the lock alone serves there.
    */
   public <R extends @Nullable Object> R snapshotAroundWrites(Work<R> work) {
-    return read(session -> session.equals(writer) ? work.run(session) : session.inSnapshot(work));
+    return read(
+        session ->
+            session.equals(connections.writer) ? work.run(session) : session.inSnapshot(work));
   }
 
   /**
@@ -141,7 +126,7 @@ public final class Engine {
     if (settings.access == Driver.Access.READ) {
       throw new StorageException("This store was opened with readOnly(), and cannot write.");
     }
-    if (mayBlock() && opened.hasBecomeWritable()) {
+    if (mayBlock() && connections.opened.hasBecomeWritable()) {
       disconnect();
     }
     return exclusive(
@@ -162,19 +147,19 @@ public final class Engine {
 
   void beforeWrite(Session session) {
     WriteListener current = listener;
-    if (current != null && prepared) {
+    if (current != null && connections.prepared) {
       current.beforeWrite(session);
     }
   }
 
   void afterWrite(Session session, boolean succeeded) {
     try {
-      if (succeeded && parallel) {
-        opened.limitLog(session, readers);
+      if (succeeded && connections.parallel) {
+        connections.opened.limitLog(session, connections.readers);
       }
     } finally {
       WriteListener current = listener;
-      if (current != null && prepared) {
+      if (current != null && connections.prepared) {
         current.afterWrite(session, succeeded);
       }
     }
@@ -228,7 +213,7 @@ public final class Engine {
   /** Runs work on the first connection, which is the writer unless the store is read-only. */
   public <R extends @Nullable Object> R exclusive(Work<R> work) {
     checkUsable();
-    if (writer == null || isWriting()) {
+    if (connections.writer == null || isWriting()) {
       return locked(work);
     }
     // Before the lock, as a thread in a transaction of a shared database's owner has it.
@@ -243,8 +228,8 @@ public final class Engine {
   private <R extends @Nullable Object> R locked(Work<R> work) {
     writeLock.acquire();
     try {
-      Session session = writer;
-      return work.run(session == null ? open() : session);
+      Session session = connections.writer;
+      return work.run(session == null ? connections.open() : session);
     } finally {
       unlock();
     }
@@ -252,66 +237,7 @@ public final class Engine {
 
   private void unlock() {
     writeLock.unlock();
-    closeIfUnused();
-  }
-
-  private Session open() {
-    checkOpen();
-    Receiver<Session> first = prepared ? null : opener;
-    try {
-      return first == null || settings.recovery == null
-          ? connect(first)
-          : settings.recovery.connect(this, engine -> connect(first));
-    } catch (StorageException e) {
-      File copy = settings.standIn == null || prepared ? null : settings.standIn.copyFor(this);
-      if (copy == null) {
-        throw e;
-      }
-      connector = new Connector(driver.forFile(copy), settings);
-      return connect(first);
-    }
-  }
-
-  private Session connect(@Nullable Receiver<Session> first) {
-    if (first != null && settings.beforeConnect != null) {
-      settings.beforeConnect.accept(this);
-    }
-    File file = driver.isEncrypted() ? driver.file() : null;
-    boolean creates = file != null && file.length() == 0;
-    try {
-      return connectWriter(first);
-    } catch (CorruptException e) {
-      if (!creates) {
-        throw e;
-      }
-      // Another opener has created the file meanwhile, with a salt of its own.
-      return connectWriter(first);
-    }
-  }
-
-  private Session connectWriter(@Nullable Receiver<Session> first) {
-    Session session = connector.connectFirst(settings.access, false);
-    writer = session;
-    try {
-      opened.connected(session);
-      if (first != null) {
-        first.accept(session);
-      }
-      boolean wal = connector.setJournal(session);
-      if (settings.host != null) {
-        settings.host.opened(session);
-      }
-      parallel = wal && !settings.oneConnection;
-      prepared = true;
-      return session;
-    } catch (Throwable failure) {
-      writer = null;
-      if (!prepared) {
-        opened.closed();
-      }
-      Connector.close(session, failure);
-      throw failure;
-    }
+    connections.closeIfUnused();
   }
 
   /** Returns the database's file, or null if it is in memory. */
@@ -319,7 +245,7 @@ public final class Engine {
     if (driver.file() == null) {
       read(session -> true);
     }
-    return driver.file() == null ? opened.path() : driver.file();
+    return driver.file() == null ? connections.opened.path() : driver.file();
   }
 
   /** Runs work on the writer for which other threads wait without a timeout. */
@@ -341,22 +267,22 @@ public final class Engine {
     return exclusive(
         session -> {
           settings.wal = wal;
-          parallel = false;
-          readers.retire();
-          boolean logged = connector.setJournal(session);
-          parallel = logged && prepared && !settings.oneConnection;
+          connections.parallel = false;
+          connections.readers.retire();
+          boolean logged = connections.connector.setJournal(session);
+          connections.parallel = logged && connections.prepared && !settings.oneConnection;
           return logged;
         });
   }
 
   public boolean isConnected() {
-    return writer != null;
+    return connections.writer != null;
   }
 
   /** Closes the connections, unless one is in use or the database would go with it. */
   public void disconnect() {
-    if (writer != null && driver.file() != null && !driver.isShared()) {
-      closeConnections();
+    if (connections.writer != null && driver.file() != null && !driver.isShared()) {
+      connections.closeConnections();
     }
   }
 
@@ -373,7 +299,7 @@ public final class Engine {
    * Sets work for when {@link #close} has closed the last connection. It may run more than once.
    */
   public void afterClose(Runnable work) {
-    afterClose = work;
+    connections.afterClose = work;
   }
 
   /**
@@ -381,8 +307,8 @@ public final class Engine {
    * the write that made the change.
    */
   public void schemaChanged() {
-    readers.retire();
-    Session session = writer;
+    connections.readers.retire();
+    Session session = connections.writer;
     if (session != null) {
       session.collations.forget();
     }
@@ -393,7 +319,7 @@ public final class Engine {
   }
 
   public boolean isClosed() {
-    return closed;
+    return connections.closed;
   }
 
   public void checkOutsideTransaction(String method) {
@@ -406,12 +332,12 @@ public final class Engine {
 
   /** Returns whether the calling thread has a transaction open on the writer. */
   public boolean inTransaction() {
-    Session session = writer;
+    Session session = connections.writer;
     return isWriting() && session != null && session.inTransaction();
   }
 
   public void checkOpen() {
-    if (closed) {
+    if (connections.closed) {
       throw new IllegalStateException("This store is closed. Open it again.");
     }
   }
@@ -425,7 +351,7 @@ public final class Engine {
     if (isWriting()) {
       return;
     }
-    if (closed && !readers.isLentToThisThread()) {
+    if (connections.closed && !connections.readers.isLentToThisThread()) {
       checkOpen();
     }
     if (!mayBlock()) {
@@ -445,11 +371,11 @@ public final class Engine {
     for (Runnable closer : closers) {
       closer.run();
     }
-    closed = true;
+    connections.closed = true;
     try {
-      awaitWork();
+      connections.awaitWork();
     } finally {
-      closeIfUnused();
+      connections.closeIfUnused();
     }
   }
 
@@ -461,13 +387,13 @@ public final class Engine {
     if (inTransaction()) {
       throw closedInTransaction();
     }
-    awaitWork();
-    closeConnections();
+    connections.awaitWork();
+    connections.closeConnections();
     writeLock.acquire();
     try {
-      if (writer == null) {
-        prepared = false;
-        opened.closed();
+      if (connections.writer == null) {
+        connections.prepared = false;
+        connections.opened.closed();
       }
     } finally {
       writeLock.unlock();
@@ -476,42 +402,5 @@ public final class Engine {
 
   private static IllegalStateException closedInTransaction() {
     return new IllegalStateException("close cannot run inside a transaction. Call it afterwards.");
-  }
-
-  private void awaitWork() {
-    writeLock.acquire();
-    writeLock.unlock();
-    readers.awaitOthers(settings.timeoutMillis);
-  }
-
-  private void closeIfUnused() {
-    if (closed) {
-      closeConnections();
-      if (writer == null) {
-        opened.closed();
-        afterClose.run();
-      }
-    }
-  }
-
-  private void closeConnections() {
-    synchronized (readers) {
-      Session session = writer;
-      // A read may have begun just as the writer was closed.
-      if (session == null) {
-        readers.retire();
-      }
-      if (session != null && !readers.anyLent() && !isWriting() && writeLock.tryLock()) {
-        try {
-          writer = null;
-          parallel = false;
-          // The writer goes last, because only it can fold the log into the file.
-          schemaChanged();
-          session.connection.close();
-        } finally {
-          writeLock.unlock();
-        }
-      }
-    }
   }
 }

@@ -27,7 +27,7 @@ public final class Backend {
   final Sql sql;
   final StoreTables tables;
 
-  private final Blueprint<?> blueprint;
+  final Blueprint<?> blueprint;
   private @Nullable Declaration declaration;
   @Nullable Store store;
   @Nullable Opening<?> opening;

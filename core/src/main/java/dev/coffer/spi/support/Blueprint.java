@@ -42,6 +42,15 @@ public abstract class Blueprint<S extends Store> {
     return declaration.migrator(session, version);
   }
 
+  // Each way to a migration passes through one of these two, so that FixedBlueprint can cut it off.
+  void migrate(Opening<S> opening, Session session, boolean restored) {
+    opening.migrateAndTell(session, restored);
+  }
+
+  boolean migrate(Migrator ofTable, String tableFingerprint) {
+    return ofTable.run(tableFingerprint) != null;
+  }
+
   /** Returns a new builder. */
   public final StoreBuilder<S> builder(Driver driver) {
     return new Builder<>(this, requireNonNull(driver, "driver"));

@@ -136,6 +136,9 @@ public final class Declaration {
     migrator.partialReleases.addAll(partialReleases);
     for (Map.Entry<TableMapping<?, ?>, String> table : tables.entrySet()) {
       migrator.mappings.put(table.getValue(), table.getKey());
+      if (table.getKey().hasFullText()) {
+        migrator.foldFullText();
+      }
     }
     return migrator;
   }

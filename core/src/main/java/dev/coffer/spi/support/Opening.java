@@ -60,8 +60,7 @@ final class Opening<S extends Store> {
       return;
     }
     RecordTables.State state = state(session);
-    // Named first, so that a shrinker sees that a database without migration needs no migrator.
-    boolean mayWrite = blueprint.migrate && settings.access == Driver.Access.CREATE;
+    boolean mayWrite = settings.access == Driver.Access.CREATE;
     if (state == RecordTables.State.OUTDATED && !mayWrite) {
       blueprint
           .migrator(backend.declaration(), session)
@@ -73,16 +72,20 @@ final class Opening<S extends Store> {
       backend.engine.spellings.putAll(
           SpellingCheck.run(session, backend.declaration().history(blueprint.version).current));
     } else if (state == RecordTables.State.OUTDATED) {
-      Outcome outcome = migrate(session, restored);
-      if (outcome != null) {
-        tellListeners(session, outcome.record);
-      }
+      blueprint.migrate(this, session, restored);
     } else if (state == RecordTables.State.UNTOLD && mayWrite && !listeners.isEmpty()) {
       Declaration declaration = backend.declaration();
       tellListeners(
           session,
           new Scopes(session, scope)
               .find(declaration.history(blueprint.version), declaration.owner));
+    }
+  }
+
+  void migrateAndTell(Session session, boolean restored) {
+    Outcome outcome = migrate(session, restored);
+    if (outcome != null) {
+      tellListeners(session, outcome.record);
     }
   }
 

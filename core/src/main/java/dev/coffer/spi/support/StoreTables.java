@@ -117,8 +117,11 @@ final class StoreTables implements Tables {
       Migrator migrator = new Migrator(session, History.of(release));
       migrator.scope = scope;
       migrator.mappings.put(table.name(), table);
+      if (table.hasFullText()) {
+        migrator.foldFullText();
+      }
       migrator.setsAsideUnfitRows = engine.settings.setAsideUnfitRows;
-      change(inner -> migrator.run(release.fingerprint()) != null);
+      change(inner -> backend.blueprint.migrate(migrator, release.fingerprint()));
     }
   }
 

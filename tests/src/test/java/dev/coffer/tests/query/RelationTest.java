@@ -177,7 +177,7 @@ public class RelationTest extends Behaviour {
       assertThat(team.players.get().get(0).team.get().name).isEqualTo(team.name);
     }
     assertThat(teams).hasSize(2000);
-    assertThat(statementsStartingWith("SELECT")).hasSize(7);
+    assertThat(statementsStartingWith("SELECT")).hasSize(5);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.coffer.internal.migration.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.Transform;
 import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
@@ -11,6 +12,7 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
@@ -46,6 +48,9 @@ public final class Planner {
 
   /** Whether drops apply even on the way down, and to what a later version has declared. */
   public boolean alwaysDrops;
+
+  /** Turns declared views, triggers and virtual tables into those that the file gets. */
+  public Transform<List<Routine>, List<Routine>> storedForm = routines -> routines;
 
   /** The release on the way to which the file is, without its drops. */
   private Release release;
@@ -271,7 +276,7 @@ public final class Planner {
    * later} leads to the steps' names.
    */
   public SchemaChange widenForSteps(List<Step> steps, List<Schema> skipped, List<Release> later) {
-    Schema target = new TargetSchema(schema, record, unwritten, release).schema();
+    Schema target = new TargetSchema(schema, record, unwritten, release).schema(storedForm);
     Schema wide = StepSchema.of(schema, target, skipped, release);
     if (!steps.isEmpty() && !release.hints.of(Hint.Kind.INITIAL).isEmpty()) {
       StepSchema.removeDefaults(steps, TodaysNames.of(this, wide, later), wide, schema, release);
@@ -315,7 +320,7 @@ public final class Planner {
     }
     ValuePlan values = new ValuePlan(schema, unwritten, release, record);
     SchemaChange change =
-        values.converting(new TargetSchema(schema, record, unwritten, dropping).schema());
+        values.converting(new TargetSchema(schema, record, unwritten, dropping).schema(storedForm));
     FileRecord after = record.copy();
     after.version = release.version;
     after.highest = Math.max(release.version, record.highest);

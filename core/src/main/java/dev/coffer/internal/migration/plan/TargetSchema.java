@@ -2,11 +2,11 @@ package dev.coffer.internal.migration.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.Transform;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
-import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
@@ -72,7 +72,7 @@ final class TargetSchema {
     return true;
   }
 
-  Schema schema() {
+  Schema schema(Transform<List<Routine>, List<Routine>> storedForm) {
     Schema result = Schema.empty();
     for (TableDef table : actual.tables) {
       TableDef declared = release.schema.table(table.name);
@@ -96,7 +96,7 @@ final class TargetSchema {
         result.routines.add(routine);
       }
     }
-    result.routines.addAll(FullTextIndex.asStored(release.schema.routines));
+    result.routines.addAll(storedForm.apply(release.schema.routines));
     return result;
   }
 
