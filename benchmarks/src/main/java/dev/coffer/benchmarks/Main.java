@@ -101,8 +101,14 @@ public final class Main {
         default -> android(options, part.substring("android".length()), "works", 0);
       }
     }
+    print(options, words.isEmpty() || !List.of("room", "size").containsAll(words), others);
+  }
+
+  private static void print(Options options, boolean hasSamples, CharSequence others)
+      throws IOException {
+    File folder = options.folder();
     PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
-    if (words.isEmpty() || !List.of("room", "size").containsAll(words)) {
+    if (hasSamples) {
       Report report = new Report(options);
       out.printf(
           Locale.ROOT,

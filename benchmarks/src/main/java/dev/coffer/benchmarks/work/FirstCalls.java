@@ -39,7 +39,7 @@ public final class FirstCalls {
       I found = contender.find(7L * i);
       contender.updateAll(List.of(found));
       read +=
-          contender.screen(50L + 30 * i).size() + (contender.common(found).id == 7L * i ? 1 : 0);
+          contender.screen(50L + 30L * i).size() + (contender.common(found).id == 7L * i ? 1 : 0);
     }
     return read;
   }

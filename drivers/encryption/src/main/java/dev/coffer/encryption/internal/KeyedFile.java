@@ -3,7 +3,6 @@ package dev.coffer.encryption.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
-import dev.coffer.Transform;
 import dev.coffer.WrongKeyException;
 import dev.coffer.internal.disk.FileContent;
 import dev.coffer.internal.sql.Names;
@@ -30,7 +29,7 @@ public final class KeyedFile {
 
   public SqlConnection connect(CipherLibrary library) {
     if (file.length() == 0) {
-      SqlConnection created = remembering(key.rawForNewFile(), library::openUnwritten);
+      SqlConnection created = open(library, key.rawForNewFile(), true);
       if (created != null) {
         return created;
       }
@@ -70,18 +69,15 @@ public final class KeyedFile {
             && new File(file.getPath() + "-journal").length() > 0;
     String raw = unwritten ? key.rawForNewFile() : key.rawFor(salt);
     SqlConnection connection =
-        unwritten
-            ? remembering(raw, library::openUnwritten)
-            : raw.equals(tried) ? null : remembering(raw, library::open);
+        !unwritten && raw.equals(tried) ? null : open(library, raw, unwritten);
     if (connection == null) {
       throw unreadable();
     }
     return connection;
   }
 
-  private @Nullable SqlConnection remembering(
-      String raw, Transform<String, @Nullable SqlConnection> open) {
-    SqlConnection connection = open.apply(raw);
+  private @Nullable SqlConnection open(CipherLibrary library, String raw, boolean unwritten) {
+    SqlConnection connection = unwritten ? library.openUnwritten(raw) : library.open(raw);
     if (connection != null) {
       lastRawKey = raw;
     }
