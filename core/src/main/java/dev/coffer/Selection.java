@@ -53,7 +53,7 @@ public interface Selection<T> extends Results<T> {
   /** Skips the first {@code count} rows. */
   Selection<T> offset(long count);
 
-  /** Loads a relation ahead, in the same snapshot, with one statement for each 999 rows. */
+  /** Loads a relation ahead, in the same snapshot, with at most one statement for each 999 rows. */
   Selection<T> with(Relation<T, ?> relation);
 
   /**
@@ -82,7 +82,8 @@ public interface Selection<T> extends Results<T> {
 
   /**
    * Searches the {@code @FullText} fields of these rows for all the words of {@code text}, the last
-   * of which may be unfinished. Nothing in the text is an operator.
+   * of which may be unfinished. Case and accents make no difference, and text without spaces, such
+   * as Chinese, is found by any run of its characters. Nothing in the text is an operator.
    */
   Search<T> search(String text);
 

@@ -65,6 +65,10 @@ final class Predicate<T> implements Condition<T>, Fragment {
     return (Predicate<T>) requireNonNull(condition, "condition");
   }
 
+  boolean isShallow() {
+    return levels <= 3;
+  }
+
   /** Notes what a new predicate says, before it is shared. */
   Predicate<T> asEquality(Column<T, ?> equal, Object stored) {
     column = equal;
@@ -133,6 +137,11 @@ final class Predicate<T> implements Condition<T>, Fragment {
     } else {
       render(operator.equals(" OR ") ? withLists(operands()) : operands(), sql, scope);
     }
+  }
+
+  /** Writes a single term without its parentheses. */
+  void renderBare(SqlText sql, Scope scope) {
+    left.render(sql, scope);
   }
 
   /** Walks the chain without recursion, because it may be thousands long. */

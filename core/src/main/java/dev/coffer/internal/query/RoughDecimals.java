@@ -1,6 +1,5 @@
 package dev.coffer.internal.query;
 
-import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.DecimalOrder;
 import java.math.BigDecimal;
@@ -27,6 +26,10 @@ final class RoughDecimals {
     }
     return new Predicate<>(
         (sql, scope) -> {
+          if (!scope.from.shallow) {
+            exact.renderBare(sql, scope);
+            return;
+          }
           term.render(sql.append("CASE WHEN CAST("), scope);
           sql.append(" AS REAL) < ")
               .value(bounds[0])
@@ -35,7 +38,7 @@ final class RoughDecimals {
           sql.append(" AS REAL) > ")
               .value(bounds[1])
               .append(operator.contains(">") ? " THEN 1" : " THEN 0");
-          exact.render(sql.append(" ELSE "), scope);
+          exact.renderBare(sql.append(" ELSE "), scope);
           sql.append(" END");
         });
   }
@@ -53,11 +56,11 @@ final class RoughDecimals {
             && clauses.groups.isEmpty()
             && clauses.having == null
             && !scope.from.anyAggregate;
-    if (!singleRows
-        || !(first.term instanceof Column)
-        || rows.valueCount() > MOST_VALUES
-        // A condition with random() would pick other rows the second time.
-        || Names.fold(rows.toString()).contains("random")) {
+    // A condition with random() would pick other rows the second time. The other two nest deeply.
+    boolean repeatable =
+        rows.valueCount() <= MOST_VALUES
+            && !rows.toString().matches("(?is).*(random|replace\\(|select).*");
+    if (!singleRows || !(first.term instanceof Column) || !scope.from.shallow || !repeatable) {
       return;
     }
     String rough = DecimalOrder.roughSql(scope.alias + "." + ((Column<?, ?>) first.term).quoted);

@@ -26,6 +26,9 @@ final class Scope {
 
     boolean anyJoin;
     boolean anyAggregate;
+
+    /** Whether the statement nests so little that an old SQLite's parser has room for more. */
+    boolean shallow;
   }
 
   Scope(Catalog catalog, String alias) {

@@ -18,8 +18,18 @@ final class Select {
 
   /** With {@code ordered} unset, the rows come in any order, which suffices to count them. */
   static <T> SqlText of(Clauses<T> clauses, Fragment columns, boolean ordered) {
+    return of(clauses, columns, ordered, clauses.where == null || clauses.where.isShallow());
+  }
 
+  /** Like {@link #of}, for a place within another statement. */
+  static <T> SqlText inner(Clauses<T> clauses, Fragment columns, boolean ordered) {
+    return of(clauses, columns, ordered, false);
+  }
+
+  private static <T> SqlText of(
+      Clauses<T> clauses, Fragment columns, boolean ordered, boolean shallow) {
     Scope scope = clauses.table.scope();
+    scope.from.shallow = shallow;
     for (Path<T, ?> path : clauses.joins) {
       scope.enter(path);
     }
@@ -135,7 +145,7 @@ final class Select {
     return new Predicate<>(
         (sql, scope) -> {
           identity.render(sql, scope);
-          sql.append(" IN (").append(of(clauses, identity, true)).append(")");
+          sql.append(" IN (").append(inner(clauses, identity, true)).append(")");
         });
   }
 }

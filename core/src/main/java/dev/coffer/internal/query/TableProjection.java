@@ -108,7 +108,7 @@ final class TableProjection<T, R extends @Nullable Object> extends Reading<T, R>
           terms.get(0).renderComparable(sql, scope);
           sql.append(" AS " + VALUE);
         };
-    return Select.of(clauses, value, clauses.isLimited());
+    return Select.inner(clauses, value, clauses.isLimited());
   }
 
   @Override
