@@ -122,7 +122,7 @@ public class AndroidTest {
     assertThat(
             project
                 .read("build/outputs/mapping/release/mapping.txt")
-                .contains("dev.coffer.internal.session.Engine -> "))
+                .contains("dev.coffer.internal.engine.Engine -> "))
         .isTrue();
 
     assertThat(

@@ -1,7 +1,7 @@
 package dev.coffer.cli;
 
+import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.schema.Schema;
-import dev.coffer.internal.session.ConnectHooks;
 import dev.coffer.internal.session.Session;
 import java.text.Normalizer;
 import java.util.Comparator;

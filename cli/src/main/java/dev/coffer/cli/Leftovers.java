@@ -3,8 +3,8 @@ package dev.coffer.cli;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ final class Leftovers {
                 + ", because the schema has another of its former name.");
       }
     }
-    for (Routine routine : after.routines) {
+    for (SchemaObject routine : after.routines) {
       if (!Named.isAmong(wanted.routines, routine.name) && !Names.isReserved(routine.name)) {
         lines.add(
             "The "

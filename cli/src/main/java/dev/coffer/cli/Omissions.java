@@ -2,8 +2,8 @@ package dev.coffer.cli;
 
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class Omissions {
         addTable(parts, entity.table(), new Annotations(survey, entity, ""), survey.schema);
       }
     }
-    survey.schema.routines(Routine.Kind.TRIGGER).stream()
+    survey.schema.routines(SchemaObject.Kind.TRIGGER).stream()
         .filter(trigger -> !Names.isReserved(trigger.name))
         .forEach(trigger -> parts.add("the trigger " + trigger.name));
     return parts;

@@ -3,8 +3,8 @@ package dev.coffer.cli;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.session.Session;
 import java.io.File;
 import java.util.List;
@@ -53,9 +53,10 @@ final class SchemaCommand implements Runnable {
             .distinct()
             .toList();
     // The stored form of a full-text index would need Coffer's own tables.
-    List<Routine> declared = FullTextIndex.asDeclared(schema.routines);
+    List<SchemaObject> declared = FullTextIndex.asDeclared(schema.routines);
     for (String name : names) {
-      Routine ofIndex = name.startsWith(FullTextIndex.PREFIX) ? Named.find(declared, name) : null;
+      SchemaObject ofIndex =
+          name.startsWith(FullTextIndex.PREFIX) ? Named.find(declared, name) : null;
       if (ofIndex != null) {
         text.append(ofIndex.sql()).append(";\n");
         continue;

@@ -8,8 +8,8 @@ import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
@@ -49,11 +49,11 @@ final class Survey {
                 !table.name.matches(
                     "room_master_table|android_metadata|coffer_(meta|alias|history|(kept|orphan|unfit|copy)_.*)"))
         .forEach(table -> tryToAdd(table, ""));
-    schema.routines(Routine.Kind.VIRTUAL_TABLE).stream()
+    schema.routines(SchemaObject.Kind.VIRTUAL_TABLE).stream()
         .filter(table -> !Names.isReserved(table.name))
         .forEach(table -> skip(table.name, "it is a virtual table"));
-    List<Routine> views = Databases.inMemory(this::expressibleViews);
-    for (Routine view : views) {
+    List<SchemaObject> views = Databases.inMemory(this::expressibleViews);
+    for (SchemaObject view : views) {
       List<ColumnDef> columns =
           session.list("PRAGMA table_info(" + quote(view.name) + ")").stream()
               .map(
@@ -80,7 +80,7 @@ final class Survey {
    * Returns the views that work on the mapped columns alone, which is all that the processor will
    * know.
    */
-  private List<Routine> expressibleViews(Session scratch) {
+  private List<SchemaObject> expressibleViews(Session scratch) {
     entities.forEach(
         entity ->
             scratch.execute(
@@ -90,7 +90,7 @@ final class Survey {
                     + Names.quoteAll(
                         entity.fields.stream().map(field -> field.column.name).toList())
                     + ")"));
-    List<Routine> views = new ArrayList<>(schema.routines(Routine.Kind.VIEW));
+    List<SchemaObject> views = new ArrayList<>(schema.routines(SchemaObject.Kind.VIEW));
     views.removeIf(
         view -> {
           boolean listsColumns = view.body.startsWith("(");

@@ -15,7 +15,7 @@ import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
-import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.RowReader;
 import dev.coffer.spi.TableMapping;
@@ -68,7 +68,7 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
     this.schema =
         view == null
             ? SchemaFile.write(new Release(0, read.draft.schema(), read.draft.hints()))
-            : new Routine(Routine.Kind.VIEW, name(), "AS " + view.value()).sql();
+            : new SchemaObject(SchemaObject.Kind.VIEW, name(), "AS " + view.value()).sql();
     for (ColumnDraft column :
         view == null ? read.draft.key() : Collections.<ColumnDraft>emptyList()) {
       key.add(read.properties.get(read.draft.columns.indexOf(column)));

@@ -2,7 +2,7 @@ package dev.coffer.paging;
 
 import androidx.paging.PagingSource;
 import dev.coffer.Results;
-import dev.coffer.internal.query.OffsetPages;
+import dev.coffer.internal.select.OffsetPages;
 import dev.coffer.spi.PagedQuery;
 
 /**

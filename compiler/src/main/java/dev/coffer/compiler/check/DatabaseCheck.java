@@ -12,8 +12,8 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.HashMap;
@@ -66,10 +66,10 @@ public final class DatabaseCheck {
               .filter(view -> createView(scratch, view))
               .toList();
       views.forEach(view -> checkView(scratch, view));
-      for (Routine routine : schema.routines(Routine.Kind.VIRTUAL_TABLE)) {
+      for (SchemaObject routine : schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
         scratch.execute(routine.sql());
       }
-      for (Routine routine : schema.routines(Routine.Kind.TRIGGER)) {
+      for (SchemaObject routine : schema.routines(SchemaObject.Kind.TRIGGER)) {
         scratch.execute(routine.sql());
       }
 

@@ -4,8 +4,8 @@ import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Spelling;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.sql.Names;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -39,7 +39,7 @@ public final class SqlFault {
         table
             ? Stream.concat(
                 Named.names(schema.tables).stream(),
-                Named.names(schema.routines(Routine.Kind.VIEW)).stream())
+                Named.names(schema.routines(SchemaObject.Kind.VIEW)).stream())
             : schema.tables.stream().flatMap(each -> Named.names(each.columns).stream());
     String name = unknown.group(2);
     List<String> others = names.filter(each -> !Names.same(each, name)).distinct().toList();

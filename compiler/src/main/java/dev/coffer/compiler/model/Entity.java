@@ -3,8 +3,8 @@ package dev.coffer.compiler.model;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.internal.schema.Hints;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.spi.TableMapping;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +42,7 @@ public record Entity(
     Map<String, String> columns = new LinkedHashMap<>();
     draft.columns.forEach(column -> columns.put(column.field, column.name));
     if (isView()) {
-      Routine view = new Routine(Routine.Kind.VIEW, draft.name, "AS " + select);
+      SchemaObject view = new SchemaObject(SchemaObject.Kind.VIEW, draft.name, "AS " + select);
       return new Outline(
           new Schema(List.of(), List.of(), List.of(view)), derivedName, columns, new Hints());
     }

@@ -8,8 +8,8 @@ import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +34,9 @@ final class Assembly {
     for (Listed entity : listed) {
       Schema own = entity.outline().schema();
       Schema replacement = supplied.get(entity.name());
-      own.routines(Routine.Kind.VIEW)
-          .forEach(view -> schema.routines.add(new Routine(view.kind, entity.name(), view.body)));
+      own.routines(SchemaObject.Kind.VIEW)
+          .forEach(
+              view -> schema.routines.add(new SchemaObject(view.kind, entity.name(), view.body)));
       schema.routines.addAll(
           FullTextIndex.routines(
               entity.name(), FullTextIndex.columnsIn(own, entity.outline().name())));

@@ -1,8 +1,8 @@
 package dev.coffer.internal.call;
 
 import dev.coffer.BusyException;
-import dev.coffer.internal.session.Engine;
-import dev.coffer.internal.session.Settings;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Settings;
 import dev.coffer.spi.Driver;
 import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;

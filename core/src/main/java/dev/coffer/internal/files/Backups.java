@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.DatabaseFiles;
 import dev.coffer.Receiver;
+import dev.coffer.internal.engine.Connector;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.migration.history.RecordTables;
-import dev.coffer.internal.session.Connector;
-import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;

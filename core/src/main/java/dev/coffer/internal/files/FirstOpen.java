@@ -8,7 +8,7 @@ import dev.coffer.MissingKeyException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
-import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;

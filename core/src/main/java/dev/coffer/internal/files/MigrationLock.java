@@ -1,7 +1,7 @@
 package dev.coffer.internal.files;
 
 import dev.coffer.StorageException;
-import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.engine.Engine;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -2,16 +2,16 @@ package dev.coffer.internal.files;
 
 import static dev.coffer.internal.sql.Names.quote;
 
+import dev.coffer.internal.engine.Connector;
+import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
-import dev.coffer.internal.session.Connector;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import java.util.ArrayList;
@@ -31,9 +31,11 @@ public final class Transfer {
   /** Drops everything. */
   public static void empty(Session session) {
     Schema schema = session.schema();
-    for (Routine.Kind kind :
-        new Routine.Kind[] {Routine.Kind.TRIGGER, Routine.Kind.VIEW, Routine.Kind.VIRTUAL_TABLE}) {
-      for (Routine routine : schema.routines(kind)) {
+    for (SchemaObject.Kind kind :
+        new SchemaObject.Kind[] {
+          SchemaObject.Kind.TRIGGER, SchemaObject.Kind.VIEW, SchemaObject.Kind.VIRTUAL_TABLE
+        }) {
+      for (SchemaObject routine : schema.routines(kind)) {
         session.execute("DROP " + kind.keyword() + " " + quote(routine.name));
       }
     }
@@ -87,7 +89,7 @@ public final class Transfer {
                 + quote(table.name));
       }
     }
-    for (Routine table : schema.routines(Routine.Kind.VIRTUAL_TABLE)) {
+    for (SchemaObject table : schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
       create(from, to, "table", table);
       String content = table.contentTable();
       List<String> columns = table.virtualColumns();
@@ -117,10 +119,10 @@ public final class Transfer {
     for (IndexDef index : schema.indexes) {
       create(from, to, "index", index);
     }
-    for (Routine view : schema.routines(Routine.Kind.VIEW)) {
+    for (SchemaObject view : schema.routines(SchemaObject.Kind.VIEW)) {
       create(from, to, "view", view);
     }
-    for (Routine trigger : schema.routines(Routine.Kind.TRIGGER)) {
+    for (SchemaObject trigger : schema.routines(SchemaObject.Kind.TRIGGER)) {
       create(from, to, "trigger", trigger);
     }
     to.pragma("user_version = " + from.number("PRAGMA user_version"));

@@ -15,8 +15,8 @@ import dev.coffer.internal.migration.history.Scopes;
 import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hints;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.UnknownName;
@@ -71,7 +71,7 @@ public final class Migrator {
    */
   public boolean complete;
 
-  Transform<List<Routine>, List<Routine>> storedForm = routines -> routines;
+  Transform<List<SchemaObject>, List<SchemaObject>> storedForm = routines -> routines;
 
   private final Session session;
   private final History build;

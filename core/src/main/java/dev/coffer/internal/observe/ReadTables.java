@@ -1,8 +1,8 @@
 package dev.coffer.internal.observe;
 
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
@@ -23,15 +23,15 @@ public final class ReadTables {
     ArrayDeque<String> pending = new ArrayDeque<>(sources(sql));
     while (!pending.isEmpty()) {
       String name = Names.fold(pending.remove());
-      Routine routine = Named.find(schema.routines, name);
+      SchemaObject routine = Named.find(schema.routines, name);
       if (!seen.add(name)) {
         continue;
       }
       if (schema.table(name) != null) {
         tables.add(name);
-      } else if (routine != null && routine.kind == Routine.Kind.VIEW) {
+      } else if (routine != null && routine.kind == SchemaObject.Kind.VIEW) {
         pending.addAll(sources(routine.body));
-      } else if (routine != null && routine.kind == Routine.Kind.VIRTUAL_TABLE) {
+      } else if (routine != null && routine.kind == SchemaObject.Kind.VIRTUAL_TABLE) {
         // A virtual table takes no trigger, but the table that holds its rows does.
         String content = routine.contentTable();
         tables.add(content == null ? name + "_content" : Names.fold(content));

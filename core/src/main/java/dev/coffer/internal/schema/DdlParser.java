@@ -33,9 +33,9 @@ public final class DdlParser {
       }
       return new IndexDef(name, table, unique, terms, "");
     }
-    for (Routine.Kind kind : Routine.Kind.values()) {
+    for (SchemaObject.Kind kind : SchemaObject.Kind.values()) {
       if (in.take(kind.name().split("_"))) {
-        return new Routine(kind, objectName(in), in.rest());
+        return new SchemaObject(kind, objectName(in), in.rest());
       }
     }
     throw in.unexpected("TABLE, INDEX, VIEW or TRIGGER");

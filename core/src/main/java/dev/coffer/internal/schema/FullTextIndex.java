@@ -34,12 +34,12 @@ public final class FullTextIndex {
 
   /** Returns the columns that a schema's index of {@code table} covers, or none. */
   public static List<String> columnsIn(Schema schema, String table) {
-    Routine index = Named.find(schema.routines, nameFor(table));
+    SchemaObject index = Named.find(schema.routines, nameFor(table));
     return index == null ? new ArrayList<String>() : index.virtualColumns();
   }
 
   /** Returns the declared form. */
-  public static List<Routine> routines(String table, List<String> columns) {
+  public static List<SchemaObject> routines(String table, List<String> columns) {
     if (columns.isEmpty()) {
       return new ArrayList<>();
     }
@@ -56,7 +56,7 @@ public final class FullTextIndex {
     return routines(table, columns, ", tokenize=unicode61)", remove + "old._rowid_; ", add);
   }
 
-  private static List<Routine> routines(
+  private static List<SchemaObject> routines(
       String table, List<String> columns, String options, String removeOld, String addNew) {
     String name = nameFor(table);
     String on = " ON " + quote(table);
@@ -66,25 +66,25 @@ public final class FullTextIndex {
     }
     return new ArrayList<>(
         Arrays.asList(
-            new Routine(
-                Routine.Kind.VIRTUAL_TABLE,
+            new SchemaObject(
+                SchemaObject.Kind.VIRTUAL_TABLE,
                 name,
                 "USING fts4(" + Names.quoteAll(columns) + options),
-            new Routine(
-                Routine.Kind.TRIGGER,
+            new SchemaObject(
+                SchemaObject.Kind.TRIGGER,
                 name + "_insert",
                 "AFTER INSERT" + on + " BEGIN " + addNew + "END"),
-            new Routine(
-                Routine.Kind.TRIGGER,
+            new SchemaObject(
+                SchemaObject.Kind.TRIGGER,
                 name + "_update",
                 "AFTER UPDATE" + on + changed + " BEGIN " + removeOld + addNew + "END"),
-            new Routine(
-                Routine.Kind.TRIGGER,
+            new SchemaObject(
+                SchemaObject.Kind.TRIGGER,
                 name + "_delete",
                 "AFTER DELETE" + on + " BEGIN " + removeOld + "END")));
   }
 
-  private static List<Routine> storedRoutines(String table, List<String> columns) {
+  private static List<SchemaObject> storedRoutines(String table, List<String> columns) {
     String name = Names.literal(Names.fold(table));
     // A statement's conflict rule overrides those in its triggers, so OR IGNORE would not do.
     String forget = "DELETE FROM " + UNINDEXED + " WHERE name = " + name + " AND docid = ";
@@ -101,19 +101,19 @@ public final class FullTextIndex {
   }
 
   /** Returns the routines with each of Coffer's indexes among them in its stored form. */
-  public static List<Routine> asStored(List<Routine> routines) {
+  public static List<SchemaObject> asStored(List<SchemaObject> routines) {
     return inForm(routines, true);
   }
 
   /** Returns the routines with each of Coffer's indexes among them in its declared form. */
-  public static List<Routine> asDeclared(List<Routine> routines) {
+  public static List<SchemaObject> asDeclared(List<SchemaObject> routines) {
     return inForm(routines, false);
   }
 
-  private static List<Routine> inForm(List<Routine> routines, boolean stored) {
-    List<Routine> replacements = new ArrayList<>();
-    for (Routine index : routines) {
-      if (index.kind == Routine.Kind.VIRTUAL_TABLE && index.name.startsWith(PREFIX)) {
+  private static List<SchemaObject> inForm(List<SchemaObject> routines, boolean stored) {
+    List<SchemaObject> replacements = new ArrayList<>();
+    for (SchemaObject index : routines) {
+      if (index.kind == SchemaObject.Kind.VIRTUAL_TABLE && index.name.startsWith(PREFIX)) {
         String table = index.name.substring(PREFIX.length());
         replacements.addAll(
             stored
@@ -121,16 +121,16 @@ public final class FullTextIndex {
                 : routines(table, index.virtualColumns()));
       }
     }
-    List<Routine> result = new ArrayList<>();
-    for (Routine routine : routines) {
-      Routine replacement = Named.find(replacements, routine.name);
+    List<SchemaObject> result = new ArrayList<>();
+    for (SchemaObject routine : routines) {
+      SchemaObject replacement = Named.find(replacements, routine.name);
       result.add(replacement == null ? routine : replacement);
     }
     return result;
   }
 
   /** Returns whether one of Coffer's indexes has the stored form. */
-  public static boolean holdsFoldedText(Routine index) {
+  public static boolean holdsFoldedText(SchemaObject index) {
     return index.body.endsWith(STORED_OPTIONS);
   }
 
@@ -143,7 +143,7 @@ public final class FullTextIndex {
   }
 
   /** Returns the statements that fill any full-text table anew from the table {@code content}. */
-  public static String[] refill(Routine index, String content) {
+  public static String[] refill(SchemaObject index, String content) {
     String name = quote(index.name);
     if (!index.name.startsWith(PREFIX)) {
       return new String[] {"INSERT INTO " + name + " (" + name + ") VALUES ('rebuild')"};

@@ -27,9 +27,9 @@ public final class Schema {
 
   public final List<TableDef> tables;
   public final List<IndexDef> indexes;
-  public final List<Routine> routines;
+  public final List<SchemaObject> routines;
 
-  public Schema(List<TableDef> tables, List<IndexDef> indexes, List<Routine> routines) {
+  public Schema(List<TableDef> tables, List<IndexDef> indexes, List<SchemaObject> routines) {
     this.tables = tables;
     this.indexes = indexes;
     this.routines = routines;
@@ -38,7 +38,7 @@ public final class Schema {
   /** Returns a schema to add to. */
   public static Schema empty() {
     return new Schema(
-        new ArrayList<TableDef>(), new ArrayList<IndexDef>(), new ArrayList<Routine>());
+        new ArrayList<TableDef>(), new ArrayList<IndexDef>(), new ArrayList<SchemaObject>());
   }
 
   /** Reads CREATE statements, separated by semicolons. */
@@ -54,7 +54,7 @@ public final class Schema {
   public static Schema parse(List<String> statements) {
     List<TableDef> tables = new ArrayList<>();
     List<IndexDef> indexes = new ArrayList<>();
-    List<Routine> routines = new ArrayList<>();
+    List<SchemaObject> routines = new ArrayList<>();
     for (String statement : statements) {
       Named part = DdlParser.parse(statement);
       if (part instanceof TableDef) {
@@ -62,7 +62,7 @@ public final class Schema {
       } else if (part instanceof IndexDef) {
         indexes.add((IndexDef) part);
       } else {
-        routines.add((Routine) part);
+        routines.add((SchemaObject) part);
       }
     }
     List<TableDef> own = new ArrayList<>();
@@ -83,11 +83,11 @@ public final class Schema {
     return names;
   }
 
-  private static boolean isShadow(String table, List<Routine> routines) {
+  private static boolean isShadow(String table, List<SchemaObject> routines) {
     int split = table.lastIndexOf('_');
-    Routine owner = split < 0 ? null : Named.find(routines, table.substring(0, split));
+    SchemaObject owner = split < 0 ? null : Named.find(routines, table.substring(0, split));
     return owner != null
-        && owner.kind == Routine.Kind.VIRTUAL_TABLE
+        && owner.kind == SchemaObject.Kind.VIRTUAL_TABLE
         && SHADOW_SUFFIXES.contains(table.substring(split + 1));
   }
 
@@ -147,16 +147,17 @@ public final class Schema {
 
   /** Returns one table or view with its indexes, triggers and full-text tables. */
   public Schema partOf(String name) {
-    Schema part = new Schema(new ArrayList<TableDef>(), indexesOn(name), new ArrayList<Routine>());
+    Schema part =
+        new Schema(new ArrayList<TableDef>(), indexesOn(name), new ArrayList<SchemaObject>());
     TableDef table = table(name);
     if (table != null) {
       part.tables.add(table);
     }
-    for (Routine routine : routines) {
+    for (SchemaObject routine : routines) {
       String owner =
-          routine.kind == Routine.Kind.TRIGGER
+          routine.kind == SchemaObject.Kind.TRIGGER
               ? routine.triggerTable()
-              : routine.kind == Routine.Kind.VIEW ? routine.name : routine.contentTable();
+              : routine.kind == SchemaObject.Kind.VIEW ? routine.name : routine.contentTable();
       if (owner != null && Names.same(owner, name)) {
         part.routines.add(routine);
       }
@@ -174,9 +175,9 @@ public final class Schema {
     return found;
   }
 
-  public List<Routine> routines(Routine.Kind kind) {
-    List<Routine> found = new ArrayList<>();
-    for (Routine routine : routines) {
+  public List<SchemaObject> routines(SchemaObject.Kind kind) {
+    List<SchemaObject> found = new ArrayList<>();
+    for (SchemaObject routine : routines) {
       if (routine.kind == kind) {
         found.add(routine);
       }
@@ -252,8 +253,8 @@ public final class Schema {
     for (IndexDef index : indexes) {
       statements.add(Ddl.createIndex(index));
     }
-    for (Routine.Kind kind : Routine.Kind.values()) {
-      for (Routine routine : routines(kind)) {
+    for (SchemaObject.Kind kind : SchemaObject.Kind.values()) {
+      for (SchemaObject routine : routines(kind)) {
         statements.add(routine.sql());
       }
     }

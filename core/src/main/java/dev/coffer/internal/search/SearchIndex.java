@@ -4,10 +4,10 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.schema.FullTextIndex;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
-import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -48,7 +48,7 @@ public final class SearchIndex {
 
   public SearchIndex(Session session, String table) {
     String name = FullTextIndex.nameFor(table);
-    List<Routine> found =
+    List<SchemaObject> found =
         Schema.parse(
                 session.strings(
                     "SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE",

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Knows whether a file's schema names a collation that is not one of SQLite's own. */
-final class Collations {
+public final class Collations {
   private final Session session;
   private @Nullable Boolean others;
 
@@ -35,7 +35,7 @@ final class Collations {
     return others;
   }
 
-  void forget() {
+  public void forget() {
     others = null;
   }
 }

@@ -41,9 +41,9 @@ final class EncryptedOverflow implements Overflow {
       @Override
       public void write(byte[] bytes, int start, int count) {
         // In blocks, since a cursor may not hold a large value.
-        for (int at = start; at < start + count; at += Backlog.BLOCK_BYTES) {
+        for (int at = start; at < start + count; at += BufferedRows.BLOCK_BYTES) {
           byte[] block =
-              Arrays.copyOfRange(bytes, at, Math.min(start + count, at + Backlog.BLOCK_BYTES));
+              Arrays.copyOfRange(bytes, at, Math.min(start + count, at + BufferedRows.BLOCK_BYTES));
           connection.execute("INSERT INTO block VALUES (?)", new Object[] {block});
         }
       }

@@ -13,7 +13,7 @@ public final class Rows implements SqlCursor {
   private @Nullable Runnable onClose;
   private boolean onRow;
 
-  private @Nullable Backlog ahead;
+  private @Nullable BufferedRows ahead;
 
   /** Why the rows that were to be read ahead are incomplete. */
   private @Nullable CofferException lostBy;
@@ -131,7 +131,7 @@ public final class Rows implements SqlCursor {
   }
 
   private void readAhead() {
-    Backlog rest = new Backlog(session);
+    BufferedRows rest = new BufferedRows(session);
     ahead = rest;
     if (onRow) {
       names = columnNames();

@@ -23,28 +23,29 @@ import org.jspecify.annotations.Nullable;
 public final class Session {
   static final Object[] NO_ARGS = {};
 
-  final SqlConnection connection;
+  public final SqlConnection connection;
   final StatementLog log;
-  final Transaction transaction = new Transaction(this);
-  final Collations collations = new Collations(this);
+  public final Transaction transaction = new Transaction(this);
+  public final Collations collations = new Collations(this);
   private final Cascade cascade = new Cascade(this);
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
   private boolean explainsViolations = true;
 
-  final Driver driver;
+  public final Driver driver;
 
   /** Whether rows must reach no file but through the driver. */
-  final boolean confidential;
+  public final boolean confidential;
 
   /** The pragmas that the app's hook has set, by their folded names. Coffer leaves those alone. */
-  final Set<String> appPragmas = new HashSet<>();
+  public final Set<String> appPragmas = new HashSet<>();
 
-  Session(SqlConnection connection, Settings settings, Driver driver) {
+  public Session(
+      SqlConnection connection, Driver driver, StatementLog log, boolean mayBeEncrypted) {
     this.driver = driver;
-    this.confidential = settings.mayBeEncrypted || driver.isEncrypted();
+    this.confidential = mayBeEncrypted || driver.isEncrypted();
     this.connection = connection;
-    this.log = new StatementLog(settings);
+    this.log = log;
   }
 
   /** Runs a statement without rows. For an INSERT, UPDATE or DELETE, returns the rows changed. */
@@ -65,7 +66,7 @@ public final class Session {
   }
 
   public int execute(SqlText text) {
-    try (Spill spill = new Spill(this, text)) {
+    try (ExtraValues spill = new ExtraValues(this, text)) {
       return execute(spill.sql, spill.load());
     }
   }
@@ -105,7 +106,7 @@ public final class Session {
 
   /** Runs a query whose rows are no part of a result, past any {@link QueryTap}. */
   public Rows queryUntapped(SqlText text) {
-    Spill spill = new Spill(this, text);
+    ExtraValues spill = new ExtraValues(this, text);
     Rows rows = query(spill.sql, spill.load());
     rows.onClose(spill::close);
     return rows;
@@ -200,7 +201,7 @@ public final class Session {
    * Like {@link #atomically}, but throws a {@link BusyException} at once if another connection is
    * writing.
    */
-  <R> R atomicallyWithoutWaiting(Work<R> work) {
+  public <R> R atomicallyWithoutWaiting(Work<R> work) {
     String timeout = pragma("busy_timeout");
     pragma("busy_timeout = 0");
     try {

@@ -8,13 +8,13 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a line for each statement, if the store has a logger. */
-final class StatementLog {
+public final class StatementLog {
   private final @Nullable Receiver<String> logger;
   private final boolean withValues;
 
-  StatementLog(Settings settings) {
-    this.logger = settings.logger;
-    this.withValues = settings.logValues;
+  public StatementLog(@Nullable Receiver<String> logger, boolean withValues) {
+    this.logger = logger;
+    this.withValues = withValues;
   }
 
   long start() {

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The transaction of one connection, with the savepoints inside it. */
-final class Transaction {
+public final class Transaction {
   private static final String SAVEPOINT = Names.RESERVED_PREFIX + "step";
 
   private final Session session;
@@ -34,7 +34,7 @@ final class Transaction {
     return lostBy != null;
   }
 
-  <R extends @Nullable Object> R run(boolean write, Work<R> work) {
+  public <R extends @Nullable Object> R run(boolean write, Work<R> work) {
     enter(write);
     R result;
     try {
@@ -48,7 +48,7 @@ final class Transaction {
   }
 
   /** Opens a level: the transaction itself, or a savepoint within it. */
-  void enter(boolean write) {
+  public void enter(boolean write) {
     if (isOpen()) {
       session.execute("SAVEPOINT " + SAVEPOINT);
     } else {
@@ -58,7 +58,7 @@ final class Transaction {
   }
 
   /** Keeps what the innermost level has written. If that fails, the level is rolled back. */
-  void complete() {
+  public void complete() {
     boolean outermost = levels.size() == 1;
     long commitStart = session.log.start();
     try {
@@ -83,7 +83,7 @@ final class Transaction {
   }
 
   /** Rolls the innermost level back. What goes wrong in that is added to {@code failure}. */
-  void abandon(Throwable failure) {
+  public void abandon(Throwable failure) {
     try {
       rollBack(levels.size() == 1, failure);
       undo(levels.get(levels.size() - 1));

@@ -2,7 +2,7 @@ package dev.coffer.internal.session;
 
 import static dev.coffer.internal.sql.Names.quote;
 
-import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,14 +15,15 @@ public final class Triggers {
 
   /** Must run in a transaction. Coffer's own triggers stay, and keep the full-text index right. */
   public static void without(Session session, String table, Runnable work) {
-    List<Routine> triggers = new ArrayList<>();
-    for (Routine trigger : session.schema().partOf(table).routines(Routine.Kind.TRIGGER)) {
+    List<SchemaObject> triggers = new ArrayList<>();
+    for (SchemaObject trigger :
+        session.schema().partOf(table).routines(SchemaObject.Kind.TRIGGER)) {
       if (!Names.isReserved(trigger.name) && triggers.add(trigger)) {
         session.execute("DROP TRIGGER " + quote(trigger.name));
       }
     }
     work.run();
-    for (Routine trigger : triggers) {
+    for (SchemaObject trigger : triggers) {
       session.execute(trigger.sql());
     }
   }

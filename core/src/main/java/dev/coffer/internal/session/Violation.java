@@ -7,8 +7,8 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
@@ -174,7 +174,7 @@ final class Violation {
     List<TableDef> suspects = new ArrayList<>();
     List<String> changed = new ArrayList<>(Collections.singleton(target));
     for (int i = 0; i < changed.size(); i++) {
-      for (Routine trigger : schema.routines(Routine.Kind.TRIGGER)) {
+      for (SchemaObject trigger : schema.routines(SchemaObject.Kind.TRIGGER)) {
         if (!Names.isReserved(trigger.name) && Names.same(trigger.triggerTable(), changed.get(i))) {
           return schema.tables;
         }

@@ -1,4 +1,4 @@
-/** Connections, threads and transactions. */
+/** One connection in use: its statements, their rows, and its transaction. */
 @NullMarked
 package dev.coffer.internal.session;
 

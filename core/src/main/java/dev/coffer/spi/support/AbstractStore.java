@@ -9,7 +9,9 @@ import dev.coffer.Store;
 import dev.coffer.Tables;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.call.Job;
+import dev.coffer.internal.dao.TableDao;
 import dev.coffer.internal.files.Backups;
+import dev.coffer.internal.store.StoreParts;
 import java.io.File;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -19,26 +21,26 @@ import org.jspecify.annotations.Nullable;
  * that no accessor's name can clash.
  */
 public abstract class AbstractStore implements Store {
-  private final Backend backend;
+  private final StoreParts parts;
 
   /** Takes the parts that {@link Blueprint#newStore} is given. */
   protected AbstractStore(Backend backend) {
-    this.backend = backend;
+    this.parts = backend.parts;
   }
 
   @Override
   public final <T, K> Dao<T, K> dao(Class<T> type) {
-    return backend.catalog.dao(type);
+    return TableDao.of(parts.catalog.<T, K>table(type));
   }
 
   @Override
   public final Sql sql() {
-    return backend.sql;
+    return parts.sql;
   }
 
   @Override
   public final void transaction(Runnable work) {
-    backend.engine.transaction(
+    parts.engine.transaction(
         session -> {
           work.run();
           return true;
@@ -47,63 +49,63 @@ public abstract class AbstractStore implements Store {
 
   @Override
   public final <R extends @Nullable Object> R transactionResult(Callable<R> work) {
-    return backend.engine.transaction(session -> Job.run(work));
+    return parts.engine.transaction(session -> Job.run(work));
   }
 
   @Override
   public final <R extends @Nullable Object> Call<R> call(Callable<R> work) {
-    return new Job<>(backend.catalog.dispatcher(), true, requireNonNull(work, "work"));
+    return new Job<>(parts.catalog.dispatcher(), true, requireNonNull(work, "work"));
   }
 
   @Override
   public final Tables manageTables() {
-    return backend.tables;
+    return parts.tables;
   }
 
   @Override
   public final void backupTo(File file) {
-    Backups.write(backend.engine, file);
+    Backups.write(parts.engine, file);
   }
 
   @Override
   public final void backupTo(File file, byte[] key) {
-    Backups.write(backend.engine, backend.engine.driver.forFile(file, requireNonNull(key, "key")));
+    Backups.write(parts.engine, parts.engine.driver.forFile(file, requireNonNull(key, "key")));
   }
 
   @Override
   public final void restoreFrom(File file) {
-    Backups.restore(backend.engine, file, session -> backend.bringUp(session, true));
+    Backups.restore(parts.engine, file, session -> parts.prepareSchema(session, true));
   }
 
   @Override
   public final void restoreFrom(File file, byte[] key) {
     Backups.restore(
-        backend.engine,
-        backend.engine.driver.forFile(file, requireNonNull(key, "key")),
-        session -> backend.bringUp(session, true));
+        parts.engine,
+        parts.engine.driver.forFile(file, requireNonNull(key, "key")),
+        session -> parts.prepareSchema(session, true));
   }
 
   @Override
   public final void reset() {
-    Backups.reset(backend.engine, session -> backend.bringUp(session, false));
+    Backups.reset(parts.engine, session -> parts.prepareSchema(session, false));
   }
 
   @Override
   public final void closeIdleConnections() {
-    if (backend.engine.mayBlock()) {
-      backend.engine.disconnect();
-    } else if (backend.engine.isConnected()) {
-      Dispatcher.BACKGROUND.execute(backend.engine::disconnect);
+    if (parts.engine.mayBlock()) {
+      parts.engine.disconnect();
+    } else if (parts.engine.isConnected()) {
+      Dispatcher.BACKGROUND.execute(parts.engine::disconnect);
     }
   }
 
   @Override
   public final boolean isClosed() {
-    return backend.engine.isClosed();
+    return parts.engine.isClosed();
   }
 
   @Override
   public final void close() {
-    backend.engine.close();
+    parts.engine.close();
   }
 }

@@ -1,84 +1,34 @@
 package dev.coffer.spi.support;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
-import dev.coffer.Sql;
 import dev.coffer.Store;
 import dev.coffer.internal.call.Unchecked;
-import dev.coffer.internal.query.Bindings;
-import dev.coffer.internal.query.Catalog;
-import dev.coffer.internal.query.RawSql;
-import dev.coffer.internal.query.TableDao;
-import dev.coffer.internal.session.Engine;
-import dev.coffer.internal.session.Session;
-import dev.coffer.spi.ColumnType;
+import dev.coffer.internal.dao.TableDao;
+import dev.coffer.internal.entity.Catalog;
+import dev.coffer.internal.store.StoreParts;
 import dev.coffer.spi.TableMapping;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** The working parts of one store, for its generated classes. Thread-safe. */
 public final class Backend {
-  final Engine engine;
-  final Catalog catalog;
-  final Sql sql;
-  final StoreTables tables;
+  final StoreParts parts;
+  private final Catalog catalog;
 
-  final Blueprint<?> blueprint;
-  private @Nullable Declaration declaration;
-  @Nullable Store store;
-  @Nullable Opening<?> opening;
-
-  Backend(Blueprint<?> blueprint, Engine engine) {
-    this.blueprint = blueprint;
-    this.engine = engine;
-    this.catalog =
-        new Catalog(
-            engine,
-            new Bindings() {
-              @Override
-              public Store store() {
-                return requireNonNull(store);
-              }
-
-              @Override
-              public void addUnlisted(Class<?> type) {
-                List<Mapping<?, ?>> mappings = blueprint.mappingsFor(type);
-                if (mappings.isEmpty()) {
-                  throw new IllegalArgumentException(
-                      type.getName()
-                          + " is not in this database. Add it to the tables of @Database.");
-                }
-                for (Mapping<?, ?> mapping : mappings) {
-                  Backend.this.tables().register(mapping);
-                }
-              }
-
-              @Override
-              public Map<TableMapping<?, ?>, String> tables() {
-                return declaration().tables;
-              }
-
-              @Override
-              public List<ColumnType<?>> converters() {
-                return declaration().converters;
-              }
-            });
-    this.sql = new RawSql(catalog);
-    this.tables = new StoreTables(this);
+  Backend(StoreParts parts) {
+    this.parts = parts;
+    this.catalog = parts.catalog;
   }
 
   /** Returns the DAO of a table, which has {@code name} in this database. */
   public <T, K> Dao<T, K> dao(Mapping<T, K> mapping, String name) {
-    return catalog.dao((TableMapping<T, K>) mapping, name);
+    return TableDao.of(catalog.table((TableMapping<T, K>) mapping, name));
   }
 
   /** Returns the store that this works for. */
   public Store store() {
-    return requireNonNull(store);
+    return parts.store();
   }
 
   /** Starts a call of a statement that only reads. */
@@ -101,28 +51,6 @@ public final class Backend {
    * method declares it.
    */
   public <R extends @Nullable Object> R transaction(Callable<R> body) {
-    return engine.transaction(session -> Unchecked.call(body));
-  }
-
-  int version() {
-    return blueprint.version;
-  }
-
-  private StoreTables tables() {
-    return tables;
-  }
-
-  /** Brings content that has replaced the whole database to the schema. */
-  void bringUp(Session session, boolean restored) {
-    requireNonNull(opening).bringUp(session, restored);
-    tables.bringUpAll(session, restored && blueprint.fingerprint.isEmpty());
-  }
-
-  synchronized Declaration declaration() {
-    if (declaration == null) {
-      declaration = new Declaration(sql);
-      blueprint.declare(declaration);
-    }
-    return declaration;
+    return parts.engine.transaction(session -> Unchecked.call(body));
   }
 }

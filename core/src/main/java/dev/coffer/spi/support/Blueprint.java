@@ -5,17 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.Mapping;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
-import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.session.Session;
+import dev.coffer.internal.store.DeclaredSchema;
+import dev.coffer.internal.store.DefaultBuilder;
+import dev.coffer.internal.store.StoreDesign;
+import dev.coffer.internal.store.StoreParts;
 import dev.coffer.spi.Driver;
 import java.util.Collections;
 import java.util.List;
 
 /** A database as its generated class describes it. Immutable. */
 public abstract class Blueprint<S extends Store> {
-  final int version;
-  final String fingerprint;
-  final boolean migrate;
+  private final int version;
+  private final String fingerprint;
+  private final boolean migrate;
 
   /** With an empty fingerprint, opening leaves the schema alone. */
   protected Blueprint(int version, String fingerprint, boolean migrate) {
@@ -38,21 +40,34 @@ public abstract class Blueprint<S extends Store> {
     return Collections.emptyList();
   }
 
-  Migrator migrator(Declaration declaration, Session session) {
-    return declaration.migrator(session, version);
-  }
-
-  // Each way to a migration passes through one of these two, so that FixedBlueprint can cut it off.
-  void migrate(Opening<S> opening, Session session, boolean restored) {
-    opening.migrateAndTell(session, restored);
-  }
-
-  boolean migrate(Migrator ofTable, String tableFingerprint) {
-    return ofTable.run(tableFingerprint) != null;
-  }
-
   /** Returns a new builder. */
   public final StoreBuilder<S> builder(Driver driver) {
-    return new Builder<>(this, requireNonNull(driver, "driver"));
+    return new DefaultBuilder<>(design(), requireNonNull(driver, "driver"));
+  }
+
+  StoreDesign<S> design() {
+    return new Design();
+  }
+
+  /** Shows this class to Coffer's internals, which know no generated code. */
+  class Design extends StoreDesign<S> {
+    Design() {
+      super(Blueprint.this.version, Blueprint.this.fingerprint, Blueprint.this.migrate);
+    }
+
+    @Override
+    public S newStore(StoreParts parts) {
+      return Blueprint.this.newStore(new Backend(parts));
+    }
+
+    @Override
+    public void declare(DeclaredSchema schema) {
+      Blueprint.this.declare(new Declaration(schema));
+    }
+
+    @Override
+    public List<Mapping<?, ?>> mappingsFor(Class<?> type) {
+      return Blueprint.this.mappingsFor(type);
+    }
   }
 }

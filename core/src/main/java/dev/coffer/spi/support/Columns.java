@@ -4,10 +4,10 @@ import dev.coffer.NumberProperty;
 import dev.coffer.Property;
 import dev.coffer.Relation;
 import dev.coffer.TextProperty;
-import dev.coffer.internal.query.Column;
-import dev.coffer.internal.query.Link;
-import dev.coffer.internal.query.NumberColumn;
-import dev.coffer.internal.query.TextColumn;
+import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.expression.NumberColumn;
+import dev.coffer.internal.expression.TextColumn;
+import dev.coffer.internal.relation.TableRelation;
 import dev.coffer.spi.ColumnType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +43,7 @@ public final class Columns {
    * owner's, then the target's.
    */
   public static <T, R> Relation<T, R> toOne(Class<R> target, String... columns) {
-    return new Link<>(
+    return new TableRelation<>(
         true, every(columns, 0), target, every(columns, 1), null, Collections.<String>emptyList());
   }
 
@@ -52,7 +52,7 @@ public final class Columns {
    * #toOne}.
    */
   public static <T, R> Relation<T, R> toMany(Class<R> target, String... columns) {
-    return new Link<>(
+    return new TableRelation<>(
         false, every(columns, 0), target, every(columns, 1), null, Collections.<String>emptyList());
   }
 
@@ -64,7 +64,8 @@ public final class Columns {
       Class<R> target, Class<?> link, String[] ownPairs, String[] targetPairs) {
     List<String> linkColumns = every(ownPairs, 1);
     linkColumns.addAll(every(targetPairs, 1));
-    return new Link<>(false, every(ownPairs, 0), target, every(targetPairs, 0), link, linkColumns);
+    return new TableRelation<>(
+        false, every(ownPairs, 0), target, every(targetPairs, 0), link, linkColumns);
   }
 
   private static List<String> every(String[] pairs, int first) {

@@ -1,9 +1,9 @@
 package dev.coffer.spi.support;
 
 import dev.coffer.annotation.OnConflict;
-import dev.coffer.internal.query.Catalog;
-import dev.coffer.internal.query.EntityWrite;
-import dev.coffer.internal.query.TableDao;
+import dev.coffer.internal.dao.TableDao;
+import dev.coffer.internal.entity.Catalog;
+import dev.coffer.internal.write.EntityWrite;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,6 +3,8 @@ package dev.coffer.spi.support;
 import dev.coffer.Store;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.store.Opening;
+import dev.coffer.internal.store.StoreDesign;
 
 /** A database with {@code migrate = false}. It reaches no migrator, so a shrinker removes that. */
 public abstract class FixedBlueprint<S extends Store> extends Blueprint<S> {
@@ -12,12 +14,17 @@ public abstract class FixedBlueprint<S extends Store> extends Blueprint<S> {
   }
 
   @Override
-  final void migrate(Opening<S> opening, Session session, boolean restored) {
-    throw new AssertionError();
-  }
+  final StoreDesign<S> design() {
+    return new Design() {
+      @Override
+      public void migrateFile(Opening<S> opening, Session session, boolean restored) {
+        throw new AssertionError();
+      }
 
-  @Override
-  final boolean migrate(Migrator ofTable, String fingerprint) {
-    throw new AssertionError();
+      @Override
+      public boolean migrateTable(Migrator migrator, String tableFingerprint) {
+        throw new AssertionError();
+      }
+    };
   }
 }

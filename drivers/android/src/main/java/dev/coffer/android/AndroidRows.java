@@ -9,7 +9,7 @@ import dev.coffer.Results;
 import dev.coffer.Row;
 import dev.coffer.Sql;
 import dev.coffer.android.internal.CursorValues;
-import dev.coffer.internal.query.Detached;
+import dev.coffer.internal.entity.DetachedRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +26,7 @@ public final class AndroidRows {
   public static <T> ContentValues toContentValues(Mapping<T, ?> mapping, T entity) {
     ContentValues values = new ContentValues();
     for (Map.Entry<String, @Nullable Object> column :
-        Detached.valuesOf(mapping, entity).entrySet()) {
+        DetachedRows.valuesOf(mapping, entity).entrySet()) {
       Object value = column.getValue();
       if (value instanceof Long) {
         values.put(column.getKey(), (Long) value);
@@ -50,7 +50,7 @@ public final class AndroidRows {
     for (int i = 0; i < row.length; i++) {
       row[i] = CursorValues.stored(cursor, i);
     }
-    return Detached.read(mapping, cursor.getColumnNames(), row);
+    return DetachedRows.read(mapping, cursor.getColumnNames(), row);
   }
 
   /** Returns the entities of all a cursor's rows, and leaves it open. */
@@ -71,7 +71,7 @@ public final class AndroidRows {
       names.add(property.name());
     }
     MatrixCursor cursor = new MatrixCursor(names.toArray(new String[0]));
-    selection.forEach(entity -> cursor.addRow(Detached.valuesOf(mapping, entity).values()));
+    selection.forEach(entity -> cursor.addRow(DetachedRows.valuesOf(mapping, entity).values()));
     return cursor;
   }
 

@@ -6,9 +6,9 @@ import dev.coffer.MissingKeyException;
 import dev.coffer.NewConnection;
 import dev.coffer.Receiver;
 import dev.coffer.WrongKeyException;
+import dev.coffer.internal.engine.ConnectHooks;
+import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.files.Rekeying;
-import dev.coffer.internal.session.ConnectHooks;
-import dev.coffer.internal.session.Settings;
 import dev.coffer.spi.Driver;
 import java.io.File;
 

@@ -5,6 +5,8 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.coffer.MigrationException;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.history.History;
@@ -12,9 +14,7 @@ import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
-import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;

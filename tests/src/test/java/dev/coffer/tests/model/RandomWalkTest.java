@@ -6,15 +6,15 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.coffer.CofferException;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.TableDef;
-import dev.coffer.internal.session.Engine;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.tests.stand.BackEnd;

@@ -9,8 +9,8 @@ import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -148,7 +148,8 @@ final class ActionList {
 
   /** The name of a column in a full-text index may pass to another column. */
   private boolean renamesSearchedColumn(TableChange table) {
-    for (Routine index : target.partOf(table.target.name).routines(Routine.Kind.VIRTUAL_TABLE)) {
+    for (SchemaObject index :
+        target.partOf(table.target.name).routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
       for (String column : index.virtualColumns()) {
         ColumnDef source = table.source(column);
         if (source == null || !Names.same(source.name, column)) {

@@ -5,8 +5,8 @@ import static dev.coffer.internal.sql.Names.quote;
 import dev.coffer.internal.migration.plan.NameClaims;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.sql.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,42 +24,44 @@ final class RoutineChanges {
     this.target = target;
     this.rewrittenTables = rewrittenTables;
     // Dropping a view drops its triggers.
-    for (Routine view : actual.routines(Routine.Kind.VIEW)) {
+    for (SchemaObject view : actual.routines(SchemaObject.Kind.VIEW)) {
       disruptive |= !isUnchanged(view);
     }
     this.disruptive = disruptive;
   }
 
-  private boolean isUnchanged(Routine routine) {
-    Routine found = Named.find(actual.routines, routine.name);
-    Routine wanted = Named.find(target.routines, routine.name);
+  private boolean isUnchanged(SchemaObject routine) {
+    SchemaObject found = Named.find(actual.routines, routine.name);
+    SchemaObject wanted = Named.find(target.routines, routine.name);
     return found != null && wanted != null && found.meansSame(wanted);
   }
 
-  private boolean survives(Routine routine) {
+  private boolean survives(SchemaObject routine) {
     String content = routine.contentTable();
     // An index is dropped and not emptied, which would journal all of it.
     boolean stale = content != null && Names.contains(rewrittenTables, content);
     return isUnchanged(routine)
         && !stale
-        && (routine.kind == Routine.Kind.VIRTUAL_TABLE || !disruptive);
+        && (routine.kind == SchemaObject.Kind.VIRTUAL_TABLE || !disruptive);
   }
 
   /**
    * Returns where a virtual table that holds data waits for its successor, or null if it has none.
    */
-  private @Nullable String parked(Routine found) {
+  private @Nullable String parked(SchemaObject found) {
     boolean replaced =
-        found.kind == Routine.Kind.VIRTUAL_TABLE
+        found.kind == SchemaObject.Kind.VIRTUAL_TABLE
             && found.contentTable() == null
             && Named.find(target.routines, found.name) != null;
     return replaced ? NameClaims.parkingName(found.name, Named.names(actual.routines)) : null;
   }
 
   void remove(List<Action> actions) {
-    for (Routine.Kind kind :
-        new Routine.Kind[] {Routine.Kind.TRIGGER, Routine.Kind.VIEW, Routine.Kind.VIRTUAL_TABLE}) {
-      for (Routine routine : actual.routines(kind)) {
+    for (SchemaObject.Kind kind :
+        new SchemaObject.Kind[] {
+          SchemaObject.Kind.TRIGGER, SchemaObject.Kind.VIEW, SchemaObject.Kind.VIRTUAL_TABLE
+        }) {
+      for (SchemaObject routine : actual.routines(kind)) {
         String parked = parked(routine);
         // A table that was parked on the way here is in no plan, and must stay all the same.
         if (survives(routine) || routine.name.startsWith(NameClaims.PARKED)) {
@@ -73,14 +75,16 @@ final class RoutineChanges {
                     "Keep " + label(routine) + " as " + parked,
                     "ALTER TABLE " + quote(routine.name) + " RENAME TO " + quote(parked)));
         actions.get(actions.size() - 1).dropsData =
-            kind == Routine.Kind.VIRTUAL_TABLE && parked == null && routine.contentTable() == null;
+            kind == SchemaObject.Kind.VIRTUAL_TABLE
+                && parked == null
+                && routine.contentTable() == null;
       }
     }
   }
 
   void create(List<Action> actions) {
-    for (Routine.Kind kind : Routine.Kind.values()) {
-      for (Routine routine : target.routines(kind)) {
+    for (SchemaObject.Kind kind : SchemaObject.Kind.values()) {
+      for (SchemaObject routine : target.routines(kind)) {
         String content = routine.contentTable();
         if (!survives(routine)) {
           actions.add(new Action("Create " + label(routine), routine.sql()));
@@ -97,8 +101,8 @@ final class RoutineChanges {
     }
   }
 
-  private void copyRows(Routine routine, List<Action> actions) {
-    Routine found = Named.find(actual.routines, routine.name);
+  private void copyRows(SchemaObject routine, List<Action> actions) {
+    SchemaObject found = Named.find(actual.routines, routine.name);
     String parked = found == null ? null : parked(found);
     if (found == null || parked == null) {
       return;
@@ -128,7 +132,7 @@ final class RoutineChanges {
     actions.add(copy);
   }
 
-  private static String label(Routine routine) {
+  private static String label(SchemaObject routine) {
     return Names.fold(routine.kind.keyword()) + " " + routine.name;
   }
 }

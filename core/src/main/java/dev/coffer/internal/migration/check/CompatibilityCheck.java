@@ -5,8 +5,8 @@ import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -28,8 +28,8 @@ public final class CompatibilityCheck {
         compare(release, table, found, faults);
       }
     }
-    for (Routine routine : release.schema.routines) {
-      if (routine.kind != Routine.Kind.TRIGGER
+    for (SchemaObject routine : release.schema.routines) {
+      if (routine.kind != SchemaObject.Kind.TRIGGER
           && Named.find(actual.routines, routine.name) == null) {
         faults.add("it has no " + Names.fold(routine.kind.keyword()) + " " + routine.name);
       }

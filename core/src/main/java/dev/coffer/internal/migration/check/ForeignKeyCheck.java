@@ -6,8 +6,8 @@ import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -36,7 +36,7 @@ public final class ForeignKeyCheck {
 
   public ForeignKeyCheck(Session session, Schema original) {
     this.session = session;
-    this.original = new Schema(original.tables, original.indexes, new ArrayList<Routine>());
+    this.original = new Schema(original.tables, original.indexes, new ArrayList<SchemaObject>());
   }
 
   /** Must precede anything that may change any row of the file, whose schema is {@code actual}. */

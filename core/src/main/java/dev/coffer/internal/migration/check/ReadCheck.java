@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.Mapping;
 import dev.coffer.MigrationException;
 import dev.coffer.Property;
+import dev.coffer.internal.entity.DetachedRows;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.history.Release;
-import dev.coffer.internal.query.Detached;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
@@ -100,7 +100,7 @@ public final class ReadCheck {
   }
 
   private static boolean reads(JavaType type, @Nullable Property<?, ?> property, Object stored) {
-    return property == null ? type.reads(stored) : Detached.canRead(property, stored);
+    return property == null ? type.reads(stored) : DetachedRows.canRead(property, stored);
   }
 
   private @Nullable Property<?, ?> property(String table, String column) {

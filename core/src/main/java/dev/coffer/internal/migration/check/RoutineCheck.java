@@ -5,8 +5,8 @@ import static dev.coffer.internal.sql.Names.quote;
 import dev.coffer.CofferException;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.history.RecordTables;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
@@ -27,11 +27,11 @@ public final class RoutineCheck {
   /** Returns SQLite's complaint about each view, and each table's triggers, that do not work. */
   public static Map<String, String> faults(Session session, Schema schema) {
     Map<String, String> faults = new LinkedHashMap<>();
-    for (Routine routine : schema.routines) {
+    for (SchemaObject routine : schema.routines) {
       TableDef table =
-          routine.kind == Routine.Kind.TRIGGER ? schema.table(routine.triggerTable()) : null;
+          routine.kind == SchemaObject.Kind.TRIGGER ? schema.table(routine.triggerTable()) : null;
       try {
-        if (routine.kind == Routine.Kind.VIEW) {
+        if (routine.kind == SchemaObject.Kind.VIEW) {
           session.list("SELECT 1 FROM " + quote(routine.name) + " LIMIT 0");
           session.list(
               "SELECT 1 FROM ("

@@ -6,8 +6,8 @@ import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -77,7 +77,7 @@ final class NameResolution {
 
   /** Tables and views share their names, so a kept table must give way to a view. */
   private void parkNamesakesOfViews(List<String> present) {
-    for (Routine view : release.schema.routines(Routine.Kind.VIEW)) {
+    for (SchemaObject view : release.schema.routines(SchemaObject.Kind.VIEW)) {
       boolean dropped = !down && release.hints.drops(view.name, "");
       if (Names.contains(present, view.name)
           && renaming.table(view.name).equals(view.name)

@@ -12,8 +12,8 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -50,7 +50,7 @@ public final class Planner {
   public boolean alwaysDrops;
 
   /** Turns declared views, triggers and virtual tables into those that the file gets. */
-  public Transform<List<Routine>, List<Routine>> storedForm = routines -> routines;
+  public Transform<List<SchemaObject>, List<SchemaObject>> storedForm = routines -> routines;
 
   /** The release on the way to which the file is, without its drops. */
   private Release release;

@@ -8,8 +8,8 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
@@ -104,7 +104,7 @@ public final class Renaming {
     for (IndexDef index : schema.indexes) {
       renamed.indexes.add(apply(index));
     }
-    for (Routine routine : schema.routines) {
+    for (SchemaObject routine : schema.routines) {
       renamed.routines.add(new RoutineRewrite(routine, schema, this).result());
     }
     return renamed;

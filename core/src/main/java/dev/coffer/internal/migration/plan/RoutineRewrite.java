@@ -2,8 +2,8 @@ package dev.coffer.internal.migration.plan;
 
 import static dev.coffer.internal.sql.Names.quote;
 
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries renames into a view or trigger, which SQLite does only from 3.25 on. */
 final class RoutineRewrite {
-  private final Routine routine;
+  private final SchemaObject routine;
   private final Schema schema;
   private final Renaming renaming;
   private final List<Token> tokens;
@@ -42,7 +42,7 @@ final class RoutineRewrite {
     }
   }
 
-  RoutineRewrite(Routine routine, Schema schema, Renaming renaming) {
+  RoutineRewrite(SchemaObject routine, Schema schema, Renaming renaming) {
     this.routine = routine;
     this.schema = schema;
     this.renaming = renaming;
@@ -72,12 +72,12 @@ final class RoutineRewrite {
   }
 
   private void findTables() {
-    boolean inHeader = routine.kind == Routine.Kind.TRIGGER;
+    boolean inHeader = routine.kind == SchemaObject.Kind.TRIGGER;
     for (int i = 0; i < blocks.length; i++) {
       Token before = at(at(i - 1).is(".") ? i - 3 : i - 1);
       boolean subject = inHeader && before.is("ON");
       isTable[i] =
-          routine.kind == Routine.Kind.VIRTUAL_TABLE
+          routine.kind == SchemaObject.Kind.VIRTUAL_TABLE
               && at(i - 2).is("content")
               && at(i - 1).is("=");
       boolean place =
@@ -138,7 +138,7 @@ final class RoutineRewrite {
     }
   }
 
-  Routine result() {
+  SchemaObject result() {
     Map<Token, String> replacements = new LinkedHashMap<>();
     for (int i = 0; i < blocks.length; i++) {
       String name = at(i).name();
@@ -158,7 +158,8 @@ final class RoutineRewrite {
         replacements.put(at(i), quote(renamed));
       }
     }
-    return new Routine(routine.kind, routine.name, Expressions.replace(routine.body, replacements));
+    return new SchemaObject(
+        routine.kind, routine.name, Expressions.replace(routine.body, replacements));
   }
 
   /**

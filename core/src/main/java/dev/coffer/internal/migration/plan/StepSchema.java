@@ -9,8 +9,8 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
@@ -58,12 +58,12 @@ final class StepSchema {
         expansion.result.indexes.add(index);
       }
     }
-    for (Routine routine : target.routines) {
+    for (SchemaObject routine : target.routines) {
       boolean holdsData =
-          routine.kind == Routine.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
-      Routine found = Named.find(actual.routines, routine.name);
+          routine.kind == SchemaObject.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
+      SchemaObject found = Named.find(actual.routines, routine.name);
       boolean declared = Named.find(release.schema.routines, routine.name) != null;
-      if (holdsData || !declared || (routine.kind == Routine.Kind.VIEW && found != null)) {
+      if (holdsData || !declared || (routine.kind == SchemaObject.Kind.VIEW && found != null)) {
         expansion.result.routines.add(found == null ? routine : found);
       }
     }

@@ -10,8 +10,8 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +72,7 @@ final class TargetSchema {
     return true;
   }
 
-  Schema schema(Transform<List<Routine>, List<Routine>> storedForm) {
+  Schema schema(Transform<List<SchemaObject>, List<SchemaObject>> storedForm) {
     Schema result = Schema.empty();
     for (TableDef table : actual.tables) {
       TableDef declared = release.schema.table(table.name);
@@ -91,7 +91,7 @@ final class TargetSchema {
     for (int i = 0; i < result.tables.size(); i++) {
       result.tables.set(i, withoutLooseKeys(result.tables.get(i), result));
     }
-    for (Routine routine : actual.routines) {
+    for (SchemaObject routine : actual.routines) {
       if (stays(routine)) {
         result.routines.add(routine);
       }
@@ -172,18 +172,18 @@ final class TargetSchema {
     return table.with(table.columns, constraints);
   }
 
-  private boolean stays(Routine routine) {
+  private boolean stays(SchemaObject routine) {
     boolean holdsData =
-        routine.kind == Routine.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
+        routine.kind == SchemaObject.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
     if (Named.find(release.schema.routines, routine.name) != null
         || drops(routine.name, "")
         || (!holdsData && Named.find(before.routines, routine.name) != null)) {
       return false;
     }
-    if (routine.kind != Routine.Kind.TRIGGER) {
+    if (routine.kind != SchemaObject.Kind.TRIGGER) {
       return true;
     }
-    Routine view = Named.find(actual.routines, routine.triggerTable());
+    SchemaObject view = Named.find(actual.routines, routine.triggerTable());
     return view == null
         ? !drops(routine.triggerTable(), "")
         : stays(view) || Named.find(release.schema.routines, view.name) != null;

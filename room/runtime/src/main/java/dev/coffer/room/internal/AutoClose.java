@@ -3,7 +3,7 @@ package dev.coffer.room.internal;
 import android.os.Handler;
 import android.os.Looper;
 import dev.coffer.internal.call.Dispatcher;
-import dev.coffer.internal.session.Engine;
+import dev.coffer.internal.engine.Engine;
 
 /** Closes a database's connections once they have been idle for a while. */
 final class AutoClose {

@@ -5,12 +5,12 @@ import dev.coffer.CofferException;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.internal.call.Unchecked;
+import dev.coffer.internal.dao.HostedBuilder;
+import dev.coffer.internal.dao.RawSql;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Settings;
+import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.migration.Rehearsal;
-import dev.coffer.internal.query.Catalog;
-import dev.coffer.internal.query.Hosted;
-import dev.coffer.internal.query.RawSql;
-import dev.coffer.internal.session.Engine;
-import dev.coffer.internal.session.Settings;
 import dev.coffer.internal.session.Work;
 import dev.coffer.room.internal.upgrade.RoomOpening;
 import dev.coffer.room.spi.RoomSchema;
@@ -57,7 +57,7 @@ public final class Connections {
     if (options.factory == null) {
       builder.moveAsideIfCorrupt();
     }
-    Settings settings = ((Hosted) builder).settings();
+    Settings settings = ((HostedBuilder) builder).settings();
     settings.allowMainThread = options.allowMainThread;
     settings.wal = wal;
     settings.waitsForever = true;
@@ -70,7 +70,7 @@ public final class Connections {
     RoomOpening opening = new RoomOpening(this, (Rehearsal) builder);
     settings.host = opening;
     settings.beforeConnect = opening::copyPrepackaged;
-    this.catalog = ((Hosted) builder).build();
+    this.catalog = ((HostedBuilder) builder).build();
     this.engine = catalog.engine;
     this.rawSql = (RawSql) catalog.bindings.store().sql();
     this.tables = new ObservedTables(schema);

@@ -2,8 +2,8 @@ package dev.coffer.room.internal;
 
 import dev.coffer.internal.observe.ReadTables;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.spi.RoomSchema;
@@ -33,7 +33,7 @@ public final class ObservedTables {
     Schema schema = declared.parsed();
     Map<String, String> tables = new HashMap<>();
     for (String name : names) {
-      Routine routine = Named.find(schema.routines, name);
+      SchemaObject routine = Named.find(schema.routines, name);
       if (routine == null && schema.table(name) == null) {
         throw new IllegalArgumentException(
             "There is no table with name "
@@ -46,7 +46,7 @@ public final class ObservedTables {
         TableDef table = schema.table(folded);
         tables.put(
             folded,
-            routine != null && routine.kind == Routine.Kind.VIEW && table != null
+            routine != null && routine.kind == SchemaObject.Kind.VIEW && table != null
                 ? table.name
                 : name);
       }
@@ -58,7 +58,7 @@ public final class ObservedTables {
   Set<String> all() {
     Schema schema = declared.parsed();
     List<String> names = Named.names(schema.tables);
-    names.addAll(Named.names(schema.routines(Routine.Kind.VIRTUAL_TABLE)));
+    names.addAll(Named.names(schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)));
     return behind(names).keySet();
   }
 }

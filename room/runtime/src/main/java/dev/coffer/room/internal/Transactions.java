@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import android.database.sqlite.SQLiteTransactionListener;
 import dev.coffer.CofferException;
 import dev.coffer.internal.call.Unchecked;
-import dev.coffer.internal.session.OpenTransaction;
+import dev.coffer.internal.engine.OpenTransaction;
 import java.util.ArrayDeque;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.coffer.room.spi;
 import android.database.Cursor;
 import androidx.sqlite.db.SupportSQLiteQuery;
 import dev.coffer.Subscription;
-import dev.coffer.internal.query.OffsetPages;
+import dev.coffer.internal.select.OffsetPages;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;

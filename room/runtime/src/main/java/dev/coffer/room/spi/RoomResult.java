@@ -3,8 +3,8 @@ package dev.coffer.room.spi;
 import dev.coffer.Mapping;
 import dev.coffer.Property;
 import dev.coffer.Transform;
-import dev.coffer.internal.query.Column;
-import dev.coffer.internal.query.Extractor;
+import dev.coffer.internal.dao.ResultReader;
+import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.room.internal.Connections;
@@ -188,7 +188,7 @@ public abstract class RoomResult<E> {
       for (int i = 0; i < names.length; i++) {
         names[i] = positions[i] < 0 ? "" : names[i];
       }
-      Extractor<E> extractor = Extractor.object(mapping, true);
+      ResultReader<E> extractor = ResultReader.object(mapping, true);
       return row -> {
         @Nullable Object[] values = new Object[names.length];
         for (int i = 0; i < names.length; i++) {

@@ -7,7 +7,7 @@ import dev.coffer.Property;
 import dev.coffer.Ref;
 import dev.coffer.Relation;
 import dev.coffer.Transform;
-import dev.coffer.internal.query.Column;
+import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.spi.RowReader;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.coffer.ConstraintException;
 import dev.coffer.Mapping;
 import dev.coffer.Property;
 import dev.coffer.RowWriter;
-import dev.coffer.internal.query.Column;
+import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;

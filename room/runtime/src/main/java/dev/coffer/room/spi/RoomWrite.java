@@ -1,8 +1,8 @@
 package dev.coffer.room.spi;
 
-import dev.coffer.internal.query.EntityWrite;
-import dev.coffer.internal.query.TableDao;
+import dev.coffer.internal.dao.TableDao;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.write.EntityWrite;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -174,7 +174,7 @@ public final class RoomWrite {
     }
 
     private List<Long> writeAsCoffer(EntityWrite.@Nullable Mode mode) {
-      TableDao<T, ?> dao = backend.connections.catalog.dao(table.mapping.type());
+      TableDao<T, ?> dao = TableDao.of(backend.connections.catalog.table(table.mapping.type()));
       if (mode == null) {
         return Collections.singletonList((long) dao.deleteAll(entities));
       }

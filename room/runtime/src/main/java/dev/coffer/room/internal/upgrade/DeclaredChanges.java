@@ -5,8 +5,8 @@ import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -31,8 +31,8 @@ final class DeclaredChanges {
         changeColumns(session, found, wanted, goal.hints);
       }
     }
-    for (Routine wanted : goal.schema.routines(Routine.Kind.VIRTUAL_TABLE)) {
-      Routine found = Named.find(actual.routines, formerName(goal.hints, wanted.name, ""));
+    for (SchemaObject wanted : goal.schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
+      SchemaObject found = Named.find(actual.routines, formerName(goal.hints, wanted.name, ""));
       if (found != null && found.contentTable() == null && wanted.contentTable() == null) {
         changeFullText(session, found, wanted, goal.hints);
       }
@@ -67,7 +67,8 @@ final class DeclaredChanges {
     }
   }
 
-  private static void changeFullText(Session session, Routine found, Routine wanted, Hints hints) {
+  private static void changeFullText(
+      Session session, SchemaObject found, SchemaObject wanted, Hints hints) {
     if (Names.same(found.name, wanted.name) && found.meansSame(wanted)) {
       return;
     }
@@ -86,7 +87,7 @@ final class DeclaredChanges {
       from.add(oldLanguage);
       to.add(newLanguage);
     }
-    String create = new Routine(wanted.kind, found.name, wanted.body).sql();
+    String create = new SchemaObject(wanted.kind, found.name, wanted.body).sql();
     TableCopy.replace(session, found.name, from, Collections.singletonList(create), to);
     if (!Names.same(found.name, wanted.name)) {
       session.execute(

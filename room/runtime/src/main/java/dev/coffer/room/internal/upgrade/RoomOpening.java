@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import android.database.sqlite.SQLiteException;
 import dev.coffer.DatabaseFiles;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Host;
 import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.files.MigrationLock;
 import dev.coffer.internal.migration.Rehearsal;
 import dev.coffer.internal.migration.history.RecordTables;
-import dev.coffer.internal.session.Engine;
-import dev.coffer.internal.session.Host;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.UnknownName;
 import dev.coffer.room.RoomDatabase;
@@ -63,7 +63,7 @@ public final class RoomOpening implements Host {
   }
 
   @Override
-  public void bringUp(Session session) {
+  public void prepareSchema(Session session) {
     if (justCopied && options.prepackagedCallback != null) {
       options.prepackagedCallback.onOpenPrepackagedDatabase(connections.database);
     }

@@ -12,8 +12,8 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -104,9 +104,10 @@ final class SelfMigration {
    * the columns that have gone.
    */
   private static Release withKeptTexts(Release release, Schema actual) {
-    List<Routine> routines = new ArrayList<>();
-    for (Routine routine : release.schema.routines) {
-      Routine found = Named.find(actual.routines(Routine.Kind.VIRTUAL_TABLE), routine.name);
+    List<SchemaObject> routines = new ArrayList<>();
+    for (SchemaObject routine : release.schema.routines) {
+      SchemaObject found =
+          Named.find(actual.routines(SchemaObject.Kind.VIRTUAL_TABLE), routine.name);
       StringBuilder body = new StringBuilder(routine.body);
       if (found != null
           && routine.kind == found.kind
@@ -121,7 +122,7 @@ final class SelfMigration {
           }
         }
       }
-      routines.add(new Routine(routine.kind, routine.name, body.toString()));
+      routines.add(new SchemaObject(routine.kind, routine.name, body.toString()));
     }
     return new Release(
         release.version,
@@ -209,9 +210,9 @@ final class SelfMigration {
         }
       }
     }
-    for (Routine routine : actual.routines) {
+    for (SchemaObject routine : actual.routines) {
       if (Names.contains(names, routine.name)
-          && (routine.kind != Routine.Kind.TRIGGER || Names.isReserved(routine.name))) {
+          && (routine.kind != SchemaObject.Kind.TRIGGER || Names.isReserved(routine.name))) {
         part.routines.add(routine);
       }
     }

@@ -11,7 +11,7 @@ import dev.coffer.internal.schema.DdlParser;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Routine;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.Migration;
@@ -286,13 +286,13 @@ final class Upgrade {
   private void finish(Set<String> formerTriggers) {
     for (String statement : declared.statements()) {
       Named part = statement.startsWith("CREATE TABLE") ? null : DdlParser.parse(statement);
-      if (!(part instanceof Routine)) {
+      if (!(part instanceof SchemaObject)) {
         continue;
       }
-      Routine routine = (Routine) part;
+      SchemaObject routine = (SchemaObject) part;
       if (routine.name.startsWith(FULL_TEXT_TRIGGER)) {
         session.execute(statement);
-      } else if (coffer != null && routine.kind == Routine.Kind.VIEW) {
+      } else if (coffer != null && routine.kind == SchemaObject.Kind.VIEW) {
         respell(routine.name, statement);
       } else if (coffer != null
           && routine.contentTable() != null

@@ -4,8 +4,8 @@ import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Routine;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
@@ -38,10 +38,10 @@ final class Validation {
     for (TableDef table : declared.tables) {
       validation.checkTable(table, declared.indexesOn(table.name));
     }
-    for (Routine table : declared.routines(Routine.Kind.VIRTUAL_TABLE)) {
+    for (SchemaObject table : declared.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
       validation.checkFullText(table);
     }
-    for (Routine view : declared.routines(Routine.Kind.VIEW)) {
+    for (SchemaObject view : declared.routines(SchemaObject.Kind.VIEW)) {
       validation.checkView(view);
     }
     return validation.faults;
@@ -171,7 +171,7 @@ final class Validation {
         + ")";
   }
 
-  private void checkFullText(Routine table) {
+  private void checkFullText(SchemaObject table) {
     List<String> found = new ArrayList<>();
     for (Object[] row : pragma("table_info", table.name)) {
       found.add(Names.fold(String.valueOf(row[1])));
@@ -179,8 +179,8 @@ final class Validation {
     compare(table.name, "columns", table.virtualColumns(), found);
   }
 
-  private void checkView(Routine view) {
-    List<Routine> found =
+  private void checkView(SchemaObject view) {
+    List<SchemaObject> found =
         Schema.parse(
                 session.strings(
                     "SELECT sql FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE",

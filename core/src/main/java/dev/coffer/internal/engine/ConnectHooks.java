@@ -1,0 +1,193 @@
+package dev.coffer.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CofferException;
+import dev.coffer.CorruptException;
+import dev.coffer.NewConnection;
+import dev.coffer.Receiver;
+import dev.coffer.SqlFunction;
+import dev.coffer.Transform;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlErrors;
+import java.io.File;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The hooks that an app has given to {@code onConnect}, in their order. */
+public final class ConnectHooks {
+  private final @Nullable ConnectHooks earlier;
+  private final Receiver<NewConnection> hook;
+
+  public ConnectHooks(@Nullable ConnectHooks earlier, Receiver<NewConnection> hook) {
+    this.earlier = earlier;
+    this.hook = hook;
+  }
+
+  /**
+   * A copy of the database gets no statements. It would attach the same files as the store, and
+   * wait for the store's locks on them.
+   */
+  void run(Session session, boolean readOnly, boolean isCopy) {
+    if (earlier != null) {
+      earlier.run(session, readOnly, isCopy);
+    }
+    Lent connection = new Lent(session, readOnly, isCopy);
+    try {
+      hook.accept(connection);
+    } finally {
+      connection.returned = true;
+    }
+  }
+
+  /** Returns a value as a driver takes it. */
+  private static @Nullable Object stored(@Nullable Object value, String role) {
+    if (value instanceof Boolean) {
+      return (Boolean) value ? 1L : 0L;
+    }
+    if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+      return ((Number) value).longValue();
+    }
+    if (value instanceof Float) {
+      return ((Float) value).doubleValue();
+    }
+    if (value == null
+        || value instanceof Long
+        || value instanceof Double
+        || value instanceof String
+        || value instanceof byte[]) {
+      return value;
+    }
+    throw new IllegalArgumentException(
+        role
+            + " is a "
+            + value.getClass().getName()
+            + ", which SQLite cannot hold. Give a String, a byte array, a Boolean or a number of a primitive type.");
+  }
+
+  private static final class Lent implements NewConnection {
+    private final Session session;
+    private final boolean readOnly;
+    private final boolean isCopy;
+    volatile boolean returned;
+
+    Lent(Session session, boolean readOnly, boolean isCopy) {
+      this.session = session;
+      this.readOnly = readOnly;
+      this.isCopy = isCopy;
+    }
+
+    private Session session() {
+      if (returned) {
+        throw new IllegalStateException(
+            "A NewConnection serves only inside onConnect. Afterwards, use the store.");
+      }
+      return session;
+    }
+
+    @Override
+    public boolean isReadOnly() {
+      return readOnly;
+    }
+
+    @Override
+    public void execute(String sql, @Nullable Object... args) {
+      Session lent = session();
+      Statement statement = Statement.of(sql);
+      if (statement.kind == Statement.Kind.TRANSACTION_CONTROL) {
+        throw new IllegalArgumentException(
+            statement.verb().text + " cannot run in onConnect. Do such work in a StoreListener.");
+      }
+      @Nullable Object[] values = new Object[args.length];
+      for (int i = 0; i < args.length; i++) {
+        values[i] = stored(args[i], "Argument " + (i + 1));
+      }
+      if (isCopy) {
+        return;
+      }
+      if (statement.verb().is("ATTACH")) {
+        // Past the logger, since it may name a key.
+        attaching(() -> lent.connection.execute(statement.sql, values), "a database");
+      } else if (statement.returnsRows()) {
+        lent.list(statement.sql, values);
+      } else {
+        lent.execute(statement.sql, values);
+      }
+      if (statement.verb().is("PRAGMA")) {
+        notePragma(statement.tokens);
+      }
+    }
+
+    @Override
+    public void attach(File file, String name) {
+      Session lent = session();
+      if (!isCopy) {
+        SqlErrors.checkFile(file, Driver.Access.READ);
+        attaching(
+            () -> lent.driver.attach(lent.connection, file.getAbsoluteFile(), name),
+            file.getPath());
+      }
+    }
+
+    /** The driver would take the failure for damage to the store's own file. */
+    private static void attaching(Runnable attach, String file) {
+      try {
+        attach.run();
+      } catch (CorruptException e) {
+        throw new CofferException(
+            "Cannot attach "
+                + file
+                + ": it is damaged, has another key, or is not a SQLite database.",
+            e.getCause());
+      }
+    }
+
+    private void notePragma(List<Token> tokens) {
+      int name =
+          Tokenizer.at(tokens, 2).is(".") && Names.same(tokens.get(1).name(), "main") ? 3 : 1;
+      if (Tokenizer.at(tokens, name + 1).isAny("=", "(")) {
+        session.appPragmas.add(Names.fold(tokens.get(name).name()));
+      }
+    }
+
+    @Override
+    public void addFunction(String name, int argumentCount, SqlFunction function) {
+      if (argumentCount < -1 || argumentCount > 127) {
+        throw new IllegalArgumentException(
+            "The function "
+                + name
+                + " cannot take "
+                + argumentCount
+                + " arguments. Give 0 to 127, or -1 for any number.");
+      }
+      requireNonNull(function, "function");
+      String role = "The result of " + name;
+      session()
+          .connection
+          .addFunction(
+              requireNonNull(name, "name"),
+              argumentCount,
+              arguments -> stored(function.apply(arguments), role));
+    }
+
+    @Override
+    public void addTextFunction(String name, Transform<String, @Nullable String> function) {
+      session()
+          .connection
+          .addTextFunction(requireNonNull(name, "name"), requireNonNull(function, "function"));
+    }
+
+    @Override
+    public void addCollation(String name, Comparator<String> order) {
+      session()
+          .connection
+          .addCollation(requireNonNull(name, "name"), requireNonNull(order, "order"));
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package dev.coffer.internal.engine;
+
+import dev.coffer.BusyException;
+import dev.coffer.CorruptException;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.StatementLog;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.Driver;
+import java.io.File;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Opens connections with the settings that Coffer relies on. */
+public final class Connector {
+  private final Driver driver;
+  private final Settings settings;
+
+  Connector(Driver driver, Settings settings) {
+    this.driver = driver;
+    this.settings = settings;
+  }
+
+  /** Opens a further connection to a file that the first one has read. */
+  Session connectReader() {
+    return connect(Driver.Access.READ, false);
+  }
+
+  /** Opens the first connection to a file. */
+  Session connectFirst(Driver.Access access, boolean isCopy) {
+    File file =
+        driver.isEncrypted() || driver.isShared() || settings.mayBeEncrypted ? null : driver.file();
+    if (file != null) {
+      MissingKey.checkJournal(file);
+    }
+    try {
+      return connect(access, isCopy);
+    } catch (CorruptException e) {
+      throw file == null ? e : MissingKey.explain(e, file);
+    }
+  }
+
+  private Session connect(Driver.Access access, boolean isCopy) {
+    Session session =
+        new Session(
+            patiently(() -> driver.connect(access, settings.wal)),
+            driver,
+            new StatementLog(settings.logger, settings.logValues),
+            settings.mayBeEncrypted);
+    try {
+      if (!driver.isShared()) {
+        configure(session, access);
+      }
+      if (settings.hooks != null) {
+        settings.hooks.run(session, access == Driver.Access.READ, isCopy);
+      }
+      return session;
+    } catch (Throwable failure) {
+      close(session, failure);
+      throw failure;
+    }
+  }
+
+  private void configure(Session session, Driver.Access access) {
+    session.pragma("busy_timeout = " + Math.min(settings.timeoutMillis, Integer.MAX_VALUE));
+    if (access != Driver.Access.READ) {
+      session.pragma("foreign_keys = ON");
+      session.pragma("synchronous = FULL");
+      // On macOS, a plain sync leaves the data in the drive's cache.
+      if (settings.syncEveryCommit) {
+        session.pragma("fullfsync = ON");
+      } else if (System.getProperty("os.name", "").startsWith("Mac")) {
+        session.pragma("checkpoint_fullfsync = ON");
+      }
+    } else if (settings.access == Driver.Access.READ) {
+      // This reads the file's header, as the pragmas above do, so that a missing key shows here.
+      session.pragma("schema_version");
+    }
+  }
+
+  /** Runs work on a connection of its own to another file than the store's. */
+  public static <R extends @Nullable Object> R onCopy(
+      Driver driver, Settings settings, Driver.Access access, Work<R> work) {
+    Settings plain = settings.copy();
+    plain.wal = false;
+    plain.access = access;
+    Session session = new Connector(driver, plain).connectFirst(access, true);
+    try {
+      return work.run(session);
+    } finally {
+      session.connection.close();
+    }
+  }
+
+  /** Sets the journal mode, and returns whether readers can now run beside the writer. */
+  boolean setJournal(Session writer) {
+    if (driver.isShared()) {
+      return false;
+    }
+    boolean wal = Names.same(writer.pragma("journal_mode"), "wal");
+    if (settings.access == Driver.Access.READ
+        || settings.keepJournal
+        || writer.appPragmas.contains("journal_mode")) {
+      return wal;
+    }
+    if (wal != settings.wal) {
+      String mode = settings.wal ? "WAL" : "DELETE";
+      // Without a name, this would also change each database that a hook has attached.
+      String pragma = (settings.hooks == null ? "" : "main.") + "journal_mode = " + mode;
+      wal = Names.same(patiently(() -> writer.pragma(pragma)), "wal");
+    }
+    if (wal && !writer.appPragmas.contains("synchronous")) {
+      writer.pragma("synchronous = " + (settings.syncEveryCommit ? "FULL" : "NORMAL"));
+    }
+    if (wal && !writer.appPragmas.contains("journal_size_limit")) {
+      writer.pragma("journal_size_limit = " + (4 << 20));
+    }
+    return wal;
+  }
+
+  private interface Attempt<R> {
+    R make();
+  }
+
+  /** Repeats a step for which SQLite does not wait, or has no timeout yet. */
+  private <R> R patiently(Attempt<R> attempt) {
+    long start = System.nanoTime();
+    while (true) {
+      try {
+        return attempt.make();
+      } catch (BusyException e) {
+        if (TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) >= settings.timeoutMillis) {
+          throw e;
+        }
+      }
+      try {
+        Thread.sleep(5);
+      } catch (InterruptedException e) {
+        throw WriteLock.interrupted(e);
+      }
+    }
+  }
+
+  static void close(Session session, Throwable failure) {
+    try {
+      session.connection.close();
+    } catch (RuntimeException e) {
+      failure.addSuppressed(e);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.coffer.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.session.Session;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The file of one engine, from its first connection until it closes. A database in memory has none.
+ */
+final class OpenedFile {
+  private final LogLimit logLimit = new LogLimit();
+  private volatile @Nullable File file;
+
+  /** Whether the file was read-only as the writer connected. That connection then stays so. */
+  private volatile boolean connectedReadOnly;
+
+  /** Asks SQLite where the driver does not know. */
+  void connected(Session writer) {
+    File known = writer.driver.file();
+    Object path = known == null ? writer.list("PRAGMA database_list").get(0)[2] : null;
+    known = path == null || path.equals("") ? known : new File(path.toString());
+    file = known;
+    if (known != null) {
+      OpenFiles.add(this, known, writer.confidential);
+      connectedReadOnly = !known.canWrite();
+    }
+  }
+
+  @Nullable File path() {
+    return file;
+  }
+
+  /** Returns whether a new connection could write where the present one cannot. */
+  boolean hasBecomeWritable() {
+    return connectedReadOnly && requireNonNull(file).canWrite();
+  }
+
+  void limitLog(Session writer, Readers readers) {
+    File database = file;
+    if (database != null) {
+      logLimit.afterWrite(writer, database, readers);
+    }
+  }
+
+  void closed() {
+    OpenFiles.remove(this);
+  }
+}

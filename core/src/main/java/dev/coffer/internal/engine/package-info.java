@@ -1,0 +1,5 @@
+/** Opens and closes the connections of a store, and lends them to threads. */
+@NullMarked
+package dev.coffer.internal.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,162 @@
+package dev.coffer.internal.entity;
+
+import dev.coffer.MappingException;
+import dev.coffer.Property;
+import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.expression.Fragment;
+import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out how to store an argument of raw SQL, whose type is known only at run time. */
+public final class Arguments {
+  private final StoreContents bindings;
+  private final Map<Class<?>, List<ColumnType<?>>> types = new ConcurrentHashMap<>();
+
+  Arguments(StoreContents bindings) {
+    this.bindings = bindings;
+  }
+
+  public @Nullable Object[] encode(Statement statement, @Nullable Object @Nullable [] args) {
+    // A lone null reaches a varargs method as no array at all.
+    @Nullable Object[] stored =
+        args == null ? new Object[1] : Arrays.copyOf(args, args.length, Object[].class);
+    int expected = statement.parameterCount();
+    if (stored.length != expected) {
+      throw new IllegalArgumentException(
+          "Got "
+              + stored.length
+              + " arguments for "
+              + expected
+              + " parameters, in: "
+              + statement.sql);
+    }
+    for (int i = 0; i < stored.length; i++) {
+      try {
+        stored[i] = encode(stored[i]);
+      } catch (MappingException e) {
+        throw new MappingException(
+            "Cannot bind argument " + (i + 1) + ": " + e.getMessage() + ".", e.getCause());
+      }
+    }
+    return stored;
+  }
+
+  /**
+   * Returns a piece of SQL with its arguments, having made sure that it cannot reach out of its
+   * parentheses.
+   */
+  public Fragment fragment(String sql, @Nullable Object @Nullable [] args) {
+    Statement statement = Statement.of(sql);
+    @Nullable Object[] stored = encode(statement, args);
+    SqlText text = new SqlText();
+    int depth = 0;
+    int next = 0;
+    for (Token token : statement.tokens) {
+      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      if (depth < 0 || (token.kind == Token.Kind.PARAMETER && !token.text.equals("?"))) {
+        break;
+      }
+      if (token.kind == Token.Kind.PARAMETER) {
+        text.value(stored[next++]).append(" ");
+      } else {
+        text.append(token.text + " ");
+      }
+    }
+    if (depth != 0 || next != stored.length) {
+      throw new IllegalArgumentException(
+          "A condition needs balanced parentheses, and a plain ? for each argument, in: " + sql);
+    }
+    return (out, scope) -> out.append(text);
+  }
+
+  @SuppressWarnings("unchecked") // The types were chosen by the value's class.
+  private @Nullable Object encode(@Nullable Object value) {
+    if (value == null) {
+      return null;
+    }
+    List<ColumnType<?>> candidates = types.get(value.getClass());
+    if (candidates == null) {
+      candidates = typesOf(value);
+      if (candidates.isEmpty() && value instanceof Enum) {
+        return ((Enum<?>) value).name();
+      }
+      if (candidates.isEmpty()) {
+        throw new MappingException(
+            "Coffer cannot store a "
+                + value.getClass().getName()
+                + " without a pair of @Converter methods");
+      }
+      types.put(value.getClass(), candidates);
+    }
+    // Erasure hides whether a list holds strings or numbers. The right converter is the one that
+    // gives the value back.
+    for (int i = 0; candidates.size() > 1 && i < candidates.size(); i++) {
+      ColumnType<Object> type = (ColumnType<Object>) candidates.get(i);
+      if (givesBack(type, value)) {
+        return type.encode(value);
+      }
+    }
+    return firstThatTakes(candidates, value);
+  }
+
+  private static boolean givesBack(ColumnType<Object> type, Object value) {
+    try {
+      Object stored = type.encode(value);
+      return stored != null && value.equals(type.decode(stored));
+    } catch (MappingException ofAnotherType) {
+      return false;
+    }
+  }
+
+  /** For values that have no {@code equals} of their own. */
+  @SuppressWarnings("unchecked") // As above.
+  private static @Nullable Object firstThatTakes(List<ColumnType<?>> candidates, Object value) {
+    for (int i = 0; ; i++) {
+      try {
+        return ((ColumnType<Object>) candidates.get(i)).encode(value);
+      } catch (MappingException e) {
+        if (!(e.getCause() instanceof ClassCastException) || i == candidates.size() - 1) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private List<ColumnType<?>> typesOf(Object value) {
+    Builtin builtin =
+        Builtin.named(value instanceof byte[] ? Builtin.BLOB.javaName : value.getClass().getName());
+    if (builtin != null && builtin.isBasic()) {
+      return new ArrayList<>(Collections.<ColumnType<?>>singleton(builtin.type()));
+    }
+    List<ColumnType<?>> candidates = new ArrayList<>(bindings.converters());
+    for (TableMapping<?, ?> mapping : bindings.tables().keySet()) {
+      for (Property<?, ?> property : mapping.properties()) {
+        ColumnType<?> type = Column.of(property).type;
+        if (type.isConverted() || value instanceof Enum) {
+          candidates.add(type);
+        }
+      }
+    }
+    List<ColumnType<?>> fitting = new ArrayList<>();
+    for (ColumnType<?> candidate : candidates) {
+      if (candidate.javaType().isInstance(value)) {
+        fitting.add(candidate);
+      }
+    }
+    if (fitting.isEmpty() && builtin != null) {
+      fitting.add(builtin.type());
+    }
+    return fitting;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.coffer.internal.entity;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Mapping;
+import dev.coffer.internal.call.Dispatcher;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.expression.TableColumns;
+import dev.coffer.internal.expression.TableLookup;
+import dev.coffer.internal.observe.Watcher;
+import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.search.SearchIndex;
+import dev.coffer.spi.TableMapping;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tables of one store, and what they share. A mapping is loaded only when it is used, and so
+ * are the executors.
+ */
+public final class Catalog implements TableLookup {
+  public final Engine engine;
+  public final Arguments arguments;
+  public final StoreContents bindings;
+  private final ConcurrentMap<Class<?>, BoundTable<?, ?>> tables = new ConcurrentHashMap<>();
+  private @Nullable Dispatcher dispatcher;
+  private @Nullable Watcher watcher;
+
+  public Catalog(Engine engine, StoreContents bindings) {
+    this.engine = engine;
+    this.bindings = bindings;
+    this.arguments = new Arguments(bindings);
+  }
+
+  @SuppressWarnings("unchecked") // Each table is filed under its entity's class.
+  public <T, K> BoundTable<T, K> table(TableMapping<T, K> mapping, String name) {
+    BoundTable<?, ?> known = tables.get(mapping.type());
+    if (known == null) {
+      tables.putIfAbsent(mapping.type(), new BoundTable<>(this, mapping, name));
+    }
+    return (BoundTable<T, K>) requireNonNull(known == null ? tables.get(mapping.type()) : known);
+  }
+
+  @SuppressWarnings("unchecked") // As above. The key's type is the caller's claim.
+  public <T, K> BoundTable<T, K> table(Class<T> type) {
+    BoundTable<?, ?> known = tables.get(type);
+    if (known != null) {
+      return (BoundTable<T, K>) known;
+    }
+    for (Map.Entry<TableMapping<?, ?>, String> table : bindings.tables().entrySet()) {
+      if (table.getKey().type() == type) {
+        return (BoundTable<T, K>) table(table.getKey(), table.getValue());
+      }
+    }
+    bindings.addUnlisted(type);
+    return (BoundTable<T, K>) requireNonNull(tables.get(type));
+  }
+
+  public void forget(Class<?> type) {
+    tables.remove(type);
+  }
+
+  /** Returns whether a mapping is of one of this store's tables or views. */
+  public boolean knows(Mapping<?, ?> mapping) {
+    return tables.containsKey(mapping.type()) || bindings.tables().containsKey(mapping);
+  }
+
+  public synchronized Dispatcher dispatcher() {
+    if (dispatcher == null) {
+      dispatcher = new Dispatcher(engine.settings, engine.driver);
+      engine.beforeClose(dispatcher::finishWrites);
+    }
+    return dispatcher;
+  }
+
+  public synchronized Watcher watcher() {
+    if (watcher == null) {
+      watcher = new Watcher(engine, dispatcher());
+      engine.beforeClose(watcher::close);
+    }
+    return watcher;
+  }
+
+  /** Completes the full-text indexes if a program's own SQL names any of them. */
+  public void prepareFor(String sql) {
+    if (sql.contains(FullTextIndex.PREFIX)) {
+      for (Map.Entry<TableMapping<?, ?>, String> table : bindings.tables().entrySet()) {
+        if (table.getKey().hasFullText()) {
+          SearchIndex.catchUp(engine, table.getValue());
+        }
+      }
+    }
+  }
+
+  @Override
+  public <T> TableColumns<T> columnsOf(Class<T> entity) {
+    return table(entity);
+  }
+
+  @Override
+  public boolean hasOtherSpellings() {
+    return !engine.spellings.isEmpty();
+  }
+}

@@ -1,0 +1,21 @@
+package dev.coffer.internal.entity;
+
+import dev.coffer.Store;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.TableMapping;
+import java.util.List;
+import java.util.Map;
+
+/** What a store consists of, beyond its connections. */
+public interface StoreContents {
+  Store store();
+
+  /** Returns the tables and views, each with its name in this database. */
+  Map<TableMapping<?, ?>, String> tables();
+
+  /** Returns the types that the database's converters add. */
+  List<ColumnType<?>> converters();
+
+  /** Gives the catalog a DAO for a class that is not among the tables, or throws. */
+  void addUnlisted(Class<?> type);
+}

@@ -1,0 +1,209 @@
+package dev.coffer.internal.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Condition;
+import dev.coffer.internal.sql.SqlText;
+import java.util.AbstractMap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A condition. A long chain of one operator is written flat, since SQLite limits nesting. */
+public final class Predicate<T> implements Condition<T>, Fragment {
+  /** SQLite's parser has had a stack of 100 entries, and a level takes three. */
+  static final int MOST_LEVELS = 20;
+
+  static final int MOST_TERMS = 10_000;
+
+  /** An expression may be 1,000 operators deep, so longer chains are grouped. */
+  private static final int GROUP = 32;
+
+  /**
+   * From this many on, the equalities of one column in an OR become an IN, which SQLite plans in
+   * linear time.
+   */
+  private static final int FEWEST_FOR_IN = 8;
+
+  private final String operator;
+  private final Fragment left;
+  private final @Nullable Predicate<T> right;
+  private final int levels;
+  private final int terms;
+
+  /** If this only says that a column equals a value, these are the two. */
+  private @Nullable Column<T, ?> column;
+
+  private @Nullable Object value;
+
+  public Predicate(Fragment term) {
+    this("", term, null, 0, 1);
+  }
+
+  private Predicate(
+      String operator, Fragment left, @Nullable Predicate<T> right, int levels, int terms) {
+    if (levels > MOST_LEVELS) {
+      throw new IllegalArgumentException(
+          "A condition may nest and, or and not " + MOST_LEVELS + " levels deep. Regroup it.");
+    }
+    if (terms > MOST_TERMS) {
+      throw new IllegalArgumentException(
+          "A condition may have " + MOST_TERMS + " terms. Use in(), which takes a million values.");
+    }
+    this.operator = operator;
+    this.left = left;
+    this.right = right;
+    this.levels = levels;
+    this.terms = terms;
+  }
+
+  public static <T> Predicate<T> of(Condition<T> condition) {
+    return (Predicate<T>) requireNonNull(condition, "condition");
+  }
+
+  public boolean isShallow() {
+    return levels <= 3;
+  }
+
+  /** Notes what a new predicate says, before it is shared. */
+  Predicate<T> asEquality(Column<T, ?> equal, Object stored) {
+    column = equal;
+    value = stored;
+    return this;
+  }
+
+  /**
+   * Returns a column with the whole number that it has in each row that meets this, or null if
+   * there is none.
+   */
+  public Map.@Nullable Entry<String, Long> fixedNumber() {
+    for (Fragment operand :
+        operator.equals(" AND ") ? operands() : Collections.<Fragment>singletonList(this)) {
+      Predicate<?> each = (Predicate<?>) operand;
+      if (each.column != null && each.value instanceof Long) {
+        return new AbstractMap.SimpleImmutableEntry<>(each.column.name(), (Long) each.value);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Predicate<T> and(Condition<T> other) {
+    return join(" AND ", of(other));
+  }
+
+  @Override
+  public Predicate<T> or(Condition<T> other) {
+    return join(" OR ", of(other));
+  }
+
+  @Override
+  public Predicate<T> not() {
+    return new Predicate<>(
+        "",
+        (sql, scope) -> {
+          sql.append("NOT ");
+          render(sql, scope);
+        },
+        null,
+        levels + 1,
+        terms);
+  }
+
+  /** Returns a condition that has this one inside it, and so counts towards the same limits. */
+  <O> Predicate<O> within(Fragment outer) {
+    return new Predicate<>("", outer, null, levels + 1, terms);
+  }
+
+  private Predicate<T> join(String by, Predicate<T> other) {
+    return new Predicate<>(
+        by, this, other, Math.max(levelsUnder(by), other.levelsUnder(by)), terms + other.terms);
+  }
+
+  private int levelsUnder(String by) {
+    return operator.equals(by) ? levels : levels + 1;
+  }
+
+  @Override
+  public void render(SqlText sql, TableScope scope) {
+    if (right == null) {
+      sql.append("(");
+      left.render(sql, scope);
+      sql.append(")");
+    } else {
+      render(operator.equals(" OR ") ? withLists(operands()) : operands(), sql, scope);
+    }
+  }
+
+  /** Writes a single term without its parentheses. */
+  void renderBare(SqlText sql, TableScope scope) {
+    left.render(sql, scope);
+  }
+
+  /** Walks the chain without recursion, because it may be thousands long. */
+  private List<Fragment> operands() {
+    List<Fragment> operands = new ArrayList<>();
+    ArrayDeque<Fragment> pending = new ArrayDeque<>();
+    pending.push(this);
+    while (!pending.isEmpty()) {
+      Predicate<?> next = (Predicate<?>) pending.pop();
+      if (next.right != null && next.operator.equals(operator)) {
+        pending.push(next.right);
+        pending.push(next.left);
+      } else {
+        operands.add(next);
+      }
+    }
+    return operands;
+  }
+
+  private void render(List<Fragment> operands, SqlText sql, TableScope scope) {
+    int step = 1;
+    while (step * GROUP < operands.size()) {
+      step *= GROUP;
+    }
+    for (int i = 0; i < operands.size(); i += step) {
+      sql.append(i == 0 ? "(" : operator);
+      if (step == 1) {
+        operands.get(i).render(sql, scope);
+      } else {
+        render(operands.subList(i, Math.min(operands.size(), i + step)), sql, scope);
+      }
+    }
+    sql.append(")");
+  }
+
+  private static List<Fragment> withLists(List<Fragment> operands) {
+    Map<Column<?, ?>, List<Object>> values = new LinkedHashMap<>();
+    for (Fragment operand : operands) {
+      Predicate<?> each = (Predicate<?>) operand;
+      if (each.column != null) {
+        if (!values.containsKey(each.column)) {
+          values.put(each.column, new ArrayList<Object>());
+        }
+        requireNonNull(values.get(each.column)).add(requireNonNull(each.value));
+      }
+    }
+    List<Fragment> result = new ArrayList<>();
+    for (Fragment operand : operands) {
+      List<Object> listed = values.get(((Predicate<?>) operand).column);
+      if (listed == null || listed.size() < FEWEST_FOR_IN) {
+        result.add(operand);
+      }
+    }
+    for (Map.Entry<Column<?, ?>, List<Object>> each : values.entrySet()) {
+      if (each.getValue().size() >= FEWEST_FOR_IN) {
+        result.add(
+            (sql, scope) -> {
+              each.getKey().renderSortable(sql, scope);
+              sql.append(" IN (").values(each.getValue()).append(")");
+            });
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.coffer.internal.expression;
+
+import dev.coffer.internal.value.DecimalOrder;
+import java.math.BigDecimal;
+
+/**
+ * Settles most rows of a comparison of decimals by their doubles, so that only the close ones need
+ * the costly exact key.
+ */
+final class RoughDecimals {
+
+  private RoughDecimals() {}
+
+  /**
+   * Returns {@code exact}, which compares a term with a number by an operator, with a shortcut
+   * before it.
+   */
+  static <T> Predicate<T> compare(
+      Term<T, ?> term, String operator, BigDecimal number, Predicate<T> exact) {
+    double[] bounds = DecimalOrder.roughBounds(number);
+    if (bounds == null) {
+      return exact;
+    }
+    return new Predicate<>(
+        (sql, scope) -> {
+          if (!scope.from.shallow) {
+            exact.renderBare(sql, scope);
+            return;
+          }
+          term.render(sql.append("CASE WHEN CAST("), scope);
+          sql.append(" AS REAL) < ")
+              .value(bounds[0])
+              .append(operator.contains("<") ? " THEN 1" : " THEN 0");
+          term.render(sql.append(" WHEN CAST("), scope);
+          sql.append(" AS REAL) > ")
+              .value(bounds[1])
+              .append(operator.contains(">") ? " THEN 1" : " THEN 0");
+          exact.renderBare(sql.append(" ELSE "), scope);
+          sql.append(" END");
+        });
+  }
+}

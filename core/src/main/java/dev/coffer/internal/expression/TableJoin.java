@@ -1,0 +1,186 @@
+package dev.coffer.internal.expression;
+
+import dev.coffer.Condition;
+import dev.coffer.Expression;
+import dev.coffer.Join;
+import dev.coffer.NumberExpression;
+import dev.coffer.Property;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.Types;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A join. It is identified by the object, which is what lets a table be joined twice. */
+public final class TableJoin<T, B> implements Join<T, B> {
+  private final Class<B> partner;
+  private final boolean optional;
+  private final List<Term<T, ?>> own;
+  private final List<Term<B, ?>> other;
+  private final @Nullable Predicate<B> filter;
+
+  TableJoin(Term<T, ?> own, Column<B, ?> other, boolean optional) {
+    this(
+        other.owner,
+        optional,
+        Collections.<Term<T, ?>>singletonList(own),
+        Collections.<Term<B, ?>>singletonList(other),
+        null);
+  }
+
+  private TableJoin(
+      Class<B> partner,
+      boolean optional,
+      List<Term<T, ?>> own,
+      List<Term<B, ?>> other,
+      @Nullable Predicate<B> filter) {
+    this.partner = partner;
+    this.optional = optional;
+    this.own = own;
+    this.other = other;
+    this.filter = filter;
+  }
+
+  @Override
+  public Join<T, B> on(Condition<B> condition) {
+    return new TableJoin<>(
+        partner,
+        optional,
+        own,
+        other,
+        filter == null ? Predicate.of(condition) : filter.and(condition));
+  }
+
+  @Override
+  public <V> Join<T, B> on(Expression<T, V> mine, Property<B, V> theirs) {
+    return new TableJoin<>(
+        partner,
+        optional,
+        Lists.plus(own, Term.of(mine)),
+        Lists.plus(other, Column.of(theirs)),
+        filter);
+  }
+
+  private TableColumns<B> table(TableScope scope) {
+    return scope.tables.columnsOf(partner);
+  }
+
+  /** Writes the ON clause before the join itself, so that the joins which it needs come first. */
+  void addTo(TableScope from, TableScope to) {
+    SqlText match = new SqlText();
+    renderMatch(match, from, to);
+    if (filter != null) {
+      // In a subquery of its own, where any further joins of the filter can stand.
+      TableScope inner = to.another(new TableScope.From());
+      filter.render(new SqlText(), inner);
+      if (inner.from.anyJoin) {
+        throw new IllegalArgumentException(
+            "The condition of a join cannot use a further join. Use that join's exists(), or put the condition in where().");
+      }
+      filter.render(match.append(" AND "), to);
+    }
+    if (!other.containsAll(table(from).identity)) {
+      for (Column<B, ?> column : table(from).identity) {
+        from.from.repeating.add(to.alias + "." + column.quoted);
+      }
+    }
+    from.from
+        .joins
+        .append(
+            (optional ? " LEFT JOIN " : " JOIN ") + table(from).quoted + " AS " + to.alias + " ON ")
+        .append(match);
+  }
+
+  private void renderMatch(SqlText sql, TableScope from, TableScope to) {
+    for (int i = 0; i < own.size(); i++) {
+      other.get(i).renderComparable(sql.append(i == 0 ? "" : " AND "), to);
+      own.get(i).renderComparable(sql.append(" = "), from);
+    }
+  }
+
+  @Override
+  public <V> Expression<T, V> get(Expression<B, V> expression) {
+    Term<B, V> term = Term.of(expression);
+    return new Computed<T, V>(
+        term.type,
+        Math.max(term.depth, own.get(0).depth) + 1,
+        term.toString(),
+        (sql, scope) -> term.render(sql, scope.enter(this))) {
+      @Override
+      public String spelling(TableScope scope) {
+        return term.spelling(scope);
+      }
+    };
+  }
+
+  @Override
+  public <V extends Number> NumberExpression<T, V> get(NumberExpression<B, V> expression) {
+    Term<B, V> term = Term.of(expression);
+    return new ComputedNumber<>(
+        term.type,
+        Math.max(term.depth, own.get(0).depth) + 1,
+        term.toString(),
+        (sql, scope) -> term.render(sql, scope.enter(this)));
+  }
+
+  @Override
+  public Condition<T> meets(Condition<B> condition) {
+    Predicate<B> test = Predicate.of(condition);
+    return test.within((sql, scope) -> test.render(sql, scope.enter(this)));
+  }
+
+  @Override
+  public Expression<T, B> entity() {
+    return new Partner();
+  }
+
+  @Override
+  public Condition<T> exists() {
+    Fragment subquery =
+        (sql, scope) -> {
+          TableScope inner = scope.another(new TableScope.From());
+          SqlText where = new SqlText();
+          renderMatch(where, scope, inner);
+          if (filter != null) {
+            filter.render(where.append(" AND "), inner);
+          }
+          sql.append("EXISTS (SELECT 1 FROM " + table(scope).quoted + " AS " + inner.alias)
+              .append(inner.from.joins)
+              .append(" WHERE ")
+              .append(where)
+              .append(")");
+        };
+    return filter == null ? new Predicate<T>(subquery) : filter.<T>within(subquery);
+  }
+
+  /** All the columns of the partner. */
+  private final class Partner extends Term<T, B> {
+    @SuppressWarnings("unchecked") // No value of this term is ever encoded or decoded.
+    Partner() {
+      super((ColumnType<B>) Types.LONG, 0);
+    }
+
+    @Override
+    public void render(SqlText sql, TableScope scope) {
+      throw new IllegalArgumentException(
+          "A whole entity can only be selected. Use one of its columns here.");
+    }
+
+    @Override
+    public int renderSelected(SqlText sql, TableScope scope) {
+      sql.append(table(scope).selectList(scope.enter(TableJoin.this).alias));
+      return table(scope).selected.size();
+    }
+
+    @Override
+    public @Nullable B read(TableLookup tables, Rows rows, int position) {
+      TableColumns<B> table = tables.columnsOf(partner);
+      // The matched column is never NULL where there is a partner.
+      return rows.get(position + ((Column<B, ?>) other.get(0)).index) == null
+          ? null
+          : table.read(rows, position);
+    }
+  }
+}

@@ -1,0 +1,399 @@
+package dev.coffer.internal.expression;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Condition;
+import dev.coffer.Expression;
+import dev.coffer.Join;
+import dev.coffer.MappingException;
+import dev.coffer.NumberExpression;
+import dev.coffer.Ordering;
+import dev.coffer.Projection;
+import dev.coffer.Property;
+import dev.coffer.internal.mapping.Spellings;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.DecimalOrder;
+import dev.coffer.internal.value.Stored;
+import dev.coffer.internal.value.Timestamp;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An expression. Each kind writes its own SQL; the operators here apply to them all. */
+public abstract class Term<T, V> implements Expression<T, V> {
+  public final ColumnType<V> type;
+
+  /** How many expressions lie one within another here. */
+  final int depth;
+
+  Term(ColumnType<V> type, int depth) {
+    if (depth > Predicate.MOST_LEVELS) {
+      throw new IllegalArgumentException(
+          "An expression may nest "
+              + Predicate.MOST_LEVELS
+              + " levels deep. Simplify it, or write it in SQL.");
+    }
+    this.type = type;
+    this.depth = depth;
+  }
+
+  public static <T, V> Term<T, V> of(Expression<T, V> expression) {
+    return (Term<T, V>) requireNonNull(expression, "expression");
+  }
+
+  public abstract void render(SqlText sql, TableScope scope);
+
+  /** Writes what must be compared in place of the value. */
+  public void renderComparable(SqlText sql, TableScope scope) {
+    renderSortable(sql.append(type.isZoned() ? "substr(" : ""), scope);
+    sql.append(type.isZoned() ? ", 1, " + Timestamp.MOMENT_LENGTH + ")" : "");
+  }
+
+  /** Like {@link #renderComparable}, but leaves a time zone on, so that an index serves. */
+  public void renderSortable(SqlText sql, TableScope scope) {
+    if (!type.namesWithFallback().isEmpty()) {
+      EnumFallback.render(sql, () -> render(sql, scope), type.namesWithFallback());
+      return;
+    }
+    String[] parts =
+        (type.isDecimal() ? DecimalOrder.keySql(Spellings.VALUE) : spelling(scope))
+            .split(Spellings.VALUE, -1);
+    for (int i = 0; i < parts.length; i++) {
+      if (i > 0) {
+        render(sql, scope);
+      }
+      sql.append(parts[i]);
+    }
+  }
+
+  /**
+   * Returns SQL around {@link Spellings#VALUE} that gives this in the spelling in which values are
+   * bound.
+   */
+  public String spelling(TableScope scope) {
+    return Spellings.VALUE;
+  }
+
+  /** Writes this into a select list, and returns the number of its columns. */
+  public int renderSelected(SqlText sql, TableScope scope) {
+    render(sql, scope);
+    return 1;
+  }
+
+  public @Nullable V read(TableLookup tables, Rows rows, int position) {
+    return CursorRow.decode(rows, position, type);
+  }
+
+  Fragment aggregate(String before, String after) {
+    return (sql, scope) -> {
+      scope.from.anyAggregate = true;
+      render(sql.append(before), scope);
+      sql.append(after);
+    };
+  }
+
+  public @Nullable Object encode(@Nullable V value) {
+    try {
+      return value == null ? null : type.encode(value);
+    } catch (MappingException e) {
+      throw new MappingException(
+          "Cannot use this value for " + this + ": " + e.getMessage() + ".", e.getCause());
+    }
+  }
+
+  @Nullable Object comparable(@Nullable V value) {
+    return sortableOf(encode(value));
+  }
+
+  public @Nullable Object sortableOf(@Nullable Object stored) {
+    return stored != null && type.isDecimal() ? DecimalOrder.key(Stored.asDecimal(stored)) : stored;
+  }
+
+  private @Nullable Object bound(V value) {
+    return comparable(requireNonNull(value, "Nothing is less or greater than null. Use isNull()."));
+  }
+
+  private Predicate<T> compare(String operator, @Nullable Object stored, @Nullable V value) {
+    Predicate<T> exact = compare(operator, stored);
+    if (stored == null || type.isZoned() || !(this instanceof Column)) {
+      return exact;
+    }
+    if (type.isDecimal()) {
+      return RoughDecimals.compare(
+          this, operator, Stored.asDecimal(requireNonNull(encode(value))), exact);
+    }
+    return operator.equals(" = ") && type.namesWithFallback().isEmpty()
+        ? exact.asEquality((Column<T, V>) this, stored)
+        : exact;
+  }
+
+  /** Compares with a value from {@link #sortableOf}. */
+  public Predicate<T> compare(String operator, @Nullable Object stored) {
+    if (!type.isZoned()) {
+      return compareSortable(operator, stored);
+    }
+    // The same moment in any zone lies between these two.
+    Object first = momentOf(requireNonNull(stored));
+    String last = first + "~";
+    if (operator.equals(" = ") || operator.equals(" <> ")) {
+      Predicate<T> same = compareSortable(" > ", first).and(compareSortable(" < ", last));
+      return operator.equals(" = ") ? same : same.not();
+    }
+    return compareSortable(
+        operator, operator.equals(" < ") || operator.equals(" >= ") ? first : last);
+  }
+
+  private Object momentOf(Object stored) {
+    return type.isZoned() ? ((String) stored).substring(0, Timestamp.MOMENT_LENGTH) : stored;
+  }
+
+  public Predicate<T> compareSortable(String operator, @Nullable Object stored) {
+    // Any other constant than the fallback matches only its own name, which an index can find.
+    boolean asStored = operator.equals(" = ") && type.namesWithFallback().indexOf(stored) > 0;
+    return new Predicate<>(
+        (sql, scope) -> {
+          if (asStored) {
+            render(sql, scope);
+          } else {
+            renderSortable(sql, scope);
+          }
+          sql.append(operator).value(stored);
+        });
+  }
+
+  private Predicate<T> followedBy(String suffix) {
+    return new Predicate<>(
+        (sql, scope) -> {
+          render(sql, scope);
+          sql.append(suffix);
+        });
+  }
+
+  @Override
+  public Condition<T> eq(@Nullable V value) {
+    Object stored = comparable(value);
+    return stored == null ? isNull() : compare(" = ", stored, value);
+  }
+
+  @Override
+  public Condition<T> ne(@Nullable V value) {
+    Object stored = comparable(value);
+    return stored == null ? isNotNull() : compare(" <> ", stored, value);
+  }
+
+  @Override
+  public Condition<T> lt(V value) {
+    return compare(" < ", bound(value), value);
+  }
+
+  @Override
+  public Condition<T> le(V value) {
+    return compare(" <= ", bound(value), value);
+  }
+
+  @Override
+  public Condition<T> gt(V value) {
+    return compare(" > ", bound(value), value);
+  }
+
+  @Override
+  public Condition<T> ge(V value) {
+    return compare(" >= ", bound(value), value);
+  }
+
+  @Override
+  public Condition<T> between(V low, V high) {
+    return ge(low).and(le(high));
+  }
+
+  @Override
+  public Condition<T> in(Iterable<? extends @Nullable V> values) {
+    List<Object> stored = new ArrayList<>();
+    boolean withNull = false;
+    for (V value : values) {
+      Object each = comparable(value);
+      if (each == null) {
+        withNull = true;
+      } else {
+        SqlText.checkRoomIn(stored);
+        stored.add(momentOf(each));
+      }
+    }
+    Condition<T> among =
+        new Predicate<>(
+            (sql, scope) -> {
+              renderComparable(sql, scope);
+              sql.append(" IN (").values(stored).append(")");
+            });
+    return withNull ? among.or(isNull()) : among;
+  }
+
+  @Override
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public final Condition<T> in(@Nullable V... values) {
+    return in(Arrays.asList(values));
+  }
+
+  @Override
+  public Condition<T> notIn(Iterable<? extends @Nullable V> values) {
+    return in(values).not();
+  }
+
+  @Override
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public final Condition<T> notIn(@Nullable V... values) {
+    return notIn(Arrays.asList(values));
+  }
+
+  @Override
+  public Condition<T> isNull() {
+    return followedBy(" IS NULL");
+  }
+
+  @Override
+  public Condition<T> isNotNull() {
+    return followedBy(" IS NOT NULL");
+  }
+
+  @Override
+  public Ordering<T> asc() {
+    return new Order<>(this, false);
+  }
+
+  @Override
+  public Ordering<T> desc() {
+    return new Order<>(this, true);
+  }
+
+  @Override
+  public Condition<T> in(Projection<?, V> subquery) {
+    SqlText values =
+        new SqlText()
+            .append("(SELECT * FROM (")
+            .append(((Subquery) requireNonNull(subquery, "subquery")).subquery())
+            .append(") WHERE " + Subquery.VALUE);
+    // In plain SQL, one NULL among the values would keep every row from meeting the negation.
+    return new Predicate<>(
+        (sql, scope) -> {
+          renderComparable(sql, scope);
+          sql.append(" IN ").append(values).append(" IS NOT NULL)");
+          if (!isKey(scope)) {
+            render(sql.append(" OR "), scope);
+            sql.append(" IS NULL AND EXISTS ").append(values).append(" IS NULL)");
+          }
+        });
+  }
+
+  /**
+   * Returns whether this is a column of the key of the table that is selected from, and so is never
+   * NULL.
+   */
+  boolean isKey(TableScope scope) {
+    return false;
+  }
+
+  @Override
+  public Condition<T> sameAs(Expression<T, V> other) {
+    return relate(" = ", of(other));
+  }
+
+  @Override
+  public Condition<T> below(Expression<T, V> other) {
+    return relate(" < ", of(other));
+  }
+
+  private Condition<T> relate(String operator, Term<T, V> other) {
+    return new Predicate<>(
+        (sql, scope) -> {
+          renderComparable(sql, scope);
+          other.renderComparable(sql.append(operator), scope);
+        });
+  }
+
+  @Override
+  public NumberExpression<T, Long> count() {
+    return new ComputedNumber<>(Types.LONG, depth + 1, "a count", aggregate("count(", ")"));
+  }
+
+  @Override
+  public NumberExpression<T, Long> countDistinct() {
+    return new ComputedNumber<>(
+        Types.LONG,
+        depth + 1,
+        "a count",
+        new Computed<T, V>(type, depth + 1, "", this::renderSortable)
+            .aggregate("count(DISTINCT ", ")"));
+  }
+
+  @Override
+  public Expression<T, V> min() {
+    return extreme("min(");
+  }
+
+  @Override
+  public Expression<T, V> max() {
+    return extreme("max(");
+  }
+
+  private Expression<T, V> extreme(String function) {
+    if (!type.isDecimal()) {
+      Term<T, V> value =
+          type.namesWithFallback().isEmpty()
+              ? new Computed<T, V>(type, depth, "", this::renderSortable)
+              : this;
+      return new Computed<>(type, depth + 1, toString(), value.aggregate(function, ")"));
+    }
+    // The value rides behind its sort key, and a space, which sorts first, keeps them apart.
+    Fragment keyed =
+        new Computed<T, V>(
+                type,
+                depth + 1,
+                "",
+                (sql, scope) -> {
+                  renderComparable(sql, scope);
+                  render(sql.append(" || ' ' || "), scope);
+                })
+            .aggregate(function, ")");
+    return new Computed<>(
+        type,
+        depth + 1,
+        toString(),
+        (sql, scope) -> {
+          keyed.render(sql.append("ltrim(ltrim("), scope);
+          sql.append(", '0123456789abcdefghij~'))");
+        });
+  }
+
+  @Override
+  public NumberExpression<T, Long> asLong() {
+    return new ComputedNumber<>(Types.LONG, depth + 1, toString(), cast("INTEGER"));
+  }
+
+  @Override
+  public NumberExpression<T, Double> asDouble() {
+    return new ComputedNumber<>(Types.DOUBLE, depth + 1, toString(), cast("REAL"));
+  }
+
+  private Fragment cast(String sqlType) {
+    return (sql, scope) -> {
+      render(sql.append("CAST("), scope);
+      sql.append(" AS " + sqlType + ")");
+    };
+  }
+
+  @Override
+  public <B> Join<T, B> join(Property<B, V> other) {
+    return new TableJoin<>(this, Column.of(other), false);
+  }
+
+  @Override
+  public <B> Join<T, B> leftJoin(Property<B, V> other) {
+    return new TableJoin<>(this, Column.of(other), true);
+  }
+}

@@ -1,0 +1,183 @@
+package dev.coffer.internal.expression;
+
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.text.LetterCase;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * The condition that a column holds a text, at its start, at its end or anywhere.
+ *
+ * <p>LIKE ignores the case of all letters on Android, and only of ASCII ones elsewhere. So this
+ * asks by GLOB, which is the same everywhere, with a class such as {@code [aA]} for each letter.
+ */
+final class TextMatch implements Fragment {
+  /** Where the text must stand. */
+  enum Place {
+    START,
+    END,
+    ANYWHERE
+  }
+
+  /** SQLite refuses a pattern of more than 50,000 bytes, and a class takes up to 12. */
+  private static final int LONGEST_WITH_CLASSES = 4000;
+
+  private static final int MOST_RANGES = 8;
+
+  /** Beyond this many values, a statement is too long already to gain by further ranges. */
+  private static final int MOST_VALUES_WITH_RANGES = 200;
+
+  private final Term<?, String> column;
+  private final String text;
+  private final Place place;
+  private final boolean exactCase;
+
+  TextMatch(Term<?, String> column, String text, Place place, boolean exactCase) {
+    this.column = column;
+    this.text = text;
+    this.place = place;
+    this.exactCase = exactCase;
+  }
+
+  @Override
+  public void render(SqlText sql, TableScope scope) {
+    if (exactCase) {
+      column.render(sql, scope);
+      sql.append(" GLOB ").value(glob(text, false));
+    } else if (text.length() > LONGEST_WITH_CLASSES) {
+      renderFolded(sql, scope);
+      sql.append(" GLOB ").value(glob(LetterCase.fold(text), false));
+    } else {
+      renderWithClasses(sql, scope);
+    }
+    if (place == Place.START && sql.valueCount() < MOST_VALUES_WITH_RANGES) {
+      renderRanges(sql, scope);
+    }
+  }
+
+  /**
+   * LIKE is several times as fast, so it goes first with those characters on which every SQLite
+   * agrees.
+   */
+  private void renderWithClasses(SqlText sql, TableScope scope) {
+    StringBuilder like = new StringBuilder();
+    boolean anyKnown = false;
+    boolean allKnown = true;
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      int c = text.codePointAt(i);
+      List<Integer> cases = LetterCase.casesOf(c);
+      boolean known = cases.size() == 1 || Collections.max(cases) < 0x80;
+      anyKnown |= known;
+      allKnown &= known;
+      like.append(c == '%' || c == '_' || c == '\\' ? "\\" : "").appendCodePoint(known ? c : '_');
+    }
+    if (anyKnown) {
+      column.render(sql, scope);
+      sql.append(" LIKE ")
+          .value(placed(like, "%"))
+          .append(allKnown ? " ESCAPE '\\'" : " ESCAPE '\\' AND ");
+    }
+    if (!anyKnown || !allKnown) {
+      column.render(sql, scope);
+      sql.append(" GLOB ").value(glob(text, true));
+    }
+  }
+
+  private String glob(String wanted, boolean withClasses) {
+    StringBuilder glob = new StringBuilder();
+    for (int i = 0; i < wanted.length(); i = wanted.offsetByCodePoints(i, 1)) {
+      int c = wanted.codePointAt(i);
+      List<Integer> cases = withClasses ? LetterCase.casesOf(c) : Collections.singletonList(c);
+      boolean asClass = cases.size() > 1 || c == '*' || c == '?' || c == '[';
+      glob.append(asClass ? "[" : "");
+      for (int each : cases) {
+        glob.appendCodePoint(each);
+      }
+      glob.append(asClass ? "]" : "");
+    }
+    return placed(glob, "*");
+  }
+
+  private String placed(CharSequence pattern, String anything) {
+    return (place == Place.START ? "" : anything) + pattern + (place == Place.END ? "" : anything);
+  }
+
+  /** Writes the column with each letter of the text folded in it, one after another. */
+  private void renderFolded(SqlText sql, TableScope scope) {
+    Set<Integer> letters = new TreeSet<>();
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      letters.addAll(LetterCase.casesOf(text.codePointAt(i)));
+    }
+    StringBuilder from = new StringBuilder();
+    for (int letter : letters) {
+      if (LetterCase.fold(letter) != letter) {
+        from.appendCodePoint(letter);
+      }
+    }
+    int count = from.codePointCount(0, from.length());
+    column.render(
+        sql.append("(WITH RECURSIVE coffer_fold(coffer_next, coffer_text) AS (SELECT 1, "), scope);
+    sql.append(" UNION ALL SELECT coffer_next + 1, replace(coffer_text, substr(")
+        .value(from.toString())
+        .append(", coffer_next, 1), substr(")
+        .value(LetterCase.fold(from.toString()))
+        .append(
+            ", coffer_next, 1)) FROM coffer_fold WHERE coffer_next <= "
+                + count
+                + ") SELECT coffer_text FROM coffer_fold WHERE coffer_next > "
+                + count
+                + ")");
+  }
+
+  /**
+   * Writes ranges that hold all the matches under each of SQLite's collations, for an index to seek
+   * to. They name no collation, since SQLite then uses no index for an OR.
+   */
+  private void renderRanges(SqlText sql, TableScope scope) {
+    Set<String> starts = starts();
+    if (starts.isEmpty()) {
+      return;
+    }
+    sql.append(" AND (").trueUnderOtherCollations();
+    String separator = "";
+    for (String start : starts) {
+      int last = start.length() - 1;
+      // NOCASE takes Z for z, which lies beyond the character after Z.
+      char next = exactCase && start.charAt(last) == 'Z' ? '{' : (char) (start.charAt(last) + 1);
+      column.render(sql.append(separator), scope);
+      column.render(sql.append(" >= ").value(start).append(" AND "), scope);
+      // The mark at its end keeps a numeric column from taking it for a number.
+      sql.append(" < ").value(start.substring(0, last) + next + "!");
+      separator = " OR ";
+    }
+    sql.append(")");
+  }
+
+  /** Returns each spelling of as much of the text's start as has few of them, or none. */
+  private Set<String> starts() {
+    Set<String> starts = Collections.singleton("");
+    // In a numeric column, negative numbers sort the other way round.
+    for (int i = 0; i < text.length() && !text.startsWith("-"); i++) {
+      Set<String> longer = new TreeSet<>();
+      boolean hasNext = true;
+      for (int c :
+          exactCase
+              ? Collections.singletonList((int) text.charAt(i))
+              : LetterCase.casesOf(text.charAt(i))) {
+        // The next character must sort after this one in UTF-16 too, where the low byte may come
+        // first.
+        hasNext &= (c & 0xFF) != 0xFF && c < Character.MIN_SURROGATE;
+        for (String start : starts) {
+          longer.add(start + (char) c);
+        }
+      }
+      if (!hasNext || longer.size() > MOST_RANGES) {
+        break;
+      }
+      starts = longer;
+    }
+    return starts.contains("") ? Collections.<String>emptySet() : starts;
+  }
+}

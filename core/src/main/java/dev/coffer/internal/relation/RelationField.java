@@ -1,0 +1,144 @@
+package dev.coffer.internal.relation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Many;
+import dev.coffer.Ref;
+import dev.coffer.Relation;
+import dev.coffer.internal.entity.BoundTable;
+import dev.coffer.internal.entity.Catalog;
+import dev.coffer.internal.entity.StoredKey;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relation's field in an entity that is stored. Two are equal if they stand for the same rows,
+ * whether or not those are loaded.
+ */
+public abstract class RelationField<R> {
+  final StoredKey key;
+  private final TableRelation<?, R> link;
+  private final Catalog catalog;
+  private volatile @Nullable List<R> rows;
+
+  /** The fields that load together with this one, until it is loaded. */
+  private volatile @Nullable List<RelationField<R>> group;
+
+  RelationField(TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
+    this.link = link;
+    this.catalog = catalog;
+    this.key = new StoredKey(key);
+    if (Arrays.asList(key).contains(null)) {
+      rows = Collections.emptyList();
+    }
+  }
+
+  public static <R> RelationField<R> of(
+      TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
+    return link.toOne ? new One<>(link, catalog, key) : new Several<>(link, catalog, key);
+  }
+
+  /**
+   * Gives a stored entity's relation fields what a read would, unless they have that or hold
+   * something yet to be stored.
+   */
+  public static <T> T renew(BoundTable<T, ?> table, T entity) {
+    T result = entity;
+    for (Relation<T, ?> relation : table.mapping.relations()) {
+      TableRelation<T, ?> link = (TableRelation<T, ?>) relation;
+      Object field = table.mapping.related(result, link);
+      RelationField<?> fresh =
+          field == null || field instanceof RelationField
+              ? of(link, table.catalog, table.valuesOf(result, link.ownColumns))
+              : null;
+      if (fresh != null && (!fresh.equals(field) || isOfOtherStore(table, field))) {
+        result = table.mapping.with(result, link, fresh);
+      }
+    }
+    return result;
+  }
+
+  /** Returns whether any relation of an entity loads from another store than the table's. */
+  public static <T> boolean readsElsewhere(BoundTable<T, ?> table, T entity) {
+    for (Relation<T, ?> relation : table.mapping.relations()) {
+      if (isOfOtherStore(table, table.mapping.related(entity, relation))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isOfOtherStore(BoundTable<?, ?> table, @Nullable Object field) {
+    return field instanceof RelationField && ((RelationField<?>) field).catalog != table.catalog;
+  }
+
+  public boolean isLoaded() {
+    return rows != null;
+  }
+
+  public synchronized void fill(List<R> loaded) {
+    if (rows == null) {
+      rows = loaded;
+    }
+    group = null;
+  }
+
+  void join(List<RelationField<R>> others) {
+    if (rows == null) {
+      others.add(this);
+      group = others;
+    }
+  }
+
+  List<R> rows() {
+    List<RelationField<R>> together = group;
+    if (rows == null) {
+      catalog.engine.read(
+          session ->
+              link.load(
+                  session, catalog, together == null ? Collections.singletonList(this) : together));
+    }
+    return requireNonNull(rows);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RelationField
+        && link.equals(((RelationField<?>) other).link)
+        && key.equals(((RelationField<?>) other).key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return isLoaded() ? "(loaded)" : "(not loaded)";
+  }
+
+  private static final class One<R> extends RelationField<R> implements Ref<R> {
+    One(TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
+      super(link, catalog, key);
+    }
+
+    @Override
+    public @Nullable R get() {
+      return rows().isEmpty() ? null : rows().get(0);
+    }
+  }
+
+  private static final class Several<R> extends RelationField<R> implements Many<R> {
+    Several(TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
+      super(link, catalog, key);
+    }
+
+    @Override
+    public List<R> get() {
+      return Collections.unmodifiableList(rows());
+    }
+  }
+}

@@ -1,0 +1,315 @@
+package dev.coffer.internal.relation;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.Relation;
+import dev.coffer.internal.entity.BoundTable;
+import dev.coffer.internal.entity.Catalog;
+import dev.coffer.internal.entity.EntityReader;
+import dev.coffer.internal.entity.RelationSource;
+import dev.coffer.internal.entity.StoredKey;
+import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.expression.Lists;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A relation. Its columns go by name, so that two generated classes can refer to each other without
+ * an order of loading.
+ */
+public final class TableRelation<T, R> implements Relation<T, R>, RelationSource {
+  /** With fewer parents, looking their children up costs next to nothing. */
+  private static final int FEWEST_TO_SCAN = 100;
+
+  /** Whether the owner has the foreign key, and so at most one related row. */
+  public final boolean toOne;
+
+  public final Class<R> target;
+  public final List<String> ownColumns;
+  public final List<String> targetColumns;
+  public final @Nullable Class<?> through;
+
+  /** In the link table: the columns that match the owner's, then those that match the target's. */
+  public final List<String> linkColumns;
+
+  /** The constant that this is, or that {@link #with} started from. */
+  final TableRelation<T, R> base;
+
+  private final List<TableRelation<R, ?>> nested;
+
+  public TableRelation(
+      boolean toOne,
+      List<String> ownColumns,
+      Class<R> target,
+      List<String> targetColumns,
+      @Nullable Class<?> through,
+      List<String> linkColumns) {
+    this.toOne = toOne;
+    this.ownColumns = ownColumns;
+    this.target = target;
+    this.targetColumns = targetColumns;
+    this.through = through;
+    this.linkColumns = linkColumns;
+    this.base = this;
+    this.nested = Collections.emptyList();
+  }
+
+  private TableRelation(TableRelation<T, R> base, List<TableRelation<R, ?>> nested) {
+    this.toOne = base.toOne;
+    this.ownColumns = base.ownColumns;
+    this.target = base.target;
+    this.targetColumns = base.targetColumns;
+    this.through = base.through;
+    this.linkColumns = base.linkColumns;
+    this.base = base;
+    this.nested = nested;
+  }
+
+  @Override
+  public Relation<T, R> with(Relation<R, ?> next) {
+    return new TableRelation<>(
+        base, Lists.plus(nested, (TableRelation<R, ?>) requireNonNull(next, "relation")));
+  }
+
+  @Override
+  public List<String> ownColumns() {
+    return ownColumns;
+  }
+
+  @Override
+  public Object newField(Catalog catalog, @Nullable Object[] key, @Nullable List<Object> group) {
+    RelationField<R> field = RelationField.of(this, catalog, key);
+    if (group != null) {
+      field.join(fieldsIn(group));
+    }
+    return field;
+  }
+
+  /** Loads the fields that {@link #newField} has put in a group. */
+  public void loadGroup(Session session, Catalog catalog, List<Object> group) {
+    load(session, catalog, fieldsIn(group));
+  }
+
+  @SuppressWarnings("unchecked") // A group holds the fields of one relation.
+  private List<RelationField<R>> fieldsIn(List<?> group) {
+    return (List<RelationField<R>>) group;
+  }
+
+  /** Returns SQL that names the tables which these relations read. */
+  public static String sources(Catalog catalog, List<? extends TableRelation<?, ?>> links) {
+    StringBuilder sql = new StringBuilder();
+    for (TableRelation<?, ?> link : links) {
+      sql.append(" JOIN ")
+          .append(catalog.table(link.target).quoted)
+          .append(sources(catalog, link.nested));
+      if (link.through != null) {
+        sql.append(" JOIN ").append(catalog.table(link.through).quoted);
+      }
+    }
+    return sql.toString();
+  }
+
+  @SuppressWarnings("unchecked") // The field was filled for this relation.
+  public void preload(
+      Session session, BoundTable<T, ?> owner, List<T> entities, boolean wholeTable) {
+    List<RelationField<R>> fields = new ArrayList<>();
+    for (T entity : entities) {
+      Object field = owner.mapping.related(entity, base);
+      if (field instanceof RelationField) {
+        fields.add((RelationField<R>) field);
+      }
+    }
+    if (wholeTable
+        && !toOne
+        && through == null
+        && ownColumns.size() == 1
+        && fields.size() >= FEWEST_TO_SCAN) {
+      scan(session, owner.catalog.table(target), fields);
+    }
+    if (nested.isEmpty() && areLoaded(fields)) {
+      return;
+    }
+    List<R> loaded = load(session, owner.catalog, fields);
+    for (TableRelation<R, ?> next : nested) {
+      next.preload(session, owner.catalog.table(target), loaded, false);
+    }
+  }
+
+  private static <R> boolean areLoaded(List<RelationField<R>> fields) {
+    boolean all = true;
+    for (RelationField<R> field : fields) {
+      all &= field.isLoaded();
+    }
+    return all;
+  }
+
+  /**
+   * Reads all children in one pass, which spares a look-up for each. It fills no field unless all
+   * keys are integers.
+   */
+  private void scan(Session session, BoundTable<R, ?> table, List<RelationField<R>> fields) {
+    Map<Object, List<R>> byKey = new HashMap<>();
+    for (RelationField<R> field : fields) {
+      if (!(field.key.values[0] instanceof Long)) {
+        return;
+      }
+      byKey.put(field.key.values[0], new ArrayList<R>());
+    }
+    List<String> order = new ArrayList<>();
+    for (Column<R, ?> column : table.identity) {
+      order.add("t." + column.quoted);
+    }
+    Column<R, ?> foreignKey = table.column(targetColumns.get(0));
+    // The plus keeps SQLite from going through the foreign key's index.
+    SqlText select =
+        new SqlText()
+            .append(
+                "SELECT "
+                    + table.selectList("t")
+                    + " FROM "
+                    + table.quoted
+                    + " AS t WHERE +t."
+                    + foreignKey.quoted
+                    + " NOT NULL"
+                    + (order.isEmpty() ? "" : " ORDER BY " + Names.join(", ", order)));
+    try (Rows rows = session.query(select)) {
+      EntityReader<R> reader = new EntityReader<>(table, rows, 0);
+      while (rows.next()) {
+        Object key = reader.stored(foreignKey);
+        List<R> children = byKey.get(key);
+        if (children != null) {
+          children.add(reader.read());
+        } else if (!(key instanceof Long)) {
+          return;
+        }
+      }
+    }
+    for (RelationField<R> field : fields) {
+      field.fill(requireNonNull(byKey.get(field.key.values[0])));
+    }
+  }
+
+  /** Fills the fields that are not loaded yet, and returns the rows of them all, each once. */
+  List<R> load(Session session, Catalog catalog, List<RelationField<R>> fields) {
+    Map<StoredKey, List<R>> byKey = new LinkedHashMap<>();
+    for (RelationField<R> field : fields) {
+      if (!field.isLoaded()) {
+        byKey.put(field.key, new ArrayList<R>());
+      }
+    }
+    List<StoredKey> keys = new ArrayList<>(byKey.keySet());
+    // Within the bind limit, since a temporary table would end the caller's streaming.
+    int step = SqlText.BIND_LIMIT / ownColumns.size();
+    for (int from = 0; from < keys.size(); from += step) {
+      List<StoredKey> part = keys.subList(from, Math.min(keys.size(), from + step));
+      if (!fetch(session, catalog, part, byKey)) {
+        for (StoredKey key : part) {
+          byKey.put(key, new ArrayList<R>());
+          fetch(session, catalog, Collections.singletonList(key), byKey);
+        }
+      }
+    }
+    Set<List<R>> seen = Collections.newSetFromMap(new IdentityHashMap<List<R>, Boolean>());
+    List<R> all = new ArrayList<>();
+    for (RelationField<R> field : fields) {
+      if (!field.isLoaded()) {
+        field.fill(requireNonNull(byKey.get(field.key)));
+      }
+      if (seen.add(field.rows())) {
+        all.addAll(field.rows());
+      }
+    }
+    return all;
+  }
+
+  /** Returns false if SQLite matched a row that Java cannot place, as under NOCASE. */
+  private boolean fetch(
+      Session session, Catalog catalog, List<StoredKey> keys, Map<StoredKey, List<R>> byKey) {
+    BoundTable<R, ?> table = catalog.table(target);
+    Map<StoredKey, List<R>> asked = new HashMap<>();
+    for (StoredKey key : keys) {
+      asked.put(key, byKey.get(key));
+    }
+    StoredKey current = new StoredKey(new Object[ownColumns.size()]);
+    List<Column<R, ?>> matched = new ArrayList<>();
+    for (String name : targetColumns) {
+      matched.add(table.column(name));
+    }
+    try (Rows rows = session.query(statement(table, keys))) {
+      EntityReader<R> reader = new EntityReader<>(table, rows, 0);
+      while (rows.next()) {
+        for (int i = 0; i < current.values.length; i++) {
+          current.values[i] =
+              through == null ? reader.stored(matched.get(i)) : rows.get(table.selected.size() + i);
+        }
+        List<R> group = asked.get(keys.size() == 1 ? keys.get(0) : current);
+        if (group != null) {
+          group.add(reader.read());
+        } else if (current.values.length == 1) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private SqlText statement(BoundTable<R, ?> table, List<StoredKey> keys) {
+    int width = ownColumns.size();
+    List<String> matched = new ArrayList<>();
+    List<String> linked = new ArrayList<>();
+    for (int i = 0; i < width; i++) {
+      matched.add(
+          through == null ? "t." + quote(targetColumns.get(i)) : "l." + quote(linkColumns.get(i)));
+    }
+    for (int i = width; i < linkColumns.size(); i++) {
+      linked.add("t." + quote(targetColumns.get(i - width)) + " = l." + quote(linkColumns.get(i)));
+    }
+    SqlText sql =
+        new SqlText()
+            .append(
+                "SELECT "
+                    + table.selectList("t")
+                    + (through == null ? "" : ", " + Names.join(", ", matched))
+                    + " FROM "
+                    + table.quoted
+                    + " AS t");
+    if (through != null) {
+      sql.append(
+          " JOIN "
+              + table.catalog.table(through).quoted
+              + " AS l ON "
+              + Names.join(" AND ", linked));
+    }
+    for (int i = 0; i < width; i++) {
+      List<@Nullable Object> values = new ArrayList<>();
+      for (StoredKey key : keys) {
+        values.add(key.values[i]);
+      }
+      sql.append((i == 0 ? " WHERE " : " AND ") + matched.get(i));
+      if (values.size() > 1 && StoredKey.areConsecutive(values)) {
+        sql.append(" BETWEEN ")
+            .value(values.get(0))
+            .append(" AND ")
+            .value(values.get(values.size() - 1));
+      } else {
+        sql.append(" IN (").values(values).append(")");
+      }
+    }
+    for (Column<R, ?> column : table.identity) {
+      matched.add("t." + column.quoted);
+    }
+    return sql.append(" ORDER BY " + Names.join(", ", matched));
+  }
+}

@@ -1,0 +1,60 @@
+package dev.coffer.internal.select;
+
+import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.expression.Order;
+import dev.coffer.internal.expression.TableScope;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.DecimalOrder;
+
+/**
+ * Spares a limited order by a decimal the costly exact key of the rows that lie well beyond the
+ * limit.
+ */
+final class DecimalLimit {
+  /** A longer condition is not written twice. */
+  private static final int MOST_VALUES = 400;
+
+  private DecimalLimit() {}
+
+  /**
+   * Appends to a WHERE clause a condition that leaves out the rows that lie well beyond the limit,
+   * if the clauses sort by a decimal first.
+   *
+   * @param rows the FROM and WHERE clauses so far
+   */
+  static void narrowToLimit(Clauses<?> clauses, TableScope scope, SqlText rows) {
+    Order<?> first = clauses.orders.get(0);
+    boolean singleRows =
+        !clauses.distinct
+            && clauses.groups.isEmpty()
+            && clauses.having == null
+            && !scope.from.anyAggregate;
+    // A condition with random() would pick other rows the second time. The other two nest deeply.
+    boolean repeatable =
+        rows.valueCount() <= MOST_VALUES
+            && !rows.toString().matches("(?is).*(random|replace\\(|select).*");
+    if (!singleRows || !(first.term instanceof Column) || !scope.from.shallow || !repeatable) {
+      return;
+    }
+    String rough = DecimalOrder.roughSql(scope.alias + "." + ((Column<?, ?>) first.term).quoted);
+    SqlText last =
+        new SqlText()
+            .append("SELECT " + rough + " AS coffer_last")
+            .append(rows)
+            .append(
+                " ORDER BY 1"
+                    + (first.descending ? " DESC" : "")
+                    + " LIMIT 1 OFFSET "
+                    + (clauses.offset + clauses.limit - 1));
+    // Where a value is NULL, or there are fewer rows than the limit, the row stays.
+    rows.append(
+            (clauses.where == null ? " WHERE" : " AND")
+                + " coalesce("
+                + rough
+                + (first.descending ? " >= (SELECT coffer_last - " : " <= (SELECT coffer_last + ")
+                + DecimalOrder.marginSql("coffer_last")
+                + " FROM (")
+        .append(last)
+        .append(")), 1)");
+  }
+}

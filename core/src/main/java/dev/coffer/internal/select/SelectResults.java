@@ -1,0 +1,175 @@
+package dev.coffer.internal.select;
+
+import dev.coffer.Live;
+import dev.coffer.Page;
+import dev.coffer.Receiver;
+import dev.coffer.Results;
+import dev.coffer.Subscription;
+import dev.coffer.internal.entity.BoundTable;
+import dev.coffer.internal.expression.Fragment;
+import dev.coffer.internal.observe.LiveQuery;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.SqlText;
+import dev.coffer.spi.PagedQuery;
+import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to get the rows of a SELECT, whatever is made of each. */
+abstract class SelectResults<T, R extends @Nullable Object> implements Results<R> {
+  final Clauses<T> clauses;
+  final BoundTable<T, ?> table;
+
+  SelectResults(Clauses<T> clauses) {
+    this.clauses = clauses;
+    this.table = clauses.table;
+  }
+
+  /** Returns the select list. */
+  abstract Fragment columns();
+
+  /**
+   * Hands on the rows of {@code narrowed}, which differs from the clauses in its conditions and
+   * limits at most.
+   */
+  abstract void read(Session session, Clauses<T> narrowed, Receiver<? super R> action);
+
+  /** Returns whether a result stands for several rows. */
+  boolean summarizes() {
+    return false;
+  }
+
+  /** Runs work that reads this query once. */
+  void once(Work<Boolean> work) {
+    if (clauses.isRanked()) {
+      table.engine.snapshotAroundWrites(work);
+    } else {
+      table.engine.read(work);
+    }
+  }
+
+  /** Returns SQL that names every table that is read. */
+  String sources() {
+    return sql();
+  }
+
+  SqlText statement() {
+    return Select.of(clauses, columns(), true);
+  }
+
+  private List<R> list(Clauses<T> narrowed) {
+    List<R> results = new ArrayList<>();
+    once(
+        session -> {
+          read(session, narrowed, results::add);
+          return true;
+        });
+    return results;
+  }
+
+  @Override
+  public List<R> list() {
+    return list(clauses);
+  }
+
+  @Override
+  public @Nullable R first() {
+    List<R> results = list(clauses.slice(0, 1));
+    return results.isEmpty() ? null : results.get(0);
+  }
+
+  @Override
+  public void forEach(Receiver<? super R> action) {
+    table.engine.walk(
+        () ->
+            once(
+                session -> {
+                  read(session, clauses, action);
+                  return true;
+                }));
+  }
+
+  @Override
+  public long count() {
+    return table.engine.read(session -> Select.count(session, clauses, columns(), summarizes()));
+  }
+
+  @Override
+  public boolean exists() {
+    return table.engine.read(
+        session -> Select.count(session, clauses.slice(0, 1), columns(), summarizes()) > 0);
+  }
+
+  @Override
+  public Page<R> page(int number, int size) {
+    if (number < 1 || size < 1) {
+      throw new IllegalArgumentException(
+          "Pages count from 1 and hold at least one row, but this is page "
+              + number
+              + " of size "
+              + size
+              + ".");
+    }
+    return table.engine.snapshot(
+        session -> {
+          List<R> items = new ArrayList<>();
+          read(session, clauses.slice((number - 1L) * size, size), items::add);
+          return new Page<>(
+              items, number, size, Select.count(session, clauses, columns(), summarizes()));
+        });
+  }
+
+  PagedQuery<R> pages() {
+    return new OffsetPages<R>(table.catalog) {
+      @Override
+      protected long count(Session session) {
+        return Select.count(session, clauses, columns(), summarizes());
+      }
+
+      @Override
+      protected List<R> read(Session session, int offset, int limit) {
+        List<R> rows = new ArrayList<>();
+        SelectResults.this.read(session, clauses.slice(offset, limit), rows::add);
+        return rows;
+      }
+
+      @Override
+      public Subscription onChange(Runnable action) {
+        return table.catalog.watcher().once(sources(), action);
+      }
+    };
+  }
+
+  @Override
+  public Live<List<R>> observe() {
+    String sql = sources();
+    boolean readsTableOnce =
+        table.mapping.keyKind() != TableMapping.KeyKind.NONE
+            && !sql.matches("(?is).+\\b(SELECT|JOIN|IN +[^ (])\\b.*");
+    return new LiveQuery<>(table.catalog.watcher(), sql, this::list)
+        .onlyAt(readsTableOnce && clauses.where != null ? clauses.where.fixedNumber() : null);
+  }
+
+  @Override
+  public String sql() {
+    return statement().toString();
+  }
+
+  @Override
+  public List<String> explain() {
+    return table.engine.read(
+        session -> {
+          List<String> steps = new ArrayList<>();
+          try (Rows rows =
+              session.query(new SqlText().append("EXPLAIN QUERY PLAN ").append(statement()))) {
+            while (rows.next()) {
+              steps.add(String.valueOf(rows.get(3)));
+            }
+          }
+          return steps;
+        });
+  }
+}

@@ -1,0 +1,150 @@
+package dev.coffer.internal.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.DatabaseFiles;
+import dev.coffer.StorageException;
+import dev.coffer.internal.disk.PrivateFiles;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that were read ahead, in order. Beyond a few thousand they wait in a temporary file, which
+ * unlike a table no rollback can touch.
+ */
+final class BufferedRows {
+  private static final long MOST_BYTES_IN_MEMORY = 4 << 20;
+
+  static final int BLOCK_BYTES = 64 << 10;
+
+  private final ArrayDeque<@Nullable Object[]> near = new ArrayDeque<>();
+  private final Session session;
+  private long bytes;
+  private int width;
+  private long filed;
+  private @Nullable File file;
+  private @Nullable Overflow overflow;
+  private @Nullable DataOutputStream out;
+  private @Nullable DataInputStream in;
+
+  BufferedRows(Session session) {
+    this.session = session;
+  }
+
+  /** All rows are added before the first is taken. */
+  void add(@Nullable Object[] row) {
+    if (bytes < MOST_BYTES_IN_MEMORY) {
+      near.add(row);
+      bytes += Rows.bytesOf(row);
+      return;
+    }
+    try {
+      DataOutputStream stream = out == null ? open() : out;
+      for (Object value : row) {
+        write(stream, value);
+      }
+      width = row.length;
+      filed++;
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private DataOutputStream open() throws IOException {
+    // Beside the database if it can be, since Android's temporary folder is locked until the user
+    // has unlocked the device.
+    File database = session.driver.file();
+    File folder = database == null ? null : database.getParentFile();
+    File made = PrivateFiles.create(folder != null && folder.canWrite() ? folder : null, ".rows");
+    file = made;
+    overflow =
+        session.confidential
+            ? new EncryptedOverflow(session.driver.forFile(made))
+            : new FileOverflow(made);
+    out = new DataOutputStream(new BufferedOutputStream(overflow.out(), BLOCK_BYTES));
+    in = new DataInputStream(new BufferedInputStream(overflow.in()));
+    // Where an open file can be deleted, not even a crash leaves the rows behind.
+    file = made.delete() ? null : made;
+    return out;
+  }
+
+  private static void write(DataOutputStream out, @Nullable Object value) throws IOException {
+    out.write(
+        value == null
+            ? 'n'
+            : value instanceof Long
+                ? 'l'
+                : value instanceof Double ? 'd' : value instanceof String ? 's' : 'b');
+    if (value instanceof Long) {
+      out.writeLong((Long) value);
+    } else if (value instanceof Double) {
+      out.writeDouble((Double) value);
+    } else if (value != null) {
+      byte[] data =
+          value instanceof String
+              ? ((String) value).getBytes(StandardCharsets.UTF_8)
+              : (byte[]) value;
+      out.writeInt(data.length);
+      out.write(data);
+    }
+  }
+
+  /** Returns the next row, or null. */
+  @Nullable Object @Nullable [] take() {
+    if (!near.isEmpty() || filed == 0) {
+      return near.poll();
+    }
+    try {
+      requireNonNull(out).flush();
+      @Nullable Object[] row = new Object[width];
+      for (int i = 0; i < width; i++) {
+        row[i] = read(requireNonNull(in));
+      }
+      filed--;
+      return row;
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static @Nullable Object read(DataInputStream in) throws IOException {
+    int kind = in.readByte();
+    if (kind == 'n') {
+      return null;
+    }
+    if (kind == 'l' || kind == 'd') {
+      return kind == 'l' ? (Object) in.readLong() : (Object) in.readDouble();
+    }
+    byte[] data = new byte[in.readInt()];
+    in.readFully(data);
+    return kind == 's' ? new String(data, StandardCharsets.UTF_8) : data;
+  }
+
+  void close() {
+    try {
+      Overflow open = overflow;
+      overflow = null;
+      if (open != null) {
+        open.close();
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    } finally {
+      if (file != null) {
+        DatabaseFiles.delete(file);
+      }
+    }
+  }
+
+  private static StorageException failure(IOException cause) {
+    return new StorageException(
+        "Cannot keep the rest of a query's rows in a temporary file. Free some space.", cause);
+  }
+}

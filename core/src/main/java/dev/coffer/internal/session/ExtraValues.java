@@ -1,0 +1,62 @@
+package dev.coffer.internal.session;
+
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Ranking;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts the values that exceed the bind limit in a temporary table, so that one statement can still
+ * see them all. It also fills the {@link Ranks} by which the statement sorts.
+ */
+final class ExtraValues implements AutoCloseable {
+  private static final String TABLE = "temp." + Names.RESERVED_PREFIX + "arg";
+
+  /** Before SQLite 3.8.8, a VALUES list holds at most 500 rows. */
+  private static final int ROWS_PER_STATEMENT = 500;
+
+  final String sql;
+  private final Session session;
+  private final List<Ranking> rankings;
+  private final List<@Nullable Object> bound = new ArrayList<>();
+  private final List<@Nullable Object> spilled = new ArrayList<>();
+
+  ExtraValues(Session session, SqlText text) {
+    this.session = session;
+    this.rankings = text.rankings();
+    this.sql =
+        text.render(
+            bound, spilled, TABLE, text.dependsOnCollations() && session.collations.hasOthers());
+  }
+
+  /** Fills the table if it is needed, and returns the values to bind. */
+  @Nullable Object[] load() {
+    if (!rankings.isEmpty()) {
+      Ranks.fill(session, rankings);
+    }
+    if (!spilled.isEmpty()) {
+      session.execute("CREATE TABLE IF NOT EXISTS " + TABLE + " (value)");
+      session.execute("DELETE FROM " + TABLE);
+      for (int from = 0; from < spilled.size(); from += ROWS_PER_STATEMENT) {
+        List<@Nullable Object> part =
+            spilled.subList(from, Math.min(spilled.size(), from + ROWS_PER_STATEMENT));
+        session.execute(
+            "INSERT INTO " + TABLE + " VALUES " + SqlText.repeat("(?)", part.size()),
+            part.toArray());
+      }
+    }
+    return bound.toArray();
+  }
+
+  @Override
+  public void close() {
+    if (!rankings.isEmpty() && !session.transaction.isLost()) {
+      Ranks.clear(session);
+    }
+    if (!spilled.isEmpty() && !session.transaction.isLost()) {
+      session.execute("DELETE FROM " + TABLE);
+    }
+  }
+}

@@ -1,0 +1,289 @@
+package dev.coffer.internal.store;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.ConstraintException;
+import dev.coffer.Dao;
+import dev.coffer.Mapping;
+import dev.coffer.MigrationException;
+import dev.coffer.NotFoundException;
+import dev.coffer.Tables;
+import dev.coffer.internal.dao.TableDao;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.migration.Migrator;
+import dev.coffer.internal.migration.check.CompatibilityCheck;
+import dev.coffer.internal.migration.check.SpellingCheck;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.SchemaFile;
+import dev.coffer.internal.migration.history.Scopes;
+import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Triggers;
+import dev.coffer.internal.session.Undo;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Does what {@link Tables} promises. */
+final class StoreTables implements Tables {
+  private static final String COPY = Names.RESERVED_PREFIX + "copy_";
+
+  private final StoreParts parts;
+  private final Engine engine;
+  private final Map<Class<?>, TableMapping<?, ?>> registered = new ConcurrentHashMap<>();
+
+  StoreTables(StoreParts parts) {
+    this.parts = parts;
+    this.engine = parts.engine;
+  }
+
+  @Override
+  public <T, K> Dao<T, K> register(Mapping<T, K> mapping) {
+    TableMapping<T, K> table = (TableMapping<T, K>) mapping;
+    Map<TableMapping<?, ?>, String> listed = parts.declaration().tables;
+    if (listed.containsKey(table)) {
+      return TableDao.of(parts.catalog.<T, K>table(mapping.type()));
+    }
+    List<String> taken = new ArrayList<>(listed.values());
+    for (TableMapping<?, ?> other : registered.values()) {
+      if (other.type() != table.type()) {
+        taken.add(other.name());
+      }
+    }
+    if (Names.contains(taken, table.name())) {
+      throw new IllegalArgumentException(
+          "The database has a class for the table "
+              + table.name()
+              + " already. Give "
+              + table.type().getName()
+              + " another name.");
+    }
+    engine.exclusive(
+        session -> {
+          migrateTable(session, table);
+          registered.put(table.type(), table);
+          session.onRollback(
+              new Undo(this) {
+                @Override
+                protected void undo(Object tables) {
+                  registered.remove(table.type());
+                  parts.catalog.forget(table.type());
+                }
+              });
+          return true;
+        });
+    return TableDao.of(parts.catalog.table(table, table.name()));
+  }
+
+  /** Creates or migrates the registered tables again, after the whole content was replaced. */
+  void migrateRegistered(Session session, boolean mustKnowOne) {
+    boolean known = !mustKnowOne || registered.isEmpty();
+    for (TableMapping<?, ?> table : registered.values()) {
+      known |= session.hasTable(table.name());
+    }
+    if (!known) {
+      throw Opening.unrelated();
+    }
+    for (TableMapping<?, ?> table : registered.values()) {
+      migrateTable(session, table);
+    }
+  }
+
+  private void migrateTable(Session session, TableMapping<?, ?> table) {
+    Release release = SchemaFile.readOwn(table.schema());
+    String scope = "table " + Names.fold(table.name());
+    if (RecordTables.state(session, scope, release.version, release.fingerprint())
+        != RecordTables.State.OUTDATED) {
+      return;
+    }
+    if (engine.settings.access != Driver.Access.CREATE) {
+      CompatibilityCheck.check(session, release, "This store does not change its file's schema.");
+      engine.spellings.putAll(SpellingCheck.run(session, release));
+    } else if (Names.contains(new Scopes(session, "").declaredTables(), table.name())) {
+      CompatibilityCheck.check(
+          session, release, "The table belongs to a @Database, so change it there.");
+    } else {
+      Migrator migrator = new Migrator(session, History.of(release));
+      migrator.scope = scope;
+      migrator.mappings.put(table.name(), table);
+      if (table.hasFullText()) {
+        migrator.foldFullText();
+      }
+      migrator.setsAsideUnfitRows = engine.settings.setAsideUnfitRows;
+      change(inner -> parts.design.migrateTable(migrator, release.fingerprint()));
+    }
+  }
+
+  private void change(Work<Boolean> work) {
+    engine.write(
+        session -> {
+          work.run(session);
+          engine.schemaChanged();
+          return true;
+        });
+  }
+
+  private String nameOf(Class<?> type) {
+    return parts.catalog.table(type).name;
+  }
+
+  @Override
+  public boolean exists(Class<?> type) {
+    String name = nameOf(type);
+    return engine.read(
+        session ->
+            session.number(
+                    "SELECT count(*) FROM sqlite_master WHERE type IN ('table', 'view') AND name = ? COLLATE NOCASE",
+                    name)
+                > 0);
+  }
+
+  @Override
+  public void create(Class<?> type) {
+    String name = nameOf(type);
+    TableMapping<?, ?> own = registered.get(type);
+    Schema schema =
+        (own == null
+                ? parts.declaration().history(parts.version()).current
+                : SchemaFile.read(own.schema()))
+            .schema;
+    change(
+        writer ->
+            writer.atomically(
+                session -> {
+                  if (!exists(type)) {
+                    create(session, schema.partOf(name));
+                  }
+                  return true;
+                }));
+  }
+
+  private static void create(Session session, Schema part) {
+    Schema stored = new Schema(part.tables, part.indexes, FullTextIndex.asStored(part.routines));
+    for (String statement : stored.statements()) {
+      session.execute(statement);
+    }
+    refillIndexes(session, stored);
+  }
+
+  @Override
+  public void drop(Class<?> type) {
+    String name = nameOf(type);
+    change(
+        writer ->
+            writer.atomically(
+                session -> {
+                  Schema part = session.schema().partOf(name);
+                  if (!part.tables.isEmpty()) {
+                    session.execute("DELETE FROM " + quote(name));
+                    session.execute("DROP TABLE " + quote(name));
+                  }
+                  for (SchemaObject routine : part.routines) {
+                    session.execute(
+                        "DROP " + routine.kind.keyword() + " IF EXISTS " + quote(routine.name));
+                  }
+                  RecordTables.forgetFingerprints(session);
+                  return true;
+                }));
+  }
+
+  @Override
+  public void clear(Class<?> type) {
+    String name = nameOf(type);
+    engine.transaction(
+        session -> {
+          TableDao.of(parts.catalog.table(type)).deleteAll();
+          return session.hasTable("sqlite_sequence")
+              && session.execute("DELETE FROM sqlite_sequence WHERE name = ? COLLATE NOCASE", name)
+                  > 0;
+        });
+  }
+
+  @Override
+  public void backUp(Class<?> type) {
+    String name = nameOf(type);
+    engine.transaction(
+        session -> {
+          session.execute("DROP TABLE IF EXISTS " + quote(COPY + name));
+          return session.execute(
+              "CREATE TABLE " + quote(COPY + name) + " AS SELECT * FROM " + quote(name));
+        });
+  }
+
+  @Override
+  public void restore(Class<?> type) {
+    String name = nameOf(type);
+    engine.checkOutsideTransaction("restore");
+    engine.write(
+        writer ->
+            writer.withoutForeignKeys(
+                session -> {
+                  Schema schema = session.schema();
+                  TableDef copy = schema.table(COPY + name);
+                  TableDef table = schema.table(name);
+                  if (copy == null || table == null) {
+                    throw new NotFoundException(
+                        "There is no table " + name + " with a copy. Call backUp first.");
+                  }
+                  if (!Named.names(copy.columns).equals(Named.names(table.columns))) {
+                    throw new MigrationException(
+                        "The copy of "
+                            + name
+                            + " is from before a migration, and has other columns. Read it with Sql, as "
+                            + copy.name
+                            + ".");
+                  }
+                  int orphans = session.list("PRAGMA foreign_key_check").size();
+                  Triggers.without(
+                      session, name, () -> replaceRows(session, schema.partOf(name), copy));
+                  if (session.list("PRAGMA foreign_key_check").size() > orphans) {
+                    throw new ConstraintException(
+                        "The copy of "
+                            + name
+                            + " would leave rows without their parents. Delete those rows, or restore the parents' table first.",
+                        ConstraintException.Kind.FOREIGN_KEY,
+                        name,
+                        Collections.<String>emptyList(),
+                        null);
+                  }
+                  return true;
+                }));
+  }
+
+  private static void replaceRows(Session session, Schema part, TableDef copy) {
+    TableDef table = part.tables.get(0);
+    String columns = Names.quoteAll(table.writableColumns());
+    session.execute("DELETE FROM " + quote(table.name));
+    session.execute(
+        "INSERT OR ABORT INTO "
+            + quote(table.name)
+            + " ("
+            + columns
+            + ") SELECT "
+            + columns
+            + " FROM "
+            + quote(copy.name));
+
+    refillIndexes(session, part);
+  }
+
+  private static void refillIndexes(Session session, Schema part) {
+    for (SchemaObject index : part.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
+      for (String statement : FullTextIndex.refill(index, part.tables.get(0).name)) {
+        session.execute(statement);
+      }
+    }
+  }
+}

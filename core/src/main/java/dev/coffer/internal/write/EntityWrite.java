@@ -1,0 +1,390 @@
+package dev.coffer.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.annotation.Hook;
+import dev.coffer.internal.entity.BoundTable;
+import dev.coffer.internal.entity.RowEncoder;
+import dev.coffer.internal.entity.ZeroKeys;
+import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.expression.CursorRow;
+import dev.coffer.internal.relation.RelationField;
+import dev.coffer.internal.search.SearchIndex;
+import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Undo;
+import dev.coffer.internal.value.Stored;
+import dev.coffer.spi.TableMapping;
+import dev.coffer.spi.Types;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call that inserts, saves or updates entities. The objects change only once every row is
+ * stored.
+ */
+public final class EntityWrite<T> {
+  /** What is done with each entity. */
+  public enum Mode {
+    INSERT,
+    IGNORE,
+    REPLACE,
+    SAVE,
+    UPDATE
+  }
+
+  private static final byte STORED = 8;
+  private static final byte KEY = 1;
+  private static final byte CREATED = 2;
+  private static final byte UPDATED = 4;
+  private static final byte CREATED_EARLIER = 16;
+
+  /**
+   * A write of this many rows adds them to the full-text index itself, which would slow the next
+   * search.
+   */
+  private static final int FEWEST_TO_INDEX = 100;
+
+  private final BoundTable<T, ?> table;
+  private final RowStatements statements;
+  private final Mode mode;
+
+  /** Afterwards, what was stored. */
+  public final List<T> entities;
+
+  private final RowEncoder<T> writer;
+  private final NewKeys<T> newKeys;
+  private final long now;
+
+  /** For each entity, which of its fields Coffer filled. */
+  private final byte[] filled;
+
+  private final @Nullable Object[] keys;
+  private final String insertSql;
+  private @Nullable RowBatch batch;
+
+  /** Picks the keys of the batch's new rows. */
+  private @Nullable KeyPicker picker;
+
+  /** Is null unless rows are found by another column than the key. */
+  private final @Nullable UniqueMatch<T> match;
+
+  private int changed;
+
+  public EntityWrite(
+      BoundTable<T, ?> table, List<T> entities, Mode mode, @Nullable UniqueMatch<T> match) {
+    if (mode == Mode.UPDATE) {
+      table.checkKeyed();
+    }
+    this.mode = mode == Mode.SAVE && table.key.isEmpty() ? Mode.INSERT : mode;
+    table.checkWritable();
+    this.table = table;
+    this.statements = RowStatements.of(table);
+    this.entities = entities;
+    this.match = match;
+    this.writer = new RowEncoder<>(table);
+    this.newKeys = new NewKeys<>(table);
+    this.now =
+        table.createdAt == null && table.updatedAt == null
+            ? 0
+            : table.engine.settings.clock.millis();
+    this.filled = new byte[entities.size()];
+    this.keys = new Object[entities.size()];
+    this.insertSql =
+        mode == Mode.IGNORE || mode == Mode.REPLACE
+            ? "INSERT OR " + mode.name() + statements.into + statements.marks
+            : statements.insert;
+  }
+
+  public int count() {
+    return changed;
+  }
+
+  boolean wasStored(int i) {
+    return (filled[i] & STORED) != 0;
+  }
+
+  /** Returns the entities, without those that a conflict rule left out. */
+  public List<T> stored() {
+    List<T> stored = new ArrayList<>();
+    for (int i = 0; i < entities.size(); i++) {
+      if (wasStored(i)) {
+        stored.add(entities.get(i));
+      }
+    }
+    return stored;
+  }
+
+  /** Returns each entity's integer key or else its rowid, or -1 if it was left out. */
+  public List<Long> keys() {
+    List<Long> all = new ArrayList<>();
+    for (int i = 0; i < entities.size(); i++) {
+      Object key = table.key.isEmpty() ? keys[i] : table.mapping.keyOf(entities.get(i));
+      all.add(!wasStored(i) ? -1 : key == null ? 0 : ((Number) key).longValue());
+    }
+    return all;
+  }
+
+  /**
+   * Replaces each of the entities by what it was stored as. Those in {@code done} are stored
+   * already, and only count. No new row gets a {@code reserved} key.
+   */
+  public EntityWrite<T> run(Set<Object> done, Set<Long> reserved) {
+    newKeys.given.addAll(reserved);
+    for (int i = 0; !done.isEmpty() && i < entities.size(); i++) {
+      if (done.contains(entities.get(i))) {
+        filled[i] = STORED;
+        changed++;
+      }
+    }
+    return table.engine.write(
+        session -> isOneStatement(session) ? store(session) : session.atomically(this::store));
+  }
+
+  private boolean isOneStatement(Session session) {
+    // A key that its field cannot hold shows only after the insert. Before SQLite 3.18, a full-text
+    // table overwrites the last rowid as it commits.
+    boolean safeKey =
+        !table.picksKeys()
+            || mode == Mode.UPDATE
+            || (table.identity.get(0).type == Types.LONG
+                && (session.inTransaction() || session.isAtLeast(18)));
+    return entities.size() <= 1
+        && mode != Mode.SAVE
+        && safeKey
+        && !hasHooks()
+        && table.withFallback.isEmpty();
+  }
+
+  private boolean hasHooks() {
+    return table.mapping.hasHook(Hook.When.BEFORE_SAVE)
+        || table.mapping.hasHook(Hook.When.AFTER_SAVE);
+  }
+
+  private EntityWrite<T> store(Session session) {
+    // All of them first, since a hook may write to this very table.
+    for (int i = 0; hasHooks() && i < entities.size(); i++) {
+      table.mapping.runHooks(Hook.When.BEFORE_SAVE, requireNonNull(entities.get(i), "entity"));
+    }
+    if (entities.size() > 1 && mode != Mode.UPDATE) {
+      KeyPicker.collectGiven(table, entities, false, newKeys.given);
+    }
+    boolean canBatch =
+        mode == Mode.INSERT
+            || (mode == Mode.SAVE && match == null)
+            || (mode == Mode.UPDATE && table.generatedKey != null);
+    if (canBatch && changed == 0 && entities.size() >= RowBatch.FEWEST_ROWS) {
+      batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
+      if (batch != null && mode != Mode.UPDATE && table.picksKeys()) {
+        picker = new KeyPicker(session, table, newKeys.given);
+      }
+    }
+    for (int i = 0; i < entities.size(); i++) {
+      if (wasStored(i)) {
+        continue;
+      }
+      if (batch != null && picker != null && !picker.canPick()) {
+        batch.flush();
+        batch = null;
+      }
+      @Nullable Object[] row = rowOf(session, i);
+      if (mode == Mode.UPDATE && batch != null) {
+        updateInBatch(session, batch, i, row);
+      } else if (mode == Mode.UPDATE || (match != null && match.find(session, i, row))) {
+        update(session, i, row);
+      } else {
+        boolean isNew = newKeys.isNew(session, entities.get(i), row, mode == Mode.INSERT);
+        if (mode != Mode.SAVE || batch != null || isNew || !update(session, i, row)) {
+          insert(session, i, row, isNew);
+        }
+      }
+    }
+    if (batch != null) {
+      batch.flush();
+    }
+    if (match != null) {
+      match.setKeys(session, entities);
+    }
+    if (table.mapping.hasFullText() && entities.size() >= FEWEST_TO_INDEX) {
+      SearchIndex.addAtOnce(session, table.name, entities.size());
+    }
+    for (int i = 0; i < entities.size(); i++) {
+      entities.set(i, fill(session, i));
+    }
+    for (int i = 0; hasHooks() && i < entities.size(); i++) {
+      if (wasStored(i)) {
+        table.mapping.runHooks(Hook.When.AFTER_SAVE, entities.get(i));
+      }
+    }
+    return this;
+  }
+
+  private @Nullable Object[] rowOf(Session session, int i) {
+    @Nullable Object[] row =
+        table.inStoredSpelling(session, table.columns, writer.write(entities.get(i)));
+    if (!table.withFallback.isEmpty() && mode != Mode.INSERT && !table.key.isEmpty()) {
+      UnknownConstants.keep(session, table, row);
+    }
+    return row;
+  }
+
+  private void insert(Session session, int i, @Nullable Object[] row, boolean isNew) {
+    byte fields = stampUpdated();
+    if (table.createdAt != null && RowEncoder.isUnset(row[table.createdAt.index])) {
+      writer.stamp(table.createdAt, now);
+      fields |= CREATED;
+    }
+    writer.finish();
+    writer.checkAssignedKey();
+    Column<T, ?> key = table.generatedKey;
+    long rowid = 0;
+    if (batch != null) {
+      rowid = addToBatch(batch, row, isNew);
+    } else if (isNew) {
+      if (key != null) {
+        row[key.index] = newKeys.besideGiven(session);
+      }
+      rowid = session.insert(insertSql, row);
+      // -1 means "ignored", but may also be a key.
+      if (rowid == -1 && session.number("SELECT changes()") == 0) {
+        return;
+      }
+      rowid = rowid == 0 && key != null ? newKeys.moveOffZero(session, key) : rowid;
+    } else if (session.execute(insertSql, row) == 0) {
+      return;
+    }
+    if (isNew) {
+      keys[i] = key == null ? (Object) rowid : newKeys.decode(key, rowid);
+      fields |= KEY;
+    }
+    filled[i] = (byte) (fields | STORED);
+    changed++;
+  }
+
+  /** Returns the row's rowid, if that is its key. */
+  private long addToBatch(RowBatch rows, @Nullable Object[] row, boolean isNew) {
+    long rowid = 0;
+    if (picker != null) {
+      int index = table.identity.get(0).index;
+      rowid = isNew ? picker.next() : Stored.asLong(requireNonNull(row[index]));
+      picker.note(rowid);
+      if (isNew && table.generatedKey != null) {
+        row[index] = rowid;
+      }
+    }
+    if (!rows.add(row)) {
+      rows.flush();
+    }
+    return rowid;
+  }
+
+  private boolean update(Session session, int i, @Nullable Object[] row) {
+    if (table.createdAt != null && RowEncoder.isUnset(row[table.createdAt.index])) {
+      row[table.createdAt.index] = null;
+    }
+    byte fields = stampUpdated();
+    if (session.execute(statements.update, writer.finish()) == 0) {
+      return false;
+    }
+    if (mode == Mode.SAVE && table.createdAt != null && row[table.createdAt.index] == null) {
+      fields |= CREATED_EARLIER;
+    }
+    filled[i] = (byte) (fields | STORED);
+    changed++;
+    return true;
+  }
+
+  private byte stampUpdated() {
+    if (table.updatedAt == null) {
+      return 0;
+    }
+    writer.stamp(table.updatedAt, now);
+    return UPDATED;
+  }
+
+  /** An upsert must not insert here, so a batch with any row that is missing goes one by one. */
+  private void updateInBatch(Session session, RowBatch rows, int last, @Nullable Object[] row) {
+    byte fields = (byte) (stampUpdated() | STORED);
+    writer.finish();
+    if (rows.add(row) && last < entities.size() - 1) {
+      return;
+    }
+    int first = last + 1 - rows.size();
+    if (rows.allExist(table, requireNonNull(table.generatedKey))) {
+      rows.flush();
+      Arrays.fill(filled, first, last + 1, fields);
+      changed += last + 1 - first;
+    } else {
+      rows.discard();
+      for (int i = first; i <= last; i++) {
+        update(session, i, rowOf(session, i));
+      }
+    }
+  }
+
+  private T fill(Session session, int i) {
+    T given = entities.get(i);
+    T entity = given;
+    if (table.generatedKey != null && (filled[i] & KEY) != 0) {
+      ZeroKeys.forget(given);
+      entity = table.mapping.with(given, table.generatedKey, keys[i]);
+      if (entity == given && session.inTransaction()) {
+        session.onRollback(new Unfill<>(given, table.mapping, table.generatedKey));
+      }
+    }
+    entity = withTime(entity, (filled[i] & CREATED) != 0 ? table.createdAt : null);
+    if (table.createdAt != null
+        && (filled[i] & CREATED) != 0
+        && entity == given
+        && session.inTransaction()) {
+      session.onRollback(new Unfill<>(given, table.mapping, table.createdAt));
+    }
+    if (table.createdAt != null && (filled[i] & CREATED_EARLIER) != 0) {
+      entity = withStored(session, entity, table.createdAt);
+    }
+    entity = withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
+    table.adopt(entity);
+    if (wasStored(i)) {
+      entity = RelationField.renew(table, entity);
+      ZeroKeys.noteStored(table.mapping, entity);
+    }
+    return entity;
+  }
+
+  private T withStored(Session session, T entity, Column<T, ?> column) {
+    try (Rows rows =
+        session.query(
+            "SELECT " + column.quoted + " FROM " + table.quoted + table.whereKey(false),
+            table.inStoredSpelling(session, table.key, writer.key(entity)))) {
+      return rows.next()
+          ? table.mapping.with(entity, column, CursorRow.decode(rows, 0, column.type))
+          : entity;
+    }
+  }
+
+  private T withTime(T entity, @Nullable Column<T, ?> column) {
+    return column == null
+        ? entity
+        : table.mapping.with(entity, column, table.mapping.timeAt(column, now));
+  }
+
+  /** Empties a field that the next attempt would otherwise take for the program's own. */
+  private static final class Unfill<T> extends Undo {
+    private final TableMapping<T, ?> mapping;
+    private final Column<T, ?> column;
+
+    Unfill(T entity, TableMapping<T, ?> mapping, Column<T, ?> column) {
+      super(entity);
+      this.mapping = mapping;
+      this.column = column;
+    }
+
+    @Override
+    protected void undo(Object entity) {
+      mapping.with(mapping.type().cast(entity), column, null);
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package dev.coffer.internal.write;
+
+import dev.coffer.internal.entity.BoundTable;
+import dev.coffer.internal.entity.StoredKey;
+import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.SqlText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inserts, saves or updates many rows to a statement. SQLite would tell only the last key, so new
+ * rows take theirs from a {@link KeyPicker}.
+ */
+final class RowBatch {
+  /** Fewer rows do not pay for the look at the table. */
+  static final int FEWEST_ROWS = 16;
+
+  /** Longer statements are no quicker, and take longer to prepare. */
+  private static final int MOST_ROWS = 32;
+
+  private final int capacity;
+  private final Session session;
+  private final RowStatements statements;
+  private final String ending;
+  private final int width;
+  private final String fullSql;
+  private final @Nullable Object[] pending;
+  private int rows;
+
+  private RowBatch(Session session, RowStatements statements, int width, String ending) {
+    this.session = session;
+    this.statements = statements;
+    this.width = width;
+    this.ending = ending;
+    this.capacity = Math.min(MOST_ROWS, SqlText.BIND_LIMIT / width);
+    this.fullSql = sql(capacity);
+    this.pending = new Object[capacity * width];
+  }
+
+  /**
+   * Returns null if a batch could end differently from single statements. With {@code upsert} set,
+   * a row whose key exists is updated. A transaction must be open.
+   */
+  static @Nullable RowBatch start(
+      Session session, BoundTable<?, ?> table, RowStatements statements, boolean upsert) {
+    TableDef definition = plainTable(session, table.name);
+    if (definition == null || (upsert && !canUpsert(session, table, definition))) {
+      return null;
+    }
+    return new RowBatch(
+        session, statements, table.columns.size(), upsert ? statements.onConflict : "");
+  }
+
+  /**
+   * Returns the table's definition, unless it has triggers, conflict rules or rows that refer to
+   * each other.
+   */
+  private static @Nullable TableDef plainTable(Session session, String name) {
+    String of = " WHERE type <> 'index' AND tbl_name = ?1 COLLATE NOCASE AND name NOT GLOB ?2";
+    List<String> parts =
+        session.strings(
+            "SELECT sql FROM sqlite_master"
+                + of
+                + " UNION ALL SELECT sql FROM sqlite_temp_master"
+                + of,
+            name,
+            Names.RESERVED_PREFIX + "*");
+    TableDef table =
+        parts.size() == 1 && !Names.fold(parts.get(0)).contains("conflict")
+            ? Schema.parse(parts).table(name)
+            : null;
+    if (table == null) {
+      return null;
+    }
+    for (Constraint key : table.foreignKeys()) {
+      if (Names.same(key.parent().table, name)) {
+        return null;
+      }
+    }
+    return table;
+  }
+
+  /**
+   * An upsert tries its row as a new one first, which a column that no field maps could refuse. It
+   * also does not tell which rows were new.
+   */
+  private static boolean canUpsert(Session session, BoundTable<?, ?> table, TableDef definition) {
+    List<String> key = new ArrayList<>();
+    for (Column<?, ?> column : table.key) {
+      key.add(column.name());
+    }
+    return table.createdAt == null
+        && definition.columns.size() == table.columns.size()
+        && Constraint.primaryKey(key).isAmong(definition.constraints)
+        && session.isAtLeast(24);
+  }
+
+  /** Returns whether there is room for another row. */
+  boolean add(@Nullable Object[] row) {
+    System.arraycopy(row, 0, pending, rows * width, width);
+    return ++rows < capacity;
+  }
+
+  int size() {
+    return rows;
+  }
+
+  /**
+   * Returns whether each waiting row has a row of its own in the table, going by a generated key.
+   */
+  boolean allExist(BoundTable<?, ?> table, Column<?, ?> key) {
+    @Nullable Object[] keys = new Object[rows];
+    for (int i = 0; i < rows; i++) {
+      keys[i] = pending[i * width + key.index];
+    }
+    if (!StoredKey.areConsecutive(Arrays.asList(keys))) {
+      return session.number(
+              "SELECT count(*) FROM "
+                  + table.quoted
+                  + " WHERE "
+                  + key.quoted
+                  + " IN ("
+                  + SqlText.marks(rows)
+                  + ")",
+              keys)
+          == rows;
+    }
+    return session.number(statements.countBetween, keys[0], keys[rows - 1]) == rows;
+  }
+
+  /** Forgets the waiting rows. */
+  void discard() {
+    rows = 0;
+  }
+
+  /**
+   * Writes the waiting rows. An incomplete batch goes in powers of two, so that few different
+   * statements get prepared.
+   */
+  void flush() {
+    if (rows == capacity) {
+      rows = 0;
+      session.execute(fullSql, pending);
+    }
+    for (int from = 0; rows > 0; ) {
+      int count = Integer.highestOneBit(rows);
+      rows -= count;
+      session.execute(sql(count), Arrays.copyOfRange(pending, from, from + count * width));
+      from += count * width;
+    }
+  }
+
+  private String sql(int count) {
+    return "INSERT" + statements.into + SqlText.repeat(statements.marks, count) + ending;
+  }
+}

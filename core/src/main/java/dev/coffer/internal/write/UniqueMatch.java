@@ -1,0 +1,118 @@
+package dev.coffer.internal.write;
+
+import dev.coffer.ConstraintException;
+import dev.coffer.Property;
+import dev.coffer.internal.entity.BoundTable;
+import dev.coffer.internal.entity.RowEncoder;
+import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Undo;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Stored;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the stored row of each entity in one write by a unique value, and gives the entity that
+ * row's key.
+ *
+ * <p>For example, a contact that arrives from a server has no local key yet, but its remote id
+ * shows that it is row 7.
+ */
+public final class UniqueMatch<T> {
+  private final BoundTable<T, ?> table;
+  private final List<Column<T, ?>> unique = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final List<String> keyNames = new ArrayList<>();
+  private final String select;
+
+  /** By an entity's position, the key of its row, if the entity has another. */
+  private final Map<Integer, @Nullable Object[]> foundKeys = new HashMap<>();
+
+  public UniqueMatch(BoundTable<T, ?> table, Collection<? extends Property<T, ?>> properties) {
+    table.checkWritable();
+    table.checkKeyed();
+    if (properties.isEmpty()) {
+      throw new IllegalArgumentException("Name at least one unique column, or use saveAll().");
+    }
+    this.table = table;
+    for (Property<T, ?> property : properties) {
+      unique.add(table.column(property.name()));
+      names.add(property.name());
+    }
+    for (Column<T, ?> column : table.key) {
+      keyNames.add(column.name());
+    }
+    select =
+        "SELECT "
+            + Names.quoteAll(keyNames)
+            + " FROM "
+            + table.quoted
+            + " WHERE "
+            + Names.join(" = ? AND ", Names.quoteEach(names))
+            + " = ? LIMIT 2";
+  }
+
+  /** Returns whether a stored row matches. If so, {@code row} gets its key. */
+  boolean find(Session session, int position, @Nullable Object[] row) {
+    @Nullable Object[] values = new Object[unique.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = row[unique.get(i).index];
+    }
+    List<@Nullable Object[]> keys = session.list(select, values);
+    if (keys.size() > 1) {
+      throw new ConstraintException(
+          "Several rows of "
+              + table.name
+              + " have "
+              + Stored.showKey(names, values)
+              + ". Save by a column that is unique.",
+          ConstraintException.Kind.UNIQUE,
+          table.name,
+          names,
+          null);
+    }
+    for (@Nullable Object[] key : keys) {
+      if (!Arrays.deepEquals(key, table.keyOf(row))) {
+        foundKeys.put(position, key);
+      }
+      for (int i = 0; i < key.length; i++) {
+        row[table.key.get(i).index] = key[i];
+      }
+    }
+    return !keys.isEmpty();
+  }
+
+  /** Gives the entities the keys that were found, until a rollback. */
+  void setKeys(Session session, List<T> entities) {
+    for (Map.Entry<Integer, @Nullable Object[]> found : foundKeys.entrySet()) {
+      T given = entities.get(found.getKey());
+      @Nullable Object[] former = new RowEncoder<>(table).key(given);
+      entities.set(found.getKey(), table.withValues(given, keyNames, found.getValue()));
+      session.onRollback(new FormerKey<>(given, table, keyNames, former));
+    }
+  }
+
+  private static final class FormerKey<T> extends Undo {
+    private final BoundTable<T, ?> table;
+    private final List<String> names;
+    private final @Nullable Object[] values;
+
+    FormerKey(T entity, BoundTable<T, ?> table, List<String> names, @Nullable Object[] values) {
+      super(entity);
+      this.table = table;
+      this.names = names;
+      this.values = values;
+    }
+
+    @Override
+    protected void undo(Object entity) {
+      table.withValues(table.mapping.type().cast(entity), names, values);
+    }
+  }
+}
