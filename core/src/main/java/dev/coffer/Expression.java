@@ -52,11 +52,36 @@ public interface Expression<T, V> {
   /** Is among the values that a subquery gives. As in a list, a NULL among them matches NULL. */
   Condition<T> in(Projection<?, V> subquery);
 
+  /** The negation of {@link #in(Projection)}. */
+  default Condition<T> notIn(Projection<?, V> subquery) {
+    return in(subquery).not();
+  }
+
   /** Equals another expression of the same row. */
   Condition<T> sameAs(Expression<T, V> other);
 
+  /** Differs from another expression of the same row. */
+  default Condition<T> differentFrom(Expression<T, V> other) {
+    return sameAs(other).not();
+  }
+
   /** Is less than another expression of the same row. */
   Condition<T> below(Expression<T, V> other);
+
+  /** Is at most another expression of the same row. */
+  default Condition<T> atMost(Expression<T, V> other) {
+    return above(other).not();
+  }
+
+  /** Is greater than another expression of the same row. */
+  default Condition<T> above(Expression<T, V> other) {
+    return other.below(this);
+  }
+
+  /** Is at least another expression of the same row. */
+  default Condition<T> atLeast(Expression<T, V> other) {
+    return below(other).not();
+  }
 
   /** Is NULL. */
   Condition<T> isNull();

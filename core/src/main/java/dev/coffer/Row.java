@@ -39,6 +39,29 @@ public interface Row {
   /** Like {@link #getDouble(int)}, by name. */
   double getDouble(String name);
 
+  /**
+   * Returns a column as a boolean, which is stored as 0 or 1. It refuses NULL, and any value that
+   * does not fit.
+   */
+  default boolean getBoolean(int index) {
+    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
+  }
+
+  /** Like {@link #getBoolean(int)}, by name. */
+  default boolean getBoolean(String name) {
+    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
+  }
+
+  /** Returns a column as an int. It refuses NULL, and any value that does not fit. */
+  default int getInt(int index) {
+    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
+  }
+
+  /** Like {@link #getInt(int)}, by name. */
+  default int getInt(String name) {
+    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
+  }
+
   /** Returns text, or null for NULL. */
   @Nullable String getString(int index);
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
 import dev.coffer.DatabaseFiles;
+import dev.coffer.StatementException;
 import dev.coffer.StorageException;
 import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.engine.Engine;
@@ -97,7 +98,7 @@ final class Databases {
 
   /** Returns whether a failure is about one statement, and not about the file. */
   static boolean isOfStatement(CofferException failure) {
-    return failure.getClass() == CofferException.class;
+    return failure instanceof StatementException;
   }
 
   private static <R> R use(
@@ -108,7 +109,7 @@ final class Databases {
     settings.hooks = hooks;
     Engine engine = new Engine(driver, settings);
     try {
-      return engine.exclusive(work);
+      return engine.onWriter(work);
     } finally {
       engine.close();
     }

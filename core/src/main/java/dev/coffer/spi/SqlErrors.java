@@ -4,6 +4,7 @@ import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.CorruptException;
+import dev.coffer.StatementException;
 import dev.coffer.StorageException;
 import dev.coffer.WrongKeyException;
 import java.io.File;
@@ -77,7 +78,7 @@ public final class SqlErrors {
         return new StorageException(
             "The disk failed while using " + name + ": " + message + ".", cause);
       default:
-        return new CofferException(message, cause);
+        return new StatementException(message, "", code & 0xff, cause);
     }
   }
 

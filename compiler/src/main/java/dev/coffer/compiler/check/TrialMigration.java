@@ -114,7 +114,7 @@ final class TrialMigration {
     Engine engine = new Engine(JdbcDriver.inMemory(), settings);
     failed = null;
     try {
-      return engine.exclusive(session -> upAndDown(session, oldest, history));
+      return engine.onWriter(session -> upAndDown(session, oldest, history));
     } catch (MigrationException e) {
       if (failed == null || e.getCause() == null) {
         throw e;

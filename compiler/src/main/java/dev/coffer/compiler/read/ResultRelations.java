@@ -8,6 +8,7 @@ import dev.coffer.compiler.model.Listed;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.Outcome;
 import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.PropertyNames;
 import dev.coffer.compiler.model.Route;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.report.Tag;

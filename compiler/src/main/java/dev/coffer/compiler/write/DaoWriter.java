@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.coffer.Dao;
 import dev.coffer.annotation.Insert;
 import dev.coffer.annotation.OnConflict;
 import dev.coffer.annotation.Update;
@@ -16,14 +18,17 @@ import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Outcome;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Boxes;
+import dev.coffer.spi.support.ForwardingDao;
 import dev.coffer.spi.support.Result;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -61,6 +66,17 @@ public class DaoWriter {
         .addAnnotation(Code.suppress("deprecation", "removal", "serial"))
         .avoidClashesWithNestedClasses(dao.element())
         .addField(backend(), "backend", Modifier.PRIVATE, Modifier.FINAL);
+    boolean forwards = canInheritForwarding();
+    List<DaoMethod> methods =
+        dao.methods().stream().filter(method -> !(forwards && isPlainlyForwarded(method))).toList();
+    if (forwards) {
+      type.superclass(
+          ParameterizedTypeName.get(
+              ClassName.get(ForwardingDao.class),
+              ((ParameterizedTypeName) TypeName.get(requireNonNull(dao.daoType())))
+                  .typeArguments()
+                  .toArray(TypeName[]::new)));
+    }
     if (dao.element().getKind().isInterface()) {
       type.addSuperinterface(dao.type());
     } else {
@@ -71,18 +87,39 @@ public class DaoWriter {
             .addJavadoc("For the generated store.\n")
             .addModifiers(Modifier.PUBLIC)
             .addParameter(backend(), "backend")
-            .addCode(superCall())
+            .addCode(
+                forwards
+                    ? CodeBlock.of(
+                        "super($L);\n", StoreWriter.dao("backend", requireNonNull(dao.table())))
+                    : superCall())
             .addStatement("this.backend = backend");
     if (dao.table() != null
-        && dao.methods().stream()
-            .anyMatch(method -> method.body() instanceof DaoMethod.Delegated)) {
+        && methods.stream().anyMatch(method -> method.body() instanceof DaoMethod.Delegated)) {
       type.addField(
           TypeName.get(requireNonNull(dao.daoType())), "table", Modifier.PRIVATE, Modifier.FINAL);
       constructor.addStatement("this.table = $L", StoreWriter.dao("backend", dao.table()));
     }
     type.addMethod(constructor.build());
-    dao.methods().forEach(method -> type.addMethod(method(method)));
+    methods.forEach(method -> type.addMethod(method(method)));
     files.save(dao.implementation(), type, database);
+  }
+
+  /**
+   * A superclass's method would win over a default method with which the program has replaced one
+   * of Dao's.
+   */
+  private boolean canInheritForwarding() {
+    return dao.element().getKind().isInterface()
+        && dao.table() != null
+        && dao.methods().stream().filter(DaoWriter::isPlainlyForwarded).count()
+            == Stream.of(ForwardingDao.class.getDeclaredMethods())
+                .filter(method -> !method.isSynthetic())
+                .count();
+  }
+
+  private static boolean isPlainlyForwarded(DaoMethod method) {
+    return method.body() instanceof DaoMethod.Delegated
+        && method.element().getEnclosingElement().toString().equals(Dao.class.getName());
   }
 
   private MethodSpec method(DaoMethod method) {

@@ -117,10 +117,10 @@ public final class RawSql implements Sql {
       writerHasOwnTables = true;
     }
     if (statement.kind == Statement.Kind.QUERY) {
-      return ofConnection || writerHasOwnTables ? engine.exclusive(work) : engine.read(work);
+      return ofConnection || writerHasOwnTables ? engine.onWriter(work) : engine.read(work);
     }
     if (statement.verb().isAny("PRAGMA", "EXPLAIN")) {
-      return engine.exclusive(work);
+      return engine.onWriter(work);
     }
     if (statement.kind == Statement.Kind.CHANGE) {
       // The rows of RETURNING are mapped after the write, which a failure there must undo.

@@ -56,7 +56,7 @@ public final class Engine {
   /** Runs work that only reads. Each of its statements sees the latest commit. */
   public <R extends @Nullable Object> R read(Work<R> work) {
     if (!connections.parallel || isWriting()) {
-      return exclusive(work);
+      return onWriter(work);
     }
     checkUsable();
     Session reader = connections.readers.take();
@@ -76,7 +76,7 @@ public final class Engine {
    * Like {@link #read}, for one row by its key. That is over so soon that it borrows the writer if
    * that is free, whose cache is warm.
    */
-  public <R extends @Nullable Object> R peek(Work<R> work) {
+  public <R extends @Nullable Object> R readOneRow(Work<R> work) {
     if (!connections.parallel || isWriting() || writeLock.hasQueuedThreads()) {
       return read(work);
     }
@@ -85,7 +85,7 @@ public final class Engine {
       return read(work);
     }
     try {
-      return exclusive(work);
+      return onWriter(work);
     } finally {
       unlock();
     }
@@ -100,7 +100,7 @@ public final class Engine {
    * Like {@link #snapshot}, for work that calls a program's code, which may write. On the writer a
    * transaction would swallow those writes, so the lock alone serves there.
    */
-  public <R extends @Nullable Object> R snapshotAroundWrites(Work<R> work) {
+  public <R extends @Nullable Object> R snapshotWithCallbacks(Work<R> work) {
     return read(
         session ->
             session.equals(connections.writer) ? work.run(session) : session.inSnapshot(work));
@@ -110,7 +110,7 @@ public final class Engine {
    * Runs a read that hands its rows to a program's code. On a shared database it takes the lock
    * without a hold, inside which the owner could begin no real transaction.
    */
-  public void walk(Runnable read) {
+  public void streaming(Runnable read) {
     if (!driver.isShared()) {
       read.run();
       return;
@@ -131,7 +131,7 @@ public final class Engine {
     if (mayBlock() && connections.opened.hasBecomeWritable()) {
       disconnect();
     }
-    return exclusive(
+    return onWriter(
         session -> session.inTransaction() ? work.run(session) : outermostWrite(session, work));
   }
 
@@ -172,7 +172,7 @@ public final class Engine {
    * writer until then.
    */
   public OpenTransaction begin() {
-    return exclusive(
+    return onWriter(
         session -> {
           OpenTransaction transaction = new OpenTransaction(this, session, this::unlock);
           writeLock.lock();
@@ -183,7 +183,7 @@ public final class Engine {
   /** Runs work in a transaction, which on a read-only store is a snapshot. */
   public <R extends @Nullable Object> R transaction(Work<R> work) {
     if (settings.access == Driver.Access.READ) {
-      return exclusive(session -> session.transaction.run(false, work));
+      return onWriter(session -> session.transaction.run(false, work));
     }
     return write(session -> session.atomically(work));
   }
@@ -213,7 +213,7 @@ public final class Engine {
   }
 
   /** Runs work on the first connection, which is the writer unless the store is read-only. */
-  public <R extends @Nullable Object> R exclusive(Work<R> work) {
+  public <R extends @Nullable Object> R onWriter(Work<R> work) {
     checkUsable();
     if (connections.writer == null || isWriting()) {
       return locked(work);
@@ -266,7 +266,7 @@ public final class Engine {
    */
   public boolean setWal(boolean wal) {
     checkOutsideTransaction("A change of the journal mode");
-    return exclusive(
+    return onWriter(
         session -> {
           settings.wal = wal;
           connections.parallel = false;

@@ -28,7 +28,7 @@ public final class KeyLookup<T, K> {
     List<T> found = // A program's own code may take long, or wait for another thread's write.
         table.runsOwnCode
             ? table.engine.read(session -> find(session, key))
-            : table.engine.peek(session -> find(session, key));
+            : table.engine.readOneRow(session -> find(session, key));
     return found.isEmpty() ? null : found.get(0);
   }
 

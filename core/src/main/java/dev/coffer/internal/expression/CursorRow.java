@@ -141,6 +141,26 @@ public final class CursorRow implements Row {
   }
 
   @Override
+  public boolean getBoolean(int index) {
+    return required(index, Types.BOOLEAN);
+  }
+
+  @Override
+  public boolean getBoolean(String name) {
+    return getBoolean(indexOf(name));
+  }
+
+  @Override
+  public int getInt(int index) {
+    return required(index, Types.INT);
+  }
+
+  @Override
+  public int getInt(String name) {
+    return getInt(indexOf(name));
+  }
+
+  @Override
   public @Nullable String getString(int index) {
     return optional(index, Types.STRING);
   }

@@ -43,7 +43,7 @@ final class Poll implements Runnable {
     try {
       // On the writer, whose own commits leave the number as it is. A new connection counts afresh.
       String version =
-          watcher.engine.exclusive(
+          watcher.engine.onWriter(
               session ->
                   session.isAtLeast(9)
                       ? System.identityHashCode(session) + " " + session.pragma("data_version")

@@ -1,10 +1,12 @@
 package dev.coffer.internal.select;
 
+import dev.coffer.Call;
 import dev.coffer.Live;
 import dev.coffer.Page;
 import dev.coffer.Receiver;
 import dev.coffer.Results;
 import dev.coffer.Subscription;
+import dev.coffer.internal.call.Job;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.observe.LiveQuery;
@@ -16,6 +18,7 @@ import dev.coffer.spi.PagedQuery;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** The ways to get the rows of a SELECT, whatever is made of each. */
@@ -45,7 +48,7 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
   /** Runs work that reads this query once. */
   void once(Work<Boolean> work) {
     if (clauses.isRanked()) {
-      table.engine.snapshotAroundWrites(work);
+      table.engine.snapshotWithCallbacks(work);
     } else {
       table.engine.read(work);
     }
@@ -83,7 +86,7 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
   @Override
   public void forEach(Receiver<? super R> action) {
-    table.engine.walk(
+    table.engine.streaming(
         () ->
             once(
                 session -> {
@@ -105,14 +108,7 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
   @Override
   public Page<R> page(int number, int size) {
-    if (number < 1 || size < 1) {
-      throw new IllegalArgumentException(
-          "Pages count from 1 and hold at least one row, but this is page "
-              + number
-              + " of size "
-              + size
-              + ".");
-    }
+    checkPage(number, size);
     return table.engine.snapshot(
         session -> {
           List<R> items = new ArrayList<>();
@@ -145,11 +141,66 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
   @Override
   public Live<List<R>> observe() {
+    return live(this::list);
+  }
+
+  @Override
+  public Live<@Nullable R> observeFirst() {
+    return live(this::first);
+  }
+
+  @Override
+  public Live<Long> observeCount() {
+    return live(this::count);
+  }
+
+  @Override
+  public Live<Boolean> observeExists() {
+    return live(this::exists);
+  }
+
+  @Override
+  public Live<Page<R>> observePage(int number, int size) {
+    checkPage(number, size);
+    return live(() -> page(number, size));
+  }
+
+  @Override
+  public Call<List<R>> listCall() {
+    return call(this::list);
+  }
+
+  @Override
+  public Call<@Nullable R> firstCall() {
+    return call(this::first);
+  }
+
+  @Override
+  public Call<Long> countCall() {
+    return call(this::count);
+  }
+
+  @Override
+  public Call<Boolean> existsCall() {
+    return call(this::exists);
+  }
+
+  @Override
+  public Call<Page<R>> pageCall(int number, int size) {
+    checkPage(number, size);
+    return call(() -> page(number, size));
+  }
+
+  private <V extends @Nullable Object> Call<V> call(Callable<V> work) {
+    return new Job<>(table.catalog.dispatcher(), false, work);
+  }
+
+  private <V extends @Nullable Object> Live<V> live(Callable<V> load) {
     String sql = sources();
     boolean readsTableOnce =
         table.mapping.keyKind() != TableMapping.KeyKind.NONE
             && !sql.matches("(?is).+\\b(SELECT|JOIN|IN +[^ (])\\b.*");
-    return new LiveQuery<>(table.catalog.watcher(), sql, this::list)
+    return new LiveQuery<>(table.catalog.watcher(), sql, load)
         .onlyAt(readsTableOnce && clauses.where != null ? clauses.where.fixedNumber() : null);
   }
 
@@ -171,5 +222,16 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
           }
           return steps;
         });
+  }
+
+  private static void checkPage(int number, int size) {
+    if (number < 1 || size < 1) {
+      throw new IllegalArgumentException(
+          "Pages count from 1 and hold at least one row, but this is page "
+              + number
+              + " of size "
+              + size
+              + ".");
+    }
   }
 }

@@ -97,7 +97,7 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
     if (clauses.links.isEmpty()) {
       super.once(work);
     } else {
-      table.engine.snapshotAroundWrites(work);
+      table.engine.snapshotWithCallbacks(work);
     }
   }
 

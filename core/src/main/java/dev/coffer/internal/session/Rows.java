@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a running query. They are read ahead if their connection is about to write. */
 public final class Rows implements SqlCursor {
   public final Session session;
+
+  /** The statement, for the message of a failure. */
+  String sql = "";
+
   private final Runnable onFinish;
   private @Nullable SqlCursor cursor;
   private @Nullable Runnable onClose;

@@ -2,6 +2,7 @@ package dev.coffer.internal.session;
 
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.StatementException;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
@@ -95,6 +96,7 @@ public final class Session {
       throw failed(e, sql, args);
     }
     Rows rows = new Rows(this, cursor, () -> log.end(start, sql, args));
+    rows.sql = sql;
     running.add(rows);
     return rows;
   }
@@ -328,7 +330,12 @@ public final class Session {
     } catch (CofferException e) {
       failure.addSuppressed(e);
     }
-    return failed(failure, "", NO_ARGS);
+    return failed(
+        failure,
+        failure instanceof StatementException && ((StatementException) failure).sql().isEmpty()
+            ? rows.sql
+            : "",
+        NO_ARGS);
   }
 
   private CofferException failed(CofferException failure, String sql, @Nullable Object[] args) {
@@ -339,10 +346,14 @@ public final class Session {
     if (failure instanceof ConstraintException && explainsViolations && !transaction.isLost()) {
       return new Violation(this, (ConstraintException) failure).explain(sql, args);
     }
-    boolean plain = failure.getClass() == CofferException.class && !sql.isEmpty();
-    return plain
-        ? new CofferException(failure.getMessage() + ", in: " + shorten(sql), failure.getCause())
-        : failure;
+    if (!(failure instanceof StatementException) || sql.isEmpty()) {
+      return failure;
+    }
+    return new StatementException(
+        failure.getMessage() + ", in: " + shorten(sql),
+        sql,
+        ((StatementException) failure).code(),
+        failure.getCause());
   }
 
   private static String shorten(String sql) {

@@ -30,7 +30,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
 /** Collects a store's options. */
-public final class DefaultBuilder<S extends Store> implements StoreBuilder<S>, Rehearsal, HostedBuilder {
+public final class DefaultBuilder<S extends Store>
+    implements StoreBuilder<S>, Rehearsal, HostedBuilder {
   private final StoreDesign<S> design;
   private final Driver driver;
   private final Settings settings = new Settings();
@@ -234,7 +235,7 @@ public final class DefaultBuilder<S extends Store> implements StoreBuilder<S>, R
     StoreParts parts = new StoreParts(opened, new Engine(driver, settings));
     S store = assemble(parts, opened, listeners);
     if (parts.engine.mayBlock()) {
-      parts.engine.exclusive(session -> true);
+      parts.engine.onWriter(session -> true);
     }
     return store;
   }

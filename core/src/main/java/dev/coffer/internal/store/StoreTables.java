@@ -70,7 +70,7 @@ final class StoreTables implements Tables {
               + table.type().getName()
               + " another name.");
     }
-    engine.exclusive(
+    engine.onWriter(
         session -> {
           migrateTable(session, table);
           registered.put(table.type(), table);

@@ -193,7 +193,7 @@ public final class SqlCall {
           }
           return alsoReads.isEmpty()
               ? catalog.engine.read(work)
-              : catalog.engine.snapshotAroundWrites(work);
+              : catalog.engine.snapshotWithCallbacks(work);
         });
   }
 }

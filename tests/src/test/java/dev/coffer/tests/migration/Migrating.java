@@ -49,7 +49,7 @@ public abstract class Migrating extends Behaviour {
     settings.allowMainThread = true;
     Engine engine = new Engine(driver(file), settings);
     try {
-      return engine.exclusive(work);
+      return engine.onWriter(work);
     } finally {
       engine.close();
     }

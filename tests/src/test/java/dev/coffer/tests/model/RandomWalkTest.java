@@ -65,7 +65,7 @@ public class RandomWalkTest extends Behaviour {
     settings.allowMainThread = true;
     Engine engine = new Engine(BACK_END.inMemory(), settings);
     try {
-      return engine.exclusive(work);
+      return engine.onWriter(work);
     } finally {
       engine.close();
     }

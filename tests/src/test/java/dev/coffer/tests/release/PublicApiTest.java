@@ -1,6 +1,7 @@
 package dev.coffer.tests.release;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.Test;
 
@@ -150,5 +152,16 @@ public class PublicApiTest {
       peeled = uses.values().removeIf(used -> Collections.disjoint(used, uses.keySet()));
     }
     assertThat(uses).isEmpty();
+  }
+
+  @Test
+  public void noInternalPackageHasMoreThan25Classes() throws IOException {
+    Map<String, Long> sizes =
+        sources(List.of("core", "drivers", "compiler", "room/runtime", "room/compiler")).stream()
+            .map(source -> className(source).replaceFirst("\\.\\w+$", ""))
+            .filter(name -> name.matches(".*\\.(internal|compiler)\\b.*"))
+            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    assertThat(sizes.size()).isGreaterThan(15);
+    sizes.forEach((name, size) -> assertWithMessage(name).that(size).isAtMost(25));
   }
 }

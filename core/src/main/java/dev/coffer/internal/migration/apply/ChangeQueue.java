@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.MigrationException;
+import dev.coffer.StatementException;
 import dev.coffer.internal.migration.check.ForeignKeyCheck;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.plan.Renaming;
@@ -110,7 +111,9 @@ public final class ChangeQueue {
         context.freePages.wipe();
       }
     } catch (CofferException e) {
-      if (e.getClass() != CofferException.class && !(e instanceof ConstraintException)) {
+      if (e.getClass() != CofferException.class
+          && !(e instanceof StatementException)
+          && !(e instanceof ConstraintException)) {
         throw e;
       }
       throw new MigrationException(

@@ -2,8 +2,8 @@ package dev.coffer.internal.migration.check;
 
 import static dev.coffer.internal.sql.Names.quote;
 
-import dev.coffer.CofferException;
 import dev.coffer.MigrationException;
+import dev.coffer.StatementException;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
@@ -43,10 +43,7 @@ public final class RoutineCheck {
         } else if (table != null) {
           prepareTriggers(session, table);
         }
-      } catch (CofferException e) {
-        if (e.getClass() != CofferException.class) {
-          throw e;
-        }
+      } catch (StatementException e) {
         faults.put(routine.name, String.valueOf(e.getMessage()).replaceFirst("(?s), in: .*", ""));
       }
     }

@@ -123,7 +123,7 @@ public final class Connections {
     return onAnyThread(
         () ->
             rawSql.readsNeedWriter()
-                ? engine.exclusive(work)
+                ? engine.onWriter(work)
                 : several ? engine.snapshot(work) : engine.read(work));
   }
 

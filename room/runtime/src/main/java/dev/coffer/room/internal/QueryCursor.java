@@ -45,7 +45,7 @@ public final class QueryCursor extends AbstractCursor {
     this.names =
         statement.kind == Statement.Kind.QUERY
             ? run(describe)
-            : connections.onAnyThread(() -> connections.engine.exclusive(describe));
+            : connections.onAnyThread(() -> connections.engine.onWriter(describe));
   }
 
   private <R> R run(Work<R> work) {

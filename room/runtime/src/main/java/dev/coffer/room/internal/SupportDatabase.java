@@ -191,7 +191,7 @@ public final class SupportDatabase implements SupportSQLiteDatabase {
 
   private String pragma(String pragma) {
     return connections.onAnyThread(
-        () -> connections.engine.exclusive(session -> session.pragma(pragma)));
+        () -> connections.engine.onWriter(session -> session.pragma(pragma)));
   }
 
   @Override

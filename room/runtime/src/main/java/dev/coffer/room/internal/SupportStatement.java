@@ -39,7 +39,7 @@ public final class SupportStatement extends BoundValues implements SupportSQLite
   void prepare() {
     if (!isTransactionControl()) {
       connections.onAnyThread(
-          () -> connections.engine.exclusive(session -> session.columnNames(statement.sql)));
+          () -> connections.engine.onWriter(session -> session.columnNames(statement.sql)));
     }
   }
 

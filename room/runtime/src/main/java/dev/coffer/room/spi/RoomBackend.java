@@ -87,7 +87,7 @@ public final class RoomBackend {
         });
     connections.onAnyThread(
         () ->
-            connections.engine.exclusive(
+            connections.engine.onWriter(
                 session -> {
                   if (!session.inTransaction()) {
                     session.execute("VACUUM");

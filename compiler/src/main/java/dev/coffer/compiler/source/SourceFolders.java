@@ -1,4 +1,4 @@
-package dev.coffer.compiler.read;
+package dev.coffer.compiler.source;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
@@ -29,12 +29,12 @@ import javax.tools.ToolProvider;
  * Finds and parses the source files of this module that an incremental build has not given to
  * javac.
  */
-final class SourceFolders {
+public final class SourceFolders {
   private final Filer filer;
   private final List<Path> named;
   private final Set<Path> seen = new LinkedHashSet<>();
 
-  SourceFolders(ProcessingEnvironment environment, List<Path> named) {
+  public SourceFolders(ProcessingEnvironment environment, List<Path> named) {
     this.filer = environment.getFiler();
     this.named = named;
   }

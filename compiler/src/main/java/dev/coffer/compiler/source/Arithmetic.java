@@ -1,4 +1,4 @@
-package dev.coffer.compiler.read;
+package dev.coffer.compiler.source;
 
 import com.sun.source.tree.Tree;
 import org.jspecify.annotations.Nullable;

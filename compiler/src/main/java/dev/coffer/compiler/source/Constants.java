@@ -1,4 +1,4 @@
-package dev.coffer.compiler.read;
+package dev.coffer.compiler.source;
 
 import static java.util.Objects.requireNonNull;
 
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * Works out the values of constant expressions. It reads the source's tree, since the model has
  * only the constants of final fields.
  */
-final class Constants {
+public final class Constants {
   private final Elements elements;
   private final Types types;
   private final SourceTrees sources;
@@ -45,7 +45,7 @@ final class Constants {
   /** The fields being followed, two of which may name each other. */
   private final Set<Element> following = new HashSet<>();
 
-  Constants(ProcessingEnvironment environment, SourceTrees sources) {
+  public Constants(ProcessingEnvironment environment, SourceTrees sources) {
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
     this.sources = sources;
@@ -79,7 +79,7 @@ final class Constants {
    * Returns the value of an expression within {@code field}, or null if it is no constant. An
    * enum's constant is given as its element.
    */
-  @Nullable Object evaluate(ExpressionTree tree, Element field, CompilationUnitTree unit) {
+  public @Nullable Object evaluate(ExpressionTree tree, Element field, CompilationUnitTree unit) {
     if (tree instanceof LiteralTree literal) {
       return literal.getValue();
     }

@@ -1,4 +1,4 @@
-package dev.coffer.compiler.read;
+package dev.coffer.compiler.source;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works out the value that a field starts with, which is what old rows get when its column is new.
  */
-final class InitialValues {
+public final class InitialValues {
   private final Constants constants;
   private final SourceTrees sources;
 
@@ -34,7 +34,7 @@ final class InitialValues {
    * The value as a SQL literal, or else why it cannot be known. Both are empty for a field that has
    * none.
    */
-  record Initial(String literal, String obstacle) {
+  public record Initial(String literal, String obstacle) {
     static final Initial NONE = new Initial("", "");
 
     static Initial unknown(String obstacle) {
@@ -42,12 +42,12 @@ final class InitialValues {
     }
   }
 
-  InitialValues(Constants constants, SourceTrees sources) {
+  public InitialValues(Constants constants, SourceTrees sources) {
     this.sources = sources;
     this.constants = constants;
   }
 
-  Initial of(VariableElement field, ValueType type, boolean nonNull) {
+  public Initial of(VariableElement field, ValueType type, boolean nonNull) {
     Element owner = requireNonNull(field.getEnclosingElement());
     if (owner.getKind() == ElementKind.RECORD) {
       return Initial.NONE;

@@ -1,4 +1,4 @@
-package dev.coffer.compiler.read;
+package dev.coffer.compiler.source;
 
 import com.sun.source.tree.AnnotatedTypeTree;
 import com.sun.source.tree.AnnotationTree;
@@ -43,7 +43,7 @@ public final class SourceTrees {
   private @Nullable Set<String> reading;
   private final Map<String, Optional<TreePath>> topLevel = new HashMap<>();
 
-  SourceTrees(ProcessingEnvironment environment, SourceFolders folders) {
+  public SourceTrees(ProcessingEnvironment environment, SourceFolders folders) {
     this.elements = environment.getElementUtils();
     this.trees = treesOf(environment);
     this.folders = folders;
@@ -86,7 +86,7 @@ public final class SourceTrees {
   }
 
   /** Returns null for an element of another module, and under a compiler that has no trees. */
-  @Nullable TreePath of(Element element) {
+  public @Nullable TreePath of(Element element) {
     TreePath own = trees == null ? null : trees.getPath(element);
     TreePath found = own != null || trees == null ? own : parsed(element);
     if (found != null && reading != null) {
@@ -96,7 +96,7 @@ public final class SourceTrees {
   }
 
   /** Runs work for {@code origin}, and notes whose source it looks at. */
-  <R> R readingFor(TypeElement origin, Supplier<R> work) {
+  public <R> R readingFor(TypeElement origin, Supplier<R> work) {
     Set<String> seen = read.computeIfAbsent(origin, key -> new TreeSet<>());
     reading = seen;
     try {
@@ -122,7 +122,7 @@ public final class SourceTrees {
   }
 
   /** Returns where a member stands among those of its class, or 0 if that is not known. */
-  int positionOf(Element member) {
+  public int positionOf(Element member) {
     TreePath path = of(member);
     return path != null && path.getParentPath().getLeaf() instanceof ClassTree owner
         ? owner.getMembers().indexOf(path.getLeaf())
@@ -130,7 +130,7 @@ public final class SourceTrees {
   }
 
   /** Returns the names of a compiled method's parameters, if its source is at hand. */
-  Optional<List<String>> parameterNames(ExecutableElement method) {
+  public Optional<List<String>> parameterNames(ExecutableElement method) {
     TreePath path = isCompiled(method) ? parsed(method) : null;
     return path != null && path.getLeaf() instanceof MethodTree tree
         ? Optional.of(tree.getParameters().stream().map(each -> each.getName().toString()).toList())
@@ -141,7 +141,7 @@ public final class SourceTrees {
    * Returns whether the source of a compiled field or method has an annotation such as
    * {@code @NonNull}.
    */
-  boolean saysNonNull(Element element) {
+  public boolean saysNonNull(Element element) {
     TreePath path = isCompiled(element) ? parsed(element) : null;
     Tree member = path == null ? null : path.getLeaf();
     List<AnnotationTree> found = new ArrayList<>();

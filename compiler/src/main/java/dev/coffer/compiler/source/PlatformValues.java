@@ -1,4 +1,4 @@
-package dev.coffer.compiler.read;
+package dev.coffer.compiler.source;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

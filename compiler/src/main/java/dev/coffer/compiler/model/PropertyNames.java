@@ -1,4 +1,4 @@
-package dev.coffer.compiler.read;
+package dev.coffer.compiler.model;
 
 import dev.coffer.internal.sql.Names;
 import java.util.Arrays;
