@@ -119,7 +119,7 @@ public class DaoWriter {
 
   private static boolean isPlainlyForwarded(DaoMethod method) {
     return method.body() instanceof DaoMethod.Delegated
-        && method.element().getEnclosingElement().toString().equals(Dao.class.getName());
+        && String.valueOf(method.element().getEnclosingElement()).equals(Dao.class.getName());
   }
 
   private MethodSpec method(DaoMethod method) {
