@@ -6,6 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Work on the database that has yet to run. Each {@link #execute} or {@link #enqueue} runs it anew.
  * Thread-safe. Not for programs to implement.
+ *
+ * <pre>{@code
+ * Call<Long> count = db.notes().all().countCall();
+ * count.enqueue(new Callback<Long>() {
+ *   public void onResponse(Long notes) { System.out.println(notes); }
+ *   public void onFailure(Throwable cause) { System.out.println(cause); }
+ * });
+ * }</pre>
  */
 public interface Call<T extends @Nullable Object> {
   /**

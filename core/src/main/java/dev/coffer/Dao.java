@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads and writes the rows of one table. Safe to share between threads. Each method is atomic.
  *
+ * <pre>{@code
+ * Author ada = db.authors().insert(new Author(0, "Ada"));
+ * db.authors().update(new Author(ada.id(), "Ada Lovelace"));
+ * db.authors().deleteById(ada.id());
+ * }</pre>
+ *
  * <p>The methods that store return what they stored, with its key: the same object if its key can
  * be set, else a copy. If the write is rolled back, even by an outer transaction, a key that it set
  * on an object is taken off again.

@@ -7,6 +7,12 @@ import org.jspecify.annotations.Nullable;
  * A query whose result is delivered again after each commit that touches a table it reads.
  * Immutable and safe to share. Not for programs to implement.
  *
+ * <pre>{@code
+ * Subscription shown = db.notes().all().observe().subscribe(System.out::println);
+ * db.notes().insert(new Note());
+ * shown.close();
+ * }</pre>
+ *
  * <p>Results arrive one at a time on the store's callback executor, which on Android is the main
  * thread. A slow observer skips to the latest.
  */

@@ -10,6 +10,14 @@ import java.util.List;
  * A field for the rows that refer to this one, directly or through a link table. In an entity that
  * was read, it loads on first use and keeps what it loaded. Thread-safe. Not for programs to
  * implement.
+ *
+ * <pre>{@code
+ * @Table
+ * record Shelf(long id, Many<Book> books) {}
+ *
+ * @Table
+ * record Book(long id, @References(Shelf.class) long shelfId) {}
+ * }</pre>
  */
 public interface Many<T> {
   /**

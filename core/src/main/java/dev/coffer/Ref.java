@@ -7,6 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A field for the row that a foreign key points at. In an entity that was read, it loads on first
  * use and keeps what it loaded. Thread-safe. Not for programs to implement.
+ *
+ * <pre>{@code
+ * @Table
+ * record Quote(long id, @References(Author.class) long authorId, Ref<Author> author) {
+ *   String authorsName() { return author.get().name(); }
+ * }
+ * }</pre>
  */
 public interface Ref<T> {
   /**

@@ -7,6 +7,14 @@ import org.jspecify.annotations.Nullable;
  * Some rows of a table. Immutable and safe to share: each refinement returns a new selection, and
  * nothing is read until a result is asked for.
  *
+ * <pre>{@code
+ * List<Note> urgent = db.notes()
+ *     .where(NoteTable.DONE.eq(false))
+ *     .orderBy(NoteTable.PRIORITY.desc())
+ *     .limit(20)
+ *     .list();
+ * }</pre>
+ *
  * <p>Rows that tie in the order asked for, and limited rows with no order, are sorted by key.
  */
 public interface Selection<T> extends Results<T> {

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
  * An open database. Extend it with an interface marked {@code @Database}, and open that through the
  * generated {@code Coffer<Name>} class.
  *
+ * <pre>{@code
+ * try (Notebook notebook = CofferNotebook.open(JdbcDriver.file(file))) {
+ *   notebook.transaction(() -> notebook.authors().insert(new Author(0, "Ada")));
+ * }
+ * }</pre>
+ *
  * <p>A store is safe to share between threads. There is one writer at a time, and readers do not
  * wait for it. Every method that reaches the database blocks, and is refused on Android's main
  * thread unless {@link StoreBuilder#allowMainThreadQueries} was set.

@@ -6,7 +6,16 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 
-/** The options of a store, from {@code Coffer<Name>.builder(driver)}. Not thread-safe. */
+/**
+ * The options of a store, from {@code Coffer<Name>.builder(driver)}. Not thread-safe.
+ *
+ * <pre>{@code
+ * Notebook notebook = CofferNotebook.builder(JdbcDriver.file(file))
+ *     .busyTimeout(5, TimeUnit.SECONDS)
+ *     .open();
+ * notebook.close();
+ * }</pre>
+ */
 public interface StoreBuilder<S extends Store> {
   /** Lets blocking calls, and opening, run on Android's main thread. */
   StoreBuilder<S> allowMainThreadQueries();

@@ -9,6 +9,13 @@ import java.lang.annotation.Target;
 /**
  * Declares a database, on an interface that extends {@code Store}. The processor writes {@code
  * Coffer<Name>} beside it.
+ *
+ * <pre>{@code
+ * @Database(version = 1, tables = Task.class)
+ * interface Todo extends Store {
+ *   Tasks tasks();
+ * }
+ * }</pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -11,6 +11,16 @@ import java.lang.annotation.Target;
  * the way to a version. It runs once for each file that has not had it, and never for a file that a
  * build with this step created.
  *
+ * <pre>{@code
+ * @Database(version = 2, tables = Task.class)
+ * interface TidyTodo extends Store {
+ *   @Migration(to = 2, again = true)
+ *   static void trimTitles(Sql sql) {
+ *     sql.execute("UPDATE task SET title = trim(title)");
+ *   }
+ * }
+ * }</pre>
+ *
  * <p>It finds every table and column of that version and the one before, under today's names. New
  * constraints are not yet in force, and foreign keys are checked afterwards and do not cascade.
  */

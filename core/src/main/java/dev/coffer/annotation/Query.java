@@ -10,6 +10,13 @@ import java.lang.annotation.Target;
  * Implements a DAO method with a statement, which the build checks against the schema. Each {@code
  * :name} is the parameter of that name, and {@code IN (:name)} takes a collection or an array of up
  * to a million values.
+ *
+ * <pre>{@code
+ * interface Tasks extends Dao<Task, Long> {
+ *   @Query("SELECT * FROM task WHERE done = :done ORDER BY title")
+ *   List<Task> byState(boolean done);
+ * }
+ * }</pre>
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

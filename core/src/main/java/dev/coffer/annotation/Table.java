@@ -6,7 +6,14 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Maps a class or record to a table. The processor writes {@code <Name>Table} beside it. */
+/**
+ * Maps a class or record to a table. The processor writes {@code <Name>Table} beside it.
+ *
+ * <pre>{@code
+ * @Table
+ * record Task(@Id long id, @Column(notNull = true) String title, boolean done) {}
+ * }</pre>
+ */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)

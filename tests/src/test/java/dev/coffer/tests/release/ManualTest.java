@@ -2,7 +2,6 @@ package dev.coffer.tests.release;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
-import static java.util.stream.Collectors.joining;
 import static org.junit.Assume.assumeTrue;
 
 import android.content.Context;
@@ -29,38 +28,40 @@ import org.robolectric.RuntimeEnvironment;
  */
 public class ManualTest extends Behaviour {
   private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
-  private static final String IMPORTS =
-      Stream.of(
-              "android.content",
-              "android.database",
-              "android.database.sqlite",
-              "android.security.keystore",
-              "android.util",
-              "dev.coffer",
-              "dev.coffer.android",
-              "dev.coffer.annotation",
-              "dev.coffer.cipher",
-              "dev.coffer.encryption",
-              "dev.coffer.futures",
-              "dev.coffer.jdbc",
-              "dev.coffer.reflect",
-              "dev.coffer.rxjava3",
-              "dev.coffer.sqlcipher",
-              "dev.coffer.testing",
-              "java.io",
-              "java.math",
-              "java.nio.charset",
-              "java.security",
-              "java.time",
-              "java.util",
-              "java.util.concurrent",
-              "java.util.function",
-              "javax.crypto",
-              "javax.crypto.spec",
-              "entities",
-              "entities.Example")
-          .map(name -> "import " + name + ".*; ")
-          .collect(joining());
+
+  /** The types whose Javadoc has an example. Together those count as one more page. */
+  private static final List<String> DOCUMENTED =
+      List.of(
+          "Store",
+          "StoreBuilder",
+          "Dao",
+          "Selection",
+          "Live",
+          "Call",
+          "Ref",
+          "Many",
+          "annotation/Table",
+          "annotation/Database",
+          "annotation/Query",
+          "annotation/Migration",
+          "annotation/Converter");
+
+  private Path javadocPage() throws IOException {
+    StringBuilder page =
+        new StringBuilder(
+            "```java\nimport dev.coffer.*;\nimport dev.coffer.annotation.*;\nimport dev.coffer.jdbc.*;\nimport java.util.*;\nimport java.util.concurrent.TimeUnit;\n```\n");
+    for (String type : DOCUMENTED) {
+      String source =
+          Files.readString(ROOT.resolve("core/src/main/java/dev/coffer/" + type + ".java"));
+      java.util.regex.Matcher example =
+          Pattern.compile("(?s)<pre>\\{@code\n(.*?) \\* }</pre>").matcher(source);
+      assertWithMessage(type).that(example.find()).isTrue();
+      page.append("```java\n")
+          .append(example.group(1).replaceAll("(?m)^ \\* ?", ""))
+          .append("```\n");
+    }
+    return Files.writeString(file("javadoc.md").toPath(), page);
+  }
 
   private static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
@@ -87,7 +88,10 @@ public class ManualTest extends Behaviour {
   private static String source(Path page) throws IOException {
     StringBuilder declarations = new StringBuilder();
     StringBuilder statements = new StringBuilder();
-    for (String block : blocks(page, "java")) {
+    StringBuilder imports = new StringBuilder("import entities.*; import entities.Example.*;\n");
+    for (String whole : blocks(page, "java")) {
+      whole.lines().filter(line -> line.startsWith("import ")).forEach(imports::append);
+      String block = whole.replaceFirst("\\A(import .*\n)+\n?", "");
       String[] parts =
           block.split(
               "(?m)(\\A|\n\n)(?![@ }]|(public |abstract |final )*(class|interface|record|enum) )",
@@ -103,11 +107,11 @@ public class ManualTest extends Behaviour {
     return "package "
         + packageOf(page)
         + "; "
-        + IMPORTS
+        + imports
         + "public interface Example {\n"
         + declarations
-        + "static void run(File folder, File file, Context context) throws Exception {\n"
-        + "try (entities.Example.Notebook db = entities.CofferNotebook.open(JdbcDriver.file(new File(folder, \"notebook.db\")))) {\n"
+        + "static void run(java.io.File folder, java.io.File file, android.content.Context context) throws Exception {\n"
+        + "try (entities.Example.Notebook db = entities.CofferNotebook.open(dev.coffer.jdbc.JdbcDriver.file(new java.io.File(folder, \"notebook.db\")))) {\n"
         + statements
         + "}}}";
   }
@@ -117,7 +121,7 @@ public class ManualTest extends Behaviour {
     // Once is enough. These two have the drivers of both platforms, with and without a key.
     assumeTrue(BACK_END == BackEnd.ANDROID_35 || BACK_END == BackEnd.SQLCIPHER);
     List<Path> pages =
-        pages().stream()
+        Stream.concat(pages().stream(), Stream.of(javadocPage()))
             .filter(
                 page ->
                     page.endsWith("entities.md")
