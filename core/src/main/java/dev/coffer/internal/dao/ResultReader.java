@@ -81,8 +81,8 @@ public abstract class ResultReader<E> {
 
           @Override
           public void finish() {
-            for (TableRelation<E, ?> link : links) {
-              link.loadGroup(rows.session, catalog, reader.group(link));
+            for (TableRelation<E, ?> relation : links) {
+              relation.loadGroup(rows.session, catalog, reader.group(relation));
             }
           }
         };

@@ -21,12 +21,19 @@ public final class Connector {
     this.settings = settings;
   }
 
-  /** Opens a further connection to a file that the first one has read. */
+  /**
+   * Opens a read-only connection. It skips the checks for a missing encryption key, which the first
+   * connection has passed.
+   */
   Session connectReader() {
     return connect(Driver.Access.READ, false);
   }
 
-  /** Opens the first connection to a file. */
+  /**
+   * Opens the first connection to a file, and reports a file that seems to be encrypted as lacking
+   * its key, not as damaged. {@code isCopy} tells the connection hooks that the connection comes
+   * from {@link #onCopy}.
+   */
   Session connectFirst(Driver.Access access, boolean isCopy) {
     File file =
         driver.isEncrypted() || driver.isShared() || settings.mayBeEncrypted ? null : driver.file();
@@ -43,7 +50,7 @@ public final class Connector {
   private Session connect(Driver.Access access, boolean isCopy) {
     Session session =
         new Session(
-            patiently(() -> driver.connect(access, settings.wal)),
+            retryWhileBusy(() -> driver.connect(access, settings.wal)),
             driver,
             new StatementLog(settings.logger, settings.logValues),
             settings.mayBeEncrypted);
@@ -105,9 +112,9 @@ public final class Connector {
     }
     if (wal != settings.wal) {
       String mode = settings.wal ? "WAL" : "DELETE";
-      // Without a name, this would also change each database that a hook has attached.
+      // Without "main.", the pragma would also change each database that a hook has attached.
       String pragma = (settings.hooks == null ? "" : "main.") + "journal_mode = " + mode;
-      wal = Names.same(patiently(() -> writer.pragma(pragma)), "wal");
+      wal = Names.same(retryWhileBusy(() -> writer.pragma(pragma)), "wal");
     }
     if (wal && !writer.appPragmas.contains("synchronous")) {
       writer.pragma("synchronous = " + (settings.syncEveryCommit ? "FULL" : "NORMAL"));
@@ -118,12 +125,16 @@ public final class Connector {
     return wal;
   }
 
-  private interface Attempt<R> {
+  private interface Retried<R> {
     R make();
   }
 
-  /** Repeats a step for which SQLite does not wait, or has no timeout yet. */
-  private <R> R patiently(Attempt<R> attempt) {
+  /**
+   * Retries an operation while the database is busy, until the store's timeout. SQLite's
+   * busy_timeout does not cover connecting, when it is not set yet, or a change of the journal
+   * mode.
+   */
+  private <R> R retryWhileBusy(Retried<R> attempt) {
     long start = System.nanoTime();
     while (true) {
       try {

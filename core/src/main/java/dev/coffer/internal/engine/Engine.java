@@ -20,8 +20,9 @@ public final class Engine {
   public final Driver driver;
 
   /**
-   * In a file that is only checked: by qualified and folded name, SQL for each column that another
-   * program spelled in its own way.
+   * For each column that holds values in another form than Coffer writes, such as UUIDs in upper
+   * case, the SQL that converts them to Coffer's form. The key is the folded "table.column". It has
+   * entries only if the store checks the file without migrating it.
    */
   public final Map<String, String> spellings = new ConcurrentHashMap<>();
 
@@ -97,8 +98,9 @@ public final class Engine {
   }
 
   /**
-   * Like {@link #snapshot}, for work that calls a program's code, which may write. On the writer a
-   * transaction would swallow those writes, so the lock alone serves there.
+   * Like {@link #snapshot}, for work that calls a program's code, which may write. On the writer's
+   * connection it begins no transaction, since those writes would become part of it and not commit
+   * by themselves. The write lock keeps the store's other threads from writing meanwhile.
    */
   public <R extends @Nullable Object> R snapshotWithCallbacks(Work<R> work) {
     return read(
@@ -107,8 +109,9 @@ public final class Engine {
   }
 
   /**
-   * Runs a read that hands its rows to a program's code. On a shared database it takes the lock
-   * without a hold, inside which the owner could begin no real transaction.
+   * Runs a read that hands its rows to a program's code. If the database belongs to other code,
+   * this takes the write lock but skips {@link Driver#hold}, because during a hold that code could
+   * not begin a real transaction.
    */
   public void streaming(Runnable read) {
     if (!driver.isShared()) {
@@ -218,7 +221,8 @@ public final class Engine {
     if (connections.writer == null || isWriting()) {
       return locked(work);
     }
-    // Before the lock, as a thread in a transaction of a shared database's owner has it.
+    // The hold comes before the write lock. A thread that is in a transaction of a shared
+    // database's owner gets them in that order, so the opposite order could deadlock.
     Runnable release = driver.hold();
     try {
       return locked(work);

@@ -30,7 +30,8 @@ import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mapping as one store uses it: under the table's real name, with the SQL that follows from that.
+ * An entity's mapping, tied to one store. It adds the name that the table has in that store, and
+ * any reader or writer that the program has registered for the class.
  */
 public final class BoundTable<T, K> extends TableColumns<T> {
   public final Catalog catalog;
@@ -135,8 +136,9 @@ public final class BoundTable<T, K> extends TableColumns<T> {
 
   /**
    * Returns whether an entity's key of 0 stands for the row with that key, and does not ask for a
-   * new one. It does if it was read from there, or if there is such a row and the field would say
-   * "none" with null.
+   * new one. That is so if the entity was read from that row or stored as it. It is also so if the
+   * row exists and the key field is boxed and starts as null, since the program must then have set
+   * the 0 on purpose.
    */
   public boolean meansRowZero(Session session, T entity) {
     if (generatedKey == null) {
@@ -168,7 +170,11 @@ public final class BoundTable<T, K> extends TableColumns<T> {
     return new TableScope(catalog, quoted);
   }
 
-  /** Only a file that is not migrated can have other spellings. */
+  /**
+   * Returns SQL that converts a column's values to the form that Coffer writes, such as lower case
+   * for a UUID. It is just {@link Spellings#VALUE} unless the store uses the file without migrating
+   * it.
+   */
   @Override
   public String spelling(Column<T, ?> column) {
     String sql = engine.spellings.get(Names.fold(Names.qualify(name, column.name())));
@@ -219,7 +225,11 @@ public final class BoundTable<T, K> extends TableColumns<T> {
     return values;
   }
 
-  /** Returns the test for one key, whose values are numbered as in a whole row, or else from 1. */
+  /**
+   * Returns a WHERE clause that finds one row by its key. With {@code inRow}, each parameter has
+   * the number of its column, so the caller binds a whole row. Otherwise the caller binds only the
+   * key's values.
+   */
   public String whereKey(boolean inRow) {
     List<String> parts = new ArrayList<>();
     for (Column<T, ?> column : identity) {

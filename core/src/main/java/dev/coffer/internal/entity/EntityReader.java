@@ -97,7 +97,7 @@ public final class EntityReader<T> implements RowReader {
         .type()
         .cast(
             requireNonNull(
-                reader.map(new CursorRow(rows.holding(names, values))),
+                reader.map(new CursorRow(rows.ofOneRow(names, values))),
                 "A reader must not return null."));
   }
 

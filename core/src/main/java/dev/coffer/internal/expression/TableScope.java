@@ -7,7 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The table that the columns of a fragment belong to, within the FROM clause of one SELECT. */
+/**
+ * One table in the FROM clause of a SELECT that is being written. An expression gets the scope of
+ * its table, from which it takes the alias for its columns and through which it adds the joins that
+ * it needs.
+ */
 public final class TableScope {
   final TableLookup tables;
 
@@ -21,13 +25,19 @@ public final class TableScope {
   public static final class From {
     public final SqlText joins = new SqlText();
 
-    /** The keys of the partners of which a row may have several. */
+    /**
+     * The qualified key columns of each joined table in which several rows may match. If there are
+     * any, the result may repeat a row of the main table.
+     */
     public final List<String> repeating = new ArrayList<>();
 
     public boolean anyJoin;
     public boolean anyAggregate;
 
-    /** Whether the statement nests so little that an old SQLite's parser has room for more. */
+    /**
+     * Whether faster but more deeply nested SQL may be written for decimals. An old SQLite's parser
+     * has a small stack, so this is set only for a statement with little nesting of its own.
+     */
     public boolean shallow;
   }
 
@@ -35,7 +45,10 @@ public final class TableScope {
     this(tables, alias, new From(), new int[1]);
   }
 
-  /** Counts the aliases of a whole statement, so that a subquery hides none. */
+  /**
+   * A counter that all scopes of a statement share, so that a subquery never reuses an alias of the
+   * query around it.
+   */
   private final int[] aliases;
 
   private TableScope(TableLookup tables, String alias, From from, int[] aliases) {

@@ -47,13 +47,20 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   public abstract void render(SqlText sql, TableScope scope);
 
-  /** Writes what must be compared in place of the value. */
+  /**
+   * Writes this expression in a form that SQLite can compare with another. That is the form of
+   * {@link #renderSortable}, but a zoned time loses its zone, so that equal moments are equal.
+   */
   public void renderComparable(SqlText sql, TableScope scope) {
     renderSortable(sql.append(type.isZoned() ? "substr(" : ""), scope);
     sql.append(type.isZoned() ? ", 1, " + Timestamp.MOMENT_LENGTH + ")" : "");
   }
 
-  /** Like {@link #renderComparable}, but leaves a time zone on, so that an index serves. */
+  /**
+   * Writes this expression in a form that SQLite sorts correctly. A decimal becomes its sort key,
+   * an unknown enum name becomes the fallback's name, and any other value gets Coffer's spelling. A
+   * zoned time keeps its zone, so that an index on the column can be used.
+   */
   public void renderSortable(SqlText sql, TableScope scope) {
     if (!type.namesWithFallback().isEmpty()) {
       EnumFallback.render(sql, () -> render(sql, scope), type.namesWithFallback());
@@ -113,10 +120,14 @@ public abstract class Term<T, V> implements Expression<T, V> {
     return stored != null && type.isDecimal() ? DecimalOrder.key(Stored.asDecimal(stored)) : stored;
   }
 
-  private @Nullable Object bound(V value) {
+  private @Nullable Object nonNullComparable(V value) {
     return comparable(requireNonNull(value, "Nothing is less or greater than null. Use isNull()."));
   }
 
+  /**
+   * Compares with a value that the program gave. On a column, a comparison of decimals goes through
+   * {@link RoughDecimals}, and a plain equality remembers its column and value.
+   */
   private Predicate<T> compare(String operator, @Nullable Object stored, @Nullable V value) {
     Predicate<T> exact = compare(operator, stored);
     if (stored == null || type.isZoned() || !(this instanceof Column)) {
@@ -136,7 +147,8 @@ public abstract class Term<T, V> implements Expression<T, V> {
     if (!type.isZoned()) {
       return compareSortable(operator, stored);
     }
-    // The same moment in any zone lies between these two.
+    // A zoned time is stored as the moment followed by the zone. So every text for this moment
+    // sorts after the bare moment, and before the moment followed by "~".
     Object first = momentOf(requireNonNull(stored));
     String last = first + "~";
     if (operator.equals(" = ") || operator.equals(" <> ")) {
@@ -187,22 +199,22 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   @Override
   public Condition<T> lt(V value) {
-    return compare(" < ", bound(value), value);
+    return compare(" < ", nonNullComparable(value), value);
   }
 
   @Override
   public Condition<T> le(V value) {
-    return compare(" <= ", bound(value), value);
+    return compare(" <= ", nonNullComparable(value), value);
   }
 
   @Override
   public Condition<T> gt(V value) {
-    return compare(" > ", bound(value), value);
+    return compare(" > ", nonNullComparable(value), value);
   }
 
   @Override
   public Condition<T> ge(V value) {
-    return compare(" >= ", bound(value), value);
+    return compare(" >= ", nonNullComparable(value), value);
   }
 
   @Override
@@ -349,7 +361,9 @@ public abstract class Term<T, V> implements Expression<T, V> {
               : this;
       return new Computed<>(type, depth + 1, toString(), value.aggregate(function, ")"));
     }
-    // The value rides behind its sort key, and a space, which sorts first, keeps them apart.
+    // Decimals do not sort as text, so this takes the min or max of the sort key joined to the
+    // value, and then trims the key off. A space separates the two, because it sorts before every
+    // character of a key.
     Fragment keyed =
         new Computed<T, V>(
                 type,

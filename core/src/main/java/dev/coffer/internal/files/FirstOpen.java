@@ -19,7 +19,10 @@ import java.io.RandomAccessFile;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** What is done to a database's file before it has a connection. */
+/**
+ * Prepares a database's file for its first connection: installs a prepackaged database, copies the
+ * file out of a read-only folder, or moves a damaged file aside.
+ */
 public final class FirstOpen {
   private FirstOpen() {}
 
@@ -38,7 +41,10 @@ public final class FirstOpen {
     };
   }
 
-  /** SQLite cannot read a stream, so a plain one is on the disk until it has been encrypted. */
+  /**
+   * Makes an encrypted copy of a prepackaged database. SQLite cannot read a stream, so its bytes go
+   * to a temporary file first, which is unencrypted if the stream is.
+   */
   private static void copyEncrypting(Engine engine, Callable<InputStream> stream, File copy) {
     File unpacked =
         Disk.temporaryNamed(Disk.beside(requireNonNull(engine.driver.file()), "-coffer-plain"));
@@ -76,7 +82,7 @@ public final class FirstOpen {
       return;
     }
     SqlErrors.checkFile(file, Driver.Access.CREATE);
-    alone(
+    withLockFile(
         file,
         () -> {
           if (file.length() == 0) {
@@ -104,9 +110,10 @@ public final class FirstOpen {
   }
 
   /**
-   * SQLite cannot read a file in WAL mode without making side files beside it. So where that is not
-   * allowed, this returns a temporary copy, which goes as the store closes. Without side files, no
-   * connection has the file locked.
+   * Returns a temporary copy of a database whose folder is read-only, or null if none is needed.
+   * SQLite cannot read a file in WAL mode without creating -wal and -shm files beside it. If a -shm
+   * file exists, another connection may have the database open, and it is not copied. The copy is
+   * deleted when the store closes.
    */
   public static @Nullable File copyIfFolderIsReadOnly(Engine engine) {
     File file = engine.driver.isShared() ? null : engine.driver.file();
@@ -147,7 +154,7 @@ public final class FirstOpen {
     } catch (CorruptException e) {
       // Another opener may have moved it meanwhile, or a listener may have met another file's
       // damage.
-      alone(
+      withLockFile(
           file,
           () -> {
             if (!aside.exists() && file.exists() && isDamaged(engine, file)) {
@@ -187,8 +194,12 @@ public final class FirstOpen {
     }
   }
 
-  /** Keeps other openers out. A file lock is per process, so threads take turns as well. */
-  static synchronized void alone(File file, Runnable work) {
+  /**
+   * Runs work while holding a lock file beside the database, so that two processes cannot replace
+   * the database at once. A file lock does not exclude threads of the same process, so the method
+   * is synchronized too.
+   */
+  static synchronized void withLockFile(File file, Runnable work) {
     try (RandomAccessFile lock = new RandomAccessFile(Disk.beside(file, "-coffer-lock"), "rw")) {
       lock.getChannel().lock();
       work.run();

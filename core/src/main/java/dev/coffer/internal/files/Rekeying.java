@@ -37,7 +37,7 @@ public final class Rekeying {
               + " while it is open, since later writes would be lost. Close its store first.");
     }
     boolean[] changed = {false};
-    FirstOpen.alone(
+    FirstOpen.withLockFile(
         file,
         () -> {
           // Another process may have done it meanwhile.

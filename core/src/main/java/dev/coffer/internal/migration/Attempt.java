@@ -38,7 +38,10 @@ final class Attempt {
   private final boolean direct;
   private final ActionContext context;
 
-  /** With {@code direct} set, the file jumps to the goal. */
+  /**
+   * With {@code direct} set, the file goes straight to the goal's schema, without passing through
+   * the schemas of the releases in between.
+   */
   Attempt(Migrator options, Session session, History build, boolean direct) {
     this.options = options;
     this.session = session;
@@ -54,7 +57,10 @@ final class Attempt {
     return context.freePages.hasWiped();
   }
 
-  /** Without a fingerprint to record, nothing is changed. */
+  /**
+   * Migrates the file, and records {@code fingerprint} in it. With null, this is a dry run that
+   * changes nothing and returns what would be done.
+   */
   Outcome run(@Nullable String fingerprint) {
     Schema actual = session.schema();
     Scopes scopes = new Scopes(session, options.scope);
@@ -176,6 +182,10 @@ final class Attempt {
     }
   }
 
+  /**
+   * Applies the changes of each release, and then checks the result: that no view or trigger has
+   * broken, that the classes can read the rows, and that the foreign keys hold.
+   */
   private void migrate(
       ReleaseWalk walk,
       ChangeQueue queue,
@@ -206,13 +216,17 @@ final class Attempt {
       release(e);
       throw e instanceof MigrationException
               && before.version < Math.min(before.highest, goal.version)
-          ? forReturn((MigrationException) e)
+          ? withAgainAdvice((MigrationException) e)
           : e;
     }
     context.freePages.release();
   }
 
-  /** A step may be there to copy the data from one name to the other. */
+  /**
+   * Returns whether the build has a migration step to a later version than this one. {@link
+   * NamingStyleCheck} is then skipped, since the step may copy the data from the old names to the
+   * new ones.
+   */
   private boolean hasStepsAfter(int version) {
     boolean found = false;
     for (Step step : build.current.steps) {
@@ -229,8 +243,12 @@ final class Attempt {
     }
   }
 
-  /** An ordinary step does not run for a file that comes back from a downgrade. */
-  private static MigrationException forReturn(MigrationException e) {
+  /**
+   * Returns the failure with its advice changed for a file that is upgraded again after a
+   * downgrade. An ordinary step does not run a second time, so the message must ask for one with
+   * again = true.
+   */
+  private static MigrationException withAgainAdvice(MigrationException e) {
     String message =
         String.valueOf(e.getMessage())
             .replace(
@@ -239,6 +257,10 @@ final class Attempt {
     return new MigrationException(message, e.kind(), e.table(), e.columns(), e.count(), e);
   }
 
+  /**
+   * Completes the record to write to the file, including what the migration listeners have yet to
+   * be told. {@code acted} says whether the migration made any change.
+   */
   private FileRecord finalRecord(
       FileRecord before, FileRecord record, boolean created, boolean acted) {
     record.columns =

@@ -17,8 +17,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds out which observed tables a commit has touched. {@link ChangeMarks} tell it. The writer
- * sets the triggers up and takes them down itself, so that subscribing never waits for it.
+ * Tells listeners when a commit has touched the tables that they observe. The triggers of {@link
+ * ChangeMarks} record which tables those are. They are added and removed at the start of the next
+ * write, so that subscribing never waits for the write lock.
  */
 public final class Watcher implements WriteListener {
   final Engine engine;
@@ -31,7 +32,12 @@ public final class Watcher implements WriteListener {
 
   private List<String> triggers = new ArrayList<>();
 
+  /**
+   * Whether the triggers must be set up again, because the schema has changed or their marks could
+   * not be read.
+   */
   private volatile boolean stale;
+
   private volatile boolean closed;
 
   public Watcher(Engine engine, Dispatcher dispatcher) {
@@ -129,7 +135,8 @@ public final class Watcher implements WriteListener {
   public void afterWrite(Session session, boolean succeeded) {
     Set<String> touched = new HashSet<>();
     if (succeeded) {
-      // What came to be observed during this write had no triggers to tell.
+      // A table that got its first listener during this write had no triggers yet, so assume that
+      // it has changed.
       touched.addAll(wanted());
       touched.removeAll(watched);
     }
@@ -158,6 +165,10 @@ public final class Watcher implements WriteListener {
     }
   }
 
+  /**
+   * Gives the observers of equal queries one {@link SharedRun}, so that SQLite runs each query only
+   * once for this commit.
+   */
   private static void shareRuns(List<TableListener> listeners) {
     Map<Object, Observer<?>> firsts = new HashMap<>();
     Map<Object, SharedRun> runs = new HashMap<>();
@@ -181,7 +192,10 @@ public final class Watcher implements WriteListener {
     stale = true;
   }
 
-  /** With null, returns them all. */
+  /**
+   * Returns the listeners that observe any of these tables, or all listeners if {@code tables} is
+   * null.
+   */
   private synchronized List<TableListener> listenersOf(@Nullable Set<String> tables) {
     List<TableListener> found = new ArrayList<>();
     for (Map.Entry<TableListener, Set<String>> each : listeners.entrySet()) {

@@ -14,20 +14,21 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A relation's field in an entity that is stored. Two are equal if they stand for the same rows,
- * whether or not those are loaded.
+ * The {@link Ref} or {@link Many} that Coffer puts in the relation field of a stored entity. It
+ * loads the related rows at the first use, unless they were preloaded. Two are equal if they stand
+ * for the same rows, whether or not those are loaded.
  */
 public abstract class RelationField<R> {
   final StoredKey key;
-  private final TableRelation<?, R> link;
+  private final TableRelation<?, R> relation;
   private final Catalog catalog;
   private volatile @Nullable List<R> rows;
 
   /** The fields that load together with this one, until it is loaded. */
   private volatile @Nullable List<RelationField<R>> group;
 
-  RelationField(TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
-    this.link = link;
+  RelationField(TableRelation<?, R> relation, Catalog catalog, @Nullable Object[] key) {
+    this.relation = relation;
     this.catalog = catalog;
     this.key = new StoredKey(key);
     if (Arrays.asList(key).contains(null)) {
@@ -36,25 +37,28 @@ public abstract class RelationField<R> {
   }
 
   public static <R> RelationField<R> of(
-      TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
-    return link.toOne ? new One<>(link, catalog, key) : new Several<>(link, catalog, key);
+      TableRelation<?, R> relation, Catalog catalog, @Nullable Object[] key) {
+    return relation.toOne
+        ? new One<>(relation, catalog, key)
+        : new Several<>(relation, catalog, key);
   }
 
   /**
-   * Gives a stored entity's relation fields what a read would, unless they have that or hold
-   * something yet to be stored.
+   * Gives an entity that has just been stored the relation fields that reading it would, and
+   * returns the entity or its copy. A field is replaced if it is null, or loads by another key or
+   * from another store. A Ref or Many that the program made is left alone.
    */
   public static <T> T renew(BoundTable<T, ?> table, T entity) {
     T result = entity;
-    for (Relation<T, ?> relation : table.mapping.relations()) {
-      TableRelation<T, ?> link = (TableRelation<T, ?>) relation;
-      Object field = table.mapping.related(result, link);
+    for (Relation<T, ?> each : table.mapping.relations()) {
+      TableRelation<T, ?> relation = (TableRelation<T, ?>) each;
+      Object field = table.mapping.related(result, relation);
       RelationField<?> fresh =
           field == null || field instanceof RelationField
-              ? of(link, table.catalog, table.valuesOf(result, link.ownColumns))
+              ? of(relation, table.catalog, table.valuesOf(result, relation.ownColumns))
               : null;
       if (fresh != null && (!fresh.equals(field) || isOfOtherStore(table, field))) {
-        result = table.mapping.with(result, link, fresh);
+        result = table.mapping.with(result, relation, fresh);
       }
     }
     return result;
@@ -85,6 +89,10 @@ public abstract class RelationField<R> {
     group = null;
   }
 
+  /**
+   * Adds this field, unless it is loaded, to a group whose fields all load when any one is first
+   * used.
+   */
   void join(List<RelationField<R>> others) {
     if (rows == null) {
       others.add(this);
@@ -97,7 +105,7 @@ public abstract class RelationField<R> {
     if (rows == null) {
       catalog.engine.read(
           session ->
-              link.load(
+              relation.load(
                   session, catalog, together == null ? Collections.singletonList(this) : together));
     }
     return requireNonNull(rows);
@@ -106,7 +114,7 @@ public abstract class RelationField<R> {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof RelationField
-        && link.equals(((RelationField<?>) other).link)
+        && relation.equals(((RelationField<?>) other).relation)
         && key.equals(((RelationField<?>) other).key);
   }
 
@@ -121,8 +129,8 @@ public abstract class RelationField<R> {
   }
 
   private static final class One<R> extends RelationField<R> implements Ref<R> {
-    One(TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
-      super(link, catalog, key);
+    One(TableRelation<?, R> relation, Catalog catalog, @Nullable Object[] key) {
+      super(relation, catalog, key);
     }
 
     @Override
@@ -132,8 +140,8 @@ public abstract class RelationField<R> {
   }
 
   private static final class Several<R> extends RelationField<R> implements Many<R> {
-    Several(TableRelation<?, R> link, Catalog catalog, @Nullable Object[] key) {
-      super(link, catalog, key);
+    Several(TableRelation<?, R> relation, Catalog catalog, @Nullable Object[] key) {
+      super(relation, catalog, key);
     }
 
     @Override

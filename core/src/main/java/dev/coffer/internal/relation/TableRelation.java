@@ -22,12 +22,14 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A relation. Its columns go by name, so that two generated classes can refer to each other without
- * an order of loading.
+ * Describes a relation from an owner entity to a target entity, and loads the related rows of many
+ * owners at once. It holds the names of columns and not their constants, so that two generated
+ * classes that refer to each other can be initialized in either order.
  */
 public final class TableRelation<T, R> implements Relation<T, R>, RelationSource {
   /** With fewer parents, looking their children up costs next to nothing. */
@@ -107,7 +109,10 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
     return (List<RelationField<R>>) group;
   }
 
-  /** Returns SQL that names the tables which these relations read. */
+  /**
+   * Returns " JOIN table" for each table that these relations read. The text is not meant to be
+   * run: a live query appends it to its SQL, so that those tables are observed too.
+   */
   public static String sources(Catalog catalog, List<? extends TableRelation<?, ?>> links) {
     StringBuilder sql = new StringBuilder();
     for (TableRelation<?, ?> link : links) {
@@ -210,7 +215,9 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
       }
     }
     List<StoredKey> keys = new ArrayList<>(byKey.keySet());
-    // Within the bind limit, since a temporary table would end the caller's streaming.
+    // Each query stays within the limit on parameters. A longer list would go into a temporary
+    // table, and that write would force a query that the caller is still reading to buffer all its
+    // rows.
     int step = SqlText.BIND_LIMIT / ownColumns.size();
     for (int from = 0; from < keys.size(); from += step) {
       List<StoredKey> part = keys.subList(from, Math.min(keys.size(), from + step));
@@ -234,7 +241,11 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
     return all;
   }
 
-  /** Returns false if SQLite matched a row that Java cannot place, as under NOCASE. */
+  /**
+   * Queries the related rows of these keys, and adds each to its list in {@code byKey}. For keys of
+   * one column, it returns false if SQLite matches a row whose key equals none of them in Java, as
+   * "A" matches "a" under NOCASE. The caller must then ask for one key at a time.
+   */
   private boolean fetch(
       Session session, Catalog catalog, List<StoredKey> keys, Map<StoredKey, List<R>> byKey) {
     BoundTable<R, ?> table = catalog.table(target);
@@ -257,9 +268,27 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
         List<R> group = asked.get(keys.size() == 1 ? keys.get(0) : current);
         if (group != null) {
           group.add(reader.read());
-        } else if (current.values.length == 1) {
+        } else if (!isMixOf(keys, current)) {
           return false;
         }
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Each column of a composite key has an IN list of its own, so the statement also finds mixes of
+   * the keys that were asked for.
+   */
+  private static boolean isMixOf(List<StoredKey> keys, StoredKey found) {
+    for (int column = 0; column < found.values.length; column++) {
+      int at = 0;
+      while (at < keys.size()
+          && !Objects.deepEquals(keys.get(at).values[column], found.values[column])) {
+        at++;
+      }
+      if (at == keys.size()) {
+        return false;
       }
     }
     return true;

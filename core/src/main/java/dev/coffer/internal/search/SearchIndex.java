@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The full-text index of one table, as a connection sees it.
  *
- * <p>Triggers cannot fold text, since other programs run them too. They only note which rows the
- * index lacks, and this class adds those later. Until then a search reads such rows itself, so it
- * never needs to write.
+ * <p>The index holds folded text, which only Java code can produce. Triggers cannot call that code,
+ * since they also run when another program writes to the file. They only note which rows the index
+ * lacks, and this class adds those later. Until then a search reads such rows itself, so it never
+ * needs to write.
  */
 public final class SearchIndex {
   /** Other writers get their turn after this many rows. */
@@ -41,9 +42,16 @@ public final class SearchIndex {
   final List<String> columns;
   private final String table;
 
-  /** False for an index that Coffer 0.1.0 made, in a file that this store may not migrate. */
-  private final boolean folds;
+  /**
+   * Whether the index holds folded text. It does not if Coffer 0.1.0 made it and this store may not
+   * migrate the file.
+   */
+  private final boolean holdsFoldedText;
 
+  /**
+   * Whether the entries were folded by the rules of this runtime, which depend on its version of
+   * Unicode.
+   */
   private final boolean hasOurRules;
 
   public SearchIndex(Session session, String table) {
@@ -64,9 +72,9 @@ public final class SearchIndex {
     this.table = Names.fold(table);
     this.quoted = quote(name);
     this.columns = found.get(0).virtualColumns();
-    this.folds = FullTextIndex.holdsFoldedText(found.get(0));
+    this.holdsFoldedText = FullTextIndex.holdsFoldedText(found.get(0));
     this.hasOurRules =
-        folds
+        holdsFoldedText
             && session.number(
                     "SELECT count(*) FROM " + FullTextIndex.RULES + " WHERE name = ? AND rules = ?",
                     this.table,
@@ -76,7 +84,7 @@ public final class SearchIndex {
 
   /** Returns whether there are rows to add. */
   public boolean isBehind() {
-    return folds
+    return holdsFoldedText
         && (!hasOurRules
             || session.number(
                     "SELECT EXISTS (SELECT 1 FROM " + FullTextIndex.UNINDEXED + " WHERE name = ?)",
@@ -153,7 +161,7 @@ public final class SearchIndex {
 
   /** Adds at most this many rows, inside a transaction. Returns whether there may be more. */
   private boolean add(int most) {
-    if (!folds) {
+    if (!holdsFoldedText) {
       return false;
     }
     if (!hasOurRules) {
@@ -185,6 +193,10 @@ public final class SearchIndex {
     return session.execute("DELETE" + waiting + " AND docid <= ?", table, last) == most;
   }
 
+  /**
+   * Folds in Java the texts of the rows that {@code select} finds, up to the rowid {@code last},
+   * and adds them to the index. It reads a few rows at a time to limit memory.
+   */
   private void addFolded(String insert, String select, Object last) {
     String values = insert + "VALUES (" + SqlText.marks(1 + columns.size()) + ")";
     for (long next = Long.MIN_VALUE; ; next++) {
@@ -211,7 +223,11 @@ public final class SearchIndex {
     return Words.of(text == null ? "" : (String) text);
   }
 
-  /** Another version of Unicode may have made the entries, and a query would then miss them. */
+  /**
+   * Records that the index now follows this runtime's folding rules, and queues each row with
+   * non-ASCII text to be indexed again. A runtime with another version of Unicode may have folded
+   * those differently, and a search would miss them.
+   */
   private void adoptOurRules() {
     if (!session.list("SELECT docid FROM " + quoted + " LIMIT 1").isEmpty()) {
       session.execute(
@@ -227,7 +243,10 @@ public final class SearchIndex {
         "INSERT OR REPLACE INTO " + FullTextIndex.RULES + " VALUES (?, ?)", table, Folding.rules());
   }
 
-  /** Only ASCII has as many bytes as characters. */
+  /**
+   * Returns an SQL condition that holds if the indexed columns of the row {@code t} are all ASCII.
+   * In UTF-8, only such text has as many bytes as characters.
+   */
   private String isAscii() {
     List<String> parts = new ArrayList<>();
     for (String column : Names.quoteEach(columns)) {

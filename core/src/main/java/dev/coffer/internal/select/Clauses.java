@@ -19,7 +19,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a selection says about its rows. Never changed once it is shared: each refinement is a copy.
+ * The clauses of a query on one table, such as WHERE, ORDER BY and LIMIT, and the relations to load
+ * with its rows. Never changed once it is shared: each refinement is a copy.
  */
 public final class Clauses<T> {
   final BoundTable<T, ?> table;
@@ -28,15 +29,21 @@ public final class Clauses<T> {
   long limit = -1;
   long offset;
   List<TableJoin<T, ?>> joins = Collections.emptyList();
-  List<TableRelation<T, ?>> links = Collections.emptyList();
+  List<TableRelation<T, ?>> relations = Collections.emptyList();
   List<Order<T>> groups = Collections.emptyList();
   @Nullable Predicate<T> having;
   boolean distinct;
 
-  /** What tells results apart, where that is not the table's key. */
+  /**
+   * The GROUP BY or DISTINCT terms, which identify a row of the result in place of the table's key.
+   * Null if the query has neither.
+   */
   private @Nullable List<Term<T, ?>> identity;
 
-  /** Whether a write is refused until a condition is added, as for an untouched example. */
+  /**
+   * Whether an update or delete is refused until a condition is added. It is set for a query by
+   * example whose example object has only its initial values.
+   */
   boolean mustBeNarrowed;
 
   public Clauses(BoundTable<T, ?> table) {
@@ -50,7 +57,7 @@ public final class Clauses<T> {
     copy.limit = limit;
     copy.offset = offset;
     copy.joins = joins;
-    copy.links = links;
+    copy.relations = relations;
     copy.groups = groups;
     copy.having = having;
     copy.distinct = distinct;
@@ -65,9 +72,9 @@ public final class Clauses<T> {
     return copy;
   }
 
-  Clauses<T> with(TableRelation<T, ?> link) {
+  Clauses<T> with(TableRelation<T, ?> relation) {
     Clauses<T> copy = copy();
-    copy.links = Lists.plus(links, link);
+    copy.relations = Lists.plus(relations, relation);
     return copy;
   }
 
@@ -153,7 +160,10 @@ public final class Clauses<T> {
         .offset(offset + skip);
   }
 
-  /** Returns whether reading the rows takes a statement before their own. */
+  /**
+   * Returns whether any ordering has a text order, for which a separate statement must rank the
+   * texts before the query runs.
+   */
   boolean isRanked() {
     boolean found = false;
     for (Order<T> order : orders) {

@@ -16,12 +16,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows after a given one. They come as several ranges, since an index can seek to each but not
+ * Builds the queries for keyset paging, which find the rows that sort after a given one. For ORDER
+ * BY name, id, they find first the rows with the same name and a greater id, and then those with a
+ * greater name. They are separate queries because SQLite can seek an index to each range, but not
  * to their union.
  */
 final class Keyset {
   private Keyset() {}
 
+  /**
+   * Returns the queries whose results, one after another, are the rows after {@code last}, or all
+   * rows if that is null. Under a text order, they may end after {@code size} further groups of
+   * equal texts, which is enough for a page.
+   */
   static <T> List<Clauses<T>> after(
       Session session, Clauses<T> clauses, @Nullable T last, int size) {
     clauses.table.checkKeyed();
@@ -44,7 +51,8 @@ final class Keyset {
     for (Order<T> each : order) {
       Column<T, ?> column = (Column<T, ?>) each.term;
       Object value = column.sortableOf(row[column.index]);
-      // NULL sorts below every value. The nearest range ends up first.
+      // NULL sorts below every value, so in descending order the NULLs are still to come. Each
+      // range is added at the front, because it lies closer to the last row than those before it.
       if (value != null && each.descending) {
         ranges.add(0, tied.and(column.isNull()));
       }

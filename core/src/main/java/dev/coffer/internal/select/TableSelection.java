@@ -94,7 +94,7 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
 
   @Override
   void once(Work<Boolean> work) {
-    if (clauses.links.isEmpty()) {
+    if (clauses.relations.isEmpty()) {
       super.once(work);
     } else {
       table.engine.snapshotWithCallbacks(work);
@@ -103,12 +103,12 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
 
   @Override
   String sources() {
-    return sql() + TableRelation.sources(table.catalog, clauses.links);
+    return sql() + TableRelation.sources(table.catalog, clauses.relations);
   }
 
   @Override
   public List<T> list() {
-    if (clauses.links.isEmpty()) {
+    if (clauses.relations.isEmpty()) {
       return super.list();
     }
     // All at once, since the list holds every row anyway.
@@ -132,7 +132,7 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
     try (Rows rows = session.query(Select.of(narrowed, columns(), true))) {
       EntityReader<T> reader = new EntityReader<>(table, rows, 0);
       while (rows.next()) {
-        if (clauses.links.isEmpty()) {
+        if (clauses.relations.isEmpty()) {
           action.accept(reader.read());
         } else if (batch.add(reader.read()) && batch.size() == batchSize) {
           flush(session, batch, action, false);
@@ -151,8 +151,8 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
 
   private void flush(
       Session session, List<T> batch, Receiver<? super T> action, boolean wholeTable) {
-    for (TableRelation<T, ?> link : clauses.links) {
-      link.preload(session, table, batch, wholeTable);
+    for (TableRelation<T, ?> relation : clauses.relations) {
+      relation.preload(session, table, batch, wholeTable);
     }
     for (T entity : batch) {
       action.accept(entity);

@@ -115,8 +115,8 @@ final class WordSearch<T> implements Search<T> {
       entities.add(match.entity());
       QueryTap.alsoInResult(match.score());
     }
-    for (TableRelation<T, ?> link : selection.clauses.links) {
-      link.preload(session, table, entities, false);
+    for (TableRelation<T, ?> relation : selection.clauses.relations) {
+      relation.preload(session, table, entities, false);
     }
     return true;
   }

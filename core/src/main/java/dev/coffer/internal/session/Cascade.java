@@ -132,7 +132,7 @@ final class Cascade {
             "SQLite follows cascading foreign keys and triggers for 1,000 levels, and this write needs more. Change the far end of the chain first, or break its cycle.",
             failure);
     if (!guarded) {
-      session.transaction.spoil(explained);
+      session.transaction.forbidCommit(explained);
     }
     return explained;
   }

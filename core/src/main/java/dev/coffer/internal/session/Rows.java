@@ -5,7 +5,10 @@ import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.spi.SqlCursor;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a running query. They are read ahead if their connection is about to write. */
+/**
+ * The rows of a running query. If their connection is about to write, the remaining rows are first
+ * copied to a buffer, so that the write cannot change the result.
+ */
 public final class Rows implements SqlCursor {
   public final Session session;
 
@@ -19,7 +22,10 @@ public final class Rows implements SqlCursor {
 
   private @Nullable BufferedRows ahead;
 
-  /** Why the rows that were to be read ahead are incomplete. */
+  /**
+   * The failure that interrupted {@link #bufferRemaining}, or null. From then on, {@link #next}
+   * throws it.
+   */
   private @Nullable CofferException lostBy;
 
   private @Nullable Object[] current = Session.NO_ARGS;
@@ -31,8 +37,11 @@ public final class Rows implements SqlCursor {
     this.onFinish = onFinish;
   }
 
-  /** Returns rows that stand on one given row. */
-  public Rows holding(String[] names, @Nullable Object[] values) {
+  /**
+   * Returns a new cursor whose current row has these column names and values. No query is behind
+   * it, so its values can be read without a call of {@link #next}.
+   */
+  public Rows ofOneRow(String[] names, @Nullable Object[] values) {
     Rows rows = new Rows(session, null, () -> {});
     rows.names = names;
     rows.current = values;
@@ -122,8 +131,11 @@ public final class Rows implements SqlCursor {
     return all;
   }
 
-  /** Reads what is left, because SQLite does not say whether a running query sees later writes. */
-  void drain() {
+  /**
+   * Copies the remaining rows to a buffer and releases the driver's cursor. SQLite leaves it
+   * undefined whether a running query sees later writes on its connection.
+   */
+  void bufferRemaining() {
     try {
       readAhead();
     } catch (CofferException e) {

@@ -225,7 +225,7 @@ public final class Session {
    */
   public <R extends @Nullable Object> R withoutForeignKeys(Work<R> work) {
     // A driver may hold a transaction for a running query.
-    drain();
+    bufferRemaining();
     // No other user of a shared database may meet these settings.
     Runnable release = driver.hold();
     try {
@@ -294,7 +294,7 @@ public final class Session {
 
   /** Runs work while another database is attached. It belongs outside a transaction. */
   public <R extends @Nullable Object> R withAttached(File file, String name, Work<R> work) {
-    drain();
+    bufferRemaining();
     driver.attach(connection, file, name);
     try {
       return work.run(this);
@@ -311,12 +311,12 @@ public final class Session {
   /** Must precede a write that is run as a query. */
   public void beforeWrite() {
     transaction.checkAlive();
-    drain();
+    bufferRemaining();
   }
 
-  void drain() {
+  void bufferRemaining() {
     while (!running.isEmpty()) {
-      running.get(0).drain();
+      running.get(0).bufferRemaining();
     }
   }
 

@@ -13,13 +13,19 @@ public final class Transaction {
 
   private final Session session;
 
-  /** For each open level, what to take back if it fails. */
+  /**
+   * One list for the transaction and one for each savepoint in it, outermost first. Each holds the
+   * changes to Java objects, such as a generated key, that a rollback of that level must undo.
+   */
   private final List<List<Undo>> levels = new ArrayList<>();
 
   private int pruneAt = 1024;
   private boolean writes;
 
-  /** The failure after which SQLite rolled back by itself. */
+  /**
+   * The failure after which this transaction must not commit, or null. Either SQLite rolled back by
+   * itself, or a statement or a savepoint was left half done.
+   */
   private @Nullable CofferException lostBy;
 
   Transaction(Session session) {
@@ -34,6 +40,10 @@ public final class Transaction {
     return lostBy != null;
   }
 
+  /**
+   * Runs work in a new transaction, or in a savepoint if one is open, and rolls that back if the
+   * work throws. {@code write} matters only for a new transaction.
+   */
   public <R extends @Nullable Object> R run(boolean write, Work<R> work) {
     enter(write);
     R result;
@@ -93,7 +103,7 @@ public final class Transaction {
   }
 
   private void begin(boolean write) {
-    session.drain();
+    session.bufferRemaining();
     // Logged first: a logger that throws must not leave a transaction open.
     session.log.end(session.log.start(), "BEGIN", Session.NO_ARGS);
     session.connection.begin(write);
@@ -113,7 +123,7 @@ public final class Transaction {
   private void rollBack(boolean outermost, Throwable failure) {
     try {
       try {
-        session.drain();
+        session.bufferRemaining();
       } finally {
         if (outermost) {
           lostBy = null;
@@ -149,7 +159,8 @@ public final class Transaction {
     List<Undo> undos = levels.get(levels.size() - 1);
     undos.add(undo);
     if (undos.size() >= pruneAt) {
-      // A long import would otherwise grow by an entry for each row.
+      // Drop the entries whose objects have been garbage collected. Otherwise a long import would
+      // keep an entry for each row.
       List<Undo> alive = new ArrayList<>();
       for (Undo each : undos) {
         if (each.get() != null) {
@@ -164,7 +175,8 @@ public final class Transaction {
 
   /**
    * Finds out whether SQLite answered a failure by rolling everything back, as it may on a full
-   * disk or for OR ROLLBACK. No driver can ask that, but BEGIN succeeds only then.
+   * disk or for OR ROLLBACK. The drivers cannot ask SQLite whether a transaction is open, so this
+   * tries BEGIN, which succeeds only if none is.
    */
   void noteFailure(CofferException failure) {
     if (writes && !isLost() && canBegin()) {
@@ -173,7 +185,7 @@ public final class Transaction {
   }
 
   /** Keeps the open transaction from committing what a failed statement has left half done. */
-  void spoil(CofferException failure) {
+  void forbidCommit(CofferException failure) {
     lostBy = isOpen() ? failure : null;
   }
 

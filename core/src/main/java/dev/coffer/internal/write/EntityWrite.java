@@ -40,11 +40,16 @@ public final class EntityWrite<T> {
   private static final byte KEY = 1;
   private static final byte CREATED = 2;
   private static final byte UPDATED = 4;
+
+  /**
+   * A save updated an existing row and the entity has no creation time, so that is read from the
+   * row.
+   */
   private static final byte CREATED_EARLIER = 16;
 
   /**
-   * A write of this many rows adds them to the full-text index itself, which would slow the next
-   * search.
+   * A write of at least this many rows adds them to the full-text index at once. Leaving so many
+   * for later would slow the next search.
    */
   private static final int FEWEST_TO_INDEX = 100;
 
@@ -52,7 +57,10 @@ public final class EntityWrite<T> {
   private final RowStatements statements;
   private final Mode mode;
 
-  /** Afterwards, what was stored. */
+  /**
+   * The entities to write. {@link #run} replaces each by its stored form, which is a copy if the
+   * class is immutable. Those that a conflict rule left out stay in the list.
+   */
   public final List<T> entities;
 
   private final RowEncoder<T> writer;
@@ -144,6 +152,10 @@ public final class EntityWrite<T> {
         session -> isOneStatement(session) ? store(session) : session.atomically(this::store));
   }
 
+  /**
+   * Returns whether this write is atomic by itself, and so needs no transaction or savepoint of its
+   * own.
+   */
   private boolean isOneStatement(Session session) {
     // A key that its field cannot hold shows only after the insert. Before SQLite 3.18, a full-text
     // table overwrites the last rowid as it commits.
@@ -164,6 +176,10 @@ public final class EntityWrite<T> {
         || table.mapping.hasHook(Hook.When.AFTER_SAVE);
   }
 
+  /**
+   * Runs the BEFORE_SAVE hooks, writes the rows in batches where it can, sets the keys and time
+   * stamps on the entities, and runs the AFTER_SAVE hooks.
+   */
   private EntityWrite<T> store(Session session) {
     // All of them first, since a hook may write to this very table.
     for (int i = 0; hasHooks() && i < entities.size(); i++) {
@@ -305,7 +321,11 @@ public final class EntityWrite<T> {
     return UPDATED;
   }
 
-  /** An upsert must not insert here, so a batch with any row that is missing goes one by one. */
+  /**
+   * Adds a row to the batch, and writes the batch if it is full or this is the last entity. A batch
+   * is an upsert, which would insert a row that does not exist. So unless all its rows exist, they
+   * are updated one by one.
+   */
   private void updateInBatch(Session session, RowBatch rows, int last, @Nullable Object[] row) {
     byte fields = (byte) (stampUpdated() | STORED);
     writer.finish();
@@ -325,6 +345,10 @@ public final class EntityWrite<T> {
     }
   }
 
+  /**
+   * Gives an entity the key, time stamps and relation fields that go with its row, and returns the
+   * entity or its copy.
+   */
   private T fill(Session session, int i) {
     T given = entities.get(i);
     T entity = given;
@@ -371,7 +395,10 @@ public final class EntityWrite<T> {
         : table.mapping.with(entity, column, table.mapping.timeAt(column, now));
   }
 
-  /** Empties a field that the next attempt would otherwise take for the program's own. */
+  /**
+   * After a rollback, clears a generated key or creation time that Coffer set on an entity.
+   * Otherwise a retry would treat it as a value that the program had chosen.
+   */
   private static final class Unfill<T> extends Undo {
     private final TableMapping<T, ?> mapping;
     private final Column<T, ?> column;

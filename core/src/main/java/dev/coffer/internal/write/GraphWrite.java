@@ -41,7 +41,7 @@ public final class GraphWrite {
   private final IdentityHashMap<Object, Object> stored = new IdentityHashMap<>();
 
   /** The objects whose parents are being stored right now. */
-  private final Set<Object> descending = identitySet();
+  private final Set<Object> awaitingParents = identitySet();
 
   /** The objects that have their rows, as they were given and as they were stored. */
   private final Set<Object> done = identitySet();
@@ -84,22 +84,28 @@ public final class GraphWrite {
     return false;
   }
 
-  /** Returns null if the field is empty, or is as Coffer filled it. */
+  /**
+   * Returns the related entities that the program has put in an entity's relation field. Returns
+   * null if the field is null or still holds what Coffer put there.
+   */
   @SuppressWarnings("unchecked") // The field's type is that of its relation.
   private static <T, R> @Nullable List<R> given(
-      BoundTable<T, ?> table, T entity, TableRelation<T, R> link) {
-    Object field = table.mapping.related(requireNonNull(entity, "entity"), link);
-    // A new entity without a foreign key of its own may have taken another's reference.
+      BoundTable<T, ?> table, T entity, TableRelation<T, R> relation) {
+    Object field = table.mapping.related(requireNonNull(entity, "entity"), relation);
+    // The program may have copied a stored entity's Ref into a new one, as in reply.author =
+    // post.author. That counts as given if the new entity's foreign key is not set.
     boolean borrowed =
-        link.toOne
+        relation.toOne
             && field instanceof RelationField
             && table.mapping.keyOf(entity) == null
-            && RowEncoder.isUnset(table.valuesOf(entity, link.ownColumns)[0])
+            && RowEncoder.isUnset(table.valuesOf(entity, relation.ownColumns)[0])
             && ((Ref<R>) field).get() != null;
     if (field == null || (field instanceof RelationField && !borrowed)) {
       return null;
     }
-    return link.toOne ? Collections.singletonList(((Ref<R>) field).get()) : ((Many<R>) field).get();
+    return relation.toOne
+        ? Collections.singletonList(((Ref<R>) field).get())
+        : ((Many<R>) field).get();
   }
 
   private static Set<Object> identitySet() {
@@ -140,12 +146,12 @@ public final class GraphWrite {
   private <T, R> void reserveRelated(
       BoundTable<T, ?> table,
       List<T> entities,
-      TableRelation<T, R> link,
+      TableRelation<T, R> relation,
       Set<Object> seen,
       int level) {
     List<R> related = new ArrayList<>();
     for (T entity : entities) {
-      List<R> given = given(table, entity, link);
+      List<R> given = given(table, entity, relation);
       for (R each : given == null ? Collections.<R>emptyList() : given) {
         if (seen.add(each)) {
           related.add(each);
@@ -153,10 +159,14 @@ public final class GraphWrite {
       }
     }
     if (!related.isEmpty() && level <= MOST_LEVELS) {
-      reserveKeys(catalog.table(link.target), related, seen, level);
+      reserveKeys(catalog.table(relation.target), related, seen, level);
     }
   }
 
+  /**
+   * Writes the entities of one table in the order that foreign keys need: their new parents, then
+   * the entities themselves, then their children.
+   */
   private <T> EntityWrite<T> write(
       BoundTable<T, ?> table,
       List<T> entities,
@@ -171,7 +181,7 @@ public final class GraphWrite {
     Class<T> type = table.mapping.type();
     List<T> originals = new ArrayList<>(entities);
     for (T original : originals) {
-      descending.add(original);
+      awaitingParents.add(original);
       T entity = latest(type, original);
       for (Relation<T, ?> relation : table.mapping.relations()) {
         if (((TableRelation<T, ?>) relation).toOne) {
@@ -179,7 +189,7 @@ public final class GraphWrite {
         }
       }
       stored.put(original, entity);
-      descending.remove(original);
+      awaitingParents.remove(original);
     }
     // One of them may have been stored meanwhile, as the parent of another.
     for (int i = 0; i < entities.size(); i++) {
@@ -208,13 +218,17 @@ public final class GraphWrite {
     done.add(result);
   }
 
-  private <T, R> T withParent(BoundTable<T, ?> table, T entity, TableRelation<T, R> link) {
-    List<R> given = given(table, entity, link);
+  /**
+   * Inserts the parent that the program has given an entity, if it is new, and returns the entity
+   * or its copy with the foreign key set.
+   */
+  private <T, R> T withParent(BoundTable<T, ?> table, T entity, TableRelation<T, R> relation) {
+    List<R> given = given(table, entity, relation);
     if (given == null) {
       return entity;
     }
-    BoundTable<R, ?> parents = catalog.table(link.target);
-    R parent = storeIfNew(link.target, given).get(0);
+    BoundTable<R, ?> parents = catalog.table(relation.target);
+    R parent = storeIfNew(relation.target, given).get(0);
     if (parents.mapping.keyOf(parent) == null && !parents.meansRowZero(session, parent)) {
       throw new IllegalArgumentException(
           "New rows of "
@@ -223,16 +237,19 @@ public final class GraphWrite {
               + parents.name
               + " refer to each other, so neither can be stored first. Store one without its reference, then save it again.");
     }
-    @Nullable Object[] key = parents.valuesOf(parent, link.targetColumns);
-    return settle(
+    @Nullable Object[] key = parents.valuesOf(parent, relation.targetColumns);
+    return markFieldStored(
         table,
-        table.withValues(entity, link.ownColumns, key),
-        link,
+        table.withValues(entity, relation.ownColumns, key),
+        relation,
         key,
         RelationField.readsElsewhere(parents, parent) ? null : Collections.singletonList(parent));
   }
 
-  /** A row that is merely referred to is not overwritten. */
+  /**
+   * Inserts those of the entities that have no row yet, and returns them all in their latest form.
+   * An existing row is not updated, since the entity being written only refers to it.
+   */
   private <R> List<R> storeIfNew(Class<R> type, List<R> entities) {
     BoundTable<R, Object> table = catalog.table(type);
     Set<Object> seen = identitySet();
@@ -240,7 +257,7 @@ public final class GraphWrite {
     for (R entity : entities) {
       if (seen.add(entity)
           && !done.contains(entity)
-          && !descending.contains(entity)
+          && !awaitingParents.contains(entity)
           && !isStored(table, entity)) {
         fresh.add(entity);
       }
@@ -262,25 +279,31 @@ public final class GraphWrite {
         : new KeyLookup<>(table).find(table.encodeKey(key)) != null;
   }
 
+  /**
+   * Saves the children that the program has put in a to-many field, each with its foreign key set
+   * to its parent. For a relation through a link table, it inserts only new targets and missing
+   * links. It deletes nothing.
+   */
   private <T, R> void storeChildren(
-      BoundTable<T, ?> table, EntityWrite<T> write, TableRelation<T, R> link) {
-    BoundTable<R, ?> childTable = catalog.table(link.target);
+      BoundTable<T, ?> table, EntityWrite<T> write, TableRelation<T, R> relation) {
+    BoundTable<R, ?> childTable = catalog.table(relation.target);
     List<R> children = new ArrayList<>();
     Set<Object> seen = identitySet();
     for (int i = 0; i < write.entities.size(); i++) {
-      List<R> given = write.wasStored(i) ? given(table, write.entities.get(i), link) : null;
+      List<R> given = write.wasStored(i) ? given(table, write.entities.get(i), relation) : null;
       if (given == null) {
         continue;
       }
-      @Nullable Object[] key = table.valuesOf(write.entities.get(i), link.ownColumns);
-      if (link.through != null) {
-        addLinks(link, link.through, key, storeIfNew(link.target, given));
+      @Nullable Object[] key = table.valuesOf(write.entities.get(i), relation.ownColumns);
+      if (relation.through != null) {
+        addLinks(relation, relation.through, key, storeIfNew(relation.target, given));
       }
-      for (R child : link.through == null ? given : Collections.<R>emptyList()) {
-        if (descending.contains(child) || !seen.add(child)) {
+      for (R child : relation.through == null ? given : Collections.<R>emptyList()) {
+        if (awaitingParents.contains(child) || !seen.add(child)) {
           continue;
         }
-        R linked = childTable.withValues(latest(link.target, child), link.targetColumns, key);
+        R linked =
+            childTable.withValues(latest(relation.target, child), relation.targetColumns, key);
         stored.put(child, linked);
         if (done.contains(child)) {
           store(
@@ -292,7 +315,7 @@ public final class GraphWrite {
           children.add(child);
         }
       }
-      write.entities.set(i, settle(table, write.entities.get(i), link, key, null));
+      write.entities.set(i, markFieldStored(table, write.entities.get(i), relation, key, null));
     }
     if (!children.isEmpty()) {
       write(childTable, children, EntityWrite.Mode.SAVE, null);
@@ -300,9 +323,9 @@ public final class GraphWrite {
   }
 
   private <R, L> void addLinks(
-      TableRelation<?, R> link, Class<L> through, @Nullable Object[] ownKey, List<R> targets) {
+      TableRelation<?, R> relation, Class<L> through, @Nullable Object[] ownKey, List<R> targets) {
     BoundTable<L, ?> table = catalog.table(through);
-    List<String> columns = new ArrayList<>(link.linkColumns);
+    List<String> columns = new ArrayList<>(relation.linkColumns);
     List<@Nullable Object> stamps = new ArrayList<>();
     for (Column<L, ?> stamp : table.columns) {
       if (stamp.equals(table.createdAt) || stamp.equals(table.updatedAt)) {
@@ -322,11 +345,12 @@ public final class GraphWrite {
         "SELECT count(*) FROM "
             + table.quoted
             + " WHERE "
-            + Names.join(" = ? AND ", Names.quoteEach(link.linkColumns))
+            + Names.join(" = ? AND ", Names.quoteEach(relation.linkColumns))
             + " = ?";
     for (R target : targets) {
       List<@Nullable Object> values = new ArrayList<>(Arrays.asList(ownKey));
-      values.addAll(Arrays.asList(catalog.table(link.target).valuesOf(target, link.targetColumns)));
+      values.addAll(
+          Arrays.asList(catalog.table(relation.target).valuesOf(target, relation.targetColumns)));
       if (session.number(count, values.toArray()) == 0) {
         values.addAll(stamps);
         session.execute(insert, values.toArray());
@@ -334,15 +358,19 @@ public final class GraphWrite {
     }
   }
 
-  /** Makes the field one of a stored entity, so that a later save does not store its rows again. */
-  private <T, R> T settle(
+  /**
+   * Replaces what the program put in a relation field by a {@link RelationField}, so that a later
+   * save does not store the related rows again. With null for {@code rows}, the field loads at its
+   * first use. A rollback puts the old value back.
+   */
+  private <T, R> T markFieldStored(
       BoundTable<T, ?> table,
       T entity,
-      TableRelation<T, R> link,
+      TableRelation<T, R> relation,
       @Nullable Object[] key,
       @Nullable List<R> rows) {
-    Object before = table.mapping.related(entity, link);
-    RelationField<R> field = RelationField.of(link, catalog, key);
+    Object before = table.mapping.related(entity, relation);
+    RelationField<R> field = RelationField.of(relation, catalog, key);
     if (rows != null) {
       field.fill(rows);
     }
@@ -350,9 +378,9 @@ public final class GraphWrite {
         new Undo(entity) {
           @Override
           protected void undo(Object target) {
-            table.mapping.with(table.mapping.type().cast(target), link, before);
+            table.mapping.with(table.mapping.type().cast(target), relation, before);
           }
         });
-    return table.with(entity, link, field);
+    return table.with(entity, relation, field);
   }
 }

@@ -15,11 +15,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Inserts, saves or updates many rows to a statement. SQLite would tell only the last key, so new
- * rows take theirs from a {@link KeyPicker}.
+ * Collects rows and writes many of them with one INSERT, which is an upsert for a save or an
+ * update. SQLite reports only the last key that such a statement generates, so the caller gives new
+ * rows their keys beforehand, from a {@link KeyPicker}.
  */
 final class RowBatch {
-  /** Fewer rows do not pay for the look at the table. */
+  /**
+   * With fewer rows, a batch saves less time than {@link #start} takes to read the table's
+   * definition.
+   */
   static final int FEWEST_ROWS = 16;
 
   /** Longer statements are no quicker, and take longer to prepare. */
@@ -88,8 +92,10 @@ final class RowBatch {
   }
 
   /**
-   * An upsert tries its row as a new one first, which a column that no field maps could refuse. It
-   * also does not tell which rows were new.
+   * Returns whether an upsert, which needs SQLite 3.24, can stand in for an UPDATE. Every column
+   * must have a field, because SQLite checks the row as a new one first, and an unmapped NOT NULL
+   * column would fail. The table must have no creation time, because an upsert does not report
+   * which rows were new.
    */
   private static boolean canUpsert(Session session, BoundTable<?, ?> table, TableDef definition) {
     List<String> key = new ArrayList<>();
@@ -102,7 +108,10 @@ final class RowBatch {
         && session.isAtLeast(24);
   }
 
-  /** Returns whether there is room for another row. */
+  /**
+   * Adds a copy of the row, and returns whether there is room for another. If there is not, the
+   * caller must flush or discard the batch.
+   */
   boolean add(@Nullable Object[] row) {
     System.arraycopy(row, 0, pending, rows * width, width);
     return ++rows < capacity;

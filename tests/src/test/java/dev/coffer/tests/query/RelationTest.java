@@ -268,4 +268,18 @@ public class RelationTest extends Behaviour {
                     }));
     assertThat(memory.teams().count()).isEqualTo(2);
   }
+
+  @Test
+  public void aCompositeKeyInAnotherCaseIsFoundWhenSeveralLoadTogether() {
+    Club club = open(CofferClub.builder(driver(file("cases.db"))));
+    club.sql().execute("INSERT INTO shelf VALUES ('hall', 1), ('den', 2), ('den', 1), ('hall', 2)");
+    club.sql()
+        .execute("INSERT INTO volume VALUES (1, 'HALL', 1, 'Emma'), (2, 'den', 2, 'Ulysses')");
+    assertThat(
+            club.dao(Volume.class).all().with(VolumeTable.SHELF).list().stream()
+                .map(volume -> volume.shelf.get().room + volume.shelf.get().number)
+                .toList())
+        .containsExactly("hall1", "den2")
+        .inOrder();
+  }
 }

@@ -16,9 +16,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles which of a file's tables, or of one table's columns, goes by which name. A wanted name
- * claims what is present on the best evidence that there is: the {@link Succession} of two adjacent
- * releases, the name that the file has recorded for this version, an alias, or a {@code was}.
+ * Decides which of a file's tables, or of one table's columns, a migration must rename. A name is
+ * <em>present</em> if the file has it, and <em>wanted</em> if the release to migrate to declares
+ * it. For example, if the wanted column title was called name, it <em>claims</em> the present
+ * column name, which is then renamed. A wanted name claims what is present on the best evidence
+ * that there is: the {@link Succession} of two adjacent releases, the name that the file has
+ * recorded for this version, an alias, or a {@code was}.
  *
  * <p>What holds a claimed name and is wanted by nothing is <em>parked</em>: it gets a name that
  * starts with {@link #PARKED}.
@@ -29,7 +32,10 @@ public final class NameClaims {
   /** By folded present name, the new name. */
   final Map<String, String> moves = new LinkedHashMap<>();
 
-  /** By present name, the wanted name that is present too and must take over its values. */
+  /**
+   * The renames that were declared too late, when the file already had both names. Each maps the
+   * old name to the wanted name that must take over its values.
+   */
   final Map<String, String> lateRenames = new LinkedHashMap<>();
 
   private final String table;
@@ -144,6 +150,10 @@ public final class NameClaims {
     }
   }
 
+  /**
+   * Turns the claims into renames, and parks what is in their way and the old side of each late
+   * rename. Throws if two wanted names claim the same present one.
+   */
   private void decideMoves() {
     for (Map.Entry<String, String> claim : claims.entrySet()) {
       String rival = moves.put(Names.fold(claim.getValue()), claim.getKey());
@@ -243,6 +253,11 @@ public final class NameClaims {
     return claims.containsKey(name);
   }
 
+  /**
+   * Claims the newest former name of a wanted name that is still available and still means the same
+   * thing. If the file has both names because a later release declared the new one without {@code
+   * was}, it notes a late rename instead.
+   */
   private void claimFormer(String name) {
     List<String> former = formerNames(name);
     for (int i = former.size() - 1; i >= 0; i--) {
@@ -330,13 +345,15 @@ public final class NameClaims {
     return same;
   }
 
+  /** Returns whether the file has this name on something that no claim moves away. */
   private boolean isTaken(String name) {
     return Names.contains(present, name) && !Names.contains(claims.values(), name);
   }
 
   /**
-   * Starts from all claims and takes away, so that a swap, in which each makes room for the other,
-   * stands.
+   * Removes each claim that is not forced and whose wanted name is held by something that stays,
+   * and repeats until none is left. All claims are made before any is removed, so that two columns
+   * can swap names.
    */
   private void withdrawBlocked() {
     for (boolean changed = true; changed; ) {
@@ -385,7 +402,8 @@ public final class NameClaims {
   }
 
   /**
-   * Of two records of one name, the one that knows it as a former name, and the earlier, stands.
+   * Adds an alias, unless its two names are the same. If the list has that pair of names already, a
+   * real version wins over {@link Alias#LATER}, and a lower version over a higher one.
    */
   private void add(List<Alias> list, String name, String current, int until) {
     for (int i = 0; i < list.size(); i++) {

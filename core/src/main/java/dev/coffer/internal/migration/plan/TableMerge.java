@@ -18,15 +18,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out what a declared table that exists should become: the classes' word where they have one,
- * and else the file's.
+ * Works out the new definition of a table that the file has and the classes declare. What the
+ * classes specify wins, and the rest stays as the file has it. For example, a CHECK that another
+ * program added stays, but one that the last build declared and this one does not is removed.
  */
 public final class TableMerge {
   private final TargetSchema target;
   private final TableDef actual;
   private final TableDef declared;
 
-  /** What the last build declared. What is here and no longer declared, goes. */
+  /**
+   * The table as the last build declared it. A constraint or option that is here but no longer
+   * declared is removed. A column is not: it stays unless the release drops it.
+   */
   private final TableDef before;
 
   private final List<String> dropped = new ArrayList<>();
@@ -54,7 +58,10 @@ public final class TableMerge {
     }
   }
 
-  /** A class without a key needs only a rowid, which the table may have as it is. */
+  /**
+   * Returns the declared table without the hidden key column of a class that has no key field, if
+   * the file's table has a usable rowid already. Otherwise it returns the declared table unchanged.
+   */
   private static TableDef withoutNeedlessKey(Release release, TableDef actual, TableDef declared) {
     ColumnDef rowid = actual.rowidColumn();
     boolean serves = rowid == null ? actual.key().isEmpty() : declared.column(rowid.name) == null;
@@ -128,6 +135,11 @@ public final class TableMerge {
     return found;
   }
 
+  /**
+   * Returns the default for a column. A declared default wins. Otherwise the file's stays, unless
+   * the last build declared it or the field's type has changed. One that Coffer added to give old
+   * rows the field's initial value stays even then.
+   */
   private String mergeDefaults(ColumnDef found, ColumnDef wanted, @Nullable ColumnDef known) {
     Hints hints = target.release.hints;
     if (wanted.hasDefault() || !found.hasDefault()) {
@@ -153,6 +165,11 @@ public final class TableMerge {
     return Names.same(Names.quoteAll(actual.key()), Names.quoteAll(declared.key()));
   }
 
+  /**
+   * Collects the declared constraints, except those that an index stands in for, and then those of
+   * the file that the last build did not declare and that can stay. A foreign key that is no longer
+   * declared stays with ON DELETE SET NULL if no field maps its columns.
+   */
   private void mergeConstraints() {
     for (Constraint wanted : declared.constraints) {
       Constraint found = wanted.counterpart(actual.constraints);
@@ -221,8 +238,13 @@ public final class TableMerge {
         && Expressions.isLiteral(first.defaultSql);
   }
 
+  /**
+   * Returns a column that no field maps, with its NOT NULL or its default removed where those would
+   * break the inserts that leave the column out.
+   */
   private ColumnDef relax(ColumnDef column) {
-    // Rows that all got the default could not be told apart when the column is unique again.
+    // The column was UNIQUE. If new rows all got its default, a later build could not make it
+    // UNIQUE again, so they get NULL.
     if (Constraint.unique(Collections.singletonList(column.name)).counterpart(before.constraints)
         != null) {
       return column.withNotNull(false).withDefault("");
@@ -248,6 +270,11 @@ public final class TableMerge {
         : column.withNotNull(false);
   }
 
+  /**
+   * Combines a column of the file with its declaration. The file's type stays if it stores values
+   * alike and suits the key. Its NOT NULL and its collation stay unless the last build declared
+   * them and this one does not.
+   */
   private ColumnDef merge(ColumnDef found, ColumnDef wanted) {
     if (found.generated.isEmpty() && !wanted.generated.isEmpty()) {
       throw new MigrationException(
