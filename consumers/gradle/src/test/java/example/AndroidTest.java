@@ -104,9 +104,14 @@ public class AndroidTest {
   }
 
   @Test
-  public void theSamplesScreenWorksAsCompiledAndAsShrunk() throws IOException {
+  public void theTutorialLeadsToTheSampleWhoseScreenWorksAsCompiledAndAsShrunk()
+      throws IOException {
     Project project = new Project(folder.newFolder());
+    project.follow("tutorial.md", "The first release", ".*").builds("testDebugUnitTest");
+    project.follow("tutorial.md", "The second release", ".*").builds("testDebugUnitTest");
     Path sample = Project.ROOT.resolve("samples/notes");
+    assertThat(project.texts("schemas"))
+        .isEqualTo(project.texts(sample.resolve("schemas").toString()));
     try (Stream<Path> files = Files.walk(sample)) {
       for (Path file : files.filter(Files::isRegularFile).map(sample::relativize).toList()) {
         if (!file.startsWith("build")

@@ -28,12 +28,16 @@ final class Project {
 
   /** Writes the files of a section of the set-up page whose names match, word for word. */
   Project follow(String heading, String names) throws IOException {
+    return follow("setup.md", heading, names);
+  }
+
+  Project follow(String page, String heading, String names) throws IOException {
     String section =
-        Files.readString(ROOT.resolve("docs/setup.md"))
+        Files.readString(ROOT.resolve("docs").resolve(page))
             .split("## " + heading + "\n")[1]
             .split("\n## ")[0];
     for (MatchResult block :
-        Pattern.compile("(?s)```[a-z ]+\n((?://|<!--) (\\S+).*?)```")
+        Pattern.compile("(?s)```[a-z ]+\n((?://|<!--|#) (\\S+).*?)```")
             .matcher(section)
             .results()
             .toList()) {

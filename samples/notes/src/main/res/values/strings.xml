@@ -4,5 +4,4 @@
   <string name="search">Search</string>
   <string name="new_note">New note</string>
   <string name="add">Add</string>
-  <string name="starred">★ %s</string>
 </resources>

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** What an expression must know of a table: its name in this database, and its columns. */
 public abstract class TableColumns<T> {
@@ -22,6 +23,7 @@ public abstract class TableColumns<T> {
   /** What a query selects to read an entity: the columns, and then any hidden key. */
   public final List<Column<T, ?>> selected = new ArrayList<>();
 
+  private @Nullable String ownSelectList;
   private final Map<String, Column<T, ?>> byName = new ConcurrentHashMap<>();
 
   public TableColumns(String name) {
@@ -57,6 +59,19 @@ public abstract class TableColumns<T> {
   }
 
   public String selectList(String alias) {
+    if (!alias.equals(quoted)) {
+      return selectListOf(alias);
+    }
+    // Nearly every query asks for this one. Threads may race, since they store the same.
+    String known = ownSelectList;
+    if (known == null) {
+      known = selectListOf(alias);
+      ownSelectList = known;
+    }
+    return known;
+  }
+
+  private String selectListOf(String alias) {
     List<String> parts = new ArrayList<>();
     for (Column<T, ?> column : selected) {
       parts.add(alias + "." + column.quoted);

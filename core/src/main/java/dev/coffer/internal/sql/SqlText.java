@@ -13,7 +13,7 @@ public final class SqlText {
 
   private static final int LONGEST_LIST = 1_000_000;
 
-  private final StringBuilder text = new StringBuilder();
+  private final StringBuilder text = new StringBuilder(96);
   private final List<Slot> slots = new ArrayList<>();
   private List<Ranking> rankings = Collections.emptyList();
   private int valueCount;
@@ -94,10 +94,11 @@ public final class SqlText {
       List<@Nullable Object> spilled,
       String spillTable,
       boolean otherCollations) {
-    StringBuilder sql = new StringBuilder();
+    StringBuilder sql = new StringBuilder(text.length() + 3 * slots.size());
     int copied = 0;
     for (Slot slot : slots) {
-      sql.append(text, copied, slot.position);
+      // A substring is copied at once, where a range is appended a character at a time.
+      sql.append(text.substring(copied, slot.position));
       copied = slot.position;
       if (slot.isGuard()) {
         sql.append(otherCollations ? "1 OR " : "");
@@ -117,7 +118,7 @@ public final class SqlText {
         spilled.addAll(slot.values);
       }
     }
-    return sql.append(text, copied, text.length()).toString();
+    return sql.append(text.substring(copied)).toString();
   }
 
   /** Returns the SQL with a question mark for each value. */
@@ -154,7 +155,7 @@ public final class SqlText {
 
   /** Returns {@code count} question marks, separated by commas. */
   public static String marks(int count) {
-    return repeat("?", count);
+    return count == 1 ? "?" : repeat("?", count);
   }
 
   /** Returns {@code part} {@code count} times, separated by commas. */

@@ -208,13 +208,13 @@ public class ManualTest extends Behaviour {
 
   @Test
   public void theTutorialShowsTheSample() throws IOException {
-    StringBuilder sample = new StringBuilder();
-    for (File source :
-        ROOT.resolve("samples/notes/src/main/java/dev/coffer/samples/notes").toFile().listFiles()) {
-      sample.append(Files.readString(source.toPath()).replaceAll("\\s", ""));
-    }
-    List<String> blocks = blocks(ROOT.resolve("docs/tutorial.md"), "java sample");
+    List<String> blocks = blocks(ROOT.resolve("docs/tutorial.md"), "(?:java sample|groovy|xml)");
     assertThat(blocks).isNotEmpty();
-    blocks.forEach(block -> assertThat(sample.toString()).contains(block.replaceAll("\\s", "")));
+    for (String block : blocks) {
+      String[] parts = block.split("\n", 2);
+      assertThat(
+              Files.readString(ROOT.resolve("samples/notes").resolve(parts[0].split(" ", -1)[1])))
+          .endsWith(parts[1]);
+    }
   }
 }

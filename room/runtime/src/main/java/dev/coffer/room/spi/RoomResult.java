@@ -87,7 +87,7 @@ public abstract class RoomResult<E> {
     String[] names = null;
     while (all.size() < limit && rows.next()) {
       names = names == null ? rows.columnNames() : names;
-      all.add(rows.holding(names, rows.values(names.length)));
+      all.add(rows.ofOneRow(names, rows.values(names.length)));
     }
     return all;
   }
@@ -194,7 +194,7 @@ public abstract class RoomResult<E> {
         for (int i = 0; i < names.length; i++) {
           values[i] = positions[i] < 0 ? null : row.get(positions[i]);
         }
-        return extractor.start(connections.catalog, row.holding(names, values), 0).read();
+        return extractor.start(connections.catalog, row.ofOneRow(names, values), 0).read();
       };
     }
   }

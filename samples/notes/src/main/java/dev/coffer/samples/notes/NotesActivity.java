@@ -46,7 +46,7 @@ public final class NotesActivity extends ComponentActivity {
           shown.addAll(notes);
           lines.clear();
           for (Note note : notes) {
-            lines.add(note.starred() ? getString(R.string.starred, note.title()) : note.title());
+            lines.add(note.line());
           }
         });
   }

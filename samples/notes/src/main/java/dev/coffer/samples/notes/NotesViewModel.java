@@ -45,7 +45,7 @@ public final class NotesViewModel extends AndroidViewModel {
   }
 
   void add(String title) {
-    run(dao.add(new Note(0, title, false)));
+    run(dao.add(Note.titled(title)));
   }
 
   void toggleStar(Note note) {
