@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.MissingKeyException;
 import dev.coffer.NewConnection;
 import dev.coffer.Receiver;
+import dev.coffer.StorageException;
+import dev.coffer.StoreBuilder;
 import dev.coffer.WrongKeyException;
 import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.engine.Settings;
