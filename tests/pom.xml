@@ -357,6 +357,8 @@
               <systemPropertyVariables>
                 <coffer.backend>android-21</coffer.backend>
                 <robolectric.enabledSdks>21</robolectric.enabledSdks>
+                <!-- This release downloads a jar after it has installed Conscrypt, whose TLS then fails. -->
+                <robolectric.conscryptMode>OFF</robolectric.conscryptMode>
                 <robolectric.sqliteMode>LEGACY</robolectric.sqliteMode>
                 <java.util.logging.config.file>src/test/resources/legacy-logging.properties</java.util.logging.config.file>
               </systemPropertyVariables>
