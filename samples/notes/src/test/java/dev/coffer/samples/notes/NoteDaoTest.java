@@ -3,9 +3,6 @@ package dev.coffer.samples.notes;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.coffer.jdbc.JdbcDriver;
-import dev.coffer.tests.notebook.CofferNotebook;
-import dev.coffer.tests.notebook.Note;
-import dev.coffer.tests.notebook.Notebook;
 import org.junit.Test;
 
 public class NoteDaoTest {
