@@ -260,6 +260,8 @@ public final class Main {
                             Path.of(System.getProperty("java.home"), "bin", "java").toString()),
                         arguments.stream())
                     .toList())
+            // ObjectBox unpacks its native library into the working folder.
+            .directory(new File(System.getProperty("java.io.tmpdir")))
             .redirectErrorStream(true)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -37,6 +37,9 @@ public final class ColumnType<V> {
   private boolean seesNull;
   private boolean zoned;
 
+  /** The class of the stored values that need no decoding, or null if all do. */
+  private @Nullable Class<V> storedAsItIs;
+
   /**
    * For an enum with a fallback constant, the names of its constants, with the fallback's first.
    */
@@ -106,6 +109,11 @@ public final class ColumnType<V> {
     return this;
   }
 
+  ColumnType<V> storedAsItIs(Class<V> type) {
+    storedAsItIs = type;
+    return this;
+  }
+
   /** Returns whether a pair of converters made this type. */
   public boolean isConverted() {
     return converted;
@@ -153,9 +161,15 @@ public final class ColumnType<V> {
   }
 
   /** Like {@link #decode}, for a value that may be NULL. */
-  @SuppressWarnings("NullAway") // Only a decoder that takes null gets it.
+  @SuppressWarnings({
+    "NullAway",
+    "unchecked"
+  }) // Only a decoder that takes null gets it, and the class is checked.
   public @Nullable V decodeNullable(@Nullable Object stored) {
-    return stored == null && !seesNull ? null : decoder.apply(stored);
+    if (stored == null) {
+      return seesNull ? decoder.apply(null) : null;
+    }
+    return stored.getClass() == storedAsItIs ? (V) stored : decoder.apply(stored);
   }
 
   /** Returns the type of values that a pair of converters turns into this type and back. */

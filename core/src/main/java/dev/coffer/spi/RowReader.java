@@ -16,6 +16,26 @@ public interface RowReader {
   /** Reads a column into a field that cannot take null. */
   <V> V required(Property<?, V> column);
 
+  /** Like {@link #required} without a box, for a column whose type is {@link Types#LONG}. */
+  default long requiredLong(Property<?, Long> column) {
+    return required(column);
+  }
+
+  /** Like {@link #required} without a box, for a column whose type is {@link Types#INT}. */
+  default int requiredInt(Property<?, Integer> column) {
+    return required(column);
+  }
+
+  /** Like {@link #required} without a box, for a column whose type is {@link Types#DOUBLE}. */
+  default double requiredDouble(Property<?, Double> column) {
+    return required(column);
+  }
+
+  /** Like {@link #required} without a box, for a column whose type is {@link Types#BOOLEAN}. */
+  default boolean requiredBoolean(Property<?, Boolean> column) {
+    return required(column);
+  }
+
   /** Returns whether any column from {@code first} to {@code last} is not NULL. */
   boolean anyPresent(Property<?, ?> first, Property<?, ?> last);
 

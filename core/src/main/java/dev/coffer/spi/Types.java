@@ -11,44 +11,81 @@ import java.util.Map;
  * can drop them.
  */
 public final class Types {
-  public static final ColumnType<Long> LONG =
-      new ColumnType<>(
-          Long.class,
-          value -> value,
-          stored -> stored instanceof Long ? (Long) stored : (Long) Stored.asLong(stored));
-  public static final ColumnType<Integer> INT =
-      new ColumnType<>(
-          Integer.class,
-          value -> (long) value,
-          stored -> (int) Stored.asLong(stored, Integer.MIN_VALUE, Integer.MAX_VALUE, "an int"));
-  public static final ColumnType<Short> SHORT =
-      new ColumnType<>(
-          Short.class,
-          value -> (long) value,
-          stored -> (short) Stored.asLong(stored, Short.MIN_VALUE, Short.MAX_VALUE, "a short"));
-  public static final ColumnType<Byte> BYTE =
-      new ColumnType<>(
-          Byte.class,
-          value -> (long) value,
-          stored -> (byte) Stored.asLong(stored, Byte.MIN_VALUE, Byte.MAX_VALUE, "a byte"));
-  public static final ColumnType<Character> CHAR =
-      new ColumnType<>(
-          Character.class,
-          value -> (long) value,
-          stored ->
-              (char) Stored.asLong(stored, Character.MIN_VALUE, Character.MAX_VALUE, "a char"));
-  public static final ColumnType<Boolean> BOOLEAN =
-      new ColumnType<>(Boolean.class, value -> value ? 1L : 0L, Stored::asBoolean);
-  public static final ColumnType<Double> DOUBLE =
-      new ColumnType<>(Double.class, Stored::checkedReal, Stored::asDouble);
-  public static final ColumnType<Float> FLOAT =
-      new ColumnType<>(Float.class, value -> Stored.checkedReal(value), Stored::asFloat);
-  public static final ColumnType<String> STRING =
-      new ColumnType<>(String.class, Stored::checkedText, Stored::asString);
-  public static final ColumnType<byte[]> BLOB =
-      new ColumnType<>(byte[].class, Stored::checkedBlob, Stored::asBlob);
+  public static final ColumnType<Long> LONG = basic(Long.class);
+  public static final ColumnType<Integer> INT = basic(Integer.class);
+  public static final ColumnType<Short> SHORT = basic(Short.class);
+  public static final ColumnType<Byte> BYTE = basic(Byte.class);
+  public static final ColumnType<Character> CHAR = basic(Character.class);
+  public static final ColumnType<Boolean> BOOLEAN = basic(Boolean.class);
+  public static final ColumnType<Double> DOUBLE = basic(Double.class);
+  public static final ColumnType<Float> FLOAT = basic(Float.class);
+  public static final ColumnType<String> STRING = basic(String.class);
+  public static final ColumnType<byte[]> BLOB = basic(byte[].class);
 
   private Types() {}
+
+  /**
+   * The ten types share two lambdas, because each lambda is one more class to load as an app
+   * starts.
+   */
+  private static <V> ColumnType<V> basic(Class<V> type) {
+    ColumnType<V> basic =
+        new ColumnType<V>(
+            type, value -> encode(type.cast(value)), stored -> type.cast(decode(type, stored)));
+    boolean isStoredClass =
+        type == Long.class || type == Double.class || type == String.class || type == byte[].class;
+    return isStoredClass ? basic.storedAsItIs(type) : basic;
+  }
+
+  private static Object encode(Object value) {
+    if (value instanceof Long) {
+      return value;
+    }
+    if (value instanceof String) {
+      return Stored.checkedText((String) value);
+    }
+    if (value instanceof Double || value instanceof Float) {
+      return Stored.checkedReal(((Number) value).doubleValue());
+    }
+    if (value instanceof Boolean) {
+      return (Boolean) value ? 1L : 0L;
+    }
+    if (value instanceof byte[]) {
+      return Stored.checkedBlob((byte[]) value);
+    }
+    return value instanceof Character ? (long) (Character) value : ((Number) value).longValue();
+  }
+
+  private static Object decode(Class<?> type, Object stored) {
+    if (type == Integer.class) {
+      return (int) Stored.asLong(stored, Integer.MIN_VALUE, Integer.MAX_VALUE, "an int");
+    }
+    if (type == Boolean.class) {
+      return Stored.asBoolean(stored);
+    }
+    if (type == Long.class) {
+      return Stored.asLong(stored);
+    }
+    if (type == String.class) {
+      return Stored.asString(stored);
+    }
+    if (type == Double.class) {
+      return Stored.asDouble(stored);
+    }
+    if (type == Float.class) {
+      return Stored.asFloat(stored);
+    }
+    if (type == Short.class) {
+      return (short) Stored.asLong(stored, Short.MIN_VALUE, Short.MAX_VALUE, "a short");
+    }
+    if (type == Byte.class) {
+      return (byte) Stored.asLong(stored, Byte.MIN_VALUE, Byte.MAX_VALUE, "a byte");
+    }
+    if (type == Character.class) {
+      return (char) Stored.asLong(stored, Character.MIN_VALUE, Character.MAX_VALUE, "a char");
+    }
+    return Stored.asBlob(stored);
+  }
 
   /**
    * Returns the type of an enum. The names are spelled out, so that obfuscation cannot change them.

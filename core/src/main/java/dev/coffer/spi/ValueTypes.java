@@ -13,6 +13,15 @@ public final class ValueTypes {
   /** Beyond this, plain notation would be mostly zeros. */
   private static final int MAX_PLAIN_SCALE = 1000;
 
+  /** The value of each ASCII character as a hexadecimal digit, or -1. */
+  private static final byte[] HEX_DIGITS = new byte[128];
+
+  static {
+    for (int c = 0; c < HEX_DIGITS.length; c++) {
+      HEX_DIGITS[c] = (byte) Character.digit(c, 16);
+    }
+  }
+
   public static final ColumnType<BigDecimal> BIG_DECIMAL =
       new ColumnType<>(BigDecimal.class, ValueTypes::decimalText, Stored::asDecimal, true, false);
   public static final ColumnType<BigInteger> BIG_INTEGER =
@@ -61,24 +70,31 @@ public final class ValueTypes {
 
   private static UUID readUuid(Object stored) {
     String text = stored instanceof String ? (String) stored : "";
-    boolean valid = text.length() == 36;
-    long high = 0;
-    long low = 0;
-    for (int i = 0; valid && i < 36; i++) {
-      char c = text.charAt(i);
-      if (i == 8 || i == 13 || i == 18 || i == 23) {
-        valid = c == '-';
-      } else {
-        int digit = c < 0x80 ? Character.digit(c, 16) : -1;
-        valid = digit >= 0;
-        high = high << 4 | low >>> 60;
-        low = low << 4 | digit;
+    if (text.length() == 36
+        && text.charAt(8) == '-'
+        && text.charAt(13) == '-'
+        && text.charAt(18) == '-'
+        && text.charAt(23) == '-') {
+      long first = hex(text, 0) << 16 | hex(text, 4);
+      long second = hex(text, 9) << 16 | hex(text, 14);
+      long third = hex(text, 19) << 16 | hex(text, 24);
+      long fourth = hex(text, 28) << 16 | hex(text, 32);
+      if ((first | second | third | fourth) >= 0) {
+        return new UUID(first << 32 | second, third << 32 | fourth);
       }
     }
-    if (!valid) {
-      throw Stored.refusal(stored, "a UUID");
-    }
-    return new UUID(high, low);
+    throw Stored.refusal(stored, "a UUID");
+  }
+
+  /** Reads four hexadecimal digits. Any other character makes the result negative. */
+  private static long hex(String text, int start) {
+    char a = text.charAt(start);
+    char b = text.charAt(start + 1);
+    char c = text.charAt(start + 2);
+    char d = text.charAt(start + 3);
+    return (a | b | c | d) >= HEX_DIGITS.length
+        ? -1
+        : HEX_DIGITS[a] << 12 | HEX_DIGITS[b] << 8 | HEX_DIGITS[c] << 4 | HEX_DIGITS[d];
   }
 
   private static long readMillis(Object stored) {

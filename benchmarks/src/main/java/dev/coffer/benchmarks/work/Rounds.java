@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Times contenders in one process, in turns. */
 public record Rounds(Options options, String platform, Map<String, Contender.Opener> contenders) {
   /**
-   * For a driver beside its own library: the works that have rivals, on a fifth of the rows.
-   * SQLCipher's cursor takes time by the square of those.
+   * For a driver beside its own library: the works that have rivals, in twice the rounds. The
+   * writes take a fifth of the rows, since Room needs seconds for some.
    */
   public static void compareDriver(String platform, Map<String, Contender.Opener> contenders)
       throws Exception {
@@ -23,7 +24,14 @@ public record Rounds(Options options, String platform, Map<String, Contender.Ope
       if (work.isFor(contenders.containsKey(Work.Names.HAND) ? Work.Names.HAND : "Room")
           && work != Work.READ_LARGE
           && work != Work.SCREEN_DECLARED) {
-        new Rounds(work == Work.FAMILIES ? run : smaller, platform, contenders).measure(work);
+        boolean reads = List.of(Work.READ, Work.FIND, Work.SCREEN, Work.FAMILIES).contains(work);
+        new Rounds(
+                reads
+                    ? new Options(run.scale(), run.warmUps(), smaller.rounds(), run.folder())
+                    : smaller,
+                platform,
+                contenders)
+            .measure(work);
       }
     }
   }

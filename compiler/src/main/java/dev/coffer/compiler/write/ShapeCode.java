@@ -142,15 +142,30 @@ final class ShapeCode {
     if (member.content() instanceof Member.Computed computed) {
       return computed.value();
     }
-    CodeBlock value =
-        CodeBlock.of(
-            "row.$L($L)", member.required() ? "required" : "optional", member.cell().constant());
+    CodeBlock value = CodeBlock.of("row.$L($L)", readerOf(member), member.cell().constant());
     TypeName wanted = TypeName.get(member.type()).box();
     // A column's values are objects if its getter and its setter have different types.
     return TypeName.get(member.cell().value().type()).equals(ClassName.OBJECT)
             && !wanted.equals(ClassName.OBJECT)
         ? CodeBlock.of("($T) $L", wanted, value)
         : value;
+  }
+
+  /** Returns the method of {@link RowReader} that reads a column. */
+  private static String readerOf(Member member) {
+    ValueType value = member.cell().value();
+    if (!member.required()
+        || !member.type().getKind().isPrimitive()
+        || !(value instanceof ValueType.Plain)) {
+      return member.required() ? "required" : "optional";
+    }
+    return switch (value.storage()) {
+      case LONG -> "requiredLong";
+      case INT -> "requiredInt";
+      case DOUBLE -> "requiredDouble";
+      case BOOLEAN -> "requiredBoolean";
+      default -> "required";
+    };
   }
 
   /**

@@ -32,6 +32,9 @@ public final class Dispatcher {
 
   public final Executor reads;
 
+  private final Lane readLane;
+  private final boolean readsOnOwnThreads;
+
   /** For observers, each of which keeps its own deliveries in order. */
   public final Executor deliveries;
 
@@ -43,7 +46,9 @@ public final class Dispatcher {
     Executor threads = settings.queryExecutor == null ? BACKGROUND : settings.queryExecutor;
     Executor chosen =
         settings.callbackExecutor == null ? driver.mainThread() : settings.callbackExecutor;
-    this.reads = new Lane(threads, READS_AT_ONCE);
+    this.readLane = new Lane(threads, READS_AT_ONCE);
+    this.reads = readLane;
+    this.readsOnOwnThreads = threads == BACKGROUND;
     this.writes = new Lane(settings.writeExecutor == null ? threads : settings.writeExecutor, 1);
     this.deliveries = chosen == null ? BACKGROUND : chosen;
     this.callbacks = chosen == null ? new Lane(BACKGROUND, 1) : chosen;
@@ -52,6 +57,22 @@ public final class Dispatcher {
 
   public Executor laneFor(boolean write) {
     return write ? writes : reads;
+  }
+
+  /**
+   * Returns whether {@code target} asks only for a background thread, and a task of {@link #reads}
+   * is on one already.
+   */
+  public boolean readsServeAs(Executor target) {
+    return target == BACKGROUND && readsOnOwnThreads;
+  }
+
+  /**
+   * Ends a task of {@link #reads} with work that may block for long, and must hold up no other
+   * read.
+   */
+  public void runAside(Runnable work) {
+    readLane.runAside(work);
   }
 
   /** Waits for the writes that are enqueued. */

@@ -27,7 +27,7 @@ final class Lane implements Executor {
   public void execute(Runnable task) {
     synchronized (this) {
       waiting.add(task);
-      if (workers == width) {
+      if (workers >= width) {
         return;
       }
       workers++;
@@ -50,11 +50,34 @@ final class Lane implements Executor {
     }
   }
 
+  /**
+   * Runs work that may block for long on the calling thread, which is one of this lane's workers,
+   * without taking up its place in the lane. It must be the last thing that the worker's task does.
+   */
+  void runAside(Runnable work) {
+    boolean wasTheLast;
+    synchronized (this) {
+      wasTheLast = workers == 1 && !waiting.isEmpty();
+      workers -= wasTheLast ? 0 : 1;
+    }
+    if (wasTheLast) {
+      threads.execute(this::work);
+    }
+    try {
+      work.run();
+    } finally {
+      synchronized (this) {
+        workers++;
+      }
+    }
+  }
+
   private boolean runNext(boolean isWorker) {
     Thread thread = Thread.currentThread();
     Runnable task;
     synchronized (this) {
-      task = waiting.poll();
+      // After runAside there may be a worker too many.
+      task = isWorker && workers > width ? null : waiting.poll();
       if (task == null) {
         workers -= isWorker ? 1 : 0;
         return false;

@@ -32,12 +32,11 @@ import org.jspecify.annotations.Nullable;
 public final class TableDao<T, K> implements Dao<T, K> {
   final BoundTable<T, K> table;
 
-  private final RowStatements statements;
   private final KeyLookup<T, K> lookup;
 
   private TableDao(BoundTable<T, K> table) {
     this.table = table;
-    this.statements = RowStatements.of(table);
+
     this.lookup = new KeyLookup<>(table);
   }
 
@@ -125,7 +124,8 @@ public final class TableDao<T, K> implements Dao<T, K> {
   }
 
   private int deleteRow(Session session, @Nullable Object[] key) {
-    return session.execute(statements.delete, table.inStoredSpelling(session, table.key, key));
+    return session.execute(
+        RowStatements.of(table).delete, table.inStoredSpelling(session, table.key, key));
   }
 
   @Override

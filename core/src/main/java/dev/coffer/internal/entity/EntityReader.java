@@ -9,6 +9,7 @@ import dev.coffer.Ref;
 import dev.coffer.Relation;
 import dev.coffer.RowMapper;
 import dev.coffer.annotation.Hook;
+import dev.coffer.internal.driver.TypedCursor;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.CursorRow;
 import dev.coffer.internal.session.Rows;
@@ -28,6 +29,9 @@ public final class EntityReader<T> implements RowReader {
   /** For each selected column, where the query has it. */
   private final int[] positions;
 
+  /** The column that is known to be the rowid, and so an integer; or null. */
+  private @Nullable Column<T, ?> rowid;
+
   /** The column last asked for by {@link #stored}, since a second trip to the driver is dear. */
   private int peekedAt = -1;
 
@@ -39,6 +43,7 @@ public final class EntityReader<T> implements RowReader {
     this.table = table;
     this.rows = rows;
     this.positions = new int[table.selected.size()];
+    this.rowid = table.generatedKey;
     for (int i = 0; i < positions.length; i++) {
       positions[i] = offset + i;
     }
@@ -54,6 +59,8 @@ public final class EntityReader<T> implements RowReader {
     String[] later = names.clone();
     Arrays.fill(later, 0, first, "");
     Arrays.fill(reader.positions, -1);
+    // The program's own SQL may select anything under the key's name.
+    reader.rowid = null;
     for (Column<T, ?> column : table.columns) {
       int found = CursorRow.find(later, column.name());
       found = found < 0 ? CursorRow.find(names, column.name()) : found;
@@ -177,6 +184,51 @@ public final class EntityReader<T> implements RowReader {
       throw refusal(property, "it is NULL, which the field cannot take", null);
     }
     return value;
+  }
+
+  // The next four take a short way for the usual value. Any other is converted or refused by its
+  // column's type.
+
+  @Override
+  public long requiredLong(Property<?, Long> column) {
+    long value = integerOrLeast(column);
+    return value != Long.MIN_VALUE ? value : required(column);
+  }
+
+  @Override
+  public int requiredInt(Property<?, Integer> column) {
+    long value = integerOrLeast(column);
+    return value == (int) value ? (int) value : required(column);
+  }
+
+  @Override
+  public boolean requiredBoolean(Property<?, Boolean> column) {
+    long value = integerOrLeast(column);
+    return value == 0 || value == 1 ? value == 1 : required(column);
+  }
+
+  @Override
+  public double requiredDouble(Property<?, Double> column) {
+    TypedCursor cursor = rows.typed();
+    int position = positionOf(column);
+    return cursor != null && cursor.typeOf(position) == TypedCursor.REAL
+        ? cursor.getReal(position)
+        : required(column);
+  }
+
+  /** Returns a column's integer if the driver has one at hand, and otherwise Long.MIN_VALUE. */
+  private long integerOrLeast(Property<?, ?> column) {
+    TypedCursor cursor = rows.typed();
+    int position = positionOf(column);
+    return cursor != null
+            && ((Column<?, ?>) column).index != peekedAt
+            && (column == rowid || cursor.typeOf(position) == TypedCursor.INTEGER)
+        ? cursor.getInteger(position)
+        : Long.MIN_VALUE;
+  }
+
+  private int positionOf(Property<?, ?> column) {
+    return positions[((Column<?, ?>) column).index];
   }
 
   @Override

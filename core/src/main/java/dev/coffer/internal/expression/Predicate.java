@@ -35,11 +35,6 @@ public final class Predicate<T> implements Condition<T>, Fragment {
   private final int levels;
   private final int terms;
 
-  /** If this only says that a column equals a value, these are the two. */
-  private @Nullable Column<T, ?> column;
-
-  private @Nullable Object value;
-
   public Predicate(Fragment term) {
     this("", term, null, 0, 1);
   }
@@ -69,11 +64,35 @@ public final class Predicate<T> implements Condition<T>, Fragment {
     return levels <= 3;
   }
 
-  /** Notes what a new predicate says, before it is shared. */
-  Predicate<T> asEquality(Column<T, ?> equal, Object stored) {
-    column = equal;
-    value = stored;
-    return this;
+  /** Returns what this says if that is only that a column equals a value, and otherwise null. */
+  private @Nullable Comparison asEquality() {
+    return left instanceof Comparison && ((Comparison) left).operator.equals(" = ")
+        ? (Comparison) left
+        : null;
+  }
+
+  /**
+   * Adds to {@code shape} all that decides this condition's SQL, and to {@code values} what that
+   * SQL binds. Returns false, and leaves both of no use, unless this is a few plain comparisons
+   * joined by AND and OR.
+   */
+  public boolean addShape(List<Object> shape, List<Object> values) {
+    if (right != null) {
+      shape.add(operator);
+      return terms < FEWEST_FOR_IN
+          && ((Predicate<?>) left).addShape(shape, values)
+          && right.addShape(shape, values);
+    }
+    if (!(left instanceof Comparison)) {
+      return false;
+    }
+    Comparison comparison = (Comparison) left;
+    shape.add(comparison.column);
+    shape.add(comparison.operator);
+    if (comparison.stored != null) {
+      values.add(comparison.stored);
+    }
+    return true;
   }
 
   /**
@@ -83,9 +102,9 @@ public final class Predicate<T> implements Condition<T>, Fragment {
   public Map.@Nullable Entry<String, Long> fixedNumber() {
     for (Fragment operand :
         operator.equals(" AND ") ? operands() : Collections.<Fragment>singletonList(this)) {
-      Predicate<?> each = (Predicate<?>) operand;
-      if (each.column != null && each.value instanceof Long) {
-        return new AbstractMap.SimpleImmutableEntry<>(each.column.name(), (Long) each.value);
+      Comparison each = ((Predicate<?>) operand).asEquality();
+      if (each != null && each.stored instanceof Long) {
+        return new AbstractMap.SimpleImmutableEntry<>(each.column.name(), (Long) each.stored);
       }
     }
     return null;
@@ -180,17 +199,18 @@ public final class Predicate<T> implements Condition<T>, Fragment {
   private static List<Fragment> withLists(List<Fragment> operands) {
     Map<Column<?, ?>, List<Object>> values = new LinkedHashMap<>();
     for (Fragment operand : operands) {
-      Predicate<?> each = (Predicate<?>) operand;
-      if (each.column != null) {
+      Comparison each = ((Predicate<?>) operand).asEquality();
+      if (each != null) {
         if (!values.containsKey(each.column)) {
           values.put(each.column, new ArrayList<Object>());
         }
-        requireNonNull(values.get(each.column)).add(requireNonNull(each.value));
+        requireNonNull(values.get(each.column)).add(requireNonNull(each.stored));
       }
     }
     List<Fragment> result = new ArrayList<>();
     for (Fragment operand : operands) {
-      List<Object> listed = values.get(((Predicate<?>) operand).column);
+      Comparison each = ((Predicate<?>) operand).asEquality();
+      List<Object> listed = each == null ? null : values.get(each.column);
       if (listed == null || listed.size() < FEWEST_FOR_IN) {
         result.add(operand);
       }

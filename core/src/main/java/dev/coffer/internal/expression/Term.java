@@ -125,21 +125,23 @@ public abstract class Term<T, V> implements Expression<T, V> {
   }
 
   /**
-   * Compares with a value that the program gave. On a column, a comparison of decimals goes through
-   * {@link RoughDecimals}, and a plain equality remembers its column and value.
+   * Compares with a value that the program gave, whose form from {@link #sortableOf} is {@code
+   * stored}.
    */
   private Predicate<T> compare(String operator, @Nullable Object stored, @Nullable V value) {
-    Predicate<T> exact = compare(operator, stored);
-    if (stored == null || type.isZoned() || !(this instanceof Column)) {
-      return exact;
+    if (stored == null
+        || type.isZoned()
+        || !type.namesWithFallback().isEmpty()
+        || !(this instanceof Column)) {
+      return compare(operator, stored);
     }
-    if (type.isDecimal()) {
-      return RoughDecimals.compare(
-          this, operator, Stored.asDecimal(requireNonNull(encode(value))), exact);
-    }
-    return operator.equals(" = ") && type.namesWithFallback().isEmpty()
-        ? exact.asEquality((Column<T, V>) this, stored)
-        : exact;
+    return type.isDecimal()
+        ? RoughDecimals.compare(
+            this,
+            operator,
+            Stored.asDecimal(requireNonNull(encode(value))),
+            compare(operator, stored))
+        : new Predicate<T>(new Comparison((Column<T, V>) this, operator, stored));
   }
 
   /** Compares with a value from {@link #sortableOf}. */
@@ -178,6 +180,9 @@ public abstract class Term<T, V> implements Expression<T, V> {
   }
 
   private Predicate<T> followedBy(String suffix) {
+    if (this instanceof Column) {
+      return new Predicate<>(new Comparison((Column<T, V>) this, suffix, null));
+    }
     return new Predicate<>(
         (sql, scope) -> {
           render(sql, scope);

@@ -24,7 +24,7 @@ final class Load extends QueryTap {
   final @Nullable List<@Nullable Object> values;
 
   /** The identity of the first statement. */
-  @Nullable Object firstQuery;
+  @Nullable QueryIdentity firstQuery;
 
   Load(@Nullable SharedRun shared, boolean keepsValues) {
     this.shared = shared;
@@ -47,7 +47,7 @@ final class Load extends QueryTap {
 
   @Override
   protected SqlCursor open(Session session, SqlText query) {
-    firstQuery = firstQuery == null ? query.identity() : firstQuery;
+    firstQuery = firstQuery == null ? new QueryIdentity(query) : firstQuery;
     note(NEXT_QUERY);
     SqlCursor rows = shared == null ? session.queryUntapped(query) : shared.rowsOf(session, query);
     return values == null ? rows : new Noting(rows);

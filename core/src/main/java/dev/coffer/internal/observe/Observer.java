@@ -4,7 +4,6 @@ import dev.coffer.BusyException;
 import dev.coffer.Receiver;
 import dev.coffer.Subscription;
 import dev.coffer.internal.call.Dispatcher;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
@@ -29,7 +28,7 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   private volatile @Nullable List<@Nullable Object> lastValues;
 
   /** Equal for observers that run the same statements, and null until that is known. */
-  volatile @Nullable Object identity;
+  volatile @Nullable QueryIdentity identity;
 
   Observer(LiveQuery<T> query, Receiver<? super T> onValue, Receiver<Throwable> onFailure) {
     this.query = query;
@@ -76,15 +75,27 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   }
 
   private void load() {
-    Load load;
+    SharedRun run;
     synchronized (this) {
       outdated = false;
-      load = new Load(shared, query.distinct);
+      run = shared;
       shared = null;
     }
-    if (!isActive()) {
-      return;
+    Runnable delivery = isActive() ? read(run) : null;
+    if (delivery != null && watcher.dispatcher.readsServeAs(query.deliveries)) {
+      // Waking another thread would take longer than a small query.
+      watcher.dispatcher.runAside(delivery);
+    } else if (delivery != null) {
+      try {
+        query.deliveries.execute(delivery);
+      } catch (Throwable failure) {
+        fail(failure);
+      }
     }
+  }
+
+  /** Runs the query. Returns the delivery of its result, or null if there is nothing to deliver. */
+  private @Nullable Runnable read(@Nullable SharedRun run) {
     try {
       if (!knowsTables) {
         knowsTables = true;
@@ -94,14 +105,16 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
           watcher.forget(this);
         }
       }
-      T value = query.sql == null ? query.load.call() : load.run(query.load);
-      identity = load.firstQuery == null ? null : Arrays.asList(query.sql, load.firstQuery);
-      if (query.sql != null && load.values != null && load.values.equals(lastValues)) {
-        rest();
-      } else {
-        lastValues = load.values;
-        query.deliveries.execute(() -> deliver(value));
+      // Listening in on the statements takes time, so it is done only where it tells something.
+      Load load =
+          query.sql != null && (run != null || query.distinct || identity == null)
+              ? new Load(run, query.distinct)
+              : null;
+      T value = load == null ? query.load.call() : load.run(query.load);
+      if (load == null || isNews(load)) {
+        return () -> deliver(value);
       }
+      rest();
     } catch (BusyException writerInUse) {
       // Without a log, a read waits for the writer. The result is late, not lost.
       synchronized (this) {
@@ -111,6 +124,15 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
     } catch (Throwable failure) {
       fail(failure);
     }
+    return null;
+  }
+
+  /** Takes note of a finished load, and returns whether its result is to be delivered. */
+  private boolean isNews(Load load) {
+    identity = load.firstQuery;
+    boolean same = load.values != null && load.values.equals(lastValues);
+    lastValues = load.values;
+    return !same;
   }
 
   private void deliver(T value) {

@@ -177,7 +177,6 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
       order.add("t." + column.quoted);
     }
     Column<R, ?> foreignKey = table.column(targetColumns.get(0));
-    // The plus keeps SQLite from going through the foreign key's index.
     SqlText select =
         new SqlText()
             .append(
@@ -185,18 +184,20 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
                     + table.selectList("t")
                     + " FROM "
                     + table.quoted
-                    + " AS t WHERE +t."
-                    + foreignKey.quoted
-                    + " NOT NULL"
+                    + " AS t"
                     + (order.isEmpty() ? "" : " ORDER BY " + Names.join(", ", order)));
     try (Rows rows = session.query(select)) {
       EntityReader<R> reader = new EntityReader<>(table, rows, 0);
+      Object lastKey = null;
+      List<R> children = null;
       while (rows.next()) {
         Object key = reader.stored(foreignKey);
-        List<R> children = byKey.get(key);
+        // The children of one parent often follow each other.
+        children = key != null && key.equals(lastKey) ? children : byKey.get(key);
+        lastKey = key;
         if (children != null) {
           children.add(reader.read());
-        } else if (!(key instanceof Long)) {
+        } else if (key != null && !(key instanceof Long)) {
           return;
         }
       }

@@ -111,11 +111,15 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
     if (clauses.relations.isEmpty()) {
       return super.list();
     }
-    // All at once, since the list holds every row anyway.
+    // The relations load all at once, since the list holds every row anyway.
     List<T> all = new ArrayList<>();
     once(
         session -> {
-          read(session, clauses, all::add, Integer.MAX_VALUE);
+          readEntities(session, clauses, all::add);
+          preload(
+              session,
+              all,
+              clauses.where == null && clauses.joins.isEmpty() && !clauses.isLimited());
           return true;
         });
     return all;
@@ -123,37 +127,40 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
 
   @Override
   void read(Session session, Clauses<T> narrowed, Receiver<? super T> action) {
-    read(session, narrowed, action, BATCH);
+    if (clauses.relations.isEmpty()) {
+      readEntities(session, narrowed, action);
+      return;
+    }
+    List<T> batch = new ArrayList<>();
+    readEntities(
+        session,
+        narrowed,
+        entity -> {
+          batch.add(entity);
+          if (batch.size() == BATCH) {
+            flush(session, batch, action);
+          }
+        });
+    flush(session, batch, action);
   }
 
-  private void read(
-      Session session, Clauses<T> narrowed, Receiver<? super T> action, int batchSize) {
-    List<T> batch = new ArrayList<>();
-    try (Rows rows = session.query(Select.of(narrowed, columns(), true))) {
+  private void readEntities(Session session, Clauses<T> narrowed, Receiver<? super T> action) {
+    try (Rows rows = RecentSelects.query(session, narrowed, columns())) {
       EntityReader<T> reader = new EntityReader<>(table, rows, 0);
       while (rows.next()) {
-        if (clauses.relations.isEmpty()) {
-          action.accept(reader.read());
-        } else if (batch.add(reader.read()) && batch.size() == batchSize) {
-          flush(session, batch, action, false);
-        }
+        action.accept(reader.read());
       }
     }
-    flush(
-        session,
-        batch,
-        action,
-        batchSize > BATCH
-            && narrowed.where == null
-            && narrowed.joins.isEmpty()
-            && !narrowed.isLimited());
   }
 
-  private void flush(
-      Session session, List<T> batch, Receiver<? super T> action, boolean wholeTable) {
+  void preload(Session session, List<T> entities, boolean wholeTable) {
     for (TableRelation<T, ?> relation : clauses.relations) {
-      relation.preload(session, table, batch, wholeTable);
+      relation.preload(session, table, entities, wholeTable);
     }
+  }
+
+  private void flush(Session session, List<T> batch, Receiver<? super T> action) {
+    preload(session, batch, false);
     for (T entity : batch) {
       action.accept(entity);
     }

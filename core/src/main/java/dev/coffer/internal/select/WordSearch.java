@@ -9,7 +9,6 @@ import dev.coffer.internal.entity.EntityReader;
 import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.expression.Predicate;
 import dev.coffer.internal.observe.LiveQuery;
-import dev.coffer.internal.relation.TableRelation;
 import dev.coffer.internal.search.Matches;
 import dev.coffer.internal.search.Phrase;
 import dev.coffer.internal.search.SearchIndex;
@@ -115,9 +114,7 @@ final class WordSearch<T> implements Search<T> {
       entities.add(match.entity());
       QueryTap.alsoInResult(match.score());
     }
-    for (TableRelation<T, ?> relation : selection.clauses.relations) {
-      relation.preload(session, table, entities, false);
-    }
+    selection.preload(session, entities, false);
     return true;
   }
 

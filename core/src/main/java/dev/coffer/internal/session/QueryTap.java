@@ -33,6 +33,14 @@ public abstract class QueryTap {
     return CURRENT.get();
   }
 
+  /**
+   * Returns whether the calling thread has a tap, so that the queries of a result must be given as
+   * {@link SqlText}.
+   */
+  public static boolean isActive() {
+    return current() != null;
+  }
+
   /** Tells the thread's tap, if it has one, of a part of the result that no tapped query gives. */
   public static void alsoInResult(Object value) {
     QueryTap tap = current();

@@ -1,6 +1,7 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.CofferException;
+import dev.coffer.internal.driver.TypedCursor;
 import dev.coffer.internal.session.ConvertingCursor.Form;
 import dev.coffer.spi.SqlCursor;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,10 @@ public final class Rows implements SqlCursor {
 
   private final Runnable onFinish;
   private @Nullable SqlCursor cursor;
+
+  /** The same cursor, if it can give numbers without boxes. */
+  private @Nullable TypedCursor typed;
+
   private @Nullable Runnable onClose;
   private boolean onRow;
 
@@ -34,6 +39,7 @@ public final class Rows implements SqlCursor {
   Rows(Session session, @Nullable SqlCursor cursor, Runnable onFinish) {
     this.session = session;
     this.cursor = cursor;
+    this.typed = cursor instanceof TypedCursor ? (TypedCursor) cursor : null;
     this.onFinish = onFinish;
   }
 
@@ -83,6 +89,14 @@ public final class Rows implements SqlCursor {
   @Override
   public @Nullable Object get(int index) {
     return cursor == null ? current[index] : cursor.get(index);
+  }
+
+  /**
+   * Returns the driver's cursor if it can give the current row's numbers without boxes. It serves
+   * only until the connection's next statement.
+   */
+  public @Nullable TypedCursor typed() {
+    return typed;
   }
 
   /**
@@ -170,6 +184,7 @@ public final class Rows implements SqlCursor {
     SqlCursor open = cursor;
     if (open != null) {
       cursor = null;
+      typed = null;
       session.finished(this);
       open.close();
       onFinish.run();

@@ -15,8 +15,6 @@ public final class Timestamp {
               + "(?:[ T]([01][0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9])(?:\\.([0-9]{1,9})0*)?)?"
               + " ?(?:[Zz]|UTC|([+-])([01][0-9])(?::?([0-5][0-9]))?)?(?:\\[([^\\]]+)\\])?)?");
 
-  private static final String OWN_SPELLING = "0000-00-00 00:00:00.000000000";
-
   /** How much of {@link #zonedText} tells the moment. */
   public static final int MOMENT_LENGTH = 29;
 
@@ -156,24 +154,31 @@ public final class Timestamp {
    */
   private static @Nullable Timestamp parseOwnSpelling(String text) {
     int length = text.length();
-    if (length != 10 && length != 19 && (length < 21 || length > OWN_SPELLING.length())) {
+    boolean hasTime =
+        length >= 19 && text.charAt(10) == ' ' && text.charAt(13) == ':' && text.charAt(16) == ':';
+    boolean hasFraction =
+        hasTime && length > 20 && length <= MOMENT_LENGTH && text.charAt(19) == '.';
+    if (!(length == 10 || (hasTime && length == 19) || hasFraction)
+        || text.charAt(4) != '-'
+        || text.charAt(7) != '-') {
       return null;
     }
-    for (int i = 0; i < length; i++) {
-      char c = text.charAt(i);
-      char wanted = OWN_SPELLING.charAt(i);
-      if (wanted == '0' ? c < '0' || c > '9' : c != wanted) {
-        return null;
-      }
-    }
-    int hour = number(text, 11, 13);
-    int minute = number(text, 14, 16);
-    int second = number(text, 17, 19);
-    if (hour > 23 || minute > 59 || second > 59) {
+    int century = twoDigits(text, 0);
+    int year = twoDigits(text, 2);
+    int month = twoDigits(text, 5);
+    int day = twoDigits(text, 8);
+    int hour = hasTime ? twoDigits(text, 11) : 0;
+    int minute = hasTime ? twoDigits(text, 14) : 0;
+    int second = hasTime ? twoDigits(text, 17) : 0;
+    int nanos = hasFraction ? nanosFrom(text, 20) : 0;
+    if ((century | year | month | day | hour | minute | second | nanos) < 0
+        || hour > 23
+        || minute > 59
+        || second > 59) {
       return null;
     }
-    long days = epochDay(text, number(text, 0, 4), number(text, 5, 7), number(text, 8, 10));
-    return new Timestamp(((days * 24 + hour) * 60 + minute) * 60 + second, number(text, 20, 29), 0);
+    long days = epochDay(text, 100 * century + year, month, day);
+    return new Timestamp(((days * 24 + hour) * 60 + minute) * 60 + second, nanos, 0);
   }
 
   private static long epochDay(Object stored, int year, int month, int day) {
@@ -210,13 +215,24 @@ public final class Timestamp {
     return digits == null ? 0 : Integer.parseInt(digits);
   }
 
-  /** Digits beyond the text's end count as zeros. */
-  private static int number(String text, int from, int to) {
-    int number = 0;
-    for (int i = from; i < to; i++) {
-      number = 10 * number + (i < text.length() ? text.charAt(i) - '0' : 0);
+  /** Returns -1 unless both characters are digits. */
+  private static int twoDigits(String text, int start) {
+    int tens = text.charAt(start) - '0';
+    int ones = text.charAt(start + 1) - '0';
+    return (tens | ones | (9 - tens) | (9 - ones)) < 0 ? -1 : 10 * tens + ones;
+  }
+
+  /** Reads the rest of the text as a fraction of a second. Returns -1 unless it is all digits. */
+  private static int nanosFrom(String text, int start) {
+    int nanos = 0;
+    for (int i = start; i < start + 9; i++) {
+      int digit = i < text.length() ? text.charAt(i) - '0' : 0;
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      nanos = 10 * nanos + digit;
     }
-    return number;
+    return nanos;
   }
 
   /** Counts the days from the start of year 0 to the start of a month, which may be the 13th. */

@@ -2,6 +2,7 @@ package dev.coffer.android;
 
 import android.database.sqlite.SQLiteException;
 import android.database.sqlite.SQLiteRawStatement;
+import dev.coffer.internal.driver.TypedCursor;
 import dev.coffer.internal.driver.Utf16Text;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.SqlCursor;
@@ -11,11 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** From API 35: steps through a statement, with no window in between. */
 @AboveApi21
-final class RawCursor implements SqlCursor {
+final class RawCursor implements TypedCursor {
 
   private final AndroidConnection connection;
   private final SQLiteRawStatement statement;
   private final Charset encoding;
+  private final boolean isUtf8;
   private final Runnable afterClose;
 
   private RawCursor(
@@ -26,6 +28,7 @@ final class RawCursor implements SqlCursor {
     this.connection = connection;
     this.statement = statement;
     this.encoding = encoding;
+    this.isUtf8 = encoding.equals(StandardCharsets.UTF_8);
     this.afterClose = afterClose;
   }
 
@@ -87,29 +90,29 @@ final class RawCursor implements SqlCursor {
   }
 
   @Override
-  public @Nullable Object get(int index) {
-    switch (statement.getColumnType(index)) {
-      case SQLiteRawStatement.SQLITE_DATA_TYPE_INTEGER:
-        return statement.getColumnLong(index);
-      case SQLiteRawStatement.SQLITE_DATA_TYPE_FLOAT:
-        return statement.getColumnDouble(index);
-      // As bytes, which spares SQLite a conversion to UTF-16.
-      case SQLiteRawStatement.SQLITE_DATA_TYPE_TEXT:
-        return decode(bytes(index));
-      case SQLiteRawStatement.SQLITE_DATA_TYPE_BLOB:
-        return bytes(index);
-      default:
-        return null;
-    }
+  public int typeOf(int index) {
+    return statement.getColumnType(index);
   }
 
-  private String decode(byte[] bytes) {
-    return encoding.equals(StandardCharsets.UTF_8)
-        ? Utf16Text.decode(bytes, bytes.length)
-        : new String(bytes, encoding);
+  @Override
+  public long getInteger(int index) {
+    return statement.getColumnLong(index);
   }
 
-  private byte[] bytes(int index) {
+  @Override
+  public double getReal(int index) {
+    return statement.getColumnDouble(index);
+  }
+
+  @Override
+  public String getText(int index) {
+    // As bytes, which spares SQLite a conversion to UTF-16.
+    byte[] bytes = getBlob(index);
+    return isUtf8 ? Utf16Text.decode(bytes, bytes.length) : new String(bytes, encoding);
+  }
+
+  @Override
+  public byte[] getBlob(int index) {
     byte[] bytes = statement.getColumnBlob(index);
     return bytes == null ? new byte[0] : bytes;
   }

@@ -125,23 +125,32 @@ final class WindowCursor implements Window {
   }
 
   @Override
-  public @Nullable Object get(int index) {
-    switch (window.getType(position, index)) {
-      case Cursor.FIELD_TYPE_INTEGER:
-        return window.getLong(position, index);
-      case Cursor.FIELD_TYPE_FLOAT:
-        return window.getDouble(position, index);
-      case Cursor.FIELD_TYPE_STRING:
-        String text = window.getString(position, index);
-        bytesRead += text.length();
-        return text;
-      case Cursor.FIELD_TYPE_BLOB:
-        byte[] blob = window.getBlob(position, index);
-        bytesRead += blob.length;
-        return blob;
-      default:
-        return null;
-    }
+  public int typeOf(int index) {
+    return window.getType(position, index);
+  }
+
+  @Override
+  public long getInteger(int index) {
+    return window.getLong(position, index);
+  }
+
+  @Override
+  public double getReal(int index) {
+    return window.getDouble(position, index);
+  }
+
+  @Override
+  public String getText(int index) {
+    String text = window.getString(position, index);
+    bytesRead += text.length();
+    return text;
+  }
+
+  @Override
+  public byte[] getBlob(int index) {
+    byte[] blob = window.getBlob(position, index);
+    bytesRead += blob.length;
+    return blob;
   }
 
   @Override
@@ -182,7 +191,7 @@ final class WindowCursor implements Window {
   }
 
   private boolean isNull(int index) {
-    return window.getType(position, index) == Cursor.FIELD_TYPE_NULL;
+    return typeOf(index) == Cursor.FIELD_TYPE_NULL;
   }
 
   @Override

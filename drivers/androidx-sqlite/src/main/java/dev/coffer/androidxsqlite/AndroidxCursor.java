@@ -1,13 +1,11 @@
 package dev.coffer.androidxsqlite;
 
-import androidx.sqlite.SQLite;
 import androidx.sqlite.SQLiteStatement;
+import dev.coffer.internal.driver.TypedCursor;
 import dev.coffer.internal.driver.Utf16Text;
-import dev.coffer.spi.SqlCursor;
-import org.jspecify.annotations.Nullable;
 
 /** A running statement, which goes back to its connection when it closes. */
-final class AndroidxCursor implements SqlCursor {
+final class AndroidxCursor implements TypedCursor {
   private final AndroidxConnection connection;
   private final String sql;
   private final SQLiteStatement statement;
@@ -40,27 +38,32 @@ final class AndroidxCursor implements SqlCursor {
   }
 
   @Override
-  public @Nullable Object get(int index) {
-    switch (statement.getColumnType(index)) {
-      case SQLite.SQLITE_DATA_INTEGER:
-        return statement.getLong(index);
-      case SQLite.SQLITE_DATA_FLOAT:
-        return statement.getDouble(index);
-      case SQLite.SQLITE_DATA_TEXT:
-        return text(index);
-      case SQLite.SQLITE_DATA_BLOB:
-        return statement.getBlob(index);
-      default:
-        return null;
-    }
+  public int typeOf(int index) {
+    return statement.getColumnType(index);
   }
 
-  private String text(int index) {
+  @Override
+  public long getInteger(int index) {
+    return statement.getLong(index);
+  }
+
+  @Override
+  public double getReal(int index) {
+    return statement.getDouble(index);
+  }
+
+  @Override
+  public String getText(int index) {
     if (!connection.readsTextAsBytes()) {
       return statement.getText(index);
     }
     byte[] bytes = statement.getBlob(index);
     return Utf16Text.decode(bytes, bytes.length);
+  }
+
+  @Override
+  public byte[] getBlob(int index) {
+    return statement.getBlob(index);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.coffer.sqlcipher;
 
-import android.database.Cursor;
 import dev.coffer.android.internal.Window;
 import dev.coffer.internal.driver.Utf16Text;
 import dev.coffer.internal.session.ConvertingCursor.Form;
@@ -66,25 +65,30 @@ final class SqlCipherWindow implements Window {
   }
 
   @Override
-  public @Nullable Object get(int index) {
+  public int typeOf(int index) {
     bytesRead += 16;
-    switch (window.getType(position, index)) {
-      case Cursor.FIELD_TYPE_INTEGER:
-        return window.getLong(position, index);
-      case Cursor.FIELD_TYPE_FLOAT:
-        return window.getDouble(position, index);
-      case Cursor.FIELD_TYPE_STRING:
-        // As bytes, which end in a NUL. The library's own decoder does not check them.
-        byte[] text = blob(index);
-        return Utf16Text.decode(text, text.length - 1);
-      case Cursor.FIELD_TYPE_BLOB:
-        return blob(index);
-      default:
-        return null;
-    }
+    return window.getType(position, index);
   }
 
-  private byte[] blob(int index) {
+  @Override
+  public long getInteger(int index) {
+    return window.getLong(position, index);
+  }
+
+  @Override
+  public double getReal(int index) {
+    return window.getDouble(position, index);
+  }
+
+  @Override
+  public String getText(int index) {
+    // As bytes, which end in a NUL. The library's own decoder does not check them.
+    byte[] text = getBlob(index);
+    return Utf16Text.decode(text, text.length - 1);
+  }
+
+  @Override
+  public byte[] getBlob(int index) {
     byte[] bytes = window.getBlob(position, index);
     bytesRead += bytes.length;
     return bytes;

@@ -6,6 +6,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.coffer.Dao;
 import dev.coffer.Live;
 import dev.coffer.Many;
+import dev.coffer.Search;
 import dev.coffer.Store;
 import dev.coffer.annotation.Column;
 import dev.coffer.annotation.Database;
@@ -172,5 +173,14 @@ public class DistinctTest extends Behaviour {
                 .distinct());
     run("INSERT INTO book VALUES (2, 3, 'Later', NULL)");
     assertThat(newest.get(1)).isEmpty();
+  }
+
+  @Test
+  public void anObservedSearchLosesTheRowsThatACascadeDeletes() {
+    run("INSERT INTO book VALUES (1, 1, 'Łódź', NULL), (2, 2, 'Lodz', NULL)");
+    List<List<Search.Match<Book>>> found = deliveries(db.books().all().search("lodz").observe());
+    run("DELETE FROM shelf WHERE id = 1");
+    assertThat(found.stream().map(List::size).toList()).containsExactly(2, 1).inOrder();
+    assertThat(rows(db, "SELECT docid FROM coffer_fts_book")).containsExactly("2");
   }
 }

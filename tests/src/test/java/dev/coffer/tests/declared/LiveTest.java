@@ -12,9 +12,11 @@ import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Tagging;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.junit.Before;
 import org.junit.Test;
@@ -112,6 +114,30 @@ public class LiveTest extends WithDesk {
     gate.complete("");
     await(() -> seen.contains(50L));
     assertThat(seen).containsExactly(0L, 50L);
+  }
+
+  @Test
+  public void observersThatBlockInTheBackgroundHoldUpNoRead() {
+    Desk threaded = open(CofferDesk.builder(driver(file("threaded.db"))));
+    CountDownLatch allStarted = new CountDownLatch(12);
+    CompletableFuture<Object> gate = new CompletableFuture<>();
+    for (int i = 0; i < 12; i++) {
+      threaded
+          .notes()
+          .open()
+          .inBackground()
+          .subscribe(
+              count -> {
+                allStarted.countDown();
+                gate.join();
+                seen.add(count);
+              });
+    }
+    await(() -> allStarted.getCount() == 0);
+    assertThat(WithDesk.outcome(threaded.notes().all().countCall())).isEqualTo(0L);
+    threaded.notes().addTitled("a");
+    gate.complete("");
+    await(() -> Collections.frequency(seen, 1L) == 12);
   }
 
   @Test

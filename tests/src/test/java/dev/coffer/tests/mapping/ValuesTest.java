@@ -129,6 +129,8 @@ public class ValuesTest extends Behaviour {
           });
     }
     assertRoundTrip(values -> values.blob = new byte[0]);
+    assertRoundTrip(
+        values -> values.uuid = UUID.fromString("fedcba98-7654-3210-89ab-cdef01234567"));
     assertRoundTrip(values -> values.decimal = new BigDecimal("1E+3"));
   }
 
@@ -212,6 +214,18 @@ public class ValuesTest extends Behaviour {
     for (String assignment :
         List.of(
             "an_int = 1.5",
+            "an_int = '12abc'",
+            "an_int = x'31'",
+            "a_double = '1.5x'",
+            "flag = 0.5",
+            "flag = -1",
+            "instant = '2024-05-17 09:30:0:'",
+            "instant = '2024-05-17 09:30:00.1x'",
+            "instant = '2024-05-17 24:00:00'",
+            "date = '20/4-05-17'",
+            "uuid = '00000000-0000-0001-0000-00000000000g'",
+            "uuid = 'é0000000-0000-0001-0000-000000000002'",
+            "uuid = '00000000-0000-0001-0000_000000000002'",
             "an_int = 2147483648",
             "flag = 2",
             "mood = 'SAD'",

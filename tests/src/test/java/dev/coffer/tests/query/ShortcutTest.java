@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.coffer.Condition;
 import dev.coffer.Dao;
+import dev.coffer.MappingException;
 import dev.coffer.Store;
 import dev.coffer.annotation.Database;
 import dev.coffer.annotation.Table;
@@ -14,17 +15,23 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.Test;
 
-/** The fast ways to compare and sort give what Java gives. */
+/** The fast ways to read, compare and sort give what Java gives. */
 public class ShortcutTest extends Behaviour {
   @Table
   record Price(long id, BigDecimal amount, int kind) {}
 
-  @Database(tables = Price.class)
+  @Table
+  record Tally(long id, long total) {}
+
+  @Database(tables = {Price.class, Tally.class})
   interface Prices extends Store {
     Dao<Price, Long> prices();
+
+    Dao<Tally, Long> tallies();
   }
 
   private final Random random = new Random(20);
@@ -120,5 +127,80 @@ public class ShortcutTest extends Behaviour {
     assertThat(prices.where(any).sql()).contains("\"kind\" IN (?, ?, ?,");
     assertThat(prices.where(any).count()).isEqualTo(12);
     assertThat(prices.where(any.not()).count()).isEqualTo(18);
+  }
+
+  @Test
+  public void aPrimitiveIsReadExactlyOrRefused() {
+    Prices db = open(CofferPrices::builder);
+    List<Tally> stored =
+        db.tallies()
+            .insertAll(
+                List.of(new Tally(Long.MIN_VALUE, Long.MIN_VALUE), new Tally(1, Long.MAX_VALUE)));
+    assertThat(db.tallies().all().list()).isEqualTo(stored);
+    for (String id : List.of("'7 up'", "7.5", "NULL")) {
+      assertThat(
+              refusal(
+                  MappingException.class,
+                  () -> db.sql().query("SELECT " + id + " AS id, 1 AS total", TallyTable.TABLE)))
+          .startsWith("Cannot read tally.id");
+    }
+    db.sql().execute("UPDATE tally SET total = '2024-05-17'");
+    assertThat(refusal(MappingException.class, () -> db.tallies().get(1L)))
+        .startsWith("Cannot read tally.total");
+  }
+
+  /**
+   * Few choices, so that most queries come again with other values, and differ from others in one
+   * part.
+   */
+  @Test
+  public void queriesOfNearlyOneShapeKeepTheirOwnSql() {
+    Dao<Price, Long> prices = open(CofferPrices::builder).prices();
+    List<Price> all =
+        prices.insertAll(
+            IntStream.range(0, 12)
+                .mapToObj(i -> new Price(0, i % 2 == 0 ? null : BigDecimal.ONE, i * 5 % 7))
+                .toList());
+    for (int trial = 0; trial < 400; trial++) {
+      int bound = random.nextInt(9);
+      int first = random.nextInt(4);
+      Condition<Price> one =
+          List.of(
+                  PriceTable.KIND.lt(bound),
+                  PriceTable.KIND.gt(bound),
+                  PriceTable.ID.gt((long) bound),
+                  PriceTable.AMOUNT.isNull())
+              .get(first);
+      Predicate<Price> meetsOne =
+          price ->
+              List.of(
+                      price.kind < bound,
+                      price.kind > bound,
+                      price.id > bound,
+                      price.amount == null)
+                  .get(first);
+      boolean both = random.nextBoolean();
+      boolean down = random.nextBoolean();
+      int offset = random.nextInt(2);
+      int limit = 2 + random.nextInt(2);
+      Comparator<Price> upwards = Comparator.comparing(Price::kind).thenComparing(Price::id);
+      assertThat(
+              prices
+                  .where(both ? one.and(PriceTable.KIND.ne(3)) : one.or(PriceTable.KIND.ne(3)))
+                  .orderBy(down ? PriceTable.KIND.desc() : PriceTable.KIND.asc())
+                  .offset(offset)
+                  .limit(limit)
+                  .list())
+          .isEqualTo(
+              all.stream()
+                  .filter(
+                      both
+                          ? meetsOne.and(price -> price.kind != 3)
+                          : meetsOne.or(price -> price.kind != 3))
+                  .sorted(down ? upwards.reversed() : upwards)
+                  .skip(offset)
+                  .limit(limit)
+                  .toList());
+    }
   }
 }

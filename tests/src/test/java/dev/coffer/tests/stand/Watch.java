@@ -1,5 +1,6 @@
 package dev.coffer.tests.stand;
 
+import dev.coffer.internal.driver.TypedCursor;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
@@ -58,13 +59,14 @@ public final class Watch {
         result -> result instanceof SqlCursor cursor ? over(cursor) : result);
   }
 
+  /** A typed cursor stays one, or the suite would never take the way on which apps read. */
   private SqlCursor over(SqlCursor cursor) {
     cursors.incrementAndGet();
-    return around(
-        SqlCursor.class,
-        cursor,
-        (method, args) -> cursors.addAndGet(method.equals("close") ? -1 : 0),
-        result -> result);
+    BiConsumer<String, Object[]> counting =
+        (method, args) -> cursors.addAndGet(method.equals("close") ? -1 : 0);
+    return cursor instanceof TypedCursor typed
+        ? around(TypedCursor.class, typed, counting, result -> result)
+        : around(SqlCursor.class, cursor, counting, result -> result);
   }
 
   /**

@@ -1,9 +1,10 @@
 package dev.coffer.android.internal;
 
+import dev.coffer.internal.driver.TypedCursor;
 import dev.coffer.internal.session.ConvertingCursor;
 
 /** The first rows of a result, as many as one window holds. */
-public interface Window extends ConvertingCursor {
+public interface Window extends ConvertingCursor, TypedCursor {
   /** Returns whether the result has no further rows. */
   boolean isComplete();
 

@@ -2,8 +2,10 @@ package dev.coffer.jdbc.internal;
 
 import java.nio.charset.StandardCharsets;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.core.CoreResultSet;
 import org.sqlite.core.CoreStatement;
 import org.sqlite.core.DB;
 
@@ -29,6 +31,12 @@ final class DirectColumns {
     } catch (LinkageError otherRelease) {
       return false;
     }
+  }
+
+  /** Returns a column's name if sqlite-jdbc has it at hand, which spares a native call. */
+  static @Nullable String name(ResultSet results, int index) {
+    String[] names = results instanceof CoreResultSet ? ((CoreResultSet) results).colsMeta : null;
+    return names == null ? null : names[index];
   }
 
   /**

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A JDBC connection with its prepared statements. */
 public final class JdbcConnection implements SqlConnection {
   private static final Object[] NO_ARGS = {};
+  private static final int LONGEST_KEPT = 100;
 
   private final Connection connection;
   private final @Nullable File file;
@@ -107,7 +108,7 @@ public final class JdbcConnection implements SqlConnection {
         // Some ALTER statements claim a result, which executeUpdate refuses.
         statement.execute();
       }
-      release(sql, statement);
+      release(sql, args, statement);
       return changed;
     } catch (SQLException e) {
       throw discard(statement, e);
@@ -131,7 +132,7 @@ public final class JdbcConnection implements SqlConnection {
     try {
       statement = take(sql, args);
       return new JdbcCursor(
-          this, sql, statement, statement.execute() ? statement.getResultSet() : null);
+          this, sql, args, statement, statement.execute() ? statement.getResultSet() : null);
     } catch (SQLException e) {
       throw discard(statement, e);
     }
@@ -167,13 +168,28 @@ public final class JdbcConnection implements SqlConnection {
     return statement;
   }
 
-  void release(String sql, PreparedStatement statement) throws SQLException {
-    // Or a large value would stay in memory.
-    statement.clearParameters();
+  void release(String sql, @Nullable Object[] args, PreparedStatement statement)
+      throws SQLException {
+    // A large value must not stay in memory. Small ones stay bound, since clearing one that
+    // SQLite's plan depends on would have the statement prepared again.
+    if (anyIsLarge(args)) {
+      statement.clearParameters();
+    }
     PreparedStatement surplus = statements.giveBack(sql, statement);
     if (surplus != null) {
       surplus.close();
     }
+  }
+
+  private static boolean anyIsLarge(@Nullable Object[] args) {
+    for (Object arg : args) {
+      if (arg instanceof String
+          ? ((String) arg).length() > LONGEST_KEPT
+          : arg instanceof byte[] && ((byte[]) arg).length > LONGEST_KEPT) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class JdbcCursor implements SqlCursor {
   private final JdbcConnection connection;
   private final String sql;
+  private final @Nullable Object[] args;
   private final PreparedStatement statement;
 
   /** Null if the statement has no columns, as many pragmas do not. */
@@ -26,10 +27,12 @@ final class JdbcCursor implements SqlCursor {
   JdbcCursor(
       JdbcConnection connection,
       String sql,
+      @Nullable Object[] args,
       PreparedStatement statement,
       @Nullable ResultSet results) {
     this.connection = connection;
     this.sql = sql;
+    this.args = args;
     this.statement = statement;
     this.results = results;
   }
@@ -64,7 +67,8 @@ final class JdbcCursor implements SqlCursor {
   @Override
   public String columnName(int index) {
     try {
-      return requireNonNull(results).getMetaData().getColumnName(index + 1);
+      String known = row == null ? null : DirectColumns.name(requireNonNull(results), index);
+      return known != null ? known : requireNonNull(results).getMetaData().getColumnName(index + 1);
     } catch (SQLException e) {
       throw fail(e);
     }
@@ -101,7 +105,7 @@ final class JdbcCursor implements SqlCursor {
       if (results != null) {
         results.close();
       }
-      connection.release(sql, statement);
+      connection.release(sql, args, statement);
     } catch (SQLException e) {
       throw fail(e);
     }
