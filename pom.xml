@@ -4,7 +4,7 @@
 
   <groupId>dev.coffer</groupId>
   <artifactId>coffer-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Coffer</name>
   <description>A SQLite ORM for Java, on Android and the JVM.</description>

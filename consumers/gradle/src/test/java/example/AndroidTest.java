@@ -88,7 +88,7 @@ public class AndroidTest {
             .edit(
                 "build.gradle",
                 "dependencies {",
-                "dependencies { implementation 'dev.coffer:coffer-coroutines:0.1.0'")
+                "dependencies { implementation 'dev.coffer:coffer-coroutines:0.2.0'")
             .write(
                 "src/main/java/example/Shelf.kt",
                 """
@@ -161,7 +161,7 @@ public class AndroidTest {
     Project project =
         new Project(folder.newFolder())
             .follow("Gradle on Android", "build.gradle")
-            .edit("build.gradle", "implementation 'dev.coffer:coffer-android:0.1.0'", "");
+            .edit("build.gradle", "implementation 'dev.coffer:coffer-android:0.2.0'", "");
     project
         .write(
             "build.gradle",

@@ -37,12 +37,12 @@ import java.util.Optional;
 final class Annotations {
   static final String COLLATIONS = "NOCASE|RTRIM";
 
-  private final Survey survey;
-  private final Survey.Entity entity;
+  private final DatabaseSurvey survey;
+  private final DatabaseSurvey.Entity entity;
   private final TableDef table;
   private final String packageName;
 
-  Annotations(Survey survey, Survey.Entity entity, String packageName) {
+  Annotations(DatabaseSurvey survey, DatabaseSurvey.Entity entity, String packageName) {
     this.survey = survey;
     this.entity = entity;
     this.table = entity.table();
@@ -135,7 +135,7 @@ final class Annotations {
 
   /** A name in double quotes may be an old way to write text, which the processor refuses. */
   private boolean canSay(String sql) {
-    return (sql.isEmpty() || Survey.isPortable(table, sql))
+    return (sql.isEmpty() || DatabaseSurvey.isPortable(table, sql))
         && Tokenizer.tokens(sql).stream()
             .allMatch(
                 token ->
@@ -220,7 +220,7 @@ final class Annotations {
             });
   }
 
-  List<AnnotationSpec> onField(Survey.Field field, boolean primitive) {
+  List<AnnotationSpec> onField(DatabaseSurvey.Field field, boolean primitive) {
     ColumnDef column = field.column();
     List<AnnotationSpec> all = new ArrayList<>();
     if (Names.contains(table.key(), column.name)) {

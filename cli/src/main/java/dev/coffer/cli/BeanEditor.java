@@ -40,7 +40,7 @@ final class BeanEditor {
   private record Field(NodeWithAnnotations<?> declaration, String name, Type type, boolean alone) {}
 
   private final CompilationUnit unit;
-  private final Splices splices;
+  private final SourceInsertions splices;
   private final String prefix;
   private final Consumer<String> remarks;
   private final SortedSet<String> imports = new TreeSet<>();
@@ -62,7 +62,7 @@ final class BeanEditor {
                   .replaceFirst("(?s)(, expected|\\R).*", ""));
     }
     this.unit = parsed.getResult().orElseThrow();
-    this.splices = new Splices(file.text());
+    this.splices = new SourceInsertions(file.text());
     this.prefix = prefix;
     this.remarks = remarks;
   }

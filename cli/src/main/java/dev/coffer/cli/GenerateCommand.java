@@ -69,8 +69,9 @@ final class GenerateCommand implements Runnable {
           "--package and --name must be Java names that Java does not use itself, such as app.db and Shop");
     }
     Terminal terminal = Terminal.of(spec);
-    Survey survey =
-        Databases.read(key.driverFor(database), session -> new Survey(session, name, terminal));
+    DatabaseSurvey survey =
+        Databases.read(
+            key.driverFor(database), session -> new DatabaseSurvey(session, name, terminal));
     if (survey.entities.isEmpty()) {
       throw new CofferException(database + " has no table to map.");
     }

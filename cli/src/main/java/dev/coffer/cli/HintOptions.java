@@ -186,7 +186,7 @@ final class HintOptions {
 
   private void drop(String name) {
     Place place =
-        actual.table(name) != null || Named.find(actual.routines, name) != null
+        actual.table(name) != null || Named.find(actual.objects, name) != null
             ? new Place(name, "")
             : places(name)
                 .filter(each -> isInFile(each.table, each.column))
@@ -196,7 +196,7 @@ final class HintOptions {
                         new CofferException(
                             "--drop names " + name + ", which the database does not have."));
     if (place.column.isEmpty()
-        ? wanted.table(newName(name)) != null || Named.find(wanted.routines, name) != null
+        ? wanted.table(newName(name)) != null || Named.find(wanted.objects, name) != null
         : wanted.hasColumn(place.table, place.column)) {
       throw new CofferException(
           "--drop names " + name + ", which the schema still has. Remove it there first.");

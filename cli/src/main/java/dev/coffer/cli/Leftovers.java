@@ -40,13 +40,13 @@ final class Leftovers {
                 + ", because the schema has another of its former name.");
       }
     }
-    for (SchemaObject routine : after.routines) {
-      if (!Named.isAmong(wanted.routines, routine.name) && !Names.isReserved(routine.name)) {
+    for (SchemaObject object : after.objects) {
+      if (!Named.isAmong(wanted.objects, object.name) && !Names.isReserved(object.name)) {
         lines.add(
             "The "
-                + Names.fold(routine.kind.keyword())
+                + Names.fold(object.kind.keyword())
                 + " "
-                + routine.name
+                + object.name
                 + " is not in the schema, and stays.");
       }
     }

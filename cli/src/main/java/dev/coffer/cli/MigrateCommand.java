@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.coffer.CofferException;
 import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
@@ -173,7 +173,7 @@ final class MigrateCommand implements Runnable {
           if (localized) {
             migrator.beforeChanges = () -> AndroidCollations.takeOver(session);
           }
-          Outcome outcome = migrator.run(plan.goal.fingerprint());
+          MigrationResult outcome = migrator.run(plan.goal.fingerprint());
           terminal.progress("");
           return new Result(outcome == null ? List.of() : outcome.actions, session.schema());
         };

@@ -13,14 +13,14 @@ import java.util.List;
 final class Omissions {
   private Omissions() {}
 
-  static List<String> of(Survey survey) {
+  static List<String> of(DatabaseSurvey survey) {
     List<String> parts = new ArrayList<>();
-    for (Survey.Entity entity : survey.entities) {
+    for (DatabaseSurvey.Entity entity : survey.entities) {
       if (entity.select().isEmpty()) {
         addTable(parts, entity.table(), new Annotations(survey, entity, ""), survey.schema);
       }
     }
-    survey.schema.routines(SchemaObject.Kind.TRIGGER).stream()
+    survey.schema.objects(SchemaObject.Kind.TRIGGER).stream()
         .filter(trigger -> !Names.isReserved(trigger.name))
         .forEach(trigger -> parts.add("the trigger " + trigger.name));
     return parts;

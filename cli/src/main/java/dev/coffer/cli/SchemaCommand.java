@@ -48,12 +48,12 @@ final class SchemaCommand implements Runnable {
     StringBuilder text =
         new StringBuilder("PRAGMA user_version = " + RecordTables.userVersion(session) + ";\n");
     List<String> names =
-        Stream.of(schema.tables, schema.indexes, schema.routines)
+        Stream.of(schema.tables, schema.indexes, schema.objects)
             .flatMap(parts -> Named.names(parts).stream())
             .distinct()
             .toList();
     // The stored form of a full-text index would need Coffer's own tables.
-    List<SchemaObject> declared = FullTextIndex.asDeclared(schema.routines);
+    List<SchemaObject> declared = FullTextIndex.asDeclared(schema.objects);
     for (String name : names) {
       SchemaObject ofIndex =
           name.startsWith(FullTextIndex.PREFIX) ? Named.find(declared, name) : null;

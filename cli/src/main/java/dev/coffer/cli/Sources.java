@@ -29,11 +29,11 @@ final class Sources {
   /** A constructor takes 255 slots, and a long or a double takes two. */
   private static final int MOST_COMPONENTS = 127;
 
-  private final Survey survey;
+  private final DatabaseSurvey survey;
   private final String packageName;
   private final boolean records;
 
-  Sources(Survey survey, String packageName, boolean records) {
+  Sources(DatabaseSurvey survey, String packageName, boolean records) {
     this.survey = survey;
     this.packageName = packageName;
     this.records = records;
@@ -56,7 +56,7 @@ final class Sources {
         .toList();
   }
 
-  private TypeSpec entity(Survey.Entity entity) {
+  private TypeSpec entity(DatabaseSurvey.Entity entity) {
     Annotations annotations = new Annotations(survey, entity, packageName);
     boolean record = records && entity.fields().size() <= MOST_COMPONENTS;
     TypeSpec.Builder type =
@@ -66,7 +66,7 @@ final class Sources {
             .addModifiers(Modifier.PUBLIC)
             .addAnnotations(annotations.onClass());
     MethodSpec.Builder components = MethodSpec.constructorBuilder();
-    for (Survey.Field field : entity.fields()) {
+    for (DatabaseSurvey.Field field : entity.fields()) {
       TypeName boxed = boxed(field.type());
       boolean primitive =
           boxed.isBoxedPrimitive()
@@ -108,7 +108,7 @@ final class Sources {
                     .addMember("version", "$L", survey.version)
                     .addMember("tables", "{$L}", tables)
                     .build());
-    for (Survey.Entity entity : survey.entities) {
+    for (DatabaseSurvey.Entity entity : survey.entities) {
       int parts = entity.table().key().size();
       TypeName key =
           parts > 1

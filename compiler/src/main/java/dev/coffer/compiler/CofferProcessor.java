@@ -3,7 +3,7 @@ package dev.coffer.compiler;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.annotation.Table;
-import dev.coffer.compiler.check.Placement;
+import dev.coffer.compiler.check.PlacementCheck;
 import dev.coffer.compiler.read.Converters;
 import dev.coffer.compiler.read.Options;
 import dev.coffer.compiler.read.Program;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * for a later one.
  */
 public final class CofferProcessor extends AbstractProcessor {
-  private final Backlog backlog = new Backlog();
+  private final PendingClasses pending = new PendingClasses();
   private @Nullable Program program;
   private @Nullable SourceFiles files;
   private boolean firstRound = true;
@@ -56,19 +56,19 @@ public final class CofferProcessor extends AbstractProcessor {
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment environment) {
     Program built = requireNonNull(program);
     SourceFiles output = requireNonNull(files);
-    backlog.gather(environment, built);
+    pending.gather(environment, built);
     built.problems.addSources(environment.getRootElements());
     built.sources.noteRoots(environment.getRootElements());
     output.noteConverters(
-        backlog.converterClasses.stream()
+        pending.converterClasses.stream()
             .flatMap(name -> Converters.signatures(built.elements.getTypeElement(name)))
             .toList());
     if (firstRound) {
       firstRound = false;
-      EarlierOutput.keep(built, output, backlog);
+      EarlierOutput.keep(built, output, pending);
     }
-    Placement.check(built.problems, environment);
-    new Round(built, output, backlog, environment.processingOver()).run();
+    PlacementCheck.check(built.problems, environment);
+    new Round(built, output, pending, environment.processingOver()).run();
 
     return true;
   }

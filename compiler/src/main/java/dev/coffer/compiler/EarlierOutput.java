@@ -2,8 +2,8 @@ package dev.coffer.compiler;
 
 import com.palantir.javapoet.ClassName;
 import dev.coffer.annotation.Database;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Marks;
 import dev.coffer.compiler.read.ExportReader;
 import dev.coffer.compiler.read.ParameterNames;
 import dev.coffer.compiler.read.Program;
@@ -23,8 +23,8 @@ import javax.lang.model.element.TypeElement;
 final class EarlierOutput {
   private EarlierOutput() {}
 
-  /** Takes the classes that need no work off the backlog. */
-  static void keep(Program program, SourceFiles files, Backlog backlog) {
+  /** Takes the classes that need no work off the pending. */
+  static void keep(Program program, SourceFiles files, PendingClasses pending) {
     Function<String, TypeElement> types = program.elements::getTypeElement;
     BiPredicate<TypeElement, ClassName> holds =
         (type, generated) ->
@@ -33,20 +33,20 @@ final class EarlierOutput {
                 && files.sourcesOf(generated).stream()
                     .map(types)
                     .allMatch(read -> read != null && program.sources.isCompiled(read));
-    backlog.entities.removeIf(
+    pending.entities.removeIf(
         name -> holds.test(types.apply(name), Generated.table(types.apply(name))));
-    backlog.daos.removeIf(
+    pending.daos.removeIf(
         name ->
             program.sources.isCompiled(types.apply(name))
                 && files.exists(ParameterNames.recordOf(types.apply(name))));
-    List<TypeElement> databases = backlog.databases.stream().map(types).toList();
+    List<TypeElement> databases = pending.databases.stream().map(types).toList();
     for (TypeElement database : databases) {
       if (holds.test(database, Generated.store(database))
-          && Marks.types(database.getAnnotation(Database.class)::tables).stream()
-              .noneMatch(table -> backlog.entities.contains(table.toString()))
+          && AnnotationSet.types(database.getAnnotation(Database.class)::tables).stream()
+              .noneMatch(table -> pending.entities.contains(table.toString()))
           && SchemaExport.isCurrent(
               program.options.staging(), ExportReader.folder(program, database, databases))) {
-        backlog.finish("database", database);
+        pending.finish("database", database);
       }
     }
   }

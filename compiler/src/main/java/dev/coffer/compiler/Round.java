@@ -6,7 +6,7 @@ import dev.coffer.compiler.check.DatabaseCheck;
 import dev.coffer.compiler.check.EntityCheck;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Entity;
-import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.RelationModel;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.read.Converters;
 import dev.coffer.compiler.read.DatabaseReader;
@@ -14,7 +14,7 @@ import dev.coffer.compiler.read.Entities;
 import dev.coffer.compiler.read.ExportReader;
 import dev.coffer.compiler.read.ParameterNames;
 import dev.coffer.compiler.read.Program;
-import dev.coffer.compiler.read.RouteReader;
+import dev.coffer.compiler.read.RelationResolver;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.compiler.write.ParametersWriter;
@@ -37,20 +37,20 @@ final class Round {
   private final Program program;
   private final Problems problems;
   private final SourceFiles files;
-  private final Backlog backlog;
+  private final PendingClasses pending;
   private final boolean last;
   private final Converters converters;
   private final Entities entities;
 
-  Round(Program program, SourceFiles files, Backlog backlog, boolean last) {
+  Round(Program program, SourceFiles files, PendingClasses pending, boolean last) {
     this.program = program;
     this.problems = program.problems;
     this.files = files;
-    this.backlog = backlog;
+    this.pending = pending;
     this.last = last;
-    this.converters = new Converters(program, types(backlog.converterClasses));
-    this.entities = new Entities(program, converters, backlog.entities);
-    types(backlog.rejected).forEach(entities::reject);
+    this.converters = new Converters(program, types(pending.converterClasses));
+    this.entities = new Entities(program, converters, pending.entities);
+    types(pending.rejected).forEach(entities::reject);
   }
 
   private List<TypeElement> types(Set<String> names) {
@@ -58,24 +58,24 @@ final class Round {
   }
 
   void run() {
-    if (backlog.awaitsLombok) {
+    if (pending.awaitsLombok) {
       return;
     }
-    types(backlog.converterClasses)
+    types(pending.converterClasses)
         .forEach(type -> attempt("converters", type, converters::checkClass));
-    types(backlog.entities).forEach(type -> attempt("entity", type, this::entity));
-    types(backlog.daos).forEach(type -> attempt("dao", type, this::parameters));
-    types(backlog.databases).forEach(type -> attempt("database", type, this::database));
+    types(pending.entities).forEach(type -> attempt("entity", type, this::entity));
+    types(pending.daos).forEach(type -> attempt("dao", type, this::parameters));
+    types(pending.databases).forEach(type -> attempt("database", type, this::database));
   }
 
   private void attempt(String role, TypeElement type, Consumer<TypeElement> work) {
-    if (backlog.isFinished(role, type)) {
+    if (pending.isFinished(role, type)) {
       return;
     }
     problems.workOn(type);
     try {
       work.accept(type);
-      backlog.finish(role, type);
+      pending.finish(role, type);
     } catch (Unresolved e) {
       // After an error, the missing class is most likely one that the error kept from being
       // written.
@@ -96,21 +96,21 @@ final class Round {
     Optional<Entity> entity = entities.read(type);
     int errors = problems.count();
     entity.ifPresent(found -> new EntityCheck(problems, found).run(!entities.isRejected(type)));
-    Optional<List<Route>> routes =
+    Optional<List<RelationModel>> relations =
         entity
             .filter(found -> !entities.isRejected(type))
-            .flatMap(found -> new RouteReader(program, entities, found).read());
-    if (routes.isEmpty() || errors != problems.count()) {
+            .flatMap(found -> new RelationResolver(program, entities, found).read());
+    if (relations.isEmpty() || errors != problems.count()) {
       entities.reject(type);
-      backlog.rejected.add(Backlog.nameOf(type));
+      pending.rejected.add(PendingClasses.nameOf(type));
     } else {
-      new TableWriter(entity.orElseThrow(), routes.get()).write(files);
+      new TableWriter(entity.orElseThrow(), relations.get()).write(files);
     }
   }
 
   private void database(TypeElement type) {
     int errors = problems.count();
-    Path exports = ExportReader.folder(program, type, types(backlog.databases));
+    Path exports = ExportReader.folder(program, type, types(pending.databases));
     Optional<DatabaseModel> database =
         new DatabaseReader(program, entities, converters, type).read(exports);
     database.ifPresent(found -> new DatabaseCheck(problems, found).run());

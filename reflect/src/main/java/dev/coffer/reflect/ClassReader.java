@@ -193,14 +193,14 @@ final class ClassReader<T> {
     column.javaType = kind.description;
     column.label = slot.field.getDeclaringClass().getSimpleName() + "." + field;
     column.fieldType = kind.type.javaType().getName();
-    for (Class<? extends Annotation> mark : ColumnDraft.ANNOTATIONS) {
-      if (Members.one(slot.annotations, mark) != null) {
-        column.marks.add(mark);
+    for (Class<? extends Annotation> type : ColumnDraft.ANNOTATIONS) {
+      if (Members.one(slot.annotations, type) != null) {
+        column.annotations.add(type);
       }
     }
     column.start(
         Members.one(slot.annotations, Default.class),
-        literal(kind, initial, column.marks.contains(Default.class)),
+        literal(kind, initial, column.annotations.contains(Default.class)),
         slot.field.getType().isPrimitive());
     ColumnType<Object> stored =
         column.mayAlter(kind.storage) ? kind.type.declaredAs(column.type) : kind.type;

@@ -7,7 +7,7 @@ import dev.coffer.Sql;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.Transform;
-import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import java.io.File;
@@ -47,8 +47,8 @@ public final class MigrationTester {
     return new MigrationTester(requireNonNull(builder, "builder"));
   }
 
-  private Rehearsal rehearsal(File file) {
-    return (Rehearsal) builder.apply(file).allowMainThreadQueries();
+  private MigrationTestAccess rehearsal(File file) {
+    return (MigrationTestAccess) builder.apply(file).allowMainThreadQueries();
   }
 
   /** Returns the exported versions and the current one, oldest first. */

@@ -9,7 +9,7 @@ import dev.coffer.Row;
 import dev.coffer.Sql;
 import dev.coffer.Store;
 import dev.coffer.Transform;
-import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.schema.Named;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * hold.
  */
 final class RoundTrip {
-  private final Transform<File, Rehearsal> app;
+  private final Transform<File, MigrationTestAccess> app;
 
   /** From the version to start at to the current one. */
   private final List<Release> releases;
@@ -47,7 +47,7 @@ final class RoundTrip {
   private String stage = "";
 
   RoundTrip(
-      Transform<File, Rehearsal> app,
+      Transform<File, MigrationTestAccess> app,
       List<Release> releases,
       @Nullable Receiver<Sql> ownRows,
       File folder) {
@@ -164,7 +164,7 @@ final class RoundTrip {
    */
   private Map<String, String> cells(File file, Release release) {
     Map<String, String> cells = new LinkedHashMap<>();
-    Rehearsal rehearsal = app.apply(file);
+    MigrationTestAccess rehearsal = app.apply(file);
     try (Store store = rehearsal.openAt(release.version)) {
       for (Class<?> entity :
           release.equals(last) ? rehearsal.entities() : Collections.<Class<?>>emptyList()) {

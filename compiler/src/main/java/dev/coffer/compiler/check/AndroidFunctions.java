@@ -51,12 +51,12 @@ final class AndroidFunctions {
   }
 
   private static Set<String> accepted() {
-    try (Scratch scratch = new Scratch()) {
+    try (ScratchDatabase scratch = new ScratchDatabase()) {
       return Set.of(
           String.valueOf(
                   scratch.value("SELECT group_concat(DISTINCT name) FROM pragma_function_list"))
               .split(",", -1));
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       throw new IllegalStateException("The processor's SQLite does not list its functions.", e);
     }
   }

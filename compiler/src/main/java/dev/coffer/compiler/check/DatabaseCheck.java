@@ -3,7 +3,7 @@ package dev.coffer.compiler.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.compiler.model.DatabaseModel;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Constraint;
@@ -49,7 +49,7 @@ public final class DatabaseCheck {
     database.tables().stream()
         .filter(table -> !table.outline().isView())
         .forEach(this::checkParents);
-    try (Scratch scratch = new Scratch()) {
+    try (ScratchDatabase scratch = new ScratchDatabase()) {
       if (database.target().isPlatform()) {
         scratch.addAndroidCollations();
       }
@@ -60,17 +60,17 @@ public final class DatabaseCheck {
       for (IndexDef index : schema.indexes) {
         scratch.execute(Ddl.createIndex(index));
       }
-      List<Listed> views =
+      List<ListedTable> views =
           database.tables().stream()
               .filter(table -> table.outline().isView())
               .filter(view -> createView(scratch, view))
               .toList();
       views.forEach(view -> checkView(scratch, view));
-      for (SchemaObject routine : schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
-        scratch.execute(routine.sql());
+      for (SchemaObject object : schema.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
+        scratch.execute(object.sql());
       }
-      for (SchemaObject routine : schema.routines(SchemaObject.Kind.TRIGGER)) {
-        scratch.execute(routine.sql());
+      for (SchemaObject object : schema.objects(SchemaObject.Kind.TRIGGER)) {
+        scratch.execute(object.sql());
       }
 
       database
@@ -87,7 +87,7 @@ public final class DatabaseCheck {
                       table.outline().schema().script(),
                       schema,
                       database.target()));
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       problems.error(
           database.element(),
           Tag.BAD_SQL,
@@ -101,10 +101,10 @@ public final class DatabaseCheck {
   }
 
   private void checkNames() {
-    Map<String, Listed> byName = new HashMap<>();
-    Map<String, Listed> claims = new HashMap<>();
-    for (Listed table : database.tables()) {
-      Listed twin = byName.putIfAbsent(Names.fold(table.name()), table);
+    Map<String, ListedTable> byName = new HashMap<>();
+    Map<String, ListedTable> claims = new HashMap<>();
+    for (ListedTable table : database.tables()) {
+      ListedTable twin = byName.putIfAbsent(Names.fold(table.name()), table);
       if (twin != null) {
         problems.error(
             database.element(),
@@ -133,7 +133,7 @@ public final class DatabaseCheck {
         }
       }
       for (String name : former) {
-        Listed rival = claims.putIfAbsent(Names.fold(name), table);
+        ListedTable rival = claims.putIfAbsent(Names.fold(name), table);
         if (rival != null && !rival.equals(table)) {
           problems.error(
               database.element(),
@@ -147,7 +147,7 @@ public final class DatabaseCheck {
     }
   }
 
-  private void checkParents(Listed child) {
+  private void checkParents(ListedTable child) {
     for (Constraint key : requireNonNull(schema.table(child.name())).foreignKeys()) {
       Reference parent = key.parent();
       if (schema.table(parent.table) == null) {
@@ -170,23 +170,23 @@ public final class DatabaseCheck {
     }
   }
 
-  private boolean createView(Scratch scratch, Listed view) {
+  private boolean createView(ScratchDatabase scratch, ListedTable view) {
     try {
-      scratch.execute(requireNonNull(Named.find(schema.routines, view.name())).sql());
+      scratch.execute(requireNonNull(Named.find(schema.objects, view.name())).sql());
       return true;
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       SqlFault.report(problems, view.element(), e, schema);
       return false;
     }
   }
 
-  private void checkView(Scratch scratch, Listed view) {
+  private void checkView(ScratchDatabase scratch, ListedTable view) {
     try {
       List<String> found =
-          scratch.columns(view.outline().schema().routines.get(0).body.substring("AS ".length()));
+          scratch.columns(view.outline().schema().objects.get(0).body.substring("AS ".length()));
       ResultColumns.check(
           problems, view.element(), view.element(), view.outline().columns(), found);
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       SqlFault.report(problems, view.element(), e, schema);
     }
   }

@@ -37,7 +37,7 @@ final class DdlCheck {
 
   void run() {
     int errors = problems.count();
-    try (Scratch scratch = new Scratch()) {
+    try (ScratchDatabase scratch = new ScratchDatabase()) {
       for (Member member : entity.shape().cells()) {
         checkColumn(scratch, member);
       }
@@ -46,7 +46,7 @@ final class DdlCheck {
           scratch.execute(statement);
         }
       }
-    } catch (Scratch.Refusal | CofferException e) {
+    } catch (ScratchDatabase.Refusal | CofferException e) {
       problems.error(
           entity.element(),
           Tag.BAD_SQL,
@@ -56,7 +56,7 @@ final class DdlCheck {
     }
   }
 
-  private void checkColumn(Scratch scratch, Member member) {
+  private void checkColumn(ScratchDatabase scratch, Member member) {
     ColumnDraft column = member.cell().column();
     if (column.check.isEmpty()
         && column.collate.isEmpty()
@@ -83,7 +83,7 @@ final class DdlCheck {
       if (own.hasDefault()) {
         checkDefault(member, scratch.value("SELECT " + own.defaultSql), own.affinity());
       }
-    } catch (Scratch.Refusal | CofferException e) {
+    } catch (ScratchDatabase.Refusal | CofferException e) {
       problems.error(
           member.field(),
           Tag.BAD_SQL,

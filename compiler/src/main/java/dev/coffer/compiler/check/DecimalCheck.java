@@ -3,8 +3,8 @@ package dev.coffer.compiler.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.compiler.model.DaoMethod;
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.ListedTable;
+import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
@@ -31,9 +31,9 @@ final class DecimalCheck {
       Problems problems,
       ExecutableElement method,
       DaoMethod.Statement statement,
-      List<Listed> all) {
+      List<ListedTable> all) {
     List<Token> tokens = Tokenizer.tokens(statement.sql());
-    List<Listed> tables =
+    List<ListedTable> tables =
         all.stream()
             .filter(
                 table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
@@ -91,8 +91,8 @@ final class DecimalCheck {
     }
   }
 
-  private static boolean isDecimalText(List<Listed> tables, String column) {
-    List<Listed> owners =
+  private static boolean isDecimalText(List<ListedTable> tables, String column) {
+    List<ListedTable> owners =
         tables.stream()
             .filter(
                 table ->
@@ -107,7 +107,7 @@ final class DecimalCheck {
                             == Affinity.TEXT);
   }
 
-  private static boolean isFraction(List<Listed> tables, String column) {
+  private static boolean isFraction(List<ListedTable> tables, String column) {
     List<JavaType> types =
         tables.stream()
             .map(table -> table.typeOf(column))
@@ -118,15 +118,15 @@ final class DecimalCheck {
 
   /** A program that reads its result as a double has accepted rounding. */
   private static boolean expectsExactValues(DaoMethod.Statement statement) {
-    Outcome.RowType row = statement.outcome().row();
+    ResultModel.RowType row = statement.outcome().row();
     Stream<ValueType> read =
-        row instanceof Outcome.OfColumn column
+        row instanceof ResultModel.OfColumn column
             ? Stream.of(column.type())
-            : row instanceof Outcome.OfShape object
+            : row instanceof ResultModel.OfShape object
                 ? object.shape().cells().stream().map(member -> member.cell().value())
                 : Stream.empty();
     return statement.writes()
-        || row instanceof Outcome.OfEntity
+        || row instanceof ResultModel.OfEntity
         || read.anyMatch(type -> type.storage() == Builtin.BIG_DECIMAL);
   }
 }

@@ -2,8 +2,8 @@ package dev.coffer.compiler.check;
 
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.ListedTable;
+import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.compiler.model.SqlTarget;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
@@ -18,13 +18,17 @@ import javax.lang.model.element.TypeElement;
 /** Prepares each statement of a DAO on a SQLite that has the declared schema. */
 public final class QueryCheck {
   private final Problems problems;
-  private final Scratch scratch;
-  private final List<Listed> tables;
+  private final ScratchDatabase scratch;
+  private final List<ListedTable> tables;
   private final Schema schema;
   private final SqlTarget target;
 
   public QueryCheck(
-      Problems problems, Scratch scratch, List<Listed> tables, Schema schema, SqlTarget target) {
+      Problems problems,
+      ScratchDatabase scratch,
+      List<ListedTable> tables,
+      Schema schema,
+      SqlTarget target) {
     this.problems = problems;
     this.scratch = scratch;
     this.tables = tables;
@@ -40,16 +44,16 @@ public final class QueryCheck {
           new ConstantCheck(problems, method.element(), statement).run();
           DecimalCheck.run(problems, method.element(), statement, tables);
           SqlLevel.check(problems, method.element(), statement.sql(), schema, target);
-        } catch (Scratch.Refusal e) {
+        } catch (ScratchDatabase.Refusal e) {
           SqlFault.report(problems, method.element(), e, schema);
         }
       }
     }
   }
 
-  private void checkColumns(ExecutableElement method, Outcome outcome, List<String> found) {
+  private void checkColumns(ExecutableElement method, ResultModel outcome, List<String> found) {
     int first = outcome.key() == null ? 0 : 1;
-    if (outcome.row() instanceof Outcome.OfColumn && found.size() != first + 1) {
+    if (outcome.row() instanceof ResultModel.OfColumn && found.size() != first + 1) {
       problems.error(
           method,
           Tag.BAD_RETURN_TYPE,
@@ -57,10 +61,10 @@ public final class QueryCheck {
           method,
           first + 1,
           found);
-    } else if (outcome.row() instanceof Outcome.OfEntity entity) {
+    } else if (outcome.row() instanceof ResultModel.OfEntity entity) {
       checkFields(
           method, entity.table().element(), entity.table().outline().columns(), found, first);
-    } else if (outcome.row() instanceof Outcome.OfShape object) {
+    } else if (outcome.row() instanceof ResultModel.OfShape object) {
       Map<String, String> columns = new LinkedHashMap<>();
       object
           .shape()

@@ -169,7 +169,7 @@ final class RuleChangeCheck {
                         + " AS "
                         + quote(column.name))
             .collect(joining(", "));
-    try (Scratch scratch = new Scratch()) {
+    try (ScratchDatabase scratch = new ScratchDatabase()) {
       return scratch.value(
               "SELECT 1 FROM (SELECT "
                   + row
@@ -179,7 +179,7 @@ final class RuleChangeCheck {
                   + check.terms.get(0)
                   + ")")
           == null;
-    } catch (Scratch.Refusal cannotTell) {
+    } catch (ScratchDatabase.Refusal cannotTell) {
       return false;
     }
   }

@@ -20,7 +20,8 @@ public final class SqlFault {
 
   private SqlFault() {}
 
-  public static void report(Problems problems, Element at, Scratch.Refusal refusal, Schema schema) {
+  public static void report(
+      Problems problems, Element at, ScratchDatabase.Refusal refusal, Schema schema) {
     Matcher unknown = UNKNOWN.matcher(refusal.reason());
     if (!unknown.matches()) {
       problems.error(
@@ -39,7 +40,7 @@ public final class SqlFault {
         table
             ? Stream.concat(
                 Named.names(schema.tables).stream(),
-                Named.names(schema.routines(SchemaObject.Kind.VIEW)).stream())
+                Named.names(schema.objects(SchemaObject.Kind.VIEW)).stream())
             : schema.tables.stream().flatMap(each -> Named.names(each.columns).stream());
     String name = unknown.group(2);
     List<String> others = names.filter(each -> !Names.same(each, name)).distinct().toList();

@@ -11,8 +11,8 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
+import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
@@ -72,11 +72,11 @@ final class TrialMigration {
   private void checkSyntax(StepModel step) {
     for (String sql :
         Stream.concat(step.statements().stream(), step.step().down.stream()).toList()) {
-      try (Scratch scratch = new Scratch()) {
+      try (ScratchDatabase scratch = new ScratchDatabase()) {
         scratch.columns(Statement.of(sql).sql);
-      } catch (Scratch.Refusal | CofferException | IllegalArgumentException e) {
+      } catch (ScratchDatabase.Refusal | CofferException | IllegalArgumentException e) {
         String reason = String.valueOf(e.getMessage());
-        if (!(e instanceof Scratch.Refusal)
+        if (!(e instanceof ScratchDatabase.Refusal)
             || reason.matches("(?s).*(syntax error|incomplete input|unrecognized token).*")) {
           warn(step, reason);
         }
@@ -132,7 +132,7 @@ final class TrialMigration {
       history.current.steps.get(i).code = gate -> prepare(session, gate, step, oldest);
     }
     new Migrator(session, History.of(oldest)).run("old");
-    Outcome outcome = requireNonNull(new Migrator(session, history).run("new"));
+    MigrationResult outcome = requireNonNull(new Migrator(session, history).run("new"));
     if (outcome.reasonToJump != null && failed != null) {
       problems.warning(
           failed.method(),

@@ -33,7 +33,7 @@ public record DaoMethod(
   public record Transactional() implements Body {}
 
   /** Runs a statement. There is one more text than there are arguments. */
-  public record Statement(List<String> texts, List<Argument> arguments, Outcome outcome)
+  public record Statement(List<String> texts, List<Argument> arguments, ResultModel outcome)
       implements Body {
     /** Returns the statement with a question mark for each argument. */
     public String sql() {
@@ -48,7 +48,7 @@ public record DaoMethod(
 
   /** Writes the entities of the one parameter. {@code annotation} is Insert, Update or Delete. */
   public record Entities(
-      Annotation annotation, Listed table, Plurality plurality, Outcome.Form form)
+      Annotation annotation, ListedTable table, Plurality plurality, ResultModel.Form form)
       implements Body {}
 
   /** A parameter at one place in a statement. */

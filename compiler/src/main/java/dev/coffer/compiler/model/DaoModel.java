@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record DaoModel(
     DeclaredType type,
     ClassName implementation,
-    @Nullable Listed table,
+    @Nullable ListedTable table,
     @Nullable DeclaredType daoType,
     List<DaoMethod> methods) {
   public TypeElement element() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record DatabaseModel(
     TypeElement element,
     Database annotation,
-    List<Listed> tables,
+    List<ListedTable> tables,
     Release release,
     List<ValueType> converted,
     List<Accessor> accessors,
@@ -54,6 +54,6 @@ public record DatabaseModel(
   public record Accessor(
       ExecutableElement method,
       DeclaredType type,
-      @Nullable Listed table,
+      @Nullable ListedTable table,
       @Nullable DaoModel dao) {}
 }

@@ -38,14 +38,14 @@ public record Entity(
     return shape.cells().stream().filter(member -> key.contains(member.cell().column())).toList();
   }
 
-  public Outline outline() {
+  public EntityOutline outline() {
     Map<String, String> columns = new LinkedHashMap<>();
     draft.columns.forEach(column -> columns.put(column.field, column.name));
     if (isView()) {
       SchemaObject view = new SchemaObject(SchemaObject.Kind.VIEW, draft.name, "AS " + select);
-      return new Outline(
+      return new EntityOutline(
           new Schema(List.of(), List.of(), List.of(view)), derivedName, columns, new Hints());
     }
-    return new Outline(draft.schema(), derivedName, columns, draft.hints());
+    return new EntityOutline(draft.schema(), derivedName, columns, draft.hints());
   }
 }

@@ -17,7 +17,7 @@ public record Member(
     @Nullable Element getter,
     @Nullable Element setter,
     boolean setterReturnsObject,
-    Marks marks,
+    AnnotationSet annotations,
     Content content) {
   /** What a field maps to. */
   public sealed interface Content {}
@@ -42,7 +42,7 @@ public record Member(
   public record Computed(CodeBlock value) implements Content {}
 
   public Member with(Content other) {
-    return new Member(field, type, getter, setter, setterReturnsObject, marks, other);
+    return new Member(field, type, getter, setter, setterReturnsObject, annotations, other);
   }
 
   public String constant() {
@@ -55,7 +55,7 @@ public record Member(
 
   /** Returns whether the field cannot take null. */
   public boolean required() {
-    return type.getKind().isPrimitive() || marks.isNonNull();
+    return type.getKind().isPrimitive() || annotations.isNonNull();
   }
 
   public Cell cell() {

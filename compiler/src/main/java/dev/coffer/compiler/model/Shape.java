@@ -31,7 +31,7 @@ public record Shape(
 
   /** Returns the columns whose fields have an annotation. */
   public List<Member> marked(Class<? extends Annotation> annotation) {
-    return cells().stream().filter(member -> member.marks().has(annotation)).toList();
+    return cells().stream().filter(member -> member.annotations().has(annotation)).toList();
   }
 
   /** Returns whether every field has a getter. */

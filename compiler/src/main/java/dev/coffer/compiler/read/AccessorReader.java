@@ -7,7 +7,7 @@ import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Tag;
 import java.util.LinkedHashMap;
@@ -37,7 +37,7 @@ public final class AccessorReader {
   public AccessorReader(
       Program program,
       TypeElement database,
-      List<Listed> tables,
+      List<ListedTable> tables,
       Converters converters,
       Adapters adapters) {
     this.program = program;
@@ -91,7 +91,7 @@ public final class AccessorReader {
     TypeElement element = (TypeElement) type.asElement();
     program.methods(element);
     DeclaredType daoType = program.supertype(type, Dao.class);
-    Listed table = daoType == null ? null : tables.tableOf(daoType, method).orElse(null);
+    ListedTable table = daoType == null ? null : tables.tableOf(daoType, method).orElse(null);
     if (daoType != null && table == null) {
       return Optional.empty();
     }

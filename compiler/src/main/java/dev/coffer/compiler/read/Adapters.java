@@ -118,8 +118,8 @@ public final class Adapters {
 
   /** Of two adapters to one type, a read takes the live one and a write the other. */
   DaoMethod.Delivery deliveryOf(ExecutableType signature, boolean writes) {
-    if (Suspension.isOf(program, signature)) {
-      return Suspension.delivery(program, signature);
+    if (SuspendFunction.isOf(program, signature)) {
+      return SuspendFunction.delivery(program, signature);
     }
     TypeMirror returned = signature.getReturnType();
     if (kindOf(returned) != DaoMethod.Delivery.Kind.DIRECT) {

@@ -7,10 +7,10 @@ import dev.coffer.annotation.OnDelete;
 import dev.coffer.annotation.OnUpdate;
 import dev.coffer.annotation.References;
 import dev.coffer.annotation.Table;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Entity;
-import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Member;
-import dev.coffer.compiler.model.Outline;
 import dev.coffer.compiler.report.Spelling;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
@@ -38,22 +38,31 @@ final class ConstraintReader {
     // The draft changes last, so that an unresolved parent leaves it as it was.
     List<Runnable> changes = new ArrayList<>();
     for (Member member : entity.shape().cells()) {
-      read(entity, member.field(), member.marks(), List.of(member.cell().column().name), changes);
+      read(
+          entity,
+          member.field(),
+          member.annotations(),
+          List.of(member.cell().column().name),
+          changes);
     }
-    read(entity, entity.element(), new Marks(entity.element()), List.of(), changes);
+    read(entity, entity.element(), new AnnotationSet(entity.element()), List.of(), changes);
     changes.forEach(Runnable::run);
   }
 
   private void read(
-      Entity entity, Element at, Marks marks, List<String> own, List<Runnable> changes) {
+      Entity entity,
+      Element at,
+      AnnotationSet annotations,
+      List<String> own,
+      List<Runnable> changes) {
     TableDraft draft = entity.draft();
-    for (Index index : marks.all(Index.class)) {
+    for (Index index : annotations.all(Index.class)) {
       List<String> terms = index.value().length == 0 ? own : List.of(index.value());
       if (areColumns(entity, at, Tag.BAD_INDEX, terms, draft::columnOfTerm)) {
         changes.add(() -> draft.index(index.name(), terms, index.unique(), index.where()));
       }
     }
-    for (References key : marks.all(References.class)) {
+    for (References key : annotations.all(References.class)) {
       List<String> named = key.columns().length == 0 ? own : List.of(key.columns());
       if (!areColumns(entity, at, Tag.BAD_REFERENCE, named, draft::column)) {
         continue;
@@ -98,7 +107,7 @@ final class ConstraintReader {
   }
 
   private @Nullable Reference parent(Element at, References key, List<ColumnDraft> columns) {
-    TypeMirror type = Marks.types(key::value).get(0);
+    TypeMirror type = AnnotationSet.types(key::value).get(0);
     if (!(program.types.asElement(type) instanceof TypeElement element)
         || element.getAnnotation(Table.class) == null) {
       program.problems.error(
@@ -109,7 +118,7 @@ final class ConstraintReader {
           type);
       return null;
     }
-    Outline parent = entities.parent(element, at);
+    EntityOutline parent = entities.parent(element, at);
     if (parent == null) {
       return null;
     }

@@ -1,7 +1,7 @@
 package dev.coffer.compiler.read;
 
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.sql.Names;
@@ -18,31 +18,31 @@ import javax.lang.model.util.ElementFilter;
 /** Matches a {@code Dao<T, K>} with a table of one database. */
 final class DaoBinding {
   private final Program program;
-  private final List<Listed> tables;
+  private final List<ListedTable> tables;
   private final TypeElement database;
 
-  DaoBinding(Program program, List<Listed> tables, TypeElement database) {
+  DaoBinding(Program program, List<ListedTable> tables, TypeElement database) {
     this.program = program;
     this.tables = tables;
     this.database = database;
   }
 
-  Optional<Listed> find(TypeMirror entity) {
+  Optional<ListedTable> find(TypeMirror entity) {
     return tables.stream()
         .filter(table -> table.element().equals(program.types.asElement(entity)))
         .findFirst();
   }
 
   /** Returns the tables that a statement names. */
-  List<Listed> namedIn(List<Token> tokens) {
+  List<ListedTable> namedIn(List<Token> tokens) {
     return tables.stream()
         .filter(table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
         .toList();
   }
 
   /** Like {@link #find}, and reports an entity that is not listed. */
-  Optional<Listed> require(TypeMirror entity, Element at) {
-    Optional<Listed> table = find(entity);
+  Optional<ListedTable> require(TypeMirror entity, Element at) {
+    Optional<ListedTable> table = find(entity);
     if (table.isEmpty()) {
       program.problems.error(
           at,
@@ -55,20 +55,20 @@ final class DaoBinding {
     return table;
   }
 
-  Optional<Listed> tableOf(DeclaredType dao, Element at) {
+  Optional<ListedTable> tableOf(DeclaredType dao, Element at) {
     List<? extends TypeMirror> arguments = dao.getTypeArguments();
     if (arguments.isEmpty()) {
       program.problems.error(
           at, Tag.BAD_DATABASE, "%s uses Dao without type arguments. Write Dao<Entity, Key>.", at);
       return Optional.empty();
     }
-    Optional<Listed> table = require(arguments.get(0), at);
+    Optional<ListedTable> table = require(arguments.get(0), at);
     table.ifPresent(found -> checkKey(found, arguments.get(1), at));
     return table;
   }
 
   /** The generated class knows the key's type, whichever build wrote it. */
-  private void checkKey(Listed table, TypeMirror claimed, Element at) {
+  private void checkKey(ListedTable table, TypeMirror claimed, Element at) {
     TypeElement generated =
         program.elements.getTypeElement(Generated.table(table.element()).canonicalName());
     if (generated == null) {

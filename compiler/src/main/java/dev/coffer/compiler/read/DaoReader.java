@@ -11,10 +11,10 @@ import dev.coffer.annotation.Query;
 import dev.coffer.annotation.Transaction;
 import dev.coffer.annotation.Update;
 import dev.coffer.annotation.View;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.DaoMethod;
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Marks;
-import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.ListedTable;
+import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Hint;
@@ -52,9 +52,9 @@ final class DaoReader {
 
   private Optional<DaoMethod> read(ExecutableElement method) {
     ExecutableType signature = program.signature(type, method);
-    Marks marks = new Marks(method);
+    AnnotationSet annotations = new AnnotationSet(method);
     List<Annotation> verbs =
-        VERBS.stream().<Annotation>flatMap(verb -> marks.one(verb).stream()).toList();
+        VERBS.stream().<Annotation>flatMap(verb -> annotations.one(verb).stream()).toList();
     if (!(method.getModifiers().contains(Modifier.ABSTRACT) || hasPlaceholderBody(method))
         || ParameterNames.signature(program, method)
             .matches("toString\\(\\)|hashCode\\(\\)|equals\\(java.lang.Object\\)")) {
@@ -69,7 +69,7 @@ final class DaoReader {
     }
     Unresolved.check(signature.getReturnType());
     signature.getParameterTypes().forEach(Unresolved::check);
-    Suspension.checkAvailable(program, method, signature);
+    SuspendFunction.checkAvailable(program, method, signature);
     if (verbs.isEmpty() && isOfDao(method, signature)) {
       return Optional.of(
           new DaoMethod(
@@ -116,15 +116,15 @@ final class DaoReader {
       return Optional.empty();
     }
     ExecutableType signature = program.signature(owner, method);
-    Suspension.checkAvailable(program, method, signature);
+    SuspendFunction.checkAvailable(program, method, signature);
     return Optional.of(
         new DaoMethod(
             method,
             signature,
             ParameterNames.any(program, method, signature),
             new DaoMethod.Transactional(),
-            Suspension.isOf(program, signature)
-                ? Suspension.delivery(program, signature)
+            SuspendFunction.isOf(program, signature)
+                ? SuspendFunction.delivery(program, signature)
                 : direct(signature)));
   }
 
@@ -160,7 +160,7 @@ final class DaoReader {
 
   private Optional<DaoMethod> deleteWhere(
       ExecutableElement method, ExecutableType signature, Delete delete) {
-    TypeMirror named = Marks.types(delete::table).get(0);
+    TypeMirror named = AnnotationSet.types(delete::table).get(0);
     if (named.getKind() == TypeKind.VOID && scope.ownTable() == null) {
       program.problems.error(
           method,
@@ -168,7 +168,7 @@ final class DaoReader {
           "%s does not say what to delete from. Add table = ... to its @Delete.",
           method);
     }
-    Optional<Listed> table =
+    Optional<ListedTable> table =
         named.getKind() == TypeKind.VOID
             ? Optional.ofNullable(scope.ownTable())
             : scope.tables().require(named, method);
@@ -183,7 +183,7 @@ final class DaoReader {
   private Optional<DaoMethod> entities(
       ExecutableElement method, ExecutableType signature, Annotation verb) {
     TypeMirror parameter =
-        Suspension.ownOf(program, signature, signature.getParameterTypes()).size() == 1
+        SuspendFunction.ownOf(program, signature, signature.getParameterTypes()).size() == 1
             ? signature.getParameterTypes().get(0)
             : null;
     TypeMirror element = parameter == null ? null : program.elementOf(parameter);
@@ -219,10 +219,10 @@ final class DaoReader {
                                 delivery)));
   }
 
-  private Optional<Outcome.Form> form(
+  private Optional<ResultModel.Form> form(
       ExecutableElement method,
       Annotation verb,
-      Listed table,
+      ListedTable table,
       DaoMethod.Plurality plurality,
       TypeMirror payload) {
     boolean keyless = !table.outline().hints().of(Hint.Kind.HIDDEN_KEY).isEmpty();
@@ -234,8 +234,8 @@ final class DaoReader {
           method,
           table.element());
     }
-    Outcome.Form plain =
-        program.is(payload, Integer.class) ? Outcome.Form.COUNT : scope.plainForm(payload);
+    ResultModel.Form plain =
+        program.is(payload, Integer.class) ? ResultModel.Form.COUNT : scope.plainForm(payload);
     if (plain != null) {
       return Optional.of(plain);
     }
@@ -252,15 +252,15 @@ final class DaoReader {
                 ? program.elementOf(payload)
                 : null;
     if (each != null && table.element().equals(program.types.asElement(each))) {
-      return Optional.of(one ? Outcome.Form.FIRST : Outcome.Form.LIST);
+      return Optional.of(one ? ResultModel.Form.FIRST : ResultModel.Form.LIST);
     }
     if (each != null
         && program.is(each, Long.class)
         && table.outline().table().rowidColumn() != null) {
       return Optional.of(
           one
-              ? Outcome.Form.KEY
-              : payload instanceof ArrayType ? Outcome.Form.KEY_ARRAY : Outcome.Form.KEYS);
+              ? ResultModel.Form.KEY
+              : payload instanceof ArrayType ? ResultModel.Form.KEY_ARRAY : ResultModel.Form.KEYS);
     }
     return scope.cannotReturn(
         method,

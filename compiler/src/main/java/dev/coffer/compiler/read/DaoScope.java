@@ -1,7 +1,7 @@
 package dev.coffer.compiler.read;
 
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.ListedTable;
+import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.compiler.report.Tag;
 import java.util.Optional;
 import javax.lang.model.element.Element;
@@ -19,11 +19,11 @@ record DaoScope(
     Converters converters,
     Adapters adapters,
     Element home,
-    @Nullable Listed ownTable) {
+    @Nullable ListedTable ownTable) {
   /** Reports a type that no method can return, and gives the nothing that its reader then has. */
   <T> Optional<T> cannotReturn(ExecutableElement method, TypeMirror type, String remedy) {
     String module = Adapters.moduleFor(program.rawName(type));
-    if (program.rawName(type).equals(Suspension.FLOW)) {
+    if (program.rawName(type).equals(SuspendFunction.FLOW)) {
       program.problems.error(
           method,
           Tag.NO_ADAPTER,
@@ -45,10 +45,10 @@ record DaoScope(
   }
 
   /** Returns the form of a result that needs neither rows nor keys, or null if it is another. */
-  Outcome.@Nullable Form plainForm(TypeMirror payload) {
+  ResultModel.@Nullable Form plainForm(TypeMirror payload) {
     if (payload.getKind() == TypeKind.VOID || program.is(payload, Void.class)) {
-      return Outcome.Form.NOTHING;
+      return ResultModel.Form.NOTHING;
     }
-    return program.is(payload, Throwable.class) ? Outcome.Form.FAILURE : null;
+    return program.is(payload, Throwable.class) ? ResultModel.Form.FAILURE : null;
   }
 }

@@ -4,11 +4,11 @@ import dev.coffer.CofferException;
 import dev.coffer.Store;
 import dev.coffer.annotation.Create;
 import dev.coffer.annotation.Database;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.DatabaseModel;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Exports;
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Marks;
-import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
@@ -33,7 +33,7 @@ public final class DatabaseReader {
   private final Entities entities;
   private final TypeElement element;
   private final Database annotation;
-  private final List<Listed> tables = new ArrayList<>();
+  private final List<ListedTable> tables = new ArrayList<>();
   private Converters converters;
 
   public DatabaseReader(
@@ -42,13 +42,13 @@ public final class DatabaseReader {
     this.problems = program.problems;
     this.entities = entities;
     this.element = element;
-    this.annotation = new Marks(element).one(Database.class).orElseThrow();
-    this.converters = converters.with(Marks.types(annotation::converters));
+    this.annotation = new AnnotationSet(element).one(Database.class).orElseThrow();
+    this.converters = converters.with(AnnotationSet.types(annotation::converters));
   }
 
   /** Returns the entity classes that the database lists. */
   private List<TypeElement> listed() {
-    return Marks.types(annotation::tables).stream()
+    return AnnotationSet.types(annotation::tables).stream()
         .map(program.types::asElement)
         .filter(Entities::isEntity)
         .map(TypeElement.class::cast)
@@ -79,12 +79,12 @@ public final class DatabaseReader {
             element,
             tables,
             converters,
-            new Adapters(program, Marks.types(annotation::adapters), element));
+            new Adapters(program, AnnotationSet.types(annotation::adapters), element));
     List<DatabaseModel.Accessor> accessors = reader.accessors();
     Exports exports = ExportReader.read(problems, exportFolder, element);
     Release release =
         ExportReader.withExportedHints(
-            new Assembly(tables, annotation, ownStatements(accessors)).release(), exports);
+            new SchemaAssembly(tables, annotation, ownStatements(accessors)).release(), exports);
     List<StepModel> steps =
         program.sources.readingFor(element, new StepReader(program, element, release)::read);
     steps.forEach(step -> release.steps.add(step.step()));
@@ -113,7 +113,7 @@ public final class DatabaseReader {
       }
       try {
         Schema schema = Schema.parse(create.value());
-        Listed table = accessor.table();
+        ListedTable table = accessor.table();
         if (table != null
             && schema.tables.size() == 1
             && table.outline().columns().values().stream()
@@ -141,7 +141,7 @@ public final class DatabaseReader {
   }
 
   private boolean readTables() {
-    for (TypeMirror type : Marks.types(annotation::tables)) {
+    for (TypeMirror type : AnnotationSet.types(annotation::tables)) {
       if (!Entities.isEntity(program.types.asElement(type))) {
         problems.error(
             element,
@@ -159,10 +159,10 @@ public final class DatabaseReader {
       }
     }
     for (TypeElement entity : listed()) {
-      Outline outline = entities.outline(entity, element);
+      EntityOutline outline = entities.outline(entity, element);
       if (outline != null) {
         tables.add(
-            new Listed(
+            new ListedTable(
                 entity,
                 outline,
                 (outline.derivedName() ? annotation.tablePrefix() : "") + outline.name()));

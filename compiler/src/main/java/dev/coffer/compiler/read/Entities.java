@@ -3,8 +3,8 @@ package dev.coffer.compiler.read;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
 import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Outline;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.spi.support.Compiled;
 import java.util.HashMap;
@@ -81,14 +81,14 @@ public final class Entities {
   }
 
   /** Returns an entity's outline, or null if an error has been reported. */
-  public @Nullable Outline outline(TypeElement element, Element at) {
+  public @Nullable EntityOutline outline(TypeElement element, Element at) {
     return isInSource(element)
         ? read(element).filter(entity -> !isRejected(element)).map(Entity::outline).orElse(null)
         : compiled(element, at);
   }
 
   /** Like {@link #outline}, but only the name, the columns and the key can be relied on. */
-  @Nullable Outline parent(TypeElement element, Element at) {
+  @Nullable EntityOutline parent(TypeElement element, Element at) {
     return isInSource(element)
         ? withColumns(element)
             .filter(entity -> !entity.draft().columns.isEmpty())
@@ -101,7 +101,7 @@ public final class Entities {
     return inSource.contains(element.getQualifiedName().toString());
   }
 
-  private @Nullable Outline compiled(TypeElement element, Element at) {
+  private @Nullable EntityOutline compiled(TypeElement element, Element at) {
     TypeElement table = program.elements.getTypeElement(Generated.table(element).canonicalName());
     Compiled compiled = table == null ? null : table.getAnnotation(Compiled.class);
     if (compiled == null) {
@@ -113,6 +113,6 @@ public final class Entities {
           Generated.table(element).simpleName());
       return null;
     }
-    return Outline.of(compiled);
+    return EntityOutline.of(compiled);
   }
 }

@@ -1,7 +1,7 @@
 package dev.coffer.compiler.read;
 
 import dev.coffer.annotation.Ignore;
-import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.FieldNames;
@@ -59,11 +59,11 @@ final class Fields {
   }
 
   /** With {@code all} unset, only a field with one of Coffer's annotations is mapped. */
-  Map<VariableElement, Marks> mapped(boolean all) {
+  Map<VariableElement, AnnotationSet> mapped(boolean all) {
     List<VariableElement> fields = declared().toList();
     Set<Element> unused = new LinkedHashSet<>(fields);
     unused.addAll(methods);
-    Map<VariableElement, Marks> mapped = new LinkedHashMap<>();
+    Map<VariableElement, AnnotationSet> mapped = new LinkedHashMap<>();
     for (VariableElement field : fields) {
       if (!isStorable(field)) {
         continue;
@@ -71,9 +71,9 @@ final class Fields {
       List<ExecutableElement> getters = getters(field);
       unused.remove(field);
       getters.forEach(unused::remove);
-      Marks marks = marks(field, getters);
-      if (!marks.has(Ignore.class) && (all || marks.hasAnyOfCoffers())) {
-        mapped.put(field, marks);
+      AnnotationSet annotations = annotationsOf(field, getters);
+      if (!annotations.has(Ignore.class) && (all || annotations.hasAnyOfCoffers())) {
+        mapped.put(field, annotations);
       }
     }
     unused.forEach(this::checkUnused);
@@ -117,7 +117,7 @@ final class Fields {
         .toList();
   }
 
-  private Marks marks(VariableElement field, List<ExecutableElement> getters) {
+  private AnnotationSet annotationsOf(VariableElement field, List<ExecutableElement> getters) {
     TypeMirror type = program.types.asMemberOf(owner, field);
     // A getter of another type, such as an Optional, tells nothing about the field's nullness.
     Stream<ExecutableElement> alike =
@@ -127,7 +127,7 @@ final class Fields {
                     program.types.isSameType(
                         program.signature(owner, getter).getReturnType(), type));
     List<Element> typed = Stream.<Element>concat(Stream.of(field), alike).toList();
-    return new Marks(
+    return new AnnotationSet(
         Stream.<Element>concat(Stream.of(field), getters.stream()).toList(),
         typed,
         typed.stream().anyMatch(program.sources::saysNonNull));

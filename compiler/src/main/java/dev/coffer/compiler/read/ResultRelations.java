@@ -3,13 +3,13 @@ package dev.coffer.compiler.read;
 import com.palantir.javapoet.CodeBlock;
 import dev.coffer.annotation.Embedded;
 import dev.coffer.annotation.Related;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.Member;
-import dev.coffer.compiler.model.Outcome;
-import dev.coffer.compiler.model.Outline;
 import dev.coffer.compiler.model.PropertyNames;
-import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.RelationModel;
+import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
@@ -36,10 +36,10 @@ final class ResultRelations {
   private final DaoScope scope;
   private final Shape whole;
   private final List<Owner> owners = new ArrayList<>();
-  private final List<Route> routes = new ArrayList<>();
+  private final List<RelationModel> relations = new ArrayList<>();
 
   /** A table from which a relation may start, and the prefix that the result gives its columns. */
-  private record Owner(Outline table, String prefix) {}
+  private record Owner(EntityOutline table, String prefix) {}
 
   ResultRelations(DaoScope scope, Shape whole, List<Token> statement) {
     this.scope = scope;
@@ -58,7 +58,7 @@ final class ResultRelations {
         String inner =
             prefix
                 + ColumnDraft.prefixOf(
-                    member.name(), member.marks().one(Embedded.class).orElseThrow().prefix());
+                    member.name(), member.annotations().one(Embedded.class).orElseThrow().prefix());
         tableOf(nested.shape())
             .ifPresentOrElse(
                 table -> owners.add(new Owner(table.outline(), inner)),
@@ -67,12 +67,12 @@ final class ResultRelations {
     }
   }
 
-  private Optional<Listed> tableOf(Shape shape) {
+  private Optional<ListedTable> tableOf(Shape shape) {
     return scope.tables().find(shape.type()).filter(table -> !table.outline().isView());
   }
 
-  Outcome.OfShape read() {
-    return new Outcome.OfShape(resolved(whole), routes);
+  ResultModel.OfShape read() {
+    return new ResultModel.OfShape(resolved(whole), relations);
   }
 
   private Shape resolved(Shape shape) {
@@ -103,26 +103,26 @@ final class ResultRelations {
           new PropertyNames().of(member.name()),
           linked.prefix());
     }
-    route(member, linked).ifPresent(routes::add);
+    relation(member, linked).ifPresent(relations::add);
     return CodeBlock.of("row.$L($L, $S)", method, linked.constant(), "");
   }
 
-  private Optional<Route> route(Member member, Member.Linked linked) {
-    TypeMirror link = RouteReader.linkTableOf(member);
-    Listed target = scope.tables().require(linked.target(), member.field()).orElse(null);
-    Listed through =
+  private Optional<RelationModel> relation(Member member, Member.Linked linked) {
+    TypeMirror link = RelationResolver.linkTableOf(member);
+    ListedTable target = scope.tables().require(linked.target(), member.field()).orElse(null);
+    ListedTable through =
         link == null ? null : scope.tables().require(link, member.field()).orElse(null);
     if (target == null || (link != null && through == null)) {
       return Optional.empty();
     }
-    List<Route> found =
+    List<RelationModel> found =
         target.outline().isView()
             ? List.of()
             : owners.stream()
                 .flatMap(
                     owner ->
                         candidates(member, owner.table(), target.outline(), through)
-                            .flatMap(route -> inResult(route, owner.prefix()).stream()))
+                            .flatMap(relation -> inResult(relation, owner.prefix()).stream()))
                 .distinct()
                 .toList();
     if (found.isEmpty()) {
@@ -145,40 +145,43 @@ final class ResultRelations {
               Tag.BAD_RELATION,
               "%s could follow any of %s. Pick one with @Related(by = ...).",
               member.field(),
-              found.stream().map(route -> route.ownPairs().get(linked.toOne() ? 0 : 1)).toList());
+              found.stream()
+                  .map(relation -> relation.ownPairs().get(linked.toOne() ? 0 : 1))
+                  .toList());
     }
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
-  private static Stream<Route> candidates(
-      Member member, Outline own, Outline target, @Nullable Listed through) {
+  private static Stream<RelationModel> candidates(
+      Member member, EntityOutline own, EntityOutline target, @Nullable ListedTable through) {
     boolean toOne = ((Member.Linked) member.content()).toOne();
-    String by = member.marks().one(Related.class).map(Related::by).orElse("");
+    String by = member.annotations().one(Related.class).map(Related::by).orElse("");
     if (through == null) {
       return (toOne
-              ? RouteReader.keys(own, target, by, null)
-              : RouteReader.keys(target, own, by, null))
-          .stream().map(key -> Route.along(member, key));
+              ? RelationResolver.keys(own, target, by, null)
+              : RelationResolver.keys(target, own, by, null))
+          .stream().map(key -> RelationModel.along(member, key));
     }
     return toOne || through.outline().isView()
         ? Stream.empty()
-        : RouteReader.keys(through.outline(), own, by, null).stream()
+        : RelationResolver.keys(through.outline(), own, by, null).stream()
             .flatMap(
                 back ->
-                    RouteReader.keys(through.outline(), target, "", back).stream()
-                        .map(on -> Route.across(member, through.element(), back, on)));
+                    RelationResolver.keys(through.outline(), target, "", back).stream()
+                        .map(on -> RelationModel.across(member, through.element(), back, on)));
   }
 
-  /** Returns the route with the result's names for the owner's columns, if it has them all. */
-  private Optional<Route> inResult(Route route, String prefix) {
+  /** Returns the relation with the result's names for the owner's columns, if it has them all. */
+  private Optional<RelationModel> inResult(RelationModel relation, String prefix) {
     List<String> columns = whole.cells().stream().map(cell -> cell.cell().column().name).toList();
-    List<String> pairs = new ArrayList<>(route.ownPairs());
+    List<String> pairs = new ArrayList<>(relation.ownPairs());
     for (int i = 0; i < pairs.size(); i += 2) {
       pairs.set(i, prefix + pairs.get(i));
       if (!Names.contains(columns, pairs.get(i))) {
         return Optional.empty();
       }
     }
-    return Optional.of(new Route(route.member(), route.through(), pairs, route.targetPairs()));
+    return Optional.of(
+        new RelationModel(relation.member(), relation.through(), pairs, relation.targetPairs()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.coffer.compiler.read;
 
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Outline;
+import dev.coffer.compiler.model.EntityOutline;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class SelectList {
   private final List<Token> tokens;
   private final List<Token> all;
-  private final List<Listed> tables;
+  private final List<ListedTable> tables;
 
   /** For each selected value, the column that it is, or "". */
   private final List<String> columns = new ArrayList<>();
@@ -121,7 +121,7 @@ final class SelectList {
         && isUnique(tables.get(0).outline(), fixed);
   }
 
-  private static boolean isUnique(Outline table, List<String> columns) {
+  private static boolean isUnique(EntityOutline table, List<String> columns) {
     return table.schema().isUnique(table.name(), columns)
         || columns.stream()
             .anyMatch(column -> table.schema().isUnique(table.name(), List.of(column)));

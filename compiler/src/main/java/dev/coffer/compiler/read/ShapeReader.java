@@ -10,7 +10,7 @@ import dev.coffer.annotation.Default;
 import dev.coffer.annotation.Embedded;
 import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Id;
-import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.PropertyNames;
 import dev.coffer.compiler.model.Shape;
@@ -105,9 +105,9 @@ public final class ShapeReader {
     fields
         .mapped(allFields)
         .forEach(
-            (field, marks) -> {
+            (field, annotations) -> {
               TypeMirror fieldType = program.types.asMemberOf(type, field);
-              Member.Content content = content(field, fieldType, marks, place);
+              Member.Content content = content(field, fieldType, annotations, place);
               Element setter = accessors.setter(field, fieldType);
               Element getter = accessors.getter(field, fieldType);
               if (content instanceof Member.Cell cell) {
@@ -124,7 +124,7 @@ public final class ShapeReader {
                         getter,
                         setter,
                         accessors.returnsObject(setter),
-                        marks,
+                        annotations,
                         content));
               }
             });
@@ -215,17 +215,17 @@ public final class ShapeReader {
   }
 
   private Member.@Nullable Content content(
-      VariableElement field, TypeMirror type, Marks marks, Place place) {
+      VariableElement field, TypeMirror type, AnnotationSet annotations, Place place) {
     Unresolved.check(type);
-    if (marks.has(Embedded.class)) {
-      return embedded(field, type, marks, place);
+    if (annotations.has(Embedded.class)) {
+      return embedded(field, type, annotations, place);
     }
     if (program.is(type, Ref.class) || program.is(type, Many.class)) {
       return relation(field, (DeclaredType) type, place);
     }
     boolean asStored =
         program.is(type, Object.class)
-            && marks.one(Column.class).filter(column -> !column.type().isEmpty()).isPresent();
+            && annotations.one(Column.class).filter(column -> !column.type().isEmpty()).isPresent();
     ValueType value =
         asStored ? new ValueType.Plain(type, Builtin.ANY) : converters.find(type, field, from);
     if (value == null) {
@@ -250,27 +250,31 @@ public final class ShapeReader {
         new ColumnDraft(
             place.path + name,
             ColumnDraft.nameOf(
-                place.prefix, name, marks.one(Column.class).map(Column::value).orElse("")),
+                place.prefix, name, annotations.one(Column.class).map(Column::value).orElse("")),
             value.storage().sqlType);
     column.integer = value instanceof ValueType.Plain && value.storage().isInteger();
-    column.notNull = type.getKind().isPrimitive() || marks.isNonNull();
-    marks.one(Column.class).ifPresent(annotation -> column.describe(annotation, place.prefix));
-    marks.one(Id.class).ifPresent(column::describe);
+    column.notNull = type.getKind().isPrimitive() || annotations.isNonNull();
+    annotations
+        .one(Column.class)
+        .ifPresent(annotation -> column.describe(annotation, place.prefix));
+    annotations.one(Id.class).ifPresent(column::describe);
     column.embedIn(place.nullableObject);
-    column.fullText = marks.has(FullText.class);
+    column.fullText = annotations.has(FullText.class);
     column.javaType = value.description();
     column.label = requireNonNull(field.getEnclosingElement()).getSimpleName() + "." + name;
     column.fieldType = TypeName.get(value.type()).withoutAnnotations().toString();
-    ColumnDraft.ANNOTATIONS.stream().filter(marks::has).forEach(column.marks::add);
-    InitialValues.Initial initial = program.initialValues.of(field, value, marks.isNonNull());
+    ColumnDraft.ANNOTATIONS.stream().filter(annotations::has).forEach(column.annotations::add);
+    InitialValues.Initial initial = program.initialValues.of(field, value, annotations.isNonNull());
     column.unknownInitial = initial.obstacle();
     column.start(
-        marks.one(Default.class).orElse(null), initial.literal(), type.getKind().isPrimitive());
+        annotations.one(Default.class).orElse(null),
+        initial.literal(),
+        type.getKind().isPrimitive());
     return new Member.Cell(value, column, constants.of(column.field));
   }
 
   private Member.@Nullable Content embedded(
-      VariableElement field, TypeMirror type, Marks marks, Place place) {
+      VariableElement field, TypeMirror type, AnnotationSet annotations, Place place) {
     String obstacle =
         enclosing.contains(program.types.asElement(type))
             ? "would contain itself. Use @References"
@@ -282,7 +286,7 @@ public final class ShapeReader {
       return null;
     }
     ColumnDraft.ANNOTATIONS.stream()
-        .filter(marks::has)
+        .filter(annotations::has)
         .forEach(
             annotation ->
                 problems.error(
@@ -293,7 +297,8 @@ public final class ShapeReader {
                     annotation.getSimpleName()));
     String name = field.getSimpleName().toString();
     String prefix =
-        place.prefix + ColumnDraft.prefixOf(name, marks.one(Embedded.class).orElseThrow().prefix());
+        place.prefix
+            + ColumnDraft.prefixOf(name, annotations.one(Embedded.class).orElseThrow().prefix());
     int errors = problems.count();
     Shape shape =
         read(
@@ -302,7 +307,7 @@ public final class ShapeReader {
             new Place(
                 place.path + name + ".",
                 prefix,
-                marks.isNonNull() ? place.nullableObject : place.path + name));
+                annotations.isNonNull() ? place.nullableObject : place.path + name));
     if (shape.cells().isEmpty() && errors == problems.count()) {
       problems.error(
           field,

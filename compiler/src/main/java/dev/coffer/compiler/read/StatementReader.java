@@ -21,7 +21,7 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a method that runs SQL: which parameter goes where. {@link OutcomeReader} reads what
+ * Reads a method that runs SQL: which parameter goes where. {@link ResultModelReader} reads what
  * becomes of the result.
  */
 public final class StatementReader {
@@ -57,7 +57,7 @@ public final class StatementReader {
         argument(statement.tokens, i).ifPresent(arguments::add);
       }
     }
-    Suspension.ownOf(program, signature, names).stream()
+    SuspendFunction.ownOf(program, signature, names).stream()
         .filter(name -> !used.contains(name))
         .forEach(
             name ->
@@ -69,7 +69,7 @@ public final class StatementReader {
                     name,
                     name));
     DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature, writes);
-    return new OutcomeReader(scope, method, signature, statement)
+    return new ResultModelReader(scope, method, signature, statement)
         .read(delivery)
         .filter(outcome -> errors == program.problems.count())
         .map(

@@ -128,7 +128,7 @@ final class StepReader {
           boolean function = Tokenizer.at(statement.tokens, i + 1).is("(") && !before.is("INTO");
           // A star or a view reads columns that the statement does not name.
           if ((token.is("*") && before.isAny("SELECT", "DISTINCT", ",", "."))
-              || (token.isName() && Named.isAmong(release.schema.routines, token.name()))) {
+              || (token.isName() && Named.isAmong(release.schema.objects, token.name()))) {
             words.add(Step.ANYTHING);
           } else if (token.isName() && !function && !token.isAny(KEYWORDS)) {
             words.add(Names.fold(token.name()));

@@ -6,8 +6,8 @@ import dev.coffer.annotation.Hook;
 import dev.coffer.annotation.QueryResult;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Entity;
-import dev.coffer.compiler.model.Marks;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.TableDraft;
@@ -34,16 +34,18 @@ final class TableReader {
   }
 
   static List<TypeMirror> converterClasses(TypeElement entity) {
-    Marks marks = new Marks(entity);
-    return marks
+    AnnotationSet annotations = new AnnotationSet(entity);
+    return annotations
         .one(Table.class)
-        .map(table -> Marks.types(table::converters))
-        .or(() -> marks.one(View.class).map(view -> Marks.types(view::converters)))
-        .orElseGet(() -> Marks.types(marks.one(QueryResult.class).orElseThrow()::converters));
+        .map(table -> AnnotationSet.types(table::converters))
+        .or(() -> annotations.one(View.class).map(view -> AnnotationSet.types(view::converters)))
+        .orElseGet(
+            () ->
+                AnnotationSet.types(annotations.one(QueryResult.class).orElseThrow()::converters));
   }
 
   Optional<Entity> read(TypeElement element) {
-    Table table = new Marks(element).one(Table.class).orElse(null);
+    Table table = new AnnotationSet(element).one(Table.class).orElse(null);
     View view = element.getAnnotation(View.class);
     String obstacle =
         table != null && view != null

@@ -15,9 +15,9 @@ import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Hook;
 import dev.coffer.annotation.UpdatedAt;
 import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Member;
-import dev.coffer.compiler.model.Outline;
-import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.RelationModel;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.schema.Constraint;
@@ -38,17 +38,17 @@ import javax.lang.model.type.TypeKind;
 final class BehaviourCode {
   private final Entity entity;
   private final Shape shape;
-  private final Outline outline;
-  private final List<Route> routes;
+  private final EntityOutline outline;
+  private final List<RelationModel> relations;
   private final TypeName type;
   private final TypeName anyProperty;
   private final TypeName anyRelation;
 
-  BehaviourCode(Entity entity, List<Route> routes, Outline outline) {
+  BehaviourCode(Entity entity, List<RelationModel> relations, EntityOutline outline) {
     this.outline = outline;
     this.entity = entity;
     this.shape = entity.shape();
-    this.routes = routes;
+    this.relations = relations;
     this.type = TypeName.get(shape.type());
     this.anyProperty = Code.generic(Property.class, type, WildcardTypeName.subtypeOf(Object.class));
     this.anyRelation = Code.generic(Relation.class, type, WildcardTypeName.subtypeOf(Object.class));
@@ -66,9 +66,9 @@ final class BehaviourCode {
       methods.add(
           Code.override("hasFullText", TypeName.BOOLEAN).addStatement("return true").build());
     }
-    List<Member> related = routes.stream().map(Route::member).toList();
+    List<Member> related = relations.stream().map(RelationModel::member).toList();
     if (!related.isEmpty()) {
-      methods.addAll(new RelationCode(type, routes).list());
+      methods.addAll(new RelationCode(type, relations).list());
       methods.add(
           choice(
               Code.override("related", ClassName.OBJECT)

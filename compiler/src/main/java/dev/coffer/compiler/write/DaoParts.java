@@ -8,7 +8,7 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.RelationModel;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.internal.sql.Names;
@@ -77,8 +77,8 @@ public final class DaoParts {
   }
 
   /** Returns an expression for a new mapping that builds objects from rows. */
-  public CodeBlock reading(Shape shape, List<Route> routes) {
-    return mapping(shape, routes, "Rows", new ShapeCode(shape).readers());
+  public CodeBlock reading(Shape shape, List<RelationModel> relations) {
+    return mapping(shape, relations, "Rows", new ShapeCode(shape).readers());
   }
 
   /** Returns an expression for a new mapping that only takes the values out of objects. */
@@ -95,11 +95,11 @@ public final class DaoParts {
   }
 
   private CodeBlock mapping(
-      Shape shape, List<Route> routes, String suffix, List<MethodSpec> methods) {
+      Shape shape, List<RelationModel> relations, String suffix, List<MethodSpec> methods) {
     ShapeCode code = new ShapeCode(shape);
-    RelationCode relations = new RelationCode(TypeName.get(shape.type()), routes);
+    RelationCode relationCode = new RelationCode(TypeName.get(shape.type()), relations);
     List<FieldSpec> properties = code.properties(Modifier.PRIVATE);
-    properties.addAll(relations.constants(Modifier.PRIVATE));
+    properties.addAll(relationCode.constants(Modifier.PRIVATE));
     return added.computeIfAbsent(
         suffix + shape.type() + properties + methods,
         key -> {
@@ -125,7 +125,7 @@ public final class DaoParts {
                           .build())
                   .addMethod(code.propertyList("properties", shape.cells()))
                   .addMethods(methods)
-                  .addMethods(relations.list())
+                  .addMethods(relationCode.list())
                   .build());
           return CodeBlock.of("new $T()", name);
         });

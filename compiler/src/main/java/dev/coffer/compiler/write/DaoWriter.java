@@ -15,7 +15,7 @@ import dev.coffer.annotation.Update;
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Boxes;
 import dev.coffer.spi.support.ForwardingDao;
@@ -148,7 +148,7 @@ public class DaoWriter {
     if (method.body() instanceof DaoMethod.Statement statement && statement.outcome().isPaged()) {
       return CodeBlock.of(
           "$T.of($L)",
-          statement.outcome().form() == Outcome.Form.PAGING_SOURCE
+          statement.outcome().form() == ResultModel.Form.PAGING_SOURCE
               ? Generated.PAGING_SOURCES
               : Generated.DATA_SOURCES,
           operation);
@@ -213,9 +213,9 @@ public class DaoWriter {
             one ? argument.name() : several(argument.name(), argument.plurality()));
       }
     }
-    Outcome outcome = statement.outcome();
+    ResultModel outcome = statement.outcome();
     if (outcome.row() == null) {
-      return code.add(outcome.form() == Outcome.Form.KEY ? "\n.key()" : "\n.count()")
+      return code.add(outcome.form() == ResultModel.Form.KEY ? "\n.key()" : "\n.count()")
           .add(ending(outcome.form()))
           .build();
     }
@@ -226,7 +226,7 @@ public class DaoWriter {
               case MAP, GROUPS ->
                   CodeBlock.of(
                       "\n.$L($L, $L)",
-                      outcome.form() == Outcome.Form.MAP ? "map" : "groups",
+                      outcome.form() == ResultModel.Form.MAP ? "map" : "groups",
                       parts.columnType(requireNonNull(outcome.key())),
                       result);
               case PAGING_SOURCE, DATA_SOURCE -> CodeBlock.of("\n.pages($L)", result);
@@ -249,11 +249,11 @@ public class DaoWriter {
         .build();
   }
 
-  private static CodeBlock ending(Outcome.Form form) {
+  private static CodeBlock ending(ResultModel.Form form) {
     return CodeBlock.of(
-        form == Outcome.Form.NOTHING
+        form == ResultModel.Form.NOTHING
             ? ".discard()"
-            : form == Outcome.Form.FAILURE ? ".failure()" : "");
+            : form == ResultModel.Form.FAILURE ? ".failure()" : "");
   }
 
   private static CodeBlock several(String name, DaoMethod.Plurality plurality) {
@@ -284,35 +284,35 @@ public class DaoWriter {
           default -> "insertCounting";
         };
     code.add(".$L($T.$L)", verb, OnConflict.class, insert.onConflict());
-    if (body.form() == Outcome.Form.KEY || body.form() == Outcome.Form.FIRST) {
+    if (body.form() == ResultModel.Form.KEY || body.form() == ResultModel.Form.FIRST) {
       code.add("\n.then($T::only)", Boxes.class);
-    } else if (body.form() == Outcome.Form.KEY_ARRAY) {
+    } else if (body.form() == ResultModel.Form.KEY_ARRAY) {
       code.add("\n.then($T::longs)", Boxes.class);
     }
     return code.add(ending(body.form())).build();
   }
 
-  private static TypeName elementType(Outcome.RowType row) {
-    return row instanceof Outcome.OfColumn column
+  private static TypeName elementType(ResultModel.RowType row) {
+    return row instanceof ResultModel.OfColumn column
         ? TypeName.get(column.type().type())
-        : row instanceof Outcome.OfEntity entity
+        : row instanceof ResultModel.OfEntity entity
             ? ClassName.get(entity.table().element())
-            : TypeName.get(((Outcome.OfShape) row).shape().type());
+            : TypeName.get(((ResultModel.OfShape) row).shape().type());
   }
 
-  private CodeBlock result(Outcome.RowType row) {
-    if (row instanceof Outcome.OfColumn column) {
+  private CodeBlock result(ResultModel.RowType row) {
+    if (row instanceof ResultModel.OfColumn column) {
       return CodeBlock.of("$T.column($L)", Result.class, parts.columnType(column.type()));
     }
-    if (row instanceof Outcome.OfEntity entity) {
+    if (row instanceof ResultModel.OfEntity entity) {
       return CodeBlock.of(
           "$T.entity($T.TABLE)", Result.class, Generated.table(entity.table().element()));
     }
-    Outcome.OfShape object = (Outcome.OfShape) row;
+    ResultModel.OfShape object = (ResultModel.OfShape) row;
     return CodeBlock.of(
         "$T.$L($L)",
         Result.class,
-        object.routes().isEmpty() ? "object" : "withRelations",
-        parts.reading(object.shape(), object.routes()));
+        object.relations().isEmpty() ? "object" : "withRelations",
+        parts.reading(object.shape(), object.relations()));
   }
 }

@@ -6,7 +6,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.WildcardTypeName;
 import dev.coffer.Relation;
-import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.RelationModel;
 import dev.coffer.spi.support.Columns;
 import java.util.Arrays;
 import java.util.List;
@@ -15,38 +15,38 @@ import javax.lang.model.element.Modifier;
 /** Writes the constants of a class's relations, and the method that lists them. */
 final class RelationCode {
   private final TypeName type;
-  private final List<Route> routes;
+  private final List<RelationModel> relations;
 
-  RelationCode(TypeName type, List<Route> routes) {
+  RelationCode(TypeName type, List<RelationModel> relations) {
     this.type = type;
-    this.routes = routes;
+    this.relations = relations;
   }
 
   List<FieldSpec> constants(Modifier visibility) {
-    return routes.stream()
+    return relations.stream()
         .map(
-            route -> {
-              TypeName target = TypeName.get(route.linked().target());
+            relation -> {
+              TypeName target = TypeName.get(relation.linked().target());
               CodeBlock value =
-                  route.through() == null
+                  relation.through() == null
                       ? CodeBlock.of(
                           "$T.$L($T.class, $L)",
                           Columns.class,
-                          route.linked().toOne() ? "toOne" : "toMany",
+                          relation.linked().toOne() ? "toOne" : "toMany",
                           target,
-                          Code.strings(route.ownPairs()))
+                          Code.strings(relation.ownPairs()))
                       : CodeBlock.of(
                           "$T.through($T.class, $T.class,$Wnew $T[] {$L},$Wnew $T[] {$L})",
                           Columns.class,
                           target,
-                          route.through(),
+                          relation.through(),
                           String.class,
-                          Code.strings(route.ownPairs()),
+                          Code.strings(relation.ownPairs()),
                           String.class,
-                          Code.strings(route.targetPairs()));
+                          Code.strings(relation.targetPairs()));
               return FieldSpec.builder(
                       Code.generic(Relation.class, type, target),
-                      route.linked().constant(),
+                      relation.linked().constant(),
                       visibility,
                       Modifier.STATIC,
                       Modifier.FINAL)
@@ -59,7 +59,7 @@ final class RelationCode {
   /** Returns no method if there are no relations. */
   List<MethodSpec> list() {
     TypeName any = Code.generic(Relation.class, type, WildcardTypeName.subtypeOf(Object.class));
-    return routes.isEmpty()
+    return relations.isEmpty()
         ? List.of()
         : List.of(
             Code.override("relations", Code.generic(List.class, any))
@@ -68,8 +68,8 @@ final class RelationCode {
                     Arrays.class,
                     any,
                     Code.list(
-                        routes.stream()
-                            .map(route -> CodeBlock.of("$L", route.linked().constant()))))
+                        relations.stream()
+                            .map(relation -> CodeBlock.of("$L", relation.linked().constant()))))
                 .build());
   }
 }

@@ -11,7 +11,7 @@ import dev.coffer.StoreBuilder;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
@@ -93,7 +93,7 @@ public final class StoreWriter {
     store.addMethod(method.build());
   }
 
-  public static CodeBlock dao(String backend, Listed table) {
+  public static CodeBlock dao(String backend, ListedTable table) {
     return CodeBlock.of(
         "$L.dao($T.TABLE, $L)", backend, Generated.table(table.element()), Code.text(table.name()));
   }

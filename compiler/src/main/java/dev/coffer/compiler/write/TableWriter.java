@@ -2,6 +2,7 @@ package dev.coffer.compiler.write;
 
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
@@ -9,14 +10,15 @@ import com.palantir.javapoet.TypeSpec;
 import dev.coffer.Mapping;
 import dev.coffer.RowWriter;
 import dev.coffer.compiler.model.Entity;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Member;
-import dev.coffer.compiler.model.Outline;
-import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.RelationModel;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.support.Compiled;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 
 /** Writes {@code <Name>Table}. */
@@ -30,18 +32,19 @@ public final class TableWriter {
 
   private final BehaviourCode behaviour;
 
-  private final Outline outline;
-  private final List<Route> routes;
+  private final EntityOutline outline;
+  private final List<RelationModel> relations;
 
-  public TableWriter(Entity entity, List<Route> routes) {
-    this(entity, routes, entity.outline(), Generated.table(entity.element()));
+  public TableWriter(Entity entity, List<RelationModel> relations) {
+    this(entity, relations, entity.outline(), Generated.table(entity.element()));
   }
 
   /** For an entity whose schema does not follow from its draft. */
-  public TableWriter(Entity entity, List<Route> routes, Outline outline, ClassName name) {
+  public TableWriter(
+      Entity entity, List<RelationModel> relations, EntityOutline outline, ClassName name) {
     this.outline = outline;
-    this.routes = routes;
-    this.behaviour = new BehaviourCode(entity, routes, outline);
+    this.relations = relations;
+    this.behaviour = new BehaviourCode(entity, relations, outline);
     this.entity = entity;
     this.shape = entity.shape();
     this.code = new ShapeCode(shape);
@@ -69,8 +72,9 @@ public final class TableWriter {
             .addAnnotation(compiled())
             .addAnnotation(Code.suppress("deprecation", "removal", "unchecked"))
             .avoidClashesWithNestedClasses(TableMapping.class)
+            .addFields(schemaConstants())
             .addFields(code.properties(Modifier.PUBLIC))
-            .addFields(new RelationCode(type, routes).constants(Modifier.PUBLIC))
+            .addFields(new RelationCode(type, relations).constants(Modifier.PUBLIC))
             .addField(
                 FieldSpec.builder(
                         Code.generic(Mapping.class, type, key),
@@ -93,13 +97,36 @@ public final class TableWriter {
 
     AnnotationSpec.Builder annotation =
         AnnotationSpec.builder(Compiled.class)
-            .addMember("schema", "{$L}", Code.strings(Code.parts(outline.text())))
+            .addMember(
+                "schema",
+                "{$L}",
+                Code.list(
+                    schemaConstants().stream().map(part -> CodeBlock.of("$T.$N", name, part))))
             .addMember("fields", "{$L}", Code.strings(outline.flatColumns()));
     if (outline.derivedName()) {
       annotation.addMember("derivedName", "true");
     }
 
     return annotation.build();
+  }
+
+  /**
+   * Returns the schema's text, in as many constants as a class file needs for it. No property can
+   * have their names.
+   */
+  private List<FieldSpec> schemaConstants() {
+    List<String> parts = Code.parts(outline.text());
+    return IntStream.range(0, parts.size())
+        .mapToObj(
+            i ->
+                FieldSpec.builder(
+                        String.class,
+                        "schema$" + (i == 0 ? "" : i + 1),
+                        Modifier.STATIC,
+                        Modifier.FINAL)
+                    .initializer("\n$L", Code.lines(parts.get(i)))
+                    .build())
+        .toList();
   }
 
   private TypeSpec mapping(ClassName mappingName) {
@@ -118,7 +145,12 @@ public final class TableWriter {
                     .build())
             .addMethod(
                 Code.override("schema", ClassName.get(String.class))
-                    .addStatement("return $L", Code.text(outline.text()))
+                    .addStatement(
+                        "return $L",
+                        schemaConstants().stream()
+                            .map(part -> CodeBlock.of("$N", part))
+                            .reduce((text, part) -> CodeBlock.of("$L.concat($L)", text, part))
+                            .orElseThrow())
                     .build())
             .addMethod(code.propertyList("properties", shape.cells()))
             .addMethods(code.readers());

@@ -32,30 +32,31 @@ public final class Dispatcher {
 
   public final Executor reads;
 
-  private final Lane readLane;
+  private final BoundedExecutor boundedReads;
   private final boolean readsOnOwnThreads;
 
   /** For observers, each of which keeps its own deliveries in order. */
   public final Executor deliveries;
 
   final Executor callbacks;
-  private final Lane writes;
+  private final BoundedExecutor writes;
   private final long timeoutMillis;
 
   public Dispatcher(Settings settings, Driver driver) {
     Executor threads = settings.queryExecutor == null ? BACKGROUND : settings.queryExecutor;
     Executor chosen =
         settings.callbackExecutor == null ? driver.mainThread() : settings.callbackExecutor;
-    this.readLane = new Lane(threads, READS_AT_ONCE);
-    this.reads = readLane;
+    this.boundedReads = new BoundedExecutor(threads, READS_AT_ONCE);
+    this.reads = boundedReads;
     this.readsOnOwnThreads = threads == BACKGROUND;
-    this.writes = new Lane(settings.writeExecutor == null ? threads : settings.writeExecutor, 1);
+    this.writes =
+        new BoundedExecutor(settings.writeExecutor == null ? threads : settings.writeExecutor, 1);
     this.deliveries = chosen == null ? BACKGROUND : chosen;
-    this.callbacks = chosen == null ? new Lane(BACKGROUND, 1) : chosen;
+    this.callbacks = chosen == null ? new BoundedExecutor(BACKGROUND, 1) : chosen;
     this.timeoutMillis = settings.timeoutMillis;
   }
 
-  public Executor laneFor(boolean write) {
+  public Executor executorFor(boolean write) {
     return write ? writes : reads;
   }
 
@@ -72,7 +73,7 @@ public final class Dispatcher {
    * read.
    */
   public void runAside(Runnable work) {
-    readLane.runAside(work);
+    boundedReads.runAside(work);
   }
 
   /** Waits for the writes that are enqueued. */

@@ -55,7 +55,7 @@ public final class Job<T extends @Nullable Object> implements Call<T> {
   public void enqueue(Callback<? super T> callback) {
     requireNonNull(callback, "callback");
     dispatcher
-        .laneFor(write)
+        .executorFor(write)
         .execute(
             () -> {
               if (!cancelled) {

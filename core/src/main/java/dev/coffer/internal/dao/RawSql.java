@@ -138,7 +138,11 @@ public final class RawSql implements Sql {
         });
   }
 
-  /** Goes by where a word stands, since a column may be named {@code temp} or {@code changes}. */
+  /**
+   * Returns whether a statement makes or reads something that only one connection has, such as a
+   * temporary table or the last rowid. It goes by where a word stands, since a column may be named
+   * {@code temp} or {@code changes}.
+   */
   private static boolean usesConnectionState(Statement statement) {
     List<Token> tokens = statement.tokens;
     boolean found = statement.verb().is("ATTACH");

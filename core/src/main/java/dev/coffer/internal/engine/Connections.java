@@ -52,7 +52,8 @@ final class Connections {
           ? connect(first)
           : settings.recovery.connect(engine, same -> connect(first));
     } catch (StorageException e) {
-      File copy = settings.standIn == null || prepared ? null : settings.standIn.copyFor(engine);
+      File copy =
+          settings.readableCopy == null || prepared ? null : settings.readableCopy.copyFor(engine);
       if (copy == null) {
         throw e;
       }
@@ -103,6 +104,7 @@ final class Connections {
     }
   }
 
+  /** Waits until no other thread is writing or reading. */
   void awaitWork() {
     writeLock.acquire();
     writeLock.unlock();
@@ -120,7 +122,7 @@ final class Connections {
     }
   }
 
-  /** Does nothing while any is in use. */
+  /** Closes every connection. It does nothing while any is in use. */
   void closeConnections() {
     synchronized (readers) {
       Session session = writer;

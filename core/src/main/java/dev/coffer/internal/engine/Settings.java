@@ -43,7 +43,7 @@ public final class Settings {
   public @Nullable ConnectHooks hooks;
   public @Nullable Recovery recovery;
 
-  public @Nullable ReadableCopy standIn;
+  public @Nullable ReadableCopy readableCopy;
 
   public @Nullable Executor queryExecutor;
 
@@ -72,7 +72,7 @@ public final class Settings {
     copy.setAsideUnfitRows = setAsideUnfitRows;
     copy.beforeConnect = beforeConnect;
     copy.recovery = recovery;
-    copy.standIn = standIn;
+    copy.readableCopy = readableCopy;
     copy.keepJournal = keepJournal;
     copy.waitsForever = waitsForever;
     copy.oneConnection = oneConnection;

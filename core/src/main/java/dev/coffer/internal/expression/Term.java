@@ -350,43 +350,12 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   @Override
   public Expression<T, V> min() {
-    return extreme("min(");
+    return Extremes.of(this, "min(");
   }
 
   @Override
   public Expression<T, V> max() {
-    return extreme("max(");
-  }
-
-  private Expression<T, V> extreme(String function) {
-    if (!type.isDecimal()) {
-      Term<T, V> value =
-          type.namesWithFallback().isEmpty()
-              ? new Computed<T, V>(type, depth, "", this::renderSortable)
-              : this;
-      return new Computed<>(type, depth + 1, toString(), value.aggregate(function, ")"));
-    }
-    // Decimals do not sort as text, so this takes the min or max of the sort key joined to the
-    // value, and then trims the key off. A space separates the two, because it sorts before every
-    // character of a key.
-    Fragment keyed =
-        new Computed<T, V>(
-                type,
-                depth + 1,
-                "",
-                (sql, scope) -> {
-                  renderComparable(sql, scope);
-                  render(sql.append(" || ' ' || "), scope);
-                })
-            .aggregate(function, ")");
-    return new Computed<>(
-        type,
-        depth + 1,
-        toString(),
-        (sql, scope) -> {
-          keyed.render(sql.append("ltrim(ltrim("), scope);
-          sql.append(", '0123456789abcdefghij~'))");
-        });
+    return Extremes.of(this, "max(");
   }
 
   @Override

@@ -35,8 +35,8 @@ public final class Transfer {
         new SchemaObject.Kind[] {
           SchemaObject.Kind.TRIGGER, SchemaObject.Kind.VIEW, SchemaObject.Kind.VIRTUAL_TABLE
         }) {
-      for (SchemaObject routine : schema.routines(kind)) {
-        session.execute("DROP " + kind.keyword() + " " + quote(routine.name));
+      for (SchemaObject object : schema.objects(kind)) {
+        session.execute("DROP " + kind.keyword() + " " + quote(object.name));
       }
     }
     for (TableDef table : schema.tables) {
@@ -89,7 +89,7 @@ public final class Transfer {
                 + quote(table.name));
       }
     }
-    for (SchemaObject table : schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
+    for (SchemaObject table : schema.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
       create(from, to, "table", table);
       String content = table.contentTable();
       List<String> columns = table.virtualColumns();
@@ -119,10 +119,10 @@ public final class Transfer {
     for (IndexDef index : schema.indexes) {
       create(from, to, "index", index);
     }
-    for (SchemaObject view : schema.routines(SchemaObject.Kind.VIEW)) {
+    for (SchemaObject view : schema.objects(SchemaObject.Kind.VIEW)) {
       create(from, to, "view", view);
     }
-    for (SchemaObject trigger : schema.routines(SchemaObject.Kind.TRIGGER)) {
+    for (SchemaObject trigger : schema.objects(SchemaObject.Kind.TRIGGER)) {
       create(from, to, "trigger", trigger);
     }
     to.pragma("user_version = " + from.number("PRAGMA user_version"));

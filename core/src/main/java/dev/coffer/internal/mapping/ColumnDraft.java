@@ -53,7 +53,7 @@ public final class ColumnDraft {
   public String fieldType = "";
 
   /** Those of {@link #ANNOTATIONS} that the field has. */
-  public final List<Class<?>> marks = new ArrayList<>();
+  public final List<Class<?>> annotations = new ArrayList<>();
 
   public boolean id;
 

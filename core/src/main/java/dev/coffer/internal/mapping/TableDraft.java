@@ -173,7 +173,7 @@ public final class TableDraft {
       }
     }
     Schema schema =
-        new Schema(Collections.singletonList(table), all, FullTextIndex.routines(name, searched));
+        new Schema(Collections.singletonList(table), all, FullTextIndex.objects(name, searched));
     for (List<String> from : wantIndex) {
       if (!schema.isIndexed(table, from)) {
         all.add(new IndexDef(IndexDef.nameFor(name, from), name, false, Names.quoteEach(from), ""));

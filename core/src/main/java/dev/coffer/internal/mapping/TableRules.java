@@ -136,7 +136,7 @@ public final class TableRules {
           "@FullText cannot index %s. It takes text, not named docid, in a table with rowids.",
           column.label);
     }
-    if (column.marks.contains(Default.class) && column.defaultSql.isEmpty()) {
+    if (column.annotations.contains(Default.class) && column.defaultSql.isEmpty()) {
       fault(
           Kind.BAD_DEFAULT,
           column,
@@ -145,8 +145,8 @@ public final class TableRules {
     }
     if (column.field.contains(".")
         && (column.id
-            || column.marks.contains(CreatedAt.class)
-            || column.marks.contains(UpdatedAt.class))) {
+            || column.annotations.contains(CreatedAt.class)
+            || column.annotations.contains(UpdatedAt.class))) {
       fault(
           Kind.BAD_COLUMN,
           column,
@@ -159,7 +159,7 @@ public final class TableRules {
   private void checkStamp(Class<?> annotation) {
     boolean first = true;
     for (ColumnDraft column : draft.columns) {
-      if (!column.marks.contains(annotation)) {
+      if (!column.annotations.contains(annotation)) {
         continue;
       }
       Builtin type = Builtin.named(column.fieldType);

@@ -5,8 +5,8 @@ import dev.coffer.internal.migration.apply.ActionContext;
 import dev.coffer.internal.migration.apply.ChangeQueue;
 import dev.coffer.internal.migration.check.NamingStyleCheck;
 import dev.coffer.internal.migration.check.ReadCheck;
-import dev.coffer.internal.migration.check.RoutineCheck;
 import dev.coffer.internal.migration.check.UnfitRows;
+import dev.coffer.internal.migration.check.ViewAndTriggerCheck;
 import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.History;
@@ -61,7 +61,7 @@ final class Attempt {
    * Migrates the file, and records {@code fingerprint} in it. With null, this is a dry run that
    * changes nothing and returns what would be done.
    */
-  Outcome run(@Nullable String fingerprint) {
+  MigrationResult run(@Nullable String fingerprint) {
     Schema actual = session.schema();
     Scopes scopes = new Scopes(session, options.scope);
     FileRecord record = scopes.find(build, options.owner);
@@ -90,7 +90,7 @@ final class Attempt {
           finalRecord(record, planner.record, created, !queue.actions.isEmpty()),
           fingerprint);
     }
-    return new Outcome(queue.actions, planner.record, created);
+    return new MigrationResult(queue.actions, planner.record, created);
   }
 
   private void refuseDowngrade(FileRecord record, Itinerary itinerary) {
@@ -120,7 +120,10 @@ final class Attempt {
     }
   }
 
-  /** Fills in what the record does not say itself. */
+  /**
+   * Completes the file's record before the walk: which tables count as declared, which steps have
+   * run, and what later versions declared.
+   */
   private void prepare(FileRecord record, Schema actual, Itinerary itinerary, boolean created) {
     if (options.complete && !RecordTables.exists(session)) {
       record.declared = Schema.empty();
@@ -193,7 +196,7 @@ final class Attempt {
       FileRecord before,
       boolean created,
       Schema actual) {
-    Set<String> brokenBefore = RoutineCheck.faults(session, planner.schema).keySet();
+    Set<String> brokenBefore = ViewAndTriggerCheck.faults(session, planner.schema).keySet();
     context.freePages.protect();
     try {
       options.beforeChanges.run();
@@ -206,7 +209,7 @@ final class Attempt {
       if (created) {
         options.onCreate.run();
       } else {
-        RoutineCheck.refuseNew(session, result, brokenBefore);
+        ViewAndTriggerCheck.refuseNew(session, result, brokenBefore);
         new ReadCheck(session, context.unfit, goal, options.mappings)
             .run(result, planner.record.columns);
       }
@@ -285,8 +288,9 @@ final class Attempt {
   }
 
   /**
-   * A new file must show older builds their names, also those whose {@code was} has left the
-   * classes.
+   * Gives a new file an alias for each name that the exported schemas show older builds to use.
+   * Those builds then find their data after a rollback, even if the {@code was} has been removed
+   * from the classes.
    */
   private void addExportedAliases(FileRecord record) {
     for (Hint hint : goal.hints.of(Hint.Kind.NAME_UNTIL)) {

@@ -71,7 +71,7 @@ public final class Migrator {
    */
   public boolean complete;
 
-  Transform<List<SchemaObject>, List<SchemaObject>> storedForm = routines -> routines;
+  Transform<List<SchemaObject>, List<SchemaObject>> storedForm = objects -> objects;
 
   private final Session session;
   private final History build;
@@ -91,12 +91,12 @@ public final class Migrator {
   }
 
   /** Returns what would be done, as far as that does not depend on the rows. It only reads. */
-  public Outcome preview() {
+  public MigrationResult preview() {
     return new Attempt(this, session, build, false).run(null);
   }
 
   /** Returns null if the file had the fingerprint by the time that it was locked. */
-  public @Nullable Outcome run(String fingerprint) {
+  public @Nullable MigrationResult run(String fingerprint) {
     try {
       return attempt(fingerprint, false);
     } catch (MigrationException e) {
@@ -112,9 +112,9 @@ public final class Migrator {
   /**
    * A step may use a column that came after its own version. Only a jump to the goal gives it that.
    */
-  private @Nullable Outcome jump(String fingerprint, MigrationException reason) {
+  private @Nullable MigrationResult jump(String fingerprint, MigrationException reason) {
     try {
-      Outcome outcome = attempt(fingerprint, true);
+      MigrationResult outcome = attempt(fingerprint, true);
       if (outcome != null) {
         outcome.reasonToJump = reason;
       }
@@ -125,9 +125,9 @@ public final class Migrator {
     }
   }
 
-  private @Nullable Outcome attempt(String fingerprint, boolean direct) {
+  private @Nullable MigrationResult attempt(String fingerprint, boolean direct) {
     Attempt attempt = new Attempt(this, session, build, direct);
-    Outcome[] outcome = new Outcome[1];
+    MigrationResult[] outcome = new MigrationResult[1];
     session.withoutForeignKeys(
         inner -> {
           if (RecordTables.state(session, scope, goal.version, fingerprint)

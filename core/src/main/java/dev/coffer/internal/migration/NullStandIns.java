@@ -43,7 +43,7 @@ final class NullStandIns {
             && !before.notNull
             && !fill.isEmpty()
             && planner.schema.hasColumn(table.name, column.name)
-            && !queue.onPaper) {
+            && !queue.dryRun) {
           put(table.name, column.name, fill);
         }
       }

@@ -99,6 +99,10 @@ final class ReleaseWalk {
     }
   }
 
+  /**
+   * Upgrades to one release: runs the steps that are due, saves from a drop what a step has yet to
+   * read, and then makes the release's schema.
+   */
   private void goUp(Release release, boolean last) {
     for (Hint drop : new ArrayList<>(planner.drops)) {
       if (Names.contains(othersTables, drop.table)) {
@@ -149,6 +153,10 @@ final class ReleaseWalk {
     return due;
   }
 
+  /**
+   * On the way down past a release that dropped a name, parks what a later release has declared
+   * under that name. Earlier builds would take it for the dropped one.
+   */
   private void parkNamesUsedAgain(Release left) {
     for (Hint name : planner.namesUsedAgain(left)) {
       String parked =
@@ -158,6 +166,10 @@ final class ReleaseWalk {
     }
   }
 
+  /**
+   * Downgrades to one release: runs the {@code down} statements of the later steps, replaces the
+   * NULLs that its classes cannot read, and then makes its schema.
+   */
   private void goDown(Release release) {
     List<Step> undoing = new ArrayList<>();
     for (Step step :
@@ -206,6 +218,10 @@ final class ReleaseWalk {
             .run(steps, missed, release, later, down ? 0 : startVersion);
   }
 
+  /**
+   * Repairs what skipped releases and rollbacks have left in the rows: merges late renames, puts
+   * NULLs back, and deals with kept rows that have lost their parents.
+   */
   private void mendRows(Release release) {
     Schema actual = queue.catchUp();
     LateMerge merge = new LateMerge(context, planner, release);
@@ -217,18 +233,18 @@ final class ReleaseWalk {
                   + " into "
                   + rename.table
                   + (rename.column.isEmpty() ? "" : "." + rename.column)));
-      if (!queue.onPaper) {
+      if (!queue.dryRun) {
         queue.foreignKeys.beforeWrites(actual);
         merge.run(rename);
       }
     }
     for (List<String> column :
-        queue.onPaper ? Collections.<List<String>>emptyList() : standIns.dueBack(release)) {
+        queue.dryRun ? Collections.<List<String>>emptyList() : standIns.dueBack(release)) {
       standIns.takeBack(column.get(0), column.get(1));
     }
     if (ReturningRows.areExpected(planner, release)) {
       queue.actions.add(new Action("Set aside kept rows whose parent was deleted"));
-      if (!queue.onPaper) {
+      if (!queue.dryRun) {
         ReturningRows.settle(context, planner, release);
       }
     }

@@ -20,7 +20,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Sees each statement of the steps that run on one schema, and notes what they write. */
+/**
+ * Sees each statement of the steps that run on one schema. It notes which columns they may write,
+ * so that those are checked afterwards. It also makes a former name in double quotes an error,
+ * where SQLite would take it for text.
+ */
 final class StepGate implements Step.Gate {
   /** The names that some release had, which in double quotes are meant as names and not as text. */
   private final List<String> formerNames = new ArrayList<>();

@@ -71,17 +71,17 @@ final class StepRun {
     List<Step> ran = new ArrayList<>();
     KeyFollower children =
         new KeyFollower(session, planner.beforeWidening, planner.record.columns, release, names);
-    if (!queue.onPaper) {
+    if (!queue.dryRun) {
       queue.foreignKeys.beforeWrites(actual);
       children.watch();
     }
     for (Step step : steps) {
       queue.actions.add(new Action("Run " + step.name));
-      if (queue.onPaper || run(step, gate, step.to <= lateUpTo)) {
+      if (queue.dryRun || run(step, gate, step.to <= lateUpTo)) {
         ran.add(step);
       }
     }
-    if (!queue.onPaper) {
+    if (!queue.dryRun) {
       children.follow();
     }
     SchemaChange home = SchemaChange.renaming(queue.reread(), back);

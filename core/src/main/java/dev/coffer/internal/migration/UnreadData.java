@@ -76,7 +76,7 @@ public final class UnreadData {
         read |= step.to <= version && step.mayUse(name);
       }
       long count =
-          read && !queue.onPaper && planner.schema.has(drop.table, drop.column)
+          read && !queue.dryRun && planner.schema.has(drop.table, drop.column)
               ? countValues(drop)
               : 0;
       if (count > 0) {

@@ -39,7 +39,7 @@ final class ChangeMarks {
     ColumnDef found = schema.column(table, column);
     if (definition == null
         || found == null
-        || Affinity.of(found.type) != Affinity.INTEGER
+        || found.affinity() != Affinity.INTEGER
         || !Names.contains(definition.writableColumns(), column)) {
       return table;
     }

@@ -106,9 +106,9 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
         }
       }
       // Listening in on the statements takes time, so it is done only where it tells something.
-      Load load =
+      TappedLoad load =
           query.sql != null && (run != null || query.distinct || identity == null)
-              ? new Load(run, query.distinct)
+              ? new TappedLoad(run, query.distinct)
               : null;
       T value = load == null ? query.load.call() : load.run(query.load);
       if (load == null || isNews(load)) {
@@ -128,7 +128,7 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   }
 
   /** Takes note of a finished load, and returns whether its result is to be delivered. */
-  private boolean isNews(Load load) {
+  private boolean isNews(TappedLoad load) {
     identity = load.firstQuery;
     boolean same = load.values != null && load.values.equals(lastValues);
     lastValues = load.values;

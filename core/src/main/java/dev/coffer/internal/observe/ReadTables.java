@@ -23,17 +23,17 @@ public final class ReadTables {
     ArrayDeque<String> pending = new ArrayDeque<>(sources(sql));
     while (!pending.isEmpty()) {
       String name = Names.fold(pending.remove());
-      SchemaObject routine = Named.find(schema.routines, name);
+      SchemaObject object = Named.find(schema.objects, name);
       if (!seen.add(name)) {
         continue;
       }
       if (schema.table(name) != null) {
         tables.add(name);
-      } else if (routine != null && routine.kind == SchemaObject.Kind.VIEW) {
-        pending.addAll(sources(routine.body));
-      } else if (routine != null && routine.kind == SchemaObject.Kind.VIRTUAL_TABLE) {
+      } else if (object != null && object.kind == SchemaObject.Kind.VIEW) {
+        pending.addAll(sources(object.body));
+      } else if (object != null && object.kind == SchemaObject.Kind.VIRTUAL_TABLE) {
         // A virtual table takes no trigger, but the table that holds its rows does.
-        String content = routine.contentTable();
+        String content = object.contentTable();
         tables.add(content == null ? name + "_content" : Names.fold(content));
       }
     }

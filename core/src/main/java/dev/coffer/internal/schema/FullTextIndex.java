@@ -34,12 +34,12 @@ public final class FullTextIndex {
 
   /** Returns the columns that a schema's index of {@code table} covers, or none. */
   public static List<String> columnsIn(Schema schema, String table) {
-    SchemaObject index = Named.find(schema.routines, nameFor(table));
+    SchemaObject index = Named.find(schema.objects, nameFor(table));
     return index == null ? new ArrayList<String>() : index.virtualColumns();
   }
 
   /** Returns the declared form. */
-  public static List<SchemaObject> routines(String table, List<String> columns) {
+  public static List<SchemaObject> objects(String table, List<String> columns) {
     if (columns.isEmpty()) {
       return new ArrayList<>();
     }
@@ -53,10 +53,10 @@ public final class FullTextIndex {
             + ") VALUES (new._rowid_, new."
             + Names.join(", new.", Names.quoteEach(columns))
             + "); ";
-    return routines(table, columns, ", tokenize=unicode61)", remove + "old._rowid_; ", add);
+    return objects(table, columns, ", tokenize=unicode61)", remove + "old._rowid_; ", add);
   }
 
-  private static List<SchemaObject> routines(
+  private static List<SchemaObject> objects(
       String table, List<String> columns, String options, String removeOld, String addNew) {
     String name = nameFor(table);
     String on = " ON " + quote(table);
@@ -84,11 +84,11 @@ public final class FullTextIndex {
                 "AFTER DELETE" + on + " BEGIN " + removeOld + "END")));
   }
 
-  private static List<SchemaObject> storedRoutines(String table, List<String> columns) {
+  private static List<SchemaObject> storedObjects(String table, List<String> columns) {
     String name = Names.literal(Names.fold(table));
     // A statement's conflict rule overrides those in its triggers, so OR IGNORE would not do.
     String forget = "DELETE FROM " + UNINDEXED + " WHERE name = " + name + " AND docid = ";
-    return routines(
+    return objects(
         table,
         columns,
         STORED_OPTIONS,
@@ -100,31 +100,31 @@ public final class FullTextIndex {
         forget + "new._rowid_; INSERT INTO " + UNINDEXED + " VALUES (" + name + ", new._rowid_); ");
   }
 
-  /** Returns the routines with each of Coffer's indexes among them in its stored form. */
-  public static List<SchemaObject> asStored(List<SchemaObject> routines) {
-    return inForm(routines, true);
+  /** Returns the objects with each of Coffer's indexes among them in its stored form. */
+  public static List<SchemaObject> asStored(List<SchemaObject> objects) {
+    return inForm(objects, true);
   }
 
-  /** Returns the routines with each of Coffer's indexes among them in its declared form. */
-  public static List<SchemaObject> asDeclared(List<SchemaObject> routines) {
-    return inForm(routines, false);
+  /** Returns the objects with each of Coffer's indexes among them in its declared form. */
+  public static List<SchemaObject> asDeclared(List<SchemaObject> objects) {
+    return inForm(objects, false);
   }
 
-  private static List<SchemaObject> inForm(List<SchemaObject> routines, boolean stored) {
+  private static List<SchemaObject> inForm(List<SchemaObject> objects, boolean stored) {
     List<SchemaObject> replacements = new ArrayList<>();
-    for (SchemaObject index : routines) {
+    for (SchemaObject index : objects) {
       if (index.kind == SchemaObject.Kind.VIRTUAL_TABLE && index.name.startsWith(PREFIX)) {
         String table = index.name.substring(PREFIX.length());
         replacements.addAll(
             stored
-                ? storedRoutines(table, index.virtualColumns())
-                : routines(table, index.virtualColumns()));
+                ? storedObjects(table, index.virtualColumns())
+                : objects(table, index.virtualColumns()));
       }
     }
     List<SchemaObject> result = new ArrayList<>();
-    for (SchemaObject routine : routines) {
-      SchemaObject replacement = Named.find(replacements, routine.name);
-      result.add(replacement == null ? routine : replacement);
+    for (SchemaObject object : objects) {
+      SchemaObject replacement = Named.find(replacements, object.name);
+      result.add(replacement == null ? object : replacement);
     }
     return result;
   }

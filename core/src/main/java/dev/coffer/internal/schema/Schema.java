@@ -27,12 +27,12 @@ public final class Schema {
 
   public final List<TableDef> tables;
   public final List<IndexDef> indexes;
-  public final List<SchemaObject> routines;
+  public final List<SchemaObject> objects;
 
-  public Schema(List<TableDef> tables, List<IndexDef> indexes, List<SchemaObject> routines) {
+  public Schema(List<TableDef> tables, List<IndexDef> indexes, List<SchemaObject> objects) {
     this.tables = tables;
     this.indexes = indexes;
-    this.routines = routines;
+    this.objects = objects;
   }
 
   /** Returns a schema to add to. */
@@ -54,7 +54,7 @@ public final class Schema {
   public static Schema parse(List<String> statements) {
     List<TableDef> tables = new ArrayList<>();
     List<IndexDef> indexes = new ArrayList<>();
-    List<SchemaObject> routines = new ArrayList<>();
+    List<SchemaObject> objects = new ArrayList<>();
     for (String statement : statements) {
       Named part = DdlParser.parse(statement);
       if (part instanceof TableDef) {
@@ -62,16 +62,16 @@ public final class Schema {
       } else if (part instanceof IndexDef) {
         indexes.add((IndexDef) part);
       } else {
-        routines.add((SchemaObject) part);
+        objects.add((SchemaObject) part);
       }
     }
     List<TableDef> own = new ArrayList<>();
     for (TableDef table : tables) {
-      if (!isShadow(table.name, routines)) {
+      if (!isShadow(table.name, objects)) {
         own.add(withParentColumns(table, tables));
       }
     }
-    return new Schema(own, indexes, routines);
+    return new Schema(own, indexes, objects);
   }
 
   /** Returns the names of the tables in which a virtual table may keep its data. */
@@ -83,9 +83,9 @@ public final class Schema {
     return names;
   }
 
-  private static boolean isShadow(String table, List<SchemaObject> routines) {
+  private static boolean isShadow(String table, List<SchemaObject> objects) {
     int split = table.lastIndexOf('_');
-    SchemaObject owner = split < 0 ? null : Named.find(routines, table.substring(0, split));
+    SchemaObject owner = split < 0 ? null : Named.find(objects, table.substring(0, split));
     return owner != null
         && owner.kind == SchemaObject.Kind.VIRTUAL_TABLE
         && SHADOW_SUFFIXES.contains(table.substring(split + 1));
@@ -131,7 +131,7 @@ public final class Schema {
 
   /** Returns this without the tables of SQLite, Android and Coffer. */
   public Schema withoutReserved() {
-    Schema own = new Schema(new ArrayList<TableDef>(), new ArrayList<IndexDef>(), routines);
+    Schema own = new Schema(new ArrayList<TableDef>(), new ArrayList<IndexDef>(), objects);
     for (TableDef table : tables) {
       if (!Names.isReserved(table.name) && !table.name.equals("android_metadata")) {
         own.tables.add(table);
@@ -153,13 +153,13 @@ public final class Schema {
     if (table != null) {
       part.tables.add(table);
     }
-    for (SchemaObject routine : routines) {
+    for (SchemaObject object : objects) {
       String owner =
-          routine.kind == SchemaObject.Kind.TRIGGER
-              ? routine.triggerTable()
-              : routine.kind == SchemaObject.Kind.VIEW ? routine.name : routine.contentTable();
+          object.kind == SchemaObject.Kind.TRIGGER
+              ? object.triggerTable()
+              : object.kind == SchemaObject.Kind.VIEW ? object.name : object.contentTable();
       if (owner != null && Names.same(owner, name)) {
-        part.routines.add(routine);
+        part.objects.add(object);
       }
     }
     return part;
@@ -175,11 +175,11 @@ public final class Schema {
     return found;
   }
 
-  public List<SchemaObject> routines(SchemaObject.Kind kind) {
+  public List<SchemaObject> objects(SchemaObject.Kind kind) {
     List<SchemaObject> found = new ArrayList<>();
-    for (SchemaObject routine : routines) {
-      if (routine.kind == kind) {
-        found.add(routine);
+    for (SchemaObject object : objects) {
+      if (object.kind == kind) {
+        found.add(object);
       }
     }
     return found;
@@ -254,8 +254,8 @@ public final class Schema {
       statements.add(Ddl.createIndex(index));
     }
     for (SchemaObject.Kind kind : SchemaObject.Kind.values()) {
-      for (SchemaObject routine : routines(kind)) {
-        statements.add(routine.sql());
+      for (SchemaObject object : objects(kind)) {
+        statements.add(object.sql());
       }
     }
     return statements;

@@ -61,7 +61,7 @@ public final class SearchIndex {
                 session.strings(
                     "SELECT sql FROM sqlite_master WHERE type = 'table' AND name = ? COLLATE NOCASE",
                     name))
-            .routines;
+            .objects;
     if (found.isEmpty()) {
       throw new CofferException(
           "The file has no full-text index of "

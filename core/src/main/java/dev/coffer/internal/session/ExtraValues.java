@@ -39,15 +39,25 @@ final class ExtraValues implements AutoCloseable {
     if (!spilled.isEmpty()) {
       session.execute("CREATE TABLE IF NOT EXISTS " + TABLE + " (value)");
       session.execute("DELETE FROM " + TABLE);
-      for (int from = 0; from < spilled.size(); from += ROWS_PER_STATEMENT) {
-        List<@Nullable Object> part =
-            spilled.subList(from, Math.min(spilled.size(), from + ROWS_PER_STATEMENT));
-        session.execute(
-            "INSERT INTO " + TABLE + " VALUES " + SqlText.repeat("(?)", part.size()),
-            part.toArray());
-      }
+      insert(session, TABLE, 1, spilled);
     }
     return bound.toArray();
+  }
+
+  /** Inserts rows of {@code width} values each, with as few statements as SQLite allows. */
+  static void insert(
+      Session session, String table, int width, List<? extends @Nullable Object> values) {
+    int step = width * Math.min(ROWS_PER_STATEMENT, SqlText.BIND_LIMIT / width);
+    for (int from = 0; from < values.size(); from += step) {
+      List<? extends @Nullable Object> part =
+          values.subList(from, Math.min(values.size(), from + step));
+      session.execute(
+          "INSERT INTO "
+              + table
+              + " VALUES "
+              + SqlText.repeat("(" + SqlText.marks(width) + ")", part.size() / width),
+          part.toArray());
+    }
   }
 
   @Override

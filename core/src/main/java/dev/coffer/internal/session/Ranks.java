@@ -2,7 +2,6 @@ package dev.coffer.internal.session;
 
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Ranking;
-import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -16,8 +15,6 @@ import java.util.Set;
 public final class Ranks {
   /** Its columns are {@code ranking}, {@code value} and {@code place}. */
   public static final String TABLE = "temp." + Names.RESERVED_PREFIX + "rank";
-
-  private static final int ROWS_PER_STATEMENT = SqlText.BIND_LIMIT / 3;
 
   private Ranks() {}
 
@@ -52,13 +49,7 @@ public final class Ranks {
             + TABLE
             + " (ranking INTEGER, value TEXT, place INTEGER, PRIMARY KEY (ranking, value)) WITHOUT ROWID");
     clear(session);
-    for (int from = 0; from < values.size(); from += 3 * ROWS_PER_STATEMENT) {
-      List<Object> part =
-          values.subList(from, Math.min(values.size(), from + 3 * ROWS_PER_STATEMENT));
-      session.execute(
-          "INSERT INTO " + TABLE + " VALUES " + SqlText.repeat("(?, ?, ?)", part.size() / 3),
-          part.toArray());
-    }
+    ExtraValues.insert(session, TABLE, 3, values);
   }
 
   static void clear(Session session) {

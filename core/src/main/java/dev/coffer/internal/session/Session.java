@@ -67,8 +67,8 @@ public final class Session {
   }
 
   public int execute(SqlText text) {
-    try (ExtraValues spill = new ExtraValues(this, text)) {
-      return execute(spill.sql, spill.load());
+    try (ExtraValues extra = new ExtraValues(this, text)) {
+      return execute(extra.sql, extra.load());
     }
   }
 
@@ -108,9 +108,9 @@ public final class Session {
 
   /** Runs a query whose rows are no part of a result, past any {@link QueryTap}. */
   public Rows queryUntapped(SqlText text) {
-    ExtraValues spill = new ExtraValues(this, text);
-    Rows rows = query(spill.sql, spill.load());
-    rows.onClose(spill::close);
+    ExtraValues extra = new ExtraValues(this, text);
+    Rows rows = query(extra.sql, extra.load());
+    rows.onClose(extra::close);
     return rows;
   }
 

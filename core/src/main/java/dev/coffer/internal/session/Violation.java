@@ -174,7 +174,7 @@ final class Violation {
     List<TableDef> suspects = new ArrayList<>();
     List<String> changed = new ArrayList<>(Collections.singleton(target));
     for (int i = 0; i < changed.size(); i++) {
-      for (SchemaObject trigger : schema.routines(SchemaObject.Kind.TRIGGER)) {
+      for (SchemaObject trigger : schema.objects(SchemaObject.Kind.TRIGGER)) {
         if (!Names.isReserved(trigger.name) && Names.same(trigger.triggerTable(), changed.get(i))) {
           return schema.tables;
         }

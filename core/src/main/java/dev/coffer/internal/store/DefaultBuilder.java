@@ -16,8 +16,8 @@ import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.Prepackaged;
-import dev.coffer.internal.migration.Rehearsal;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
@@ -31,7 +31,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Collects a store's options. */
 public final class DefaultBuilder<S extends Store>
-    implements StoreBuilder<S>, Rehearsal, HostedBuilder {
+    implements StoreBuilder<S>, MigrationTestAccess, HostedBuilder {
   private final StoreDesign<S> design;
   private final Driver driver;
   private final Settings settings = new Settings();
@@ -52,7 +52,7 @@ public final class DefaultBuilder<S extends Store>
   @Override
   public StoreBuilder<S> readOnly() {
     settings.access = Driver.Access.READ;
-    settings.standIn = FirstOpen::copyIfFolderIsReadOnly;
+    settings.readableCopy = FirstOpen::copyIfFolderIsReadOnly;
     return this;
   }
 

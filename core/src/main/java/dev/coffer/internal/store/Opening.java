@@ -6,8 +6,8 @@ import dev.coffer.Store;
 import dev.coffer.StoreListener;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.files.MigrationLock;
+import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.check.SpellingCheck;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
@@ -82,7 +82,7 @@ public final class Opening<S extends Store> {
   }
 
   void migrateAndTell(Session session, boolean restored) {
-    Outcome outcome = migrate(session, restored);
+    MigrationResult outcome = migrate(session, restored);
     if (outcome != null) {
       tellListeners(session, outcome.record);
     }
@@ -92,7 +92,7 @@ public final class Opening<S extends Store> {
     return RecordTables.state(session, scope, design.version, design.fingerprint);
   }
 
-  private @Nullable Outcome migrate(Session session, boolean restored) {
+  private @Nullable MigrationResult migrate(Session session, boolean restored) {
     Migrator migrator = design.migrator(parts.declaration(), session);
     migrator.scope = scope;
     if (restored && migrator.isUnrelated()) {
@@ -121,7 +121,7 @@ public final class Opening<S extends Store> {
         || migrator.isUnrelated()) {
       return migrator.run(design.fingerprint);
     }
-    Outcome[] outcome = new Outcome[1];
+    MigrationResult[] outcome = new MigrationResult[1];
     // Another opener may have done it meanwhile, and be writing by now.
     Runnable work =
         () ->

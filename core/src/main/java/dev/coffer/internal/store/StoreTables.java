@@ -171,7 +171,7 @@ final class StoreTables implements Tables {
   }
 
   private static void create(Session session, Schema part) {
-    Schema stored = new Schema(part.tables, part.indexes, FullTextIndex.asStored(part.routines));
+    Schema stored = new Schema(part.tables, part.indexes, FullTextIndex.asStored(part.objects));
     for (String statement : stored.statements()) {
       session.execute(statement);
     }
@@ -190,9 +190,9 @@ final class StoreTables implements Tables {
                     session.execute("DELETE FROM " + quote(name));
                     session.execute("DROP TABLE " + quote(name));
                   }
-                  for (SchemaObject routine : part.routines) {
+                  for (SchemaObject object : part.objects) {
                     session.execute(
-                        "DROP " + routine.kind.keyword() + " IF EXISTS " + quote(routine.name));
+                        "DROP " + object.kind.keyword() + " IF EXISTS " + quote(object.name));
                   }
                   RecordTables.forgetFingerprints(session);
                   return true;
@@ -280,7 +280,7 @@ final class StoreTables implements Tables {
   }
 
   private static void refillIndexes(Session session, Schema part) {
-    for (SchemaObject index : part.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
+    for (SchemaObject index : part.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
       for (String statement : FullTextIndex.refill(index, part.tables.get(0).name)) {
         session.execute(statement);
       }

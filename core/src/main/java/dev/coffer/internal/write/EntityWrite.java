@@ -5,19 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.annotation.Hook;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.entity.RowEncoder;
-import dev.coffer.internal.entity.ZeroKeys;
 import dev.coffer.internal.expression.Column;
-import dev.coffer.internal.expression.CursorRow;
-import dev.coffer.internal.relation.RelationField;
 import dev.coffer.internal.search.SearchIndex;
-import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Undo;
 import dev.coffer.internal.value.Stored;
-import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,17 +28,6 @@ public final class EntityWrite<T> {
     SAVE,
     UPDATE
   }
-
-  private static final byte STORED = 8;
-  private static final byte KEY = 1;
-  private static final byte CREATED = 2;
-  private static final byte UPDATED = 4;
-
-  /**
-   * A save updated an existing row and the entity has no creation time, so that is read from the
-   * row.
-   */
-  private static final byte CREATED_EARLIER = 16;
 
   /**
    * A write of at least this many rows adds them to the full-text index at once. Leaving so many
@@ -65,12 +47,7 @@ public final class EntityWrite<T> {
 
   private final RowEncoder<T> writer;
   private final NewKeys<T> newKeys;
-  private final long now;
-
-  /** For each entity, which of its fields Coffer filled. */
-  private final byte[] filled;
-
-  private final @Nullable Object[] keys;
+  private final FilledFields<T> filled;
   private final String insertSql;
   private @Nullable RowBatch batch;
 
@@ -95,12 +72,7 @@ public final class EntityWrite<T> {
     this.match = match;
     this.writer = new RowEncoder<>(table);
     this.newKeys = new NewKeys<>(table);
-    this.now =
-        table.createdAt == null && table.updatedAt == null
-            ? 0
-            : table.engine.settings.clock.millis();
-    this.filled = new byte[entities.size()];
-    this.keys = new Object[entities.size()];
+    this.filled = new FilledFields<>(table, entities.size());
     this.insertSql =
         mode == Mode.IGNORE || mode == Mode.REPLACE
             ? "INSERT OR " + mode.name() + statements.into + statements.marks
@@ -112,7 +84,7 @@ public final class EntityWrite<T> {
   }
 
   boolean wasStored(int i) {
-    return (filled[i] & STORED) != 0;
+    return filled.wasStored(i);
   }
 
   /** Returns the entities, without those that a conflict rule left out. */
@@ -130,7 +102,7 @@ public final class EntityWrite<T> {
   public List<Long> keys() {
     List<Long> all = new ArrayList<>();
     for (int i = 0; i < entities.size(); i++) {
-      Object key = table.key.isEmpty() ? keys[i] : table.mapping.keyOf(entities.get(i));
+      Object key = table.key.isEmpty() ? filled.keys[i] : table.mapping.keyOf(entities.get(i));
       all.add(!wasStored(i) ? -1 : key == null ? 0 : ((Number) key).longValue());
     }
     return all;
@@ -144,7 +116,7 @@ public final class EntityWrite<T> {
     newKeys.given.addAll(reserved);
     for (int i = 0; !done.isEmpty() && i < entities.size(); i++) {
       if (done.contains(entities.get(i))) {
-        filled[i] = STORED;
+        filled.noteStored(i, 0);
         changed++;
       }
     }
@@ -228,7 +200,7 @@ public final class EntityWrite<T> {
       SearchIndex.addAtOnce(session, table.name, entities.size());
     }
     for (int i = 0; i < entities.size(); i++) {
-      entities.set(i, fill(session, i));
+      entities.set(i, filled.fill(session, i, entities.get(i)));
     }
     for (int i = 0; hasHooks() && i < entities.size(); i++) {
       if (wasStored(i)) {
@@ -248,10 +220,10 @@ public final class EntityWrite<T> {
   }
 
   private void insert(Session session, int i, @Nullable Object[] row, boolean isNew) {
-    byte fields = stampUpdated();
+    int fields = stampUpdated();
     if (table.createdAt != null && RowEncoder.isUnset(row[table.createdAt.index])) {
-      writer.stamp(table.createdAt, now);
-      fields |= CREATED;
+      writer.stamp(table.createdAt, filled.now);
+      fields |= FilledFields.CREATED;
     }
     writer.finish();
     writer.checkAssignedKey();
@@ -273,10 +245,10 @@ public final class EntityWrite<T> {
       return;
     }
     if (isNew) {
-      keys[i] = key == null ? (Object) rowid : newKeys.decode(key, rowid);
-      fields |= KEY;
+      filled.keys[i] = key == null ? (Object) rowid : newKeys.decode(key, rowid);
+      fields |= FilledFields.KEY;
     }
-    filled[i] = (byte) (fields | STORED);
+    filled.noteStored(i, fields);
     changed++;
   }
 
@@ -301,24 +273,24 @@ public final class EntityWrite<T> {
     if (table.createdAt != null && RowEncoder.isUnset(row[table.createdAt.index])) {
       row[table.createdAt.index] = null;
     }
-    byte fields = stampUpdated();
+    int fields = stampUpdated();
     if (session.execute(statements.update, writer.finish()) == 0) {
       return false;
     }
     if (mode == Mode.SAVE && table.createdAt != null && row[table.createdAt.index] == null) {
-      fields |= CREATED_EARLIER;
+      fields |= FilledFields.CREATED_EARLIER;
     }
-    filled[i] = (byte) (fields | STORED);
+    filled.noteStored(i, fields);
     changed++;
     return true;
   }
 
-  private byte stampUpdated() {
+  private int stampUpdated() {
     if (table.updatedAt == null) {
       return 0;
     }
-    writer.stamp(table.updatedAt, now);
-    return UPDATED;
+    writer.stamp(table.updatedAt, filled.now);
+    return FilledFields.UPDATED;
   }
 
   /**
@@ -327,7 +299,7 @@ public final class EntityWrite<T> {
    * are updated one by one.
    */
   private void updateInBatch(Session session, RowBatch rows, int last, @Nullable Object[] row) {
-    byte fields = (byte) (stampUpdated() | STORED);
+    int fields = stampUpdated();
     writer.finish();
     if (rows.add(row) && last < entities.size() - 1) {
       return;
@@ -335,83 +307,15 @@ public final class EntityWrite<T> {
     int first = last + 1 - rows.size();
     if (rows.allExist(table, requireNonNull(table.generatedKey))) {
       rows.flush();
-      Arrays.fill(filled, first, last + 1, fields);
+      for (int i = first; i <= last; i++) {
+        filled.noteStored(i, fields);
+      }
       changed += last + 1 - first;
     } else {
       rows.discard();
       for (int i = first; i <= last; i++) {
         update(session, i, rowOf(session, i));
       }
-    }
-  }
-
-  /**
-   * Gives an entity the key, time stamps and relation fields that go with its row, and returns the
-   * entity or its copy.
-   */
-  private T fill(Session session, int i) {
-    T given = entities.get(i);
-    T entity = given;
-    if (table.generatedKey != null && (filled[i] & KEY) != 0) {
-      ZeroKeys.forget(given);
-      entity = table.mapping.with(given, table.generatedKey, keys[i]);
-      if (entity == given && session.inTransaction()) {
-        session.onRollback(new Unfill<>(given, table.mapping, table.generatedKey));
-      }
-    }
-    entity = withTime(entity, (filled[i] & CREATED) != 0 ? table.createdAt : null);
-    if (table.createdAt != null
-        && (filled[i] & CREATED) != 0
-        && entity == given
-        && session.inTransaction()) {
-      session.onRollback(new Unfill<>(given, table.mapping, table.createdAt));
-    }
-    if (table.createdAt != null && (filled[i] & CREATED_EARLIER) != 0) {
-      entity = withStored(session, entity, table.createdAt);
-    }
-    entity = withTime(entity, (filled[i] & UPDATED) != 0 ? table.updatedAt : null);
-    table.adopt(entity);
-    if (wasStored(i)) {
-      entity = RelationField.renew(table, entity);
-      ZeroKeys.noteStored(table.mapping, entity);
-    }
-    return entity;
-  }
-
-  private T withStored(Session session, T entity, Column<T, ?> column) {
-    try (Rows rows =
-        session.query(
-            "SELECT " + column.quoted + " FROM " + table.quoted + table.whereKey(false),
-            table.inStoredSpelling(session, table.key, writer.key(entity)))) {
-      return rows.next()
-          ? table.mapping.with(entity, column, CursorRow.decode(rows, 0, column.type))
-          : entity;
-    }
-  }
-
-  private T withTime(T entity, @Nullable Column<T, ?> column) {
-    return column == null
-        ? entity
-        : table.mapping.with(entity, column, table.mapping.timeAt(column, now));
-  }
-
-  /**
-   * After a rollback, clears a generated key or creation time that Coffer set on an entity.
-   * Otherwise a retry would treat it as a value that the program had chosen.
-   */
-  private static final class Unfill<T> extends Undo {
-    private final TableMapping<T, ?> mapping;
-    private final Column<T, ?> column;
-
-    Unfill(T entity, TableMapping<T, ?> mapping, Column<T, ?> column) {
-      super(entity);
-      this.mapping = mapping;
-      this.column = column;
-    }
-
-    @Override
-    protected void undo(Object entity) {
-      mapping.with(mapping.type().cast(entity), column, null);
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.coffer.room;
 
 import dev.coffer.internal.observe.TableListener;
-import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.RoomConnections;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells observers which tables a commit has changed. Thread-safe. */
 public class InvalidationTracker {
-  private final Connections connections;
+  private final RoomConnections connections;
   private final Map<Observer, TableListener> listeners = new WeakHashMap<>();
 
-  InvalidationTracker(Connections connections) {
+  InvalidationTracker(RoomConnections connections) {
     this.connections = connections;
   }
 

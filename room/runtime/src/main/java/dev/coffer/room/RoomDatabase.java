@@ -13,8 +13,8 @@ import androidx.sqlite.db.SupportSQLiteStatement;
 import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.sql.SqlText;
-import dev.coffer.room.internal.Connections;
 import dev.coffer.room.internal.Options;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.room.spi.RoomBackend;
 import dev.coffer.room.spi.RoomSchema;
 import dev.coffer.spi.support.Boxes;
@@ -38,7 +38,7 @@ public abstract class RoomDatabase {
   /** The database that {@link #getOpenHelper} gives too. */
   protected volatile @Nullable SupportSQLiteDatabase mDatabase;
 
-  private @Nullable Connections connections;
+  private @Nullable RoomConnections connections;
   private @Nullable InvalidationTracker tracker;
 
   /** For the generated subclass. An app uses {@link Room}. */
@@ -52,14 +52,14 @@ public abstract class RoomDatabase {
     return new RoomBackend(connections(), this);
   }
 
-  final Connections connections() {
+  final RoomConnections connections() {
     return requireNonNull(
         connections, "Build a database with Room.databaseBuilder before you use it.");
   }
 
   /** The builder calls this before it returns the database. An override must call it too. */
   public void init(DatabaseConfiguration configuration) {
-    Connections made = new Connections(cofferSchema(), configuration.options);
+    RoomConnections made = new RoomConnections(cofferSchema(), configuration.options);
     connections = made;
     tracker = new InvalidationTracker(made);
     mDatabase = made.database;

@@ -7,8 +7,8 @@ import static java.util.stream.Collectors.joining;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
+import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
@@ -61,7 +61,7 @@ public abstract class Migrating extends Behaviour {
 
   /** Returns what was done, in words. */
   protected List<String> migrate(File file, Release goal) {
-    Outcome outcome =
+    MigrationResult outcome =
         on(file, session -> new Migrator(session, History.of(goal)).run(goal.fingerprint()));
     return outcome == null
         ? List.of()
@@ -177,17 +177,16 @@ public abstract class Migrating extends Behaviour {
         }
       }
     }
-    goal.schema.routines.forEach(
-        routine ->
+    goal.schema.objects.forEach(
+        object ->
             facts.addAll(
                 session
-                    .strings("SELECT sql FROM sqlite_master WHERE name = ?", routine.name)
+                    .strings("SELECT sql FROM sqlite_master WHERE name = ?", object.name)
                     .stream()
                     .map(
                         sql ->
                             Expressions.canonical(
-                                sql.substring(
-                                    sql.indexOf(routine.name) + routine.name.length() + 1)))
+                                sql.substring(sql.indexOf(object.name) + object.name.length() + 1)))
                     .toList()));
     return facts;
   }

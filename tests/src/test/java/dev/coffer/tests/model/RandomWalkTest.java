@@ -9,8 +9,8 @@ import dev.coffer.CofferException;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.mapping.JavaType;
+import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.Outcome;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.TableDef;
@@ -112,7 +112,7 @@ public class RandomWalkTest extends Behaviour {
     History build = app.build(version, file);
     Migrator migrator = new Migrator(file, build);
     migrator.owner = "App";
-    Outcome outcome = migrator.run(build.current.fingerprint());
+    MigrationResult outcome = migrator.run(build.current.fingerprint());
     assertWithMessage("the reason to jump")
         .that(outcome == null ? null : outcome.reasonToJump)
         .isNull();

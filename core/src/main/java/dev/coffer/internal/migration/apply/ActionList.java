@@ -47,19 +47,19 @@ final class ActionList {
     list.changeTables(converted);
     list.tableActions.addAll(drops);
     List<Action> actions = list.preparations;
-    RoutineChanges routines =
-        new RoutineChanges(change.from, change.to, list.disruptive, list.rewritten);
-    routines.remove(actions);
+    ObjectChanges objects =
+        new ObjectChanges(change.from, change.to, list.disruptive, list.rewritten);
+    objects.remove(actions);
     list.dropIndexes(actions);
     actions.addAll(list.tableActions);
     list.createIndexes(actions);
-    routines.create(actions);
+    objects.create(actions);
     return actions;
   }
 
   /**
-   * Goes through passing names, since two tables may swap theirs. Returns the actions that drop
-   * tables.
+   * Renames tables by way of temporary names, since two may swap theirs. Returns the actions that
+   * drop tables.
    */
   private List<Action> renameTables() {
     List<String> leaving = new ArrayList<>();
@@ -149,7 +149,7 @@ final class ActionList {
   /** The name of a column in a full-text index may pass to another column. */
   private boolean renamesSearchedColumn(TableChange table) {
     for (SchemaObject index :
-        target.partOf(table.target.name).routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
+        target.partOf(table.target.name).objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
       for (String column : index.virtualColumns()) {
         ColumnDef source = table.source(column);
         if (source == null || !Names.same(source.name, column)) {

@@ -25,7 +25,7 @@ public final class ChangeQueue {
   public final List<Action> actions = new ArrayList<>();
 
   /** Whether actions are only listed. */
-  public final boolean onPaper;
+  public final boolean dryRun;
 
   public final ForeignKeyCheck foreignKeys;
 
@@ -33,10 +33,10 @@ public final class ChangeQueue {
   private final Session session;
   private SchemaChange pending;
 
-  public ChangeQueue(ActionContext context, Schema actual, boolean onPaper) {
+  public ChangeQueue(ActionContext context, Schema actual, boolean dryRun) {
     this.context = context;
     this.session = context.session;
-    this.onPaper = onPaper;
+    this.dryRun = dryRun;
     this.foreignKeys = new ForeignKeyCheck(session, actual);
     this.pending = new SchemaChange(actual, new Renaming(), actual);
   }
@@ -51,14 +51,17 @@ public final class ChangeQueue {
   }
 
   /**
-   * Applies what is pending, but for the rules that rows break. Returns the schema that the file
-   * then has.
+   * Applies the pending changes, and returns the schema that the file then has. A rule that some
+   * rows break is left out for now, since a later step may correct them.
    */
   public Schema catchUp() {
     return apply(ActionContext.Leniency.ANY_RULE);
   }
 
-  /** Applies what is pending, for good. Returns the schema that the file then has. */
+  /**
+   * Applies the pending changes with their rules enforced, and returns the schema that the file
+   * then has.
+   */
   public Schema finish(boolean down) {
     return apply(
         down ? ActionContext.Leniency.RULES_THAT_NO_READ_NEEDS : ActionContext.Leniency.NONE);
@@ -66,14 +69,14 @@ public final class ChangeQueue {
 
   /** Starts afresh from the file's real schema, which a step may have changed, and returns it. */
   public Schema reread() {
-    Schema actual = onPaper ? pending.to : session.schema();
+    Schema actual = dryRun ? pending.to : session.schema();
     pending = new SchemaChange(actual, new Renaming(), actual);
     return actual;
   }
 
   private Schema apply(ActionContext.Leniency leniency) {
     ConvertedValues converted = new ConvertedValues(pending);
-    if (!onPaper) {
+    if (!dryRun) {
       if (context.unfit.setsAside) {
         foreignKeys.beforeWrites(pending.from);
       }
@@ -84,11 +87,11 @@ public final class ChangeQueue {
     actions.addAll(due);
     context.leniency = leniency;
     context.target = pending.to;
-    for (Action action : onPaper ? Collections.<Action>emptyList() : due) {
+    for (Action action : dryRun ? Collections.<Action>emptyList() : due) {
       run(action);
     }
     converted.drop(context);
-    Schema actual = onPaper ? pending.to : session.schema();
+    Schema actual = dryRun ? pending.to : session.schema();
     pending = new SchemaChange(actual, new Renaming(), pending.to);
     return actual;
   }

@@ -70,8 +70,8 @@ public final class FreePages {
   }
 
   /**
-   * Makes up for the drops on a connection that zeroes what it deletes, unless the commit cuts the
-   * free pages off.
+   * If the connection had secure_delete on, zeroes the pages that the drops have freed. With full
+   * auto_vacuum there is no need, since the commit cuts those pages off the file.
    */
   public void finish() {
     if (dropped && ownSetting.equals("1") && session.number("PRAGMA auto_vacuum") != 1) {

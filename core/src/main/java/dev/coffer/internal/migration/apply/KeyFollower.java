@@ -84,6 +84,7 @@ public final class KeyFollower {
     return Names.RESERVED_PREFIX + "rekey_" + index;
   }
 
+  /** Before the steps: adds the triggers that log each key's first and latest value. */
   public void watch() {
     for (int i = 0; i < keys.size(); i++) {
       String log = log(i);
@@ -119,6 +120,7 @@ public final class KeyFollower {
     }
   }
 
+  /** After the steps: gives the children their parents' new keys, and removes the logs. */
   public void follow() {
     for (int i = 0; i < keys.size(); i++) {
       session.execute("DROP TRIGGER IF EXISTS " + log(i) + "_log");

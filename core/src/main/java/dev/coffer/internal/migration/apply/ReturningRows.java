@@ -15,9 +15,11 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Deals with what comes back from being kept, and has lost its parent to an older build meanwhile.
- * The row of a kept table moves to a side table. A kept column of a row that was in use becomes
- * NULL.
+ * Repairs kept tables and columns as a release declares them again. While they were kept, an older
+ * build may have deleted the rows that they refer to.
+ *
+ * <p>Such a row of a kept table moves to a side table. In a table that stayed in use, the kept
+ * foreign key becomes NULL.
  */
 public final class ReturningRows {
   public static final String SIDE_TABLE = Names.RESERVED_PREFIX + "orphan_";

@@ -159,7 +159,7 @@ final class TableEdit extends Action {
     return plain;
   }
 
-  /** Goes through passing names, since two columns may swap theirs. */
+  /** Renames columns by way of temporary names, since two may swap theirs. */
   private void renameColumns(Session session) {
     String rename = "ALTER TABLE " + quote(target.name) + " RENAME COLUMN ";
     List<ColumnDef> columns = renamed();

@@ -63,8 +63,8 @@ final class TableRebuild extends Action {
   }
 
   /**
-   * The old table steps aside, and not the new one into place, so that no reference to the name is
-   * touched.
+   * Returns the statement that renames the old table. The new one is created under the final name,
+   * because renaming it into place would make SQLite rewrite references.
    */
   private String stepAside() {
     return "ALTER TABLE " + quote(name) + " RENAME TO " + RowCopy.OLD;

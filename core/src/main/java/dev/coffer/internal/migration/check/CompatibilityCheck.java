@@ -28,10 +28,10 @@ public final class CompatibilityCheck {
         compare(release, table, found, faults);
       }
     }
-    for (SchemaObject routine : release.schema.routines) {
-      if (routine.kind != SchemaObject.Kind.TRIGGER
-          && Named.find(actual.routines, routine.name) == null) {
-        faults.add("it has no " + Names.fold(routine.kind.keyword()) + " " + routine.name);
+    for (SchemaObject object : release.schema.objects) {
+      if (object.kind != SchemaObject.Kind.TRIGGER
+          && Named.find(actual.objects, object.name) == null) {
+        faults.add("it has no " + Names.fold(object.kind.keyword()) + " " + object.name);
       }
     }
     if (!faults.isEmpty()) {

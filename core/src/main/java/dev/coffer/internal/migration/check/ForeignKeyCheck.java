@@ -19,9 +19,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds rows whose parent is missing, which SQLite does not look for while a migration has foreign
- * keys off. Orphans that the file already had stop nothing, so they are counted before anything
- * could add to them.
+ * Finds orphans, which are rows whose parent is missing. SQLite does not look for them while a
+ * migration has foreign keys off. Those that the file already had must not stop the migration, so
+ * they are counted before anything could add to them.
  */
 public final class ForeignKeyCheck {
   private final Session session;

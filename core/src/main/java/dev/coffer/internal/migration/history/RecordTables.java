@@ -31,10 +31,13 @@ public final class RecordTables {
 
   private RecordTables() {}
 
-  /** How a file stands to a build. */
+  /** Whether a file needs any work before a build can use it. */
   public enum State {
     CURRENT,
-    /** The file is current, but no listener has yet heard its migration out. */
+    /**
+     * The file is current, but the process ended before the listeners had returned from the calls
+     * about its migration.
+     */
     UNTOLD,
     OUTDATED
   }

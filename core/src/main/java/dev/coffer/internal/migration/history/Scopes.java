@@ -64,7 +64,8 @@ public final class Scopes {
   }
 
   /**
-   * Returns whether a record that has none of today's tables is of another version all the same.
+   * Returns whether a record belongs to this database although it has none of today's tables, as
+   * after every table was renamed.
    */
   private static boolean isRelated(FileRecord record, History build) {
     List<String> recorded = Named.names(record.declared.tables);
@@ -131,7 +132,7 @@ public final class Scopes {
         Schema part = schema.partOf(table);
         schema.tables.removeAll(part.tables);
         schema.indexes.removeAll(part.indexes);
-        schema.routines.removeAll(part.routines);
+        schema.objects.removeAll(part.objects);
       }
     }
     return record;

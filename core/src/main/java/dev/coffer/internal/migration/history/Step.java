@@ -17,7 +17,10 @@ public final class Step {
   public final int to;
   public final String name;
 
-  /** A digest of the method's body, which tells the step under a new name. Empty if unknown. */
+  /**
+   * A digest of the method's body, by which the step is recognized after the method is renamed.
+   * Empty if unknown.
+   */
   public String digest = "";
 
   /** Whether it also runs for the rows that an older build has written since. */

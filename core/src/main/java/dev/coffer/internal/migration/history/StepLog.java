@@ -23,8 +23,8 @@ public final class StepLog {
   final Set<Step> missedRows = new HashSet<>();
 
   /**
-   * Finds a build's steps up to version {@code upTo} in the log, which knows them by today's names
-   * and bodies afterwards.
+   * Matches a build's steps up to version {@code upTo} with those in the log, so that a renamed or
+   * edited step does not run again. The log has their present names and digests afterwards.
    */
   public void recognize(Release build, int upTo, FileRecord file) {
     List<Step> steps = new ArrayList<>();

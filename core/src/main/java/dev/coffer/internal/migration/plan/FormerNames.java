@@ -109,7 +109,7 @@ final class FormerNames {
       }
     }
     List<String> tablesAndViews = Named.names(schema.tables);
-    tablesAndViews.addAll(Named.names(schema.routines));
+    tablesAndViews.addAll(Named.names(schema.objects));
     for (Hint drop : release.hints.of(Hint.Kind.DROP_TABLE)) {
       List<String> spellings = tableSpellings(drop.table);
       spellings.add(0, drop.table);
@@ -149,7 +149,11 @@ final class FormerNames {
     return names;
   }
 
-  /** Where the file knows no spelling it is new, and must record them all for older builds. */
+  /**
+   * Returns the spellings of a former name that are meant, with the written one last. If the file
+   * knows none of them, the table or column is new here, and all are returned so that each becomes
+   * an alias for older builds.
+   */
   private static List<String> choose(
       String written, List<String> spellings, List<String> present, List<Alias> aliases) {
     List<String> recorded = new ArrayList<>();

@@ -9,7 +9,10 @@ import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The rules for what the classes no longer mention: it stays, and blocks no write. */
+/**
+ * The rules for tables and columns that the classes no longer declare. Their data stays in the
+ * file, and their constraints are loosened so that they block none of the app's writes.
+ */
 final class KeptParts {
   private KeptParts() {}
 

@@ -57,7 +57,10 @@ public final class NameClaims {
   /** By wanted name, the present name that it claims. */
   private final Map<String, String> claims = new LinkedHashMap<>();
 
-  /** The claims that hold even if the name is taken. */
+  /**
+   * The wanted names whose claims stand even if the file has something else under that name. That
+   * other table or column is then parked.
+   */
   private final List<String> forced = new ArrayList<>();
 
   /**
@@ -142,6 +145,10 @@ public final class NameClaims {
     return !recorded.isEmpty();
   }
 
+  /**
+   * Makes the claims that follow from the file's aliases, and with {@code followsWas} also those
+   * that follow from a {@code was}.
+   */
   private void claimByHints(boolean followsWas) {
     for (String name : wanted.keySet()) {
       if (!claims.containsKey(name) && !claimUndone(name) && followsWas) {
@@ -220,7 +227,10 @@ public final class NameClaims {
     return requireNonNull(wanted.get(name));
   }
 
-  /** Makes a claim that holds even if the name is taken, and that no other can contest. */
+  /**
+   * Makes a claim on certain evidence. No other name can claim the same source, and whatever has
+   * the wanted name now is parked.
+   */
   private void claimSurely(String name, String source) {
     for (String each : present) {
       if (Names.same(each, source)
@@ -234,8 +244,8 @@ public final class NameClaims {
   }
 
   /**
-   * Claims what a newer build has renamed. The earliest such rename is the one that took this
-   * build's data.
+   * After a downgrade, claims the table or column that a newer build has renamed from this name. If
+   * several were, the earliest rename is the one that took this build's data.
    */
   private boolean claimUndone(String name) {
     Alias undo = null;
@@ -285,7 +295,10 @@ public final class NameClaims {
     }
   }
 
-  /** Claims what an older build has moved away from one of {@code names}. */
+  /**
+   * After a downgrade has moved a table or column away from one of {@code names}, claims it back
+   * for {@code name}.
+   */
   private void claimBack(String name, List<String> names) {
     for (Alias alias : aliases) {
       boolean movedAway =

@@ -77,7 +77,7 @@ final class NameResolution {
 
   /** Tables and views share their names, so a kept table must give way to a view. */
   private void parkNamesakesOfViews(List<String> present) {
-    for (SchemaObject view : release.schema.routines(SchemaObject.Kind.VIEW)) {
+    for (SchemaObject view : release.schema.objects(SchemaObject.Kind.VIEW)) {
       boolean dropped = !down && release.hints.drops(view.name, "");
       if (Names.contains(present, view.name)
           && renaming.table(view.name).equals(view.name)

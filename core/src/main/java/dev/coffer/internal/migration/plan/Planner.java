@@ -22,7 +22,7 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Takes a file's schema and record through releases, one at a time and on paper.
+ * Takes a file's schema and record through releases, one at a time and without touching the file.
  *
  * <p>Each method returns the change that the real file needs to keep up. For each release they are
  * called in this order: {@link #begin}, {@link #widenForSteps} if anything must run on the rows,
@@ -50,7 +50,7 @@ public final class Planner {
   public boolean alwaysDrops;
 
   /** Turns declared views, triggers and virtual tables into those that the file gets. */
-  public Transform<List<SchemaObject>, List<SchemaObject>> storedForm = routines -> routines;
+  public Transform<List<SchemaObject>, List<SchemaObject>> storedForm = objects -> objects;
 
   /** The release on the way to which the file is, without its drops. */
   private Release release;
@@ -165,7 +165,10 @@ public final class Planner {
     }
   }
 
-  /** Older builds find their values where those have gone, and not among the leftovers. */
+  /**
+   * After a late rename, the values of the parked table or column move to the new one. So the names
+   * that older versions used for it move too, and those versions find the values there.
+   */
   private void passOnRecordedNames(LateRename late) {
     List<Hint> passed = new ArrayList<>();
     for (Hint hint : record.columns.of(Hint.Kind.DECLARED_AS)) {
@@ -179,7 +182,11 @@ public final class Planner {
     record.columns = record.columns.without(passed);
   }
 
-  /** No step of an older build can fill the rows that a newer one wrote. */
+  /**
+   * On the way down, gives each NOT NULL column an initial value of 0, empty text or an empty blob.
+   * A newer build may have written rows without that column, and an older build has no step to fill
+   * them.
+   */
   private void allowEmptyValues() {
     for (TableDef table : release.schema.tables) {
       for (ColumnDef column : table.columns) {
@@ -248,8 +255,8 @@ public final class Planner {
   }
 
   /**
-   * Returns whether a declared foreign key was in force for columns that have been kept, and so may
-   * have lost parents.
+   * Returns whether a foreign key is declared again after its columns were kept. While they were, a
+   * build that did not know of them may have deleted their parents.
    */
   public boolean isReturning(TableDef table, Constraint key) {
     TableDef kept = beforeWidening.table(table.name);

@@ -104,8 +104,8 @@ public final class Renaming {
     for (IndexDef index : schema.indexes) {
       renamed.indexes.add(apply(index));
     }
-    for (SchemaObject routine : schema.routines) {
-      renamed.routines.add(new RoutineRewrite(routine, schema, this).result());
+    for (SchemaObject object : schema.objects) {
+      renamed.objects.add(new ObjectRewrite(object, schema, this).result());
     }
     return renamed;
   }

@@ -87,7 +87,8 @@ public final class SchemaChange {
   }
 
   /**
-   * Each column may be changed by only one of the two, and nothing that it depends on by the other.
+   * Returns whether two changes of one table can be made as one. They cannot if both change the
+   * values of the same column, or if one fills a column from others that the second changes.
    */
   private boolean canJoin(TableDef first, TableDef middle, SchemaChange next, TableDef last) {
     boolean changesEarly = false;

@@ -58,13 +58,13 @@ final class StepSchema {
         expansion.result.indexes.add(index);
       }
     }
-    for (SchemaObject routine : target.routines) {
+    for (SchemaObject object : target.objects) {
       boolean holdsData =
-          routine.kind == SchemaObject.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
-      SchemaObject found = Named.find(actual.routines, routine.name);
-      boolean declared = Named.find(release.schema.routines, routine.name) != null;
-      if (holdsData || !declared || (routine.kind == SchemaObject.Kind.VIEW && found != null)) {
-        expansion.result.routines.add(found == null ? routine : found);
+          object.kind == SchemaObject.Kind.VIRTUAL_TABLE && object.contentTable() == null;
+      SchemaObject found = Named.find(actual.objects, object.name);
+      boolean declared = Named.find(release.schema.objects, object.name) != null;
+      if (holdsData || !declared || (object.kind == SchemaObject.Kind.VIEW && found != null)) {
+        expansion.result.objects.add(found == null ? object : found);
       }
     }
     return expansion.result;
@@ -92,6 +92,7 @@ final class StepSchema {
     }
   }
 
+  /** Returns a table of the target with only the constraints that the file's table has too. */
   private TableDef loosen(TableDef table) {
     TableDef found = actual.table(table.name);
     List<ColumnDef> columns = new ArrayList<>();
@@ -123,8 +124,9 @@ final class StepSchema {
   }
 
   /**
-   * A column that changes its type has none meanwhile, so that it alters neither an old value nor
-   * one that a step writes.
+   * Returns the definition, while steps run, of a column that both versions have. If its type
+   * changes it has none meanwhile, so that SQLite converts neither an old value nor one that a step
+   * writes.
    */
   private ColumnDef staying(ColumnDef old, ColumnDef wanted, TableDef from, TableDef to) {
     // Both sides of a foreign key must go on comparing as they did.
@@ -162,7 +164,8 @@ final class StepSchema {
   }
 
   /**
-   * A step that does not know of a column leaves it out, and its rows then get what old rows get.
+   * Returns the definition, while steps run, of a new column. It may be NULL. In a new table it has
+   * the field's initial value as its default, for a step that inserts rows without knowing of it.
    */
   private ColumnDef arriving(String table, ColumnDef column) {
     ColumnDef declared = release.schema.column(table, column.name);

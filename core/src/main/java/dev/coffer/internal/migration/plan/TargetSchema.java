@@ -91,12 +91,12 @@ final class TargetSchema {
     for (int i = 0; i < result.tables.size(); i++) {
       result.tables.set(i, withoutLooseKeys(result.tables.get(i), result));
     }
-    for (SchemaObject routine : actual.routines) {
-      if (stays(routine)) {
-        result.routines.add(routine);
+    for (SchemaObject object : actual.objects) {
+      if (stays(object)) {
+        result.objects.add(object);
       }
     }
-    result.routines.addAll(storedForm.apply(release.schema.routines));
+    result.objects.addAll(storedForm.apply(release.schema.objects));
     return result;
   }
 
@@ -157,7 +157,10 @@ final class TargetSchema {
     return false;
   }
 
-  /** A foreign key to a key that is one no longer would fail every write to either table. */
+  /**
+   * Removes each undeclared foreign key whose parent columns stop being unique. SQLite would fail
+   * every write to either table for it.
+   */
   private TableDef withoutLooseKeys(TableDef table, Schema result) {
     TableDef declared = release.schema.table(table.name);
     List<Constraint> constraints = new ArrayList<>(table.constraints);
@@ -172,20 +175,24 @@ final class TargetSchema {
     return table.with(table.columns, constraints);
   }
 
-  private boolean stays(SchemaObject routine) {
+  /**
+   * Returns whether a view, trigger or virtual table of the file stays as it is. That is so if no
+   * release declared it, or if it holds data and is not dropped.
+   */
+  private boolean stays(SchemaObject object) {
     boolean holdsData =
-        routine.kind == SchemaObject.Kind.VIRTUAL_TABLE && routine.contentTable() == null;
-    if (Named.find(release.schema.routines, routine.name) != null
-        || drops(routine.name, "")
-        || (!holdsData && Named.find(before.routines, routine.name) != null)) {
+        object.kind == SchemaObject.Kind.VIRTUAL_TABLE && object.contentTable() == null;
+    if (Named.find(release.schema.objects, object.name) != null
+        || drops(object.name, "")
+        || (!holdsData && Named.find(before.objects, object.name) != null)) {
       return false;
     }
-    if (routine.kind != SchemaObject.Kind.TRIGGER) {
+    if (object.kind != SchemaObject.Kind.TRIGGER) {
       return true;
     }
-    SchemaObject view = Named.find(actual.routines, routine.triggerTable());
+    SchemaObject view = Named.find(actual.objects, object.triggerTable());
     return view == null
-        ? !drops(routine.triggerTable(), "")
-        : stays(view) || Named.find(release.schema.routines, view.name) != null;
+        ? !drops(object.triggerTable(), "")
+        : stays(view) || Named.find(release.schema.objects, view.name) != null;
   }
 }

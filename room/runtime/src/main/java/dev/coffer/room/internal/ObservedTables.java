@@ -33,8 +33,8 @@ public final class ObservedTables {
     Schema schema = declared.parsed();
     Map<String, String> tables = new HashMap<>();
     for (String name : names) {
-      SchemaObject routine = Named.find(schema.routines, name);
-      if (routine == null && schema.table(name) == null) {
+      SchemaObject object = Named.find(schema.objects, name);
+      if (object == null && schema.table(name) == null) {
         throw new IllegalArgumentException(
             "There is no table with name "
                 + name
@@ -46,7 +46,7 @@ public final class ObservedTables {
         TableDef table = schema.table(folded);
         tables.put(
             folded,
-            routine != null && routine.kind == SchemaObject.Kind.VIEW && table != null
+            object != null && object.kind == SchemaObject.Kind.VIEW && table != null
                 ? table.name
                 : name);
       }
@@ -58,7 +58,7 @@ public final class ObservedTables {
   Set<String> all() {
     Schema schema = declared.parsed();
     List<String> names = Named.names(schema.tables);
-    names.addAll(Named.names(schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)));
+    names.addAll(Named.names(schema.objects(SchemaObject.Kind.VIRTUAL_TABLE)));
     return behind(names).keySet();
   }
 }

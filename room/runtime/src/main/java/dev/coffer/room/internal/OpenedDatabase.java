@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code getOpenHelper()} returns: it opens the file and gives the database. */
 final class OpenedDatabase implements SupportSQLiteOpenHelper {
-  private final Connections connections;
+  private final RoomConnections connections;
 
-  OpenedDatabase(Connections connections) {
+  OpenedDatabase(RoomConnections connections) {
     this.connections = connections;
   }
 

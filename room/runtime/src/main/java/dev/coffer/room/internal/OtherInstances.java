@@ -37,15 +37,15 @@ final class OtherInstances implements TableListener {
   private static final Set<Context> LISTENING =
       Collections.newSetFromMap(new WeakHashMap<Context, Boolean>());
 
-  private final Connections connections;
+  private final RoomConnections connections;
   private final String file;
 
-  private OtherInstances(Connections connections, String file) {
+  private OtherInstances(RoomConnections connections, String file) {
     this.connections = connections;
     this.file = file;
   }
 
-  static synchronized void join(Connections connections, String file) {
+  static synchronized void join(RoomConnections connections, String file) {
     OtherInstances member = new OtherInstances(connections, file);
     MEMBERS.add(member);
     connections.catalog.watcher().watch(member, connections.tables.all());

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class QueryCursor extends AbstractCursor {
   private static final long MOST_BYTES = 8 << 20;
 
-  private final Connections connections;
+  private final RoomConnections connections;
   private final Statement statement;
   private final Transform<Session, Rows> query;
   private final @Nullable CancellationSignal signal;
@@ -32,7 +32,7 @@ public final class QueryCursor extends AbstractCursor {
   private int count = -1;
 
   public QueryCursor(
-      Connections connections,
+      RoomConnections connections,
       Statement statement,
       Transform<Session, Rows> query,
       @Nullable CancellationSignal signal) {
@@ -146,12 +146,12 @@ public final class QueryCursor extends AbstractCursor {
 
   @Override
   public @Nullable String getString(int column) {
-    return Lenient.asString(get(column));
+    return LenientValues.asString(get(column));
   }
 
   @Override
   public byte @Nullable [] getBlob(int column) {
-    return Lenient.asBlob(get(column));
+    return LenientValues.asBlob(get(column));
   }
 
   @Override
@@ -166,7 +166,7 @@ public final class QueryCursor extends AbstractCursor {
 
   @Override
   public long getLong(int column) {
-    return Lenient.asLong(get(column));
+    return LenientValues.asLong(get(column));
   }
 
   @Override
@@ -176,7 +176,7 @@ public final class QueryCursor extends AbstractCursor {
 
   @Override
   public double getDouble(int column) {
-    return Lenient.asDouble(get(column));
+    return LenientValues.asDouble(get(column));
   }
 
   @Override

@@ -28,9 +28,9 @@ public final class SupportDatabase implements SupportSQLiteDatabase {
     "", "OR ROLLBACK ", "OR ABORT ", "OR FAIL ", "OR IGNORE ", "OR REPLACE "
   };
 
-  private final Connections connections;
+  private final RoomConnections connections;
 
-  SupportDatabase(Connections connections) {
+  SupportDatabase(RoomConnections connections) {
     this.connections = connections;
   }
 

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An app's own statement. Each run borrows the connection that suits it. */
 public final class SupportStatement extends BoundValues implements SupportSQLiteStatement {
-  private final Connections connections;
+  private final RoomConnections connections;
   private final Statement statement;
 
-  SupportStatement(Connections connections, String sql) {
+  SupportStatement(RoomConnections connections, String sql) {
     this.connections = connections;
     this.statement = first(sql);
   }
@@ -102,13 +102,13 @@ public final class SupportStatement extends BoundValues implements SupportSQLite
 
   @Override
   public long simpleQueryForLong() {
-    return Lenient.asLong(firstValue());
+    return LenientValues.asLong(firstValue());
   }
 
   @Override
   public @Nullable String simpleQueryForString() {
     Object value = firstValue();
-    return value instanceof Double ? value.toString() : Lenient.asString(value);
+    return value instanceof Double ? value.toString() : LenientValues.asString(value);
   }
 
   @SuppressWarnings("NullAway") // It does not read the type argument.

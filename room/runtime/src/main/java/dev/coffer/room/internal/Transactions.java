@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * the app catches the exception.
  */
 public final class Transactions {
-  private final Connections connections;
+  private final RoomConnections connections;
 
   /** Innermost first. Only the thread that has the writer uses these two fields. */
   private final ArrayDeque<Level> levels = new ArrayDeque<>();
 
   private @Nullable OpenTransaction outermost;
 
-  Transactions(Connections connections) {
+  Transactions(RoomConnections connections) {
     this.connections = connections;
   }
 

@@ -1,7 +1,7 @@
 package dev.coffer.room.spi;
 
 import dev.coffer.internal.session.ConvertingCursor.Form;
-import dev.coffer.room.internal.Lenient;
+import dev.coffer.room.internal.LenientValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,25 +32,25 @@ enum BasicType {
   @Nullable Object decode(@Nullable Object stored) {
     switch (this) {
       case LONG:
-        return stored instanceof Long ? stored : (Object) Lenient.asLong(stored);
+        return stored instanceof Long ? stored : (Object) LenientValues.asLong(stored);
       case INT:
-        return (int) Lenient.asLong(stored);
+        return (int) LenientValues.asLong(stored);
       case SHORT:
-        return (short) Lenient.asLong(stored);
+        return (short) LenientValues.asLong(stored);
       case BYTE:
-        return (byte) Lenient.asLong(stored);
+        return (byte) LenientValues.asLong(stored);
       case CHAR:
-        return (char) Lenient.asLong(stored);
+        return (char) LenientValues.asLong(stored);
       case BOOLEAN:
-        return (int) Lenient.asLong(stored) != 0;
+        return (int) LenientValues.asLong(stored) != 0;
       case DOUBLE:
-        return stored instanceof Double ? stored : (Object) Lenient.asDouble(stored);
+        return stored instanceof Double ? stored : (Object) LenientValues.asDouble(stored);
       case FLOAT:
-        return (float) Lenient.asDouble(stored);
+        return (float) LenientValues.asDouble(stored);
       case STRING:
-        return stored instanceof String ? stored : Lenient.asString(stored);
+        return stored instanceof String ? stored : LenientValues.asString(stored);
       default:
-        return Lenient.asBlob(stored);
+        return LenientValues.asBlob(stored);
     }
   }
 }

@@ -4,7 +4,7 @@ import androidx.sqlite.db.SupportSQLiteQuery;
 import dev.coffer.Store;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.RoomDatabase;
-import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.room.internal.upgrade.KeptData;
 import dev.coffer.spi.support.Backend;
 import java.util.concurrent.Callable;
@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The working parts of one Room database, for its generated classes. Thread-safe. */
 public final class RoomBackend {
-  final Connections connections;
+  final RoomConnections connections;
   private final RoomDatabase database;
 
   /** For {@link RoomDatabase}. */
-  public RoomBackend(Connections connections, RoomDatabase database) {
+  public RoomBackend(RoomConnections connections, RoomDatabase database) {
     this.connections = connections;
     this.database = database;
   }

@@ -4,7 +4,7 @@ import androidx.arch.core.executor.ArchTaskExecutor;
 import androidx.lifecycle.LiveData;
 import dev.coffer.internal.observe.TableListener;
 import dev.coffer.internal.observe.Watcher;
-import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.RoomConnections;
 import java.lang.ref.WeakReference;
 import java.util.Set;
 import java.util.concurrent.Executor;
@@ -29,7 +29,7 @@ public final class RoomLiveData<T> extends LiveData<T> {
   private boolean watching;
 
   private RoomLiveData(RoomOperation<T> operation) {
-    Connections connections = operation.backend.connections;
+    RoomConnections connections = operation.backend.connections;
     this.operation = operation;
     this.observed = connections.keptAlive;
     // This default is the one that an app's tests replace with InstantTaskExecutorRule.

@@ -3,7 +3,7 @@ package dev.coffer.room.spi;
 import dev.coffer.Transform;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
-import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.RoomConnections;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -62,7 +62,7 @@ public final class RoomMap<M> {
   }
 
   @SuppressWarnings("unchecked") // The factories have tied the type to the parts.
-  M read(Connections connections, Session session, Rows rows) {
+  M read(RoomConnections connections, Session session, Rows rows) {
     Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
     List<Rows> all = RoomResult.copies(rows, Integer.MAX_VALUE);
     if (all.isEmpty()) {

@@ -11,9 +11,9 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.room.internal.BoundValues;
-import dev.coffer.room.internal.Connections;
-import dev.coffer.room.internal.Lenient;
+import dev.coffer.room.internal.LenientValues;
 import dev.coffer.room.internal.QueryCursor;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.room.internal.SupportStatement;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.PagedQuery;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RoomQuery {
   private final RoomBackend backend;
-  private final Connections connections;
+  private final RoomConnections connections;
   private final boolean write;
   private final SqlText text = new SqlText();
 
@@ -142,7 +142,7 @@ public final class RoomQuery {
       @Override
       protected long count(Session session) {
         try (Rows rows = open(session, countOf(text))) {
-          return rows.next() ? Lenient.asLong(rows.get(0)) : 0;
+          return rows.next() ? LenientValues.asLong(rows.get(0)) : 0;
         }
       }
 

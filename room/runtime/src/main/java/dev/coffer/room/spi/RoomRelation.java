@@ -4,7 +4,7 @@ import dev.coffer.Transform;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.SqlText;
-import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.spi.ColumnType;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ public final class RoomRelation {
   /** Loads the related rows of all the parents, and returns what gives one parent's field. */
   @SuppressWarnings("NullAway") // It does not read the type argument.
   Transform<Rows, @Nullable Object> load(
-      Connections connections, Session session, int position, List<Rows> parents) {
+      RoomConnections connections, Session session, int position, List<Rows> parents) {
     if (position < 0) {
       throw new IllegalArgumentException(
           "The query has no column " + parentColumn + ", which a @Relation needs. Select it too.");
@@ -94,7 +94,7 @@ public final class RoomRelation {
   }
 
   private void fetch(
-      Connections connections,
+      RoomConnections connections,
       Session session,
       List<@Nullable Object> keys,
       Map<@Nullable Object, Collection<@Nullable Object>> byKey) {

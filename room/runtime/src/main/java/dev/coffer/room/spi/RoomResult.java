@@ -7,7 +7,7 @@ import dev.coffer.internal.dao.ResultReader;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
-import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
@@ -52,10 +52,10 @@ public abstract class RoomResult<E> {
    * relations, {@code all} has every row that will be read.
    */
   abstract Transform<Rows, E> reader(
-      Connections connections, Session session, int[] positions, List<Rows> all);
+      RoomConnections connections, Session session, int[] positions, List<Rows> all);
 
   /** Reads at most {@code limit} rows. */
-  final List<E> list(Connections connections, Session session, Rows rows, int limit) {
+  final List<E> list(RoomConnections connections, Session session, Rows rows, int limit) {
     List<E> values = new ArrayList<>();
     forEach(connections, session, rows, limit, (row, value) -> values.add(value));
     return values;
@@ -67,7 +67,7 @@ public abstract class RoomResult<E> {
   }
 
   final void forEach(
-      Connections connections, Session session, Rows rows, int limit, Sink<? super E> sink) {
+      RoomConnections connections, Session session, Rows rows, int limit, Sink<? super E> sink) {
     // Related rows must be loaded before their parents can be built.
     List<Rows> ahead = relations().isEmpty() ? Collections.<Rows>emptyList() : copies(rows, limit);
     Transform<Rows, E> reader = null;
@@ -117,7 +117,7 @@ public abstract class RoomResult<E> {
     @Override
     @SuppressWarnings("NullAway") // NULL is read as null, whatever the method has declared.
     Transform<Rows, E> reader(
-        Connections connections, Session session, int[] positions, List<Rows> all) {
+        RoomConnections connections, Session session, int[] positions, List<Rows> all) {
       int position = name == null ? 0 : positions[0];
       if (position < 0) {
         throw new IllegalArgumentException(
@@ -156,7 +156,7 @@ public abstract class RoomResult<E> {
 
     @Override
     Transform<Rows, E> reader(
-        Connections connections, Session session, int[] positions, List<Rows> all) {
+        RoomConnections connections, Session session, int[] positions, List<Rows> all) {
       List<Transform<Rows, @Nullable Object>> related = new ArrayList<>();
       for (RoomRelation relation : relations) {
         int own = columns.indexOf(relation.parentColumn);
@@ -183,7 +183,7 @@ public abstract class RoomResult<E> {
     @Override
     @SuppressWarnings("NullAway") // No row gives a null object.
     Transform<Rows, E> reader(
-        Connections connections, Session session, int[] positions, List<Rows> all) {
+        RoomConnections connections, Session session, int[] positions, List<Rows> all) {
       String[] names = columns().toArray(new String[0]);
       for (int i = 0; i < names.length; i++) {
         names[i] = positions[i] < 0 ? "" : names[i];

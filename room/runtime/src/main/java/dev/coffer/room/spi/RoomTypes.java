@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.MappingException;
 import dev.coffer.Transform;
 import dev.coffer.internal.session.ConvertingCursor.Form;
-import dev.coffer.room.internal.Lenient;
+import dev.coffer.room.internal.LenientValues;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.Types;
 import java.nio.ByteBuffer;
@@ -30,7 +30,9 @@ public final class RoomTypes {
   public static final ColumnType<byte[]> BLOB = basic(BasicType.BLOB, value -> value);
   public static final ColumnType<ByteBuffer> BYTE_BUFFER =
       ColumnType.of(
-          ByteBuffer.class, ByteBuffer::array, stored -> ByteBuffer.wrap(Lenient.asBlob(stored)));
+          ByteBuffer.class,
+          ByteBuffer::array,
+          stored -> ByteBuffer.wrap(LenientValues.asBlob(stored)));
   public static final ColumnType<java.util.UUID> UUID =
       ColumnType.of(java.util.UUID.class, RoomTypes::bytesOf, RoomTypes::uuidOf);
 
@@ -84,7 +86,7 @@ public final class RoomTypes {
   }
 
   private static java.util.UUID uuidOf(Object stored) {
-    ByteBuffer bytes = ByteBuffer.wrap(Lenient.asBlob(stored));
+    ByteBuffer bytes = ByteBuffer.wrap(LenientValues.asBlob(stored));
     return new java.util.UUID(bytes.getLong(), bytes.getLong());
   }
 
@@ -101,7 +103,7 @@ public final class RoomTypes {
             exact::encode,
             stored -> {
               try {
-                return exact.decode(requireNonNull(Lenient.asString(stored)));
+                return exact.decode(requireNonNull(LenientValues.asString(stored)));
               } catch (MappingException e) {
                 throw new IllegalArgumentException(
                     "Can't convert value to enum, unknown value: " + stored, e);

@@ -1,7 +1,7 @@
 package dev.coffer.room.compiler.model;
 
 import com.palantir.javapoet.ClassName;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * {@code view}.
  */
 public record RoomListed(
-    Listed listed, ClassName mappings, @Nullable RoomEntity entity, @Nullable RoomView view) {
+    ListedTable listed, ClassName mappings, @Nullable RoomEntity entity, @Nullable RoomView view) {
   public TypeElement element() {
     return listed.element();
   }

@@ -19,8 +19,8 @@ final class AutoMigrationReader {
 
   /** {@code known} has the versions whose schemas the build has. */
   static AutoMigrationModel read(
-      Problems problems, TypeElement database, RoomMark mark, Set<Integer> known) {
-    for (int version : List.of(mark.number("from"), mark.number("to"))) {
+      Problems problems, TypeElement database, RoomAnnotation annotation, Set<Integer> known) {
+    for (int version : List.of(annotation.number("from"), annotation.number("to"))) {
       if (!known.contains(version)) {
         problems.error(
             database,
@@ -30,27 +30,28 @@ final class AutoMigrationReader {
             version);
       }
     }
-    TypeElement spec = mark.oneClass("spec").orElse(null);
+    TypeElement spec = annotation.oneClass("spec").orElse(null);
     return new AutoMigrationModel(
-        mark.number("from"),
-        mark.number("to"),
+        annotation.number("from"),
+        annotation.number("to"),
         spec == null ? List.of() : hints(spec),
         spec == null ? null : ClassName.get(spec),
-        RoomMark.isOn(spec, "ProvidedAutoMigrationSpec"));
+        RoomAnnotation.isOn(spec, "ProvidedAutoMigrationSpec"));
   }
 
   private static List<Hint> hints(TypeElement spec) {
     List<Hint> hints = new ArrayList<>();
     Map<String, String> renamed = new HashMap<>();
-    for (RoomMark rename : RoomMark.repeated(spec, "RenameTable")) {
+    for (RoomAnnotation rename : RoomAnnotation.repeated(spec, "RenameTable")) {
       renamed.put(rename.text("fromTableName"), rename.text("toTableName"));
       hints.add(
           new Hint(
               Hint.Kind.TABLE_WAS, rename.text("toTableName"), "", rename.text("fromTableName")));
     }
-    Function<RoomMark, String> table =
-        mark -> renamed.getOrDefault(mark.text("tableName"), mark.text("tableName"));
-    RoomMark.repeated(spec, "RenameColumn")
+    Function<RoomAnnotation, String> table =
+        annotation ->
+            renamed.getOrDefault(annotation.text("tableName"), annotation.text("tableName"));
+    RoomAnnotation.repeated(spec, "RenameColumn")
         .forEach(
             rename ->
                 hints.add(
@@ -59,7 +60,7 @@ final class AutoMigrationReader {
                         table.apply(rename),
                         rename.text("toColumnName"),
                         rename.text("fromColumnName"))));
-    RoomMark.repeated(spec, "DeleteColumn")
+    RoomAnnotation.repeated(spec, "DeleteColumn")
         .forEach(
             delete ->
                 hints.add(
@@ -68,7 +69,7 @@ final class AutoMigrationReader {
                         table.apply(delete),
                         delete.text("columnName"),
                         "")));
-    RoomMark.repeated(spec, "DeleteTable")
+    RoomAnnotation.repeated(spec, "DeleteTable")
         .forEach(
             delete -> hints.add(new Hint(Hint.Kind.DROP_TABLE, delete.text("tableName"), "", "")));
     return hints;

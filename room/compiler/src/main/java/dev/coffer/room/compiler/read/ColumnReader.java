@@ -25,25 +25,25 @@ final class ColumnReader {
   private final Element home;
   private final VariableElement field;
   private final TypeMirror type;
-  private final Optional<RoomMark> info;
+  private final Optional<RoomAnnotation> info;
 
   ColumnReader(ConverterScope converters, Element home, VariableElement field, TypeMirror type) {
     this.converters = converters;
     this.home = home;
     this.field = field;
     this.type = type;
-    this.info = RoomMark.on(field, "ColumnInfo");
+    this.info = RoomAnnotation.on(field, "ColumnInfo");
   }
 
   static String nameOf(VariableElement field) {
-    return RoomMark.on(field, "ColumnInfo")
+    return RoomAnnotation.on(field, "ColumnInfo")
         .map(info -> info.text("name"))
         .filter(name -> !name.equals("[field-name]"))
         .orElse(field.getSimpleName().toString());
   }
 
   private String constant(String attribute, Map<Integer, String> names) {
-    return info.map(mark -> names.get(mark.number(attribute))).orElse("");
+    return info.map(annotation -> names.get(annotation.number(attribute))).orElse("");
   }
 
   /**
@@ -60,7 +60,7 @@ final class ColumnReader {
       program.problems.error(
           field,
           Tag.NO_CONVERTER,
-          "Cannot store %s, a %s%s. Add a pair of @TypeConverter methods, or mark the field @Embedded or @Ignore.",
+          "Cannot store %s, a %s%s. Add a pair of @TypeConverter methods, or annotation the field @Embedded or @Ignore.",
           field,
           type,
           declared.isEmpty() ? "" : ", as " + declared);
@@ -86,7 +86,7 @@ final class ColumnReader {
     column.notNull = notNull;
     column.collate = constant("collate", COLLATIONS);
     column.defaultSql =
-        info.map(mark -> mark.text("defaultValue"))
+        info.map(annotation -> annotation.text("defaultValue"))
             .filter(text -> !text.equals("[value-unspecified]"))
             .map(text -> defaultOf(text, column.type))
             .orElse("");

@@ -45,17 +45,17 @@ record ConverterScope(
 
   /** Returns the scope within an element, which may have {@code @TypeConverters}. */
   ConverterScope within(Element element) {
-    RoomMark mark = RoomMark.on(element, "TypeConverters").orElse(null);
-    if (mark == null) {
+    RoomAnnotation annotation = RoomAnnotation.on(element, "TypeConverters").orElse(null);
+    if (annotation == null) {
       return this;
     }
     Map<String, String> states = new HashMap<>(builtIns);
-    for (RoomMark builtIn : mark.marks("builtInTypeConverters")) {
+    for (RoomAnnotation builtIn : annotation.nested("builtInTypeConverters")) {
       Stream.of("enums", "uuid", "byteBuffer")
           .filter(kind -> builtIn.text(kind).matches("ENABLED|DISABLED"))
           .forEach(kind -> states.put(kind, builtIn.text(kind)));
     }
-    List<TypeElement> classes = mark.classes("value");
+    List<TypeElement> classes = annotation.classes("value");
     return new ConverterScope(
         program,
         Stream.concat(
@@ -76,7 +76,7 @@ record ConverterScope(
     List<Conversion> found = new ArrayList<>();
     for (TypeElement type : lineage) {
       for (ExecutableElement method : ElementFilter.methodsIn(type.getEnclosedElements())) {
-        if (RoomMark.isOn(method, "TypeConverter") && isWellFormed(method)) {
+        if (RoomAnnotation.isOn(method, "TypeConverter") && isWellFormed(method)) {
           ExecutableType signature = program.signature((DeclaredType) owner.asType(), method);
           found.add(
               new Conversion(
@@ -140,7 +140,7 @@ record ConverterScope(
   private CodeBlock receiver(Conversion conversion) {
     TypeElement owner = conversion.owner();
     ClassName name = ClassName.get(owner);
-    if (RoomMark.isOn(owner, "ProvidedTypeConverter")) {
+    if (RoomAnnotation.isOn(owner, "ProvidedTypeConverter")) {
       provided.add(name);
     }
     if (conversion.method().getModifiers().contains(Modifier.STATIC)) {
@@ -162,7 +162,7 @@ record ConverterScope(
       program.problems.error(
           owner,
           Tag.BAD_CONVERTER,
-          "%s has no constructor without parameters. Add one, make its converters static, or mark it @ProvidedTypeConverter.",
+          "%s has no constructor without parameters. Add one, make its converters static, or annotation it @ProvidedTypeConverter.",
           owner);
     }
     return CodeBlock.of("$L.INSTANCE", Code.owner(name));

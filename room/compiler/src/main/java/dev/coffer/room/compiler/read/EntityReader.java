@@ -28,7 +28,7 @@ final class EntityReader {
 
   private final Problems problems;
   private final TypeElement element;
-  private final RoomMark mark;
+  private final RoomAnnotation annotation;
   private final Shape shape;
   private final List<String> columns;
 
@@ -40,13 +40,13 @@ final class EntityReader {
     this.shape = shape;
     this.tableNames = tableNames;
     this.element = shape.element();
-    this.mark = RoomMark.on(element, "Entity").orElseThrow();
+    this.annotation = RoomAnnotation.on(element, "Entity").orElseThrow();
     this.columns = columnsOf(shape.cells());
   }
 
   static String nameOf(TypeElement entity) {
-    return RoomMark.on(entity, "Entity")
-        .map(mark -> mark.text("tableName"))
+    return RoomAnnotation.on(entity, "Entity")
+        .map(annotation -> annotation.text("tableName"))
         .filter(name -> !name.isEmpty())
         .orElse(entity.getSimpleName().toString());
   }
@@ -63,14 +63,15 @@ final class EntityReader {
         Stream.of("Fts3", "Fts4")
             .flatMap(
                 name ->
-                    RoomMark.on(element, name)
+                    RoomAnnotation.on(element, name)
                         .map(options -> fullText(name.toUpperCase(Locale.ROOT), options))
                         .stream())
             .findFirst()
             .orElse(null);
     DeclaredKey key = key().orElse(new DeclaredKey(List.of(), false));
     List<TableIndex> indexes = indexes();
-    List<ParentKey> foreignKeys = mark.marks("foreignKeys").stream().map(this::foreignKey).toList();
+    List<ParentKey> foreignKeys =
+        annotation.nested("foreignKeys").stream().map(this::foreignKey).toList();
     if (fullText == null && key.columns().isEmpty()) {
       problems.error(
           element,
@@ -104,12 +105,12 @@ final class EntityReader {
   private Optional<DeclaredKey> key() {
     for (TypeElement owner : PojoAccess.classes(element)) {
       List<DeclaredKey> keys = new ArrayList<>();
-      RoomMark.on(owner, "Entity")
+      RoomAnnotation.on(owner, "Entity")
           .map(entity -> entity.texts("primaryKeys"))
           .filter(names -> !names.isEmpty())
           .ifPresent(names -> keys.add(new DeclaredKey(known(names), false)));
       for (Member member : shape.members()) {
-        RoomMark.on(member.field(), "PrimaryKey")
+        RoomAnnotation.on(member.field(), "PrimaryKey")
             .filter(key -> owner.equals(member.field().getEnclosingElement()))
             .ifPresent(
                 key ->
@@ -136,11 +137,13 @@ final class EntityReader {
   }
 
   private List<TableIndex> indexes() {
-    boolean inherits = mark.flag("inheritSuperIndices");
+    boolean inherits = annotation.flag("inheritSuperIndices");
     List<TableIndex> indexes = new ArrayList<>();
-    mark.marks("indices").forEach(index -> indexes.add(index(index, index.text("name"))));
+    annotation.nested("indices").forEach(index -> indexes.add(index(index, index.text("name"))));
     for (Member member : shape.members()) {
-      if (RoomMark.on(member.field(), "ColumnInfo").filter(info -> info.flag("index")).isPresent()
+      if (RoomAnnotation.on(member.field(), "ColumnInfo")
+              .filter(info -> info.flag("index"))
+              .isPresent()
           && (inherits || element.equals(member.field().getEnclosingElement()))) {
         List<String> column = columnsOf(List.of(member));
         indexes.add(new TableIndex(indexName(column), false, column, List.of()));
@@ -149,14 +152,14 @@ final class EntityReader {
     if (inherits) {
       PojoAccess.classes(element).stream()
           .skip(1)
-          .flatMap(parent -> RoomMark.on(parent, "Entity").stream())
-          .flatMap(parent -> parent.marks("indices").stream())
+          .flatMap(parent -> RoomAnnotation.on(parent, "Entity").stream())
+          .flatMap(parent -> parent.nested("indices").stream())
           .forEach(index -> indexes.add(index(index, "")));
     }
     return indexes;
   }
 
-  private TableIndex index(RoomMark index, String name) {
+  private TableIndex index(RoomAnnotation index, String name) {
     List<String> names = known(index.texts("value"));
     List<String> orders = index.texts("orders");
     if (!orders.isEmpty() && orders.size() != names.size()) {
@@ -179,7 +182,7 @@ final class EntityReader {
     return "index_" + nameOf(element) + "_" + String.join("_", names);
   }
 
-  private ParentKey foreignKey(RoomMark key) {
+  private ParentKey foreignKey(RoomAnnotation key) {
     return new ParentKey(
         tableOf(key, "entity"),
         key.texts("parentColumns"),
@@ -202,7 +205,7 @@ final class EntityReader {
     return ACTIONS.get(constant - 1);
   }
 
-  private FullTextOptions fullText(String module, RoomMark options) {
+  private FullTextOptions fullText(String module, RoomAnnotation options) {
     boolean newer = module.equals("FTS4");
     return new FullTextOptions(
         module,
@@ -216,7 +219,7 @@ final class EntityReader {
         newer ? options.text("order") : "ASC");
   }
 
-  private String tableOf(RoomMark annotation, String attribute) {
+  private String tableOf(RoomAnnotation annotation, String attribute) {
     TypeElement other = annotation.oneClass(attribute).orElse(null);
     String name = other == null ? "" : tableNames.apply(other);
     if (name == null) {

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
 import dev.coffer.CofferException;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.Member;
-import dev.coffer.compiler.model.Outline;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.model.ValueType;
@@ -58,9 +58,9 @@ final class ListedReader {
     this.converters = converters;
     this.cofferEntities = cofferEntities;
     this.mappingNames = mappingNames;
-    RoomMark mark = RoomMark.on(database, "Database").orElseThrow();
+    RoomAnnotation annotation = RoomAnnotation.on(database, "Database").orElseThrow();
     this.classes =
-        Stream.concat(mark.classes("entities").stream(), mark.classes("views").stream())
+        Stream.concat(annotation.classes("entities").stream(), annotation.classes("views").stream())
             .distinct()
             .toList();
   }
@@ -99,7 +99,8 @@ final class ListedReader {
     return Optional.ofNullable(cofferEntities.outline(type, database))
         .map(
             outline ->
-                new RoomListed(new Listed(type, outline, outline.name()), mappings, null, null));
+                new RoomListed(
+                    new ListedTable(type, outline, outline.name()), mappings, null, null));
   }
 
   private @Nullable String tableName(TypeElement type) {
@@ -111,11 +112,11 @@ final class ListedReader {
   }
 
   private Optional<RoomListed> ofRoom(TypeElement type) {
-    RoomMark view = RoomMark.on(type, "DatabaseView").orElse(null);
+    RoomAnnotation view = RoomAnnotation.on(type, "DatabaseView").orElse(null);
     PojoReader reader =
         new PojoReader(program, view == null ? PojoReader.Use.TABLE : PojoReader.Use.VIEW, type);
     String obstacle =
-        view == null && !RoomMark.isOn(type, "Entity")
+        view == null && !RoomAnnotation.isOn(type, "Entity")
             ? "is not marked @Entity or @DatabaseView. Mark it, or take it off the list"
             : !type.getTypeParameters().isEmpty()
                 ? "is generic. List a subclass that fills in its type arguments"
@@ -156,9 +157,10 @@ final class ListedReader {
               member -> columns.put(member.cell().column().field, member.cell().column().name));
       return Optional.of(
           new RoomListed(
-              new Listed(
+              new ListedTable(
                   type,
-                  new Outline(schema, false, columns, entity == null ? new Hints() : hints(entity)),
+                  new EntityOutline(
+                      schema, false, columns, entity == null ? new Hints() : hints(entity)),
                   name),
               mappingNames.apply(type),
               entity,

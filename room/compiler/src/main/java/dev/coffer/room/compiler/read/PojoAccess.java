@@ -50,7 +50,7 @@ final class PojoAccess {
             .filter(
                 method ->
                     !method.getModifiers().contains(Modifier.STATIC)
-                        && !RoomMark.isOn(method, "Ignore")
+                        && !RoomAnnotation.isOn(method, "Ignore")
                         && program.isVisible(method, home))
             .toList();
   }
@@ -67,11 +67,11 @@ final class PojoAccess {
     return byName.values().stream()
         .filter(
             field ->
-                !RoomMark.isOn(field, "Ignore")
+                !RoomAnnotation.isOn(field, "Ignore")
                     && !field.getModifiers().contains(Modifier.STATIC)
                     && (!field.getModifiers().contains(Modifier.TRANSIENT)
                         || Stream.of("ColumnInfo", "Embedded", "Relation")
-                            .anyMatch(name -> RoomMark.isOn(field, name))))
+                            .anyMatch(name -> RoomAnnotation.isOn(field, name))))
         .toList();
   }
 
@@ -171,7 +171,7 @@ final class PojoAccess {
   Optional<Map<VariableElement, Accessor>> constructor(List<VariableElement> fields) {
     List<Map<VariableElement, Accessor>> fitting =
         ElementFilter.constructorsIn(type.asElement().getEnclosedElements()).stream()
-            .filter(each -> !RoomMark.isOn(each, "Ignore") && program.isVisible(each, home))
+            .filter(each -> !RoomAnnotation.isOn(each, "Ignore") && program.isVisible(each, home))
             .flatMap(each -> parameters(each, fields).stream())
             .toList();
     return fitting.stream().filter(each -> fitting.size() == 1 || each.isEmpty()).findFirst();

@@ -1,7 +1,7 @@
 package dev.coffer.room.compiler.read;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.PropertyNames;
 import dev.coffer.compiler.model.Shape;
@@ -104,17 +104,19 @@ final class PojoReader {
     ConverterScope converters = outer.within(element);
     PojoAccess access = new PojoAccess(program, type, home);
     List<String> ignored =
-        RoomMark.on(element, "Entity").map(mark -> mark.texts("ignoredColumns")).orElse(List.of());
+        RoomAnnotation.on(element, "Entity")
+            .map(annotation -> annotation.texts("ignoredColumns"))
+            .orElse(List.of());
     // Room puts a class's own columns before those of its embedded objects.
     List<VariableElement> fields =
         access.fields().stream()
             .filter(
                 field ->
                     !ignored.contains(
-                        RoomMark.isOn(field, "Embedded")
+                        RoomAnnotation.isOn(field, "Embedded")
                             ? field.getSimpleName().toString()
                             : place.prefix() + ColumnReader.nameOf(field)))
-            .sorted(Comparator.comparing(field -> RoomMark.isOn(field, "Embedded")))
+            .sorted(Comparator.comparing(field -> RoomAnnotation.isOn(field, "Embedded")))
             .toList();
     Map<VariableElement, Accessor> parameters =
         use == Use.ARGUMENT
@@ -126,7 +128,7 @@ final class PojoReader {
                       problems.error(
                           element,
                           Tag.NO_CONSTRUCTOR,
-                          "%s needs one constructor that takes nothing, or only fields by their names and types. Add one, or mark the others @Ignore. A class in a library must be compiled with -parameters.",
+                          "%s needs one constructor that takes nothing, or only fields by their names and types. Add one, or annotation the others @Ignore. A class in a library must be compiled with -parameters.",
                           element);
                       return Map.of();
                     });
@@ -169,7 +171,7 @@ final class PojoReader {
                 .anyMatch(mirror -> NON_NULL.contains(mirror.getAnnotationType().toString()));
     String path = place.path() + field.getSimpleName();
     Optional<Member.Content> content;
-    if (RoomMark.isOn(field, "Embedded")) {
+    if (RoomAnnotation.isOn(field, "Embedded")) {
       content =
           embedded(
               field,
@@ -177,9 +179,10 @@ final class PojoReader {
               converters,
               new Place(
                   path + ".",
-                  place.prefix() + RoomMark.on(field, "Embedded").orElseThrow().text("prefix"),
+                  place.prefix()
+                      + RoomAnnotation.on(field, "Embedded").orElseThrow().text("prefix"),
                   place.mayBeAbsent() || !nonNull));
-    } else if (RoomMark.isOn(field, "Relation")) {
+    } else if (RoomAnnotation.isOn(field, "Relation")) {
       content = Optional.of(relation(new RelationField(field, type, converters)));
     } else {
       ColumnReader reader = new ColumnReader(converters, home, field, type);
@@ -210,14 +213,14 @@ final class PojoReader {
                 getter == null ? null : getter.element(),
                 writer,
                 false,
-                new Marks(List.of(), List.of(), nonNull),
+                new AnnotationSet(List.of(), List.of(), nonNull),
                 found));
   }
 
   /** Reports a field that cannot be read or filled as its use needs. */
   private boolean isUsable(
       VariableElement field, @Nullable Accessor getter, @Nullable Accessor setter) {
-    if (use == Use.ARGUMENT && RoomMark.isOn(field, "Relation")) {
+    if (use == Use.ARGUMENT && RoomAnnotation.isOn(field, "Relation")) {
       problems.error(
           field,
           Tag.BAD_RELATION,
@@ -230,7 +233,7 @@ final class PojoReader {
       problems.error(
           field,
           Tag.NO_ACCESSOR,
-          "%s has no %s. Add one, make the field public%s, or mark it @Ignore.",
+          "%s has no %s. Add one, make the field public%s, or annotation it @Ignore.",
           field,
           setter == null ? "setter or constructor parameter" : "getter",
           setter == null ? " and not final" : "");

@@ -164,7 +164,7 @@ final class QueryReader {
     return Tokenizer.at(tokens, open - 1).isAny("IN", "char", "coalesce", "max", "min", "printf");
   }
 
-  Optional<RoomCall> raw(RoomMark mark) {
+  Optional<RoomCall> raw(RoomAnnotation annotation) {
     TypeElement query = program.elements.getTypeElement("androidx.sqlite.db.SupportSQLiteQuery");
     if (names.size() != 1
         || query == null
@@ -175,7 +175,7 @@ final class QueryReader {
           method);
     }
     List<String> observed =
-        mark.classes("observedEntities").stream()
+        annotation.classes("observedEntities").stream()
             .flatMap(type -> tablesOf(type, new HashSet<>()))
             .distinct()
             .toList();
@@ -199,8 +199,8 @@ final class QueryReader {
     List<Element> parts = new ArrayList<>();
     for (VariableElement field :
         new PojoAccess(program, (DeclaredType) owner.asType(), scope.home()).fields()) {
-      Optional<RoomMark> relation = RoomMark.on(field, "Relation");
-      if (relation.isPresent() || RoomMark.isOn(field, "Embedded")) {
+      Optional<RoomAnnotation> relation = RoomAnnotation.on(field, "Relation");
+      if (relation.isPresent() || RoomAnnotation.isOn(field, "Embedded")) {
         parts.add(
             program.types.asElement(
                 Objects.requireNonNullElse(program.elementOf(field.asType()), field.asType())));
@@ -208,7 +208,9 @@ final class QueryReader {
       relation.ifPresent(
           found -> {
             parts.addAll(found.classes("entity"));
-            found.marks("associateBy").forEach(junction -> parts.addAll(junction.classes("value")));
+            found
+                .nested("associateBy")
+                .forEach(junction -> parts.addAll(junction.classes("value")));
           });
     }
     return parts.stream().flatMap(part -> tablesOf(part, seen));

@@ -29,14 +29,14 @@ final class RelationReader {
   private final Program program;
   private final PojoReader.RelationField relation;
   private final Shape parent;
-  private final RoomMark mark;
+  private final RoomAnnotation annotation;
 
   RelationReader(RoomScope scope, PojoReader.RelationField relation, Shape parent) {
     this.scope = scope;
     this.program = scope.program();
     this.relation = relation;
     this.parent = parent;
-    this.mark = RoomMark.on(relation.field(), "Relation").orElseThrow();
+    this.annotation = RoomAnnotation.on(relation.field(), "Relation").orElseThrow();
   }
 
   /** {@code children} gives the reader for the rows of a statement with these columns. */
@@ -49,7 +49,7 @@ final class RelationReader {
             ? RowForm.Holder.ONE
             : program.is(relation.type(), Set.class) ? RowForm.Holder.SET : RowForm.Holder.LIST;
     TypeMirror child = several ? program.argument(relation.type(), 0) : relation.type();
-    String parentColumn = mark.text("parentColumn");
+    String parentColumn = annotation.text("parentColumn");
     ColumnDraft own =
         parent.cells().stream()
             .map(member -> member.cell().column())
@@ -73,7 +73,10 @@ final class RelationReader {
     }
     return scope
         .requireTable(
-            mark.oneClass("entity").map(Element.class::cast).orElse(program.types.asElement(child)),
+            annotation
+                .oneClass("entity")
+                .map(Element.class::cast)
+                .orElse(program.types.asElement(child)),
             relation.field())
         .flatMap(
             table -> {
@@ -112,8 +115,8 @@ final class RelationReader {
   }
 
   private List<String> projection(RoomListed table, TypeMirror child) {
-    if (!mark.texts("projection").isEmpty()) {
-      return mark.texts("projection");
+    if (!annotation.texts("projection").isEmpty()) {
+      return annotation.texts("projection");
     }
     if (table.element().equals(program.types.asElement(child))) {
       return table.columns();
@@ -121,7 +124,7 @@ final class RelationReader {
     PojoReader reader = new PojoReader(program, PojoReader.Use.RESULT, scope.home());
     return new ValueReader(relation.converters(), scope.home(), "").reading(child).isPresent()
             || reader.obstacle(child) != null
-        ? List.of(mark.text("entityColumn"))
+        ? List.of(annotation.text("entityColumn"))
         : reader.read((DeclaredType) child, relation.converters()).cells().stream()
             .map(member -> member.cell().column().name)
             .toList();
@@ -134,10 +137,10 @@ final class RelationReader {
   private record KeyedSource(String tables, String key, String affinity) {}
 
   private Optional<KeyedSource> source(RoomListed table) {
-    String column = mark.text("entityColumn");
+    String column = annotation.text("entityColumn");
     String target = quote(table.name()) + "." + quote(column);
-    RoomMark junction =
-        mark.marks("associateBy").stream()
+    RoomAnnotation junction =
+        annotation.nested("associateBy").stream()
             .filter(each -> each.oneClass("value").isPresent())
             .findFirst()
             .orElse(null);
@@ -147,7 +150,7 @@ final class RelationReader {
     }
     String toParent =
         junction.text("parentColumn").isEmpty()
-            ? mark.text("parentColumn")
+            ? annotation.text("parentColumn")
             : junction.text("parentColumn");
     String toChild =
         junction.text("entityColumn").isEmpty() ? column : junction.text("entityColumn");

@@ -101,9 +101,12 @@ final class ReturnReader {
    */
   private Optional<RowForm> part(TypeMirror type, String attribute) {
     String name =
-        RoomMark.on(type, "MapColumn")
-            .map(mark -> mark.text("columnName"))
-            .or(() -> RoomMark.on(scope.method(), "MapInfo").map(mark -> mark.text(attribute)))
+        RoomAnnotation.on(type, "MapColumn")
+            .map(annotation -> annotation.text("columnName"))
+            .or(
+                () ->
+                    RoomAnnotation.on(scope.method(), "MapInfo")
+                        .map(annotation -> annotation.text(attribute)))
             .orElse("");
     return rows.read(type, name)
         .flatMap(

@@ -37,9 +37,9 @@ final class RoomDaoReader {
     ExecutableType signature = program.signature(type, method);
     DaoMethod.Delivery direct =
         new DaoMethod.Delivery(DaoMethod.Delivery.Kind.DIRECT, null, signature.getReturnType());
-    List<String> verbs = VERBS.stream().filter(verb -> RoomMark.isOn(method, verb)).toList();
+    List<String> verbs = VERBS.stream().filter(verb -> RoomAnnotation.isOn(method, verb)).toList();
     if (!method.getModifiers().contains(Modifier.ABSTRACT)) {
-      return !RoomMark.isOn(method, "Transaction") || !verbs.isEmpty()
+      return !RoomAnnotation.isOn(method, "Transaction") || !verbs.isEmpty()
           ? Optional.empty()
           : checkTransaction(scopes.apply(method), signature)
               .map(
@@ -57,7 +57,7 @@ final class RoomDaoReader {
           method);
     }
     String verb = verbs.get(0);
-    RoomMark mark = RoomMark.on(method, verb).orElseThrow();
+    RoomAnnotation annotation = RoomAnnotation.on(method, verb).orElseThrow();
     Optional<List<String>> named =
         verb.equals("Query")
             ? ParameterNames.exact(program, method)
@@ -70,11 +70,11 @@ final class RoomDaoReader {
                         switch (verb) {
                           case "Query" ->
                               new QueryReader(scope, signature, names, returned)
-                                  .declared(mark.text("value"));
+                                  .declared(annotation.text("value"));
                           case "RawQuery" ->
-                              new QueryReader(scope, signature, names, returned).raw(mark);
+                              new QueryReader(scope, signature, names, returned).raw(annotation);
                           default ->
-                              new ShortcutReader(scope, verb, mark)
+                              new ShortcutReader(scope, verb, annotation)
                                   .read(signature, names, returned);
                         })
                 .map(call -> new DaoMethod(method, signature, names, call, direct)));

@@ -2,12 +2,12 @@ package dev.coffer.room.compiler.read;
 
 import com.palantir.javapoet.ClassName;
 import dev.coffer.compiler.check.QueryCheck;
-import dev.coffer.compiler.check.Scratch;
+import dev.coffer.compiler.check.ScratchDatabase;
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.read.AccessorReader;
 import dev.coffer.compiler.read.Adapters;
@@ -45,7 +45,7 @@ public final class RoomDatabaseReader {
   private final Program program;
   private final Problems problems;
   private final TypeElement element;
-  private final RoomMark mark;
+  private final RoomAnnotation annotation;
   private final ConverterScope converters;
   private final Converters cofferConverters;
   private final Map<String, DaoModel> daos = new HashMap<>();
@@ -55,12 +55,12 @@ public final class RoomDatabaseReader {
     this.problems = program.problems;
     this.element = element;
     this.cofferConverters = cofferConverters;
-    this.mark = RoomMark.on(element, "Database").orElseThrow();
+    this.annotation = RoomAnnotation.on(element, "Database").orElseThrow();
     this.converters = ConverterScope.empty(program).within(element);
   }
 
   public boolean exportsSchema() {
-    return mark.flag("exportSchema");
+    return annotation.flag("exportSchema");
   }
 
   /**
@@ -79,13 +79,13 @@ public final class RoomDatabaseReader {
           RuntimeNames.DATABASE);
       return Optional.empty();
     }
-    if (mark.number("version") < 1) {
+    if (annotation.number("version") < 1) {
       problems.error(
           element,
           Tag.BAD_DATABASE,
           "The version of %s is %s. Start at 1.",
           element,
-          mark.number("version"));
+          annotation.number("version"));
     }
     return new ListedReader(
             converters, element, new Entities(program, cofferConverters, Set.of()), mappingNames)
@@ -95,15 +95,15 @@ public final class RoomDatabaseReader {
   /** The model is absent if an error has been reported. */
   public Optional<RoomModel> read(List<RoomListed> tables, SortedMap<Integer, Release> exported) {
     int errors = problems.count();
-    int version = mark.number("version");
+    int version = annotation.number("version");
     Set<Integer> known = new HashSet<>(exported.headMap(version).keySet());
     known.add(version);
     List<AutoMigrationModel> steps =
-        mark.marks("autoMigrations").stream()
+        annotation.nested("autoMigrations").stream()
             .map(step -> AutoMigrationReader.read(problems, element, step, known))
             .toList();
     List<DatabaseModel.Accessor> accessors = new ArrayList<>();
-    try (Scratch scratch = new Scratch(false)) {
+    try (ScratchDatabase scratch = new ScratchDatabase(false)) {
       if (new SchemaCheck(problems, scratch, tables).passes()) {
         Schema schema = RoomModel.schemaOf(tables);
         program.distinctMethods((DeclaredType) element.asType()).stream()
@@ -129,12 +129,12 @@ public final class RoomDatabaseReader {
   }
 
   private Optional<DatabaseModel.Accessor> accessor(
-      ExecutableElement method, List<RoomListed> tables, Schema schema, Scratch scratch) {
+      ExecutableElement method, List<RoomListed> tables, Schema schema, ScratchDatabase scratch) {
     TypeMirror returned =
         Unresolved.check(
             program.signature((DeclaredType) element.asType(), method).getReturnType());
     if (!(program.types.asElement(returned) instanceof TypeElement dao)
-        || !RoomMark.isOn(dao, "Dao")
+        || !RoomAnnotation.isOn(dao, "Dao")
         || !method.getParameters().isEmpty()) {
       return ofCoffer(method, tables, schema, scratch);
     }
@@ -142,8 +142,8 @@ public final class RoomDatabaseReader {
     if (!daos.containsKey(type.toString())) {
       ConverterScope near = converters.within(dao);
       boolean verifies =
-          !RoomMark.isOn(element, "SkipQueryVerification")
-              && !RoomMark.isOn(dao, "SkipQueryVerification");
+          !RoomAnnotation.isOn(element, "SkipQueryVerification")
+              && !RoomAnnotation.isOn(dao, "SkipQueryVerification");
       List<DaoMethod> methods =
           new RoomDaoReader(
                   program,
@@ -156,7 +156,7 @@ public final class RoomDatabaseReader {
                           scratch,
                           dao,
                           each,
-                          verifies && !RoomMark.isOn(each, "SkipQueryVerification")))
+                          verifies && !RoomAnnotation.isOn(each, "SkipQueryVerification")))
               .methods();
       daos.put(
           type.toString(),
@@ -173,8 +173,8 @@ public final class RoomDatabaseReader {
 
   /** Reads a method that gives a DAO with Coffer's own annotations, by Coffer's own rules. */
   private Optional<DatabaseModel.Accessor> ofCoffer(
-      ExecutableElement method, List<RoomListed> tables, Schema schema, Scratch scratch) {
-    List<Listed> listed = tables.stream().map(RoomListed::listed).toList();
+      ExecutableElement method, List<RoomListed> tables, Schema schema, ScratchDatabase scratch) {
+    List<ListedTable> listed = tables.stream().map(RoomListed::listed).toList();
     Optional<DatabaseModel.Accessor> accessor =
         new AccessorReader(
                 program,

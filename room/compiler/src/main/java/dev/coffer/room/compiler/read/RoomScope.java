@@ -3,7 +3,7 @@ package dev.coffer.room.compiler.read;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.coffer.compiler.check.Scratch;
+import dev.coffer.compiler.check.ScratchDatabase;
 import dev.coffer.compiler.check.SqlFault;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.read.Program;
@@ -27,7 +27,7 @@ record RoomScope(
     ConverterScope converters,
     List<RoomListed> tables,
     Schema schema,
-    Scratch scratch,
+    ScratchDatabase scratch,
     TypeElement home,
     ExecutableElement method,
     boolean verifies) {
@@ -68,7 +68,7 @@ record RoomScope(
   Optional<List<String>> columnsOf(String sql, Element at) {
     try {
       return verifies ? Optional.of(scratch.columns(sql)) : Optional.empty();
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       SqlFault.report(program().problems, at, e, schema);
       return Optional.empty();
     }

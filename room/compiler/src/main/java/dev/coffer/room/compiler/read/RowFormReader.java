@@ -2,7 +2,7 @@ package dev.coffer.room.compiler.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.compiler.check.Scratch;
+import dev.coffer.compiler.check.ScratchDatabase;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.ValueType;
@@ -101,7 +101,7 @@ final class RowFormReader {
       return new ValueReader(converters, scope.home(), scope.scratch().firstType(sql))
           .reading(type)
           .or(() -> any);
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       throw new IllegalStateException("SQLite has prepared this before: " + sql, e);
     }
   }

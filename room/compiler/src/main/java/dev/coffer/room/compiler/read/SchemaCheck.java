@@ -2,7 +2,7 @@ package dev.coffer.room.compiler.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.compiler.check.Scratch;
+import dev.coffer.compiler.check.ScratchDatabase;
 import dev.coffer.compiler.check.SqlFault;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
@@ -17,11 +17,11 @@ import java.util.List;
 /** Has SQLite make the schema of a Room database, and checks what it would only find out later. */
 final class SchemaCheck {
   private final Problems problems;
-  private final Scratch scratch;
+  private final ScratchDatabase scratch;
   private final List<RoomListed> tables;
   private final Schema schema;
 
-  SchemaCheck(Problems problems, Scratch scratch, List<RoomListed> tables) {
+  SchemaCheck(Problems problems, ScratchDatabase scratch, List<RoomListed> tables) {
     this.problems = problems;
     this.scratch = scratch;
     this.tables = tables;
@@ -51,7 +51,7 @@ final class SchemaCheck {
               : table.statements()) {
         scratch.execute(statement);
       }
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       SqlFault.report(problems, table.element(), e, schema);
     }
   }
@@ -59,7 +59,7 @@ final class SchemaCheck {
   private void check(RoomListed table) {
     try {
       scratch.columns("SELECT * FROM " + Names.quote(table.name()));
-    } catch (Scratch.Refusal e) {
+    } catch (ScratchDatabase.Refusal e) {
       SqlFault.report(problems, table.element(), e, schema);
     }
     for (RoomEntity.ParentKey key :

@@ -29,13 +29,13 @@ final class ShortcutReader {
   private final RoomScope scope;
   private final Program program;
   private final String verb;
-  private final RoomMark mark;
+  private final RoomAnnotation annotation;
 
-  ShortcutReader(RoomScope scope, String verb, RoomMark mark) {
+  ShortcutReader(RoomScope scope, String verb, RoomAnnotation annotation) {
     this.scope = scope;
     this.program = scope.program();
     this.verb = verb;
-    this.mark = mark;
+    this.annotation = annotation;
   }
 
   static boolean isNothing(Program program, TypeMirror type) {
@@ -50,7 +50,7 @@ final class ShortcutReader {
 
   Optional<RoomCall> read(
       ExecutableType signature, List<String> names, Wrappers.Unwrapped returned) {
-    int rule = mark.text("onConflict").isEmpty() ? 0 : mark.number("onConflict");
+    int rule = annotation.text("onConflict").isEmpty() ? 0 : annotation.number("onConflict");
     if (names.isEmpty() || rule < 0 || rule >= RULES.size()) {
       return scope.fail(
           Tag.BAD_METHOD,
@@ -111,7 +111,8 @@ final class ShortcutReader {
     RoomListed table =
         scope
             .requireTable(
-                mark.oneClass("entity")
+                annotation
+                    .oneClass("entity")
                     .map(Element.class::cast)
                     .orElse(program.types.asElement(type)),
                 scope.method())
@@ -194,7 +195,7 @@ final class ShortcutReader {
     if (!unknown.isEmpty()) {
       scope.fail(
           Tag.UNKNOWN_NAME,
-          "%s writes %s, which %s does not have. Remove those fields, or mark them @Ignore.",
+          "%s writes %s, which %s does not have. Remove those fields, or annotation them @Ignore.",
           scope.method(),
           unknown,
           entity.name());

@@ -31,8 +31,8 @@ final class DeclaredChanges {
         changeColumns(session, found, wanted, goal.hints);
       }
     }
-    for (SchemaObject wanted : goal.schema.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
-      SchemaObject found = Named.find(actual.routines, formerName(goal.hints, wanted.name, ""));
+    for (SchemaObject wanted : goal.schema.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
+      SchemaObject found = Named.find(actual.objects, formerName(goal.hints, wanted.name, ""));
       if (found != null && found.contentTable() == null && wanted.contentTable() == null) {
         changeFullText(session, found, wanted, goal.hints);
       }

@@ -8,13 +8,13 @@ import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Host;
 import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.files.MigrationLock;
-import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.UnknownName;
 import dev.coffer.room.RoomDatabase;
-import dev.coffer.room.internal.Connections;
 import dev.coffer.room.internal.Options;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.room.spi.AutoStep;
 import java.io.File;
 import java.util.HashMap;
@@ -24,12 +24,12 @@ import java.util.Set;
 
 /** What a Room database does to its file before any other work. */
 public final class RoomOpening implements Host {
-  private final Connections connections;
+  private final RoomConnections connections;
   private final Options options;
-  private final Rehearsal build;
+  private final MigrationTestAccess build;
   private boolean justCopied;
 
-  public RoomOpening(Connections connections, Rehearsal build) {
+  public RoomOpening(RoomConnections connections, MigrationTestAccess build) {
     this.connections = connections;
     this.options = connections.options;
     this.build = build;

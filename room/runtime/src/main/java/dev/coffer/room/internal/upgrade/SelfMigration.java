@@ -51,7 +51,7 @@ final class SelfMigration {
     Schema actual = session.schema().withoutReserved();
     actual.tables.remove(actual.table(Identity.TABLE));
     List<String> names = Named.names(actual.tables);
-    names.addAll(Named.names(actual.routines));
+    names.addAll(Named.names(actual.objects));
     return new Release(
         version, partOf(actual, names, RecordTables.read(session, "").kept), new Hints());
   }
@@ -104,29 +104,28 @@ final class SelfMigration {
    * the columns that have gone.
    */
   private static Release withKeptTexts(Release release, Schema actual) {
-    List<SchemaObject> routines = new ArrayList<>();
-    for (SchemaObject routine : release.schema.routines) {
-      SchemaObject found =
-          Named.find(actual.routines(SchemaObject.Kind.VIRTUAL_TABLE), routine.name);
-      StringBuilder body = new StringBuilder(routine.body);
+    List<SchemaObject> objects = new ArrayList<>();
+    for (SchemaObject object : release.schema.objects) {
+      SchemaObject found = Named.find(actual.objects(SchemaObject.Kind.VIRTUAL_TABLE), object.name);
+      StringBuilder body = new StringBuilder(object.body);
       if (found != null
-          && routine.kind == found.kind
+          && object.kind == found.kind
           && found.contentTable() == null
-          && routine.contentTable() == null) {
-        boolean newer = Names.fold(routine.body).contains("fts4(");
+          && object.contentTable() == null) {
+        boolean newer = Names.fold(object.body).contains("fts4(");
         for (String column : found.virtualColumns()) {
-          if (!Names.contains(routine.virtualColumns(), column)) {
+          if (!Names.contains(object.virtualColumns(), column)) {
             body.insert(
                 body.lastIndexOf(")"),
                 ", " + Names.quote(column) + (newer ? ", notindexed=" + Names.quote(column) : ""));
           }
         }
       }
-      routines.add(new SchemaObject(routine.kind, routine.name, body.toString()));
+      objects.add(new SchemaObject(object.kind, object.name, body.toString()));
     }
     return new Release(
         release.version,
-        new Schema(release.schema.tables, release.schema.indexes, routines),
+        new Schema(release.schema.tables, release.schema.indexes, objects),
         release.hints);
   }
 
@@ -174,7 +173,7 @@ final class SelfMigration {
         Arrays.asList(
             goal.schema, record.declared, start == null ? Schema.empty() : start.schema)) {
       names.addAll(Named.names(schema.tables));
-      names.addAll(Named.names(schema.routines));
+      names.addAll(Named.names(schema.objects));
     }
     for (Hint hint : goal.hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.DROP_TABLE)) {
       names.add(hint.value.isEmpty() ? hint.table : hint.value);
@@ -210,10 +209,10 @@ final class SelfMigration {
         }
       }
     }
-    for (SchemaObject routine : actual.routines) {
-      if (Names.contains(names, routine.name)
-          && (routine.kind != SchemaObject.Kind.TRIGGER || Names.isReserved(routine.name))) {
-        part.routines.add(routine);
+    for (SchemaObject object : actual.objects) {
+      if (Names.contains(names, object.name)
+          && (object.kind != SchemaObject.Kind.TRIGGER || Names.isReserved(object.name))) {
+        part.objects.add(object);
       }
     }
     return part;

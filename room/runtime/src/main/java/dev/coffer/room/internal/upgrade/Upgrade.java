@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import android.database.sqlite.SQLiteException;
 import androidx.sqlite.db.SupportSQLiteDatabase;
-import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.DdlParser;
@@ -16,7 +16,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.Migration;
 import dev.coffer.room.RoomDatabase;
-import dev.coffer.room.internal.Connections;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.room.spi.AutoStep;
 import dev.coffer.room.spi.RoomSchema;
 import java.util.HashMap;
@@ -33,10 +33,10 @@ import org.jspecify.annotations.Nullable;
 final class Upgrade {
   private static final String FULL_TEXT_TRIGGER = "room_fts_content_sync_";
 
-  private final Connections connections;
+  private final RoomConnections connections;
   private final Session session;
   private final RoomSchema declared;
-  private final Rehearsal build;
+  private final MigrationTestAccess build;
   private final MigrationPaths paths = new MigrationPaths();
   private @Nullable SelfMigration coffer;
 
@@ -54,7 +54,7 @@ final class Upgrade {
   /** Whether this attempt has added to {@link #inTheWay}. */
   boolean metKeptParts;
 
-  Upgrade(Connections connections, Session session, Rehearsal build) {
+  Upgrade(RoomConnections connections, Session session, MigrationTestAccess build) {
     this.connections = connections;
     this.session = session;
     this.declared = connections.schema;
@@ -135,7 +135,7 @@ final class Upgrade {
 
   private void wipe() {
     List<String> entities = Named.names(declared.parsed().tables);
-    entities.addAll(Named.names(declared.parsed().routines));
+    entities.addAll(Named.names(declared.parsed().objects));
     // A virtual table comes before the tables in which it keeps its data, and takes them along.
     for (Object[] part :
         session.list(
@@ -289,16 +289,15 @@ final class Upgrade {
       if (!(part instanceof SchemaObject)) {
         continue;
       }
-      SchemaObject routine = (SchemaObject) part;
-      if (routine.name.startsWith(FULL_TEXT_TRIGGER)) {
+      SchemaObject object = (SchemaObject) part;
+      if (object.name.startsWith(FULL_TEXT_TRIGGER)) {
         session.execute(statement);
-      } else if (coffer != null && routine.kind == SchemaObject.Kind.VIEW) {
-        respell(routine.name, statement);
+      } else if (coffer != null && object.kind == SchemaObject.Kind.VIEW) {
+        respell(object.name, statement);
       } else if (coffer != null
-          && routine.contentTable() != null
-          && !formerTriggers.contains(FULL_TEXT_TRIGGER + routine.name + "_AFTER_INSERT")) {
-        for (String refill :
-            FullTextIndex.refill(routine, requireNonNull(routine.contentTable()))) {
+          && object.contentTable() != null
+          && !formerTriggers.contains(FULL_TEXT_TRIGGER + object.name + "_AFTER_INSERT")) {
+        for (String refill : FullTextIndex.refill(object, requireNonNull(object.contentTable()))) {
           session.execute(refill);
         }
       }

@@ -11,7 +11,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
-import dev.coffer.room.internal.Lenient;
+import dev.coffer.room.internal.LenientValues;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -38,10 +38,10 @@ final class Validation {
     for (TableDef table : declared.tables) {
       validation.checkTable(table, declared.indexesOn(table.name));
     }
-    for (SchemaObject table : declared.routines(SchemaObject.Kind.VIRTUAL_TABLE)) {
+    for (SchemaObject table : declared.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
       validation.checkFullText(table);
     }
-    for (SchemaObject view : declared.routines(SchemaObject.Kind.VIEW)) {
+    for (SchemaObject view : declared.objects(SchemaObject.Kind.VIEW)) {
       validation.checkView(view);
     }
     return validation.faults;
@@ -89,8 +89,8 @@ final class Validation {
           describe(
               String.valueOf(row[1]),
               String.valueOf(row[2]),
-              Lenient.asLong(row[3]) != 0,
-              Lenient.asLong(row[5]) != 0,
+              LenientValues.asLong(row[3]) != 0,
+              LenientValues.asLong(row[5]) != 0,
               declared == null || declared.defaultSql.isEmpty() || row[4] == null
                   ? ""
                   : row[4].toString()));
@@ -152,7 +152,7 @@ final class Validation {
         }
       }
       if (!name.startsWith("sqlite_autoindex_")) {
-        found.add(describeIndex(name, Lenient.asLong(index[2]) != 0, columns));
+        found.add(describeIndex(name, LenientValues.asLong(index[2]) != 0, columns));
       }
     }
     // Room compares no indexes on a SQLite that cannot tell their origins, so apps there may have
@@ -185,7 +185,7 @@ final class Validation {
                 session.strings(
                     "SELECT sql FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE",
                     view.name))
-            .routines;
+            .objects;
     if (found.isEmpty() || !found.get(0).meansSame(view)) {
       faults.add(
           "The view " + view.name + (found.isEmpty() ? " is missing." : " has another query."));

@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * Insertions into a source text, in that text's own line ends and indentation. All else stays as it
  * is.
  */
-final class Splices {
+final class SourceInsertions {
   final String newline;
   private final String text;
   private final List<Integer> lineStarts = new ArrayList<>(List.of(0));
   private final SortedMap<Integer, String> insertions = new TreeMap<>(Comparator.reverseOrder());
 
-  Splices(String text) {
+  SourceInsertions(String text) {
     this.text = text;
     Pattern.compile("\r\n?|\n").matcher(text).results().forEach(end -> lineStarts.add(end.end()));
     this.newline = text.contains("\r\n") ? "\r\n" : text.contains("\r") ? "\r" : "\n";

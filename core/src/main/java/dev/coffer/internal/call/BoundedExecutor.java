@@ -9,8 +9,11 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 
-/** Runs tasks on another executor in their order, and only so many at once. */
-final class Lane implements Executor {
+/**
+ * Runs tasks on another executor in their order, and only so many at once. With a width of one it
+ * is a serial queue.
+ */
+final class BoundedExecutor implements Executor {
   private final Executor threads;
   private final int width;
   private final ArrayDeque<Runnable> waiting = new ArrayDeque<>();
@@ -18,7 +21,7 @@ final class Lane implements Executor {
   private int workers;
   private long finished;
 
-  Lane(Executor threads, int width) {
+  BoundedExecutor(Executor threads, int width) {
     this.threads = threads;
     this.width = width;
   }

@@ -5,7 +5,7 @@ import dev.coffer.internal.migration.history.History;
 import java.util.List;
 
 /** What a store's builder offers to tests of its migrations, beside its public methods. */
-public interface Rehearsal {
+public interface MigrationTestAccess {
   /** Returns the releases that the generated class carries. */
   History history();
 

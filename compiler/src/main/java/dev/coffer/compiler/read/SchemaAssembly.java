@@ -1,7 +1,7 @@
 package dev.coffer.compiler.read;
 
 import dev.coffer.annotation.Database;
-import dev.coffer.compiler.model.Listed;
+import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.FullTextIndex;
@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Puts the outlines of a database's entities together, under the names that they have there. */
-final class Assembly {
-  private final List<Listed> listed;
+final class SchemaAssembly {
+  private final List<ListedTable> listed;
   private final Database annotation;
   private final Schema schema = Schema.empty();
   private final List<Hint> hints = new ArrayList<>();
@@ -24,21 +24,21 @@ final class Assembly {
   private final Map<String, Schema> supplied;
 
   /** {@code supplied} has, by table name, what stands in for an outline's table. */
-  Assembly(List<Listed> listed, Database annotation, Map<String, Schema> supplied) {
+  SchemaAssembly(List<ListedTable> listed, Database annotation, Map<String, Schema> supplied) {
     this.supplied = supplied;
     this.listed = listed;
     this.annotation = annotation;
   }
 
   Release release() {
-    for (Listed entity : listed) {
+    for (ListedTable entity : listed) {
       Schema own = entity.outline().schema();
       Schema replacement = supplied.get(entity.name());
-      own.routines(SchemaObject.Kind.VIEW)
+      own.objects(SchemaObject.Kind.VIEW)
           .forEach(
-              view -> schema.routines.add(new SchemaObject(view.kind, entity.name(), view.body)));
-      schema.routines.addAll(
-          FullTextIndex.routines(
+              view -> schema.objects.add(new SchemaObject(view.kind, entity.name(), view.body)));
+      schema.objects.addAll(
+          FullTextIndex.objects(
               entity.name(), FullTextIndex.columnsIn(own, entity.outline().name())));
       if (replacement == null) {
         own.tables.forEach(
@@ -52,7 +52,7 @@ final class Assembly {
       } else {
         schema.tables.addAll(replacement.tables);
         schema.indexes.addAll(replacement.indexes);
-        schema.routines.addAll(replacement.routines);
+        schema.objects.addAll(replacement.objects);
       }
       for (IndexDef index : own.indexes) {
         boolean derived = index.name.equals(IndexDef.nameFor(index.table, index.columns()));
@@ -95,7 +95,7 @@ final class Assembly {
     String name =
         listed.stream()
             .filter(entity -> entity.outline().name().equals(parent.table))
-            .map(Listed::name)
+            .map(ListedTable::name)
             .findFirst()
             .orElse(parent.table);
     return constraint.withReference(parent.to(name, parent.columns));

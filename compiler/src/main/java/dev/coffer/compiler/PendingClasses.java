@@ -19,7 +19,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
 /** The annotated classes seen so far, by name, because elements do not outlive their round. */
-final class Backlog {
+final class PendingClasses {
   final Set<String> entities = new LinkedHashSet<>();
   final Set<String> databases = new LinkedHashSet<>();
   final Set<String> daos = new LinkedHashSet<>();

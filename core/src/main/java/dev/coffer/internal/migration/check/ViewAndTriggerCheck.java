@@ -21,30 +21,30 @@ import java.util.Set;
  * Makes sure that a migration breaks none of the program's own views and triggers. SQLite would
  * tell only when they are used.
  */
-public final class RoutineCheck {
-  private RoutineCheck() {}
+public final class ViewAndTriggerCheck {
+  private ViewAndTriggerCheck() {}
 
   /** Returns SQLite's complaint about each view, and each table's triggers, that do not work. */
   public static Map<String, String> faults(Session session, Schema schema) {
     Map<String, String> faults = new LinkedHashMap<>();
-    for (SchemaObject routine : schema.routines) {
+    for (SchemaObject object : schema.objects) {
       TableDef table =
-          routine.kind == SchemaObject.Kind.TRIGGER ? schema.table(routine.triggerTable()) : null;
+          object.kind == SchemaObject.Kind.TRIGGER ? schema.table(object.triggerTable()) : null;
       try {
-        if (routine.kind == SchemaObject.Kind.VIEW) {
-          session.list("SELECT 1 FROM " + quote(routine.name) + " LIMIT 0");
+        if (object.kind == SchemaObject.Kind.VIEW) {
+          session.list("SELECT 1 FROM " + quote(object.name) + " LIMIT 0");
           session.list(
               "SELECT 1 FROM ("
                   + Expressions.withStrictNames(
-                      routine.body.replaceFirst("(?is)^(\\(.*?\\))?\\s*AS", ""))
+                      object.body.replaceFirst("(?is)^(\\(.*?\\))?\\s*AS", ""))
                   + ") LIMIT 0");
-        } else if (routine.contentTable() != null) {
-          session.list("SELECT * FROM " + quote(routine.name) + " LIMIT 1");
+        } else if (object.contentTable() != null) {
+          session.list("SELECT * FROM " + quote(object.name) + " LIMIT 1");
         } else if (table != null) {
           prepareTriggers(session, table);
         }
       } catch (StatementException e) {
-        faults.put(routine.name, String.valueOf(e.getMessage()).replaceFirst("(?s), in: .*", ""));
+        faults.put(object.name, String.valueOf(e.getMessage()).replaceFirst("(?s), in: .*", ""));
       }
     }
     return faults;

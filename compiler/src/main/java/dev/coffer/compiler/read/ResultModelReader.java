@@ -1,10 +1,10 @@
 package dev.coffer.compiler.read;
 
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.Generated;
-import dev.coffer.compiler.model.Listed;
-import dev.coffer.compiler.model.Marks;
-import dev.coffer.compiler.model.Outcome;
+import dev.coffer.compiler.model.ListedTable;
+import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Tag;
@@ -22,13 +22,13 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from a method's return type what becomes of its statement's result. */
-final class OutcomeReader {
-  private static final Map<String, Outcome.Form> PAGED =
+final class ResultModelReader {
+  private static final Map<String, ResultModel.Form> PAGED =
       Map.of(
           "androidx.paging.PagingSource",
-          Outcome.Form.PAGING_SOURCE,
+          ResultModel.Form.PAGING_SOURCE,
           "androidx.paging.DataSource.Factory",
-          Outcome.Form.DATA_SOURCE);
+          ResultModel.Form.DATA_SOURCE);
 
   private final DaoScope scope;
   private final Program program;
@@ -36,7 +36,7 @@ final class OutcomeReader {
   private final ExecutableType signature;
   private final Statement statement;
 
-  OutcomeReader(
+  ResultModelReader(
       DaoScope scope, ExecutableElement method, ExecutableType signature, Statement statement) {
     this.scope = scope;
     this.program = scope.program();
@@ -45,9 +45,9 @@ final class OutcomeReader {
     this.statement = statement;
   }
 
-  Optional<Outcome> read(DaoMethod.Delivery delivery) {
+  Optional<ResultModel> read(DaoMethod.Delivery delivery) {
     TypeMirror payload = delivery.payload();
-    Outcome.Form paged = PAGED.get(program.rawName(payload));
+    ResultModel.Form paged = PAGED.get(program.rawName(payload));
     if (paged == null) {
       return outcome(payload);
     }
@@ -65,24 +65,24 @@ final class OutcomeReader {
           payload,
           "Pages come from a SELECT, with Integer as their key, and in no wrapper.");
     }
-    return row(program.argument(payload, 1)).map(row -> new Outcome(paged, row, null));
+    return row(program.argument(payload, 1)).map(row -> new ResultModel(paged, row, null));
   }
 
-  private Optional<Outcome> outcome(TypeMirror payload) {
-    Outcome.Form plain = scope.plainForm(payload);
+  private Optional<ResultModel> outcome(TypeMirror payload) {
+    ResultModel.Form plain = scope.plainForm(payload);
     if (statement.kind == Statement.Kind.CHANGE && !statement.returnsRows()) {
       boolean key =
           program.is(payload, Long.class)
               && statement.verb().isAny("INSERT", "REPLACE")
               && statement.tokens.stream().noneMatch(token -> token.is("UPDATE"));
-      Outcome.Form form =
+      ResultModel.Form form =
           plain != null
               ? plain
               : key
-                  ? Outcome.Form.KEY
-                  : program.is(payload, Integer.class) ? Outcome.Form.COUNT : null;
+                  ? ResultModel.Form.KEY
+                  : program.is(payload, Integer.class) ? ResultModel.Form.COUNT : null;
       return form != null
-          ? Optional.of(Outcome.of(form))
+          ? Optional.of(ResultModel.of(form))
           : scope.cannotReturn(
               method,
               payload,
@@ -130,41 +130,41 @@ final class OutcomeReader {
     return program.is(payload, Map.class) || formOf(payload) != null;
   }
 
-  private Optional<Outcome> several(TypeMirror payload, SelectList selected) {
-    Outcome.Form form = formOf(payload);
+  private Optional<ResultModel> several(TypeMirror payload, SelectList selected) {
+    ResultModel.Form form = formOf(payload);
     return form == null
         ? map(payload, selected)
-        : row(program.argument(payload, 0)).map(row -> new Outcome(form, row, null));
+        : row(program.argument(payload, 0)).map(row -> new ResultModel(form, row, null));
   }
 
-  private Outcome.@Nullable Form formOf(TypeMirror payload) {
+  private ResultModel.@Nullable Form formOf(TypeMirror payload) {
     return Stream.<Class<?>>of(List.class, Collection.class, Iterable.class)
             .anyMatch(type -> program.is(payload, type))
-        ? Outcome.Form.LIST
+        ? ResultModel.Form.LIST
         : program.is(payload, Set.class)
-            ? Outcome.Form.SET
-            : program.is(payload, Optional.class) ? Outcome.Form.OPTIONAL : null;
+            ? ResultModel.Form.SET
+            : program.is(payload, Optional.class) ? ResultModel.Form.OPTIONAL : null;
   }
 
-  private Optional<Outcome> one(TypeMirror payload) {
+  private Optional<ResultModel> one(TypeMirror payload) {
     return row(payload)
         .map(
             row ->
-                new Outcome(
+                new ResultModel(
                     payload.getKind().isPrimitive() || isNonNull()
-                        ? Outcome.Form.REQUIRED
-                        : Outcome.Form.FIRST,
+                        ? ResultModel.Form.REQUIRED
+                        : ResultModel.Form.FIRST,
                     row,
                     null));
   }
 
-  /** Kotlin marks each Flow as not null, which says nothing of its values. */
+  /** Kotlin annotations each Flow as not null, which says nothing of its values. */
   private boolean isNonNull() {
-    return (new Marks(method).isNonNull() || program.sources.saysNonNull(method))
-        && !program.rawName(signature.getReturnType()).equals(Suspension.FLOW);
+    return (new AnnotationSet(method).isNonNull() || program.sources.saysNonNull(method))
+        && !program.rawName(signature.getReturnType()).equals(SuspendFunction.FLOW);
   }
 
-  private Optional<Outcome> map(TypeMirror payload, SelectList selected) {
+  private Optional<ResultModel> map(TypeMirror payload, SelectList selected) {
     ValueType key = scope.converters().find(program.argument(payload, 0), method, scope.home());
     if (key == null) {
       return scope.cannotReturn(
@@ -180,17 +180,19 @@ final class OutcomeReader {
                     instanceof ValueType.Converted whole
                 && selected.holds(1, whole));
     return row(groups ? program.argument(value, 0) : value)
-        .map(row -> new Outcome(groups ? Outcome.Form.GROUPS : Outcome.Form.MAP, row, key));
+        .map(
+            row ->
+                new ResultModel(groups ? ResultModel.Form.GROUPS : ResultModel.Form.MAP, row, key));
   }
 
-  private Optional<Outcome.RowType> row(TypeMirror type) {
-    Optional<Listed> table = scope.tables().find(type);
+  private Optional<ResultModel.RowType> row(TypeMirror type) {
+    Optional<ListedTable> table = scope.tables().find(type);
     if (table.isPresent()) {
-      return Optional.of(new Outcome.OfEntity(table.get()));
+      return Optional.of(new ResultModel.OfEntity(table.get()));
     }
     ValueType value = scope.converters().find(type, method, scope.home());
     if (value != null) {
-      return Optional.of(new Outcome.OfColumn(value));
+      return Optional.of(new ResultModel.OfColumn(value));
     }
     String name = program.rawName(type);
     String obstacle =

@@ -17,14 +17,14 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** One of Room's annotations. They are read by name, so that any release of room-common will do. */
-record RoomMark(AnnotationMirror mirror) {
+record RoomAnnotation(AnnotationMirror mirror) {
   private static final String PACKAGE = "androidx.room.";
 
-  static Optional<RoomMark> on(AnnotatedConstruct target, String name) {
+  static Optional<RoomAnnotation> on(AnnotatedConstruct target, String name) {
     return target.getAnnotationMirrors().stream()
         .filter(mirror -> mirror.getAnnotationType().toString().equals(PACKAGE + name))
         .findFirst()
-        .map(RoomMark::new);
+        .map(RoomAnnotation::new);
   }
 
   static boolean isOn(@Nullable AnnotatedConstruct target, String name) {
@@ -32,11 +32,11 @@ record RoomMark(AnnotationMirror mirror) {
   }
 
   /** Returns the uses of an annotation that may be repeated. */
-  static List<RoomMark> repeated(Element target, String name) {
+  static List<RoomAnnotation> repeated(Element target, String name) {
     return Stream.concat(
             on(target, name).stream(),
             on(target, name + ".Entries").stream()
-                .flatMap(entries -> entries.marks("value").stream()))
+                .flatMap(entries -> entries.nested("value").stream()))
         .toList();
   }
 
@@ -90,8 +90,10 @@ record RoomMark(AnnotationMirror mirror) {
     return Integer.parseInt(text(attribute));
   }
 
-  List<RoomMark> marks(String attribute) {
-    return values(attribute).stream().map(value -> new RoomMark((AnnotationMirror) value)).toList();
+  List<RoomAnnotation> nested(String attribute) {
+    return values(attribute).stream()
+        .map(value -> new RoomAnnotation((AnnotationMirror) value))
+        .toList();
   }
 
   /** Returns the classes that are named. Object stands for none. */

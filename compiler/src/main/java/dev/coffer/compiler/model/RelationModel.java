@@ -11,18 +11,18 @@ import org.jspecify.annotations.Nullable;
  * The columns that a relation follows, in pairs. Without a link table, {@code ownPairs} has the
  * owner's and the target's. With one, each side is paired with the link table.
  */
-public record Route(
+public record RelationModel(
     Member member, @Nullable TypeElement through, List<String> ownPairs, List<String> targetPairs) {
   public Member.Linked linked() {
     return (Member.Linked) member.content();
   }
 
   /**
-   * Returns the route along one foreign key, which the owner has if the relation is to one row, and
-   * else the target.
+   * Returns the relation along one foreign key, which the owner has if the relation is to one row,
+   * and else the target.
    */
-  public static Route along(Member member, Constraint key) {
-    return new Route(
+  public static RelationModel along(Member member, Constraint key) {
+    return new RelationModel(
         member,
         null,
         ((Member.Linked) member.content()).toOne()
@@ -32,11 +32,12 @@ public record Route(
   }
 
   /**
-   * Returns the route across a link table, whose keys lead {@code back} to the owner and {@code on}
-   * to the target.
+   * Returns the relation across a link table, whose keys lead {@code back} to the owner and {@code
+   * on} to the target.
    */
-  public static Route across(Member member, TypeElement through, Constraint back, Constraint on) {
-    return new Route(
+  public static RelationModel across(
+      Member member, TypeElement through, Constraint back, Constraint on) {
+    return new RelationModel(
         member,
         through,
         pairs(back.parent().columns, back.columns()),

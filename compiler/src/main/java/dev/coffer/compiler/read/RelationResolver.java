@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.annotation.Related;
 import dev.coffer.annotation.Table;
+import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Entity;
-import dev.coffer.compiler.model.Marks;
+import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Member;
-import dev.coffer.compiler.model.Outline;
-import dev.coffer.compiler.model.Route;
+import dev.coffer.compiler.model.RelationModel;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Constraint;
 import java.util.List;
@@ -19,36 +19,36 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the foreign keys that an entity's {@code Ref} and {@code Many} fields follow. */
-public final class RouteReader {
+public final class RelationResolver {
   private final Program program;
   private final Entities entities;
   private final Entity entity;
 
-  public RouteReader(Program program, Entities entities, Entity entity) {
+  public RelationResolver(Program program, Entities entities, Entity entity) {
     this.program = program;
     this.entities = entities;
     this.entity = entity;
   }
 
-  /** Returns nothing if any route is unknown, for an error here or in the related class. */
-  public Optional<List<Route>> read() {
-    List<Optional<Route>> routes =
+  /** Returns nothing if any relation is unknown, for an error here or in the related class. */
+  public Optional<List<RelationModel>> read() {
+    List<Optional<RelationModel>> relations =
         entity.shape().members().stream()
             .filter(member -> member.content() instanceof Member.Linked)
-            .map(this::route)
+            .map(this::relation)
             .toList();
-    return routes.stream().allMatch(Optional::isPresent)
-        ? Optional.of(routes.stream().map(Optional::orElseThrow).toList())
+    return relations.stream().allMatch(Optional::isPresent)
+        ? Optional.of(relations.stream().map(Optional::orElseThrow).toList())
         : Optional.empty();
   }
 
-  private Optional<Route> route(Member member) {
+  private Optional<RelationModel> relation(Member member) {
     Member.Linked linked = (Member.Linked) member.content();
-    String by = member.marks().one(Related.class).map(Related::by).orElse("");
+    String by = member.annotations().one(Related.class).map(Related::by).orElse("");
     TypeMirror link = linkTableOf(member);
-    Outline own = table(member, entity.element().asType());
-    Outline target = table(member, linked.target());
-    Outline through = link == null ? null : table(member, link);
+    EntityOutline own = table(member, entity.element().asType());
+    EntityOutline target = table(member, linked.target());
+    EntityOutline through = link == null ? null : table(member, link);
     if (own == null || target == null || (link != null && through == null)) {
       return Optional.empty();
     }
@@ -56,7 +56,7 @@ public final class RouteReader {
       return (linked.toOne()
               ? key(member, own, target, by, null)
               : key(member, target, own, by, null))
-          .map(key -> Route.along(member, key));
+          .map(key -> RelationModel.along(member, key));
     }
     if (linked.toOne()) {
       program.problems.error(
@@ -72,14 +72,14 @@ public final class RouteReader {
                 key(member, through, target, "", back)
                     .map(
                         on ->
-                            Route.across(
+                            RelationModel.across(
                                 member,
                                 (TypeElement) program.types.asElement(requireNonNull(link)),
                                 back,
                                 on)));
   }
 
-  private @Nullable Outline table(Member member, TypeMirror type) {
+  private @Nullable EntityOutline table(Member member, TypeMirror type) {
     if (program.types.asElement(type) instanceof TypeElement element
         && element.getAnnotation(Table.class) != null) {
       return entities.outline(element, member.field());
@@ -94,7 +94,11 @@ public final class RouteReader {
   }
 
   private Optional<Constraint> key(
-      Member member, Outline child, Outline parent, String by, @Nullable Constraint taken) {
+      Member member,
+      EntityOutline child,
+      EntityOutline parent,
+      String by,
+      @Nullable Constraint taken) {
     List<Constraint> keys = keys(child, parent, by, taken);
     if (keys.isEmpty()) {
       program.problems.error(
@@ -122,7 +126,7 @@ public final class RouteReader {
    * is {@code taken}.
    */
   static List<Constraint> keys(
-      Outline child, Outline parent, String by, @Nullable Constraint taken) {
+      EntityOutline child, EntityOutline parent, String by, @Nullable Constraint taken) {
     return child.table().foreignKeys().stream()
         .filter(
             key ->
@@ -134,9 +138,9 @@ public final class RouteReader {
 
   static @Nullable TypeMirror linkTableOf(Member member) {
     return member
-        .marks()
+        .annotations()
         .one(Related.class)
-        .map(each -> Marks.types(each::through).get(0))
+        .map(each -> AnnotationSet.types(each::through).get(0))
         .filter(type -> type.getKind() != TypeKind.VOID)
         .orElse(null);
   }

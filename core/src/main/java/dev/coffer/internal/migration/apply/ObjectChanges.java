@@ -12,37 +12,37 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The actions on views, triggers and virtual tables, before and after those on tables. */
-final class RoutineChanges {
+final class ObjectChanges {
   private final Schema actual;
   private final Schema target;
   private final List<String> rewrittenTables;
   private final boolean disruptive;
 
   /** With {@code disruptive} set, every view and trigger is made anew. */
-  RoutineChanges(Schema actual, Schema target, boolean disruptive, List<String> rewrittenTables) {
+  ObjectChanges(Schema actual, Schema target, boolean disruptive, List<String> rewrittenTables) {
     this.actual = actual;
     this.target = target;
     this.rewrittenTables = rewrittenTables;
     // Dropping a view drops its triggers.
-    for (SchemaObject view : actual.routines(SchemaObject.Kind.VIEW)) {
+    for (SchemaObject view : actual.objects(SchemaObject.Kind.VIEW)) {
       disruptive |= !isUnchanged(view);
     }
     this.disruptive = disruptive;
   }
 
-  private boolean isUnchanged(SchemaObject routine) {
-    SchemaObject found = Named.find(actual.routines, routine.name);
-    SchemaObject wanted = Named.find(target.routines, routine.name);
+  private boolean isUnchanged(SchemaObject object) {
+    SchemaObject found = Named.find(actual.objects, object.name);
+    SchemaObject wanted = Named.find(target.objects, object.name);
     return found != null && wanted != null && found.meansSame(wanted);
   }
 
-  private boolean survives(SchemaObject routine) {
-    String content = routine.contentTable();
+  private boolean survives(SchemaObject object) {
+    String content = object.contentTable();
     // An index is dropped and not emptied, which would journal all of it.
     boolean stale = content != null && Names.contains(rewrittenTables, content);
-    return isUnchanged(routine)
+    return isUnchanged(object)
         && !stale
-        && (routine.kind == SchemaObject.Kind.VIRTUAL_TABLE || !disruptive);
+        && (object.kind == SchemaObject.Kind.VIRTUAL_TABLE || !disruptive);
   }
 
   /**
@@ -52,8 +52,8 @@ final class RoutineChanges {
     boolean replaced =
         found.kind == SchemaObject.Kind.VIRTUAL_TABLE
             && found.contentTable() == null
-            && Named.find(target.routines, found.name) != null;
-    return replaced ? NameClaims.parkingName(found.name, Named.names(actual.routines)) : null;
+            && Named.find(target.objects, found.name) != null;
+    return replaced ? NameClaims.parkingName(found.name, Named.names(actual.objects)) : null;
   }
 
   void remove(List<Action> actions) {
@@ -61,65 +61,65 @@ final class RoutineChanges {
         new SchemaObject.Kind[] {
           SchemaObject.Kind.TRIGGER, SchemaObject.Kind.VIEW, SchemaObject.Kind.VIRTUAL_TABLE
         }) {
-      for (SchemaObject routine : actual.routines(kind)) {
-        String parked = parked(routine);
+      for (SchemaObject object : actual.objects(kind)) {
+        String parked = parked(object);
         // A table that was parked on the way here is in no plan, and must stay all the same.
-        if (survives(routine) || routine.name.startsWith(NameClaims.PARKED)) {
+        if (survives(object) || object.name.startsWith(NameClaims.PARKED)) {
           continue;
         }
         actions.add(
             parked == null
                 ? new Action(
-                    "Drop " + label(routine), "DROP " + kind.keyword() + " " + quote(routine.name))
+                    "Drop " + label(object), "DROP " + kind.keyword() + " " + quote(object.name))
                 : new Action(
-                    "Keep " + label(routine) + " as " + parked,
-                    "ALTER TABLE " + quote(routine.name) + " RENAME TO " + quote(parked)));
+                    "Keep " + label(object) + " as " + parked,
+                    "ALTER TABLE " + quote(object.name) + " RENAME TO " + quote(parked)));
         actions.get(actions.size() - 1).dropsData =
             kind == SchemaObject.Kind.VIRTUAL_TABLE
                 && parked == null
-                && routine.contentTable() == null;
+                && object.contentTable() == null;
       }
     }
   }
 
   void create(List<Action> actions) {
     for (SchemaObject.Kind kind : SchemaObject.Kind.values()) {
-      for (SchemaObject routine : target.routines(kind)) {
-        String content = routine.contentTable();
-        if (!survives(routine)) {
-          actions.add(new Action("Create " + label(routine), routine.sql()));
+      for (SchemaObject object : target.objects(kind)) {
+        String content = object.contentTable();
+        if (!survives(object)) {
+          actions.add(new Action("Create " + label(object), object.sql()));
         }
-        if (content != null && !survives(routine)) {
+        if (content != null && !survives(object)) {
           actions.add(
               new Action(
-                  "Index the rows of " + content + " in " + routine.name,
-                  FullTextIndex.refill(routine, content)));
-        } else if (!survives(routine)) {
-          copyRows(routine, actions);
+                  "Index the rows of " + content + " in " + object.name,
+                  FullTextIndex.refill(object, content)));
+        } else if (!survives(object)) {
+          copyRows(object, actions);
         }
       }
     }
   }
 
-  private void copyRows(SchemaObject routine, List<Action> actions) {
-    SchemaObject found = Named.find(actual.routines, routine.name);
+  private void copyRows(SchemaObject object, List<Action> actions) {
+    SchemaObject found = Named.find(actual.objects, object.name);
     String parked = found == null ? null : parked(found);
     if (found == null || parked == null) {
       return;
     }
     List<String> shared = found.virtualColumns();
-    shared.retainAll(routine.virtualColumns());
+    shared.retainAll(object.virtualColumns());
     shared.add("rowid");
     String language = found.languageColumn();
-    if (language != null && language.equals(routine.languageColumn())) {
+    if (language != null && language.equals(object.languageColumn())) {
       shared.add(language);
     }
     String columns = Names.quoteAll(shared);
     Action copy =
         new Action(
-            "Copy the rows of " + routine.name,
+            "Copy the rows of " + object.name,
             "INSERT INTO "
-                + quote(routine.name)
+                + quote(object.name)
                 + " ("
                 + columns
                 + ") SELECT "
@@ -132,7 +132,7 @@ final class RoutineChanges {
     actions.add(copy);
   }
 
-  private static String label(SchemaObject routine) {
-    return Names.fold(routine.kind.keyword()) + " " + routine.name;
+  private static String label(SchemaObject object) {
+    return Names.fold(object.kind.keyword()) + " " + object.name;
   }
 }

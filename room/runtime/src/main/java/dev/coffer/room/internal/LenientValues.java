@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Converts a stored value to whatever is asked for, as a {@code CursorWindow} does. NULL is 0 or
  * null, and text that is no number is 0.
  */
-public final class Lenient {
+public final class LenientValues {
   /** What C's strtoll takes, for which a leading 0 means octal. */
   private static final Pattern INTEGER =
       Pattern.compile("\\s*([+-]?)(?:0[xX](\\p{XDigit}+)|(0[0-7]*)|([0-9]+))");
@@ -25,7 +25,7 @@ public final class Lenient {
           "\\s*([+-]?)(?:((?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][+-]?[0-9]+)?)|(?i:(inf)|nan))");
   private static final MathContext SIX_DIGITS = new MathContext(6, RoundingMode.HALF_EVEN);
 
-  private Lenient() {}
+  private LenientValues() {}
 
   public static long asLong(@Nullable Object stored) {
     if (stored instanceof Number) {

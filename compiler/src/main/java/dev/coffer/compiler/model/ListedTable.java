@@ -14,7 +14,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** An entity as one database lists it, under its name there. */
-public record Listed(TypeElement element, Outline outline, String name) {
+public record ListedTable(TypeElement element, EntityOutline outline, String name) {
   /** Returns the columns of the class's own BigDecimal and BigInteger fields. */
   public List<String> decimals() {
     return ElementFilter.fieldsIn(element.getEnclosedElements()).stream()

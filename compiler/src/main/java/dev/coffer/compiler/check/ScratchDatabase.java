@@ -14,7 +14,7 @@ import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /** An empty SQLite database in memory, which judges the program's SQL. */
-public final class Scratch implements AutoCloseable {
+public final class ScratchDatabase implements AutoCloseable {
   private final Connection connection;
   private final boolean strictNames;
 
@@ -34,7 +34,7 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
-  Scratch() {
+  ScratchDatabase() {
     this(true);
   }
 
@@ -42,7 +42,7 @@ public final class Scratch implements AutoCloseable {
    * With {@code strictNames}, a name in double quotes must be a column. SQLite otherwise takes an
    * unknown one for a text.
    */
-  public Scratch(boolean strictNames) {
+  public ScratchDatabase(boolean strictNames) {
     this.strictNames = strictNames;
     try {
       connection = new org.sqlite.JDBC().connect("jdbc:sqlite::memory:", new Properties());

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a migration did, or would do. */
-public final class Outcome {
+public final class MigrationResult {
   public final List<Action> actions;
 
   /** The file's record afterwards. */
@@ -23,7 +23,7 @@ public final class Outcome {
    */
   public @Nullable MigrationException reasonToJump;
 
-  Outcome(List<Action> actions, FileRecord record, boolean created) {
+  MigrationResult(List<Action> actions, FileRecord record, boolean created) {
     this.actions = actions;
     this.record = record;
     this.created = created;

@@ -14,8 +14,8 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 
 /** Finds annotations in places where they would silently do nothing. */
-public final class Placement {
-  private Placement() {}
+public final class PlacementCheck {
+  private PlacementCheck() {}
 
   public static void check(Problems problems, RoundEnvironment round) {
     for (Element method : round.getElementsAnnotatedWith(Transaction.class)) {

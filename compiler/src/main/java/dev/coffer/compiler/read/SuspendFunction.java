@@ -14,10 +14,10 @@ import javax.lang.model.type.WildcardType;
  * A Kotlin suspend function as kapt shows it: its last parameter is a continuation, whose type
  * argument is the result.
  */
-final class Suspension {
+final class SuspendFunction {
   static final String FLOW = "kotlinx.coroutines.flow.Flow";
 
-  private Suspension() {}
+  private SuspendFunction() {}
 
   static boolean isOf(Program program, ExecutableType signature) {
     List<? extends TypeMirror> parameters = signature.getParameterTypes();

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What a statement's method makes of its result. {@code row} is null if no rows are read, and
  * {@code key} unless they go in a map.
  */
-public record Outcome(Form form, @Nullable RowType row, @Nullable ValueType key) {
+public record ResultModel(Form form, @Nullable RowType row, @Nullable ValueType key) {
   /** The kinds of result. */
   public enum Form {
     NOTHING,
@@ -34,13 +34,13 @@ public record Outcome(Form form, @Nullable RowType row, @Nullable ValueType key)
   public record OfColumn(ValueType type) implements RowType {}
 
   /** An entity of the database. */
-  public record OfEntity(Listed table) implements RowType {}
+  public record OfEntity(ListedTable table) implements RowType {}
 
-  /** An object of any other class, with the routes of its own relations. */
-  public record OfShape(Shape shape, List<Route> routes) implements RowType {}
+  /** An object of any other class, with the relations of its own relations. */
+  public record OfShape(Shape shape, List<RelationModel> relations) implements RowType {}
 
-  public static Outcome of(Form form) {
-    return new Outcome(form, null, null);
+  public static ResultModel of(Form form) {
+    return new ResultModel(form, null, null);
   }
 
   public boolean isPaged() {

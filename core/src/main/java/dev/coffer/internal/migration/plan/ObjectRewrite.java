@@ -16,9 +16,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Carries renames into a view or trigger, which SQLite does only from 3.25 on. */
-final class RoutineRewrite {
-  private final SchemaObject routine;
+/**
+ * Rewrites the SQL of a view, trigger or virtual table for renamed tables and columns, which SQLite
+ * itself does only from 3.25 on.
+ */
+final class ObjectRewrite {
+  private final SchemaObject object;
   private final Schema schema;
   private final Renaming renaming;
   private final List<Token> tokens;
@@ -42,11 +45,11 @@ final class RoutineRewrite {
     }
   }
 
-  RoutineRewrite(SchemaObject routine, Schema schema, Renaming renaming) {
-    this.routine = routine;
+  ObjectRewrite(SchemaObject object, Schema schema, Renaming renaming) {
+    this.object = object;
     this.schema = schema;
     this.renaming = renaming;
-    this.tokens = Tokenizer.tokens(routine.body);
+    this.tokens = Tokenizer.tokens(object.body);
     this.blocks = new Block[tokens.size()];
     this.isTable = new boolean[tokens.size()];
     findBlocks();
@@ -72,12 +75,12 @@ final class RoutineRewrite {
   }
 
   private void findTables() {
-    boolean inHeader = routine.kind == SchemaObject.Kind.TRIGGER;
+    boolean inHeader = object.kind == SchemaObject.Kind.TRIGGER;
     for (int i = 0; i < blocks.length; i++) {
       Token before = at(at(i - 1).is(".") ? i - 3 : i - 1);
       boolean subject = inHeader && before.is("ON");
       isTable[i] =
-          routine.kind == SchemaObject.Kind.VIRTUAL_TABLE
+          object.kind == SchemaObject.Kind.VIRTUAL_TABLE
               && at(i - 2).is("content")
               && at(i - 1).is("=");
       boolean place =
@@ -159,7 +162,7 @@ final class RoutineRewrite {
       }
     }
     return new SchemaObject(
-        routine.kind, routine.name, Expressions.replace(routine.body, replacements));
+        object.kind, object.name, Expressions.replace(object.body, replacements));
   }
 
   /**

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a database holds, as far as classes can map it. */
-final class Survey {
+final class DatabaseSurvey {
   /** A column with its field. */
   record Field(ColumnDef column, String name, Builtin type) {}
 
@@ -37,7 +37,7 @@ final class Survey {
   private final Terminal terminal;
   private final JavaNames classNames;
 
-  Survey(Session session, String databaseName, Terminal terminal) {
+  DatabaseSurvey(Session session, String databaseName, Terminal terminal) {
     this.session = session;
     this.terminal = terminal;
     this.schema = session.schema().withoutReserved();
@@ -49,7 +49,7 @@ final class Survey {
                 !table.name.matches(
                     "room_master_table|android_metadata|coffer_(meta|alias|history|(kept|orphan|unfit|copy)_.*)"))
         .forEach(table -> tryToAdd(table, ""));
-    schema.routines(SchemaObject.Kind.VIRTUAL_TABLE).stream()
+    schema.objects(SchemaObject.Kind.VIRTUAL_TABLE).stream()
         .filter(table -> !Names.isReserved(table.name))
         .forEach(table -> skip(table.name, "it is a virtual table"));
     List<SchemaObject> views = Databases.inMemory(this::expressibleViews);
@@ -90,7 +90,7 @@ final class Survey {
                     + Names.quoteAll(
                         entity.fields.stream().map(field -> field.column.name).toList())
                     + ")"));
-    List<SchemaObject> views = new ArrayList<>(schema.routines(SchemaObject.Kind.VIEW));
+    List<SchemaObject> views = new ArrayList<>(schema.objects(SchemaObject.Kind.VIEW));
     views.removeIf(
         view -> {
           boolean listsColumns = view.body.startsWith("(");

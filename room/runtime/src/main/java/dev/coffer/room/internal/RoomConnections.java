@@ -10,7 +10,7 @@ import dev.coffer.internal.dao.RawSql;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
-import dev.coffer.internal.migration.Rehearsal;
+import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.session.Work;
 import dev.coffer.room.internal.upgrade.RoomOpening;
 import dev.coffer.room.spi.RoomSchema;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The working parts of one Room database: Coffer's engine, and what gives it Room's manners.
  * Thread-safe.
  */
-public final class Connections {
+public final class RoomConnections {
   public final Options options;
   public final RoomSchema schema;
   public final Engine engine;
@@ -44,7 +44,7 @@ public final class Connections {
   private final @Nullable AutoClose autoClose;
 
   @SuppressWarnings("NullAway") // The parts only keep this object until it is complete.
-  public Connections(RoomSchema schema, Options options) {
+  public RoomConnections(RoomSchema schema, Options options) {
     this.schema = schema;
     this.options = options;
     for (Class<?> converter : schema.providedConverters()) {
@@ -67,7 +67,7 @@ public final class Connections {
     settings.queryExecutor =
         options.queryExecutor == null ? options.transactionExecutor : options.queryExecutor;
     settings.writeExecutor = options.transactionExecutor;
-    RoomOpening opening = new RoomOpening(this, (Rehearsal) builder);
+    RoomOpening opening = new RoomOpening(this, (MigrationTestAccess) builder);
     settings.host = opening;
     settings.beforeConnect = opening::copyPrepackaged;
     this.catalog = ((HostedBuilder) builder).build();
@@ -83,7 +83,7 @@ public final class Connections {
 
   public Executor executor(boolean forWrites) {
     Executor given = engine.settings.queryExecutor;
-    return forWrites || given == null ? catalog.dispatcher().laneFor(forWrites) : given;
+    return forWrites || given == null ? catalog.dispatcher().executorFor(forWrites) : given;
   }
 
   public boolean isMainThread() {

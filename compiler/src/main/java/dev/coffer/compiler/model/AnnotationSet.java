@@ -16,7 +16,7 @@ import javax.lang.model.type.MirroredTypesException;
 import javax.lang.model.type.TypeMirror;
 
 /** The annotations of an element, or of a field and its getters together. */
-public final class Marks {
+public final class AnnotationSet {
   private static final String PACKAGE = Table.class.getPackageName() + ".";
   private final List<Element> elements;
 
@@ -26,15 +26,15 @@ public final class Marks {
   /** Whether a non-null annotation that a class file does not show is in the source. */
   private final boolean nonNullInSource;
 
-  public Marks(Element element) {
+  public AnnotationSet(Element element) {
     this(List.of(element), List.of(element), false);
   }
 
-  public Marks(List<Element> elements, List<Element> typed, boolean nonNullInSource) {
+  public AnnotationSet(List<Element> elements, List<Element> typed, boolean nonNullInSource) {
     this.nonNullInSource = nonNullInSource;
     this.elements = elements;
     this.typed = typed;
-    mirrors(elements).filter(Marks::isCoffers).forEach(Marks::checkResolved);
+    mirrors(elements).filter(AnnotationSet::isCoffers).forEach(AnnotationSet::checkResolved);
   }
 
   private static Stream<AnnotationMirror> mirrors(List<Element> elements) {
@@ -80,7 +80,7 @@ public final class Marks {
   }
 
   public boolean hasAnyOfCoffers() {
-    return mirrors(elements).anyMatch(Marks::isCoffers);
+    return mirrors(elements).anyMatch(AnnotationSet::isCoffers);
   }
 
   public boolean isNonNull() {

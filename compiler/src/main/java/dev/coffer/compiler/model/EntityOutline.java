@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What other classes need to know of an entity. It can be had from an earlier build too. {@code
  * columns} goes by field.
  */
-public record Outline(
+public record EntityOutline(
     Schema schema, boolean derivedName, Map<String, String> columns, Hints hints) {
   public boolean isView() {
     return schema.tables.isEmpty();
@@ -28,7 +28,7 @@ public record Outline(
   }
 
   public String name() {
-    return isView() ? schema.routines.get(0).name : table().name;
+    return isView() ? schema.objects.get(0).name : table().name;
   }
 
   /** Finds a column by its own name, or else by its field's. */
@@ -51,13 +51,13 @@ public record Outline(
     return SchemaFile.write(new Release(0, schema, hints));
   }
 
-  public static Outline of(Compiled compiled) {
+  public static EntityOutline of(Compiled compiled) {
     Map<String, String> columns = new LinkedHashMap<>();
     String[] fields = compiled.fields();
     for (int i = 0; i < fields.length; i += 2) {
       columns.put(fields[i], fields[i + 1]);
     }
     Release release = SchemaFile.readOwn(String.join("", compiled.schema()));
-    return new Outline(release.schema, compiled.derivedName(), columns, release.hints);
+    return new EntityOutline(release.schema, compiled.derivedName(), columns, release.hints);
   }
 }

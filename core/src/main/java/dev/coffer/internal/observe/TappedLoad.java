@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of a live query's result. */
-final class Load extends QueryTap {
+/**
+ * One run of a live query whose statements pass through here. That lets it take its rows from a
+ * {@link SharedRun}, and note the values that tell its result from the last.
+ */
+final class TappedLoad extends QueryTap {
   private static final Object NEXT_ROW = new Object();
   private static final Object NEXT_QUERY = new Object();
 
@@ -26,7 +29,7 @@ final class Load extends QueryTap {
   /** The identity of the first statement. */
   @Nullable QueryIdentity firstQuery;
 
-  Load(@Nullable SharedRun shared, boolean keepsValues) {
+  TappedLoad(@Nullable SharedRun shared, boolean keepsValues) {
     this.shared = shared;
     this.values = keepsValues ? new ArrayList<@Nullable Object>() : null;
   }
