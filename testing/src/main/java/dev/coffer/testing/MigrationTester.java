@@ -42,7 +42,10 @@ public final class MigrationTester {
     this.history = rehearsal(new File("unopened.db")).history();
   }
 
-  /** Takes what makes a builder for a file, with the options that the app uses. */
+  /**
+   * Returns a tester for one database. {@code builder} must return that database's builder for a
+   * given file, with the options that the app uses.
+   */
   public static MigrationTester of(Transform<File, StoreBuilder<?>> builder) {
     return new MigrationTester(requireNonNull(builder, "builder"));
   }

@@ -26,8 +26,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes files from one version to the current one, back, and there again, and compares what they
- * hold.
+ * Checks the migrations from one earlier version. It fills files at that version, then upgrades,
+ * downgrades and upgrades them again. One file skips the versions between and another steps through
+ * each. They must hold the same values, and the second upgrade must give those of the first.
  */
 final class RoundTrip {
   private final Transform<File, MigrationTestAccess> app;
@@ -41,7 +42,10 @@ final class RoundTrip {
   private final File skipping;
   private final File stepping;
 
-  /** Goes the way of {@link #skipping}. Where the two differ, a step is not repeatable. */
+  /**
+   * A file that is migrated just like {@link #skipping}. A value that differs between the two is
+   * random or comes from the clock, and is not compared.
+   */
   private final File control;
 
   private String stage = "";
@@ -111,7 +115,10 @@ final class RoundTrip {
     }
   }
 
-  /** Takes the files to the end of a way, and returns the values there that can be repeated. */
+  /**
+   * Migrates the files through a list of releases, and checks that skipping and stepping give the
+   * same values. Returns the values at the last release, without those that differ from run to run.
+   */
   private Map<String, String> compareWays(List<Release> way) {
     Release end = way.get(way.size() - 1);
     stage = "Going from version " + way.get(0).version + " to " + end.version;
@@ -160,7 +167,8 @@ final class RoundTrip {
   }
 
   /**
-   * Opens a file at a release, and returns each table's size and each declared cell by its place.
+   * Opens a file at a release, and returns each table's row count and the value of each declared
+   * column in each row. The keys are descriptions for messages, such as "note.title of row 2".
    */
   private Map<String, String> cells(File file, Release release) {
     Map<String, String> cells = new LinkedHashMap<>();

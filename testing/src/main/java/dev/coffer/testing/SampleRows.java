@@ -33,7 +33,9 @@ final class SampleRows implements Receiver<Sql> {
   private final Release release;
   private final int firstNumber;
 
-  /** The rows have numbers from {@code firstNumber} on, from which their keys and values follow. */
+  /**
+   * Numbers each table's rows from {@code firstNumber} on. A row's values follow from its number.
+   */
   SampleRows(Release release, int firstNumber) {
     this.release = release;
     this.firstNumber = firstNumber;
@@ -52,7 +54,7 @@ final class SampleRows implements Receiver<Sql> {
               !column.notNull
                   && !Names.contains(table.key(), column.name)
                   && !release.schema.isUnique(table.name, Collections.singletonList(column.name));
-          // Only the converter knows what it can read.
+          // A converter may refuse a made-up value, so its column gets NULL where that is allowed.
           boolean opaque =
               JavaType.of(release.hints, table.name, column.name).isConverted()
                   && !release.hints.has(Hint.Kind.EMBEDDED_REQUIRED, table.name, column.name);
@@ -74,7 +76,10 @@ final class SampleRows implements Receiver<Sql> {
     }
   }
 
-  /** An enum or a boolean that must be unique may not have a value for each row. */
+  /**
+   * Returns whether the table has a unique enum or boolean column, which may have too few values to
+   * give each row its own.
+   */
   private boolean hasFewValuesInKey(TableDef table) {
     boolean found = false;
     for (ColumnDef column : table.columns) {
@@ -86,7 +91,10 @@ final class SampleRows implements Receiver<Sql> {
     return found;
   }
 
-  /** A foreign key gets the value of the parent's row with the same number. */
+  /**
+   * Makes up a column's value for the row with this number. A foreign key gets the value of the
+   * parent's row with the same number.
+   */
   private Object value(TableDef table, ColumnDef column, int number, int depth) {
     for (Constraint key : table.foreignKeys()) {
       int index = key.columns().indexOf(column.name);

@@ -26,7 +26,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A SQLiteDatabase that has exactly one connection. */
+/**
+ * Runs statements on a SQLiteDatabase that has exactly one connection. From API 35 it steps through
+ * results with {@code SQLiteRawStatement}. Before that it reads them through a CursorWindow, and
+ * leaves those that do not fit to {@link LargeResults}.
+ */
 class AndroidConnection implements WindowConnection {
   static final Object[] NO_ARGS = {};
 
@@ -35,10 +39,10 @@ class AndroidConnection implements WindowConnection {
   private final boolean rawStatements;
   private final Map<String, SQLiteStatement> statements = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** Whether Android knows of the open transaction. */
+  /** Whether the open transaction was begun through Android's API, and not in SQL. */
   private boolean platformTransaction;
 
-  /** The cursors that share a transaction begun for them. */
+  /** The number of open raw cursors that share a read-only transaction begun for them. */
   private int rawCursors;
 
   private final LargeResults largeResults = new LargeResults(this);
@@ -53,8 +57,8 @@ class AndroidConnection implements WindowConnection {
   }
 
   CofferException translate(SQLiteException failure) {
-    // A raw statement that reads a column throws the connection's last error, whichever statement
-    // had it. One that succeeds clears that.
+    // Reading a column of a raw statement throws the connection's last error, even if another
+    // statement caused it. Running a statement that succeeds clears that error.
     if (rawStatements && database.isOpen() && database.inTransaction()) {
       try (SQLiteStatement harmless = database.compileStatement("SELECT 1")) {
         harmless.simpleQueryForLong();
@@ -74,8 +78,9 @@ class AndroidConnection implements WindowConnection {
       execute(write ? "BEGIN IMMEDIATE" : "BEGIN", NO_ARGS);
       return;
     }
-    // Raw statements need a transaction that Android knows of. Its read-only kind would refuse
-    // temporary tables, and on a read-only connection this kind takes no write lock.
+    // Raw statements need a transaction that was begun through Android. Reads use this kind too:
+    // beginTransactionReadOnly would refuse temporary tables, and on a read-only connection this
+    // kind takes no write lock.
     try {
       database.beginTransactionNonExclusive();
       platformTransaction = true;
@@ -86,8 +91,8 @@ class AndroidConnection implements WindowConnection {
 
   @Override
   public void commit() {
-    // Not through Android, which ends a transaction that fails to commit before anyone can see why.
-    // It gets an empty one to end.
+    // Commit in SQL. If Android's own commit failed, Android would end the transaction before
+    // Coffer could look for the cause. Afterwards Android gets an empty transaction to end.
     execute("COMMIT", NO_ARGS);
     if (platformTransaction) {
       execute("BEGIN", NO_ARGS);
@@ -131,7 +136,8 @@ class AndroidConnection implements WindowConnection {
         return rawWrites().run(sql, args, wantRowid);
       }
       SQLiteStatement statement = statement(sql);
-      // Android would remember that a CREATE ... IF NOT EXISTS once had nothing to write.
+      // Do not cache DDL. Android would remember that a CREATE ... IF NOT EXISTS once had nothing
+      // to write.
       boolean reusable = !startsWith(sql, "CREATE") && !startsWith(sql, "DROP");
       try {
         bind(statement, args);
@@ -158,8 +164,9 @@ class AndroidConnection implements WindowConnection {
     largeResults.noteStatement(sql);
     SQLiteStatement statement = statements.get(sql);
     if (statement == null) {
-      // Android would run these itself, and older levels take ROLLBACK TO for a full rollback.
-      // It goes by the first letters, and SQLite skips the semicolon.
+      // Android turns these statements into calls of its own methods, and older levels take
+      // ROLLBACK TO for a full rollback. It recognizes them by their first letters, so a leading
+      // semicolon, which SQLite skips, hides them.
       boolean control =
           startsWith(sql, "BEGIN") || startsWith(sql, "COMMIT") || startsWith(sql, "ROLLBACK");
       statement = database.compileStatement(control ? ";" + sql : sql);
@@ -304,8 +311,8 @@ class AndroidConnection implements WindowConnection {
   }
 
   /**
-   * Returns a window that a small result has left, if there is one. Making one costs more than a
-   * query by key.
+   * Takes the window that an earlier query left for reuse, or returns null. Making a new window
+   * costs more than a query by key.
    */
   @Nullable CursorWindow takeWindow() {
     CursorWindow window = spareWindow;

@@ -25,7 +25,7 @@ public final class AndroidDriver implements Driver {
   private final @Nullable SharedDatabase shared;
   private final boolean localized;
 
-  /** With a context, the file is only a name in its database folder. */
+  /** If there is a context, {@code file} is only a name within its database folder. */
   private AndroidDriver(
       @Nullable Context context,
       @Nullable File file,
@@ -42,7 +42,8 @@ public final class AndroidDriver implements Driver {
    * Room keep theirs.
    */
   public static AndroidDriver named(Context context, String name) {
-    // An activity would leak. Any other context is kept, since it may stand for another storage.
+    // Keeping an activity or service would leak it. Any other context is kept as given, since it
+    // may use other storage than the application's.
     Context lasting =
         context instanceof android.app.Activity || context instanceof android.app.Service
             ? context.getApplicationContext()
@@ -104,7 +105,7 @@ public final class AndroidDriver implements Driver {
 
   @Override
   public @Nullable File file() {
-    // Not sooner: getDatabasePath creates the folder.
+    // The path is resolved here and not in named(), because getDatabasePath creates the folder.
     return context == null || file == null ? file : context.getDatabasePath(file.getPath());
   }
 
@@ -117,8 +118,8 @@ public final class AndroidDriver implements Driver {
     if (path != null) {
       SqlErrors.checkFile(path, wanted);
     }
-    // SQLite would do this by itself, so that reads work and a write names the cause. Android
-    // refuses instead.
+    // Android refuses to open a write-protected file for writing. Open it read-only, as SQLite
+    // itself would, so that reads work and a write fails with the real cause.
     Access access = path != null && path.exists() && !path.canWrite() ? Access.READ : wanted;
     // Without ENABLE_WRITE_AHEAD_LOGGING Android keeps one connection, and leaves pooling to
     // Coffer.

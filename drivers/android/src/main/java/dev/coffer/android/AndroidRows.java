@@ -81,7 +81,7 @@ public final class AndroidRows {
     List<String> names = new ArrayList<>();
     List<@Nullable Object[]> rows = sql.query(statement, row -> values(row, names, 0), args);
     if (rows.isEmpty()) {
-      // Only a row tells its columns' names, and a left join always has one.
+      // Column names can only be read from a row, so use a left join that always gives one.
       sql.query(
           "SELECT * FROM (SELECT 1) LEFT JOIN (" + statement + ") ON 0",
           row -> values(row, names, 1),

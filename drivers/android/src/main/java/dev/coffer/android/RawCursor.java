@@ -10,7 +10,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** From API 35: steps through a statement, with no window in between. */
+/**
+ * Reads a result row by row from a {@code SQLiteRawStatement}, without a CursorWindow. It needs API
+ * 35.
+ */
 @AboveApi21
 final class RawCursor implements TypedCursor {
 
@@ -32,7 +35,10 @@ final class RawCursor implements TypedCursor {
     this.afterClose = afterClose;
   }
 
-  /** Runs {@code afterClose} also if the statement cannot be prepared. */
+  /**
+   * Prepares and binds a query. {@code afterClose} runs when the cursor is closed, or at once if
+   * this fails.
+   */
   static SqlCursor open(
       AndroidConnection connection,
       String sql,
@@ -106,7 +112,7 @@ final class RawCursor implements TypedCursor {
 
   @Override
   public String getText(int index) {
-    // As bytes, which spares SQLite a conversion to UTF-16.
+    // Read the text as bytes, which spares SQLite a conversion to UTF-16.
     byte[] bytes = getBlob(index);
     return isUtf8 ? Utf16Text.decode(bytes, bytes.length) : new String(bytes, encoding);
   }

@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** From API 35: the writing statements of one transaction, bound straight to SQLite. */
+/**
+ * Runs and caches the INSERT, UPDATE and DELETE statements of one transaction as {@code
+ * SQLiteRawStatement}s, which bind values straight to SQLite. It needs API 35.
+ */
 @AboveApi21
 final class RawWrites {
   private static final int MOST_STATEMENTS = 16;

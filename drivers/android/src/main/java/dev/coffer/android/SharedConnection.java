@@ -6,8 +6,9 @@ import dev.coffer.internal.sql.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs each statement on the writing connection of the app's database, which has Coffer's temporary
- * tables. Inside a transaction of the app's, Coffer's own is a savepoint.
+ * The connection to a SQLiteDatabase that the app has wrapped. It runs each statement on that
+ * database's writing connection, since only that one has Coffer's temporary tables. Inside a
+ * transaction of the app's, Coffer's own transaction is a savepoint.
  */
 final class SharedConnection extends AndroidConnection implements SQLiteTransactionListener {
   private static final String SAVEPOINT = Names.RESERVED_PREFIX + "shared";
@@ -16,7 +17,10 @@ final class SharedConnection extends AndroidConnection implements SQLiteTransact
   private Runnable release = () -> {};
   private boolean nested;
 
-  /** Whether a level is open on Android's stack, to hear of the app's transactions inside it. */
+  /**
+   * Whether a nested Android transaction is open with this object as its listener. That is how
+   * Coffer learns that the app's own transaction has failed inside Coffer's.
+   */
   private boolean listening;
 
   private boolean failedInside;
@@ -73,8 +77,8 @@ final class SharedConnection extends AndroidConnection implements SQLiteTransact
       execute("ROLLBACK TO " + SAVEPOINT, NO_ARGS);
       execute("RELEASE " + SAVEPOINT, NO_ARGS);
     } catch (CofferException e) {
-      // SQLite has rolled back the app's transaction too. A failed level keeps the rest of it from
-      // committing alone.
+      // SQLite has rolled back the app's transaction too. Let a nested Android transaction fail, so
+      // that the app cannot commit the rest of its work without the part that was lost.
       if (database.inTransaction()) {
         database.beginTransactionNonExclusive();
         database.endTransaction();

@@ -8,9 +8,12 @@ import java.io.File;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A SQLiteDatabase that the app owns. Android lends its connections statement by statement, and
- * only a transaction keeps the writing one with a thread. So a hold is a transaction as far as
- * Android knows, which SQLite has already ended.
+ * A SQLiteDatabase that the app owns, on which Coffer can take a <i>hold</i>: the sole use of the
+ * writing connection, without a transaction in SQLite.
+ *
+ * <p>Android lends its connections statement by statement, and keeps the writing one with a thread
+ * only during a transaction. So a hold begins a transaction through Android and commits it in SQL,
+ * which Android does not notice.
  */
 final class SharedDatabase {
   final SQLiteDatabase database;
@@ -60,7 +63,7 @@ final class SharedDatabase {
     }
     try {
       try {
-        // Gives Android something to roll back.
+        // endTransaction will run a ROLLBACK, which needs an open transaction in SQLite.
         database.execSQL(";BEGIN");
       } finally {
         database.endTransaction();

@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class WindowCursor implements Window {
   /**
-   * Only the part that is filled takes memory. API 28 to 30 would take this size too, but they find
-   * a row by walking through those before it, so the time would grow with the square.
+   * The size of a window from API 31 on. Only the part that is filled takes memory. API 28 to 30
+   * accept this size too, but they find a row by walking through those before it, so reading a
+   * large window would take quadratic time.
    */
   private static final long WINDOW_BYTES =
       String.valueOf(System.getProperty("os.arch")).contains("64") ? 256 << 20 : 32 << 20;
 
-  /** A window that held more is not kept, since it would hold on to that memory. */
+  /** The largest result whose window is kept for reuse. A kept window holds on to its memory. */
   private static final long SMALL_RESULT_BYTES = 64 << 10;
 
   final String[] names;
@@ -40,8 +41,8 @@ final class WindowCursor implements Window {
   private long bytesRead;
 
   /**
-   * A bit for each column in which the last number was NULL. It is only a guess, so columns may
-   * share one.
+   * Has a bit set for each numeric column that was NULL when it was last read. It only guides
+   * {@link #numberOrNull}, so it does no harm that columns beyond the 64th share bits.
    */
   private long nullAbove;
 
@@ -173,8 +174,9 @@ final class WindowCursor implements Window {
   }
 
   /**
-   * Each question to the window is a native call, and a cell is most often like the one above it.
-   * So that one decides which comes first.
+   * Reads a number that may be NULL, with as few native calls as possible. A cell is usually like
+   * the one above it. So if that was NULL, this checks the type first. Otherwise it reads the
+   * number first, and checks the type only if that is 0.
    */
   private @Nullable Object numberOrNull(int index, Form wanted) {
     long bit = 1L << index;

@@ -17,7 +17,9 @@ final class AndroidxConnection implements SqlConnection {
   private final @Nullable File file;
   private final StatementCache<SQLiteStatement> statements = new StatementCache<>();
 
-  /** The library has no call for the rows changed or the last rowid. */
+  /**
+   * A query for the number of rows changed and the last rowid, for which the library has no call.
+   */
   private @Nullable SQLiteStatement outcome;
 
   /**
@@ -27,8 +29,8 @@ final class AndroidxConnection implements SqlConnection {
   private @Nullable Boolean textAsBytes;
 
   /**
-   * With {@code givesStoredBytes}, the driver is known to give a text's own bytes when it is asked
-   * for a blob.
+   * Wraps a connection. Set {@code givesStoredBytes} if its driver is known to return the stored
+   * bytes of a text that is read as a blob.
    */
   AndroidxConnection(SQLiteConnection connection, @Nullable File file, boolean givesStoredBytes) {
     this.connection = connection;
@@ -36,7 +38,10 @@ final class AndroidxConnection implements SqlConnection {
     this.textAsBytes = givesStoredBytes ? null : false;
   }
 
-  /** That spares SQLite a conversion to UTF-16, in which it would also replace U+FFFE. */
+  /**
+   * Returns whether text can be read as UTF-8 bytes. That spares SQLite a conversion to UTF-16, in
+   * which it would also replace U+FFFE.
+   */
   boolean readsTextAsBytes() {
     if (textAsBytes == null) {
       try (SQLiteStatement encoding = connection.prepare("PRAGMA encoding")) {
@@ -151,7 +156,7 @@ final class AndroidxConnection implements SqlConnection {
   void release(String sql, SQLiteStatement statement) {
     try {
       statement.reset();
-      // Or a large value would stay in memory.
+      // Otherwise a large bound value would stay in memory while the statement is cached.
       statement.clearBindings();
     } catch (RuntimeException e) {
       throw discard(statement, e);

@@ -98,7 +98,10 @@ public final class AndroidxDriver implements Driver {
     }
   }
 
-  /** That driver would delete a damaged file, so Coffer opens the same SQLite by itself. */
+  /**
+   * Returns whether the driver is the one for the platform's SQLite. That driver would delete a
+   * damaged file, so Coffer uses {@link AndroidDriver} in its place.
+   */
   private boolean isAndroidsOwn() {
     try {
       return sqlite instanceof AndroidSQLiteDriver;
@@ -107,7 +110,7 @@ public final class AndroidxDriver implements Driver {
     }
   }
 
-  /** Only that driver can be told to open a file for reading alone. */
+  /** Returns whether the driver is the bundled one, which alone can open a file read-only. */
   private boolean isBundled() {
     try {
       return sqlite instanceof BundledSQLiteDriver;

@@ -22,7 +22,10 @@ import org.sqlite.core.NativeDB;
 final class MultipleCiphers implements CipherLibrary {
   private static final Object[] NO_ARGS = {};
 
-  /** Such a connection takes no lock, and ignores the log and the journal. */
+  /**
+   * The URI parameter for a connection that takes no lock, and ignores the write-ahead log and the
+   * journal.
+   */
   private static final String FILE_ALONE = "?immutable=1";
 
   private static volatile boolean present;
@@ -35,7 +38,10 @@ final class MultipleCiphers implements CipherLibrary {
     this.access = access;
   }
 
-  /** Any other SQLite would ignore the key without a word, and write a plain file. */
+  /**
+   * Throws unless the sqlite-jdbc on the class path has the ciphers. Any other would silently
+   * ignore the key, and write a plain file.
+   */
   static void checkPresent() {
     if (present) {
       return;
@@ -54,8 +60,8 @@ final class MultipleCiphers implements CipherLibrary {
   }
 
   /**
-   * Goes below JDBC, since a JDBC connection reads the schema as it opens, which takes the right
-   * key.
+   * Reads the salt through sqlite-jdbc's native layer. A JDBC connection reads the schema as it
+   * opens, which needs the right key, and that cannot be derived without the salt.
    */
   @Override
   public String salt() {
@@ -87,13 +93,14 @@ final class MultipleCiphers implements CipherLibrary {
   }
 
   /**
-   * The key is tried on a connection that cannot write. One that can would first recover what a
-   * crash has left in the log or the journal, and this library does that with a wrong key too,
-   * which destroys the file.
+   * Tries the key on a read-only connection before it opens the file with the wanted access. A
+   * connection that can write would first recover what a crash has left in the log or the journal.
+   * This library does that even with a wrong key, which destroys the file.
    */
   @Override
   public @Nullable SqlConnection open(String rawKey) {
-    // The second try finds a first page that another connection is writing just now.
+    // The first try takes no lock, so it may fail on a first page that another connection is just
+    // writing. The second try covers that case.
     return fits(FILE_ALONE, rawKey) || fits("", rawKey) ? openUnwritten(rawKey) : null;
   }
 
@@ -102,13 +109,14 @@ final class MultipleCiphers implements CipherLibrary {
       keyed(parameters, Driver.Access.READ, rawKey).close();
       return true;
     } catch (CorruptException e) {
-      // Any other damage shows only once the first page has been deciphered.
+      // Other damage shows only after the first page has been decrypted, so the key is right.
       return !isOfFirstPage(e);
     } catch (StorageException e) {
       if (parameters.equals(FILE_ALONE)) {
         throw e;
       }
-      // It would have to play the journal back, or to make side files, so the first try stands.
+      // A read-only connection cannot replay the journal or create side files. So go by the first
+      // try, in which the key did not fit.
       return false;
     }
   }

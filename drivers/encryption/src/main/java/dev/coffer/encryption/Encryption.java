@@ -37,7 +37,7 @@ public final class Encryption {
     this.file = file;
   }
 
-  /** Takes a driver with a file and a key. */
+  /** Returns the operations on a driver's file. The driver must have both a file and a key. */
   public static Encryption of(Driver driver) {
     File file = driver.file();
     if (file == null || !driver.isEncrypted()) {
@@ -48,8 +48,8 @@ public final class Encryption {
   }
 
   /**
-   * Takes the hook of {@link StoreBuilder#onConnect}, for a schema that names the app's own
-   * collations or functions.
+   * Adds a hook for each new connection, as {@link StoreBuilder#onConnect} does. Use it if the
+   * schema names the app's own collations or functions.
    */
   public Encryption onConnect(Receiver<NewConnection> hook) {
     settings.hooks = new ConnectHooks(settings.hooks, requireNonNull(hook, "hook"));

@@ -35,7 +35,7 @@ final class SqlCipher implements CipherLibrary {
     // names the cause.
     boolean reads =
         access == Driver.Access.READ || (file != null && file.exists() && !file.canWrite());
-    // It also sets the journal mode as it opens a file, so it must be told the right one.
+    // The library sets the journal mode as it opens a file, so it must be told the right one.
     this.flags =
         reads
             ? SQLiteDatabase.OPEN_READONLY
@@ -55,7 +55,8 @@ final class SqlCipher implements CipherLibrary {
 
   @Override
   public String salt() {
-    // Given the key itself, the library would go on to read the schema.
+    // Open without a key and set one by pragma. If it were opened with a key, the library would go
+    // on to read the schema, which fails with the dummy key.
     try (SqlCipherConnection connection = open(NO_KEY, SQLiteDatabase.OPEN_READONLY)) {
       connection.text("PRAGMA key = \"" + ANY_KEY + "\"");
       return connection.text("PRAGMA cipher_salt");

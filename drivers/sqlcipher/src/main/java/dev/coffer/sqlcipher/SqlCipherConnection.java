@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** One connection of SQLCipher for Android, which caches its prepared statements itself. */
 final class SqlCipherConnection implements WindowConnection {
   /**
-   * The library's window grows to hold any result, but finds a row by walking through those before
-   * it. So a longer result is read in parts.
+   * The most rows to read through one window. The library's window grows to hold any result, but
+   * finds a row by walking through those before it. So a longer result is read in parts.
    */
   private static final int MOST_ROWS = 4096;
 
@@ -76,7 +76,10 @@ final class SqlCipherConnection implements WindowConnection {
     }
   }
 
-  /** Leaves the caller's array as it is. */
+  /**
+   * Returns the arguments with any leading byte-order mark in a text protected from SQLite, which
+   * would strip it. The caller's array is not changed.
+   */
   private static @Nullable Object[] bindable(@Nullable Object[] args) {
     @Nullable Object[] values = args;
     for (int i = 0; i < args.length; i++) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @see dev.coffer.encryption.Encryption
  */
 public final class SqlCipherDriver implements Driver {
-  /** Knows where the file is, and never connects. */
+  /** A driver that is only asked for the file's location, and never for a connection. */
   private final AndroidDriver place;
 
   private final @Nullable SqlCipherKey key;

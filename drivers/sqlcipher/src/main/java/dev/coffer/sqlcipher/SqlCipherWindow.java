@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole result, in SQLCipher's own kind of window. */
 final class SqlCipherWindow implements Window {
-  /** A window that held more is not kept, since it would hold on to that memory. */
+  /** The largest result whose window is kept for reuse. A kept window holds on to its memory. */
   private static final long SMALL_RESULT_BYTES = 16 << 10;
 
   private final SqlCipherConnection connection;
@@ -82,7 +82,8 @@ final class SqlCipherWindow implements Window {
 
   @Override
   public String getText(int index) {
-    // As bytes, which end in a NUL. The library's own decoder does not check them.
+    // Read the text as bytes, which end in a NUL, because the library's own decoder does not check
+    // that they are valid.
     byte[] text = getBlob(index);
     return Utf16Text.decode(text, text.length - 1);
   }

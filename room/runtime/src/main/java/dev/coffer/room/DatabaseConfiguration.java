@@ -4,7 +4,7 @@ import android.content.Context;
 import dev.coffer.room.internal.Options;
 import org.jspecify.annotations.Nullable;
 
-/** What the builder was told, as {@link RoomDatabase#init} gets it. */
+/** The options that were set on the builder. {@link RoomDatabase#init} receives them. */
 public final class DatabaseConfiguration {
   public final Context context;
 

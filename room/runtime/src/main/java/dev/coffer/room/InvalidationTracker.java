@@ -45,7 +45,7 @@ public class InvalidationTracker {
     public abstract void onInvalidated(Set<String> tables);
   }
 
-  /** Starts an observer, unless it is running already. */
+  /** Registers an observer. Does nothing if it is registered already. */
   public void addObserver(Observer observer) {
     add(observer, observer);
   }
@@ -64,7 +64,7 @@ public class InvalidationTracker {
     }
   }
 
-  /** Stops an observer. */
+  /** Unregisters an observer. */
   public synchronized void removeObserver(Observer observer) {
     TableListener listener = listeners.remove(observer);
     if (listener != null) {
@@ -94,7 +94,7 @@ public class InvalidationTracker {
   }
 
   private final class Listener implements TableListener {
-    /** By the folded name of each watched table, the name that the observer is told. */
+    /** Maps the case-folded name of each watched table to the name reported to the observer. */
     final Map<String, String> names;
 
     private final WeakReference<Observer> weak;

@@ -10,7 +10,7 @@ public abstract class Migration {
   public final int startVersion;
   public final int endVersion;
 
-  /** The end may be below the start, for a downgrade. */
+  /** Creates a migration between two versions. For a downgrade, the end is below the start. */
   public Migration(int startVersion, int endVersion) {
     this.startVersion = startVersion;
     this.endVersion = endVersion;

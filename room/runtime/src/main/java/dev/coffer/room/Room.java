@@ -14,7 +14,7 @@ import dev.coffer.room.internal.upgrade.Identity;
  * }</pre>
  */
 public final class Room {
-  /** The table in which a file names the schema that it has. */
+  /** The table that holds the identity hash of a file's schema. */
   public static final String MASTER_TABLE_NAME = Identity.TABLE;
 
   private Room() {}

@@ -32,10 +32,13 @@ import org.jspecify.annotations.Nullable;
  * The base of an app's {@code @Database} class. It opens its file at the first use. Thread-safe.
  */
 public abstract class RoomDatabase {
-  /** The most values that every SQLite can bind. A list for {@code IN} may be longer. */
+  /**
+   * The most arguments that one statement can bind on every version of SQLite. A list that a DAO
+   * method passes to {@code IN} may be longer.
+   */
   public static final int MAX_BIND_PARAMETER_CNT = SqlText.BIND_LIMIT;
 
-  /** The database that {@link #getOpenHelper} gives too. */
+  /** The same database that {@link #getOpenHelper} opens. It is null before {@link #init}. */
   protected volatile @Nullable SupportSQLiteDatabase mDatabase;
 
   private @Nullable RoomConnections connections;
@@ -57,7 +60,10 @@ public abstract class RoomDatabase {
         connections, "Build a database with Room.databaseBuilder before you use it.");
   }
 
-  /** The builder calls this before it returns the database. An override must call it too. */
+  /**
+   * Sets the database up with the builder's options. The builder calls this before it returns the
+   * database, and an override must call {@code super.init}.
+   */
   public void init(DatabaseConfiguration configuration) {
     RoomConnections made = new RoomConnections(cofferSchema(), configuration.options);
     connections = made;
@@ -65,7 +71,10 @@ public abstract class RoomDatabase {
     mDatabase = made.database;
   }
 
-  /** Is never called. It lets a class compile that has the empty override which Room asked for. */
+  /**
+   * Is never called. It exists so that a class which overrides it, as Room once required, still
+   * compiles.
+   */
   protected @Nullable SupportSQLiteOpenHelper createOpenHelper(DatabaseConfiguration config) {
     return null;
   }
@@ -81,12 +90,12 @@ public abstract class RoomDatabase {
    */
   public abstract void clearAllTables();
 
-  /** Returns the way to the database for raw SQL, which any thread may use. */
+  /** Returns the helper that gives the database for raw SQL. Any thread may use it. */
   public SupportSQLiteOpenHelper getOpenHelper() {
     return connections().openHelper;
   }
 
-  /** Returns what tells of changed tables. */
+  /** Returns the tracker that tells observers which tables have changed. */
   public InvalidationTracker getInvalidationTracker() {
     connections();
     return requireNonNull(tracker);
@@ -125,7 +134,7 @@ public abstract class RoomDatabase {
     connections().checkThread();
   }
 
-  /** Runs a query, of which the arguments may be null. */
+  /** Runs a query. {@code args} may be null if the query has no arguments. */
   public Cursor query(String sql, @Nullable Object @Nullable [] args) {
     return query(new SimpleSQLiteQuery(sql, args));
   }
@@ -148,8 +157,8 @@ public abstract class RoomDatabase {
   }
 
   /**
-   * Begins a transaction on this thread. If one inside it fails, the whole is rolled back at its
-   * end.
+   * Begins a transaction on this thread. Transactions nest, and if an inner one is not marked
+   * successful, the outermost is rolled back when it ends.
    */
   public void beginTransaction() {
     assertNotMainThread();
@@ -201,7 +210,7 @@ public abstract class RoomDatabase {
     WRITE_AHEAD_LOGGING
   }
 
-  /** Hears what happens to the file. */
+  /** Is called when the database is created, opened or destructively migrated. */
   public abstract static class Callback {
     /** Runs once the tables of a new file exist, in the same transaction. */
     public void onCreate(SupportSQLiteDatabase db) {}

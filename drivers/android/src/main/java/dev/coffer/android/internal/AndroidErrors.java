@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds SQLite's result code and message in Android's exceptions. */
 public final class AndroidErrors {
-  /** What Android adds: the code, the SQL, and on some levels advice in a frame of hashes. */
+  /**
+   * Matches what Android appends to SQLite's message: the code, the SQL, and on some levels advice
+   * framed by # signs.
+   */
   private static final Pattern ADDITIONS =
       Pattern.compile("(?s)( \\((Sqlite )?code \\d+|, while compiling: |\n#####).*");
 
@@ -26,7 +29,7 @@ public final class AndroidErrors {
 
   /** Returns the exception to throw, whose cause is {@code failure}. */
   public static CofferException translate(SQLiteException failure, @Nullable File file) {
-    // Android wraps what fails as it sets the locale.
+    // If a failure occurs while Android sets the locale, Android wraps it in another exception.
     if (failure.getClass() == SQLiteException.class
         && failure.getCause() instanceof SQLiteException) {
       return translate((SQLiteException) failure.getCause(), file);
@@ -43,8 +46,8 @@ public final class AndroidErrors {
   }
 
   /**
-   * Returns whether SQLite could not read the file's first page. SQLCipher has a class of its own
-   * for that.
+   * Returns whether SQLite could not read the file's first page. It goes by the message, because
+   * Android and SQLCipher throw different classes for that.
    */
   public static boolean isNotADatabase(SQLiteException failure) {
     return String.valueOf(failure.getMessage()).startsWith("file is not a database");

@@ -9,11 +9,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a table by rowid, a window at a time, so that the time stays linear. The table must not
- * change meanwhile.
+ * A cursor that reads a table in rowid order, one window at a time. Each query starts after the
+ * last rowid that was read, so the total time is linear in the number of rows. A row that is larger
+ * than a window is read value by value, in slices. The table must not change meanwhile.
  */
 final class Chunks implements ConvertingCursor {
-  /** Before API 31, a window finds a row by walking through those before it. */
+  /**
+   * The most rows to fetch at once. It is small because before API 31 a window finds a row by
+   * walking through those before it.
+   */
   private static final int MOST_ROWS = 2048;
 
   private static final int SLICE_BYTES = 1 << 20;
@@ -29,10 +33,10 @@ final class Chunks implements ConvertingCursor {
   private final Runnable onClose;
   private int chunkRows = MOST_ROWS;
 
-  /** Null on a row that is larger than a window. */
+  /** The window that has the current row, or null if that row is too large for a window. */
   private @Nullable Window chunk;
 
-  /** The last row that has been fetched, or null at the start. */
+  /** The rowid of the last row that has been fetched, or null at the start. */
   private @Nullable Long rowid;
 
   Chunks(

@@ -13,15 +13,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a table from which to read a result that is too large for one window. Its rows are those of
- * one moment.
+ * Reads a result that is too large for one window. Android's own cursor would run the query again
+ * for each window, which is slow and may see other rows each time. This class gives {@link Chunks}
+ * a table to read by rowid, so that all rows come from one state of the database.
+ *
+ * <p>A plain SELECT of a whole table in rowid order is read in place, inside a savepoint. If it
+ * filters or sorts one table, only the matching rowids are copied to a temporary table. Any other
+ * result is copied there in full.
  */
 public final class LargeResults {
   private static final Object[] NO_ARGS = {};
 
   private static final String PREFIX = Names.RESERVED_PREFIX + "rows_";
 
-  /** Counts the stored tables of a name whose rowids can be read as {@code _rowid_}. */
+  /**
+   * Gives 1 if the name is that of an ordinary table whose rowids can be read as {@code _rowid_},
+   * and otherwise 0.
+   */
   private static final String WITH_ROWID =
       "SELECT count(*) FROM sqlite_master WHERE type = 'table' AND rootpage > 0 AND name = ?1 COLLATE NOCASE AND sql NOT LIKE '%rowid%' AND NOT EXISTS (SELECT 1 FROM sqlite_temp_master WHERE name = ?1 COLLATE NOCASE)";
 
@@ -30,7 +38,7 @@ public final class LargeResults {
   private int schemaChanges;
   private boolean prepared;
 
-  /** The cursors that share the savepoint which holds their tables still. */
+  /** The number of open cursors that share the savepoint of {@link #holdStill}. */
   private int inPlace;
 
   public LargeResults(WindowConnection connection) {
@@ -38,9 +46,10 @@ public final class LargeResults {
   }
 
   /**
-   * Android keeps temporary tables in memory. Without these settings it would keep the pages of a
-   * dropped one too, and first copy them to be zeroed. They must come before the first transaction
-   * that touches that memory.
+   * Sets up the temporary database so that dropping a table frees its memory. Android keeps
+   * temporary tables in memory, and without these pragmas SQLite would keep the pages of a dropped
+   * one, and first copy them in order to zero them. Call this before the first transaction that
+   * touches the temporary database.
    */
   public void prepare() {
     if (!prepared) {
@@ -50,7 +59,10 @@ public final class LargeResults {
     }
   }
 
-  /** Must hear of each statement that is run without a window. */
+  /**
+   * Counts schema changes for {@link #uncached}. Call it for each statement that is run without a
+   * window.
+   */
   public void noteStatement(String sql) {
     if (Keywords.startsWith(sql, "ALTER")
         || (Keywords.startsWith(sql, "DROP") && !sql.contains(PREFIX))) {
@@ -59,13 +71,15 @@ public final class LargeResults {
   }
 
   /**
-   * The library caches a statement's columns by its text, and "SELECT *" outlives them. So the text
-   * changes with the schema.
+   * Returns a query's text with a comment that changes after each ALTER or DROP. Android and
+   * SQLCipher cache column names by a statement's text, so {@code SELECT *} would otherwise report
+   * the old columns.
    */
   public String uncached(String select) {
     return schemaChanges == 0 ? select : select + " /* " + schemaChanges + " */";
   }
 
+  /** Returns a cursor over all the rows of a SELECT whose columns have these names. */
   public SqlCursor open(String sql, @Nullable Object[] args, String[] names) {
     List<Token> tokens = Tokenizer.tokens(sql);
     int from = 0;
@@ -170,7 +184,8 @@ public final class LargeResults {
   }
 
   /**
-   * If a sort by one column needs neither an index nor a step of its own, that column is the rowid.
+   * Returns whether the table's name is followed only by ORDER BY its rowid, under any name. The
+   * query plan tells: only a sort by the rowid needs neither an index nor a sorting step.
    */
   private boolean sortsByRowidAlone(List<Token> tokens, int start, String sql) {
     int end = tokens.size() - (tokens.get(tokens.size() - 1).is("ASC") ? 1 : 0);
@@ -219,7 +234,10 @@ public final class LargeResults {
     run("DROP TABLE IF EXISTS " + table);
   }
 
-  /** Makes the temporary table that {@code chunks} reads, or closes them. */
+  /**
+   * Creates the temporary table that {@code chunks} reads, fills it from {@code select}, and
+   * returns {@code chunks}. If that fails, it closes them.
+   */
   private SqlCursor fill(
       String table, String columns, String select, @Nullable Object[] args, Chunks chunks) {
     try {

@@ -4,7 +4,7 @@ import android.os.Handler;
 import android.os.Looper;
 import java.util.concurrent.Executor;
 
-/** Android's main thread, as a driver tells of it. */
+/** Recognizes Android's main thread and posts work to it, for the drivers on Android. */
 public final class MainThread {
   private MainThread() {}
 

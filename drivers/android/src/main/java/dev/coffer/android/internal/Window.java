@@ -14,6 +14,6 @@ public interface Window extends ConvertingCursor, TypedCursor {
   /** Returns the integer in the last column of the last row that it holds. */
   long lastNumber();
 
-  /** Like {@link #close}, and leaves the memory to the next query, whatever it held. */
+  /** Like {@link #close}, but keeps the CursorWindow for the next query, however much it held. */
   void closeKeepingWindow();
 }

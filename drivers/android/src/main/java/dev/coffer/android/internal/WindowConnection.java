@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  * ones through it.
  */
 public interface WindowConnection extends SqlConnection {
+  /** Runs a query, and returns as many of its first rows as fit in one window. */
   Window window(String sql, @Nullable Object[] args);
 
-  /** Frees the memory that was left to the next query. */
+  /** Frees the window that was kept for the next query, if there is one. */
   void dropWindow();
 
   /** Returns whether the next statement may run on another of SQLite's connections. */

@@ -4,10 +4,11 @@ import dev.coffer.spi.SqlConnection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A library that reads SQLCipher's files, set to one of them. A raw key is spelled {@code x'...'}.
+ * Opens one particular file through a library that reads SQLCipher's format. The methods take a raw
+ * key, spelled {@code x'...'}, which {@link SqlCipherKey} derives from the app's key.
  */
 public interface CipherLibrary {
-  /** A raw key for asking a connection for the salt, which it tells only once it has a key. */
+  /** A dummy raw key for reading the salt, which a connection reveals only once it has some key. */
   String ANY_KEY = "x'0000000000000000000000000000000000000000000000000000000000000000'";
 
   /**
@@ -16,7 +17,10 @@ public interface CipherLibrary {
    */
   String salt();
 
-  /** Returns null, and leaves the file as it is, if the key does not open its first page. */
+  /**
+   * Opens the file. If the key does not decrypt its first page, returns null and leaves the file as
+   * it is.
+   */
   @Nullable SqlConnection open(String rawKey);
 
   /** Like {@link #open}, for a file whose first page has never been written. */

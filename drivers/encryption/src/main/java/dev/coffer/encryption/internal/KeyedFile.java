@@ -13,12 +13,18 @@ import java.util.Arrays;
 import org.bouncycastle.util.encoders.Hex;
 import org.jspecify.annotations.Nullable;
 
-/** A file with the key that is meant to open it. Thread-safe. */
+/**
+ * Opens an encrypted file with the app's key. It derives the raw key from the file's salt, and
+ * remembers it for later connections. Thread-safe.
+ */
 public final class KeyedFile {
   private final File file;
   private final SqlCipherKey key;
 
-  /** What has opened the file before. It no longer does if the file has been replaced. */
+  /**
+   * The raw key to try first: the one that last opened the file, or the app's own if that is raw.
+   * It may fail if the file has been replaced since.
+   */
   private volatile @Nullable String lastRawKey;
 
   public KeyedFile(File file, SqlCipherKey key) {
@@ -40,8 +46,8 @@ public final class KeyedFile {
   }
 
   /**
-   * Attaches this file, which is plain or has the key. Left to itself, the library would try the
-   * salt of the connection's own file.
+   * Attaches this file to a connection. The file may be plain, or encrypted with this key. Its raw
+   * key is passed explicitly, or the library would use the salt of the connection's own file.
    */
   public void attachTo(SqlConnection connection, String name, CipherLibrary reader) {
     String raw = "";
@@ -62,8 +68,8 @@ public final class KeyedFile {
               + " with a key: it is not encrypted. Call Encryption.of(driver).encrypt() first, or open it without a key. It was left as it is.",
           null);
     }
-    // A kill in the first transaction can leave later pages without the first. The journal then
-    // empties the file.
+    // If the process is killed in a file's first transaction, later pages may be written and the
+    // first not. Replaying the journal then empties the file, so it counts as new.
     boolean unwritten =
         Arrays.equals(salt, new byte[salt.length])
             && new File(file.getPath() + "-journal").length() > 0;

@@ -31,7 +31,7 @@ public final class SqlCipherKey {
 
   private final byte[] key;
 
-  /** By salt, in the order in which they were needed. */
+  /** The raw keys derived so far, by their salt in hexadecimal, oldest first. */
   private final Map<String, String> stretched = new LinkedHashMap<>();
 
   /** Keeps a copy, so that the caller may wipe its array. */
@@ -63,8 +63,9 @@ public final class SqlCipherKey {
   }
 
   /**
-   * A copy of a database gets the salt of the original, as it does from SQLCipher's own VACUUM
-   * INTO.
+   * Returns the raw key for a file that is yet to be written. It reuses the first salt that this
+   * key has met, or else picks a random one. So a copy of a database gets the salt of the original,
+   * as it does from SQLCipher's own VACUUM INTO.
    */
   synchronized String rawForNewFile() {
     if (!stretched.isEmpty()) {

@@ -22,8 +22,8 @@ final class DirectColumns {
   private DirectColumns() {}
 
   /**
-   * Tries it on a statement that stands on a row. That layer is no stable API, and a pool may hide
-   * it.
+   * Returns whether this class can read a statement, which must be positioned on a row. It may not,
+   * since sqlite-jdbc's lower layer is not a stable API, and a connection pool may hide it.
    */
   static boolean workFor(PreparedStatement statement) throws SQLException {
     try {

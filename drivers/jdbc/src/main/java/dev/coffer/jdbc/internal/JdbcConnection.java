@@ -39,13 +39,15 @@ public final class JdbcConnection implements SqlConnection {
   }
 
   /**
-   * Opens a file, or a database in memory. {@code parameters} is empty, or the query of SQLite's
-   * URI with its question mark. The {@code properties} for sqlite-jdbc are added to.
+   * Opens a file, or a database in memory if {@code file} is null. {@code parameters} is empty, or
+   * the query part of SQLite's URI, including its question mark. This method adds its own settings
+   * to {@code properties}, and passes them to sqlite-jdbc.
    */
   public static JdbcConnection open(
       @Nullable File file, String parameters, Driver.Access access, Properties properties) {
     properties.setProperty("open_mode", String.valueOf(OpenFlags.of(access) | OpenFlags.URI));
-    // It would otherwise match each statement against a pattern, and query after each INSERT.
+    // Otherwise sqlite-jdbc matches each statement against a pattern, and runs a query after each
+    // INSERT.
     properties.setProperty("jdbc.get_generated_keys", "false");
     String name = file == null ? ":memory:" : location(file.toPath().toUri()) + parameters;
     try {
@@ -56,8 +58,9 @@ public final class JdbcConnection implements SqlConnection {
   }
 
   /**
-   * As a URI, "?" and "#" are escaped. SQLite refuses a host there, so that of a Windows share
-   * becomes part of the path.
+   * Returns a file's URI in the form that SQLite opens. A URI is used because it escapes "?" and
+   * "#" in the path. SQLite refuses a host name in it, so that of a Windows share becomes part of
+   * the path.
    */
   public static String location(java.net.URI uri) {
     return uri.toASCIIString().replaceFirst("^file://(?=[^/])", "file:////");
@@ -66,8 +69,9 @@ public final class JdbcConnection implements SqlConnection {
   public static JdbcConnection over(Connection connection, @Nullable File file)
       throws SQLException {
     try (java.sql.Statement statement = connection.createStatement()) {
-      // In auto-commit mode, sqlite-jdbc tries a BEGIN after each statement. This leaves it
-      // believing in a transaction, and SQLite in its own auto-commit mode.
+      // In auto-commit mode, sqlite-jdbc tries a BEGIN after each statement. So turn that mode off
+      // and commit in SQL: sqlite-jdbc then believes that a transaction is open, while SQLite
+      // commits each statement by itself.
       connection.setAutoCommit(false);
       statement.execute("COMMIT");
     } catch (SQLException e) {
@@ -138,7 +142,10 @@ public final class JdbcConnection implements SqlConnection {
     }
   }
 
-  /** The statement stands on a row. */
+  /**
+   * Returns whether rows can be read through {@link DirectColumns}. The first SELECT from a table
+   * decides this for the connection. The statement must be positioned on a row.
+   */
   boolean readsDirectly(String sql, PreparedStatement statement) throws SQLException {
     // Until a statement has read the file, the connection does not know its encoding.
     if (direct == null && sql.startsWith("SELECT") && sql.contains(" FROM ")) {

@@ -19,7 +19,7 @@ final class JdbcCursor implements SqlCursor {
   /** Null if the statement has no columns, as many pragmas do not. */
   private final @Nullable ResultSet results;
 
-  /** The current row, where it can be read at once. */
+  /** The current row if {@link DirectColumns} has read it, or null if values come through JDBC. */
   private @Nullable Object @Nullable [] row;
 
   private boolean failed;

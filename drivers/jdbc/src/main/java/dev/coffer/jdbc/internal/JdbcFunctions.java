@@ -56,7 +56,7 @@ public final class JdbcFunctions {
     }
   }
 
-  /** A pool hides the connection behind one of its own. */
+  /** Returns sqlite-jdbc's own connection, which a connection pool may have wrapped. */
   private Connection sqlite() throws SQLException {
     return connection.unwrap(org.sqlite.SQLiteConnection.class);
   }
@@ -123,7 +123,10 @@ public final class JdbcFunctions {
     }
   }
 
-  /** A class of its own, since an old sqlite-jdbc lacks its superclass. */
+  /**
+   * A collation that calls a comparator. It is a separate class, loaded only when it is needed,
+   * because old releases of sqlite-jdbc lack its superclass.
+   */
   private static final class Collating extends org.sqlite.Collation {
     private final Comparator<String> order;
 

@@ -20,8 +20,9 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder of a Room database's exported schemas. A Gradle plugin names two: the build reads one,
- * writes the other, and has that copied over.
+ * Reads and writes a Room database's exported schemas. They are usually in one folder. A Gradle
+ * plugin names two: the processor reads the first and writes to the second, a staging folder, whose
+ * files the plugin then copies to the first.
  */
 final class RoomExports {
   static final String LOCATION = "room.schemaLocation";
@@ -83,7 +84,7 @@ final class RoomExports {
     }
     String name = model.version() + ".json";
     try {
-      // An earlier version that stayed in a staging folder would be copied over its export.
+      // Empty the staging folder, or a file left by an earlier build would overwrite its export.
       for (File stale :
           output.equals(input)
               ? new File[0]

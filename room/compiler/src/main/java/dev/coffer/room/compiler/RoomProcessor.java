@@ -51,7 +51,8 @@ public final class RoomProcessor extends AbstractProcessor {
   }
 
   /**
-   * Room's other options choose among its own ways of writing code, and have no bearing on what a
+   * Returns Coffer's options and Room's. Apart from the schema folders and {@code
+   * room.expandProjection}, Room's are accepted and ignored, since they do not change what a
    * program does.
    */
   @Override
@@ -104,7 +105,10 @@ public final class RoomProcessor extends AbstractProcessor {
     return true;
   }
 
-  /** Returns whether the database needs no further round. */
+  /**
+   * Tries to generate a database's classes. Returns false if it names a class that does not exist
+   * yet, and so must be tried again in the next round.
+   */
   private boolean attempt(Program built, TypeElement database, RoundEnvironment round) {
     built.problems.workOn(database);
     try {

@@ -11,8 +11,11 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The driver of a Room database: the platform's SQLite or the app's own, with Room's exceptions to
- * the rule for the main thread.
+ * The driver of a Room database. It connects through the platform's SQLite, or through the app's
+ * {@code openHelperFactory} if there is one.
+ *
+ * <p>Coffer's engine refuses any work on the main thread, but Room allows some, such as raw SQL
+ * through the open helper. During such a call, {@link #isMainThread} answers false.
  */
 final class AppDriver implements Driver {
   final AndroidDriver platform;
@@ -20,7 +23,7 @@ final class AppDriver implements Driver {
   private final int version;
   private final boolean wal;
 
-  /** Only the main thread uses this. */
+  /** Whether the main thread is in a call that it may make. No other thread uses this field. */
   private boolean exempt;
 
   AppDriver(Options options, int version, boolean wal) {
@@ -72,7 +75,8 @@ final class AppDriver implements Driver {
   }
 
   /**
-   * Returns whether this call has lifted the rule for the main thread, until {@link #endExemption}.
+   * Lets the main thread use the engine until {@link #endExemption}. Returns true if the caller
+   * must end the exemption, and false on another thread or if the exemption is in force already.
    */
   boolean exemptMainThread() {
     if (!isMainThread()) {

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the arguments of a statement, as they are stored. */
+/**
+ * Collects the arguments of a statement as values that SQLite can store: null, Long, Double, String
+ * or byte array.
+ */
 public class BoundValues implements SupportSQLiteProgram {
   private final List<@Nullable Object> values = new ArrayList<>();
 
@@ -16,7 +19,10 @@ public class BoundValues implements SupportSQLiteProgram {
     return bound.toArray();
   }
 
-  /** Converts as Android does, which binds the text of any object that it does not know. */
+  /**
+   * Converts arguments to values that SQLite can store. As on Android, an object of any unknown
+   * type is bound as its {@code toString()}.
+   */
   static @Nullable Object[] of(@Nullable Object @Nullable [] args) {
     @Nullable Object[] stored = new Object[args == null ? 0 : args.length];
     for (int i = 0; args != null && i < stored.length; i++) {

@@ -20,9 +20,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs Coffer's statements on the database that an app's {@code openHelperFactory} gives. Such a
- * database is a pool that follows Android's rules, of which only the writing connection has
- * Coffer's pragmas and temporary tables.
+ * Runs Coffer's statements on the database that an app's {@code openHelperFactory} gives.
+ *
+ * <p>Like Android's own, that database is a pool of connections, and only its writing connection
+ * has Coffer's pragmas and temporary tables. The pool keeps that connection with a thread only
+ * during a transaction. So a query that needs it takes a <i>hold</i>: it begins a transaction
+ * through the pool and commits it in SQL, which the pool does not notice.
  */
 final class FactoryConnection implements SqlConnection {
   /** Matches a query that any connection of the pool can answer. */
@@ -35,7 +38,7 @@ final class FactoryConnection implements SqlConnection {
   private final SupportSQLiteDatabase database;
   private final @Nullable File file;
 
-  /** The cursors that share a hold on the writing connection. */
+  /** The number of open cursors that share the hold on the writing connection. */
   private int holders;
 
   private FactoryConnection(SupportSQLiteOpenHelper helper, @Nullable File file) {
@@ -84,8 +87,8 @@ final class FactoryConnection implements SqlConnection {
 
   @Override
   public void commit() {
-    // Not through the pool, which ends a transaction that fails to commit before anyone can see
-    // why.
+    // Commit in SQL. If the pool's own commit failed, the pool would end the transaction before
+    // Coffer could look for the cause.
     execute("COMMIT", new Object[0]);
     release();
   }
@@ -100,7 +103,8 @@ final class FactoryConnection implements SqlConnection {
   }
 
   /**
-   * Ends a transaction that only the pool still believes in, by giving it something to roll back.
+   * Ends the pool's transaction after SQLite's has been committed in SQL. The pool will run a
+   * ROLLBACK, so this first begins an empty transaction for it.
    */
   private void release() {
     try {
@@ -123,7 +127,8 @@ final class FactoryConnection implements SqlConnection {
   private long run(String sql, @Nullable Object[] args, boolean wantRowid) {
     return translating(
         () -> {
-          // The semicolon keeps the pool from running these in its own way.
+          // The pool would turn BEGIN, COMMIT and ROLLBACK into calls of its own methods. A leading
+          // semicolon hides them from it.
           try (SupportSQLiteStatement statement =
               database.compileStatement(CONTROL.matcher(sql).lookingAt() ? ";" + sql : sql)) {
             new SimpleSQLiteQuery(sql, args).bindTo(statement);
@@ -137,8 +142,8 @@ final class FactoryConnection implements SqlConnection {
     boolean holds =
         holders > 0 || !(database.inTransaction() || PLAIN_SELECT.matcher(sql).matches());
     if (holds && holders == 0) {
-      // Only a transaction keeps the writing connection with a thread, and many pragmas do nothing
-      // inside one.
+      // Take the hold. SQLite's transaction ends at once, because many pragmas do nothing inside
+      // one.
       begin(true);
       execute("COMMIT", new Object[0]);
     }
@@ -221,8 +226,8 @@ final class FactoryConnection implements SqlConnection {
     }
 
     /**
-     * The helper sets the version in the transaction around this call, which a failed one inside it
-     * rolls back.
+     * Lets a nested transaction fail on purpose. That rolls back the transaction around this call,
+     * in which the helper sets the version.
      */
     @Override
     public void onCreate(SupportSQLiteDatabase db) {

@@ -7,17 +7,21 @@ import dev.coffer.MigrationException;
 import dev.coffer.MissingKeyException;
 import dev.coffer.WrongKeyException;
 
-/** Gives a Room app the exceptions that it knows. */
+/** Turns Coffer's exceptions into those that an app would get from Room. */
 public final class Failures {
   private Failures() {}
 
-  /** Returns the exception that SQLite's binding threw, which Coffer's own has as a cause. */
+  /**
+   * Returns the exception that Room would throw. Usually that is the {@code SQLiteException} among
+   * the causes of {@code failure}. A failed migration gives an {@code IllegalStateException}.
+   */
   public static RuntimeException asAndroid(CofferException failure) {
     if (failure instanceof MigrationException) {
       return new IllegalStateException(failure.getMessage(), failure);
     }
     if (failure instanceof MissingKeyException) {
-      // Not Android's exception for a damaged file, on which apps delete it.
+      // Do not pass on Android's exception for a damaged file, because apps answer it by deleting
+      // the file, and this one only lacks its key.
       return new SQLiteException(failure.getMessage(), failure);
     }
     if (failure instanceof WrongKeyException && failure.getCause() instanceof SQLiteException) {
@@ -28,7 +32,8 @@ public final class Failures {
         return (SQLiteException) cause;
       }
     }
-    // A value that one of Coffer's own classes refuses is no failure of SQLite.
+    // A MappingException is about a value that does not fit its class. SQLite has not failed, so it
+    // stays as it is.
     return failure instanceof MappingException
         ? failure
         : new SQLiteException(failure.getMessage(), failure);

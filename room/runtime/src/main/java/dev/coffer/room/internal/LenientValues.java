@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * null, and text that is no number is 0.
  */
 public final class LenientValues {
-  /** What C's strtoll takes, for which a leading 0 means octal. */
+  /** Matches an integer as C's {@code strtoll} reads it, where a leading 0 means octal. */
   private static final Pattern INTEGER =
       Pattern.compile("\\s*([+-]?)(?:0[xX](\\p{XDigit}+)|(0[0-7]*)|([0-9]+))");
 
@@ -65,7 +65,7 @@ public final class LenientValues {
     return stored == null ? null : text(stored, "string");
   }
 
-  /** Text comes with the zero byte that ends it in C. */
+  /** Returns a blob, or the UTF-8 bytes of a text followed by a zero byte. Refuses a number. */
   public static byte @Nullable [] asBlob(@Nullable Object stored) {
     if (stored instanceof Number) {
       throw new SQLiteException("Unable to convert a number to a blob");
@@ -82,7 +82,7 @@ public final class LenientValues {
     return stored == null ? "" : stored.toString();
   }
 
-  /** Gives what C's %g does. */
+  /** Formats a number with six significant digits, as C's {@code %g} does. */
   private static String sixDigits(double value) {
     if (Double.isInfinite(value) || value == 0) {
       return (1 / value < 0 || value < 0 ? "-" : "") + (value == 0 ? "0" : "inf");

@@ -20,14 +20,15 @@ public final class ObservedTables {
     this.declared = declared;
   }
 
-  /** Returns the folded names of the tables that some SQL reads. */
+  /** Returns the case-folded names of the tables that some SQL reads. */
   public Set<String> readBy(String sql) {
     return ReadTables.of(sql, declared.parsed());
   }
 
   /**
-   * Returns the folded names of the tables behind some tables and views, each with the name that an
-   * observer of those is told.
+   * Finds the tables to watch for an observer of these tables and views. Returns a map from the
+   * case-folded name of each to the name that is reported when it changes. For a view, that is the
+   * name of the table that the view reads.
    */
   public Map<String, String> behind(List<String> names) {
     Schema schema = declared.parsed();

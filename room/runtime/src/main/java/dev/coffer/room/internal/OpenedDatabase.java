@@ -24,7 +24,8 @@ final class OpenedDatabase implements SupportSQLiteOpenHelper {
 
   @Override
   public SupportSQLiteDatabase getWritableDatabase() {
-    // As a read, which waits for the opening but not for another thread's transaction.
+    // An empty read opens the file. Unlike a write, it does not wait for another thread's
+    // transaction.
     connections.onAnyThread(() -> connections.engine.read(session -> true));
     return connections.database;
   }

@@ -29,7 +29,7 @@ public final class Options {
   public RoomDatabase.@Nullable QueryCallback queryCallback;
   public SupportSQLiteOpenHelper.@Nullable Factory factory;
 
-  /** Negative if idle connections stay open. */
+  /** How long connections may be idle before they are closed. If negative, they stay open. */
   public long autoCloseMillis = -1;
 
   public boolean wipesAlways;
@@ -68,10 +68,7 @@ public final class Options {
     }
   }
 
-  /**
-   * Returns whether the app would rather lose its rows than be without a migration between these
-   * versions.
-   */
+  /** Returns whether the app allows a destructive migration between these versions. */
   public boolean wipes(int from, int to) {
     return wipesAlways || (wipesOnDowngrade && from > to) || wipesFrom.contains(from);
   }
@@ -93,7 +90,10 @@ public final class Options {
     return found;
   }
 
-  /** Like {@link #instanceOf}, and names the builder's method if there is none. */
+  /**
+   * Like {@link #instanceOf}, but throws if there is no instance. The message tells the app to pass
+   * one to the builder's {@code method}.
+   */
   public static <T> T required(Class<T> type, List<Object> instances, String method) {
     T found = instanceOf(type, instances);
     if (found == null) {

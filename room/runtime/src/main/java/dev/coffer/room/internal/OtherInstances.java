@@ -30,7 +30,7 @@ final class OtherInstances implements TableListener {
   private static final String TABLES = "tables";
   private static final String THIS_PROCESS = UUID.randomUUID().toString();
 
-  /** Weak, since each is kept alive by its own database. */
+  /** The instances in this process. The set is weak, since each is kept alive by its database. */
   private static final Set<OtherInstances> MEMBERS =
       Collections.newSetFromMap(new WeakHashMap<OtherInstances, Boolean>());
 
@@ -59,7 +59,10 @@ final class OtherInstances implements TableListener {
     return own.getApplicationContext() == null ? own : own.getApplicationContext();
   }
 
-  /** Before API 33 another app can send this broadcast, which costs only a needless query. */
+  /**
+   * Registers the receiver for broadcasts from the app's other processes. Before API 33 another app
+   * can send such a broadcast too, but that causes only a needless query.
+   */
   @AboveApi21
   private static void listen(Context application) {
     BroadcastReceiver receiver =
@@ -82,7 +85,7 @@ final class OtherInstances implements TableListener {
 
   @Override
   public void touched(Set<String> tables, boolean schemaChanged) {
-    // Otherwise this is only the echo of what another instance has said.
+    // Do not pass on a change that came from another instance, or it would echo for ever.
     if (!(tables instanceof Heard)) {
       tell(file, tables, this);
       Intent intent =
@@ -108,7 +111,7 @@ final class OtherInstances implements TableListener {
     }
   }
 
-  /** Tables that another instance has changed. */
+  /** Tables that another instance has changed. The class tells them from this one's changes. */
   private static final class Heard extends HashSet<String> {
     private static final long serialVersionUID = 1L;
 

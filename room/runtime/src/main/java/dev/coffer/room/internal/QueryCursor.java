@@ -13,9 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a query for an app to move about in. Like Android's own cursor, it runs the query
- * when it is first moved, and again whenever it leaves the part that it holds. So it keeps no
- * connection between calls.
+ * The {@code Cursor} that a query returns to an app. It holds about 8 MB of rows at most. Like
+ * Android's own cursor, it runs the query when it is first moved, and again whenever it moves
+ * beyond the rows that it holds. So it keeps no connection between calls.
  */
 public final class QueryCursor extends AbstractCursor {
   private static final long MOST_BYTES = 8 << 20;
@@ -75,9 +75,12 @@ public final class QueryCursor extends AbstractCursor {
     count = count < 0 ? seen : count;
   }
 
-  /** Returns the number of rows passed, which are all of them on the first run. */
+  /**
+   * Adds to {@code part} as many rows as fit, starting at row {@code from}, and returns the number
+   * of rows stepped over. The first run goes on to the end, to count them all.
+   */
   private int read(Rows rows, int from, List<@Nullable Object[]> part) {
-    // A statement that may write must not run twice.
+    // A statement that may write must not run twice, so all its rows are held.
     long room = statement.kind == Statement.Kind.QUERY ? MOST_BYTES : Long.MAX_VALUE;
     int seen = 0;
     for (; (count < 0 || room > 0) && rows.next(); seen++) {

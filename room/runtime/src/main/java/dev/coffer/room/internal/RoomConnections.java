@@ -22,8 +22,9 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The working parts of one Room database: Coffer's engine, and what gives it Room's manners.
- * Thread-safe.
+ * Holds Coffer's engine for one Room database, and the objects that make it behave as Room does:
+ * nested transactions, the open helper, the check for the main thread and Android's exceptions.
+ * DAOs and raw SQL reach the engine through this class. Thread-safe.
  */
 public final class RoomConnections {
   public final Options options;
@@ -36,7 +37,10 @@ public final class RoomConnections {
   public final SupportSQLiteOpenHelper openHelper = new OpenedDatabase(this);
   public final ObservedTables tables;
 
-  /** What must live as long as the database, though the app may have let go of it. */
+  /**
+   * Keeps each {@code LiveData} that is being observed from being garbage collected, since the app
+   * need not hold a reference to it.
+   */
   public final Set<Object> keptAlive =
       Collections.newSetFromMap(new ConcurrentHashMap<Object, Boolean>());
 
@@ -53,7 +57,8 @@ public final class RoomConnections {
     boolean wal = options.usesWal();
     this.driver = new AppDriver(options, schema.version, wal);
     StoreBuilder<Store> builder = schema.builder(driver);
-    // Room deletes a damaged file and starts anew. Another SQLite may only have the wrong key.
+    // Room deletes a damaged file and starts anew, and Coffer moves it aside. But with the app's
+    // own SQLite, a file that looks damaged may only have another key, so it stays.
     if (options.factory == null) {
       builder.moveAsideIfCorrupt();
     }
@@ -117,7 +122,10 @@ public final class RoomConnections {
     }
   }
 
-  /** Runs a DAO's query. With {@code several} set, its statements all see one state. */
+  /**
+   * Runs a DAO's query. Set {@code several} if the work runs more than one statement, so that they
+   * all see the same state of the database.
+   */
   public <R extends @Nullable Object> R read(boolean several, Work<R> work) {
     checkThread();
     return onAnyThread(
@@ -128,13 +136,14 @@ public final class RoomConnections {
   }
 
   /**
-   * Runs a DAO's write as a transaction, or as part of the one that is open. With {@code atomic}
-   * set, it is one statement that needs none of its own.
+   * Runs a DAO's write in the open transaction, or else in a new one. Set {@code atomic} if the
+   * work is one statement that succeeds or fails as a whole, and so needs no transaction.
    */
   public <R extends @Nullable Object> R write(boolean atomic, Work<R> work) {
     checkThread();
     Work<R> plain = session -> session.withPlainViolations(work);
-    // Before SQLite 3.18, a full-text table overwrites the last rowid as it commits.
+    // Before SQLite 3.18, a full-text table overwrites the last rowid as it commits. There even one
+    // statement gets a transaction, so that its rowid is read before the commit.
     return onAnyThread(
         () ->
             atomic && !transactions.isOpen()

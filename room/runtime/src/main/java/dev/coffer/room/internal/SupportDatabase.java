@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * transactions, and any thread may use it.
  */
 public final class SupportDatabase implements SupportSQLiteDatabase {
-  /** In the order of the CONFLICT constants of SQLiteDatabase. */
+  /** The SQL for each {@code SQLiteDatabase.CONFLICT_*} constant, indexed by its value. */
   private static final String[] CONFLICT = {
     "", "OR ROLLBACK ", "OR ABORT ", "OR FAIL ", "OR IGNORE ", "OR REPLACE "
   };
@@ -132,7 +132,7 @@ public final class SupportDatabase implements SupportSQLiteDatabase {
     return new SupportStatement(connections, sql).execute(BoundValues.of(args));
   }
 
-  // In these three, the names are SQL that the app may have quoted itself.
+  // insert, update and delete do not quote table and column names, since the app may have done so.
   @Override
   public long insert(String table, int conflict, ContentValues values) {
     return new SupportStatement(

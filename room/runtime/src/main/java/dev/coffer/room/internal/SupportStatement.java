@@ -21,7 +21,7 @@ public final class SupportStatement extends BoundValues implements SupportSQLite
     this.statement = first(sql);
   }
 
-  /** Android runs the first statement of a text, and ignores any other. */
+  /** Returns the first statement of a text. Android too ignores any that follow. */
   public static Statement first(String sql) {
     List<Statement> statements;
     try {
@@ -56,8 +56,8 @@ public final class SupportStatement extends BoundValues implements SupportSQLite
   }
 
   /**
-   * Returns the rows changed. Android takes BEGIN, COMMIT and ROLLBACK for calls of its own
-   * methods, so they nest.
+   * Runs the statement and returns the number of rows changed. As on Android, BEGIN, COMMIT and
+   * ROLLBACK act like calls of {@code beginTransaction} and {@code endTransaction}, so they nest.
    */
   int execute(@Nullable Object[] args) {
     if (!isTransactionControl()) {

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Transactions {
   private final RoomConnections connections;
 
-  /** Innermost first. Only the thread that has the writer uses these two fields. */
+  /**
+   * The open transactions, innermost first. Only the thread that has the writer uses this field and
+   * the next.
+   */
   private final ArrayDeque<Level> levels = new ArrayDeque<>();
 
   private @Nullable OpenTransaction outermost;

@@ -17,8 +17,8 @@ public final class AutoStep {
   public final int to;
 
   /**
-   * For the runtime: what Coffer's migration must know. Each names a table as version {@link #to}
-   * does.
+   * For the runtime: the spec's renames and deletions, as hints for Coffer's migration. They use
+   * the table names of version {@link #to}.
    */
   public final List<Hint> hints = new ArrayList<>();
 
@@ -61,13 +61,13 @@ public final class AutoStep {
     return with(Hint.Kind.DROP_COLUMN, table, column, "");
   }
 
-  /** Sets the spec. */
+  /** Sets the spec whose {@code onPostMigrate} runs after the migration. */
   public <S> AutoStep then(S spec, PostMigrate<S> method) {
     after = specs -> db -> method.run(spec, db);
     return this;
   }
 
-  /** Sets the class of a spec that the builder is given. */
+  /** Like {@link #then}, for a spec whose instance the app passes to the builder. */
   public <S> AutoStep thenProvided(Class<S> type, PostMigrate<S> method) {
     after =
         specs -> {

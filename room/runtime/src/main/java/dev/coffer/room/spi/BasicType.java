@@ -28,7 +28,7 @@ enum BasicType {
     this.form = form;
   }
 
-  /** Reads NULL as the type's zero. */
+  /** Converts a stored value to this type. NULL gives 0 or false, or null for a text or a blob. */
   @Nullable Object decode(@Nullable Object stored) {
     switch (this) {
       case LONG:

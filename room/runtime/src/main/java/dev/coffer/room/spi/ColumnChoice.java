@@ -12,7 +12,7 @@ import java.util.List;
 final class ColumnChoice {
   private final String[] names;
 
-  /** For each object, the ways in which it could take its columns from one stretch of the row. */
+  /** For each object, the candidates for the positions of its columns. */
   private final List<List<int[]>> options = new ArrayList<>();
 
   private int[][] best = {};
@@ -27,6 +27,7 @@ final class ColumnChoice {
     return from(0, names, wanted);
   }
 
+  /** Like {@link #first}, but looks only at the columns from {@code start} on. */
   private static int[] from(int start, String[] names, List<String> wanted) {
     int[] positions = new int[wanted.size()];
     for (int i = 0; i < positions.length; i++) {
@@ -40,8 +41,8 @@ final class ColumnChoice {
   }
 
   /**
-   * Like {@link #first}, for several objects, which share as few columns as they can and keep their
-   * own close together.
+   * Like {@link #first}, for several objects that are read from one row. Where a name occurs twice,
+   * it picks the positions with the lowest {@link #cost}.
    */
   static int[][] shared(String[] names, List<List<String>> objects) {
     ColumnChoice choice = new ColumnChoice(names);
@@ -80,7 +81,10 @@ final class ColumnChoice {
     }
   }
 
-  /** A column that lies in the stretches of two objects costs more than any length of a stretch. */
+  /**
+   * Rates a choice, in which each object spans the row from its first column to its last. Short
+   * spans cost less, and an overlap of two spans costs much more than length does.
+   */
   private long cost(int[][] chosen) {
     int[] covered = new int[names.length];
     long cost = 0;

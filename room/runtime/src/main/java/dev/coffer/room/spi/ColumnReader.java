@@ -7,7 +7,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The quickest way to read the values of one column type from a row. Immutable. */
+/**
+ * Reads the values of one column type from a row. For the types of {@link RoomTypes} it asks the
+ * cursor for the right form at once, which on Android is cheaper than first asking what is stored.
+ * Immutable.
+ */
 final class ColumnReader<V> {
   private static final Map<ColumnType<?>, ColumnReader<?>> KNOWN = new ConcurrentHashMap<>();
 
@@ -24,8 +28,8 @@ final class ColumnReader<V> {
   }
 
   /**
-   * Notes what a type first makes of a stored value, and whether it is a basic one. Returns the
-   * type.
+   * Registers how to read a type, and returns the type. {@code form} is what to ask the cursor for,
+   * and {@code basic} is null unless the type is one of the basic ones.
    */
   static <V> ColumnType<V> note(ColumnType<V> type, Form form, @Nullable BasicType basic) {
     KNOWN.put(type, new ColumnReader<>(type, form, basic));
@@ -38,7 +42,7 @@ final class ColumnReader<V> {
     return known == null ? new ColumnReader<>(type, Form.STORED, null) : known;
   }
 
-  /** A position of -1 stands for a column that the query lacks, which is read as NULL. */
+  /** Reads the column at a position. For -1, a column that the query lacks, it reads NULL. */
   @SuppressWarnings("unchecked") // A basic type gives values of its own class.
   @Nullable V read(Rows row, int position) {
     Object stored = position < 0 ? null : row.getPerhapsAs(position, form);

@@ -13,7 +13,8 @@ public final class ConverterInstances {
   private static final ConcurrentMap<Class<?>, Object> MADE = new ConcurrentHashMap<>();
 
   /**
-   * A column type is shared by all databases, so the one that is at work names its instances here.
+   * The provided converters of the database whose DAO call is running on this thread. A column type
+   * cannot hold them, because it is a constant that all database instances share.
    */
   private static final ThreadLocal<List<Object>> PROVIDED = new ThreadLocal<>();
 
@@ -27,7 +28,10 @@ public final class ConverterInstances {
     return type.cast(MADE.get(type));
   }
 
-  /** Returns the instance that the builder of the database at work was given. */
+  /**
+   * Returns the instance of a {@code @ProvidedTypeConverter} class that belongs to the database
+   * whose DAO call is running on this thread.
+   */
   public static <C> C provided(Class<C> type) {
     List<Object> instances = PROVIDED.get();
     if (instances == null) {

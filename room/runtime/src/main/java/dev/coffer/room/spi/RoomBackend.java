@@ -10,7 +10,10 @@ import dev.coffer.spi.support.Backend;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** The working parts of one Room database, for its generated classes. Thread-safe. */
+/**
+ * The entry point through which a Room database's generated classes run queries, writes and
+ * transactions. Thread-safe.
+ */
 public final class RoomBackend {
   final RoomConnections connections;
   private final RoomDatabase database;
@@ -67,8 +70,8 @@ public final class RoomBackend {
   }
 
   /**
-   * Does what {@link RoomDatabase#clearAllTables} promises. {@code tables} has children before
-   * their parents.
+   * Implements {@link RoomDatabase#clearAllTables}. {@code tables} must list children before their
+   * parents.
    */
   public void clear(String... tables) {
     connections.write(
@@ -79,7 +82,8 @@ public final class RoomBackend {
           for (String table : tables) {
             session.execute("DELETE FROM " + Names.quote(table));
           }
-          // Or else a later release would show these rows, perhaps to another user.
+          // Empty the tables with kept data too. Otherwise a later release that declares them again
+          // would show their rows, perhaps to another user.
           for (String table : KeptData.tables(session)) {
             session.execute("DELETE FROM " + Names.quote(table));
           }

@@ -15,7 +15,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * after a change to its tables.
  */
 public final class RoomLiveData<T> extends LiveData<T> {
-  /** Has this while it is observed, since the app need not keep it. */
+  /**
+   * The database's set that keeps this object alive while it is observed, since the app need not
+   * hold a reference to it.
+   */
   private final Set<Object> observed;
 
   private final RoomOperation<T> operation;
@@ -25,7 +28,7 @@ public final class RoomLiveData<T> extends LiveData<T> {
   private final AtomicBoolean computing = new AtomicBoolean();
   private volatile boolean active;
 
-  /** Only the computing thread uses this. */
+  /** Whether the table listener is registered. Only the thread that is computing uses this. */
   private boolean watching;
 
   private RoomLiveData(RoomOperation<T> operation) {
@@ -39,7 +42,7 @@ public final class RoomLiveData<T> extends LiveData<T> {
             : operation.executor();
   }
 
-  /** Returns the result of a read. */
+  /** Returns a {@code LiveData} that runs a query and delivers its result. */
   public static <T> LiveData<T> of(RoomOperation<T> operation) {
     return new RoomLiveData<>(operation);
   }

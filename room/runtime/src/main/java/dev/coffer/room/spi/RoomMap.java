@@ -33,7 +33,10 @@ public final class RoomMap<M> {
     return new RoomMap<>(key, Collections.<RoomResult<?>>singletonList(value), holder);
   }
 
-  /** Each key has the value of its first row. */
+  /**
+   * Each key has the value of its first row. A row whose value columns are all NULL sets it to
+   * null.
+   */
   public static <K, V> RoomMap<Map<K, V>> ofOne(RoomResult<K> key, RoomResult<V> value) {
     return of(key, value, RoomRelation.Holder.ONE);
   }

@@ -15,8 +15,9 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work of one call of a Room DAO's method, in each form in which a method can return it.
- * Immutable.
+ * The work of one call of a Room DAO method, not yet run. The generated code runs it at once with
+ * {@link #execute}, or wraps it in the method's return type, such as {@code LiveData} or {@code
+ * Single}. Immutable.
  */
 public final class RoomOperation<R extends @Nullable Object> {
   final RoomBackend backend;
@@ -32,13 +33,13 @@ public final class RoomOperation<R extends @Nullable Object> {
     this.work = work;
   }
 
-  /** Converts the result. */
+  /** Returns an operation that does the same work and converts its result. */
   public <S extends @Nullable Object> RoomOperation<S> then(
       Transform<? super R, ? extends S> conversion) {
     return new RoomOperation<S>(backend, sources, () -> conversion.apply(work.call()));
   }
 
-  /** Gives null in place of the result. */
+  /** Returns an operation that does the same work and gives null. */
   @SuppressWarnings("NullAway") // It does not read the type argument.
   public RoomOperation<@Nullable Void> discard() {
     return then(result -> null);
@@ -69,8 +70,9 @@ public final class RoomOperation<R extends @Nullable Object> {
   }
 
   /**
-   * Runs the work on the calling thread, so that it joins a transaction there. Only the main thread
-   * hands it to the executor.
+   * Runs the work once and passes on its result or failure. It runs on the calling thread, so that
+   * it joins any transaction there. On the main thread, outside a transaction, it goes to the
+   * executor.
    */
   void once(Receiver<@Nullable R> onValue, Receiver<Throwable> onFailure) {
     Runnable task =

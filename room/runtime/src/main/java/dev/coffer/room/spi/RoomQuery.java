@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Builds one call of a {@code @Query} or {@code @RawQuery} method from its text and its arguments.
  * Not thread-safe.
+ *
+ * <p>The generated code appends the SQL and the arguments in their order, and ends with a method
+ * such as {@link #list} or {@link #count}, which says what the result is.
  */
 public final class RoomQuery {
   private final RoomBackend backend;
@@ -34,7 +37,7 @@ public final class RoomQuery {
   private final boolean write;
   private final SqlText text = new SqlText();
 
-  /** Only for a raw query, whose text has its own question marks. */
+  /** The statement of a raw query, whose text has its own placeholders. Otherwise it is null. */
   private @Nullable Statement raw;
 
   private @Nullable Object[] rawArguments = {};
@@ -66,7 +69,7 @@ public final class RoomQuery {
     return this;
   }
 
-  /** Appends each of some arguments. A missing collection is one NULL. */
+  /** Appends one argument for each element, as for {@code IN}. A null collection binds one NULL. */
   public <V> RoomQuery values(
       ColumnType<V> type, @Nullable Iterable<? extends @Nullable V> values) {
     List<@Nullable Object> stored = new ArrayList<>();
@@ -136,7 +139,7 @@ public final class RoomQuery {
         });
   }
 
-  /** Gives the rows in parts. */
+  /** Gives the rows page by page, for the Paging library. */
   public <E> PagedQuery<E> pages(RoomResult<E> result) {
     return new OffsetPages<E>(connections.catalog) {
       @Override
@@ -191,7 +194,8 @@ public final class RoomQuery {
   }
 
   private <R> RoomOperation<R> change(Work<R> work) {
-    // Outside a transaction, OR FAIL would keep the rows before the one that fails.
+    // A statement that may say OR FAIL gets a transaction. Without one, it would keep the rows that
+    // it changed before the one that failed.
     return new RoomOperation<>(
         backend,
         null,

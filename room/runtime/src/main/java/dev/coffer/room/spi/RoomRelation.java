@@ -35,8 +35,9 @@ public final class RoomRelation {
   private final RoomResult<?> child;
 
   /**
-   * {@code select} gives the parent's key as its last column, and lacks only the list of an IN.
-   * Keys on both sides are compared as {@code key} reads them.
+   * Describes a relation. {@code select} is the query for the related rows: its last column is the
+   * parent's key, and it ends in {@code IN}, to which the list of keys is appended. The keys of
+   * parents and children are both read as the type {@code key}, and then compared.
    */
   public RoomRelation(
       Holder holder, String parentColumn, ColumnType<?> key, String select, RoomResult<?> child) {
@@ -59,7 +60,10 @@ public final class RoomRelation {
     return sql.toString();
   }
 
-  /** Loads the related rows of all the parents, and returns what gives one parent's field. */
+  /**
+   * Loads the related rows of all the parents, and returns a function from a parent's row to the
+   * value of its field. {@code position} is that of the parent column in those rows.
+   */
   @SuppressWarnings("NullAway") // It does not read the type argument.
   Transform<Rows, @Nullable Object> load(
       RoomConnections connections, Session session, int position, List<Rows> parents) {

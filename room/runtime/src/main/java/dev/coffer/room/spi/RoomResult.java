@@ -48,8 +48,9 @@ public abstract class RoomResult<E> {
   }
 
   /**
-   * Returns what reads a row, given where it has each of {@link #columns}, or -1. If there are
-   * relations, {@code all} has every row that will be read.
+   * Returns a function that turns a row into a value. {@code positions} says where the row has each
+   * of {@link #columns}, with -1 for a missing one. If there are relations, {@code all} must hold
+   * every row that will be read.
    */
   abstract Transform<Rows, E> reader(
       RoomConnections connections, Session session, int[] positions, List<Rows> all);
@@ -81,7 +82,7 @@ public abstract class RoomResult<E> {
     }
   }
 
-  /** Reads rows ahead, each as a result of its own that stands on it. */
+  /** Copies up to {@code limit} rows into memory, each as a cursor positioned on that one row. */
   static List<Rows> copies(Rows rows, int limit) {
     List<Rows> all = new ArrayList<>();
     String[] names = null;
@@ -179,7 +180,10 @@ public abstract class RoomResult<E> {
       return namesOf(mapping);
     }
 
-    /** Coffer's reader gets only the entity's own columns, since it refuses two of one name. */
+    /**
+     * Passes Coffer's own reader a row with only the entity's columns, because it refuses a row in
+     * which two columns have the same name.
+     */
     @Override
     @SuppressWarnings("NullAway") // No row gives a null object.
     Transform<Rows, E> reader(

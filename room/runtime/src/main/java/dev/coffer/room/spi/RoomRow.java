@@ -36,8 +36,8 @@ public final class RoomRow implements RowReader {
   }
 
   /**
-   * Returns the value of the field that has the relation with this position among those of the
-   * result.
+   * Returns the value of a {@code @Relation} field for the current row. {@code relation} is its
+   * index among the relations of the result.
    */
   @SuppressWarnings({
     "unchecked",
@@ -57,7 +57,10 @@ public final class RoomRow implements RowReader {
     return positions[indexOf(property)] < 0 ? null : required(property);
   }
 
-  /** A primitive gets its zero, and a field that is marked non-null gets null all the same. */
+  /**
+   * Reads a column without refusing NULL: a primitive gets 0, and any other field may get null even
+   * if it is marked non-null.
+   */
   @Override
   @SuppressWarnings({"NullAway", "unchecked"}) // The reader was made for this property's type.
   public <V> V required(Property<?, V> property) {

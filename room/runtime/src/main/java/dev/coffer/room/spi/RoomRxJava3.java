@@ -12,7 +12,7 @@ import io.reactivex.rxjava3.core.Single;
 public final class RoomRxJava3 {
   private RoomRxJava3() {}
 
-  /** Is empty if there is no row. */
+  /** Returns a {@code Maybe} of the result, which is empty if there is no row. */
   public static <T> Maybe<T> maybe(RoomOperation<T> operation) {
     return Maybe.create(
         emitter ->
@@ -27,7 +27,10 @@ public final class RoomRxJava3 {
                 emitter::tryOnError));
   }
 
-  /** Fails with what {@code noRow} makes of a message if there is no row. */
+  /**
+   * Returns a {@code Single} of the result. If there is no row, it fails with the exception that
+   * {@code noRow} creates from a message.
+   */
   public static <T> Single<T> single(
       RoomOperation<T> operation, Transform<String, RuntimeException> noRow) {
     return maybe(operation)

@@ -19,8 +19,8 @@ public abstract class RoomSchema extends Blueprint<Store> {
   public final String identity;
 
   /**
-   * Whether any table or view has Coffer's annotations, which can say more than Room's check
-   * compares.
+   * Whether any table or view has Coffer's annotations. Those can declare things that Room's
+   * validation does not compare, so Coffer's own migration then finishes each upgrade.
    */
   public final boolean mixed;
 
@@ -53,7 +53,7 @@ public abstract class RoomSchema extends Blueprint<Store> {
     return Collections.emptyList();
   }
 
-  /** For the runtime: returns the statements as a value. */
+  /** For the runtime: returns the schema that {@link #statements} describe, parsed once. */
   public final synchronized Schema parsed() {
     if (parsed == null) {
       parsed = Schema.parse(statements());

@@ -31,7 +31,7 @@ public final class RoomTable<T> {
   private final List<String> columns;
   private final int[] key;
 
-  /** The position of the column in which 0 asks for a new key, or -1. */
+  /** The position of the generated key's column if 0 there means "generate a key", or else -1. */
   private final int zeroIsNew;
 
   private final Map<String, String> statements = new ConcurrentHashMap<>();
@@ -47,8 +47,9 @@ public final class RoomTable<T> {
   }
 
   /**
-   * {@code zeroIsNew} is the column of a generated key that cannot be null, or else empty. A row is
-   * found by the columns of {@code key}.
+   * Returns the table of a class that has Room's annotations. {@code zeroIsNew} names the column of
+   * a generated key whose field is primitive, so that 0 asks for a new key; otherwise it is empty.
+   * Updates and deletes find a row by the columns of {@code key}.
    */
   public static <T> RoomTable<T> of(
       Mapping<T, ?> mapping, String table, String zeroIsNew, String... key) {
@@ -60,7 +61,10 @@ public final class RoomTable<T> {
     return new RoomTable<>(mapping, true, mapping.name(), "", Collections.<String>emptyList());
   }
 
-  /** Returns an object's values, with room for its key after them if {@code withKey} is set. */
+  /**
+   * Returns an object's stored values. If {@code withKey} is set, the key's values are repeated at
+   * the end, for the WHERE clause of an UPDATE.
+   */
   private @Nullable Object[] row(T entity, boolean withKey) {
     @Nullable Object[] row = new Object[columns.size() + (withKey ? key.length : 0)];
     mapping.write(
@@ -111,8 +115,8 @@ public final class RoomTable<T> {
   }
 
   /**
-   * Returns the new row's rowid, or -1 if there is none. It is 0 unless {@code wantRowid} is set,
-   * since asking takes time.
+   * Inserts an object. With {@code wantRowid}, returns the new rowid, or -1 if no row was added.
+   * Otherwise returns 0, which saves the time of asking SQLite.
    */
   long insert(Session session, String verb, T entity, boolean wantRowid) {
     @Nullable Object[] row = row(entity, false);
@@ -138,7 +142,10 @@ public final class RoomTable<T> {
     return session.execute(statement("DELETE"), keyOf(entity));
   }
 
-  /** Converts no other column, since an object that is to be deleted may have only its key set. */
+  /**
+   * Returns the stored values of an object's key. It converts no other column, since an object that
+   * is to be deleted may have only its key set.
+   */
   private @Nullable Object[] keyOf(T entity) {
     @Nullable Object[] values = new Object[key.length];
     mapping.write(
@@ -158,12 +165,14 @@ public final class RoomTable<T> {
   }
 
   /**
-   * Returns the new row's rowid, or -1 if a row had the key or another unique value already. Only a
-   * row that has the key is updated.
+   * Updates the row that has the object's key and returns -1, or else inserts the object and
+   * returns its rowid. If the insert clashes with another unique value, nothing is written and the
+   * result is -1.
    */
   long upsert(Session session, T entity) {
     @Nullable Object[] row = row(entity, true);
-    // Room tries the insert first. This order ends the same, and spares most calls an exception.
+    // Room tries the insert first. Updating first has the same result, and saves most calls an
+    // exception.
     if (!asksForKey(row) && session.execute(statement("UPDATE"), row) > 0) {
       return -1;
     }

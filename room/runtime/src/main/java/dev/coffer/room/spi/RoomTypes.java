@@ -56,8 +56,8 @@ public final class RoomTypes {
   }
 
   /**
-   * Returns a type with converters, which see null. {@code decoder} first reads its value as {@code
-   * base}.
+   * Returns a type that goes through the app's converters, which are called for null too. {@code
+   * base} is the type as which {@code decoder} reads the stored value before it converts it.
    */
   public static <V> ColumnType<V> converted(
       Class<?> type,
@@ -112,7 +112,10 @@ public final class RoomTypes {
     return ColumnReader.note(lenient, Form.TEXT, null);
   }
 
-  /** Stands in for the direction of a converted type that no query needs. */
+  /**
+   * Always throws. The generated code passes it as the encoder or decoder of a type that is only
+   * converted in the other direction.
+   */
   @SuppressWarnings({"TypeParameterUnusedInFormals", "DoNotCallSuggester"}) // It never returns.
   public static <V> V missing(@Nullable Object value) {
     throw new UnsupportedOperationException(

@@ -124,8 +124,9 @@ public final class RoomWrite {
   }
 
   /**
-   * {@code oneStatement} says that the action takes one statement for an object, which ends whole
-   * or not at all.
+   * Returns the operation that applies an action to every object. Set {@code oneStatement} if the
+   * action is one statement that succeeds or fails as a whole, so that a single object needs no
+   * transaction.
    */
   private RoomOperation<List<Long>> write(boolean oneStatement, Action action) {
     return new RoomOperation<>(
@@ -145,7 +146,7 @@ public final class RoomWrite {
 
   /** What is done with each object. */
   private abstract static class Action {
-    /** What Coffer does with an object of its own kind. Null stands for deleting it. */
+    /** How to write an object whose class has Coffer's annotations. Null means to delete it. */
     final EntityWrite.@Nullable Mode mode;
 
     Action(EntityWrite.@Nullable Mode mode) {

@@ -5,8 +5,11 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a method returns its result. {@code payload} is the type within any {@code wrapper}. {@code
- * rows} is null if no rows are read.
+ * How a DAO method returns its result. {@code payload} is the type within any {@code wrapper}.
+ * {@code rows} is null if no rows are read.
+ *
+ * <p>For example, {@code LiveData<List<Note>>} has the wrapper for LiveData, the payload {@code
+ * List<Note>}, the container {@code LIST}, and rows that each become a Note.
  */
 public record ReturnForm(
     Wrapper wrapper, TypeMirror payload, Container container, @Nullable RowForm rows) {
@@ -34,8 +37,9 @@ public record ReturnForm(
   }
 
   /**
-   * The code around an operation that makes the method's result of it. {@code observes} is set if
-   * it runs again after each change.
+   * The code to write before and after a {@code RoomOperation} to turn it into the method's return
+   * type, such as {@code RoomLiveData.of(} and {@code )}. {@code observes} is set if the query runs
+   * again after each change.
    */
   public record Wrapper(CodeBlock before, CodeBlock after, boolean observes) {
     public static final Wrapper NONE =

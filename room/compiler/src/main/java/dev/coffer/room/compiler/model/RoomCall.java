@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 public sealed interface RoomCall extends DaoMethod.Body {
   ReturnForm result();
 
-  /** A {@code @Query}. There is one more text than there are arguments. */
+  /**
+   * A {@code @Query}. {@code texts} are the pieces of SQL around its arguments, so there is one
+   * more text than there are arguments.
+   */
   record Declared(
       List<String> texts, List<DaoMethod.Argument> arguments, boolean writes, ReturnForm result)
       implements RoomCall {}
@@ -26,8 +29,10 @@ public sealed interface RoomCall extends DaoMethod.Body {
       implements RoomCall {}
 
   /**
-   * A parameter that has objects to write. {@code own} is null if the table's mapping takes their
-   * values out. A row is found by the columns of {@code key}.
+   * A parameter that holds objects to write. {@code own} describes their fields if the DAO needs a
+   * mapping of its own for them, and is null if the table's mapping serves. {@code zeroIsNew} is
+   * the column in which 0 asks for a generated key, or empty. A row is found by the columns of
+   * {@code key}.
    */
   record Written(
       String name,

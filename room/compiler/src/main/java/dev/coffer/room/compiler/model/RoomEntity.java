@@ -94,8 +94,8 @@ public record RoomEntity(
   }
 
   /**
-   * Returns the columns that the CREATE statement names. A full-text table has its rowid and its
-   * language without saying so.
+   * Returns the columns that the CREATE statement names. A full-text table's rowid and language
+   * columns are implicit, so they are left out.
    */
   public List<ColumnDraft> declaredColumns() {
     return columns().stream()
@@ -112,7 +112,10 @@ public record RoomEntity(
     return createSql(table, true);
   }
 
-  /** Like the other, but can leave out a tokenizer, which the processor's SQLite may lack. */
+  /**
+   * Like {@link #createSql(String)}, but can leave out the tokenizer, which the processor's SQLite
+   * may lack.
+   */
   public String createSql(String table, boolean withTokenizer) {
     List<String> parts = new ArrayList<>(declaredColumns().stream().map(this::definition).toList());
     if (fullText != null) {

@@ -25,8 +25,8 @@ public record RoomModel(
     Set<ClassName> providedConverters) {
 
   /**
-   * Returns the name of a class that is generated for a database. Room names its own in the same
-   * way.
+   * Returns a class's name with those of its enclosing classes, such as {@code Outer_Inner}. As in
+   * Room, the names of generated classes start with this.
    */
   public static String flatName(TypeElement type) {
     return String.join("_", ClassName.get(type).simpleNames());

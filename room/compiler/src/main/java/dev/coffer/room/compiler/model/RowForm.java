@@ -22,8 +22,8 @@ public sealed interface RowForm {
   record OneColumn(ValueType type, String name) implements RowForm {}
 
   /**
-   * An object. {@code mappings} is the class whose mapping builds it, or null if the DAO needs its
-   * own.
+   * An object that is filled field by field. {@code mappings} is the generated {@code <Name>Table}
+   * class that builds it, or null if the DAO needs a mapping of its own.
    */
   record Pojo(Shape shape, List<RelationQuery> relations, @Nullable ClassName mappings)
       implements RowForm {}
@@ -35,8 +35,9 @@ public sealed interface RowForm {
   record Grouped(RowForm key, Holder holder, RowForm value) implements RowForm {}
 
   /**
-   * The query behind a {@code @Relation}. {@code select} gives the parent's key last, and ends in
-   * IN. {@code keyType} names a constant of the runtime's types.
+   * The query behind a {@code @Relation}. The last column of {@code select} is the parent's key,
+   * and its text ends in {@code IN}, to which the runtime appends the keys. {@code keyType} names a
+   * constant of {@code RoomTypes}.
    */
   record RelationQuery(
       Holder holder, String parentColumn, String keyType, String select, RowForm child) {}

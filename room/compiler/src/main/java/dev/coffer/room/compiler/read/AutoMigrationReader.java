@@ -17,7 +17,10 @@ import javax.lang.model.element.TypeElement;
 final class AutoMigrationReader {
   private AutoMigrationReader() {}
 
-  /** {@code known} has the versions whose schemas the build has. */
+  /**
+   * Reads one {@code @AutoMigration}. Reports an error unless both its versions are in {@code
+   * known}, the versions whose schemas the build has.
+   */
   static AutoMigrationModel read(
       Problems problems, TypeElement database, RoomAnnotation annotation, Set<Integer> known) {
     for (int version : List.of(annotation.number("from"), annotation.number("to"))) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one field that is a column, with its {@code @ColumnInfo}. */
 final class ColumnReader {
-  /** By the values of Room's constants. */
+  /** The SQL for each {@code typeAffinity} constant of {@code @ColumnInfo}, by its value. */
   private static final Map<Integer, String> AFFINITIES =
       Map.of(2, "TEXT", 3, "INTEGER", 4, "REAL", 5, "BLOB");
 
@@ -47,8 +47,9 @@ final class ColumnReader {
   }
 
   /**
-   * Returns how values are stored, given the types that the getter gives and the setter takes. One
-   * that is null is not needed.
+   * Returns how the field's values are stored, or reports that they cannot be. {@code given} is the
+   * getter's type, or null if the field is never written to a column. {@code taken} is the setter's
+   * type, or null if it is never read from one.
    */
   Optional<ValueType> valueType(@Nullable TypeMirror given, @Nullable TypeMirror taken) {
     String declared = constant("typeAffinity", AFFINITIES);
@@ -93,7 +94,10 @@ final class ColumnReader {
     return column;
   }
 
-  /** Room puts the default of a text column in quotes, unless it is an expression or a keyword. */
+  /**
+   * Returns a {@code defaultValue} as SQL. Like Room, it quotes the default of a text column,
+   * unless that is an expression or a keyword.
+   */
   private static String defaultOf(String given, String affinity) {
     String word = given.trim().toLowerCase(Locale.ROOT);
     if (!affinity.equals("TEXT")) {

@@ -14,6 +14,9 @@ import javax.lang.model.util.Types;
 /**
  * Finds the shortest chain of converters between types. Where several are as short, it makes Room's
  * choice, since that decides how values are stored.
+ *
+ * <p>For example, with converters from Day to Date and from Date to Long, a Day is stored through a
+ * chain of both.
  */
 final class ConverterChains {
   private final Types types;
@@ -45,6 +48,10 @@ final class ConverterChains {
     return Optional.empty();
   }
 
+  /**
+   * Takes one step of the breadth-first search. It queues each chain that is one converter longer
+   * and leads to a type not yet reached, and returns one that ends in an output, if there is any.
+   */
   private Optional<List<Conversion>> extend(
       List<Conversion> chain,
       TypeMirror input,

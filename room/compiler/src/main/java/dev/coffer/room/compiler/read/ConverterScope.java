@@ -113,8 +113,8 @@ record ConverterScope(
   }
 
   /**
-   * Returns an expression that passes a value through a converter. The code will stand beside
-   * {@code home}.
+   * Returns an expression that passes a value through a converter. Reports an error if the
+   * converter cannot be called from the package of {@code home}, where the code is generated.
    */
   CodeBlock call(Conversion conversion, CodeBlock value, Element home) {
     TypeElement owner = conversion.owner();

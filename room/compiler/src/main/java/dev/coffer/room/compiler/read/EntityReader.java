@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an {@code @Entity}, given its fields. */
 final class EntityReader {
-  /** By the values of Room's constants, from 1. */
+  /** The SQL for each action constant of {@code ForeignKey}. Their values start at 1. */
   private static final List<String> ACTIONS =
       List.of("NO ACTION", "RESTRICT", "SET NULL", "SET DEFAULT", "CASCADE");
 
@@ -100,7 +100,8 @@ final class EntityReader {
   }
 
   /**
-   * The nearest class that declares a key decides. A key within an embedded object does not count.
+   * Returns the primary key that the entity declares, or else that of its nearest superclass with
+   * one. A {@code @PrimaryKey} inside an embedded object does not count.
    */
   private Optional<DeclaredKey> key() {
     for (TypeElement owner : PojoAccess.classes(element)) {
@@ -233,6 +234,7 @@ final class EntityReader {
     return name == null ? "" : name;
   }
 
+  /** Reports each name that is not a column of the entity, and returns the names unchanged. */
   private List<String> known(List<String> names) {
     names.stream()
         .filter(name -> !columns.contains(name))

@@ -65,7 +65,7 @@ final class ListedReader {
             .toList();
   }
 
-  /** The list is absent if an error has been reported. */
+  /** Returns the database's tables and views, or nothing if an error has been reported. */
   Optional<List<RoomListed>> read() {
     int errors = problems.count();
     List<RoomListed> tables =
@@ -173,8 +173,8 @@ final class ListedReader {
   }
 
   /**
-   * Says what old rows get when Coffer adds a column that must have a value. Any other starts as
-   * NULL or its default, as under Room.
+   * Returns hints that say which value existing rows get if Coffer adds a NOT NULL column that has
+   * no default. Other columns need none: they start as NULL or their default, as under Room.
    */
   private Hints hints(RoomEntity entity) {
     Hints hints = new Hints();

@@ -29,8 +29,9 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the ways to the fields of one class by Room's rules: a public field itself, else its getter
- * or setter, else a field that is not private.
+ * Finds how generated code reads and sets the fields of one class, by Room's rules. A public field
+ * is used directly. Any other is reached through its getter or setter, or failing that directly if
+ * it is visible.
  */
 final class PojoAccess {
   private final Program program;
@@ -90,7 +91,11 @@ final class PojoAccess {
     return Unresolved.check(program.types.asMemberOf(type, field));
   }
 
-  /** Returns a field's name, and that name without each prefix that it has. */
+  /**
+   * Returns the names by which accessors and constructor parameters may refer to a field: its own,
+   * and that without a prefix. For example, {@code mTitle} and {@code _title} also give {@code
+   * title}, and a boolean {@code isDone} gives {@code done}.
+   */
   private List<String> names(VariableElement field) {
     String name = field.getSimpleName().toString();
     Matcher prefixed =
@@ -165,8 +170,9 @@ final class PojoAccess {
   }
 
   /**
-   * Returns, in their order, the parameters of the constructor to call, by the fields that they
-   * take. It is absent unless just one fits, or one of those that fit takes nothing.
+   * Chooses the constructor to call, and returns the field that each of its parameters sets, in the
+   * order of the parameters. If several constructors fit, it takes the one without parameters.
+   * Returns nothing if there is no such choice.
    */
   Optional<Map<VariableElement, Accessor>> constructor(List<VariableElement> fields) {
     List<Map<VariableElement, Accessor>> fitting =

@@ -47,9 +47,7 @@ final class PojoReader {
   private final PropertyNames constants = new PropertyNames();
   private final Set<Element> enclosing = new HashSet<>();
 
-  /**
-   * The {@code @Relation} fields that have been met, in the order in which a row has their values.
-   */
+  /** The {@code @Relation} fields found so far. Generated code asks for each by its index here. */
   final List<RelationField> relations = new ArrayList<>();
 
   /** What is done with the objects. Only a result has relations. */
@@ -64,8 +62,9 @@ final class PojoReader {
   record RelationField(VariableElement field, TypeMirror type, ConverterScope converters) {}
 
   /**
-   * Where an object lies within the outermost one. {@code mayBeAbsent} is set within an embedded
-   * object that may be null.
+   * Where an object is embedded in the outermost one. {@code path} leads to its fields, such as
+   * "address.", and {@code prefix} starts the names of its columns. {@code mayBeAbsent} is set if
+   * it, or an object around it, may be null.
    */
   private record Place(String path, String prefix, boolean mayBeAbsent) {}
 
@@ -217,7 +216,7 @@ final class PojoReader {
                 found));
   }
 
-  /** Reports a field that cannot be read or filled as its use needs. */
+  /** Returns whether a field has the accessors that this use needs, and reports it if not. */
   private boolean isUsable(
       VariableElement field, @Nullable Accessor getter, @Nullable Accessor setter) {
     if (use == Use.ARGUMENT && RoomAnnotation.isOn(field, "Relation")) {

@@ -39,7 +39,10 @@ final class RelationReader {
     this.annotation = RoomAnnotation.on(relation.field(), "Relation").orElseThrow();
   }
 
-  /** {@code children} gives the reader for the rows of a statement with these columns. */
+  /**
+   * Returns the relation's query, or nothing if an error has been reported. {@code children} makes
+   * the reader for the related rows, given the query's SQL and its columns.
+   */
   Optional<RowForm.RelationQuery> read(BiFunction<String, List<String>, RowFormReader> children) {
     boolean several =
         program.isA(relation.type(), Collection.class)
@@ -104,7 +107,10 @@ final class RelationReader {
             });
   }
 
-  /** The parent's key comes last, and the list of the IN is left to the runtime. */
+  /**
+   * Returns the SELECT for the related rows, with the parent's key as its last column. It ends in
+   * {@code IN}, to which the runtime appends the keys.
+   */
   private static String select(RoomListed table, List<String> projection, KeyedSource source) {
     String columns =
         projection.stream()
@@ -131,8 +137,8 @@ final class RelationReader {
   }
 
   /**
-   * What the query selects from, the expression that has the parent's key there, and that one's
-   * affinity.
+   * The FROM clause of a relation's query, the column in it that holds the parent's key, and that
+   * column's affinity.
    */
   private record KeyedSource(String tables, String key, String affinity) {}
 

@@ -41,8 +41,8 @@ record RoomAnnotation(AnnotationMirror mirror) {
   }
 
   /**
-   * Returns what is given or else the default, as a list. It is empty if the annotation has no such
-   * attribute.
+   * Returns an attribute's value, or else its default, as a list. The list is empty if the
+   * annotation has no such attribute.
    */
   private List<Object> values(String attribute) {
     for (ExecutableElement method :
@@ -68,7 +68,7 @@ record RoomAnnotation(AnnotationMirror mirror) {
     return value.getValue() instanceof TypeMirror type ? Unresolved.check(type) : value.getValue();
   }
 
-  /** Returns an array's values as texts: an enum's constant by its name. */
+  /** Returns an attribute's values as strings. An enum constant gives its name. */
   List<String> texts(String attribute) {
     return values(attribute).stream()
         .map(
@@ -96,7 +96,7 @@ record RoomAnnotation(AnnotationMirror mirror) {
         .toList();
   }
 
-  /** Returns the classes that are named. Object stands for none. */
+  /** Returns the classes that an attribute names, without Object, Room's default for "none". */
   List<TypeElement> classes(String attribute) {
     return values(attribute).stream()
         .filter(DeclaredType.class::isInstance)

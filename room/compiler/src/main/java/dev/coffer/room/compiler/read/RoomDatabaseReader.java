@@ -64,8 +64,8 @@ public final class RoomDatabaseReader {
   }
 
   /**
-   * The list is absent if an error has been reported. {@code mappingNames} names the class that is
-   * written for an entity.
+   * Reads the database's tables and views, or returns nothing if an error has been reported. {@code
+   * mappingNames} gives the name of the {@code <Name>Table} class to generate for each.
    */
   public Optional<List<RoomListed>> tables(Function<TypeElement, ClassName> mappingNames) {
     if (program.lineage(element).stream()
@@ -92,7 +92,10 @@ public final class RoomDatabaseReader {
         .read();
   }
 
-  /** The model is absent if an error has been reported. */
+  /**
+   * Checks the schema on SQLite, and reads the DAOs and the {@code @AutoMigration}s. Returns the
+   * whole model, or nothing if an error has been reported.
+   */
   public Optional<RoomModel> read(List<RoomListed> tables, SortedMap<Integer, Release> exported) {
     int errors = problems.count();
     int version = annotation.number("version");

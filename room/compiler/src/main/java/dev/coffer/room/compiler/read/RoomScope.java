@@ -20,8 +20,9 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one method of a DAO is read against. The implementation will stand beside {@code home}.
- * {@code scratch} has the database's schema.
+ * Everything that is needed to read one DAO method. {@code home} is the DAO, in whose package the
+ * implementation is generated. {@code scratch} is a database with the schema, on which queries are
+ * prepared unless {@code @SkipQueryVerification} has turned {@code verifies} off.
  */
 record RoomScope(
     ConverterScope converters,
@@ -51,7 +52,7 @@ record RoomScope(
                     type == null ? "its type" : type));
   }
 
-  /** Reports an error at the method, and gives the nothing that its reader then has. */
+  /** Reports an error at the method, and returns an empty result for the caller to pass on. */
   <T> Optional<T> fail(Tag tag, String template, Object... arguments) {
     program().problems.error(method, tag, template, arguments);
     return Optional.empty();
@@ -75,8 +76,8 @@ record RoomScope(
   }
 
   /**
-   * Returns whether a table's own mapping serves here. It does not if converters at the DAO or the
-   * method come before the database's.
+   * Returns whether the table's generated mapping converts each column as the converters in {@code
+   * here} would. It may not if the DAO or the method has {@code @TypeConverters} of its own.
    */
   boolean mapsAlike(RoomListed table, ConverterScope here) {
     Shape own = requireNonNull(table.shape());

@@ -29,7 +29,7 @@ final class RowFormReader {
   private final Program program;
   private final ConverterScope converters;
 
-  /** The statement and its columns. These are null if the statement is not known at build time. */
+  /** The statement. If it is raw or not verified, {@link #columns} is null. */
   private final String sql;
 
   private final @Nullable List<String> columns;
@@ -80,8 +80,8 @@ final class RowFormReader {
   }
 
   /**
-   * A class that has a converter is still filled field by field if the query selects any of its
-   * fields.
+   * Returns whether the query selects a column of one of the class's fields. If so, the class is
+   * filled field by field even though it has a converter.
    */
   private boolean namesAField(DeclaredType type) {
     return columns != null
@@ -90,7 +90,8 @@ final class RowFormReader {
   }
 
   /**
-   * A type may have converters to several kinds of column, among which the selected one's decides.
+   * Returns how to read a type from one column, if that is possible. Where the type has converters
+   * from several kinds of column, the declared type of the selected column decides.
    */
   private Optional<ValueType> valueOf(TypeMirror type) {
     Optional<ValueType> any = new ValueReader(converters, scope.home(), "").reading(type);
@@ -130,7 +131,8 @@ final class RowFormReader {
       return scope.cannotReturn(
           type, "Its relations lead back to it. Give the inner one a class without that relation.");
     }
-    // A table's own mapping stands in the entity's package, and reaches what the DAO's may not.
+    // Prefer the table's own mapping. It is in the entity's package, so it can reach fields that
+    // code in the DAO's package may not.
     boolean shared =
         table != null
             && scope.mapsAlike(table, converters)

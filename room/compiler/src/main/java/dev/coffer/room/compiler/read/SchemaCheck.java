@@ -14,7 +14,11 @@ import dev.coffer.room.compiler.model.RoomModel;
 import java.util.Comparator;
 import java.util.List;
 
-/** Has SQLite make the schema of a Room database, and checks what it would only find out later. */
+/**
+ * Creates the schema of a Room database in a scratch SQLite database, and reports what fails. It
+ * also checks what SQLite notices only on use: that each view can be queried, and that each foreign
+ * key refers to unique columns.
+ */
 final class SchemaCheck {
   private final Problems problems;
   private final ScratchDatabase scratch;

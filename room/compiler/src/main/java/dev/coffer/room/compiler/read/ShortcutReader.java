@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an {@code @Insert}, {@code @Update}, {@code @Delete} or {@code @Upsert} method. */
 final class ShortcutReader {
-  /** By the values of the constants of OnConflictStrategy. */
+  /** The SQL for each constant of {@code OnConflictStrategy}, indexed by its value. */
   private static final List<String> RULES =
       List.of("", "REPLACE", "ROLLBACK", "ABORT", "FAIL", "IGNORE");
 
@@ -158,7 +158,10 @@ final class ShortcutReader {
             verb.equals("Delete") && !whole ? columns : entity.key()));
   }
 
-  /** A primitive cannot be null, so there 0 asks for a new key. */
+  /**
+   * Returns the column of a generated key whose field is primitive, or else "". Such a field cannot
+   * be null, so 0 in it asks for a new key.
+   */
   private String zeroIsNew(RoomEntity entity) {
     return entity.shape().cells().stream()
         .filter(

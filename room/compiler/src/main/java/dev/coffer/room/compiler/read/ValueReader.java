@@ -48,8 +48,10 @@ final class ValueReader {
   private final String affinity;
 
   /**
-   * One direction: the runtime's type at the column's end, and the converters between that and
-   * {@code type}, in the order of their calls.
+   * How values of {@code type} get into a column, or out of one. {@code base} is the code for the
+   * runtime's {@code ColumnType} that binds or reads the column, and {@code chain} lists the
+   * converters in the order of their calls. {@code plain} is set for a basic type that needs no
+   * conversion.
    */
   record Way(
       TypeMirror type, CodeBlock base, Builtin storage, List<Conversion> chain, boolean plain) {}
@@ -63,7 +65,8 @@ final class ValueReader {
   }
 
   /**
-   * Returns the way into a column. With {@code andBack}, converters count only if others lead back.
+   * Returns how a type is written to a column. With {@code andBack}, a chain of converters counts
+   * only if other converters can read the value back.
    */
   Optional<Way> into(TypeMirror type, boolean andBack) {
     return direct(type)
@@ -75,7 +78,7 @@ final class ValueReader {
         .or(() -> builtIn(type));
   }
 
-  /** Returns the way out of a column. */
+  /** Returns how a type is read from a column. */
   Optional<Way> outOf(TypeMirror type) {
     return direct(type)
         .or(
@@ -110,7 +113,10 @@ final class ValueReader {
         .toList();
   }
 
-  /** Room stores a boolean through a converter of its own, so one of the app's comes first. */
+  /**
+   * Returns the way for a type that is stored as it is. A boolean has none if the app has a
+   * converter for it, which Room prefers to its built-in one.
+   */
   private Optional<Way> direct(TypeMirror type) {
     boolean replaced =
         program.is(type, Boolean.class)
@@ -176,17 +182,20 @@ final class ValueReader {
     return CodeBlock.of("$T.$L", RuntimeNames.TYPES, name);
   }
 
-  /** Returns the type of an argument. */
+  /** Returns the value type for binding a Java type as a query's argument. */
   Optional<ValueType> binding(TypeMirror type) {
     return into(type, false).map(path -> join(path, null));
   }
 
-  /** Returns the type of a result. */
+  /** Returns the value type for reading a Java type from a query's result. */
   Optional<ValueType> reading(TypeMirror type) {
     return outOf(type).map(path -> join(null, path));
   }
 
-  /** Makes one type of the two directions, of which at least one is given. */
+  /**
+   * Combines the ways into and out of a column into one value type. One of them may be null, and
+   * then a converted type throws if it is used in that direction.
+   */
   ValueType join(@Nullable Way in, @Nullable Way out) {
     Way first = requireNonNull(in == null ? out : in);
     Way second = out == null ? first : out;

@@ -14,7 +14,10 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
-/** Knows the types in which a method can deliver its result later, or again and again. */
+/**
+ * Recognizes the return types that deliver a result later or repeatedly: LiveData, RxJava's types,
+ * Guava's futures and Paging's sources.
+ */
 final class Wrappers {
   private static final Pattern RX =
       Pattern.compile(
@@ -25,7 +28,10 @@ final class Wrappers {
 
   private Wrappers() {}
 
-  /** The result is absent if an error has been reported. */
+  /**
+   * Splits a return type into its wrapper and the type inside, such as LiveData and {@code
+   * List<Note>}. Returns nothing if an error has been reported.
+   */
   static Optional<Unwrapped> unwrap(RoomScope scope, TypeMirror type) {
     Program program = scope.program();
     String name = program.rawName(type);
@@ -87,7 +93,7 @@ final class Wrappers {
   }
 
   private static Wrapper ofRx(Program program, boolean third, String kind) {
-    // An app that still has Room's class of this name catches that one.
+    // If Room's own EmptyResultSetException is on the class path, the app catches that one.
     String rooms =
         third
             ? "androidx.room.rxjava3.EmptyResultSetException"

@@ -102,7 +102,9 @@ public final class ImplWriter {
   }
 
   /**
-   * Full-text tables come last, since the triggers of a content table expect its rows in the index.
+   * Returns the tables in the order in which {@code clearAllTables} empties them: children before
+   * their parents. Full-text tables come last, since the triggers of a content table expect its
+   * rows to be in the index still.
    */
   private List<String> childrenFirst() {
     List<TableDef> left = new ArrayList<>(RoomModel.schemaOf(database.tables()).tables);
@@ -183,7 +185,10 @@ public final class ImplWriter {
     return type.build();
   }
 
-  /** A class within the database hides one of the same name in its package. */
+  /**
+   * Returns a reference to a class. It is fully qualified if a member of the database class has the
+   * same simple name and would hide it.
+   */
   private CodeBlock unhidden(ClassName type) {
     boolean hidden =
         database.element().getEnclosedElements().stream()

@@ -24,17 +24,17 @@ import javax.lang.model.element.VariableElement;
 import javax.lang.model.util.ElementFilter;
 
 /**
- * Names and writes the {@code <Name>Table} of each entity and view. A database's converters have a
- * part in it, so it belongs to one database.
+ * Names and writes the {@code <Name>Table} class of each entity and view. That class uses the
+ * database's converters, so an entity that two databases list gets one for each.
  */
 public final class MappingClasses {
-  /** The constant by which such a class says whose it is. No property can have this name. */
+  /** The constant in which a generated class names its database. No property can have this name. */
   private static final String OWNER = "database$";
 
   private final Program program;
   private final SourceFiles files;
 
-  /** By each class that this build has written, its database. */
+  /** Maps each class that this build has written to the name of its database. */
   private final Map<ClassName, String> written = new HashMap<>();
 
   public MappingClasses(Program program, SourceFiles files) {
@@ -43,8 +43,8 @@ public final class MappingClasses {
   }
 
   /**
-   * Returns the plain name, unless the app or another database has a class of that name. Then the
-   * database's name is added.
+   * Returns the name of an entity's mapping class. That is {@code <Name>Table}, unless the app or
+   * another database has a class of that name. Then the database's name is added.
    */
   public ClassName nameFor(TypeElement entity, TypeElement database) {
     ClassName plain = Generated.table(entity);
@@ -68,8 +68,8 @@ public final class MappingClasses {
   }
 
   /**
-   * Two nested classes of one package may have one simple name, and a top-level class keeps its
-   * claim to it.
+   * Returns whether the entity is a nested class whose package has a top-level class of the same
+   * simple name. The plain {@code <Name>Table} is then left to that class.
    */
   private boolean hasNamesake(TypeElement entity) {
     return entity.getNestingKind().isNested()
@@ -113,8 +113,8 @@ public final class MappingClasses {
   }
 
   /**
-   * Coffer's own DAOs need a key whose parts are the class's own fields, and one type for each
-   * field.
+   * Returns whether Coffer's own DAOs can write an entity. They cannot write a full-text table, a
+   * key inside an embedded object, or a field whose getter and setter have different types.
    */
   private boolean canBeWrittenByStore(RoomEntity entity) {
     return entity.fullText() == null

@@ -13,10 +13,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Writes the end of a call: what is made of the rows, and how that gets to the caller. */
+/**
+ * Writes the last calls in the body of a DAO method, which read the rows and convert them to the
+ * declared type, such as {@code .list(...)} and {@code .then(...)}.
+ */
 final class ReturnCode {
   /**
-   * The parameter of each conversion. No parameter of an app's method is likely to have this name.
+   * The name of each conversion's lambda parameter. It is unlikely to clash with a parameter of the
+   * app's method.
    */
   private static final String VALUE = "$value";
 
@@ -63,8 +67,8 @@ final class ReturnCode {
   }
 
   /**
-   * Returns the calls that follow the verb of an insert, which gives a list of rowids, or of a
-   * change, which gives a count.
+   * Returns the calls that convert the result of a write to the method's return type. An insert or
+   * upsert gives a list of rowids, and an update or delete gives a count.
    */
   static CodeBlock ofShortcut(ReturnForm result) {
     return switch (result.container()) {

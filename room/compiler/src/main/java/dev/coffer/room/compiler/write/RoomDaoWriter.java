@@ -29,7 +29,7 @@ final class RoomDaoWriter extends DaoWriter {
     return RuntimeNames.BACKEND;
   }
 
-  /** A DAO that is a class may take its database. */
+  /** Passes the database to the DAO's constructor, if that takes one parameter. */
   @Override
   protected CodeBlock superCall() {
     return ElementFilter.constructorsIn(dao.element().getEnclosedElements()).stream()

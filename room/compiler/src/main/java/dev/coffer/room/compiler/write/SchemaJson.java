@@ -22,8 +22,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A version's schema in the format that Room exports, so that a team keeps one folder of them,
- * whichever library it builds with.
+ * Reads and writes a version's schema in the JSON format that Room exports, so that one folder of
+ * exports serves both libraries.
  */
 public final class SchemaJson {
   private static final String TABLE = "${TABLE_NAME}";
@@ -173,8 +173,8 @@ public final class SchemaJson {
   }
 
   /**
-   * Returns the identity that an export states. Like {@link #read}, it throws an unchecked
-   * exception for a text that is none.
+   * Returns the identity hash in an exported schema. Like {@link #read}, it throws an unchecked
+   * exception if the text is not such an export.
    */
   public static String identityOf(String text) {
     return required(databaseOf(text), "identityHash").getAsString();

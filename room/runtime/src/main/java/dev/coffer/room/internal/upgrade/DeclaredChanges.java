@@ -15,9 +15,12 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Does first what Room's {@code @AutoMigration} does and Coffer's migration would not: change a
- * type whatever the values, give a deleted column's name to another, and rename within a full-text
- * table.
+ * Makes those changes of an {@code @AutoMigration} that Room makes and Coffer's migration would
+ * not. It runs before Coffer's migration, which does the rest.
+ *
+ * <p>There are three: changing a column's type even if its values do not convert exactly, dropping
+ * a column whose name a renamed column takes, and copying a full-text table whose name or
+ * definition has changed.
  */
 final class DeclaredChanges {
 
@@ -39,7 +42,10 @@ final class DeclaredChanges {
     }
   }
 
-  /** With "" for the column, returns that of the table. */
+  /**
+   * Returns a column's name before the migration, or the table's if {@code column} is empty.
+   * Without a rename, that is the present name.
+   */
   private static String formerName(Hints hints, String table, String column) {
     String former =
         hints.value(column.isEmpty() ? Hint.Kind.TABLE_WAS : Hint.Kind.COLUMN_WAS, table, column);

@@ -4,13 +4,16 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.spi.support.Boxes;
 import org.jspecify.annotations.Nullable;
 
-/** The hash by which a file says which schema it has. Room reads and writes the same. */
+/**
+ * Reads and writes the identity hash, by which a file says which schema it has. It is stored
+ * exactly as Room stores it.
+ */
 public final class Identity {
   public static final String TABLE = "room_master_table";
 
   private Identity() {}
 
-  /** Returns null if the file names none. */
+  /** Returns the file's identity hash, or null if it has none. */
   static @Nullable String read(Session session) {
     return session.hasTable(TABLE)
         ? Boxes.only(session.strings("SELECT identity_hash FROM " + TABLE + " WHERE id = 42"))

@@ -11,7 +11,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * The tables and columns that Coffer has kept, and of which the app's own SQL knows nothing.
+ * Finds the tables and columns that Coffer has kept in a file after the app stopped declaring them,
+ * and moves them away when they break one of the app's migrations.
  *
  * <p>For example, version 2 has lost a column, and the migration from 2 to 3 copies the table with
  * {@code SELECT *}. That fails on a file that has had version 1. The next attempt first moves the
@@ -22,7 +23,10 @@ public final class KeptData {
 
   private KeptData() {}
 
-  /** Returns the tables that have rows of entities, but no entity now. */
+  /**
+   * Returns the tables that hold kept data: those with a kept column, those kept as a whole, and
+   * those that {@link #setAside} has made.
+   */
   public static List<String> tables(Session session) {
     List<String> names =
         session.strings(
@@ -46,7 +50,10 @@ public final class KeptData {
         .find();
   }
 
-  /** Moves what is kept of a table, with the rows' keys, out of the app's way. */
+  /**
+   * Moves the kept columns of a table to a new table of Coffer's, with a copy of each row's key. If
+   * all its columns were kept, the original table is dropped.
+   */
   static void setAside(Session session, String name) {
     FileRecord record = RecordTables.read(session, "");
     TableDef kept = record.kept.table(name);

@@ -19,7 +19,7 @@ final class LaterVersions {
 
   private LaterVersions() {}
 
-  /** Notes a downgrade to the version {@code reached}. */
+  /** Records that the file is downgraded from the release {@code left} to {@code reached}. */
   static void add(Session session, Release left, int reached) {
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
@@ -33,8 +33,9 @@ final class LaterVersions {
   }
 
   /**
-   * Returns the highest that is above {@code version}, or null. Below where a downgrade ended, the
-   * app's migrations have been undone and must run again.
+   * Returns the highest recorded release above {@code version}, or null. A release does not count
+   * while {@code version} is below the one at which its downgrade ended, because the app's
+   * migrations up to there have been undone and must run again.
    */
   static @Nullable Release above(Session session, int version) {
     List<String> texts =

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class MigrationPaths {
   private final NavigableMap<Integer, NavigableMap<Integer, Migration>> byStart = new TreeMap<>();
 
-  /** Of two migrations between the same versions, the later counts. */
+  /** Adds a migration. It replaces any that was added for the same two versions. */
   void add(Migration migration) {
     NavigableMap<Integer, Migration> byEnd = byStart.get(migration.startVersion);
     if (byEnd == null) {
@@ -28,6 +28,7 @@ final class MigrationPaths {
     byEnd.put(migration.endVersion, migration);
   }
 
+  /** Returns whether the app's migrations lead all the way, without a gap. */
   boolean isComplete(int from, int to) {
     return leadsTo(from, to, new HashSet<Integer>());
   }
@@ -66,8 +67,8 @@ final class MigrationPaths {
   }
 
   /**
-   * Returns the first version on the way from which the app has a migration again, or else the
-   * goal.
+   * Returns the next version on the way at which one of the app's migrations starts, or {@code to}
+   * if there is none.
    */
   int endOfGap(int from, int to) {
     for (int start :

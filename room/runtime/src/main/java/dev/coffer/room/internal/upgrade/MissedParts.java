@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Guesses what a version had that the build has no export of.
+ * Guesses which tables and columns a version had when its schema was not exported.
  *
  * <p>For example, version 2 added a column without a migration, and the app's migration from 2 to 3
  * reads it. On a file of version 1 that fails for want of the column. The current schema has one of
@@ -28,7 +28,10 @@ final class MissedParts {
     return found;
   }
 
-  /** Returns a release that also has the tables and columns of {@code current} with these names. */
+  /**
+   * Adds to {@code present} the tables and columns of {@code current} that have one of these names,
+   * and returns it.
+   */
   static Release addedTo(Release present, Release current, Set<String> names) {
     List<TableDef> tables = present.schema.tables;
     for (TableDef declared : current.schema.tables) {

@@ -22,7 +22,11 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** What a Room database does to its file before any other work. */
+/**
+ * Prepares the file of a Room database before any other work. It copies a prepackaged database,
+ * runs an {@link Upgrade} if the version or the identity hash is not the app's, and calls the
+ * {@code onOpen} callbacks.
+ */
 public final class RoomOpening implements Host {
   private final RoomConnections connections;
   private final Options options;
@@ -33,15 +37,15 @@ public final class RoomOpening implements Host {
     this.connections = connections;
     this.options = connections.options;
     this.build = build;
-    // This finds a spec that is missing now, and not at the migration that needs it.
+    // Fail now if the builder was not given a spec, and not at the migration that needs it.
     for (AutoStep step : connections.schema.autoSteps()) {
       step.after(options.specs);
     }
   }
 
   /**
-   * Puts the prepackaged database in place of a file that is missing, or that the app has asked to
-   * lose.
+   * Copies the prepackaged database into place if the file is missing. A file that is due for a
+   * destructive migration is deleted first, and so replaced too.
    */
   public void copyPrepackaged(Engine engine) {
     FirstOpen.Source source = options.prepackaged;
@@ -72,7 +76,8 @@ public final class RoomOpening implements Host {
       return;
     }
     File file = connections.engine.driver.file();
-    // SQLite ignores this inside a transaction, where a restore has seen to it already.
+    // SQLite ignores this pragma inside a transaction. Only a restore gets here in one, and it has
+    // turned foreign keys off already.
     session.pragma("foreign_keys = OFF");
     if (file == null || session.inTransaction() || RecordTables.userVersion(session) == 0) {
       upgrade(session);
@@ -86,6 +91,11 @@ public final class RoomOpening implements Host {
         && connections.schema.identity.equals(Identity.read(session));
   }
 
+  /**
+   * Attempts the upgrade, and starts again if one of the app's migrations fails for a reason that
+   * Coffer can remove: kept data is in its way ({@link KeptData}), or it needs a table or column
+   * from a version that was not exported ({@link MissedParts}).
+   */
   private void upgrade(Session session) {
     Set<String> missed = new HashSet<>();
     Map<Integer, Set<String>> inTheWay = new HashMap<>();

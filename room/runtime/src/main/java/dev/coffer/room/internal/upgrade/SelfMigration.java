@@ -46,7 +46,10 @@ final class SelfMigration {
     return later.isEmpty() || later.get(0).version != version ? null : later.get(0);
   }
 
-  /** Returns what the file has now, as the release with this version. */
+  /**
+   * Returns the file's actual schema as a release with this version. Room's and Coffer's own
+   * tables, and whatever is only kept, are left out.
+   */
   Release asItIs(int version) {
     Schema actual = session.schema().withoutReserved();
     actual.tables.remove(actual.table(Identity.TABLE));
@@ -57,8 +60,8 @@ final class SelfMigration {
   }
 
   /**
-   * Returns a release in which each NOT NULL column has a value for rows that lack one: the field's
-   * own, or else an empty one.
+   * Returns the release with a value for the old rows in each NOT NULL column that has no default:
+   * the field's initial value, or else 0, an empty text or an empty blob.
    */
   Release withEmptyValues(Release release) {
     Hints current = history.current.hints;
@@ -100,8 +103,8 @@ final class SelfMigration {
   }
 
   /**
-   * Returns a release whose full-text tables also have, out of the index where FTS4 allows that,
-   * the columns that have gone.
+   * Returns the release with the columns that its full-text tables have lost added back, so that
+   * their text is kept. In an FTS4 table they are marked {@code notindexed}, so searches skip them.
    */
   private static Release withKeptTexts(Release release, Schema actual) {
     List<SchemaObject> objects = new ArrayList<>();
@@ -129,6 +132,10 @@ final class SelfMigration {
         release.hints);
   }
 
+  /**
+   * Writes a record that describes the file as version {@code from}, and has core's {@link
+   * Migrator} take it to {@code declared}.
+   */
   void run(int from, Release declared) {
     FileRecord record = RecordTables.read(session, "");
     Schema actual = session.schema();
@@ -151,7 +158,10 @@ final class SelfMigration {
     }
   }
 
-  /** Core's remedies name Coffer's annotations, which a Room app does not have. */
+  /**
+   * Removes the sentences of a message that advise Coffer's own annotations or options, which a
+   * Room app does not use.
+   */
   private static String withoutRemedies(String message) {
     List<String> sentences = new ArrayList<>();
     for (String sentence : message.split("(?<=\\.) ", -1)) {
@@ -178,8 +188,8 @@ final class SelfMigration {
     for (Hint hint : goal.hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.DROP_TABLE)) {
       names.add(hint.value.isEmpty() ? hint.table : hint.value);
     }
-    // The rows of a table that has lost its entity must not keep the app from deleting their
-    // parents.
+    // A table with a foreign key to one of these probably had an entity once. Count it too, so that
+    // it becomes a kept table, whose rows cannot stop the app from deleting their parents.
     for (TableDef table : actual.tables) {
       for (Constraint key : table.foreignKeys()) {
         if (Names.contains(names, key.parent().table) && record.kept.table(table.name) == null) {

@@ -21,8 +21,8 @@ final class TableCopy {
   private TableCopy() {}
 
   /**
-   * Gives a table other types or fewer columns. Its triggers, its next key, and the indexes that
-   * still fit stay.
+   * Rebuilds a table with a definition that has other types or fewer columns. Its triggers, its
+   * AUTOINCREMENT counter and the indexes that use no removed column are preserved.
    */
   static void change(Session session, TableDef table) {
     Schema actual = session.schema();
@@ -60,12 +60,13 @@ final class TableCopy {
   }
 
   /**
-   * Drops a table, runs the statements that create it, and fills {@code to} with what {@code from}
-   * had.
+   * Drops a table, creates it again with {@code statements}, and fills the columns {@code to} with
+   * the values that the columns {@code from} had.
    */
   static void replace(
       Session session, String table, List<String> from, List<String> statements, List<String> to) {
-    // A rename would fail on the views that name the table, or take its children along.
+    // Copy the rows away and do not rename the table. A rename would fail on the views that name
+    // it, or make its children's foreign keys follow it.
     session.execute(
         "CREATE TABLE "
             + SPARE

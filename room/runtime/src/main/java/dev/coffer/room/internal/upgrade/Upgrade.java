@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One attempt to take a file to the app's version, within a transaction. It runs the app's
  * migrations, and has Coffer fill the gaps between them.
+ *
+ * <p>For example, a file has version 1, the app has version 4, and its only migration is from 2 to
+ * 3. Coffer fills the gap from 1 to 2, that migration runs, and Coffer fills the gap from 3 to 4.
  */
 final class Upgrade {
   private static final String FULL_TEXT_TRIGGER = "room_fts_content_sync_";
@@ -41,14 +44,21 @@ final class Upgrade {
   private @Nullable SelfMigration coffer;
 
   /**
-   * Names that the app's migrations have missed, after a gap at whose end the schema is not known.
+   * The tables and columns that the app's migrations needed and did not find in earlier attempts.
+   * They are added in a gap that ends at a version whose schema was not exported.
    */
   final Set<String> missed = new HashSet<>();
 
-  /** The last such gap, for messages. It is null while there has been none. */
+  /**
+   * The last gap that ended at a version without an exported schema, as words for a message, or
+   * null if there has been none.
+   */
   @Nullable String blindGap;
 
-  /** By the version at which a migration starts, the tables whose kept parts have made it fail. */
+  /**
+   * Maps the start version of a migration to the tables whose kept data has made it fail. That data
+   * is set aside before the migration runs.
+   */
   final Map<Integer, Set<String>> inTheWay = new HashMap<>();
 
   /** Whether this attempt has added to {@link #inTheWay}. */
@@ -88,7 +98,7 @@ final class Upgrade {
     };
   }
 
-  /** Returns whether the app has asked to lose a file of this version. */
+  /** Returns whether a file of this version is due for a destructive migration. */
   boolean wipes(int version) {
     return version != declared.version
         && connections.options.wipes(version, declared.version)
@@ -157,7 +167,10 @@ final class Upgrade {
     }
   }
 
-  /** The file has the app's version, but not its identity. */
+  /**
+   * Handles a file that has the app's version but another identity hash, or none. If its schema
+   * differs, Coffer migrates it, unless it is a prepackaged file, which is refused.
+   */
   private void check() {
     List<String> faults = Validation.faults(session, declared.parsed());
     if (Identity.read(session) == null && !RecordTables.exists(session)) {
@@ -189,7 +202,8 @@ final class Upgrade {
       }
     }
     List<String> faults = Validation.faults(session, declared.parsed());
-    // After Coffer has been at work, the file has more than the app's migrations know of.
+    // If Coffer has migrated this file or guessed at a gap, a difference need not be the fault of
+    // the app's migrations, so Coffer mends it. Otherwise the file is refused, as on Room.
     if (declared.mixed
         || (!faults.isEmpty() && (blindGap != null || RecordTables.exists(session)))) {
       coffer().run(goal, build.history().current);
@@ -200,6 +214,10 @@ final class Upgrade {
     finish(indexed);
   }
 
+  /**
+   * Runs one of the app's migrations. If it fails with a message that names a table with kept data,
+   * that table is noted in {@link #inTheWay} for the next attempt.
+   */
   private void runOwn(Migration migration) {
     Set<String> known = inTheWay.get(migration.startVersion);
     known = known == null ? new HashSet<String>() : known;
@@ -220,16 +238,18 @@ final class Upgrade {
   }
 
   /**
-   * Returns the release that Coffer has downgraded to this version, if the way leads back through
-   * it.
+   * Returns the later release from which Coffer once downgraded this file, or null if there is none
+   * or the upgrade should not return to it. {@code untouched} says that no migration has run and no
+   * gap has been filled since this attempt began, or since the last such return.
    */
   private @Nullable Release leftAbove(int version, boolean untouched) {
     Release left = LaterVersions.above(session, version);
-    // A file that has been further down by other means may have lost what was kept.
+    // A file that the app's own migrations have downgraded further may have lost the kept data.
     if (left == null || !(untouched || coffer().hasAllOf(left))) {
       return null;
     }
-    // The app may have withdrawn that release, and lead past it.
+    // If the app's migrations reach the goal from here but not from that release, the app has
+    // withdrawn the release. Follow the migrations then.
     int goal = declared.version;
     return paths.isComplete(version, goal) && !paths.isComplete(Math.min(left.version, goal), goal)
         ? null
@@ -237,8 +257,8 @@ final class Upgrade {
   }
 
   /**
-   * Takes a file that Coffer has downgraded over the versions whose migrations it has had already.
-   * Returns the version that it has then.
+   * Brings a downgraded file back towards the release {@code left} without the app's migrations,
+   * which have run on it once already. Returns the version that it has then.
    */
   private int comeBack(int from, Release left) {
     Release exported = coffer().known(Math.min(left.version, declared.version));
@@ -247,6 +267,10 @@ final class Upgrade {
     return goal.version;
   }
 
+  /**
+   * Has Coffer migrate between two versions for which the app has no migration, and returns {@code
+   * to}. If that version's schema was not exported, only what is {@link #missed} is added.
+   */
   private int fillGap(int from, int to) {
     Release goal = coffer().known(to);
     if (to < from) {
@@ -266,7 +290,10 @@ final class Upgrade {
     return to;
   }
 
-  /** Room runs migrations without these. Returns the names that they had. */
+  /**
+   * Drops the triggers that keep full-text tables in step with their content tables, as Room does
+   * before it migrates. Returns their names.
+   */
   private Set<String> dropFullTextTriggers() {
     Set<String> names =
         new HashSet<>(
@@ -280,8 +307,9 @@ final class Upgrade {
   }
 
   /**
-   * Puts back the full-text triggers, and after Coffer's work the views in the very words that Room
-   * compares.
+   * Creates the full-text triggers again. If Coffer has had a part in the upgrade, this also
+   * recreates each view with Room's exact SQL, since Room compares the text, and fills the index of
+   * each full-text table that had no triggers before.
    */
   private void finish(Set<String> formerTriggers) {
     for (String statement : declared.statements()) {

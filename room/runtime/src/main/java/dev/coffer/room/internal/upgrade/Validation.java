@@ -21,8 +21,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares a file with the declared schema in those points in which Room does. It asks SQLite, so
- * that nothing else in the file can be in the way.
+ * Compares a file with the declared schema, checking only what Room checks. It asks SQLite about
+ * each declared table and view, so nothing else in the file can make it fail.
  */
 final class Validation {
   private final Session session;
@@ -155,14 +155,17 @@ final class Validation {
         found.add(describeIndex(name, LenientValues.asLong(index[2]) != 0, columns));
       }
     }
-    // Room compares no indexes on a SQLite that cannot tell their origins, so apps there may have
-    // others.
+    // Room compares no indexes before SQLite 3.9, which cannot tell where an index came from. So
+    // files on such devices may have other indexes than the declared ones.
     if (session.isAtLeast(9)) {
       compare(table, "indexes", expected, found);
     }
   }
 
-  /** Names that Room derives count as one. */
+  /**
+   * Describes an index for comparison. As on Room, a name that starts with {@code index_} counts as
+   * generated, and is not compared.
+   */
   private static String describeIndex(String name, boolean unique, List<String> columns) {
     return (unique ? "UNIQUE " : "")
         + (name.startsWith("index_") ? "" : name + " ")
