@@ -16,7 +16,10 @@ final class AndroidCollations {
     return Pattern.compile("(?i)COLLATE\\s+\\W?LOCALIZED\\b").matcher(schema.script()).find();
   }
 
-  /** Lacks UNICODE, whose indexes Android would never rebuild. */
+  /**
+   * Returns hooks that add only LOCALIZED, for writing to a real file. UNICODE is left out, because
+   * Android would never rebuild an index that the stand-in had put in another order.
+   */
   static ConnectHooks forFile() {
     return adding("LOCALIZED");
   }
@@ -26,8 +29,9 @@ final class AndroidCollations {
   }
 
   /**
-   * Puts the indexes in the stand-in's order for now. Android rebuilds them as it next opens the
-   * file, if that records no locale.
+   * Rebuilds the LOCALIZED indexes in the stand-in's order, so that they can be written to here. It
+   * also clears the locale that the file records, which makes Android rebuild them in its own order
+   * when it next opens the file.
    */
   static void takeOver(Session session) {
     session.execute("REINDEX LOCALIZED");
@@ -36,7 +40,7 @@ final class AndroidCollations {
     }
   }
 
-  /** They ignore case and accents, as Android's do. */
+  /** Returns hooks that add collations with these names, which ignore case and accents. */
   private static ConnectHooks adding(String... names) {
     Comparator<String> order =
         Comparator.comparing(AndroidCollations::letters, String.CASE_INSENSITIVE_ORDER);

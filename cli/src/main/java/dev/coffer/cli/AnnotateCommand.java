@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Turns beans into entities. */
+/** {@code coffer annotate}: adds Coffer's annotations to the source files of plain Java classes. */
 @Command(
     name = "annotate",
     description = "Turns plain beans into entities, in place. Comments, layout and encoding stay.",

@@ -31,8 +31,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Says a table's definition in annotations. What they cannot say is left out, and a migration then
- * keeps it as it is.
+ * Builds the annotations that declare an existing table or view, for {@code coffer generate}. What
+ * annotations cannot express is left out, and a migration then keeps it as it is. The {@code says}
+ * methods tell {@link Omissions} whether a part was expressed.
  */
 final class Annotations {
   static final String COLLATIONS = "NOCASE|RTRIM";
@@ -114,7 +115,7 @@ final class Annotations {
     };
   }
 
-  /** Returns whether the class makes these columns unique, as a parent's must be. */
+  /** Returns whether the annotations make these columns unique, as a foreign key to them needs. */
   private boolean saysUnique(List<String> columns) {
     List<Constraint> rules =
         table.constraints.stream()
@@ -133,7 +134,11 @@ final class Annotations {
     return entity.fields().stream().anyMatch(field -> Names.same(field.column().name, column));
   }
 
-  /** A name in double quotes may be an old way to write text, which the processor refuses. */
+  /**
+   * Returns whether an annotation can hold this SQL expression. It must not use the app's own
+   * functions or an unmapped column. Nor may it put a string in double quotes, which SQLite
+   * tolerates but the processor refuses.
+   */
   private boolean canSay(String sql) {
     return (sql.isEmpty() || DatabaseSurvey.isPortable(table, sql))
         && Tokenizer.tokens(sql).stream()
@@ -215,7 +220,7 @@ final class Annotations {
               if (parent.deferred) {
                 annotation.addMember("deferred", "true");
               }
-              // Any index that the file has for it is declared by itself.
+              // If the file has an index on this key, that gets an @Index of its own.
               return annotation.addMember("index", "false").build();
             });
   }

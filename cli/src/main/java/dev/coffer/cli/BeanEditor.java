@@ -30,12 +30,16 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Works out the annotations that the top-level classes of one file lack. */
+/**
+ * Adds the annotations that the top-level classes of one source file need to become entities, with
+ * their imports and if need be a key field. It only inserts text, so the layout stays.
+ */
 final class BeanEditor {
   private static final String PACKAGE = "dev.coffer.annotation";
 
   /**
-   * {@code alone} is unset where one declaration has several variables, which cannot each be named.
+   * A field or record component. {@code alone} is false if it shares its declaration, as in {@code
+   * int x, y;}, where an annotation would apply to every variable.
    */
   private record Field(NodeWithAnnotations<?> declaration, String name, Type type, boolean alone) {}
 
@@ -129,7 +133,8 @@ final class BeanEditor {
       splices.insertBefore(
           type, use("Table") + literal(prefix + Names.snakeCase(type.getNameAsString())));
     }
-    // An entity without a key field has a hidden one, which its rows may use already.
+    // A class that was already a @Table gets no key field. If it has none, its table has a hidden
+    // key that existing rows may use.
     if (fresh
         && fields.stream()
             .noneMatch(
@@ -165,7 +170,10 @@ final class BeanEditor {
     }
   }
 
-  /** A final field that has its value cannot be loaded, and the processor would say so. */
+  /**
+   * Marks each final field that has an initializer {@code @Ignore}. No row can be loaded into such
+   * a field, so the processor would refuse it.
+   */
   private void ignoreConstants(TypeDeclaration<?> type) {
     type.getFields().stream()
         .filter(
@@ -267,6 +275,7 @@ final class BeanEditor {
             .anyMatch(each -> each.getNameAsString().equals(name));
   }
 
+  /** Returns whether the simple name of one of Coffer's annotations means something else here. */
   private boolean isTaken(String simple) {
     return unit.findAll(TypeDeclaration.class).stream()
             .anyMatch(type -> type.getNameAsString().equals(simple))
@@ -301,7 +310,10 @@ final class BeanEditor {
                         && !isTaken(simple)));
   }
 
-  /** Returns the annotation as this file can write it. */
+  /**
+   * Returns the text for one of Coffer's annotations, and notes the import that it needs. The name
+   * is written in full if the file uses its simple name for something else.
+   */
   private String use(String simple) {
     if (isTaken(simple)) {
       return "@" + PACKAGE + "." + simple;

@@ -29,7 +29,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Reports on a file's health. */
+/** {@code coffer check}: reports damage, orphans and other problems in a database file. */
 @Command(
     name = "check",
     description =
@@ -100,7 +100,7 @@ final class CheckCommand implements Callable<Integer> {
       if (!Databases.isOfStatement(e)) {
         throw e;
       }
-      // Such as Android's collation LOCALIZED, which only Android has.
+      // The check needs something that this SQLite lacks, such as Android's collation LOCALIZED.
       terminal.progress("");
       terminal.out().println("Damage: not checked (" + Databases.reason(e) + ")");
       return false;

@@ -8,8 +8,9 @@ import java.net.URL;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads {@code CipherDriver} with its own sqlite-jdbc. That one has the same class names as the
- * newer one for plain files, so the jar holds it in a folder.
+ * Loads {@code CipherDriver} with the build of sqlite-jdbc that can encrypt. That build has the
+ * same class names as the newer one used for plain files, so the command's jar holds it under
+ * {@code cipher/}, where only this loader looks.
  */
 final class CipherLoader extends ClassLoader {
   private static final String FOLDER = "cipher/";

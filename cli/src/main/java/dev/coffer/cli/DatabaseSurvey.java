@@ -21,7 +21,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What a database holds, as far as classes can map it. */
+/**
+ * Reads a database's schema and rows to decide which classes {@code coffer generate} writes, and
+ * the names and types of their fields. It tells the user of each table or view that can have no
+ * class.
+ */
 final class DatabaseSurvey {
   /** A column with its field. */
   record Field(ColumnDef column, String name, Builtin type) {}
@@ -77,8 +81,8 @@ final class DatabaseSurvey {
   }
 
   /**
-   * Returns the views that work on the mapped columns alone, which is all that the processor will
-   * know.
+   * Returns the views that need only the tables and columns that have been mapped, since the
+   * processor will know no others. It tries each view on a copy of those tables in {@code scratch}.
    */
   private List<SchemaObject> expressibleViews(Session scratch) {
     entities.forEach(
@@ -142,7 +146,7 @@ final class DatabaseSurvey {
 
   private void add(TableDef table, String select) {
     terminal.progress("Reading " + table.name);
-    // A key's fields must stand in its order.
+    // The key's columns come first and in key order, since the order of @Id fields defines it.
     List<ColumnDef> columns =
         Stream.concat(
                 table.key().stream().map(name -> requireNonNull(table.column(name))),
@@ -161,7 +165,7 @@ final class DatabaseSurvey {
         IntStream.range(0, columns.size()).forEach(i -> choices.get(i).consider(rows.get(i)));
       }
     }
-    // Without a key, a field of this name would be taken for one.
+    // In a table without a primary key, a field named id or mId would be taken for the key.
     JavaNames names =
         JavaNames.avoiding(
             table.key().isEmpty() && select.isEmpty() ? List.of("id", "mId") : List.of());

@@ -22,14 +22,18 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a file that exists, and leaves its journal mode as it is. */
+/**
+ * Opens databases for the commands, runs some work on them and closes them again. A file must exist
+ * already, and its journal mode is left as it is.
+ */
 final class Databases {
   private Databases() {}
 
   static <R> R read(Driver driver, Work<R> work) {
     File file = requireNonNull(driver.file());
-    // A read-only connection cannot remove the side files that it makes. Any other would fold in a
-    // log that it finds.
+    // Open for writing where that is harmless, because a read-only connection cannot remove the
+    // -wal and -shm files that it creates. If a log or journal exists already, open read-only,
+    // because a writable connection would apply it to the database.
     boolean tidy =
         file.canWrite()
             && !new File(file + "-wal").exists()

@@ -60,7 +60,10 @@ final class Diagram {
         + (name.equals(column.name) ? "" : " " + quoted(column.name));
   }
 
-  /** Mermaid takes only plain words here, and reads three of them as keys. */
+  /**
+   * Turns a name or a type into a word that Mermaid accepts in an attribute. It must not be empty,
+   * start with a digit, or be one of the key markers PK, FK and UK.
+   */
   private static String word(String text) {
     return text.replaceAll("\\W", "_").replaceFirst("(?i)^(?=\\d|$|(pk|fk|uk)$)", "_");
   }

@@ -20,7 +20,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Writes the classes of an existing database. */
+/**
+ * {@code coffer generate}: writes the entities and the {@code @Database} interface for an existing
+ * database.
+ */
 @Command(
     name = "generate",
     description =

@@ -20,8 +20,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /**
- * Turns the options of migrate into hints. Names may hold dots, so the schemas decide where a
- * table's name ends.
+ * Turns the {@code --rename}, {@code --drop} and {@code --fill} options of {@code coffer migrate}
+ * into migration hints. A name may itself contain dots, so the two schemas decide where the table's
+ * name ends in {@code TABLE.COLUMN}.
  */
 final class HintOptions {
   private record Place(String table, String column) {}
@@ -86,7 +87,10 @@ final class HintOptions {
     }
   }
 
-  /** Returns a fill, once SQLite has agreed that it gives one value for each old row. */
+  /**
+   * Returns the expression of a fill, after checking on SQLite that it gives one value for each old
+   * row.
+   */
   private String expression(String sql, Place place) {
     try {
       dev.coffer.internal.sql.Statement fill =
@@ -94,7 +98,7 @@ final class HintOptions {
       if (fill.parameterCount() > 0) {
         throw new CofferException("it has a parameter");
       }
-      // A WHERE clause takes no aggregate and no window function.
+      // Trying it in a WHERE clause makes SQLite refuse aggregates and window functions.
       actual.tables.stream()
           .filter(table -> Names.same(newName(table.name), place.table))
           .forEach(
@@ -160,6 +164,7 @@ final class HintOptions {
             + ": the database must have the first, and the schema the second.");
   }
 
+  /** Refuses to rename a column to a name that the file has and no other rename frees. */
   private void refuseOccupied(Hint rename) {
     boolean vacated =
         hints.stream()
@@ -215,7 +220,7 @@ final class HintOptions {
             ""));
   }
 
-  /** Returns each way to read a dotted name, with the table under its new name. */
+  /** Returns each way to split a dotted name into table and column, using the table's new name. */
   private Stream<Place> places(String name) {
     return IntStream.range(0, name.length())
         .filter(i -> name.charAt(i) == '.')

@@ -33,19 +33,25 @@ final class JavaNames {
     reserved.forEach(name -> taken.add(Names.fold(name)));
   }
 
-  /** Returns names for members, of which {@code unwanted} get a suffix as Java's keywords do. */
+  /**
+   * Returns a source of member names that adds a suffix to {@code unwanted} ones, as to keywords.
+   */
   static JavaNames avoiding(Collection<String> unwanted) {
     JavaNames names = new JavaNames(List.of());
     names.avoided.addAll(unwanted);
     return names;
   }
 
+  /** Returns whether a name is that of a class in {@code java.lang}, or cannot name a type. */
   static boolean isOfJava(String type) {
     return Object.class.getResource(type + ".class") != null
         || List.of("var", "record", "yield", "sealed", "permits").contains(type);
   }
 
-  /** Also keeps the name of the class that the processor writes for it. */
+  /**
+   * Returns an unused class name for a table. It also reserves {@code <Name>Table}, which the
+   * processor will generate for that class.
+   */
   String type(String sql) {
     String base = camel(sql, "Table");
     base = Character.toUpperCase(base.charAt(0)) + base.substring(1);

@@ -18,8 +18,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /**
- * Where a command finds the key of its database. A key is never an argument, which other users can
- * see and the shell keeps.
+ * The options that tell a command where to find the key of an encrypted database. The key itself is
+ * never an argument, because other users can see arguments and the shell's history keeps them.
  */
 final class KeyOptions {
   @Spec(Spec.Target.MIXEE)
@@ -37,7 +37,10 @@ final class KeyOptions {
       description = "For an encrypted database: an environment variable that holds the key.")
   @Nullable String variable;
 
-  /** Exists so that the complaint about it does not repeat the key. */
+  /**
+   * Catches a key given as an argument, so that it can be refused without being printed. Picocli's
+   * error for an unknown option would repeat it.
+   */
   @Option(
       names = {"--key", "--password"},
       hidden = true,
@@ -84,9 +87,7 @@ final class KeyOptions {
     return new ParameterException(requireNonNull(spec).commandLine(), message);
   }
 
-  /**
-   * Returns a failure's message, with the remedy of a command in the place of that of a program.
-   */
+  /** Returns a failure's message, with advice about keys reworded for the command line. */
   static String explain(CofferException failure) {
     return String.valueOf(failure.getMessage())
         .replace("Open it with its key", "Give it with --key-file or --key-env")

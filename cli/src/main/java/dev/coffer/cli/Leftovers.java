@@ -10,7 +10,10 @@ import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Tells what a migration does with the parts of a file that its schema does not mention. */
+/**
+ * Describes what a migration did with the tables, indexes and other objects that the file has and
+ * the wanted schema does not mention.
+ */
 final class Leftovers {
   private Leftovers() {}
 

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Brings a file to a schema. */
+/** {@code coffer migrate}: migrates a database file to the schema in a SQL file. */
 @Command(
     name = "migrate",
     description =
@@ -86,15 +86,21 @@ final class MigrateCommand implements Runnable {
   @Nullable Charset encoding;
 
   /**
-   * What can be known without writing. {@code current} says that the file records the goal, and
-   * {@code acts} that its structure differs.
+   * What is known about a migration before anything is written.
+   *
+   * @param from the file's version
+   * @param current whether the file records that it is at the goal already
+   * @param acts whether its version or its structure must change
    */
   private record Plan(int from, Schema before, Release goal, boolean current, boolean acts) {
     boolean isIdle() {
       return current || (!acts && goal.hints.of(Hint.Kind.JAVA_TYPE).isEmpty());
     }
 
-    /** Returns whether all that may be due is to convert values. */
+    /**
+     * Returns whether the structure stays, so that only the stored values may need converting. A
+     * run on a copy then shows whether there is anything to do.
+     */
     boolean dependsOnRows() {
       return !acts;
     }
@@ -121,7 +127,7 @@ final class MigrateCommand implements Runnable {
       Leftovers.describe(plan.before, result.after, plan.goal.schema).forEach(terminal::remark);
       terminal.out().print(report(plan, result.actions));
     } catch (MigrationException e) {
-      // The engine's remedies are those of a program with classes.
+      // The engine's advice names annotations, so reword it for the command line.
       throw new MigrationException(
           String.valueOf(e.getMessage())
               .replace(
@@ -192,7 +198,10 @@ final class MigrateCommand implements Runnable {
         + ".\n";
   }
 
-  /** The file's statements are parsed and written anew. None of them is run as it stands. */
+  /**
+   * Reads the schema file, and checks it by creating the schema in memory. Its statements are
+   * parsed and written anew, so none of them is ever run as it stands.
+   */
   private Release readSchema(Terminal terminal) {
     String text = TextFile.read(schemaFile, encoding).text();
     try {

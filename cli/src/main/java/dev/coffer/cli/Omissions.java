@@ -9,7 +9,7 @@ import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Names what a database has and its classes cannot say. */
+/** Lists the parts of a database that the generated classes cannot declare, such as triggers. */
 final class Omissions {
   private Omissions() {}
 

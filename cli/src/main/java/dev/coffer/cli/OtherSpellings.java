@@ -13,11 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Finds the values that a field would read, but that a query for the same value would miss. */
+/**
+ * Finds values that are stored in another form than Coffer writes, such as a UUID in upper case. A
+ * field reads such a value correctly, but a query that compares with it misses the row.
+ */
 final class OtherSpellings {
   /**
-   * For a column whose Java type the file does not record: what such values look like, and the type
-   * that they suggest.
+   * GLOB patterns, and the type that a matching value probably has. They are used for a column
+   * whose Java type the file does not record.
    */
   private static final Map<String, Builtin> LIKELY =
       Map.of(

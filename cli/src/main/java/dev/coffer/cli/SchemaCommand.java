@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Prints a schema. */
+/** {@code coffer schema}: prints a database's schema as SQL or as a diagram. */
 @Command(
     name = "schema",
     description = "Prints a database's schema as SQL, or as a diagram.",
@@ -52,7 +52,8 @@ final class SchemaCommand implements Runnable {
             .flatMap(parts -> Named.names(parts).stream())
             .distinct()
             .toList();
-    // The stored form of a full-text index would need Coffer's own tables.
+    // A full-text index is printed as it is declared, since its stored form refers to Coffer's own
+    // tables, which are not printed.
     List<SchemaObject> declared = FullTextIndex.asDeclared(schema.objects);
     for (String name : names) {
       SchemaObject ofIndex =

@@ -10,16 +10,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Makes a schema of SQL as people have it: pasted from a page, or printed by the sqlite3 shell with
- * all its rows.
+ * Cleans up a schema file so that it can be parsed. The SQL may have been pasted from a web page,
+ * or dumped by the sqlite3 shell with all its rows.
  */
 final class SchemaText {
-  /** What a terminal's output has around a coloured word. */
+  /** Matches the ANSI escape sequences that colour a terminal's output. */
   private static final String COLOUR = "\\e\\[[0-9;]*m";
 
   private SchemaText() {}
 
-  /** Keeps each line where it is, so that errors name the right one. */
+  /**
+   * Returns the text without colours, unusual spaces, INSERTs and statements about SQLite's own
+   * tables. Each line keeps its number, so that errors name the right one.
+   */
   static String clean(String text, Consumer<String> remarks) {
     String spaced = withPlainSpaces(text.replaceAll("\r\n?", "\n").replaceAll(COLOUR, ""));
     StringBuilder schema = new StringBuilder();
@@ -46,7 +49,10 @@ final class SchemaText {
     return schema.append(spaced, copied, spaced.length()).toString();
   }
 
-  /** A dump declares a virtual table by a row of SQLite's own. */
+  /**
+   * Returns the CREATE VIRTUAL TABLE statement within an INSERT, or "". A dump declares a virtual
+   * table by inserting that statement into {@code sqlite_master}.
+   */
   private static String virtualTableIn(Statement insert) {
     boolean ofSchema =
         Names.fold(String.valueOf(insert.target())).matches("sqlite_(master|schema)");
@@ -62,8 +68,8 @@ final class SchemaText {
   }
 
   /**
-   * SQLite would take a no-break or a zero-width space for part of a name. Within quotes, one
-   * stays.
+   * Replaces no-break, zero-width and other Unicode spaces outside quotes with plain ones. SQLite
+   * would take them for part of a name.
    */
   private static String withPlainSpaces(String text) {
     Map<Token, String> words = new LinkedHashMap<>();

@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Insertions into a source text, in that text's own line ends and indentation. All else stays as it
- * is.
+ * Collects insertions into a source text and applies them together. They use the text's own line
+ * endings and indentation, and nothing else in it changes.
  */
 final class SourceInsertions {
   final String newline;
@@ -36,7 +36,8 @@ final class SourceInsertions {
   }
 
   /**
-   * Returns the place after a character: the end of its line, if only a comment follows it there.
+   * Returns the offset at which to insert after a character: the end of its line if only blanks or
+   * a line comment follow it, and otherwise directly after it.
    */
   int afterLineOf(Position last) {
     Matcher rest =

@@ -22,11 +22,15 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /**
- * Writes the classes of a survey. A name from the database appears only in string literals, so none
- * can inject code.
+ * Builds the source of the entities and the {@code @Database} interface for a {@link
+ * DatabaseSurvey}. A name from the database is copied only into string literals, so none can inject
+ * code.
  */
 final class Sources {
-  /** A constructor takes 255 slots, and a long or a double takes two. */
+  /**
+   * The most components that a record may have, whatever their types. The JVM allows a constructor
+   * 255 parameter slots, and a long or a double takes two. A wider table gets a class instead.
+   */
   private static final int MOST_COMPONENTS = 127;
 
   private final DatabaseSurvey survey;
@@ -39,7 +43,10 @@ final class Sources {
     this.records = records;
   }
 
-  /** Escapes all but ASCII, so that the build's encoding cannot change a name. */
+  /**
+   * Returns a type's source file with every non-ASCII character escaped, so that the build's source
+   * encoding cannot change a name.
+   */
   static String text(String packageName, TypeSpec type) {
     return JavaFile.builder(packageName, type)
         .skipJavaLangImports(true)

@@ -16,7 +16,10 @@ record Terminal(PrintWriter out, PrintWriter err) {
     err.println("coffer: " + text);
   }
 
-  /** Shows one line that the next replaces, and only to a person. Empty text clears it. */
+  /**
+   * Shows a line of progress in place of the previous one, if there is a console. Empty text clears
+   * the line.
+   */
   @SuppressWarnings("SystemConsoleNull") // On JDK 22 to 24 a pipe gets the progress too.
   void progress(String text) {
     if (System.console() != null) {

@@ -17,11 +17,17 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A text file as someone saved it. Written back, it has the same encoding and byte-order mark. */
+/**
+ * A text file that is written back in the encoding in which it was read. {@code marked} says that
+ * it starts with a byte-order mark, which is kept too.
+ */
 record TextFile(Path path, String text, Charset charset, boolean marked) {
   private static final String MARK = "\uFEFF";
 
-  /** UTF-32 comes first, since its mark may start with that of UTF-16. */
+  /**
+   * The encodings that a byte-order mark can show. UTF-32 comes first, since the mark of UTF-32LE
+   * starts with that of UTF-16LE.
+   */
   private static final List<Charset> UNICODE =
       List.of(
           Charset.forName("UTF-32LE"),
@@ -30,7 +36,10 @@ record TextFile(Path path, String text, Charset charset, boolean marked) {
           StandardCharsets.UTF_16LE,
           StandardCharsets.UTF_16BE);
 
-  /** {@code given} is for a file that does not show its encoding. */
+  /**
+   * Reads a file. Its encoding is the one that its byte-order mark shows, or else {@code given}, or
+   * else a guess. A file that is not valid text in that encoding is refused.
+   */
   static TextFile read(Path path, @Nullable Charset given) {
     byte[] bytes;
     try {
@@ -76,7 +85,10 @@ record TextFile(Path path, String text, Charset charset, boolean marked) {
     return Arrays.equals(start, Arrays.copyOf(bytes, start.length)) && bytes.length >= start.length;
   }
 
-  /** Java and SQL start with an ASCII character, which in UTF-16 comes with a zero. */
+  /**
+   * Tells UTF-16 from UTF-8 in a file without a byte-order mark. Java and SQL start with an ASCII
+   * character, which in UTF-16 has one zero byte.
+   */
   private static Charset guess(byte[] bytes) {
     if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
       return bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;

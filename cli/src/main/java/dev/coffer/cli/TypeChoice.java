@@ -14,8 +14,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks a column's Java type: the first that its declared type suggests, and that gives every
- * stored value back unchanged.
+ * Picks a column's Java type. The candidates start with those that its declared type suggests, and
+ * the first that can read and write back every stored value unchanged wins. For example, a BOOLEAN
+ * column that holds a 2 becomes a {@code Long}.
  */
 final class TypeChoice {
   private final Affinity affinity;

@@ -14,10 +14,13 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 
 /**
- * Does nothing. As an aggregating processor, it makes Gradle show every converter, entity and
- * database of a module to each incremental build. {@link CofferProcessor} can then be an isolating
- * one, and {@link EarlierOutput} spares it the classes that have not changed. It must run first,
- * and leave the annotations unclaimed.
+ * A processor that generates nothing, and exists only for Gradle's incremental builds. Because it
+ * is registered as aggregating, Gradle shows every converter, entity and database of a module to
+ * each build. {@link CofferProcessor} can then be an isolating processor, and {@link EarlierOutput}
+ * lets it skip the classes that have not changed.
+ *
+ * <p>This processor must run first, and must leave the annotations unclaimed so that the other sees
+ * them.
  */
 public final class ConverterProcessor extends AbstractProcessor {
   @Override

@@ -15,15 +15,18 @@ import java.util.function.Function;
 import javax.lang.model.element.TypeElement;
 
 /**
- * Keeps what an earlier build has generated, where it still holds. An incremental build shows the
- * processor every entity and database, the unchanged ones as class files, and has deleted the
- * output of those that it knows to be affected. It does not know of a new converter, a changed
- * export, or a constant that a base class starts a field with.
+ * Decides which files that an earlier build generated are still valid, so that they are not
+ * generated again.
+ *
+ * <p>An incremental build shows the processor every entity and database, the unchanged ones as
+ * class files. Gradle has already deleted the output that it knows to be affected. But it cannot
+ * tell that a new converter, a changed schema export or a field's initial value in a base class
+ * affects the output too, so this class checks those.
  */
 final class EarlierOutput {
   private EarlierOutput() {}
 
-  /** Takes the classes that need no work off the pending. */
+  /** Marks as done, or removes from {@code pending}, each class whose output is still valid. */
   static void keep(Program program, SourceFiles files, PendingClasses pending) {
     Function<String, TypeElement> types = program.elements::getTypeElement;
     BiPredicate<TypeElement, ClassName> holds =

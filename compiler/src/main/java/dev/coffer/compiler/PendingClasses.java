@@ -18,16 +18,19 @@ import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.ElementFilter;
 
-/** The annotated classes seen so far, by name, because elements do not outlive their round. */
+/**
+ * The annotated classes that the processor has seen so far, and which of them are finished. They
+ * are held by name, because an element is valid only within its round.
+ */
 final class PendingClasses {
   final Set<String> entities = new LinkedHashSet<>();
   final Set<String> databases = new LinkedHashSet<>();
   final Set<String> daos = new LinkedHashSet<>();
 
-  /** Sorted, since an incremental build meets them in another order. */
+  /** The classes with converters, sorted because incremental builds meet them in another order. */
   final Set<String> converterClasses = new TreeSet<>();
 
-  /** The entities and databases that need no further round. */
+  /** The classes that need no further round, each as its role and name: "entity app.Note". */
   private final Set<String> finished = new HashSet<>();
 
   /** The entities that had errors. */

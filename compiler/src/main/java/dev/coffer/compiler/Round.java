@@ -68,6 +68,10 @@ final class Round {
     types(pending.databases).forEach(type -> attempt("database", type, this::database));
   }
 
+  /**
+   * Runs {@code work} on a class, unless it is finished in this role. If it needs a type that does
+   * not exist yet, it is left for the next round, and reported in the last one.
+   */
   private void attempt(String role, TypeElement type, Consumer<TypeElement> work) {
     if (pending.isFinished(role, type)) {
       return;
@@ -122,6 +126,7 @@ final class Round {
     }
   }
 
+  /** Saves the parameter names of a DAO's SQL methods, which its class file may lose. */
   private void parameters(TypeElement dao) {
     List<String> pairs = new ArrayList<>();
     for (ExecutableElement method : ElementFilter.methodsIn(dao.getEnclosedElements())) {

@@ -32,7 +32,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a class's fields into a draft, to which core's own rules then apply. */
+/**
+ * Reads a class's fields by reflection into a {@link TableDraft}, and checks that with the same
+ * {@link TableRules} as the annotation processor.
+ */
 final class ClassReader<T> {
   final TableDraft draft;
   final Shape shape;
@@ -74,7 +77,9 @@ final class ClassReader<T> {
   }
 
   /**
-   * {@code nullableObject} is the path of the innermost embedded object that may be null, or "".
+   * Reads the fields of the entity, or of an object embedded in it. {@code path} leads to that
+   * object, and {@code prefix} goes before its columns' names. {@code nullableObject} is the path
+   * of the innermost embedded object on the way that may be null, or "".
    */
   private Shape read(
       Type generic, boolean allFields, String path, String prefix, String nullableObject) {
@@ -212,8 +217,9 @@ final class ClassReader<T> {
   }
 
   /**
-   * Reflection cannot see an initializer. A value that differs between two objects, or is about the
-   * present time, was computed.
+   * Returns a field's initial value if it seems to be a constant, and otherwise null. Reflection
+   * cannot see an initializer, so this compares the values in two new objects. A value that differs
+   * between them, or is a number close to the current time, is taken to be computed.
    */
   private static @Nullable Object constant(@Nullable Object value, @Nullable Object again) {
     long now = System.currentTimeMillis();
@@ -225,8 +231,9 @@ final class ClassReader<T> {
   }
 
   /**
-   * A value such as a date may have been computed, so it counts only where {@code vouchedFor} by a
-   * default.
+   * Returns an initial value as a SQL literal, or "" if it cannot serve as one. A value such as a
+   * date may have been computed, so it counts only if {@code vouchedFor}, which means that the
+   * field has a {@code @Default}.
    */
   private static String literal(ValueKind kind, @Nullable Object value, boolean vouchedFor) {
     if (vouchedFor && value instanceof byte[] && ((byte[]) value).length == 0) {

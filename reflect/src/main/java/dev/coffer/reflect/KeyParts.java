@@ -12,8 +12,10 @@ final class KeyParts extends ArrayList<@Nullable Object> {
   private static final long serialVersionUID = 1L;
 
   /**
-   * Puts what a program has given as a key in the order of {@code key}: a map by field name, or a
-   * list in the order of declaration.
+   * Returns the parts of a key that a program has given, in the order of the columns in {@code
+   * key}. A composite key is given as a map by field name, or as a list in the order in which the
+   * fields are declared. Android does not know that order, so there a list's values are matched by
+   * type. Anything else is returned as a single part.
    */
   static List<?> of(Object given, List<? extends Property<?, ?>> key) {
     if (key.size() == 1 || !(given instanceof List || given instanceof Map)) {

@@ -24,7 +24,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reflection's calls, with their checked exceptions made Coffer's. */
+/**
+ * Finds the fields, supertypes and annotations of a class by reflection, and turns reflection's
+ * checked exceptions into Coffer's.
+ */
 final class Members {
   private Members() {}
 
@@ -46,14 +49,17 @@ final class Members {
     }
   }
 
-  /** What the program's own code threw is passed on as it is. */
+  /**
+   * Returns the exception to throw for a failed reflective call. An unchecked exception from the
+   * program's own code is passed on as it is.
+   */
   static RuntimeException failure(Object member, ReflectiveOperationException e) {
     return e.getCause() instanceof RuntimeException
         ? (RuntimeException) e.getCause()
         : new MappingException("Cannot use " + member + ".", e);
   }
 
-  /** Returns a class and the types above it, from the top down, without the platform's. */
+  /** Returns a class and its supertypes, supertypes first, leaving out the platform's classes. */
   static List<Class<?>> lineage(Class<?> type) {
     List<Class<?>> parents = new ArrayList<>(Arrays.asList(type.getInterfaces()));
     parents.add(0, type.getSuperclass());
@@ -83,8 +89,8 @@ final class Members {
   }
 
   /**
-   * Android's runtime lists fields sorted by name, and forgets the order in which they were
-   * declared.
+   * Returns whether reflection lists fields in the order in which they were declared. Android's
+   * runtime sorts them by name.
    */
   static boolean knowsFieldOrder() {
     return !"Dalvik".equals(System.getProperty("java.vm.name"));
@@ -164,7 +170,7 @@ final class Members {
     return false;
   }
 
-  /** Returns each annotation of a type once, also from within the container of repeated ones. */
+  /** Returns the distinct annotations of the given type, including repeated ones in a container. */
   static <A extends Annotation> List<A> all(List<Annotation> annotations, Class<A> type) {
     Set<A> found = new LinkedHashSet<>();
     for (Annotation annotation : annotations) {

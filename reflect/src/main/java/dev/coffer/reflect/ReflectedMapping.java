@@ -35,7 +35,10 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The mapping of one class. A key of several fields is a {@code List} of their values. */
+/**
+ * The mapping of one class, built by reflection in place of a generated one. A key of several
+ * fields is a {@code List} of their values.
+ */
 final class ReflectedMapping<T> extends TableMapping<T, Object> {
   private static final Map<List<?>, ReflectedMapping<?>> KNOWN = new HashMap<>();
 
@@ -76,7 +79,8 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
     for (Hook.When when : Hook.When.values()) {
       hooks.put(when, new ArrayList<Method>());
     }
-    // An override is called in its place, whether or not it repeats the annotation.
+    // A hook and its override count once, since calling the hook runs the override whether or not
+    // that repeats the annotation.
     Set<String> seen = new HashSet<>();
     for (Class<?> each : Members.lineage(type)) {
       for (Method method : each.getDeclaredMethods()) {

@@ -29,7 +29,7 @@ public final class Reflective {
     return builder(driver, converters).open();
   }
 
-  /** Starts a choice of options. */
+  /** Returns a builder on which to set options before opening the store. */
   public static StoreBuilder<Store> builder(Driver driver, Class<?>... converters) {
     List<Class<?>> classes = Arrays.asList(converters.clone());
     return new Blueprint<Store>(0, "", true) {

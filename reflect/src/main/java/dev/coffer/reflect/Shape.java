@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A class as a set of fields, and the way to build its objects. */
+/** The mapped fields of a class, and the constructor with which its objects are built. */
 final class Shape {
   final Slot[] slots;
   private final List<String> fieldNames;
@@ -33,7 +33,7 @@ final class Shape {
     for (Constructor<?> each : type.getDeclaredConstructors()) {
       int[] found =
           each.isAnnotationPresent(Ignore.class) || each.isSynthetic() ? null : argumentsOf(each);
-      // An empty one if the fields can be set, and else the longest.
+      // Prefer the constructor without parameters if no field is final, and otherwise the longest.
       if (found != null
           && (best == null
               || (found.length == 0 && !isImmutable())
@@ -52,7 +52,8 @@ final class Shape {
     this.arguments = bestArguments;
     this.leftToConstructor = new boolean[this.slots.length];
     for (int index : arguments) {
-      // Without its name, a parameter may only seem to be that field.
+      // A field that is not final is set again after construction, because a parameter that was
+      // matched by type alone may not really be that field.
       leftToConstructor[index] = isFinal(index);
     }
   }
@@ -88,8 +89,8 @@ final class Shape {
   }
 
   /**
-   * Without a name, only a type that one field alone has is safe to go by. The final fields are
-   * asked first.
+   * Returns the positions of the slots that a constructor's parameter may stand for, among either
+   * the final fields or the others. If {@code name} is null, the type alone decides.
    */
   private List<Integer> slotsFor(Class<?> type, @Nullable String name, boolean isFinal) {
     List<Integer> matches = new ArrayList<>();
@@ -104,8 +105,8 @@ final class Shape {
   }
 
   /**
-   * Returns an object as its constructor leaves it, for its fields' initial values; or null if the
-   * constructor refuses zeros.
+   * Builds an object with null or zero for each of the constructor's arguments, to show its fields'
+   * initial values. Returns null if the constructor throws.
    */
   @Nullable Object blank() {
     @Nullable Object[] zeros = new Object[arguments.length];

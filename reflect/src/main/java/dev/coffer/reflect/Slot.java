@@ -16,7 +16,7 @@ final class Slot {
   final List<Annotation> annotations;
   final boolean required;
 
-  /** The columns that this fills, in order. */
+  /** The field's one column, or all the columns of its embedded object, in order. */
   final List<Property<?, Object>> columns = new ArrayList<>();
 
   @Nullable Shape nested;

@@ -9,10 +9,10 @@ final class ValueKind {
   final ColumnType<Object> type;
   final Builtin storage;
 
-  /** Whether the values are of the built-in type themselves. */
+  /** Whether the field has the built-in type itself, and so is neither an enum nor converted. */
   final boolean plain;
 
-  /** The text of the type's {@link JavaType}. */
+  /** The type in the text form of {@link JavaType}, which the schema's hints record. */
   final String description;
 
   ValueKind(Builtin builtin) {

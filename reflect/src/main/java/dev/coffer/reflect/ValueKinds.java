@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out how a type is stored, by the converters of some classes. */
+/**
+ * Finds out how a Java type is stored: as a built-in type, as an enum's name, or through a pair of
+ * {@code @Converter} methods in the given classes or in the type itself.
+ */
 final class ValueKinds {
   private final List<Class<?>> classes;
 

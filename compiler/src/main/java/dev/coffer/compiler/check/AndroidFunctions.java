@@ -6,16 +6,19 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The SQL functions that Android's SQLite has, which is built without the mathematical ones and
- * without extensions.
+ * Knows from which Android API level each SQL function is available. Android builds its SQLite
+ * without the mathematical functions and without extensions.
  */
 final class AndroidFunctions {
-  /** The SQLites that an app can ship count as levels above Android's own. */
+  /**
+   * A made-up level for SQLCipher. It and the bundled SQLite rank above every Android level, so
+   * that one comparison serves for all targets.
+   */
   static final int SQLCIPHER = 1_000_000_000;
 
   static final int BUNDLED = SQLCIPHER + 1;
 
-  /** The level of what none of them has. */
+  /** The level of a feature that no target has. */
   static final int NEVER = Integer.MAX_VALUE;
 
   private static final Map<Integer, String> BY_LEVEL =
@@ -35,12 +38,15 @@ final class AndroidFunctions {
           BUNDLED,
           "acos acosh asin asinh atan atan2 atanh ceil ceiling cos cosh degrees exp floor ln log log10 log2 mod pi pow power radians sin sinh sqrt tan tanh trunc");
 
-  /** What the processor's own SQLite has, and so lets pass. */
+  /** The functions of the processor's own SQLite, which pass when a query is prepared there. */
   private static final Set<String> ACCEPTED = accepted();
 
   private AndroidFunctions() {}
 
-  /** Returns the first API level that has a function, or 0 if the word names none. */
+  /**
+   * Returns the first level that has a function, {@link #NEVER} if only the processor's SQLite has
+   * it, or 0 if the word is no known function.
+   */
   static int levelOf(String word) {
     String name = Names.fold(word);
     return BY_LEVEL.entrySet().stream()

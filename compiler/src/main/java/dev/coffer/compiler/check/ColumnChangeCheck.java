@@ -19,7 +19,11 @@ import dev.coffer.internal.sql.Statement;
 import java.util.List;
 import javax.lang.model.element.Element;
 
-/** Warns of columns that come, go or change in a way that some rows cannot follow, up or down. */
+/**
+ * Warns of added, removed or changed columns that existing rows may not fit, in an upgrade from the
+ * last exported version or in a rollback to it. An example is a new NOT NULL column that has no
+ * default and that no step fills.
+ */
 final class ColumnChangeCheck {
   private final Problems problems;
   private final Upgrade upgrade;
@@ -115,6 +119,10 @@ final class ColumnChangeCheck {
     }
   }
 
+  /**
+   * Warns if a new column has the name of one that an older version left in users' files, and the
+   * values there may not fit the new type.
+   */
   private void checkKeptNamesake(String table, String column) {
     JavaType kept = upgrade.keptType(table, column);
     JavaType now = JavaType.of(hints, table, column);
@@ -227,8 +235,8 @@ final class ColumnChangeCheck {
   }
 
   /**
-   * A foreign key gets the new values of a parent whose type changes, and the warning is the
-   * parent's.
+   * Returns whether a column is a foreign key with the same Java type as its parent column. Its
+   * values are then converted along with the parent's, so only the parent draws a warning.
    */
   private boolean followsParent(String table, String column) {
     return requireNonNull(upgrade.before.table(table)).foreignKeys().stream()
@@ -245,6 +253,10 @@ final class ColumnChangeCheck {
             });
   }
 
+  /**
+   * Warns if the earlier version needs a value in a column that is now gone or nullable, and could
+   * not supply one after a rollback.
+   */
   private void checkRemoved(String table, ColumnDef old) {
     boolean handled =
         upgrade.steps.stream()
@@ -265,6 +277,7 @@ final class ColumnChangeCheck {
     }
   }
 
+  /** Warns of a step that rewrites an existing column and does not say what a rollback does. */
   private void checkWayDown(StepModel model) {
     Step step = model.step();
     if (step.again || step.oneWay || !step.down.isEmpty()) {

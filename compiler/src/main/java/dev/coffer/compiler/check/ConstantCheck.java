@@ -14,8 +14,9 @@ import java.util.TreeMap;
 import javax.lang.model.element.ExecutableElement;
 
 /**
- * Finds SQL that is valid but gives the same for every row, mostly because a parameter stands where
- * a name was meant.
+ * Warns of SQL that is valid but has the same value for every row, mostly because a parameter
+ * stands where a column's name was meant. Examples are {@code ORDER BY :column} and {@code WHERE
+ * title = NULL}.
  */
 final class ConstantCheck {
   private static final String[] COMPARISONS = {
@@ -104,7 +105,8 @@ final class ConstantCheck {
   }
 
   /**
-   * Returns the keyword of the clause that a token stands in, or the parenthesis that it stands in.
+   * Returns the keyword that starts a token's clause, or the opening parenthesis around the token
+   * if that is nearer.
    */
   private Token clauseOf(int index) {
     int depth = 0;

@@ -20,7 +20,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The rules for a database as a whole. */
+/**
+ * Checks a database as a whole. After its names and foreign keys, it creates the schema in a {@link
+ * ScratchDatabase} and prepares each view and query there. If all that passes, {@link HistoryCheck}
+ * compares it with the exported versions.
+ */
 public final class DatabaseCheck {
   private final Problems problems;
   private final DatabaseModel database;

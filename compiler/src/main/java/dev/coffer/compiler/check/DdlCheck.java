@@ -24,7 +24,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has SQLite try each piece of SQL in an entity's annotations, so that an error can name its field.
+ * Creates an entity's table on a real SQLite, to check the SQL in its annotations. Each column is
+ * first tried alone, so that an error can name its field.
  */
 final class DdlCheck {
   private final Problems problems;
@@ -130,7 +131,10 @@ final class DdlCheck {
     }
   }
 
-  /** SQLite reads a bare number as a double, even for a column of text. */
+  /**
+   * Reports a decimal default that would lose digits. SQLite reads an unquoted number as a double,
+   * even for a text column.
+   */
   private void checkDigits(Member member, BigDecimal stored) {
     String given = member.cell().column().defaultSql;
     if (given.matches("-?[0-9]+(\\.[0-9]+)?") && new BigDecimal(given).compareTo(stored) != 0) {

@@ -116,7 +116,10 @@ final class DecimalCheck {
     return !types.isEmpty() && types.stream().allMatch(type -> type.storage == Builtin.BIG_DECIMAL);
   }
 
-  /** A program that reads its result as a double has accepted rounding. */
+  /**
+   * Returns whether a statement writes, or reads an entity or a {@code BigDecimal}. A method that
+   * reads its result as a double has accepted rounding, and needs no warning.
+   */
   private static boolean expectsExactValues(DaoMethod.Statement statement) {
     ResultModel.RowType row = statement.outcome().row();
     Stream<ValueType> read =

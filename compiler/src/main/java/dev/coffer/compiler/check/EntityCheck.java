@@ -10,7 +10,7 @@ import java.util.List;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
-/** The rules for one entity. */
+/** Checks one entity against core's {@link TableRules}, and then its SQL with {@link DdlCheck}. */
 public final class EntityCheck {
   private final Problems problems;
   private final Entity entity;
@@ -21,8 +21,8 @@ public final class EntityCheck {
   }
 
   /**
-   * With {@code complete} unset, some fields could not be read, and their absence is no further
-   * error.
+   * Runs the checks. If {@code complete} is false, some fields could not be read, and errors that
+   * may only follow from their absence are left out.
    */
   public void run(boolean complete) {
     int errors = problems.count();

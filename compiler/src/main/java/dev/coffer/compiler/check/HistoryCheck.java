@@ -67,8 +67,9 @@ final class HistoryCheck {
   }
 
   /**
-   * The file itself has all that the first version had, and the classes all that the current one
-   * has.
+   * Warns if the export of the version before or after a step is missing. Version 1 needs none,
+   * because a database file still has all its columns, and the current version needs none, because
+   * the classes declare it.
    */
   private void warnOfMissingSchema(StepModel step) {
     IntStream.of(step.step().to - 1, step.step().to)
@@ -104,7 +105,11 @@ final class HistoryCheck {
     }
   }
 
-  /** An export by Coffer 0.1.0 has no Java types. */
+  /**
+   * Returns whether the current schema, or the way a field is stored, differs from this version's
+   * export. Only the Java types that the export records are compared, since one written by Coffer
+   * 0.1.0 has none.
+   */
   private boolean differs(Release export) {
     return !statementsOf(withTodaysDefaults(export.schema)).equals(statementsOf(release.schema))
         || export.hints.of(Hint.Kind.JAVA_TYPE).stream()
@@ -115,7 +120,10 @@ final class HistoryCheck {
                         JavaType.of(release.hints, type.table, type.column)));
   }
 
-  /** Coffer 0.1.0 exported a default as it was spelled. */
+  /**
+   * Returns an exported schema with each default in the spelling that Coffer writes. An export by
+   * Coffer 0.1.0 has the programmer's spelling, which must not count as a change.
+   */
   private Schema withTodaysDefaults(Schema exported) {
     Schema schema = Schema.parse(exported.statements());
     for (TableDef table : schema.tables) {
@@ -131,7 +139,7 @@ final class HistoryCheck {
     return schema;
   }
 
-  /** The order of tables and of columns means nothing. */
+  /** Returns a schema's statements in a form that ignores the order of tables and columns. */
   private static Set<String> statementsOf(Schema schema) {
     Schema parsed = Schema.parse(schema.statements());
     parsed.tables.forEach(table -> table.columns.sort(Comparator.comparing(column -> column.name)));

@@ -19,8 +19,8 @@ public final class PlacementCheck {
 
   public static void check(Problems problems, RoundEnvironment round) {
     for (Element method : round.getElementsAnnotatedWith(Transaction.class)) {
-      // Kotlin repeats an interface's function in this class, for callers that were compiled
-      // earlier.
+      // Kotlin copies an interface's function, with its annotations, to a static method of
+      // DefaultImpls. That copy is not the programmer's mistake.
       boolean repeated =
           requireNonNull(method.getEnclosingElement())
               .getSimpleName()

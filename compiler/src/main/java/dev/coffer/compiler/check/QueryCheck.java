@@ -76,8 +76,9 @@ public final class QueryCheck {
   }
 
   /**
-   * A field takes the column of its own name if none has its column's. A map's key fills a field
-   * only if nothing else does.
+   * Checks that the result's columns fill each field of a class. A field whose column is missing
+   * may use a column named like the field itself. {@code first} is 1 if the first column is a map's
+   * key, which fills a field only if no later column has the same name.
    */
   private void checkFields(
       ExecutableElement method,

@@ -15,7 +15,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Warns where a table or column goes as a like one comes. */
+/**
+ * Warns of a likely rename that lacks its {@code was}: a table or column has disappeared since the
+ * last exported version, and a similar one has appeared.
+ */
 final class RenameCheck {
   private final Problems problems;
   private final Upgrade upgrade;
@@ -69,6 +72,7 @@ final class RenameCheck {
         && (!typed || before.storage == now.storage || ValueConversion.alwaysFits(before, now));
   }
 
+  /** Warns of a rename to a name that the earlier version has too, which moves no values. */
   private void checkOccupied(TableDef then, ColumnDef column) {
     for (String former :
         upgrade.release.hints.values(Hint.Kind.COLUMN_WAS, then.name, column.name)) {

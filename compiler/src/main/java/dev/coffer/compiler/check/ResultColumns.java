@@ -8,11 +8,14 @@ import java.util.Map;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 
-/** Checks that a statement's columns fill each field of a class, and each in just one way. */
+/** Checks that a statement's result has exactly one column for each field of a class. */
 final class ResultColumns {
   private ResultColumns() {}
 
-  /** {@code wanted} has the column of each field. */
+  /**
+   * {@code wanted} maps each field to its column's name, and {@code found} lists the result's
+   * columns.
+   */
   static void check(
       Problems problems,
       Element at,

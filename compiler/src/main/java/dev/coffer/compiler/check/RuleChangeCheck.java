@@ -132,6 +132,10 @@ final class RuleChangeCheck {
     }
   }
 
+  /**
+   * Returns whether every row that passed {@code old} evidently passes {@code check}: it is the
+   * same, has a longer length limit, or has more choices in its IN list.
+   */
   private static boolean implies(Constraint old, Constraint check) {
     Matcher before = LENGTH.matcher(Expressions.canonical(old.terms.get(0)));
     Matcher now = LENGTH.matcher(Expressions.canonical(check.terms.get(0)));
@@ -153,7 +157,8 @@ final class RuleChangeCheck {
   }
 
   /**
-   * Returns whether a check is about new columns alone, and holds for what old rows get in them.
+   * Returns whether a CHECK mentions only new columns, and passes on the values that old rows get
+   * in them.
    */
   private boolean passesOnFills(
       TableDef then, String table, List<ColumnDef> columns, Constraint check) {

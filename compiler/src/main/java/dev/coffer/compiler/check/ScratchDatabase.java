@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
-/** An empty SQLite database in memory, which judges the program's SQL. */
+/** An empty in-memory SQLite database, on which the processor tries the program's SQL. */
 public final class ScratchDatabase implements AutoCloseable {
   private final Connection connection;
   private final boolean strictNames;
@@ -54,13 +54,17 @@ public final class ScratchDatabase implements AutoCloseable {
   }
 
   /**
-   * Makes the collations known that Android adds to SQLite. No rows are ever sorted by them here.
+   * Registers stand-ins for the collations that Android adds to SQLite, so that statements that
+   * name them can be prepared. Their order does not matter, since there are no rows.
    */
   public void addAndroidCollations() {
     List.of("LOCALIZED", "UNICODE").forEach(this::addCollation);
   }
 
-  /** Makes known what the app adds. A function takes any arguments, and is never called here. */
+  /**
+   * Registers stand-ins for the app's own collations and functions, so that statements that name
+   * them can be prepared. Each function accepts any number of arguments.
+   */
   void addOwnNames(SqlTarget target) {
     target.collations().forEach(this::addCollation);
     target
@@ -77,8 +81,8 @@ public final class ScratchDatabase implements AutoCloseable {
   }
 
   /**
-   * Returns the declared type of a query's first column. An expression has none that means
-   * anything.
+   * Returns the declared type of a query's first column. The answer is meaningless if that column
+   * is an expression.
    */
   public String firstType(String sql) throws Refusal {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
@@ -96,7 +100,7 @@ public final class ScratchDatabase implements AutoCloseable {
     }
   }
 
-  /** Returns the first value of a query, as a driver would. */
+  /** Runs a query and returns its first value, or null. An integer is a Long, as from a driver. */
   @Nullable Object value(String sql) throws Refusal {
     try (PreparedStatement statement = connection.prepareStatement(sql);
         ResultSet rows = statement.executeQuery()) {
@@ -109,8 +113,8 @@ public final class ScratchDatabase implements AutoCloseable {
 
   /** Prepares a statement without running it, and returns the names of its result's columns. */
   public List<String> columns(String sql) throws Refusal {
-    // An expression's column is named by its text, so the names come from the statement as it was
-    // written.
+    // The strict form checks the statement, but the names come from the original. SQLite names an
+    // expression's column after its text, which the strict form may alter.
     try (PreparedStatement strict = connection.prepareStatement(toJudge(sql));
         PreparedStatement statement = connection.prepareStatement(sql)) {
       List<String> names = new ArrayList<>();

@@ -13,7 +13,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 
-/** Words SQLite's refusal of a statement, with a guess at a misspelt name. */
+/**
+ * Reports SQLite's refusal of a statement as a build error. For an unknown table or column, it
+ * suggests the nearest name.
+ */
 public final class SqlFault {
   private static final Pattern UNKNOWN =
       Pattern.compile("(?:no such (table|column): (?:.*\\.)?|table .* has no column named )(.*)");

@@ -12,11 +12,16 @@ import java.util.List;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Finds syntax that the SQLite of an older Android level lacks, or the one that the app ships. */
+/**
+ * Finds syntax and functions that the processor's SQLite accepts but the app's does not. The app's
+ * is that of its oldest Android level, or the one that it ships. For example, RETURNING needs API
+ * 34.
+ */
 public final class SqlLevel {
   /**
-   * {@code refused} is set for what fails the build. The rest only warns, since programs that use
-   * it have been built.
+   * A piece of SQL and the first level that supports it. {@code refused} makes it an error on a
+   * target that {@code @Database} declares. Other features only draw a warning, so that programs
+   * that already use them still build.
    */
   private record Feature(String name, int level, boolean refused) {
     Feature(String name, int level) {
@@ -42,7 +47,7 @@ public final class SqlLevel {
     this.schema = schema;
   }
 
-  /** Reports what the target lacks. */
+  /** Reports each feature in {@code sql} that the target's SQLite lacks. */
   public static void check(
       Problems problems, Element at, String sql, Schema schema, SqlTarget target) {
     int level =
@@ -174,7 +179,10 @@ public final class SqlLevel {
     return null;
   }
 
-  /** Tells a function from a table or a common table expression that is followed by its columns. */
+  /**
+   * Returns whether the token at {@code i} starts a function call, and is not the name of a table
+   * or common table expression followed by its columns.
+   */
   private boolean isCall(int i) {
     int close = find(i + 2, ")");
     return at(i).kind == Token.Kind.WORD
@@ -203,7 +211,9 @@ public final class SqlLevel {
     return before.isAny(COMPARISONS) || after.isAny(COMPARISONS) || after.isAny("IN", "NOT");
   }
 
-  /** Returns where a word next stands at this depth and in this statement, or -1. */
+  /**
+   * Returns the index of the next {@code word} within the same parentheses and statement, or -1.
+   */
   private int find(int from, String word) {
     int depth = 0;
     for (int i = from; i < tokens.size() && depth >= 0 && !at(i).is(";"); i++) {

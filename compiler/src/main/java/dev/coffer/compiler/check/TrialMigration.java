@@ -28,8 +28,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes an empty database from the oldest export to the current version and back, with the
- * library's own engine. Each step's constant SQL is prepared on the schema that it meets there.
+ * Tries the migration at build time. It takes an empty database from the oldest export to the
+ * current version with the library's own engine, and back again if any step has {@code down}
+ * statements. A step's Java code cannot run yet, so its constant SQL is prepared instead, on the
+ * schema that the step would see.
  */
 final class TrialMigration {
   private final Problems problems;
@@ -68,7 +70,10 @@ final class TrialMigration {
     }
   }
 
-  /** This much can be told without knowing the schema of a step's day. */
+  /**
+   * Warns of syntax errors in a step's SQL, which can be found without knowing the schema that it
+   * runs on.
+   */
   private void checkSyntax(StepModel step) {
     for (String sql :
         Stream.concat(step.statements().stream(), step.step().down.stream()).toList()) {
@@ -95,7 +100,10 @@ final class TrialMigration {
     }
   }
 
-  /** Returns false if a step failed, so that the steps after it have yet to be tried. */
+  /**
+   * Tries the migration once. If a step fails, this warns of it and returns false, and the caller
+   * tries again without that step's SQL in order to reach the later steps.
+   */
   private boolean tryFrom(Release oldest, History history) {
     Settings settings = new Settings();
     settings.hooks =

@@ -24,7 +24,11 @@ import dev.coffer.internal.sql.Token;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The way from the last exported version to the current one, as the checks of that way need it. */
+/**
+ * The upgrade from the last exported version to the current one. It answers the questions that
+ * {@link RenameCheck}, {@link ColumnChangeCheck} and {@link RuleChangeCheck} share, such as what
+ * type a column had and which steps write to it. Its methods take today's names.
+ */
 final class Upgrade {
   final DatabaseModel database;
   final Release release;
@@ -63,8 +67,9 @@ final class Upgrade {
   }
 
   /**
-   * Returns the type of a column of this name that files keep from before the earlier version. It
-   * is unknown if there is none.
+   * Returns the Java type of a kept column with this name: one that an older version declared, that
+   * the last export lacks, and that was neither dropped nor renamed. The type is unknown if there
+   * is no such column.
    */
   JavaType keptType(String table, String column) {
     List<Release> exports = database.exports().before(release.version);
@@ -102,8 +107,8 @@ final class Upgrade {
   }
 
   /**
-   * Returns whether the earlier build can give a value to rows that were written without one of its
-   * columns.
+   * Returns whether the earlier version, after a rollback, can fill this column of its own in the
+   * rows that the current version wrote without a value for it.
    */
   boolean canBeFilledOnDowngrade(String table, ColumnDef column) {
     TableDef old = requireNonNull(earlier.schema.table(back.table(table)));
@@ -120,7 +125,7 @@ final class Upgrade {
     return new Hints(planner.drops).drops(table, column);
   }
 
-  /** Returns what old rows get in a new column, as SQL, or "". */
+  /** Returns the SQL for the value that old rows get in a new column, or "" if they get none. */
   String fill(String table, ColumnDef column) {
     return column.hasDefault()
         ? column.defaultSql
@@ -144,7 +149,10 @@ final class Upgrade {
         .toList();
   }
 
-  /** What such steps give a row cannot be had by running them and rolling them back. */
+  /**
+   * Returns whether any step inserts rows. If so, the values that rows added by an older build lack
+   * cannot be recovered by running the steps again in a savepoint that is rolled back.
+   */
   boolean stepsInsertRows() {
     return steps.stream()
         .flatMap(step -> step.writes().stream())
@@ -175,8 +183,9 @@ final class Upgrade {
   }
 
   /**
-   * Warns that some files will be refused for {@code fault}, unless a step mends those rows, and
-   * does so again for the rows of an older build.
+   * Warns that a database file will be refused if {@code fault} is true of it. If a step mends
+   * those rows, this warns only that the step will not run again for rows written during a
+   * rollback, unless it has {@code again}, {@code oneWay} or {@code down}.
    */
   void warnOfRefusal(
       Problems problems, Tag tag, String table, List<String> columns, String fault, String remedy) {

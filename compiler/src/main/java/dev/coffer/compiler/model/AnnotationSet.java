@@ -20,10 +20,10 @@ public final class AnnotationSet {
   private static final String PACKAGE = Table.class.getPackageName() + ".";
   private final List<Element> elements;
 
-  /** Those whose nullness is the field's. */
+  /** The elements whose non-null annotations count: the field, and getters of the same type. */
   private final List<Element> typed;
 
-  /** Whether a non-null annotation that a class file does not show is in the source. */
+  /** Whether the source has a non-null annotation that the class file does not show. */
   private final boolean nonNullInSource;
 
   public AnnotationSet(Element element) {
@@ -60,8 +60,8 @@ public final class AnnotationSet {
   }
 
   /**
-   * Returns the annotations of a type. A record's field and accessor have the same ones, which
-   * count once.
+   * Returns the annotations of the given type from the first element that has any. A record's field
+   * and accessor carry the same annotations, which must not count twice.
    */
   public <A extends Annotation> List<A> all(Class<A> type) {
     return elements.stream()
@@ -106,8 +106,9 @@ public final class AnnotationSet {
   }
 
   /**
-   * Returns the classes in an annotation's attribute, which a processor is told only by an
-   * exception.
+   * Returns the classes that an annotation's attribute names, as in {@code
+   * types(table::converters)}. During processing such an attribute throws an exception that carries
+   * the types.
    */
   public static List<TypeMirror> types(Supplier<?> attribute) {
     try {

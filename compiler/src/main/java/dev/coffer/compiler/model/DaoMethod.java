@@ -8,14 +8,24 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** A method to implement. {@code names} are its parameters' names. */
+/**
+ * A method that generated code must implement or override.
+ *
+ * @param signature its types as a member of the DAO, with type arguments filled in
+ * @param names the names of its parameters
+ * @param body what it does
+ * @param delivery how its result reaches the caller
+ */
 public record DaoMethod(
     ExecutableElement element,
     ExecutableType signature,
     List<String> names,
     Body body,
     Delivery delivery) {
-  /** A continuation gets one name, whether or not a class file has kept Kotlin's. */
+  /**
+   * Names the continuation of a suspend function {@code $completion}, so that the generated code is
+   * the same whether or not a class file has kept Kotlin's name for it.
+   */
   public DaoMethod {
     if (delivery.kind() == Delivery.Kind.SUSPEND) {
       names =
@@ -23,7 +33,7 @@ public record DaoMethod(
     }
   }
 
-  /** What a method does. A reader of other annotations may add its own kinds. */
+  /** What a method does. The processor for Room's annotations adds kinds of its own. */
   public interface Body {}
 
   /** Passes a method of {@code Dao} on to the table's own DAO. */
@@ -32,7 +42,10 @@ public record DaoMethod(
   /** Runs the inherited body in a transaction. */
   public record Transactional() implements Body {}
 
-  /** Runs a statement. There is one more text than there are arguments. */
+  /**
+   * Runs a SQL statement. {@code texts} are the pieces of SQL before, between and after the {@code
+   * arguments}, so there is one more text than there are arguments.
+   */
   public record Statement(List<String> texts, List<Argument> arguments, ResultModel outcome)
       implements Body {
     /** Returns the statement with a question mark for each argument. */
@@ -46,7 +59,10 @@ public record DaoMethod(
     }
   }
 
-  /** Writes the entities of the one parameter. {@code annotation} is Insert, Update or Delete. */
+  /**
+   * Inserts, updates or deletes the entities in the method's only parameter. {@code annotation} is
+   * its {@code @Insert}, {@code @Update} or {@code @Delete}, and {@code form} says what it returns.
+   */
   public record Entities(
       Annotation annotation, ListedTable table, Plurality plurality, ResultModel.Form form)
       implements Body {}
@@ -54,7 +70,7 @@ public record DaoMethod(
   /** A parameter at one place in a statement. */
   public record Argument(String name, ValueType type, Plurality plurality) {}
 
-  /** How many values a parameter holds, and in what. */
+  /** Whether a parameter holds one value or several, and in which kind of container. */
   public enum Plurality {
     ONE,
     ITERABLE,
@@ -63,11 +79,15 @@ public record DaoMethod(
   }
 
   /**
-   * How the result gets to the caller: at once, or as a call or live query, perhaps through an
-   * adapter.
+   * How the result reaches the caller: directly, or through a {@code Call} or a {@code Live}.
+   *
+   * @param adapter the method that turns the {@code Call} or {@code Live} into the return type, or
+   *     null if none is needed
+   * @param payload the result's type without its wrapper, such as {@code Note} for {@code
+   *     Call<Note>}
    */
   public record Delivery(Kind kind, @Nullable ExecutableElement adapter, TypeMirror payload) {
-    /** What the method, or its adapter, is given. */
+    /** Whether the result is returned as it is, or in which wrapper. */
     public enum Kind {
       DIRECT,
       CALL,

@@ -7,8 +7,9 @@ import javax.lang.model.type.DeclaredType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A DAO interface or abstract class, as one database implements it. {@code table} is null unless it
- * extends {@code Dao}.
+ * A DAO interface or abstract class, as one database implements it. If it extends {@code Dao}, then
+ * {@code daoType} is that supertype, such as {@code Dao<Note, Long>}, and {@code table} is its
+ * table. Otherwise both are null.
  */
 public record DaoModel(
     DeclaredType type,

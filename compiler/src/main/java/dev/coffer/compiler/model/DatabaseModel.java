@@ -14,7 +14,13 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code @Database} interface. */
+/**
+ * Everything that was read from a {@code @Database} interface.
+ *
+ * @param release the current version's schema, hints and steps
+ * @param converted the types for which the generated store registers converters
+ * @param transactions the interface's own {@code @Transaction} methods
+ */
 public record DatabaseModel(
     TypeElement element,
     Database annotation,
@@ -41,7 +47,10 @@ public record DatabaseModel(
     return History.of(releases);
   }
 
-  /** Returns the field that maps a column, or else the nearest element that there is. */
+  /**
+   * Returns the element on which to report a problem with a column: its field, or failing that its
+   * entity class, or failing that the database.
+   */
   public Element elementOf(String table, String column) {
     return tables.stream()
         .filter(listed -> Names.same(listed.name(), table))
@@ -50,7 +59,10 @@ public record DatabaseModel(
         .orElse(element);
   }
 
-  /** A method that gives a DAO: the plain one of {@code table} if {@code dao} is null. */
+  /**
+   * A method of the database that returns a DAO. {@code dao} is null if it returns a plain {@code
+   * Dao} of {@code table}, for which no class is generated.
+   */
   public record Accessor(
       ExecutableElement method,
       DeclaredType type,

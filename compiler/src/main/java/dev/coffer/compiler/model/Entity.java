@@ -13,9 +13,13 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 
 /**
- * A class that maps a table, a view or a query's result. {@code isView} says that its objects are
- * only ever read. {@code select} is a view's statement, and empty for a table. {@code active} marks
- * an active record.
+ * A class that maps a table, a view or a query's result.
+ *
+ * @param derivedName whether the SQL name comes from the class's name, and so takes a database's
+ *     table prefix
+ * @param isView whether it is a view or a query's result, whose objects are never stored
+ * @param select the statement of a view, and otherwise empty
+ * @param active whether the class is an {@code ActiveRecord}
  */
 public record Entity(
     Shape shape,

@@ -14,8 +14,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What other classes need to know of an entity. It can be had from an earlier build too. {@code
- * columns} goes by field.
+ * The part of an entity that other entities and databases need: its schema, columns and hints. The
+ * generated table class carries it in a {@link Compiled} annotation, so it is also available for an
+ * entity that an earlier build or another module compiled.
+ *
+ * @param derivedName whether the SQL name comes from the class's name
+ * @param columns the name of each field's column, keyed by the field's path
  */
 public record EntityOutline(
     Schema schema, boolean derivedName, Map<String, String> columns, Hints hints) {
@@ -39,7 +43,7 @@ public record EntityOutline(
         .orElse(columns.get(columnOrField));
   }
 
-  /** Returns the value of {@link Compiled#fields}. */
+  /** Returns the fields and their columns alternately, as {@link Compiled#fields} holds them. */
   public List<String> flatColumns() {
     return columns.entrySet().stream()
         .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))

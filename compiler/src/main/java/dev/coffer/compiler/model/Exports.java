@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SortedMap;
 
 /**
- * The schemas of a database's versions, as earlier builds exported them. {@code enabled} is unset
- * if there is no folder for them.
+ * The schemas of a database's versions, as earlier builds exported them. {@code enabled} is false
+ * if the build names no folder for exports.
  */
 public record Exports(boolean enabled, SortedMap<Integer, Release> versions) {
   /** Returns the versions below {@code current}, oldest first. */

@@ -3,7 +3,7 @@ package dev.coffer.compiler.model;
 import com.palantir.javapoet.ClassName;
 import javax.lang.model.element.TypeElement;
 
-/** The names of the classes that the processor writes. */
+/** The names of the classes that the processor writes, and of the optional ones that they call. */
 public final class Generated {
   /** The class of coffer-coroutines that generated code calls. */
   public static final ClassName COROUTINES =
@@ -25,6 +25,7 @@ public final class Generated {
     return beside(database, "Coffer" + database.getSimpleName());
   }
 
+  /** Returns the name of a top-level class in the package of {@code origin}. */
   public static ClassName beside(TypeElement origin, String name) {
     return ClassName.get(ClassName.get(origin).packageName(), name);
   }

@@ -13,7 +13,10 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
-/** An entity as one database lists it, under its name there. */
+/**
+ * An entity that a {@code @Database} lists in its tables. {@code name} is the name of its table or
+ * view in that database, which includes any table prefix.
+ */
 public record ListedTable(TypeElement element, EntityOutline outline, String name) {
   /** Returns the columns of the class's own BigDecimal and BigInteger fields. */
   public List<String> decimals() {

@@ -8,8 +8,11 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mapped field, and the ways to it. Its getter is null if the object is only ever built, and its
- * setter if only a constructor takes it.
+ * A mapped field, and how generated code gets and sets it.
+ *
+ * @param getter the field itself if it is visible, or else a method, or null if there is neither
+ * @param setter the same for setting it. If it is null, a constructor must take the field.
+ * @param setterReturnsObject whether the setter returns the object, or a changed copy of it
  */
 public record Member(
     VariableElement field,
@@ -22,22 +25,26 @@ public record Member(
   /** What a field maps to. */
   public sealed interface Content {}
 
-  /** One column. {@code constant} is the name of its property. */
+  /**
+   * One column. {@code constant} names the generated {@code Property} constant, such as {@code
+   * TITLE}.
+   */
   public record Cell(ValueType value, ColumnDraft column, String constant) implements Content {}
 
   /** The columns of an embedded object. */
   public record Nested(Shape shape) implements Content {}
 
   /**
-   * A relation. {@code constant} is the name of its constant, and {@code prefix} that of the
-   * columns around it.
+   * A {@code Ref} field, if {@code toOne}, or else a {@code Many} field. {@code constant} names the
+   * generated {@code Relation} constant. {@code prefix} is the column prefix of the embedded object
+   * that holds the field, or empty.
    */
   public record Linked(TypeMirror target, boolean toOne, String constant, String prefix)
       implements Content {}
 
   /**
-   * A field that no column fills. {@code value} is an expression over the {@code RowReader} called
-   * row.
+   * A field that has no column of its own. {@code value} is the Java expression that fills it,
+   * which may use a {@code RowReader} variable named {@code row}.
    */
   public record Computed(CodeBlock value) implements Content {}
 

@@ -12,8 +12,8 @@ public final class PropertyNames {
   private final Set<String> taken = new HashSet<>(Set.of("TABLE"));
 
   /**
-   * Returns a name that no other constant has. {@code path} is a field's name, with dots within
-   * embedded objects.
+   * Returns the constant's name for a field, with underscores added if that name is taken. {@code
+   * path} leads through any embedded objects: {@code home.zipCode} gives {@code HOME_ZIP_CODE}.
    */
   public String of(String path) {
     String constant =

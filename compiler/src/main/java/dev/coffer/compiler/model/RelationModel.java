@@ -8,8 +8,15 @@ import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The columns that a relation follows, in pairs. Without a link table, {@code ownPairs} has the
- * owner's and the target's. With one, each side is paired with the link table.
+ * The columns on which a {@code Ref} or {@code Many} field joins its owner, the class that has the
+ * field, to its target. For example, a note's {@code Ref<Folder>} has the own pairs {@code
+ * [folder_id, id]}.
+ *
+ * @param through the entity of the link table, or null if there is none
+ * @param ownPairs each of the owner's columns, followed by the column that it matches in the
+ *     target, or in the link table if there is one
+ * @param targetPairs each of the target's columns, followed by the column that it matches in the
+ *     link table. It is empty without a link table.
  */
 public record RelationModel(
     Member member, @Nullable TypeElement through, List<String> ownPairs, List<String> targetPairs) {
@@ -18,8 +25,8 @@ public record RelationModel(
   }
 
   /**
-   * Returns the relation along one foreign key, which the owner has if the relation is to one row,
-   * and else the target.
+   * Returns the relation that follows one foreign key. For a {@code Ref} the key belongs to the
+   * owner's table, and for a {@code Many} to the target's.
    */
   public static RelationModel along(Member member, Constraint key) {
     return new RelationModel(

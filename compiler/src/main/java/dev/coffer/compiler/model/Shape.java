@@ -7,8 +7,11 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 
 /**
- * A class as a set of fields, of which the constructor takes {@code arguments}. If it is {@code
- * partial}, a query may leave out columns, and their fields keep their initial values.
+ * The mapped fields of a class, from which its objects are built and stored.
+ *
+ * @param arguments the members that the constructor takes, in its order. The others are set
+ *     afterwards.
+ * @param partial whether a query may leave out columns, whose fields then keep their initial values
  */
 public record Shape(
     DeclaredType type, List<Member> members, List<Member> arguments, boolean partial) {
@@ -29,7 +32,7 @@ public record Shape(
     return cells;
   }
 
-  /** Returns the columns whose fields have an annotation. */
+  /** Returns those of the {@link #cells} that have the given annotation. */
   public List<Member> marked(Class<? extends Annotation> annotation) {
     return cells().stream().filter(member -> member.annotations().has(annotation)).toList();
   }

@@ -8,9 +8,11 @@ import java.util.List;
  * The SQLite on which a database's statements will run.
  *
  * @param minSdk the oldest Android level, or 0 if none is known
- * @param declared whether the database itself says so. A project may have been built without
- *     passing on its level, so that one only draws warnings.
- * @param functions what the app adds to each connection
+ * @param declared whether {@code @Database} names the target. SQL that is too new is an error only
+ *     then. A target from the build's options draws warnings, since the project may have been built
+ *     without those options before.
+ * @param functions the SQL functions that the app adds to each connection
+ * @param collations the collations that the app adds to each connection
  */
 public record SqlTarget(
     int minSdk, Sqlite sqlite, boolean declared, List<String> functions, List<String> collations) {
@@ -19,7 +21,7 @@ public record SqlTarget(
     return sqlite == Sqlite.PLATFORM && minSdk > 0;
   }
 
-  /** Returns this target, which the build's options gave, with what a database says of its own. */
+  /** Returns this target from the build's options, overridden by what {@code @Database} sets. */
   public SqlTarget with(Database database) {
     return new SqlTarget(
         database.minSdk() > 0 ? database.minSdk() : minSdk,

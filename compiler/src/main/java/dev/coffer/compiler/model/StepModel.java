@@ -25,7 +25,11 @@ public record StepModel(
         .toList();
   }
 
-  /** A text may be a piece of a statement, and end within quotes. */
+  /**
+   * Splits a string from a step's body into statements, or returns none if it cannot be split. The
+   * string may be only the start of a statement and end inside quotes, so a closing quote of each
+   * kind is tried too.
+   */
   public static List<Statement> parse(String text) {
     return Stream.of("", "'", "\"")
         .flatMap(ending -> split(text + ending).stream())

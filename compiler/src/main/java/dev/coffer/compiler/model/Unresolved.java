@@ -7,8 +7,8 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
 
 /**
- * A type is not there yet. Another processor may write it, so the work is tried again in the next
- * round.
+ * Thrown when a class refers to a type that does not exist yet. Another processor may still
+ * generate it, so the work is tried again in the next round.
  */
 public final class Unresolved extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -17,7 +17,7 @@ public final class Unresolved extends RuntimeException {
     super(what);
   }
 
-  /** Returns {@code type}, unless any part of it is missing. */
+  /** Returns {@code type}, or throws this exception if it or a type within it is missing. */
   public static TypeMirror check(TypeMirror type) {
     if (type.getKind() == TypeKind.ERROR) {
       throw new Unresolved(type.toString());

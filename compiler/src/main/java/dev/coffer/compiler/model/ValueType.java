@@ -22,7 +22,7 @@ public sealed interface ValueType {
   /** Returns the built-in type that holds the values. */
   Builtin storage();
 
-  /** Returns whether the values are of this built-in type themselves. */
+  /** Returns whether the Java type is the given built-in type, with no conversion. */
   default boolean is(Builtin builtin) {
     return isPlain() && storage() == builtin;
   }
@@ -32,7 +32,7 @@ public sealed interface ValueType {
     return this instanceof Plain;
   }
 
-  /** Returns the text of this type's {@link JavaType}. */
+  /** Describes this type in the text form of {@link JavaType}, which exported schemas record. */
   default String description() {
     String name = TypeName.get(type()).withoutAnnotations().toString();
     if (this instanceof Converted pair) {
@@ -51,7 +51,9 @@ public sealed interface ValueType {
   /** A type that Coffer knows. */
   record Plain(TypeMirror type, Builtin storage) implements ValueType {}
 
-  /** An enum, stored by name. Each constant has its annotation, or null. */
+  /**
+   * An enum, stored by name. {@code constants} maps each name to its {@code @EnumValue}, or null.
+   */
   record Enumerated(TypeMirror type, Map<String, @Nullable EnumValue> constants)
       implements ValueType {
     public List<String> names() {
@@ -76,7 +78,10 @@ public sealed interface ValueType {
   record Converted(TypeMirror type, Builtin storage, ExecutableElement to, ExecutableElement from)
       implements ValueType {}
 
-  /** A type whose reader has written the expression for its {@code ColumnType}. */
+  /**
+   * A type for which the processor for Room's annotations supplies the code. {@code code} is the
+   * Java expression for its {@code ColumnType}.
+   */
   record Supplied(TypeMirror type, Builtin storage, CodeBlock code, boolean isPlain)
       implements ValueType {}
 }

@@ -72,7 +72,7 @@ public final class AccessorReader {
                         (ExecutableType) method.asType(), (ExecutableType) own.asType()));
   }
 
-  /** Reads one method that gives a DAO. It is absent if an error has been reported. */
+  /** Reads one method that returns a DAO, and that DAO. Returns empty after reporting an error. */
   public Optional<DatabaseModel.Accessor> accessor(ExecutableElement method) {
     TypeMirror returned =
         Unresolved.check(
@@ -98,8 +98,9 @@ public final class AccessorReader {
     if (program.is(type, Dao.class)) {
       return Optional.of(new DatabaseModel.Accessor(method, type, table, null));
     }
-    // In the DAO's own package, it can see what the DAO sees. A named module would not let another
-    // add to that.
+    // The implementation goes in the DAO's package, where it can see all that the DAO sees. If the
+    // DAO is in another Java module, whose packages cannot be added to, it goes in the database's
+    // package.
     Element home =
         program.elements.getModuleOf(element) == null
                 || program

@@ -47,13 +47,17 @@ final class Accessors {
         .findFirst();
   }
 
-  /** The field comes first, since an accessor may do more than store. */
+  /**
+   * Returns the field itself if generated code can see it, or else its getter, or else null. The
+   * field is preferred because a getter may do more than return the value.
+   */
   @Nullable Element getter(VariableElement field, TypeMirror type) {
     return program.isVisible(field, from)
         ? field
         : getterMethod(field, type).filter(this::isCallable).orElse(null);
   }
 
+  /** Like {@link #getter}, for setting the field. Returns null for a final field. */
   @Nullable Element setter(VariableElement field, TypeMirror type) {
     if (field.getModifiers().contains(Modifier.FINAL)) {
       return null;
@@ -94,8 +98,9 @@ final class Accessors {
   }
 
   /**
-   * Picks a constructor that takes every field without a setter: an empty one if it can, else the
-   * longest. Returns its arguments, or null.
+   * Picks a constructor that takes every field that has no setter: the one without parameters if
+   * that will do, and otherwise the longest. Returns the members that it takes, in order, or null
+   * if no constructor fits.
    */
   @Nullable List<Member> constructorArguments(List<Member> members) {
     List<Member> unsettable = members.stream().filter(member -> member.setter() == null).toList();
@@ -125,8 +130,8 @@ final class Accessors {
     for (int i = 0; i < types.size(); i++) {
       String name = ParameterNames.declared(program, constructor).get(i);
       TypeMirror type = types.get(i);
-      // A class file may have lost its parameters' names. Then only a type that one field alone has
-      // is safe to go by.
+      // A class file may have lost its parameters' names. A parameter then matches a field only if
+      // no other field has its type.
       boolean nameless = name.equals("arg" + i);
       List<Member> matches =
           members.stream()

@@ -26,7 +26,13 @@ import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
-/** Matches return types with {@code Call}, {@code Live} and a database's adapters. */
+/**
+ * Works out from a DAO method's return type how its result is delivered: directly, as a {@code
+ * Call} or a {@code Live}, or through one of the database's {@code @Adapter} methods.
+ *
+ * <p>For example, {@code LiveData<List<Note>>} matches an adapter from {@code Live<T>} to {@code
+ * LiveData<T>}, which makes {@code List<Note>} the type to read from the rows.
+ */
 public final class Adapters {
   private static final Map<String, String> MODULES =
       Map.of(
@@ -44,8 +50,8 @@ public final class Adapters {
 
   Adapters(Program program, List<TypeMirror> classes, TypeElement database) {
     this.program = program;
-    // Flow needs no naming, as suspend does not. It comes last, so that a program's own adapter
-    // wins.
+    // The coroutine adapters apply without being listed in @Database, as suspend functions do. They
+    // come last, so that a program's own adapter for Flow wins.
     Stream<TypeMirror> implied =
         Stream.ofNullable(program.elements.getTypeElement(Generated.COROUTINES.canonicalName()))
             .map(TypeElement::asType);
@@ -79,8 +85,8 @@ public final class Adapters {
   }
 
   /**
-   * Returns Coffer's own adapters that the program has, for a database whose annotation cannot name
-   * any.
+   * Returns those of Coffer's own adapters that are on the class path. This is for a Room database,
+   * whose annotation cannot list adapters.
    */
   public static Adapters allOnClassPath(Program program, TypeElement database) {
     return new Adapters(
@@ -116,7 +122,11 @@ public final class Adapters {
             : DaoMethod.Delivery.Kind.DIRECT;
   }
 
-  /** Of two adapters to one type, a read takes the live one and a write the other. */
+  /**
+   * Returns how a method with this signature delivers its result. If two adapters produce its
+   * return type, a read uses the one that takes a {@code Live}, and a write the one that takes a
+   * {@code Call}.
+   */
   DaoMethod.Delivery deliveryOf(ExecutableType signature, boolean writes) {
     if (SuspendFunction.isOf(program, signature)) {
       return SuspendFunction.delivery(program, signature);
@@ -155,6 +165,10 @@ public final class Adapters {
         .orElse(new DaoMethod.Delivery(DaoMethod.Delivery.Kind.DIRECT, null, returned));
   }
 
+  /**
+   * Returns whether {@code type} matches {@code pattern}, and adds to {@code bound} the type that
+   * each of the pattern's type variables stands for.
+   */
   private boolean unify(TypeMirror pattern, TypeMirror type, Map<Element, TypeMirror> bound) {
     if (pattern instanceof TypeVariable variable) {
       return program.types.isSameType(
@@ -172,7 +186,10 @@ public final class Adapters {
                         general.getTypeArguments().get(i), given.getTypeArguments().get(i), bound));
   }
 
-  /** Returns which of Coffer's own adapters a type needs, or null if it is not one of theirs. */
+  /**
+   * Returns the words of an error message that name the module and the adapter class for a type, or
+   * null if Coffer has no adapter for it.
+   */
   static @Nullable String moduleFor(String type) {
     return MODULES.entrySet().stream()
         .filter(module -> type.startsWith(module.getKey()))

@@ -35,7 +35,8 @@ final class ConstraintReader {
   }
 
   void read(Entity entity) {
-    // The draft changes last, so that an unresolved parent leaves it as it was.
+    // The changes are applied only at the end, so that the draft stays as it was if a parent class
+    // throws Unresolved.
     List<Runnable> changes = new ArrayList<>();
     for (Member member : entity.shape().cells()) {
       read(

@@ -25,11 +25,17 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
-/** Finds out how a type is stored, by the converters that are in reach. */
+/**
+ * Finds out how a Java type is stored: as a built-in type, as an enum's name, or through a pair of
+ * {@code @Converter} methods.
+ *
+ * <p>Converters are looked for first in the classes that an annotation names, then in the type
+ * itself, and then in the rest of the module.
+ */
 public final class Converters {
   private final Program program;
 
-  /** The classes that were named for the purpose, which come before all others. */
+  /** The classes that a {@code converters} attribute names, which take precedence over others. */
   private final List<TypeElement> named;
 
   private final List<TypeElement> ofModule;
@@ -55,8 +61,8 @@ public final class Converters {
   }
 
   /**
-   * Returns null if the type cannot be stored. Errors go to {@code at}, and the generated code
-   * stands beside {@code from}.
+   * Returns how a type is stored, or null if it cannot be. Errors are reported on {@code at}. The
+   * converters must be visible from the package of {@code from}, where the code is generated.
    */
   @Nullable ValueType find(TypeMirror declared, Element at, Element from) {
     TypeMirror type = program.boxed(Unresolved.check(declared));
@@ -108,7 +114,7 @@ public final class Converters {
     return new ValueType.Enumerated(type, constants);
   }
 
-  /** Returns the converted types that code beside {@code from} can use. */
+  /** Returns each converted type whose converters are visible from the package of {@code from}. */
   List<ValueType> all(Element from) {
     return pairs(Stream.concat(named.stream(), ofModule.stream()).distinct().toList()).stream()
         .filter(pair -> isVisible(pair, from))
@@ -174,7 +180,8 @@ public final class Converters {
   }
 
   /**
-   * Describes the converters of a class, in the same words whether that is source or a class file.
+   * Returns a line for each converter of a class, so that a later build can notice a change. The
+   * lines are the same whether the class comes from source or from a class file.
    */
   public static Stream<String> signatures(TypeElement owner) {
     return methods(owner).stream()
@@ -191,6 +198,7 @@ public final class Converters {
                     + TypeName.get(method.getReturnType()));
   }
 
+  /** Returns whether a converter is the half of its pair that produces the stored value. */
   private boolean stores(ExecutableElement method) {
     return Builtin.isStoredAs(builtin(input(method)), builtin(output(method)));
   }

@@ -15,7 +15,7 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
-/** Matches a {@code Dao<T, K>} with a table of one database. */
+/** Looks up the tables of one database by entity class, by {@code Dao<T, K>} or by name in SQL. */
 final class DaoBinding {
   private final Program program;
   private final List<ListedTable> tables;
@@ -67,7 +67,10 @@ final class DaoBinding {
     return table;
   }
 
-  /** The generated class knows the key's type, whichever build wrote it. */
+  /**
+   * Reports a {@code Dao} whose key type does not match its table's. The real type is read from the
+   * generated table class, which exists even for an entity that an earlier build compiled.
+   */
   private void checkKey(ListedTable table, TypeMirror claimed, Element at) {
     TypeElement generated =
         program.elements.getTypeElement(Generated.table(table.element()).canonicalName());

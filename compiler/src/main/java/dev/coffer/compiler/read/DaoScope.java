@@ -11,7 +11,10 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the methods of one DAO are read against. The implementation will stand beside {@code home}.
+ * The context in which the methods of one DAO are read.
+ *
+ * @param home an element in whose package the implementation is generated
+ * @param ownTable the DAO's table if it extends {@code Dao}, and otherwise null
  */
 record DaoScope(
     Program program,
@@ -20,7 +23,11 @@ record DaoScope(
     Adapters adapters,
     Element home,
     @Nullable ListedTable ownTable) {
-  /** Reports a type that no method can return, and gives the nothing that its reader then has. */
+  /**
+   * Reports that {@code method} cannot return {@code type}, and returns an empty result for the
+   * caller to pass on. If one of Coffer's adapters would help, the message names that instead of
+   * {@code remedy}.
+   */
   <T> Optional<T> cannotReturn(ExecutableElement method, TypeMirror type, String remedy) {
     String module = Adapters.moduleFor(program.rawName(type));
     if (program.rawName(type).equals(SuspendFunction.FLOW)) {
@@ -44,7 +51,10 @@ record DaoScope(
     return Optional.empty();
   }
 
-  /** Returns the form of a result that needs neither rows nor keys, or null if it is another. */
+  /**
+   * Returns {@code NOTHING} for a void result, {@code FAILURE} for a {@code Throwable}, and null
+   * for any other type.
+   */
   ResultModel.@Nullable Form plainForm(TypeMirror payload) {
     if (payload.getKind() == TypeKind.VOID || program.is(payload, Void.class)) {
       return ResultModel.Form.NOTHING;

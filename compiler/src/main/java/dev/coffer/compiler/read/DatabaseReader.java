@@ -56,7 +56,10 @@ public final class DatabaseReader {
         .toList();
   }
 
-  /** The model is absent if there is no schema to go on with. */
+  /**
+   * Reads the database. Returns empty if the interface is malformed or one of its entities has
+   * errors, since there is then no schema to check the rest against.
+   */
   public Optional<DatabaseModel> read(@Nullable Path exportFolder) {
     program.methods(element);
     if (element.getKind() != ElementKind.INTERFACE
@@ -102,7 +105,7 @@ public final class DatabaseReader {
             program.options.target().with(annotation)));
   }
 
-  /** Returns, by table name, the schemas that DAOs supply. */
+  /** Returns the schemas that DAOs declare with {@code @Create}, keyed by table name. */
   private Map<String, Schema> ownStatements(List<DatabaseModel.Accessor> accessors) {
     Map<String, Schema> schemas = new HashMap<>();
     for (DatabaseModel.Accessor accessor : accessors) {

@@ -40,7 +40,7 @@ public final class Entities {
             || element.getAnnotation(View.class) != null);
   }
 
-  /** Reads an entity that is being compiled. It is absent if the class cannot be one at all. */
+  /** Reads an entity that is being compiled. Returns empty if the class cannot be an entity. */
   public Optional<Entity> read(TypeElement element) {
     Optional<Entity> entity = whole.get(element);
     if (entity == null) {
@@ -55,7 +55,10 @@ public final class Entities {
     return entity;
   }
 
-  /** Stops short of indexes and foreign keys, so that tables can refer to each other. */
+  /**
+   * Reads an entity without its indexes and foreign keys. A foreign key needs only this much of its
+   * parent, so two tables can refer to each other without endless recursion.
+   */
   private Optional<Entity> withColumns(TypeElement element) {
     Optional<Entity> entity = columnsOnly.get(element);
     if (entity == null) {
@@ -71,7 +74,7 @@ public final class Entities {
     return entity;
   }
 
-  /** Notes that an entity has errors, so that none that follow from them are reported. */
+  /** Notes that an entity has errors, so that errors that merely follow from them are left out. */
   public void reject(TypeElement element) {
     faulty.add(element);
   }
@@ -87,7 +90,10 @@ public final class Entities {
         : compiled(element, at);
   }
 
-  /** Like {@link #outline}, but only the name, the columns and the key can be relied on. */
+  /**
+   * Returns the outline of a foreign key's parent, or null after an error. Only its name, columns
+   * and key can be relied on, since its own constraints may not have been read yet.
+   */
   @Nullable EntityOutline parent(TypeElement element, Element at) {
     return isInSource(element)
         ? withColumns(element)

@@ -24,9 +24,9 @@ public final class ExportReader {
   private ExportReader() {}
 
   /**
-   * Returns the folder of a database's schemas, within the one that the option names. Databases
-   * with one simple name go by their qualified names, or each would take the other's history for
-   * its own.
+   * Returns the folder of a database's exports within {@code -Acoffer.schemas}, or null if that
+   * option is not set. The folder has the database's simple name. Databases that share a simple
+   * name use their qualified names, or each would take the other's history for its own.
    */
   public static @Nullable Path folder(
       Program program, TypeElement database, List<TypeElement> databases) {
@@ -64,7 +64,7 @@ public final class ExportReader {
       try {
         int version = Integer.parseInt(file.getName().replace(".sql", ""));
         Release export = SchemaFile.read(Files.readString(file.toPath()).replace("\r\n", "\n"));
-        // The file's name counts, since a schema that was saved by hand may state no version.
+        // The version comes from the file's name, since a schema saved by hand may state none.
         Release release = new Release(version, export.schema, export.hints);
         release.steps.addAll(export.steps);
         versions.put(version, release);
@@ -81,8 +81,9 @@ public final class ExportReader {
   }
 
   /**
-   * Returns a release with each {@code was} and {@code dropped} that its own export has and the
-   * classes no longer have. Files of the versions before still need them.
+   * Returns the release with those rename and drop hints added that its version's export has but
+   * the classes no longer declare. A programmer may remove a {@code was} or {@code dropped} from
+   * the source, but database files of earlier versions still need the hint.
    */
   static Release withExportedHints(Release release, Exports exports) {
     Release export = exports.versions().get(release.version);
@@ -112,7 +113,10 @@ public final class ExportReader {
     return release.withHints(hints);
   }
 
-  /** A hint lapses if the classes have it themselves, or now do something else with its name. */
+  /**
+   * Returns whether an exported hint should be carried over. It is not if the classes declare it
+   * themselves, now use the old name for something else, or no longer have what it applies to.
+   */
   private static boolean stillApplies(Hint hint, Release export, Release release) {
     boolean ofTable = hint.column.isEmpty();
     String name = hint.value.isEmpty() ? (ofTable ? hint.table : hint.column) : hint.value;

@@ -25,14 +25,14 @@ import javax.lang.model.util.ElementFilter;
 
 /** Finds the fields of a class that are mapped, with the annotations that count for each. */
 final class Fields {
-  /** Of every field that is neither static nor transient. */
+  /** The names of all fields that are neither static nor transient, including inherited ones. */
   final List<String> names;
 
   private final Program program;
   private final DeclaredType owner;
   private final List<TypeElement> lineage;
 
-  /** The nearest class's come first, so that an override's annotation wins. */
+  /** The methods of the class and its supertypes, subclasses first so that an override wins. */
   private final List<ExecutableElement> methods = new ArrayList<>();
 
   Fields(Program program, DeclaredType owner) {
@@ -58,7 +58,10 @@ final class Fields {
         && !field.getModifiers().contains(Modifier.TRANSIENT);
   }
 
-  /** With {@code all} unset, only a field with one of Coffer's annotations is mapped. */
+  /**
+   * Returns the mapped fields with their annotations, and reports hidden fields and misplaced
+   * annotations. If {@code all} is false, only fields with one of Coffer's annotations are mapped.
+   */
   Map<VariableElement, AnnotationSet> mapped(boolean all) {
     List<VariableElement> fields = declared().toList();
     Set<Element> unused = new LinkedHashSet<>(fields);
@@ -81,7 +84,7 @@ final class Fields {
     for (VariableElement field : mapped.keySet()) {
       fields.subList(fields.indexOf(field) + 1, fields.size()).stream()
           .filter(later -> later.getSimpleName().equals(field.getSimpleName()))
-          // Otherwise the accessors serve, and can mean no other field.
+          // An unmapped field may hide a private one, which is reached through accessors.
           .filter(
               later ->
                   mapped.containsKey(later) || !field.getModifiers().contains(Modifier.PRIVATE))
@@ -103,8 +106,8 @@ final class Fields {
   private List<ExecutableElement> getters(VariableElement field) {
     String name = field.getSimpleName().toString();
     List<String> own = new ArrayList<>(FieldNames.getters(name, names));
-    // A visible m_title is mapped without its getters, whose annotations must not change its
-    // column.
+    // getTitle() counts as a getter of m_title only if that field is private. A visible field is
+    // mapped directly, so that method's annotations must not change its column.
     if (field.getModifiers().contains(Modifier.PRIVATE)) {
       own.addAll(FieldNames.getters(FieldNames.offeredName(name, names), names));
     }

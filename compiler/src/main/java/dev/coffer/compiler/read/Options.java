@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schemas where exported schemas are read, or null if they are not exported
  * @param staging where the current schema is written, if that is not {@code schemas} itself
- * @param target the SQLite of a database that names none
- * @param sources the source folders of the module, where the build names them
+ * @param strict whether warnings are errors
+ * @param target the SQLite to check against, unless {@code @Database} names one
+ * @param sources the module's source folders, or none if the build does not name them
  */
 public record Options(
     @Nullable Path schemas,
@@ -64,7 +65,10 @@ public record Options(
             .toList());
   }
 
-  /** Returns an option's value if it has the right form, and else reports it. */
+  /**
+   * Returns an option's value, or {@code otherwise} if it is not given. A value that does not match
+   * the regular expression {@code form} is reported, and replaced by {@code otherwise}.
+   */
   private static String checked(
       ProcessingEnvironment environment,
       String name,

@@ -22,12 +22,13 @@ import javax.lang.model.type.ExecutableType;
 public final class ParameterNames {
   private ParameterNames() {}
 
+  /** Returns the name of the generated class that saves a DAO's parameter names. */
   public static ClassName recordOf(TypeElement dao) {
     return Generated.beside(
         dao, "Coffer" + String.join("_", ClassName.get(dao).simpleNames()) + "Parameters");
   }
 
-  /** Returns what tells a method from the others of its class. */
+  /** Returns a method's name and erased parameter types, such as {@code find(java.lang.String)}. */
   public static String signature(Program program, ExecutableElement method) {
     return method.getSimpleName()
         + method.getParameters().stream()
@@ -51,7 +52,10 @@ public final class ParameterNames {
         && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals("arg" + i));
   }
 
-  /** Returns the names as the programmer wrote them, or reports that they are gone. */
+  /**
+   * Returns the names as the programmer wrote them, from the method itself or from the class that
+   * {@link #recordOf} names. If both lack them, it reports an error and returns empty.
+   */
   public static Optional<List<String>> exact(Program program, ExecutableElement method) {
     List<String> names = declared(program, method);
     if (!areLost(names)) {
@@ -73,7 +77,10 @@ public final class ParameterNames {
     return at < 0 ? Optional.empty() : Optional.of(List.of(pairs.get(at + 1).split(",", -1)));
   }
 
-  /** Returns names that read well, where it does not matter which. */
+  /**
+   * Returns the declared names, or makes some up from the types if those are lost. This is for
+   * methods with no SQL that refers to the names.
+   */
   public static List<String> any(
       Program program, ExecutableElement method, ExecutableType signature) {
     NameAllocator names = new NameAllocator();

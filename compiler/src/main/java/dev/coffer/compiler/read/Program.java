@@ -54,7 +54,7 @@ public final class Program {
     this.initialValues = new InitialValues(constants, sources);
   }
 
-  /** Returns whether generated code beside {@code from} may name {@code element}. */
+  /** Returns whether generated code in the package of {@code from} can access {@code element}. */
   public boolean isVisible(Element element, Element from) {
     return element.getModifiers().contains(Modifier.PUBLIC)
         || (!element.getModifiers().contains(Modifier.PRIVATE)
@@ -98,10 +98,12 @@ public final class Program {
         : type.toString();
   }
 
+  /** Returns whether a type, boxed and erased, is exactly this class. */
   public boolean is(TypeMirror type, Class<?> raw) {
     return rawName(type).equals(raw.getCanonicalName());
   }
 
+  /** Returns whether a type is this class or one of its subtypes. */
   public boolean isA(TypeMirror type, Class<?> raw) {
     return supertype(type, raw) != null;
   }
@@ -129,7 +131,7 @@ public final class Program {
     return ElementFilter.methodsIn(elements.getAllMembers(type));
   }
 
-  /** Returns a class and the types above it, from the top down, without the platform's. */
+  /** Returns a class and its supertypes, supertypes first, leaving out the platform's classes. */
   public List<TypeElement> lineage(TypeElement type) {
     checkSupertypes(type);
     Stream<TypeElement> above =
@@ -156,7 +158,10 @@ public final class Program {
     return (ExecutableType) types.asMemberOf(owner, method);
   }
 
-  /** Returns one method for each signature that a type has, the most specific. */
+  /**
+   * Returns a type's instance methods, including inherited ones, with only the most specific method
+   * for each signature.
+   */
   public List<ExecutableElement> distinctMethods(DeclaredType type) {
     TypeElement element = (TypeElement) type.asElement();
     List<ExecutableElement> all =
@@ -189,8 +194,8 @@ public final class Program {
   }
 
   /**
-   * Returns what a collection or an array holds, or null if the type is neither. Of primitives,
-   * only longs and ints come in arrays.
+   * Returns the element type of an {@code Iterable} or an array, or null if the type is neither. Of
+   * the primitive arrays only {@code long[]} and {@code int[]} count, and an entity never does.
    */
   public @Nullable TypeMirror elementOf(TypeMirror type) {
     if (type instanceof ArrayType array) {
@@ -215,10 +220,7 @@ public final class Program {
             : DaoMethod.Plurality.ARRAY;
   }
 
-  /**
-   * Returns the constant that a field starts with as a SQL literal, or "" if it has none or that
-   * cannot be known.
-   */
+  /** Returns a field's initial value as a SQL literal, or "" if it has none or it is not known. */
   public String initialValueOf(VariableElement field, ValueType type) {
     return initialValues.of(field, type, false).literal();
   }

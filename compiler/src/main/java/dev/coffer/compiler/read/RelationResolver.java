@@ -30,7 +30,10 @@ public final class RelationResolver {
     this.entity = entity;
   }
 
-  /** Returns nothing if any relation is unknown, for an error here or in the related class. */
+  /**
+   * Returns the entity's relations, or empty if any of them cannot be resolved because of an error
+   * in this class or the related one.
+   */
   public Optional<List<RelationModel>> read() {
     List<Optional<RelationModel>> relations =
         entity.shape().members().stream()
@@ -122,8 +125,9 @@ public final class RelationResolver {
   }
 
   /**
-   * Returns the foreign keys from one table to another that {@code by} allows, apart from one that
-   * is {@code taken}.
+   * Returns the foreign keys from {@code child} to {@code parent}. If {@code by} is not empty, only
+   * keys that include that column or field count. The key {@code taken} is left out, so that a link
+   * table that joins a table to itself gives another key for its second side.
    */
   static List<Constraint> keys(
       EntityOutline child, EntityOutline parent, String by, @Nullable Constraint taken) {

@@ -21,7 +21,7 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
-/** Reads from a method's return type what becomes of its statement's result. */
+/** Works out a {@link ResultModel} from a DAO method's return type and its SQL statement. */
 final class ResultModelReader {
   private static final Map<String, ResultModel.Form> PAGED =
       Map.of(
@@ -99,7 +99,11 @@ final class ResultModelReader {
         : one(payload);
   }
 
-  /** Returns whether a collection is the value of a converted column, and not the rows. */
+  /**
+   * Returns whether a returned collection is the value of one converted column, rather than one
+   * element for each row. For example, {@code List<String>} may be either if a converter stores
+   * such lists as text. Where that is ambiguous, this warns and returns false.
+   */
   private boolean isOneValue(TypeMirror payload, SelectList selected) {
     if (selected.size() != 1
         || !(scope.converters().find(payload, method, scope.home())
@@ -158,7 +162,10 @@ final class ResultModelReader {
                     null));
   }
 
-  /** Kotlin annotations each Flow as not null, which says nothing of its values. */
+  /**
+   * Returns whether the method is declared to return no null. That does not count for a {@code
+   * Flow}, which Kotlin marks as non-null whatever its values may be.
+   */
   private boolean isNonNull() {
     return (new AnnotationSet(method).isNonNull() || program.sources.saysNonNull(method))
         && !program.rawName(signature.getReturnType()).equals(SuspendFunction.FLOW);

@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * Finds the foreign keys that the {@code Ref} and {@code Many} fields of a query's result class
  * follow.
  *
- * <p>A field of an embedded entity is that entity's own relation. Any other starts from an embedded
- * entity, or if there is none from a table that the statement names, and needs that side's columns
- * among the class's.
+ * <p>A field inside an embedded entity uses the relation that the entity has already. Any other
+ * field follows a foreign key to or from one of the embedded entities or, if there are none, one of
+ * the tables that the statement names. The result class must then map that table's side of the key.
  */
 final class ResultRelations {
   private final DaoScope scope;

@@ -14,7 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Puts the outlines of a database's entities together, under the names that they have there. */
+/**
+ * Combines the schemas and hints of a database's entities into one {@link Release}. It applies the
+ * database's table prefix to tables, derived index names and foreign keys.
+ */
 final class SchemaAssembly {
   private final List<ListedTable> listed;
   private final Database annotation;
@@ -23,7 +26,9 @@ final class SchemaAssembly {
 
   private final Map<String, Schema> supplied;
 
-  /** {@code supplied} has, by table name, what stands in for an outline's table. */
+  /**
+   * {@code supplied} holds, by table name, the {@code @Create} schemas that replace entities' own.
+   */
   SchemaAssembly(List<ListedTable> listed, Database annotation, Map<String, Schema> supplied) {
     this.supplied = supplied;
     this.listed = listed;
@@ -80,7 +85,7 @@ final class SchemaAssembly {
     for (String table : annotation.dropped()) {
       hints.add(new Hint(Hint.Kind.DROP_TABLE, table, "", ""));
     }
-    // A supplied foreign key may leave its parent's columns unsaid, which parsing spells out.
+    // A foreign key from @Create may omit its parent's columns. Parsing the schema fills them in.
     return new Release(
         annotation.version(),
         supplied.isEmpty() ? schema : Schema.parse(schema.statements()),

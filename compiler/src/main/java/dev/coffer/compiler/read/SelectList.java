@@ -10,13 +10,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What the text of a query tells about its result, before SQLite has seen it. */
+/**
+ * Estimates from a query's text which columns it selects and whether it gives at most one row.
+ * {@link ResultModelReader} needs this before the query has been prepared on SQLite.
+ */
 final class SelectList {
   private final List<Token> tokens;
   private final List<Token> all;
   private final List<ListedTable> tables;
 
-  /** For each selected value, the column that it is, or "". */
+  /** For each selected value, the name of its column, or "" if it is an expression. */
   private final List<String> columns = new ArrayList<>();
 
   SelectList(Statement statement, DaoBinding database) {
@@ -74,7 +77,7 @@ final class SelectList {
     return columns.size();
   }
 
-  /** Returns whether a selected value is the column of a field of this type. */
+  /** Returns whether the value at this position is a column whose field has the given type. */
   boolean holds(int position, ValueType type) {
     return position < columns.size()
         && tables.stream()
@@ -82,8 +85,8 @@ final class SelectList {
   }
 
   /**
-   * Returns whether the first value is no column of a table, and a subquery or a function such as
-   * coalesce may fill it from one of this type.
+   * Returns whether the first selected value is not a table's column itself, but may take its value
+   * from a column of the given type, through a subquery, coalesce, ifnull, min or max.
    */
   boolean mayPassOn(ValueType type) {
     return tables.stream().allMatch(table -> table.typeOf(columns.get(0)).text.isEmpty())
@@ -100,7 +103,10 @@ final class SelectList {
                                 table.typeOf(all.get(i).name()).text.equals(type.description())));
   }
 
-  /** Returns whether the query has LIMIT 1, or asks one table for a value of something unique. */
+  /**
+   * Returns whether the query evidently gives at most one row: it has LIMIT 1, or it reads one
+   * table and requires a unique key to equal its parameters.
+   */
   boolean givesOneRow() {
     int limit = indexOf("LIMIT");
     if (limit > 0

@@ -38,13 +38,16 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the fields of a class, and of the objects embedded in it. One reader serves one class. */
+/**
+ * Reads the mapped fields of a class, and of the objects embedded in it, into a {@link Shape}. It
+ * remembers the constant names that it has given out, so each class needs a new reader.
+ */
 public final class ShapeReader {
   private final Program program;
   private final Problems problems;
   private final Converters converters;
 
-  /** Generated code stands in this element's package. */
+  /** The code is generated in this element's package, which decides what it can access. */
   private final Element from;
 
   private final Use use;
@@ -60,8 +63,9 @@ public final class ShapeReader {
   }
 
   /**
-   * Whether objects are stored, and so need getters, or are only built. Those that a DAO's query
-   * builds may have relations.
+   * What the class is used for. A {@code TABLE} entity is stored, so its fields need getters. A
+   * {@code RESULT}, which is a {@code @View} or a {@code @QueryResult}, is only built from rows and
+   * can have no relations. A {@code QUERY} class is built by a DAO's query, and may have relations.
    */
   enum Use {
     TABLE,
@@ -70,12 +74,19 @@ public final class ShapeReader {
   }
 
   /**
-   * Where an object lies within the outermost one. {@code nullableObject} is the path of the
-   * innermost that may be null, or "".
+   * The position of an embedded object within the outermost one. All parts are empty for the
+   * outermost object itself.
+   *
+   * @param path the fields that lead to it, each followed by a dot
+   * @param prefix what goes before the names of its columns
+   * @param nullableObject the path of the innermost object on the way that may be null, or ""
    */
   private record Place(String path, String prefix, String nullableObject) {}
 
-  /** Returns why a class can have no objects that Coffer builds, or null if it can. */
+  /**
+   * Returns why generated code cannot instantiate a type, as words to follow its name in an error,
+   * or null if it can.
+   */
   public static @Nullable String obstacle(Program program, TypeMirror type, Element from) {
     if (!(program.types.asElement(type) instanceof TypeElement element)
         || element.getKind() == ElementKind.ENUM
@@ -151,8 +162,8 @@ public final class ShapeReader {
   }
 
   /**
-   * With {@code complete} unset, a constructor may only seem unfit, for a field that could not be
-   * read.
+   * Reports why no constructor fits. If {@code complete} is false, some field could not be read.
+   * That alone may be why a constructor does not match, so the general error is left out.
    */
   private void reportUnbuildable(
       TypeElement element, List<Member> members, List<String> fields, boolean complete) {

@@ -21,8 +21,8 @@ import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a method that runs SQL: which parameter goes where. {@link ResultModelReader} reads what
- * becomes of the result.
+ * Reads a DAO method that runs SQL, and matches each {@code :name} in the statement with a
+ * parameter. It leaves the return type to {@link ResultModelReader}.
  */
 public final class StatementReader {
   private final DaoScope scope;
@@ -83,8 +83,9 @@ public final class StatementReader {
   }
 
   /**
-   * Returns a method's one query or change, or reports it and returns null. {@code otherWay} says
-   * how to run another kind of statement.
+   * Parses a method's SQL, which must be a single SELECT, INSERT, UPDATE or DELETE. Otherwise it
+   * reports an error and returns null. {@code otherWay} is that error's advice on how to run other
+   * kinds of statement.
    */
   public static @Nullable Statement parse(
       Program program, ExecutableElement method, String sql, String otherWay) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code @Migration} methods of a database, with as much of their SQL as is constant. */
 final class StepReader {
-  /** SQLite takes none of these for a bare name, so they would only pad the words of a step. */
+  /** Keywords to leave out of a step's words, since none can be an unquoted table or column. */
   private static final String[] KEYWORDS = {
     "SELECT", "FROM", "WHERE", "UPDATE", "SET", "INSERT", "INTO", "VALUES", "DELETE", "AND", "OR",
     "NOT", "NULL", "IS", "IN", "AS", "CASE", "WHEN", "THEN", "ELSE"
@@ -118,6 +118,10 @@ final class StepReader {
     return errors == program.problems.count();
   }
 
+  /**
+   * Returns the names in a step's SQL, which tell a migration what tables and columns it may use.
+   * They include {@link Step#ANYTHING} if the step may also use some that it does not name.
+   */
   private List<String> words(Body body) {
     Set<String> words = new TreeSet<>(body.complete ? Set.of() : Set.of(Step.ANYTHING));
     for (String text : body.texts) {
@@ -139,12 +143,15 @@ final class StepReader {
     return List.copyOf(words);
   }
 
-  /** Gathers what the body of a step shows. */
+  /** Walks the body of a step, and collects its constant SQL and the text for its digest. */
   private final class Body extends TreeScanner<@Nullable Void, @Nullable Void> {
     final List<String> statements = new ArrayList<>();
     final List<String> texts = new ArrayList<>();
 
-    /** The names and literals in order, which unlike the printed tree are the same in every JDK. */
+    /**
+     * The body's names and literals in order, from which its digest is made. Unlike the printed
+     * tree, they are the same in every JDK.
+     */
     final StringBuilder spelling = new StringBuilder();
 
     /** Whether the step's Sql has been used for nothing but constant statements. */

@@ -27,7 +27,7 @@ final class SuspendFunction {
             .equals("kotlin.coroutines.Continuation");
   }
 
-  /** Returns one of a method's lists of parameters without any continuation. */
+  /** Returns a list of a method's parameter types or names, without the continuation if any. */
   static <E> List<E> ownOf(Program program, ExecutableType signature, List<E> parameters) {
     return isOf(program, signature) ? parameters.subList(0, parameters.size() - 1) : parameters;
   }

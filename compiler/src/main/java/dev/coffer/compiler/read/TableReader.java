@@ -93,7 +93,8 @@ final class TableReader {
   }
 
   private List<ExecutableElement> hooks(TypeElement element) {
-    // An override is called in its place, whether or not it repeats the annotation.
+    // A hook and its override count once, since calling the hook runs the override whether or not
+    // that repeats the annotation.
     List<ExecutableElement> hooks = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     program.lineage(element).stream()

@@ -15,7 +15,10 @@ import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
-/** Puts each error on its element, once, and lets the work go on. */
+/**
+ * Reports errors and warnings on the elements that cause them. It prints each one only once, and
+ * does not throw, so that one build shows as many problems as it can.
+ */
 public final class Problems {
   private final Messager messager;
   private final boolean strict;
@@ -37,8 +40,8 @@ public final class Problems {
   }
 
   /**
-   * Sets the class being worked on. It takes the problems of elements from a jar, which have no
-   * line.
+   * Sets the class being processed. A problem with an element that has no source in this build,
+   * such as one from a jar, is reported on this class instead.
    */
   public void workOn(@Nullable Element type) {
     subject = type;
@@ -50,18 +53,25 @@ public final class Problems {
             || hasSource(element.getEnclosingElement()));
   }
 
-  /** Each {@code %s} takes one argument. An element among them is shown by its short name. */
+  /**
+   * Reports an error on {@code at}. Each {@code %s} in the template takes one argument, and an
+   * argument that is an element is shown by its short name, such as {@code Note.title}.
+   */
   public void error(Element at, Tag tag, String template, Object... args) {
     errors++;
     print(Diagnostic.Kind.ERROR, at, tag, template, args);
   }
 
-  /** Like {@link #error}, unless the element or one around it suppresses the tag. */
+  /**
+   * Reports a warning, formatted as by {@link #error}, unless {@code @SuppressWarnings} names the
+   * tag on or around either the element or the class being processed.
+   */
   public void warning(Element at, Tag tag, String template, Object... args) {
     if (isSuppressed(at, tag) || isSuppressed(subject, tag)) {
       return;
     }
-    // The generated code is still written, or every use of it would be a further error.
+    // These are counted apart from other errors so that the code is still generated. Otherwise
+    // every use of it would be a further error.
     strictErrors += strict ? 1 : 0;
     print(strict ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING, at, tag, template, args);
   }
@@ -89,7 +99,10 @@ public final class Problems {
     }
   }
 
-  /** Returns a number that grows with each error. */
+  /**
+   * Returns the number of errors so far, without warnings that strict mode made errors. Callers
+   * compare it before and after some work to learn whether that failed.
+   */
   public int count() {
     return errors;
   }

@@ -3,7 +3,9 @@ package dev.coffer.compiler.source;
 import com.sun.source.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
-/** Java's operators on constants. Null stands for what is no constant. */
+/**
+ * Applies Java's operators to constants. Null means "not a constant", as an operand and a result.
+ */
 final class Arithmetic {
   private Arithmetic() {}
 

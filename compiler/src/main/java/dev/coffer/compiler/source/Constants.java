@@ -34,15 +34,16 @@ import javax.lang.model.util.Types;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out the values of constant expressions. It reads the source's tree, since the model has
- * only the constants of final fields.
+ * Evaluates constant expressions in source code, such as a field's initializer or the SQL in a
+ * step. It reads syntax trees, because {@code javax.lang.model} gives only the values of final
+ * fields.
  */
 public final class Constants {
   private final Elements elements;
   private final Types types;
   private final SourceTrees sources;
 
-  /** The fields being followed, two of which may name each other. */
+  /** The fields whose initializers are being evaluated, to stop at a circular reference. */
   private final Set<Element> following = new HashSet<>();
 
   public Constants(ProcessingEnvironment environment, SourceTrees sources) {
@@ -51,7 +52,10 @@ public final class Constants {
     this.sources = sources;
   }
 
-  /** Returns a primitive or a text as a value of a basic type, or null if it is none. */
+  /**
+   * Converts a boxed primitive or a string to the given type as a cast would, or returns null if
+   * that is not possible.
+   */
   static @Nullable Object as(Builtin type, @Nullable Object value) {
     Object numeric = value instanceof Character letter ? Integer.valueOf(letter) : value;
     if (!(numeric instanceof Number number)) {
@@ -76,8 +80,9 @@ public final class Constants {
   }
 
   /**
-   * Returns the value of an expression within {@code field}, or null if it is no constant. An
-   * enum's constant is given as its element.
+   * Returns the value of an expression, or null if it is not constant. An enum constant is returned
+   * as its element. {@code field} is the field or method that contains the expression, from which
+   * names are looked up.
    */
   public @Nullable Object evaluate(ExpressionTree tree, Element field, CompilationUnitTree unit) {
     if (tree instanceof LiteralTree literal) {
@@ -131,7 +136,10 @@ public final class Constants {
     return PlatformValues.ofCall(method, values);
   }
 
-  /** Follows a static final field that javac does not count as a constant, such as an enum's. */
+  /**
+   * Returns a field's constant value, or null. For a static final field that javac does not count
+   * as a constant, such as one of an enum type, this evaluates the initializer.
+   */
   private @Nullable Object valueOf(VariableElement constant) {
     if (constant.getConstantValue() != null || constant.getKind() == ElementKind.ENUM_CONSTANT) {
       return constant.getConstantValue() == null ? constant : constant.getConstantValue();
@@ -152,8 +160,9 @@ public final class Constants {
   }
 
   /**
-   * Looks a name up by hand. Asking javac would make it check the class before the generated ones
-   * exist.
+   * Returns the value of the field that a name refers to, or null. It searches the enclosing
+   * classes, imports and package itself, because asking javac would make it check the class before
+   * the generated classes exist.
    */
   private @Nullable Object constant(String name, Element field, CompilationUnitTree unit) {
     List<String> candidates = new ArrayList<>();

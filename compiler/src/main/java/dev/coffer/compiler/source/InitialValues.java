@@ -31,8 +31,8 @@ public final class InitialValues {
   private final SourceTrees sources;
 
   /**
-   * The value as a SQL literal, or else why it cannot be known. Both are empty for a field that has
-   * none.
+   * A field's initial value as a SQL {@code literal}, or else the {@code obstacle} that keeps it
+   * from being known. Both are empty if the field has no initial value.
    */
   public record Initial(String literal, String obstacle) {
     static final Initial NONE = new Initial("", "");
@@ -52,7 +52,7 @@ public final class InitialValues {
     if (owner.getKind() == ElementKind.RECORD) {
       return Initial.NONE;
     }
-    // Kapt shows a class without its initial values. A property that may be null mostly starts so.
+    // Kapt does not show initial values. A nullable property is assumed to start as null.
     boolean kotlin =
         owner.getAnnotationMirrors().stream()
             .anyMatch(mirror -> mirror.getAnnotationType().toString().equals("kotlin.Metadata"));
@@ -122,7 +122,7 @@ public final class InitialValues {
     return values;
   }
 
-  /** Returns "" for what is no value of the type. */
+  /** Returns a value as a SQL literal, or "" if it cannot be written as one of this type. */
   private static String literal(@Nullable Object value, ValueType type) {
     if (value instanceof VariableElement constant) {
       return type instanceof ValueType.Enumerated

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of those fields and calls of the platform that are always the same. Null stands for
- * any other.
+ * Evaluates the JDK fields and calls that always give the same value, such as {@code
+ * BigDecimal.ZERO} and {@code LocalDate.of(2020, 1, 1)}. Its methods return null for any other.
  */
 final class PlatformValues {
   private static final Map<String, Object> FIELDS =
@@ -46,7 +46,10 @@ final class PlatformValues {
     return FIELDS.get(qualifiedName);
   }
 
-  /** {@code method} is spelled as in the source. A constructor ends in {@code .new}. */
+  /**
+   * Returns the result of a call with constant arguments. {@code method} is spelled as in the
+   * source, and a constructor as its class followed by {@code .new}.
+   */
   static @Nullable Object ofCall(String method, List<Object> arguments) {
     try {
       return call(method.replaceFirst(".*\\.(?=\\w+\\.\\w+$)", ""), arguments);

@@ -39,7 +39,7 @@ public final class SourceFolders {
     this.named = named;
   }
 
-  /** Takes note of the folder that a file's package starts in. */
+  /** Remembers a file's source root, which is the folder above those of its package. */
   void note(CompilationUnitTree unit) {
     Path folder = fileOf(unit.getSourceFile()).orElse(null);
     int levels =
@@ -56,8 +56,8 @@ public final class SourceFolders {
   }
 
   /**
-   * Gives the file of a top-level class's own name first, and then the others of its package that
-   * mention it.
+   * Parses the files that may declare a top-level class: first the one named after it, and then the
+   * others in its package that mention its name.
    */
   Stream<CompilationUnitTree> unitsThatMayDeclare(String packageName, String simpleName) {
     List<Path> packages =
@@ -80,8 +80,9 @@ public final class SourceFolders {
   }
 
   /**
-   * Unless the build names the folders, they are those of the files that it does compile, and the
-   * usual one of the project.
+   * Returns the source roots in which to look for a class. If the build names none, they are the
+   * roots of the files being compiled and the nearest {@code src/main/java} above the class file. A
+   * class of another module then has none.
    */
   private List<Path> rootsFor(String packageName, String simpleName) {
     if (!named.isEmpty()) {
@@ -114,8 +115,8 @@ public final class SourceFolders {
   }
 
   /**
-   * A file in an encoding that cannot be told counts as absent, since its texts would come out
-   * wrong.
+   * Reads a file as UTF-8, or else in the default encoding. Returns empty if neither fits, since
+   * its string literals would come out wrong.
    */
   private static Optional<String> read(Path file) {
     return read(file, StandardCharsets.UTF_8).or(() -> read(file, Charset.defaultCharset()));

@@ -49,7 +49,10 @@ public final class SourceTrees {
     this.folders = folders;
   }
 
-  /** Gradle and IDEs wrap javac's environment. Under another compiler there are no trees. */
+  /**
+   * Returns javac's syntax trees, or null under another compiler. Gradle and IDEs wrap javac's
+   * environment, so this looks for it among the wrapper's fields.
+   */
   private static @Nullable Trees treesOf(ProcessingEnvironment environment) {
     if (environment.getClass().getName().startsWith("com.sun.tools.javac.")) {
       return Trees.instance(environment);
@@ -85,7 +88,10 @@ public final class SourceTrees {
     }
   }
 
-  /** Returns null for an element of another module, and under a compiler that has no trees. */
+  /**
+   * Returns an element's syntax tree, parsing its source file if javac was not given that. Returns
+   * null if the source cannot be found, as for another module, or if the compiler is not javac.
+   */
   public @Nullable TreePath of(Element element) {
     TreePath own = trees == null ? null : trees.getPath(element);
     TreePath found = own != null || trees == null ? own : parsed(element);
@@ -95,7 +101,10 @@ public final class SourceTrees {
     return found;
   }
 
-  /** Runs work for {@code origin}, and notes whose source it looks at. */
+  /**
+   * Runs {@code work}, and records each class whose source it reads as a dependency of {@code
+   * origin}. {@link #readFor} returns them.
+   */
   public <R> R readingFor(TypeElement origin, Supplier<R> work) {
     Set<String> seen = read.computeIfAbsent(origin, key -> new TreeSet<>());
     reading = seen;
@@ -108,8 +117,7 @@ public final class SourceTrees {
   }
 
   /**
-   * Returns the other top-level classes whose source has a part in what is generated from {@code
-   * origin}.
+   * Returns the other top-level classes whose source was read to generate code for {@code origin}.
    */
   public Set<String> readFor(TypeElement origin) {
     return read.getOrDefault(origin, Set.of());

@@ -128,6 +128,7 @@ final class BehaviourCode {
     return stamps;
   }
 
+  /** Returns whether Coffer may set this field itself, as a key that it finds or a foreign key. */
   private boolean isFilledKey(Member member) {
     return member.content() instanceof Member.Cell cell
         && (((entity.keyKind() == TableMapping.KeyKind.GENERATED || hasUniqueColumn())
@@ -136,7 +137,10 @@ final class BehaviourCode {
                 .anyMatch(key -> key.columns().contains(cell.column().name)));
   }
 
-  /** With one, {@code saveBy} may give an entity the key of its row. */
+  /**
+   * Returns whether the table has a unique constraint or index. {@code saveBy} may then find an
+   * entity's row by that, and must be able to set the entity's key to the row's.
+   */
   private boolean hasUniqueColumn() {
     Schema schema = outline.schema();
     return schema.indexes.stream().anyMatch(index -> index.unique)
@@ -145,6 +149,10 @@ final class BehaviourCode {
             .anyMatch(rule -> rule.kind == Constraint.Kind.UNIQUE);
   }
 
+  /**
+   * Finishes a method that compares {@code parameter} with each member's constant, and returns the
+   * {@code value} of the one that matches. The last member needs no comparison.
+   */
   private static MethodSpec choice(
       MethodSpec.Builder method,
       String parameter,

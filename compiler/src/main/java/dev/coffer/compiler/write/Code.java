@@ -30,7 +30,10 @@ import javax.lang.model.element.TypeElement;
 
 /** Small pieces of source that several writers need. */
 public final class Code {
-  /** A class file's constant holds 65,535 bytes, and a character takes up to three. */
+  /**
+   * The most characters to put in one string constant. A class file allows 65,535 bytes, and a
+   * character takes up to three.
+   */
   private static final int LONGEST_CONSTANT = 20_000;
 
   private Code() {}
@@ -93,7 +96,10 @@ public final class Code {
         .toList();
   }
 
-  /** Escapes all but ASCII, so that the build's encoding cannot change a name. */
+  /**
+   * Returns a string literal with every non-ASCII character escaped, so that the build's source
+   * encoding cannot change a name.
+   */
   private static CodeBlock literal(String text) {
     String quoted =
         CodeBlock.of("$S", text.replace("\n", "\0n")).toString().replace("\\u0000n", "\\n");
@@ -175,7 +181,10 @@ public final class Code {
         method.getSimpleName());
   }
 
-  /** In an expression, a property would hide a class whose name is all capitals too. */
+  /**
+   * Returns a class's name for use in an expression. A name without lower-case letters, such as
+   * {@code URL}, is written in full, because a generated constant of the same name would hide it.
+   */
   public static CodeBlock owner(ClassName type) {
     return CodeBlock.of(
         type.topLevelClassName().simpleName().matches("\\P{Ll}*") ? "$L" : "$T", type);

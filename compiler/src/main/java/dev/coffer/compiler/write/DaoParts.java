@@ -30,7 +30,7 @@ public final class DaoParts {
   private final TypeSpec.Builder type;
   private final NameAllocator names = new NameAllocator();
 
-  /** By what they stand for, the expressions for the parts that have been added. */
+  /** The expression for each part added so far, keyed by its content so that it is added once. */
   private final Map<String, CodeBlock> added = new HashMap<>();
 
   DaoParts(ClassName owner, TypeSpec.Builder type) {
@@ -39,8 +39,9 @@ public final class DaoParts {
   }
 
   /**
-   * Returns a constant with this value. Its name is made of the name of {@code subject}'s class and
-   * a suffix.
+   * Returns the name of a constant of type {@code generic<subject>} with this value, adding it if
+   * it is new. It is named after the class of {@code subject} plus the suffix, as in {@code
+   * COLOR_TYPE}.
    */
   public CodeBlock constant(ClassName generic, TypeName subject, String suffix, CodeBlock value) {
     return added.computeIfAbsent(
@@ -65,7 +66,10 @@ public final class DaoParts {
         });
   }
 
-  /** Returns the expression for a {@link ColumnType}. An enum's or a converter's is made once. */
+  /**
+   * Returns the expression for a {@link ColumnType}. That of an enum or a converted type is held in
+   * a constant, so that it is created only once.
+   */
   public CodeBlock columnType(ValueType value) {
     return value.isPlain()
         ? Code.columnType(value)

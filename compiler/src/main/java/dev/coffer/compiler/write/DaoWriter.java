@@ -35,8 +35,8 @@ import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 
 /**
- * Writes the implementation of a DAO. A subclass writes the methods of other annotations than
- * Coffer's.
+ * Writes the implementation of a DAO. The processor for Room's annotations extends it to write its
+ * own kinds of method.
  */
 public class DaoWriter {
   protected final DaoParts parts;
@@ -105,8 +105,9 @@ public class DaoWriter {
   }
 
   /**
-   * A superclass's method would win over a default method with which the program has replaced one
-   * of Dao's.
+   * Returns whether the implementation can extend {@link ForwardingDao} instead of spelling out
+   * each method of {@code Dao}. It cannot if the DAO is a class or redeclares any of those methods,
+   * because the superclass's method would win over the program's default method.
    */
   private boolean canInheritForwarding() {
     return dao.element().getKind().isInterface()
@@ -155,7 +156,8 @@ public class DaoWriter {
     }
     DaoMethod.Delivery delivery = method.delivery();
     TypeName payload = TypeName.get(delivery.payload());
-    // Generics are invariant, so a wider type than the one that was read must be named.
+    // Generics are invariant, so a result declared as a Collection, an Iterable or with a wildcard
+    // needs a step that names that type.
     if (payload.toString().matches("java\\.(util\\.Collection|lang\\.Iterable)<.*|.*\\?.*")
         && delivery.payload() instanceof DeclaredType) {
       operation =

@@ -13,7 +13,10 @@ import javax.lang.model.element.TypeElement;
 public final class ParametersWriter {
   private ParametersWriter() {}
 
-  /** {@code pairs} is the value of {@link Parameters}. */
+  /**
+   * Writes the class. {@code pairs} is the value of its {@link Parameters} annotation: each
+   * method's signature, followed by its parameter names joined with commas.
+   */
   public static void write(SourceFiles files, TypeElement dao, ClassName name, List<String> pairs) {
     files.saveForGood(
         name,

@@ -56,7 +56,7 @@ final class RelationCode {
         .toList();
   }
 
-  /** Returns no method if there are no relations. */
+  /** Returns the {@code relations()} method, or nothing if the class has no relations. */
   List<MethodSpec> list() {
     TypeName any = Code.generic(Relation.class, type, WildcardTypeName.subtypeOf(Object.class));
     return relations.isEmpty()

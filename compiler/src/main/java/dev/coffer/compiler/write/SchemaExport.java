@@ -14,12 +14,14 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Saves a version's schema for later builds to check against. With a staging folder it goes there,
- * and the build copies it to the exports, so that those can be its input and the staging folder its
- * output.
+ * Saves the current version's schema as {@code <version>.sql}, for later builds to check against.
+ *
+ * <p>If there is a staging folder, the file is written there and the build copies it to the
+ * exports. That lets Gradle treat the exports as the compilation's input and the staging folder as
+ * its output.
  */
 public final class SchemaExport {
-  /** In a staging folder: a digest of the exports as they will be once the copy is made. */
+  /** The file in a staging folder that holds a digest of the exports as they are after the copy. */
   private static final String DIGEST = "exports.digest";
 
   private SchemaExport() {}
@@ -32,7 +34,7 @@ public final class SchemaExport {
     try {
       Files.createDirectories(folder);
       if (staging != null) {
-        // An earlier version that stayed here would be copied over its export.
+        // Remove what earlier builds staged, or it would be copied over those versions' exports.
         for (String earlier : read(folder).keySet()) {
           Files.delete(folder.resolve(earlier));
         }
@@ -40,7 +42,7 @@ public final class SchemaExport {
         all.put(file.getFileName().toString(), text);
         Files.writeString(folder.resolve(DIGEST), Release.digest(all.toString()));
       }
-      // An untouched file keeps a build's inputs up to date.
+      // Write only if the text differs, so that the build does not see a changed input.
       if (!Files.exists(file) || !contentOf(file).equals(text)) {
         Files.writeString(file, text);
       }

@@ -105,7 +105,7 @@ final class ShapeCode {
         .build();
   }
 
-  /** Returns {@code read}, with a method for each embedded object. */
+  /** Returns the mapping's {@code read} method, and a helper method for each embedded object. */
   List<MethodSpec> readers() {
     helpers.clear();
     MethodSpec read =
@@ -144,7 +144,8 @@ final class ShapeCode {
     }
     CodeBlock value = CodeBlock.of("row.$L($L)", readerOf(member), member.cell().constant());
     TypeName wanted = TypeName.get(member.type()).box();
-    // A column's values are objects if its getter and its setter have different types.
+    // If the getter and the setter have different types, the column is typed as Object, and its
+    // value needs a cast.
     return TypeName.get(member.cell().value().type()).equals(ClassName.OBJECT)
             && !wanted.equals(ClassName.OBJECT)
         ? CodeBlock.of("($T) $L", wanted, value)
@@ -246,7 +247,11 @@ final class ShapeCode {
         .build();
   }
 
-  /** Returns the methods that tell which fields of an example the program has set. */
+  /**
+   * Returns the methods with which a query by example tells which fields the program has set:
+   * {@code blank}, which builds an untouched object to compare with, and {@code boxed}, which lists
+   * the fields that can tell zero from no value.
+   */
   List<MethodSpec> forExamples() {
     boolean takesNothing =
         ElementFilter.constructorsIn(shape.element().getEnclosedElements()).stream()

@@ -25,7 +25,11 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.tools.StandardLocation;
 
-/** Saves generated classes. */
+/**
+ * Writes generated classes to source files. Each file's header comment records what it depends on:
+ * the module's converters, the other sources that were read, and the classes generated with it. An
+ * incremental build reads the header back to decide whether the file is still valid.
+ */
 public final class SourceFiles {
   private static final String CONVERTERS = "Digest of the module's converters: ";
   private static final String READ = "Depends on the source of: ";
@@ -38,8 +42,7 @@ public final class SourceFiles {
   private final Map<String, String> origins = new HashMap<>();
 
   /**
-   * {@code sourcesRead} gives the other classes whose source has a part in what is generated from a
-   * class.
+   * {@code sourcesRead} gives the other classes whose source was read to generate code for a class.
    */
   public SourceFiles(
       ProcessingEnvironment environment,
@@ -51,16 +54,16 @@ public final class SourceFiles {
   }
 
   /**
-   * Sets what each file says of the module's converters, since any of them may decide how a type is
-   * stored.
+   * Sets the module's converters, whose digest goes in each file's header. A change to any of them
+   * may change how a type is stored, and so makes the file out of date.
    */
   public void noteConverters(List<String> signatures) {
     converters = signatures.isEmpty() ? "" : Release.digest(signatures.toString());
   }
 
   /**
-   * Returns whether an earlier build has left this file and those that it needs, made with the same
-   * converters.
+   * Returns whether an earlier build has left this file and those generated with it, and made them
+   * with the same converters as the module has now.
    */
   public boolean isCurrent(ClassName name) {
     return headerOf(name)
@@ -110,7 +113,7 @@ public final class SourceFiles {
         .toList();
   }
 
-  /** Saves a class on which no converter has a bearing. */
+  /** Saves a class that depends on no converter or other source, so its header lists none. */
   void saveForGood(ClassName name, TypeSpec.Builder type, TypeElement origin) {
     write(name, type, origin, "");
   }
@@ -119,7 +122,10 @@ public final class SourceFiles {
     save(name, type, origin, List.of());
   }
 
-  /** {@code needed} are the other classes that are generated from the same origin. */
+  /**
+   * Saves a class. {@code needed} are the other classes generated from the same origin, without
+   * which {@link #isCurrent(ClassName)} counts this one as out of date.
+   */
   void save(ClassName name, TypeSpec.Builder type, TypeElement origin, List<ClassName> needed) {
     write(
         name,

@@ -23,7 +23,10 @@ import dev.coffer.spi.support.FixedBlueprint;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
-/** Writes {@code Coffer<Name>}. */
+/**
+ * Writes {@code Coffer<Name>}, the class that implements a {@code @Database} interface, opens it
+ * and declares its schema and steps. It also has the database's DAOs written.
+ */
 public final class StoreWriter {
   private final DatabaseModel database;
   private final ClassName name;
@@ -159,7 +162,10 @@ public final class StoreWriter {
     return method.build();
   }
 
-  /** Returns the call that tells a {@link Declaration} called schema the releases of a database. */
+  /**
+   * Returns the statement {@code schema.releases(...)}, which passes a database's history to a
+   * {@link Declaration} variable named {@code schema}.
+   */
   public static CodeBlock releases(TypeElement database, History history) {
     return CodeBlock.of(
         "schema.releases($L,\n$L)",

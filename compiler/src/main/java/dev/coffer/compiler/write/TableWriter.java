@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 
-/** Writes {@code <Name>Table}. */
+/**
+ * Writes {@code <Name>Table} for an entity. That class has a constant for each column and relation,
+ * and {@code TABLE}, the mapping between objects and rows.
+ */
 public final class TableWriter {
   private final Entity entity;
   private final Shape shape;
@@ -39,7 +42,10 @@ public final class TableWriter {
     this(entity, relations, entity.outline(), Generated.table(entity.element()));
   }
 
-  /** For an entity whose schema does not follow from its draft. */
+  /**
+   * Takes the outline and the class name from the caller. This is for a Room entity, whose schema
+   * does not follow from its draft.
+   */
   public TableWriter(
       Entity entity, List<RelationModel> relations, EntityOutline outline, ClassName name) {
     this.outline = outline;
@@ -111,8 +117,8 @@ public final class TableWriter {
   }
 
   /**
-   * Returns the schema's text, in as many constants as a class file needs for it. No property can
-   * have their names.
+   * Returns the constants that hold the schema's text, which is split if it is too long for one.
+   * Their names are in lower case, so they cannot clash with a column's constant.
    */
   private List<FieldSpec> schemaConstants() {
     List<String> parts = Code.parts(outline.text());
@@ -154,7 +160,7 @@ public final class TableWriter {
                     .build())
             .addMethod(code.propertyList("properties", shape.cells()))
             .addMethods(code.readers());
-    // A view is written only to serve as an example.
+    // A view's objects are never stored, but a query by example needs to read their fields.
     if (shape.canBeRead()) {
       mapping.addMethod(code.writer()).addMethods(code.forExamples());
     }
