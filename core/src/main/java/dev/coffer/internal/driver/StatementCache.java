@@ -13,8 +13,27 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StatementCache<S> {
   private static final int CAPACITY = 100;
+  private static final int LONGEST_VALUE_TO_KEEP = 100;
 
   private final Map<String, S> idle = new LinkedHashMap<>();
+
+  /**
+   * Returns whether a statement's values must be cleared before it is cached, so that a large one
+   * does not stay in memory. Small ones stay bound, because SQLite prepares a statement again after
+   * a value that its plan depends on is cleared.
+   */
+  public static boolean mustUnbind(@Nullable Object[] args) {
+    for (Object arg : args) {
+      int length =
+          arg instanceof String
+              ? ((String) arg).length()
+              : arg instanceof byte[] ? ((byte[]) arg).length : 0;
+      if (length > LONGEST_VALUE_TO_KEEP) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   public @Nullable S take(String sql) {
     return idle.remove(sql);

@@ -32,6 +32,9 @@ public final class EntityReader<T> implements RowReader {
   /** The column that is known to be the rowid, and so an integer; or null. */
   private @Nullable Column<T, ?> rowid;
 
+  /** Whether the current row is known not to have the key 0, which spares a look at the entity. */
+  private boolean keyIsNotZero;
+
   /** The column last asked for by {@link #stored}, since a second trip to the driver is dear. */
   private int peekedAt = -1;
 
@@ -84,7 +87,10 @@ public final class EntityReader<T> implements RowReader {
     T entity = table.reader == null ? table.mapping.read(this) : readByHand(table.reader);
     peekedAt = -1;
     table.adopt(entity);
-    ZeroKeys.noteStored(table.mapping, entity);
+    if (!keyIsNotZero) {
+      ZeroKeys.noteStored(table.mapping, entity);
+    }
+    keyIsNotZero = false;
     if (table.runsOwnCode) {
       table.mapping.runHooks(Hook.When.AFTER_LOAD, entity);
     }
@@ -192,6 +198,9 @@ public final class EntityReader<T> implements RowReader {
   @Override
   public long requiredLong(Property<?, Long> column) {
     long value = integerOrLeast(column);
+    if (column == rowid) {
+      keyIsNotZero = value != 0 && value != Long.MIN_VALUE;
+    }
     return value != Long.MIN_VALUE ? value : required(column);
   }
 
@@ -204,7 +213,7 @@ public final class EntityReader<T> implements RowReader {
   @Override
   public boolean requiredBoolean(Property<?, Boolean> column) {
     long value = integerOrLeast(column);
-    return value == 0 || value == 1 ? value == 1 : required(column);
+    return (value == 0 || value == 1) ? value == 1 : required(column);
   }
 
   @Override

@@ -91,7 +91,7 @@ final class AndroidxConnection implements SqlConnection {
     } catch (RuntimeException e) {
       throw discard(statement, e);
     }
-    release(sql, statement);
+    release(sql, args, statement);
   }
 
   private long outcome(boolean wantRowid) {
@@ -112,7 +112,7 @@ final class AndroidxConnection implements SqlConnection {
 
   @Override
   public SqlCursor query(String sql, @Nullable Object[] args) {
-    return new AndroidxCursor(this, sql, take(sql, args));
+    return new AndroidxCursor(this, sql, args, take(sql, args));
   }
 
   @Override
@@ -153,11 +153,12 @@ final class AndroidxConnection implements SqlConnection {
     }
   }
 
-  void release(String sql, SQLiteStatement statement) {
+  void release(String sql, @Nullable Object[] args, SQLiteStatement statement) {
     try {
       statement.reset();
-      // Otherwise a large bound value would stay in memory while the statement is cached.
-      statement.clearBindings();
+      if (StatementCache.mustUnbind(args)) {
+        statement.clearBindings();
+      }
     } catch (RuntimeException e) {
       throw discard(statement, e);
     }

@@ -3,17 +3,24 @@ package dev.coffer.androidxsqlite;
 import androidx.sqlite.SQLiteStatement;
 import dev.coffer.internal.driver.TypedCursor;
 import dev.coffer.internal.driver.Utf16Text;
+import org.jspecify.annotations.Nullable;
 
 /** A running statement, which goes back to its connection when it closes. */
 final class AndroidxCursor implements TypedCursor {
   private final AndroidxConnection connection;
   private final String sql;
+  private final @Nullable Object[] args;
   private final SQLiteStatement statement;
   private boolean failed;
 
-  AndroidxCursor(AndroidxConnection connection, String sql, SQLiteStatement statement) {
+  AndroidxCursor(
+      AndroidxConnection connection,
+      String sql,
+      @Nullable Object[] args,
+      SQLiteStatement statement) {
     this.connection = connection;
     this.sql = sql;
+    this.args = args;
     this.statement = statement;
   }
 
@@ -69,7 +76,7 @@ final class AndroidxCursor implements TypedCursor {
   @Override
   public void close() {
     if (!failed) {
-      connection.release(sql, statement);
+      connection.release(sql, args, statement);
     }
   }
 }

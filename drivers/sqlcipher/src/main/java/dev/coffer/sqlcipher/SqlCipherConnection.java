@@ -98,12 +98,30 @@ final class SqlCipherConnection implements WindowConnection {
       return window(sql, args);
     }
     String select = largeResults.uncached(sql);
-    Window first = fill("SELECT * FROM (" + select + "\n) LIMIT " + (MOST_ROWS + 1), select, args);
+    Window first =
+        fill(
+            hasSmallLimit(select)
+                ? select
+                : "SELECT * FROM (" + select + "\n) LIMIT " + (MOST_ROWS + 1),
+            select,
+            args);
     if (first.rows() <= MOST_ROWS) {
       return first;
     }
     first.close();
     return largeResults.open(select, args, columnNames(sql));
+  }
+
+  /**
+   * Returns whether a query ends in a LIMIT below 1,000. It then needs no second limit around it,
+   * which would slow each row.
+   */
+  private static boolean hasSmallLimit(String select) {
+    int digits = select.length();
+    while (digits > select.length() - 3 && Character.isDigit(select.charAt(digits - 1))) {
+      digits--;
+    }
+    return digits < select.length() && select.regionMatches(true, digits - 7, " LIMIT ", 0, 7);
   }
 
   @Override

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** A JDBC connection with its prepared statements. */
 public final class JdbcConnection implements SqlConnection {
   private static final Object[] NO_ARGS = {};
-  private static final int LONGEST_KEPT = 100;
 
   private final Connection connection;
   private final @Nullable File file;
@@ -177,26 +176,13 @@ public final class JdbcConnection implements SqlConnection {
 
   void release(String sql, @Nullable Object[] args, PreparedStatement statement)
       throws SQLException {
-    // A large value must not stay in memory. Small ones stay bound, since clearing one that
-    // SQLite's plan depends on would have the statement prepared again.
-    if (anyIsLarge(args)) {
+    if (StatementCache.mustUnbind(args)) {
       statement.clearParameters();
     }
     PreparedStatement surplus = statements.giveBack(sql, statement);
     if (surplus != null) {
       surplus.close();
     }
-  }
-
-  private static boolean anyIsLarge(@Nullable Object[] args) {
-    for (Object arg : args) {
-      if (arg instanceof String
-          ? ((String) arg).length() > LONGEST_KEPT
-          : arg instanceof byte[] && ((byte[]) arg).length > LONGEST_KEPT) {
-        return true;
-      }
-    }
-    return false;
   }
 
   @Override
