@@ -98,6 +98,13 @@ public class ChangeWarningsTest {
   }
 
   @Test
+  public void aLocalVariableOfAStepHidesAConstant() {
+    String step =
+        "String SQL = \"nonsense\"; @Migration(to = 2) static void step(Sql sql) { String SQL = \"UPDATE note SET b = a\"; sql.execute(SQL + \"\"); }";
+    assertThat(change("String a;", "String a; String b;", step)).isEmpty();
+  }
+
+  @Test
   public void theSqlOfStepsAndOfTheirWaysDownIsTriedOnTheSchemaThatItMeets() {
     assertThat(change("String a;", "String a; String b;", step("", "UPDATE note SET b = c")))
         .containsExactly("warning StepSql");

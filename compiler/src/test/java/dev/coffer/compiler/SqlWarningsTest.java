@@ -81,6 +81,23 @@ public class SqlWarningsTest {
   }
 
   @Test
+  public void anOrderByAnInheritedDecimal() {
+    List<String> problems =
+        new Build(folder)
+            .app(
+                """
+        static class Priced { java.math.BigDecimal amount; }
+        @Table static class Fee extends Priced { long id; }
+        @Database(tables = Fee.class) interface Db extends Store { D dao(); }
+        interface D { @Query("SELECT id FROM fee ORDER BY amount") List<Long> m(); }
+        """)
+            .problems();
+    assertThat(problems).hasSize(1);
+    assertThat(problems.get(0))
+        .containsMatch("^warning .*InexactDecimal.* would compare amount as text");
+  }
+
+  @Test
   public void whatNoAndroidHas() {
     for (String value :
         List.of(

@@ -15,6 +15,7 @@ import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.internal.value.Affinity;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 
@@ -24,6 +25,9 @@ import javax.lang.model.element.ExecutableElement;
  */
 final class DecimalCheck {
   private static final String[] ORDERINGS = {"<", "<=", ">", ">=", "BETWEEN"};
+
+  private static final String COMPARED_AS_TEXT =
+      "%s would compare %s as text, where 10 comes before 9. Write CAST(%s AS REAL), or use the query builder, which is exact.";
 
   private DecimalCheck() {}
 
@@ -79,19 +83,39 @@ final class DecimalCheck {
               || after.isAny(ORDERINGS)
               || extreme
               || (inOrder && ends && before.isAny("BY", ",")))
-          && isDecimalText(tables, token.name())) {
-        problems.error(
-            method,
-            Tag.BAD_SQL,
-            "%s would compare %s as text, where 10 comes before 9. Write CAST(%s AS REAL), or use the query builder, which is exact.",
-            method,
-            token.name(),
-            token.text);
+          && isDecimalText(
+              tables,
+              token.name(),
+              table ->
+                  table.typeOf(token.name()).is(Builtin.BIG_DECIMAL, Builtin.BIG_INTEGER)
+                      || Names.contains(table.decimals(), token.name()))) {
+        reportTextOrder(problems, method, tables, token);
       }
     }
   }
 
-  private static boolean isDecimalText(List<ListedTable> tables, String column) {
+  /**
+   * Code that compares an inherited or embedded decimal has built since the first release, so it
+   * gets only a warning.
+   */
+  private static void reportTextOrder(
+      Problems problems, ExecutableElement method, List<ListedTable> tables, Token column) {
+
+    if (isDecimalText(
+        tables, column.name(), table -> Names.contains(table.decimals(), column.name()))) {
+      problems.error(method, Tag.BAD_SQL, COMPARED_AS_TEXT, method, column.name(), column.text);
+    } else {
+      problems.warning(
+          method, Tag.INEXACT_DECIMAL, COMPARED_AS_TEXT, method, column.name(), column.text);
+    }
+  }
+
+  /**
+   * Returns whether each table that has this column stores it as text, and passes {@code
+   * isDecimal}.
+   */
+  private static boolean isDecimalText(
+      List<ListedTable> tables, String column, Predicate<ListedTable> isDecimal) {
     List<ListedTable> owners =
         tables.stream()
             .filter(
@@ -102,7 +126,7 @@ final class DecimalCheck {
         && owners.stream()
             .allMatch(
                 table ->
-                    table.decimals().stream().anyMatch(name -> Names.same(name, column))
+                    isDecimal.test(table)
                         && requireNonNull(table.outline().table().column(column)).affinity()
                             == Affinity.TEXT);
   }

@@ -6,6 +6,8 @@ import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
 import dev.coffer.Sql;
@@ -22,6 +24,7 @@ import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -160,6 +163,7 @@ final class StepReader {
     private final ExecutableElement method;
     private final CompilationUnitTree unit;
     private final String parameter;
+    private final Set<String> locals = new HashSet<>();
 
     Body(ExecutableElement method, CompilationUnitTree unit) {
       this.method = method;
@@ -172,6 +176,7 @@ final class StepReader {
       if (call.getMethodSelect() instanceof MemberSelectTree select
           && select.getExpression().toString().equals(parameter)
           && !call.getArguments().isEmpty()
+          && !usesLocal(call.getArguments().get(0))
           && program.constants.evaluate(call.getArguments().get(0), method, unit)
               instanceof String sql) {
         if (complete) {
@@ -182,6 +187,31 @@ final class StepReader {
         return scan(call.getArguments().subList(1, call.getArguments().size()), null);
       }
       return super.visitMethodInvocation(call, null);
+    }
+
+    @Override
+    public @Nullable Void visitVariable(VariableTree variable, @Nullable Void unused) {
+      locals.add(variable.getName().toString());
+      return super.visitVariable(variable, null);
+    }
+
+    /**
+     * Returns whether an expression names a local variable, which may hide a constant of the same
+     * name.
+     */
+    private boolean usesLocal(Tree expression) {
+      return Boolean.TRUE.equals(
+          new TreeScanner<@Nullable Boolean, @Nullable Void>() {
+            @Override
+            public Boolean visitIdentifier(IdentifierTree name, @Nullable Void unused) {
+              return locals.contains(name.getName().toString());
+            }
+
+            @Override
+            public Boolean reduce(@Nullable Boolean one, @Nullable Boolean other) {
+              return Boolean.TRUE.equals(one) || Boolean.TRUE.equals(other);
+            }
+          }.scan(expression, null));
     }
 
     @Override

@@ -36,6 +36,13 @@ final class Arithmetic {
       Double result = real(operator, a.floatValue(), b.floatValue());
       return result == null ? null : (Object) result.floatValue();
     }
+    // A shift has the type of its left side, and an int's distance counts modulo 32.
+    if ((operator == Tree.Kind.LEFT_SHIFT || operator == Tree.Kind.RIGHT_SHIFT)
+        && !(a instanceof Long)) {
+      return operator == Tree.Kind.LEFT_SHIFT
+          ? a.intValue() << b.intValue()
+          : a.intValue() >> b.intValue();
+    }
     Long result = whole(operator, a.longValue(), b.longValue());
     return result == null || a instanceof Long || b instanceof Long
         ? result

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
@@ -65,12 +68,15 @@ public final class InitialValues {
     if (path == null || !(path.getLeaf() instanceof VariableTree variable)) {
       return Initial.unknown("its class is compiled already");
     }
-    List<ExpressionTree> assigned =
+    List<Assignment> assigned =
         assignedWhileCreated((ClassTree) path.getParentPath().getLeaf(), variable);
-    if (variable.getInitializer() == null && assigned.size() > 1) {
+    if (assigned.size() > 1) {
       return Initial.unknown("it is set in more than one place");
     }
-    ExpressionTree value = assigned.size() == 1 ? assigned.get(0) : variable.getInitializer();
+    if (assigned.size() == 1 && assigned.get(0).conditional) {
+      return Initial.unknown("it is set only under a condition");
+    }
+    ExpressionTree value = assigned.size() == 1 ? assigned.get(0).value : variable.getInitializer();
     if (value == null || value.getKind() == Tree.Kind.NULL_LITERAL) {
       return Initial.NONE;
     }
@@ -94,32 +100,58 @@ public final class InitialValues {
             : array.getInitializers().isEmpty());
   }
 
+  /**
+   * A value given to a field. It is {@code conditional} if it stands within another statement, such
+   * as an if.
+   */
+  private record Assignment(ExpressionTree value, boolean conditional) {}
+
   /** Returns what initializer blocks and the constructor without parameters assign to a field. */
-  private static List<ExpressionTree> assignedWhileCreated(ClassTree owner, VariableTree field) {
-    List<ExpressionTree> values = new ArrayList<>();
-    TreeScanner<@Nullable Void, @Nullable Void> scanner =
+  private static List<Assignment> assignedWhileCreated(ClassTree owner, VariableTree field) {
+    List<Assignment> found = new ArrayList<>();
+    TreeScanner<@Nullable Void, StatementTree> scanner =
         new TreeScanner<>() {
           @Override
-          public @Nullable Void visitAssignment(AssignmentTree assignment, @Nullable Void unused) {
+          public @Nullable Void visitAssignment(
+              AssignmentTree assignment, StatementTree outermost) {
             if (assignment
                 .getVariable()
                 .toString()
                 .replaceFirst("^this\\.", "")
                 .contentEquals(field.getName())) {
-              values.add(assignment.getExpression());
+              found.add(
+                  new Assignment(
+                      assignment.getExpression(), !(outermost instanceof ExpressionStatementTree)));
             }
+            return null;
+          }
+
+          // The bodies of lambdas and inner classes do not run while the object is created.
+          @Override
+          public @Nullable Void visitLambdaExpression(
+              LambdaExpressionTree lambda, StatementTree outermost) {
+            return null;
+          }
+
+          @Override
+          public @Nullable Void visitClass(ClassTree inner, StatementTree outermost) {
             return null;
           }
         };
     for (Tree member : owner.getMembers()) {
-      if ((member instanceof BlockTree block && !block.isStatic())
-          || (member instanceof MethodTree method
-              && method.getReturnType() == null
-              && method.getParameters().isEmpty())) {
-        scanner.scan(member, null);
+      BlockTree body =
+          member instanceof BlockTree block && !block.isStatic()
+              ? block
+              : member instanceof MethodTree method
+                      && method.getReturnType() == null
+                      && method.getParameters().isEmpty()
+                  ? method.getBody()
+                  : null;
+      if (body != null) {
+        body.getStatements().forEach(statement -> scanner.scan(statement, statement));
       }
     }
-    return values;
+    return found;
   }
 
   /** Returns a value as a SQL literal, or "" if it cannot be written as one of this type. */

@@ -205,6 +205,21 @@ public class TypesTest extends Releasing {
   }
 
   @Test
+  public void anInitialValueThatDependsOnAConditionIsWarnedOf() {
+    app.release("@Table(\"t\") class T { long id; }").execute(file(), "INSERT INTO t VALUES (1)");
+    Build v2 =
+        app.release(
+            """
+            @Table("t") class T {
+              long id; int either = 1; int maybe = 1; int later = 5; int shifted = 1 << 33; transient Runnable reset;
+              T() { if (id == 0) either = 2; else either = 3; if (id == 0) maybe = 2; reset = () -> later = 0; }
+              public String toString() { return later + " " + shifted + "."; }
+            }""");
+    assertThat(v2.tags()).containsExactly("UnknownInitial", "UnknownInitial");
+    assertThat(v2.read(file())).containsExactly("5 2.");
+  }
+
+  @Test
   public void anOlderBuildReadsRowsThatLackFieldsWhichItNeeds() {
     Build v1 =
         app.release(
