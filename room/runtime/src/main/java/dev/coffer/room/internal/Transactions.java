@@ -3,7 +3,6 @@ package dev.coffer.room.internal;
 import static java.util.Objects.requireNonNull;
 
 import android.database.sqlite.SQLiteTransactionListener;
-import dev.coffer.CofferException;
 import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.engine.OpenTransaction;
 import java.util.ArrayDeque;
@@ -88,15 +87,15 @@ public final class Transactions {
     }
     OpenTransaction ending = requireNonNull(outermost);
     outermost = null;
-    try {
-      if (keep) {
-        ending.commit();
-      } else {
-        ending.rollBack();
-      }
-    } catch (CofferException e) {
-      throw Failures.asAndroid(e);
-    }
+    connections.onAnyThread(
+        () -> {
+          if (keep) {
+            ending.commit();
+          } else {
+            ending.rollBack();
+          }
+          return true;
+        });
   }
 
   /** Runs work as a transaction of its own. What it throws passes through. */

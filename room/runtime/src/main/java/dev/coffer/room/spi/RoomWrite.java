@@ -7,6 +7,7 @@ import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -166,7 +167,7 @@ public final class RoomWrite {
 
     void write(Session session, Action action, List<Long> results) {
       if (table.coffers) {
-        results.addAll(writeAsCoffer(action.mode));
+        writeAsCoffer(action.mode, results);
         return;
       }
       for (T entity : entities) {
@@ -174,16 +175,28 @@ public final class RoomWrite {
       }
     }
 
-    private List<Long> writeAsCoffer(EntityWrite.@Nullable Mode mode) {
+    /**
+     * Adds to {@code results} the number of rows for an update or a delete, and else each object's
+     * key.
+     */
+    private void writeAsCoffer(EntityWrite.@Nullable Mode mode, List<Long> results) {
       TableDao<T, ?> dao = TableDao.of(backend.connections.catalog.table(table.mapping.type()));
+      List<T> present = new ArrayList<>(entities);
+      present.removeAll(Collections.singleton(null));
       if (mode == null) {
-        return Collections.singletonList((long) dao.deleteAll(entities));
+        results.add((long) dao.deleteAll(present));
+        return;
       }
-      EntityWrite<T> written = dao.write(entities, mode);
-      return mode == EntityWrite.Mode.UPDATE
-              || table.mapping.keyKind() == TableMapping.KeyKind.NATURAL
-          ? Collections.singletonList((long) written.count())
-          : written.keys();
+      EntityWrite<T> written = dao.write(present, mode);
+      if (mode == EntityWrite.Mode.UPDATE
+          || table.mapping.keyKind() == TableMapping.KeyKind.NATURAL) {
+        results.add((long) written.count());
+        return;
+      }
+      Iterator<Long> keys = written.keys().iterator();
+      for (T entity : entities) {
+        results.add(entity == null ? -1 : keys.next());
+      }
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.coffer.room.suite;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.coffer.compiler.CofferProcessor;
 import dev.coffer.room.compiler.RoomProcessor;
 import java.io.IOException;
 import java.net.URI;
@@ -42,7 +43,7 @@ public class BuildErrorsTest {
         Stream.concat(Stream.of(options), Stream.of("-d", folder.newFolder().getPath())).toList();
     JavaCompiler.CompilationTask task =
         ToolProvider.getSystemJavaCompiler().getTask(null, null, found, all, null, List.of(source));
-    task.setProcessors(List.of(new RoomProcessor()));
+    task.setProcessors(List.of(new CofferProcessor(), new RoomProcessor()));
     task.call();
     return found.getDiagnostics().stream()
         .filter(each -> each.getKind() == Diagnostic.Kind.ERROR)
@@ -118,6 +119,27 @@ public class BuildErrorsTest {
     methodFails(
         "@Insert void m(String text);",
         "[CofferBadDatabase] D.m() needs an entity or view of its database, which String is not. Add it to @Database, or name one with entity = ... in the annotation.");
+  }
+
+  @Test
+  public void writesThatATableCannotFollow() throws IOException {
+    fails(
+        "@Fts4 @Entity static class Note { String text; String title; } static class Part { String text; }"
+            + database("", "@Update(entity = Note.class) void m(Part part);"),
+        "[CofferBadKey] D.m() cannot find an object's row, because Note has no key. Add a @PrimaryKey field for the column rowid.");
+    fails(
+        NOTE
+            + "static class Part { long id; private String text; }"
+            + database("", "@Update(entity = Note.class) void m(Part part);"),
+        "[CofferNoAccessor] Part.text has no getter. Add one, make the field public, or mark it @Ignore.");
+    String coffers = "@dev.coffer.annotation.Table static class Note { String id; }";
+    fails(
+        coffers + database("", "@Insert long m(Note note);"),
+        "[CofferBadReturnType] D.m() cannot return rowids, because note has Coffer's annotations and no integer key. Return void.");
+    fails(
+        coffers
+            + database("", "@Update(onConflict = OnConflictStrategy.IGNORE) void m(Note note);"),
+        "[CofferBadMethod] D.m() has an onConflict, which an update of a table with Coffer's annotations cannot follow. Remove it, or write the UPDATE in a @Query.");
   }
 
   @Test

@@ -50,6 +50,9 @@ public class MixedAnnotationsTest extends WithNotes {
     long insert(MovedNote note);
 
     @Insert
+    long[] insertAll(MovedNote... notes);
+
+    @Insert
     void insert(Notes1.Draft draft);
 
     @Query("SELECT * FROM Note WHERE text = :text")
@@ -76,6 +79,8 @@ public class MixedAnnotationsTest extends WithNotes {
     assertThat(db.room().insert(new MovedNote())).isEqualTo(3);
     db.room().insert(new Notes1.Draft());
     assertThat(db.coffer().pairs()).isEqualTo(3);
+    assertThat(db.room().insertAll(new MovedNote(), null, new MovedNote()))
+        .isEqualTo(new long[] {4, -1, 5});
   }
 
   @Test

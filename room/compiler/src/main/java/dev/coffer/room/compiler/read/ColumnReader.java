@@ -61,7 +61,7 @@ final class ColumnReader {
       program.problems.error(
           field,
           Tag.NO_CONVERTER,
-          "Cannot store %s, a %s%s. Add a pair of @TypeConverter methods, or annotation the field @Embedded or @Ignore.",
+          "Cannot store %s, a %s%s. Add a pair of @TypeConverter methods, or mark the field @Embedded or @Ignore.",
           field,
           type,
           declared.isEmpty() ? "" : ", as " + declared);

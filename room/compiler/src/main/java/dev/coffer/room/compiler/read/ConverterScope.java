@@ -162,7 +162,7 @@ record ConverterScope(
       program.problems.error(
           owner,
           Tag.BAD_CONVERTER,
-          "%s has no constructor without parameters. Add one, make its converters static, or annotation it @ProvidedTypeConverter.",
+          "%s has no constructor without parameters. Add one, make its converters static, or mark it @ProvidedTypeConverter.",
           owner);
     }
     return CodeBlock.of("$L.INSTANCE", Code.owner(name));

@@ -127,7 +127,7 @@ final class PojoReader {
                       problems.error(
                           element,
                           Tag.NO_CONSTRUCTOR,
-                          "%s needs one constructor that takes nothing, or only fields by their names and types. Add one, or annotation the others @Ignore. A class in a library must be compiled with -parameters.",
+                          "%s needs one constructor that takes nothing, or only fields by their names and types. Add one, or mark the others @Ignore. A class in a library must be compiled with -parameters.",
                           element);
                       return Map.of();
                     });
@@ -227,15 +227,15 @@ final class PojoReader {
           field);
       return false;
     }
-    if ((getter == null && (use == Use.TABLE || use == Use.ARGUMENT))
-        || (setter == null && use != Use.ARGUMENT)) {
+    boolean lacksSetter = setter == null && use != Use.ARGUMENT;
+    if (lacksSetter || (getter == null && (use == Use.TABLE || use == Use.ARGUMENT))) {
       problems.error(
           field,
           Tag.NO_ACCESSOR,
-          "%s has no %s. Add one, make the field public%s, or annotation it @Ignore.",
+          "%s has no %s. Add one, make the field public%s, or mark it @Ignore.",
           field,
-          setter == null ? "setter or constructor parameter" : "getter",
-          setter == null ? " and not final" : "");
+          lacksSetter ? "setter or constructor parameter" : "getter",
+          lacksSetter ? " and not final" : "");
       return false;
     }
     return true;

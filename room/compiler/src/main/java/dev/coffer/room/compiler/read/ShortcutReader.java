@@ -67,6 +67,10 @@ final class ShortcutReader {
     }
     Container container =
         returned.wrapper().observes() ? null : container(returned.payload(), parameters);
+    parameters.stream()
+        .map(RoomCall.Written::table)
+        .filter(RoomListed::isCoffers)
+        .forEach(table -> checkCofferTable(table, RULES.get(rule), container));
     return container == null
         ? scope.cannotReturn(
             signature.getReturnType(),
@@ -79,6 +83,28 @@ final class ShortcutReader {
                 RULES.get(rule),
                 parameters,
                 new ReturnForm(returned.wrapper(), returned.payload(), container, null)));
+  }
+
+  /**
+   * Reports what Room's annotations can ask for, but Coffer's way of writing a table cannot give.
+   */
+  private void checkCofferTable(RoomListed table, String rule, @Nullable Container container) {
+    if (verb.equals("Update") && List.of("REPLACE", "IGNORE").contains(rule)) {
+      scope.fail(
+          Tag.BAD_METHOD,
+          "%s has an onConflict, which an update of a table with Coffer's annotations cannot follow. Remove it, or write the UPDATE in a @Query.",
+          scope.method());
+    }
+    if (inserts()
+        && container != null
+        && container != Container.NOTHING
+        && table.listed().outline().table().rowidColumn() == null) {
+      scope.fail(
+          Tag.BAD_RETURN_TYPE,
+          "%s cannot return rowids, because %s has Coffer's annotations and no integer key. Return void.",
+          scope.method(),
+          table.name());
+    }
   }
 
   private @Nullable Container container(TypeMirror payload, List<RoomCall.Written> parameters) {
@@ -198,7 +224,7 @@ final class ShortcutReader {
     if (!unknown.isEmpty()) {
       scope.fail(
           Tag.UNKNOWN_NAME,
-          "%s writes %s, which %s does not have. Remove those fields, or annotation them @Ignore.",
+          "%s writes %s, which %s does not have. Remove those fields, or mark them @Ignore.",
           scope.method(),
           unknown,
           entity.name());
@@ -213,7 +239,7 @@ final class ShortcutReader {
     }
     if (entity.key().isEmpty()
         && !verb.equals("Insert")
-        && given.size() == entity.columns().size()) {
+        && (!verb.equals("Delete") || given.size() == entity.columns().size())) {
       scope.fail(
           Tag.BAD_KEY,
           "%s cannot find an object's row, because %s has no key. Add a @PrimaryKey field for the column rowid.",

@@ -149,7 +149,7 @@ final class Upgrade {
     // A virtual table comes before the tables in which it keeps its data, and takes them along.
     for (Object[] part :
         session.list(
-            "SELECT type, name FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite_%' AND name <> 'android_metadata' ORDER BY rootpage > 0")) {
+            "SELECT type, name FROM sqlite_master WHERE type IN ('table', 'view') AND substr(name, 1, 7) <> 'sqlite_' AND name <> 'android_metadata' ORDER BY rootpage > 0")) {
       String name = String.valueOf(part[1]);
       if (connections.options.dropsAllTables
           || Names.contains(entities, name)
