@@ -15,6 +15,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <failIfNoTests>true</failIfNoTests>
+          <!-- A Gradle build keeps little more than one core busy. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <coffer.root>${project.basedir}/../..</coffer.root>
           </systemPropertyVariables>
