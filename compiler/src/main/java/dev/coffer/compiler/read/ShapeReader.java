@@ -111,7 +111,7 @@ public final class ShapeReader {
     int errors = problems.count();
     enclosing.add(element);
     Fields fields = new Fields(program, type);
-    Accessors accessors = new Accessors(program, type, fields.names, from);
+    AccessorFinder accessors = new AccessorFinder(program, type, fields.names, from);
     List<Member> members = new ArrayList<>();
     fields
         .mapped(allFields)

@@ -12,11 +12,11 @@ final class RoughDecimals {
   private RoughDecimals() {}
 
   /**
-   * Returns {@code exact}, which compares a term with a number by an operator, with a shortcut
+   * Returns {@code exact}, which compares a column with a number by an operator, with a shortcut
    * before it.
    */
   static <T> Predicate<T> compare(
-      Term<T, ?> term, String operator, BigDecimal number, Predicate<T> exact) {
+      Column<T, ?> column, String operator, BigDecimal number, Predicate<T> exact) {
     double[] bounds = DecimalOrder.roughBounds(number);
     if (bounds == null) {
       return exact;
@@ -27,12 +27,11 @@ final class RoughDecimals {
             exact.renderBare(sql, scope);
             return;
           }
-          term.render(sql.append("CASE WHEN CAST("), scope);
-          sql.append(" AS REAL) < ")
+          String rough = DecimalOrder.roughSql(scope.alias + "." + column.quoted);
+          sql.append("CASE WHEN " + rough + " < ")
               .value(bounds[0])
-              .append(operator.contains("<") ? " THEN 1" : " THEN 0");
-          term.render(sql.append(" WHEN CAST("), scope);
-          sql.append(" AS REAL) > ")
+              .append(operator.contains("<") ? " THEN 1" : " THEN 0")
+              .append(" WHEN " + rough + " > ")
               .value(bounds[1])
               .append(operator.contains(">") ? " THEN 1" : " THEN 0");
           exact.renderBare(sql.append(" ELSE "), scope);

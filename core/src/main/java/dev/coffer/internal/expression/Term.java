@@ -137,7 +137,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
     }
     return type.isDecimal()
         ? RoughDecimals.compare(
-            this,
+            (Column<T, ?>) this,
             operator,
             Stored.asDecimal(requireNonNull(encode(value))),
             compare(operator, stored))

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a result that is too large for one window. Android's own cursor would run the query again
- * for each window, which is slow and may see other rows each time. This class gives {@link Chunks}
- * a table to read by rowid, so that all rows come from one state of the database.
+ * for each window, which is slow and may see other rows each time. This class gives {@link
+ * WindowedTableCursor} a table to read by rowid, so that all rows come from one state of the
+ * database.
  *
  * <p>A plain SELECT of a whole table in rowid order is read in place, inside a savepoint. If it
  * filters or sorts one table, only the matching rowids are copied to a temporary table. Any other
@@ -95,7 +96,7 @@ public final class LargeResults {
     boolean byRowid = sortsByRowidAlone(tokens, from + 2, sql);
     Runnable release = holdStill();
     if (from + 2 == tokens.size() || byRowid) {
-      return new Chunks(connection, table, "_rowid_", columns, names, release);
+      return new WindowedTableCursor(connection, table, "_rowid_", columns, names, release);
     }
     // The columns are named but never read, so that SQLite keeps its plan, and with that the rows'
     // order.
@@ -121,7 +122,7 @@ public final class LargeResults {
         PREFIX + "id",
         select,
         args,
-        new Chunks(
+        new WindowedTableCursor(
             connection,
             joined,
             PREFIX + "._rowid_",
@@ -227,7 +228,7 @@ public final class LargeResults {
         Names.join(", ", columns),
         sql,
         args,
-        new Chunks(connection, table, "_rowid_", columns, names, () -> drop(table)));
+        new WindowedTableCursor(connection, table, "_rowid_", columns, names, () -> drop(table)));
   }
 
   private void drop(String table) {
@@ -239,7 +240,11 @@ public final class LargeResults {
    * returns {@code chunks}. If that fails, it closes them.
    */
   private SqlCursor fill(
-      String table, String columns, String select, @Nullable Object[] args, Chunks chunks) {
+      String table,
+      String columns,
+      String select,
+      @Nullable Object[] args,
+      WindowedTableCursor chunks) {
     try {
       prepare();
       // Without types, so that no value is converted.

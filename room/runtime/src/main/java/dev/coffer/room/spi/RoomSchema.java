@@ -49,7 +49,7 @@ public abstract class RoomSchema extends Blueprint<Store> {
   }
 
   /** Returns the declared {@code @AutoMigration}s. */
-  public List<AutoStep> autoSteps() {
+  public List<DeclaredAutoMigration> autoMigrations() {
     return Collections.emptyList();
   }
 

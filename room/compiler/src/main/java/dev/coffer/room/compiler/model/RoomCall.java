@@ -38,7 +38,7 @@ public sealed interface RoomCall extends DaoMethod.Body {
       String name,
       boolean several,
       TypeMirror type,
-      RoomListed table,
+      RoomTableOrView table,
       @Nullable Shape own,
       String zeroIsNew,
       List<String> key) {}

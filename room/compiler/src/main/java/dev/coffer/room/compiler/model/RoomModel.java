@@ -18,7 +18,7 @@ import javax.lang.model.element.TypeElement;
 public record RoomModel(
     TypeElement element,
     int version,
-    List<RoomListed> tables,
+    List<RoomTableOrView> tables,
     List<Release> earlier,
     List<DatabaseModel.Accessor> accessors,
     List<AutoMigrationModel> autoMigrations,
@@ -42,7 +42,8 @@ public record RoomModel(
 
   public String identity() {
     return new IdentityHash()
-        .addSorted(tables.stream().filter(table -> table.view() == null).map(RoomListed::identity))
+        .addSorted(
+            tables.stream().filter(table -> table.view() == null).map(RoomTableOrView::identity))
         .addSorted(views().stream().map(RoomView::identity))
         .hex();
   }
@@ -58,7 +59,7 @@ public record RoomModel(
   /**
    * Returns the schema that Coffer's own migration goes by. The runtime looks after the triggers.
    */
-  public static Schema schemaOf(List<RoomListed> tables) {
+  public static Schema schemaOf(List<RoomTableOrView> tables) {
     return Schema.parse(tables.stream().flatMap(table -> table.statements().stream()).toList());
   }
 

@@ -10,7 +10,7 @@ public final class RuntimeNames {
   public static final ClassName DATABASE = ClassName.get("dev.coffer.room", "RoomDatabase");
   public static final ClassName BACKEND = spi("RoomBackend");
   public static final ClassName SCHEMA = spi("RoomSchema");
-  public static final ClassName AUTO_STEP = spi("AutoStep");
+  public static final ClassName AUTO_STEP = spi("DeclaredAutoMigration");
   public static final ClassName TYPES = spi("RoomTypes");
   public static final ClassName INSTANCES = spi("ConverterInstances");
   public static final ClassName RESULT = spi("RoomResult");

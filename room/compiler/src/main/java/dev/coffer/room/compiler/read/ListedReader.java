@@ -22,7 +22,7 @@ import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.compiler.model.RoomEntity;
-import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import dev.coffer.room.compiler.model.RoomView;
 import dev.coffer.room.compiler.model.RuntimeNames;
 import java.util.HashMap;
@@ -66,15 +66,15 @@ final class ListedReader {
   }
 
   /** Returns the database's tables and views, or nothing if an error has been reported. */
-  Optional<List<RoomListed>> read() {
+  Optional<List<RoomTableOrView>> read() {
     int errors = problems.count();
-    List<RoomListed> tables =
+    List<RoomTableOrView> tables =
         classes.stream()
             .flatMap(type -> (Entities.isEntity(type) ? ofCoffer(type) : ofRoom(type)).stream())
             .toList();
-    Map<String, RoomListed> byName = new HashMap<>();
-    for (RoomListed table : tables) {
-      RoomListed twin = byName.putIfAbsent(Names.fold(table.name()), table);
+    Map<String, RoomTableOrView> byName = new HashMap<>();
+    for (RoomTableOrView table : tables) {
+      RoomTableOrView twin = byName.putIfAbsent(Names.fold(table.name()), table);
       if (twin != null) {
         problems.error(
             database,
@@ -90,7 +90,7 @@ final class ListedReader {
         : Optional.empty();
   }
 
-  private Optional<RoomListed> ofCoffer(TypeElement type) {
+  private Optional<RoomTableOrView> ofCoffer(TypeElement type) {
     ClassName mappings = Generated.table(type);
     // Coffer's own processor writes this class, and it can be read from the next round on.
     if (program.elements.getTypeElement(mappings.canonicalName()) == null) {
@@ -99,7 +99,7 @@ final class ListedReader {
     return Optional.ofNullable(cofferEntities.outline(type, database))
         .map(
             outline ->
-                new RoomListed(
+                new RoomTableOrView(
                     new ListedTable(type, outline, outline.name()), mappings, null, null));
   }
 
@@ -107,11 +107,11 @@ final class ListedReader {
     return !classes.contains(type)
         ? null
         : Entities.isEntity(type)
-            ? ofCoffer(type).map(RoomListed::name).orElse(null)
+            ? ofCoffer(type).map(RoomTableOrView::name).orElse(null)
             : EntityReader.nameOf(type);
   }
 
-  private Optional<RoomListed> ofRoom(TypeElement type) {
+  private Optional<RoomTableOrView> ofRoom(TypeElement type) {
     RoomAnnotation view = RoomAnnotation.on(type, "DatabaseView").orElse(null);
     PojoReader reader =
         new PojoReader(program, view == null ? PojoReader.Use.TABLE : PojoReader.Use.VIEW, type);
@@ -156,7 +156,7 @@ final class ListedReader {
           .forEach(
               member -> columns.put(member.cell().column().field, member.cell().column().name));
       return Optional.of(
-          new RoomListed(
+          new RoomTableOrView(
               new ListedTable(
                   type,
                   new EntityOutline(

@@ -12,7 +12,7 @@ import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.room.compiler.model.ReturnForm;
 import dev.coffer.room.compiler.model.ReturnForm.Container;
 import dev.coffer.room.compiler.model.RoomCall;
-import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -192,9 +192,9 @@ final class QueryReader {
 
   /** Returns the table of an entity, or else those that a class embeds or relates to. */
   private Stream<String> tablesOf(@Nullable Element type, Set<Element> seen) {
-    Optional<RoomListed> table = scope.table(type);
+    Optional<RoomTableOrView> table = scope.table(type);
     if (table.isPresent() || !(type instanceof TypeElement owner) || !seen.add(owner)) {
-      return table.map(RoomListed::name).stream();
+      return table.map(RoomTableOrView::name).stream();
     }
     List<Element> parts = new ArrayList<>();
     for (VariableElement field :

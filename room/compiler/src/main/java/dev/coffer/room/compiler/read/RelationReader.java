@@ -7,7 +7,7 @@ import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.report.Spelling;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
-import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import dev.coffer.room.compiler.model.RowForm;
 import java.util.Collection;
 import java.util.List;
@@ -111,7 +111,7 @@ final class RelationReader {
    * Returns the SELECT for the related rows, with the parent's key as its last column. It ends in
    * {@code IN}, to which the runtime appends the keys.
    */
-  private static String select(RoomListed table, List<String> projection, KeyedSource source) {
+  private static String select(RoomTableOrView table, List<String> projection, KeyedSource source) {
     String columns =
         projection.stream()
             .map(column -> quote(table.name()) + "." + quote(column) + " AS " + quote(column))
@@ -120,7 +120,7 @@ final class RelationReader {
         .formatted(columns, source.key(), source.tables());
   }
 
-  private List<String> projection(RoomListed table, TypeMirror child) {
+  private List<String> projection(RoomTableOrView table, TypeMirror child) {
     if (!annotation.texts("projection").isEmpty()) {
       return annotation.texts("projection");
     }
@@ -142,7 +142,7 @@ final class RelationReader {
    */
   private record KeyedSource(String tables, String key, String affinity) {}
 
-  private Optional<KeyedSource> source(RoomListed table) {
+  private Optional<KeyedSource> source(RoomTableOrView table) {
     String column = annotation.text("entityColumn");
     String target = quote(table.name()) + "." + quote(column);
     RoomAnnotation junction =
@@ -180,7 +180,7 @@ final class RelationReader {
                                 affinity)));
   }
 
-  private Optional<String> affinity(RoomListed table, String column) {
+  private Optional<String> affinity(RoomTableOrView table, String column) {
     return table.columns().contains(column)
         ? Optional.of(table.affinityOf(column))
         : scope.fail(

@@ -19,8 +19,8 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.room.compiler.model.AutoMigrationModel;
-import dev.coffer.room.compiler.model.RoomListed;
 import dev.coffer.room.compiler.model.RoomModel;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import dev.coffer.room.compiler.model.RuntimeNames;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -67,7 +67,7 @@ public final class RoomDatabaseReader {
    * Reads the database's tables and views, or returns nothing if an error has been reported. {@code
    * mappingNames} gives the name of the {@code <Name>Table} class to generate for each.
    */
-  public Optional<List<RoomListed>> tables(Function<TypeElement, ClassName> mappingNames) {
+  public Optional<List<RoomTableOrView>> tables(Function<TypeElement, ClassName> mappingNames) {
     if (program.lineage(element).stream()
             .noneMatch(type -> ClassName.get(type).equals(RuntimeNames.DATABASE))
         || element.getModifiers().contains(Modifier.FINAL)) {
@@ -96,7 +96,8 @@ public final class RoomDatabaseReader {
    * Checks the schema on SQLite, and reads the DAOs and the {@code @AutoMigration}s. Returns the
    * whole model, or nothing if an error has been reported.
    */
-  public Optional<RoomModel> read(List<RoomListed> tables, SortedMap<Integer, Release> exported) {
+  public Optional<RoomModel> read(
+      List<RoomTableOrView> tables, SortedMap<Integer, Release> exported) {
     int errors = problems.count();
     int version = annotation.number("version");
     Set<Integer> known = new HashSet<>(exported.headMap(version).keySet());
@@ -132,7 +133,10 @@ public final class RoomDatabaseReader {
   }
 
   private Optional<DatabaseModel.Accessor> accessor(
-      ExecutableElement method, List<RoomListed> tables, Schema schema, ScratchDatabase scratch) {
+      ExecutableElement method,
+      List<RoomTableOrView> tables,
+      Schema schema,
+      ScratchDatabase scratch) {
     TypeMirror returned =
         Unresolved.check(
             program.signature((DeclaredType) element.asType(), method).getReturnType());
@@ -176,8 +180,11 @@ public final class RoomDatabaseReader {
 
   /** Reads a method that gives a DAO with Coffer's own annotations, by Coffer's own rules. */
   private Optional<DatabaseModel.Accessor> ofCoffer(
-      ExecutableElement method, List<RoomListed> tables, Schema schema, ScratchDatabase scratch) {
-    List<ListedTable> listed = tables.stream().map(RoomListed::listed).toList();
+      ExecutableElement method,
+      List<RoomTableOrView> tables,
+      Schema schema,
+      ScratchDatabase scratch) {
+    List<ListedTable> listed = tables.stream().map(RoomTableOrView::listed).toList();
     Optional<DatabaseModel.Accessor> accessor =
         new AccessorReader(
                 program,

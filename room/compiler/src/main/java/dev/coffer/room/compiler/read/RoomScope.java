@@ -10,7 +10,7 @@ import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.compiler.write.Code;
 import dev.coffer.internal.schema.Schema;
-import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import java.util.List;
 import java.util.Optional;
 import javax.lang.model.element.Element;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 record RoomScope(
     ConverterScope converters,
-    List<RoomListed> tables,
+    List<RoomTableOrView> tables,
     Schema schema,
     ScratchDatabase scratch,
     TypeElement home,
@@ -36,12 +36,12 @@ record RoomScope(
     return converters.program();
   }
 
-  Optional<RoomListed> table(@Nullable Element type) {
+  Optional<RoomTableOrView> table(@Nullable Element type) {
     return tables.stream().filter(table -> table.element().equals(type)).findFirst();
   }
 
   /** Like {@link #table}, and reports a class that the database does not list. */
-  Optional<RoomListed> requireTable(@Nullable Element type, Element at) {
+  Optional<RoomTableOrView> requireTable(@Nullable Element type, Element at) {
     return table(type)
         .or(
             () ->
@@ -79,7 +79,7 @@ record RoomScope(
    * Returns whether the table's generated mapping converts each column as the converters in {@code
    * here} would. It may not if the DAO or the method has {@code @TypeConverters} of its own.
    */
-  boolean mapsAlike(RoomListed table, ConverterScope here) {
+  boolean mapsAlike(RoomTableOrView table, ConverterScope here) {
     Shape own = requireNonNull(table.shape());
     Shape near =
         new PojoReader(

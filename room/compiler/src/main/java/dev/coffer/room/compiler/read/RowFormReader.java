@@ -10,7 +10,7 @@ import dev.coffer.compiler.read.Program;
 import dev.coffer.compiler.report.Spelling;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
-import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import dev.coffer.room.compiler.model.RowForm;
 import java.util.HashSet;
 import java.util.List;
@@ -60,8 +60,8 @@ final class RowFormReader {
    * first if that is empty.
    */
   Optional<RowForm> read(TypeMirror type, String name) {
-    Optional<RoomListed> table = scope.table(program.types.asElement(type));
-    if (table.filter(RoomListed::isCoffers).isPresent()) {
+    Optional<RoomTableOrView> table = scope.table(program.types.asElement(type));
+    if (table.filter(RoomTableOrView::isCoffers).isPresent()) {
       return Optional.of(new RowForm.CofferObject(table.orElseThrow().mappings()));
     }
     PojoReader reader = new PojoReader(program, PojoReader.Use.RESULT, scope.home());
@@ -126,7 +126,7 @@ final class RowFormReader {
     return Optional.of(new RowForm.OneColumn(value, name));
   }
 
-  private Optional<RowForm> object(DeclaredType type, @Nullable RoomListed table) {
+  private Optional<RowForm> object(DeclaredType type, @Nullable RoomTableOrView table) {
     if (!enclosing.add(type.asElement())) {
       return scope.cannotReturn(
           type, "Its relations lead back to it. Give the inner one a class without that relation.");

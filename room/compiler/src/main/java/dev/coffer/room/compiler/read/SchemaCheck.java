@@ -9,8 +9,8 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.compiler.model.RoomEntity;
-import dev.coffer.room.compiler.model.RoomListed;
 import dev.coffer.room.compiler.model.RoomModel;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import java.util.Comparator;
 import java.util.List;
 
@@ -22,10 +22,10 @@ import java.util.List;
 final class SchemaCheck {
   private final Problems problems;
   private final ScratchDatabase scratch;
-  private final List<RoomListed> tables;
+  private final List<RoomTableOrView> tables;
   private final Schema schema;
 
-  SchemaCheck(Problems problems, ScratchDatabase scratch, List<RoomListed> tables) {
+  SchemaCheck(Problems problems, ScratchDatabase scratch, List<RoomTableOrView> tables) {
     this.problems = problems;
     this.scratch = scratch;
     this.tables = tables;
@@ -43,11 +43,11 @@ final class SchemaCheck {
     return errors == problems.count();
   }
 
-  private static boolean isFullText(RoomListed table) {
+  private static boolean isFullText(RoomTableOrView table) {
     return table.entity() != null && table.entity().fullText() != null;
   }
 
-  private void create(RoomListed table) {
+  private void create(RoomTableOrView table) {
     try {
       for (String statement :
           isFullText(table)
@@ -60,7 +60,7 @@ final class SchemaCheck {
     }
   }
 
-  private void check(RoomListed table) {
+  private void check(RoomTableOrView table) {
     try {
       scratch.columns("SELECT * FROM " + Names.quote(table.name()));
     } catch (ScratchDatabase.Refusal e) {

@@ -7,7 +7,7 @@ import dev.coffer.room.compiler.model.ReturnForm;
 import dev.coffer.room.compiler.model.ReturnForm.Container;
 import dev.coffer.room.compiler.model.RoomCall;
 import dev.coffer.room.compiler.model.RoomEntity;
-import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -69,7 +69,7 @@ final class ShortcutReader {
         returned.wrapper().observes() ? null : container(returned.payload(), parameters);
     parameters.stream()
         .map(RoomCall.Written::table)
-        .filter(RoomListed::isCoffers)
+        .filter(RoomTableOrView::isCoffers)
         .forEach(table -> checkCofferTable(table, RULES.get(rule), container));
     return container == null
         ? scope.cannotReturn(
@@ -88,7 +88,7 @@ final class ShortcutReader {
   /**
    * Reports what Room's annotations can ask for, but Coffer's way of writing a table cannot give.
    */
-  private void checkCofferTable(RoomListed table, String rule, @Nullable Container container) {
+  private void checkCofferTable(RoomTableOrView table, String rule, @Nullable Container container) {
     if (verb.equals("Update") && List.of("REPLACE", "IGNORE").contains(rule)) {
       scope.fail(
           Tag.BAD_METHOD,
@@ -134,7 +134,7 @@ final class ShortcutReader {
             ? null
             : program.elementOf(declared);
     TypeMirror type = element == null ? declared : element;
-    RoomListed table =
+    RoomTableOrView table =
         scope
             .requireTable(
                 annotation

@@ -19,8 +19,8 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.compiler.model.AutoMigrationModel;
-import dev.coffer.room.compiler.model.RoomListed;
 import dev.coffer.room.compiler.model.RoomModel;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import dev.coffer.room.compiler.model.RuntimeNames;
 import dev.coffer.spi.support.Declaration;
 import java.util.ArrayList;
@@ -156,7 +156,7 @@ public final class ImplWriter {
                         "super($L, $S, $L)",
                         database.version(),
                         database.identity(),
-                        database.tables().stream().anyMatch(RoomListed::isCoffers))
+                        database.tables().stream().anyMatch(RoomTableOrView::isCoffers))
                     .build())
             .addMethod(
                 declare
@@ -174,7 +174,7 @@ public final class ImplWriter {
         database.providedConverters().stream().map(each -> CodeBlock.of("$T.class", each)));
     addList(
         type,
-        "autoSteps",
+        "autoMigrations",
         RuntimeNames.AUTO_STEP,
         database.autoMigrations().stream().map(ImplWriter::step));
     if (RoomModel.schemaOf(database.tables()).tables.stream()

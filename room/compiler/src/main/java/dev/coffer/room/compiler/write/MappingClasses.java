@@ -13,8 +13,8 @@ import dev.coffer.compiler.write.TableWriter;
 import dev.coffer.internal.mapping.ColumnDraft;
 import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.room.compiler.model.RoomEntity;
-import dev.coffer.room.compiler.model.RoomListed;
 import dev.coffer.room.compiler.model.RoomModel;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +78,7 @@ public final class MappingClasses {
             != null;
   }
 
-  public void write(RoomListed table, TypeElement database) {
+  public void write(RoomTableOrView table, TypeElement database) {
     Shape shape = table.shape();
     if (shape == null
         || written.putIfAbsent(table.mappings(), database.getQualifiedName().toString()) != null) {

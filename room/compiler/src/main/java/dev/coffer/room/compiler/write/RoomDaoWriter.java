@@ -9,7 +9,7 @@ import dev.coffer.compiler.write.Code;
 import dev.coffer.compiler.write.DaoWriter;
 import dev.coffer.room.compiler.model.ReturnForm;
 import dev.coffer.room.compiler.model.RoomCall;
-import dev.coffer.room.compiler.model.RoomListed;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import dev.coffer.room.compiler.model.RuntimeNames;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
@@ -121,7 +121,7 @@ final class RoomDaoWriter extends DaoWriter {
   }
 
   private CodeBlock table(RoomCall.Written written) {
-    RoomListed table = written.table();
+    RoomTableOrView table = written.table();
     CodeBlock mapping =
         written.own() == null
             ? CodeBlock.of("$T.TABLE", table.mappings())

@@ -14,8 +14,8 @@ import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.room.compiler.model.FullTextOptions;
 import dev.coffer.room.compiler.model.RoomEntity;
-import dev.coffer.room.compiler.model.RoomListed;
 import dev.coffer.room.compiler.model.RoomModel;
+import dev.coffer.room.compiler.model.RoomTableOrView;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +61,7 @@ public final class SchemaJson {
                     + "')"));
     List<String> coffers =
         database.tables().stream()
-            .filter(RoomListed::isCoffers)
+            .filter(RoomTableOrView::isCoffers)
             .map(table -> table.listed().outline().text())
             .toList();
     if (!coffers.isEmpty()) {

@@ -15,7 +15,7 @@ import dev.coffer.internal.sql.UnknownName;
 import dev.coffer.room.RoomDatabase;
 import dev.coffer.room.internal.Options;
 import dev.coffer.room.internal.RoomConnections;
-import dev.coffer.room.spi.AutoStep;
+import dev.coffer.room.spi.DeclaredAutoMigration;
 import java.io.File;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,7 +38,7 @@ public final class RoomOpening implements Host {
     this.options = connections.options;
     this.build = build;
     // Fail now if the builder was not given a spec, and not at the migration that needs it.
-    for (AutoStep step : connections.schema.autoSteps()) {
+    for (DeclaredAutoMigration step : connections.schema.autoMigrations()) {
       step.after(options.specs);
     }
   }

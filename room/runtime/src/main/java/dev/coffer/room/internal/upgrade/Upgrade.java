@@ -17,7 +17,7 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.room.Migration;
 import dev.coffer.room.RoomDatabase;
 import dev.coffer.room.internal.RoomConnections;
-import dev.coffer.room.spi.AutoStep;
+import dev.coffer.room.spi.DeclaredAutoMigration;
 import dev.coffer.room.spi.RoomSchema;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -69,7 +69,7 @@ final class Upgrade {
     this.session = session;
     this.declared = connections.schema;
     this.build = build;
-    for (AutoStep step : declared.autoSteps()) {
+    for (DeclaredAutoMigration step : declared.autoMigrations()) {
       paths.add(asMigration(step));
     }
     for (Migration migration : connections.options.migrations) {
@@ -82,7 +82,7 @@ final class Upgrade {
     return coffer;
   }
 
-  private Migration asMigration(AutoStep step) {
+  private Migration asMigration(DeclaredAutoMigration step) {
     return new Migration(step.from, step.to) {
       @Override
       public void migrate(SupportSQLiteDatabase db) {

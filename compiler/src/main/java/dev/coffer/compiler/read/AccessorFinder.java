@@ -19,14 +19,14 @@ import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the ways in which generated code can get and set the fields of one class. */
-final class Accessors {
+final class AccessorFinder {
   private final Program program;
   private final DeclaredType owner;
   private final Element from;
   private final List<String> fields;
   private final List<ExecutableElement> methods;
 
-  Accessors(Program program, DeclaredType owner, List<String> fields, Element from) {
+  AccessorFinder(Program program, DeclaredType owner, List<String> fields, Element from) {
     this.fields = fields;
     this.program = program;
     this.owner = owner;

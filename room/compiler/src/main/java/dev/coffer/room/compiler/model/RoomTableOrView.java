@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * its generated {@code <Name>Table}. With Coffer's annotations, it has neither {@code entity} nor
  * {@code view}.
  */
-public record RoomListed(
+public record RoomTableOrView(
     ListedTable listed, ClassName mappings, @Nullable RoomEntity entity, @Nullable RoomView view) {
   public TypeElement element() {
     return listed.element();

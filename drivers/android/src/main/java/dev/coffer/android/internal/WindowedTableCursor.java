@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * last rowid that was read, so the total time is linear in the number of rows. A row that is larger
  * than a window is read value by value, in slices. The table must not change meanwhile.
  */
-final class Chunks implements ConvertingCursor {
+final class WindowedTableCursor implements ConvertingCursor {
   /**
    * The most rows to fetch at once. It is small because before API 31 a window finds a row by
    * walking through those before it.
@@ -39,7 +39,7 @@ final class Chunks implements ConvertingCursor {
   /** The rowid of the last row that has been fetched, or null at the start. */
   private @Nullable Long rowid;
 
-  Chunks(
+  WindowedTableCursor(
       WindowConnection connection,
       String table,
       String position,

@@ -12,7 +12,7 @@ import java.util.List;
  * A declared {@code @AutoMigration}: what its spec renames and deletes, and what runs afterwards.
  * Not thread-safe.
  */
-public final class AutoStep {
+public final class DeclaredAutoMigration {
   public final int from;
   public final int to;
 
@@ -31,44 +31,44 @@ public final class AutoStep {
   }
 
   /** Starts a step that renames and deletes nothing. */
-  public AutoStep(int from, int to) {
+  public DeclaredAutoMigration(int from, int to) {
     this.from = from;
     this.to = to;
   }
 
-  private AutoStep with(Hint.Kind kind, String table, String column, String value) {
+  private DeclaredAutoMigration with(Hint.Kind kind, String table, String column, String value) {
     hints.add(new Hint(kind, table, column, value));
     return this;
   }
 
   /** Adds a {@code @RenameTable}. */
-  public AutoStep renameTable(String before, String table) {
+  public DeclaredAutoMigration renameTable(String before, String table) {
     return with(Hint.Kind.TABLE_WAS, table, "", before);
   }
 
   /** Adds a {@code @RenameColumn}. */
-  public AutoStep renameColumn(String table, String before, String column) {
+  public DeclaredAutoMigration renameColumn(String table, String before, String column) {
     return with(Hint.Kind.COLUMN_WAS, table, column, before);
   }
 
   /** Adds a {@code @DeleteTable}. */
-  public AutoStep deleteTable(String table) {
+  public DeclaredAutoMigration deleteTable(String table) {
     return with(Hint.Kind.DROP_TABLE, table, "", "");
   }
 
   /** Adds a {@code @DeleteColumn}. */
-  public AutoStep deleteColumn(String table, String column) {
+  public DeclaredAutoMigration deleteColumn(String table, String column) {
     return with(Hint.Kind.DROP_COLUMN, table, column, "");
   }
 
   /** Sets the spec whose {@code onPostMigrate} runs after the migration. */
-  public <S> AutoStep then(S spec, PostMigrate<S> method) {
+  public <S> DeclaredAutoMigration then(S spec, PostMigrate<S> method) {
     after = specs -> db -> method.run(spec, db);
     return this;
   }
 
   /** Like {@link #then}, for a spec whose instance the app passes to the builder. */
-  public <S> AutoStep thenProvided(Class<S> type, PostMigrate<S> method) {
+  public <S> DeclaredAutoMigration thenProvided(Class<S> type, PostMigrate<S> method) {
     after =
         specs -> {
           S spec = Options.required(type, specs, "addAutoMigrationSpec");
