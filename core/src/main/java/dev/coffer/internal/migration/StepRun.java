@@ -77,7 +77,11 @@ final class StepRun {
     }
     for (Step step : steps) {
       queue.actions.add(new Action("Run " + step.name));
-      if (queue.dryRun || run(step, gate, step.to <= lateUpTo)) {
+      Runnable code =
+          planner.record.steps.hasRun(step)
+              ? () -> runAgain(step, gate, actual, release, names)
+              : () -> step.code.accept(gate);
+      if (queue.dryRun || run(step, code, step.to <= lateUpTo)) {
         ran.add(step);
       }
     }
@@ -101,16 +105,16 @@ final class StepRun {
    * Returns false if a late step is about something that this file has dropped, and so has nothing
    * to do.
    */
-  private boolean run(Step step, StepGate gate, boolean late) {
+  private boolean run(Step step, Runnable code, boolean late) {
     try {
       if (late) {
         session.atomically(
             inner -> {
-              step.code.accept(gate);
+              code.run();
               return true;
             });
       } else {
-        step.code.accept(gate);
+        code.run();
       }
       return true;
     } catch (RuntimeException e) {
@@ -129,6 +133,14 @@ final class StepRun {
           0,
           e);
     }
+  }
+
+  private void runAgain(Step step, StepGate gate, Schema actual, Release release, Renaming names) {
+    Schema today = releases.get(releases.size() - 1).schema;
+    BlankValues blanks = new BlankValues(session, step, gate, actual, today);
+    blanks.findRows(release, names, releases);
+    step.code.accept(blanks);
+    blanks.finish();
   }
 
   private boolean isDropped(@Nullable String name) {

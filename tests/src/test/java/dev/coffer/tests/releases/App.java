@@ -1,11 +1,14 @@
 package dev.coffer.tests.releases;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.coffer.internal.migration.history.Release;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An app whose releases are each compiled alone and in order, with one folder of exported schemas
@@ -70,14 +73,12 @@ final class App {
   /**
    * Returns the source of a step that runs one statement. {@code attributes} go in its annotation.
    */
-  static String step(String name, String attributes, String sql) {
-    return "@Migration("
-        + attributes
-        + ") static void "
-        + name
-        + "(Sql sql) { sql.execute(\""
-        + sql.replace("\"", "\\\"")
-        + "\"); }";
+  static String step(String name, String attributes, String... statements) {
+    return Stream.of(statements)
+        .map(sql -> "sql.execute(\"" + sql.replace("\"", "\\\"") + "\");")
+        .collect(
+            joining(
+                " ", "@Migration(" + attributes + ") static void " + name + "(Sql sql) { ", " }"));
   }
 
   /**

@@ -166,18 +166,27 @@ public final class RowRule {
 
   /** Returns an expression that tells the rows of a table apart. */
   public static String locator(TableDef table) {
-    return table.withoutRowid
-        ? "(" + shownKey(table) + ")"
-        : quote(table.name) + "." + table.rowidName();
+    return locator(table, quote(table.name));
   }
 
-  private static String shownKey(TableDef table) {
+  /**
+   * Like {@link #locator(TableDef)}, for a row that SQL calls {@code alias}, such as a trigger's
+   * "old".
+   */
+  public static String locator(TableDef table, String alias) {
+    return table.withoutRowid
+        ? "(" + shownKey(table, alias) + ")"
+        : alias + "." + table.rowidName();
+  }
+
+  private static String shownKey(TableDef table, String alias) {
     List<String> parts = new ArrayList<>();
     for (String column : table.key()) {
-      parts.add(
-          Names.literal(column + " ") + " || quote(" + Names.qualify(table.name, column) + ")");
+      parts.add(Names.literal(column + " ") + " || quote(" + alias + "." + quote(column) + ")");
     }
-    return parts.isEmpty() ? "'rowid ' || " + locator(table) : Names.join(" || ', ' || ", parts);
+    return parts.isEmpty()
+        ? "'rowid ' || " + locator(table, alias)
+        : Names.join(" || ', ' || ", parts);
   }
 
   /**
@@ -205,7 +214,7 @@ public final class RowRule {
         session
             .strings(
                 "SELECT "
-                    + shownKey(table)
+                    + shownKey(table, quote(table.name))
                     + " FROM "
                     + quote(table.name)
                     + " WHERE "

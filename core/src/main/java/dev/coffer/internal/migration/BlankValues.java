@@ -1,0 +1,243 @@
+package dev.coffer.internal.migration;
+
+import static dev.coffer.internal.sql.Names.quote;
+
+import dev.coffer.internal.migration.check.RowRule;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.migration.plan.Renaming;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Token;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Keeps a step that runs again from overwriting its earlier results with what it computes from
+ * blanks.
+ *
+ * <p>For example, version 2 fills cents from price, and drops price. After a rollback, version 1
+ * shows a price of 0 in every row that it has not written itself. When the step runs again, it must
+ * not turn those into 0 cents.
+ *
+ * <p>So while a statement reads columns that today's classes no longer map, a trigger protects the
+ * rows that are blank in all of them. It lets their NULLs be filled, and skips any other update or
+ * delete.
+ */
+final class BlankValues implements Step.Gate {
+  private static final String ROWS = Names.RESERVED_PREFIX + "blank_rows";
+  private static final String TRIGGER = Names.RESERVED_PREFIX + "blank_";
+
+  private final Session session;
+  private final Step.Gate gate;
+
+  /**
+   * The columns that the step may read and no field maps. {@link #ROWS} refers to them by index.
+   */
+  private final List<Source> sources = new ArrayList<>();
+
+  /**
+   * The sources that were read into Java or another table, from where any later statement may get
+   * their values.
+   */
+  private final Set<Source> copied = new LinkedHashSet<>();
+
+  private Set<Source> guarded = Collections.emptySet();
+  private final List<String> triggers = new ArrayList<>();
+
+  private static final class Source {
+    final TableDef table;
+    final ColumnDef column;
+
+    Source(TableDef table, ColumnDef column) {
+      this.table = table;
+      this.column = column;
+    }
+  }
+
+  /**
+   * {@code actual} is the schema that the step sees, and {@code today} the one of the build's
+   * classes.
+   */
+  BlankValues(Session session, Step step, Step.Gate gate, Schema actual, Schema today) {
+    this.session = session;
+    this.gate = gate;
+    for (TableDef table : actual.tables) {
+      for (ColumnDef column : table.columns) {
+        if (today.has(table.name, "")
+            && !today.hasColumn(table.name, column.name)
+            && !Names.isReserved(column.name)
+            && step.mayUse(column.name)) {
+          sources.add(new Source(table, column));
+        }
+      }
+    }
+  }
+
+  /**
+   * Notes the blank rows, before the step changes any. A row with NULL in a column that {@code
+   * release} requires is left out: an older build has added it, so its zeros are real. {@code
+   * names} leads from that release to the step's names.
+   */
+  void findRows(Release release, Renaming names, List<Release> releases) {
+    if (!sources.isEmpty()) {
+      session.execute("CREATE TABLE " + ROWS + " (source, id, PRIMARY KEY (source, id))");
+    }
+    for (Source source : sources) {
+      String table = quote(source.table.name);
+      List<String> tests = hasRequiredValues(source.table, release, names);
+      tests.add(isBlank(source.column, releases));
+      session.execute(
+          "INSERT INTO "
+              + ROWS
+              + " SELECT ?, "
+              + RowRule.locator(source.table, table)
+              + " FROM "
+              + table
+              + " WHERE "
+              + Names.join(" AND ", tests),
+          (long) sources.indexOf(source));
+    }
+  }
+
+  private static List<String> hasRequiredValues(TableDef actual, Release release, Renaming names) {
+    List<String> tests = new ArrayList<>();
+    for (TableDef table : release.schema.tables) {
+      for (ColumnDef column : table.columns) {
+        String name = names.column(table.name, column.name);
+        if (column.notNull
+            && Names.same(names.table(table.name), actual.name)
+            && actual.column(name) != null) {
+          tests.add(quote(name) + " NOT NULL");
+        }
+      }
+    }
+    return tests;
+  }
+
+  /** Returns a test for the values that a row gets if no build gives it one. */
+  private static String isBlank(ColumnDef column, List<Release> releases) {
+    List<String> blanks = new ArrayList<>();
+    if (column.hasDefault() && Expressions.isLiteral(column.defaultSql)) {
+      blanks.add(column.defaultSql);
+    } else {
+      // The file does not say which of these a downgrade has used.
+      Collections.addAll(blanks, "0", "''", "x''");
+      for (Release release : releases) {
+        for (Hint initial : release.hints.of(Hint.Kind.INITIAL)) {
+          if (Names.same(initial.column, column.name) && !blanks.contains(initial.value)) {
+            blanks.add(initial.value);
+          }
+        }
+      }
+    }
+    String name = quote(column.name);
+    return "(" + name + " IS NULL OR " + name + " IN (" + Names.join(", ", blanks) + "))";
+  }
+
+  @Override
+  public String admit(String sql) {
+    for (Statement statement : Statement.split(sql)) {
+      String target = statement.target();
+      Set<Source> read = new LinkedHashSet<>(copied);
+      for (Source source : sources) {
+        if (mentions(statement, source.table.name) && mentions(statement, source.column.name)) {
+          read.add(source);
+          if (target == null || !Names.same(target, source.table.name)) {
+            copied.add(source);
+          }
+        }
+      }
+      if (target != null && !read.equals(guarded)) {
+        guard(read);
+      }
+    }
+    return gate.admit(sql);
+  }
+
+  private static boolean mentions(Statement statement, String name) {
+    for (Token token : statement.tokens) {
+      if (token.isName() && Names.same(token.name(), name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void guard(Set<Source> read) {
+    while (!triggers.isEmpty()) {
+      session.execute("DROP TRIGGER IF EXISTS " + triggers.remove(0));
+    }
+    guarded = read;
+    Map<TableDef, List<String>> testsByTable = new LinkedHashMap<>();
+    for (Source source : read) {
+      List<String> tests = testsByTable.get(source.table);
+      tests = tests == null ? new ArrayList<String>() : tests;
+      // The plus sign takes the affinity off, which would keep the index from being used.
+      tests.add(
+          "EXISTS (SELECT 1 FROM "
+              + ROWS
+              + " WHERE source = "
+              + sources.indexOf(source)
+              + " AND id = +"
+              + RowRule.locator(source.table, "old")
+              + ")");
+      testsByTable.put(source.table, tests);
+    }
+    for (Map.Entry<TableDef, List<String>> each : testsByTable.entrySet()) {
+      String isBlank = Names.join(" AND ", each.getValue());
+      skip("DELETE", each.getKey(), isBlank);
+      skip("UPDATE", each.getKey(), isBlank + " AND " + overwrites(each.getKey()));
+    }
+  }
+
+  private static String overwrites(TableDef table) {
+    StringBuilder sql = new StringBuilder("CASE");
+    for (String column : table.writableColumns()) {
+      String old = "old." + quote(column);
+      sql.append(
+          " WHEN "
+              + old
+              + " NOT NULL AND "
+              + old
+              + " IS NOT new."
+              + quote(column)
+              + " COLLATE BINARY THEN 1");
+    }
+    return sql + " ELSE 0 END";
+  }
+
+  private void skip(String event, TableDef table, String condition) {
+    String name = TRIGGER + triggers.size();
+    triggers.add(name);
+    session.execute(
+        "CREATE TRIGGER "
+            + name
+            + " BEFORE "
+            + event
+            + " ON "
+            + quote(table.name)
+            + " WHEN "
+            + condition
+            + " BEGIN SELECT RAISE(IGNORE); END");
+  }
+
+  /** Removes the triggers and the noted rows, after the step. */
+  void finish() {
+    guard(Collections.<Source>emptySet());
+    if (!sources.isEmpty()) {
+      session.execute("DROP TABLE " + ROWS);
+    }
+  }
+}
