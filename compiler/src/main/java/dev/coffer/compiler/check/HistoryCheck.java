@@ -53,7 +53,7 @@ final class HistoryCheck {
       problems.warning(
           database.element(),
           Tag.CHANGED_VERSION,
-          "The schema of %s is not the one that was exported as version %s. If that was released, raise the version and restore %s.sql from version control. If not, build again without that file.",
+          "The schema of %s is not the one that was exported as version %s. If that was released, raise the version and restore %s.sql from version control. If not, delete that file and build again.",
           database.element(),
           release.version,
           release.version);

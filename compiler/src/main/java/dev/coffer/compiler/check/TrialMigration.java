@@ -24,7 +24,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * schema that the step would see.
  */
 final class TrialMigration {
+  private static final String BODY = "a statement";
+  private static final String DOWN = "a down statement";
+
   private final Problems problems;
   private final DatabaseModel database;
 
@@ -75,26 +77,31 @@ final class TrialMigration {
    * runs on.
    */
   private void checkSyntax(StepModel step) {
-    for (String sql :
-        Stream.concat(step.statements().stream(), step.step().down.stream()).toList()) {
+    checkSyntax(step, BODY, step.statements());
+    checkSyntax(step, DOWN, step.step().down);
+  }
+
+  private void checkSyntax(StepModel step, String part, List<String> statements) {
+    for (String sql : statements) {
       try (ScratchDatabase scratch = new ScratchDatabase()) {
         scratch.columns(Statement.of(sql).sql);
       } catch (ScratchDatabase.Refusal | CofferException | IllegalArgumentException e) {
         String reason = String.valueOf(e.getMessage());
         if (!(e instanceof ScratchDatabase.Refusal)
             || reason.matches("(?s).*(syntax error|incomplete input|unrecognized token).*")) {
-          warn(step, reason);
+          warn(step, part, reason);
         }
       }
     }
   }
 
-  private void warn(StepModel step, String reason) {
+  private void warn(StepModel step, String part, String reason) {
     if (faulty.add(step)) {
       problems.warning(
           step.method(),
           Tag.STEP_SQL,
-          "SQLite refuses a statement of %s: %s. Correct the SQL. A step uses today's names, and text takes single quotes.",
+          "SQLite refuses %s of %s: %s. Correct the SQL. A step uses today's names, and text takes single quotes.",
+          part,
           step.method(),
           reason.replaceFirst("(?s), in: .*|\\.$", ""));
     }
@@ -127,7 +134,7 @@ final class TrialMigration {
       if (failed == null || e.getCause() == null) {
         throw e;
       }
-      warn(failed, String.valueOf(e.getCause().getMessage()));
+      warn(failed, BODY, String.valueOf(e.getCause().getMessage()));
       return false;
     } finally {
       engine.close();
@@ -169,7 +176,7 @@ final class TrialMigration {
                           .contains(" of " + each.step().name + " failed"))
               .findFirst()
               .orElseThrow(() -> e);
-      warn(step, String.valueOf(requireNonNull(e.getCause()).getMessage()));
+      warn(step, DOWN, String.valueOf(requireNonNull(e.getCause()).getMessage()));
     }
   }
 

@@ -142,4 +142,17 @@ public class WarningsTest extends Releasing {
     assertThat(setAsideBy(v2.builder(file()).setAsideUnfitRows())).hasSize(1);
     assertThat(v2.read(file())).containsExactly("1, live");
   }
+
+  @Test
+  public void aFaultInTheWayDownIsToldApartFromOneInTheStep() {
+    app.release(t("String s"));
+    for (String down : List.of("UPDATE t SET z = 1", "UPDATE t SETT s = 1")) {
+      Build v2 =
+          app.release(
+              t("String s"),
+              db(2, step("trim", "to = 2, down = \"" + down + "\"", "UPDATE t SET s = trim(s)")));
+      assertThat(String.join("\n", v2.warnings()))
+          .contains("[CofferStepSql] SQLite refuses a down statement of Db.trim()");
+    }
+  }
 }

@@ -6,6 +6,7 @@ import dev.coffer.Store;
 import dev.coffer.android.AndroidDriver;
 import dev.coffer.testing.MigrationTester;
 import java.io.File;
+import java.util.Collections;
 import org.junit.Rule;
 import org.junit.Test;
 import org.junit.rules.TemporaryFolder;
@@ -22,14 +23,15 @@ public class MigrationTest {
   @Test
   public void aStarSurvivesARollback() {
     File file = new File(folder.getRoot(), "notes.db");
-    try (Store today = tester.openAt(file, 2)) {
+    int latest = Collections.max(tester.versions());
+    try (Store today = tester.openAt(file, latest)) {
       today.dao(Note.class).insert(new Note(0, "Pay the rent", true));
     }
     try (Store first = tester.openAt(file, 1)) {
       assertThat(first.sql().query("SELECT caption FROM note", row -> row.getString(0)))
           .containsExactly("!Pay the rent");
     }
-    try (Store today = tester.openAt(file, 2)) {
+    try (Store today = tester.openAt(file, latest)) {
       assertThat(today.dao(Note.class).all().list())
           .containsExactly(new Note(1, "Pay the rent", true));
     }
