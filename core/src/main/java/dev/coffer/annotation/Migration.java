@@ -33,8 +33,8 @@ public @interface Migration {
 
   /**
    * Whether the step also runs when a file comes back from an older build, for the rows which that
-   * build wrote. It must then leave the other rows as they are. Coffer helps where it reads a
-   * dropped column: a row that has no value there is not overwritten or deleted.
+   * build wrote. It must then leave the other rows as they are. Coffer sees to that where a
+   * statement changes a row from that row's own dropped columns.
    */
   boolean again() default false;
 

@@ -144,7 +144,7 @@ final class TrialMigration {
   private boolean upAndDown(Session session, Release oldest, History history) {
     for (int i = 0; i < database.steps().size(); i++) {
       StepModel step = database.steps().get(i);
-      history.current.steps.get(i).code = gate -> prepare(session, gate, step, oldest);
+      history.current.steps.get(i).code = gate -> prepare(session, gate, step, history);
     }
     new Migrator(session, History.of(oldest)).run("old");
     MigrationResult outcome = requireNonNull(new Migrator(session, history).run("new"));
@@ -180,17 +180,19 @@ final class TrialMigration {
     }
   }
 
-  private void prepare(Session session, Step.Gate gate, StepModel step, Release oldest) {
+  private void prepare(Session session, Step.Gate gate, StepModel step, History history) {
     // Without the export of the version before, the step's schema is not known.
     boolean known =
-        step.step().to > oldest.version
+        step.step().to > history.all().get(0).version
             && database.exports().versions().containsKey(step.step().to - 1);
+    RepeatCheck repeats = new RepeatCheck(problems, step, session.schema(), history);
     for (String sql : known && !faulty.contains(step) ? step.statements() : List.<String>of()) {
       Statement statement = Statement.of(gate.admit(sql));
       Object[] nulls = new Object[statement.parameterCount()];
       try {
         session.list("EXPLAIN " + statement.sql, nulls);
         warnOfQuotedText(session, statement, step);
+        repeats.check(statement);
         // Later statements may need what this one makes.
         if (statement.verb().isAny("CREATE", "ALTER", "DROP")) {
           session.execute(statement.sql, nulls);

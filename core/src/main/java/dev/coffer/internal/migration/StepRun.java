@@ -12,11 +12,9 @@ import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.migration.plan.TodaysNames;
 import dev.coffer.internal.schema.ColumnDef;
-import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.UnknownName;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -77,11 +75,20 @@ final class StepRun {
     }
     for (Step step : steps) {
       queue.actions.add(new Action("Run " + step.name));
+      boolean late = step.to <= lateUpTo;
+      boolean hasRun = planner.record.steps.hasRun(step);
+      boolean wasUndone =
+          !hasRun && !late && !step.down.isEmpty() && step.to <= planner.record.highest;
       Runnable code =
-          planner.record.steps.hasRun(step)
-              ? () -> runAgain(step, gate, actual, release, names)
+          hasRun || wasUndone
+              ? () ->
+                  runAgain(
+                      step,
+                      new UntouchedRows(session, gate, step, wasUndone, actual, releases),
+                      release,
+                      names)
               : () -> step.code.accept(gate);
-      if (queue.dryRun || run(step, code, step.to <= lateUpTo)) {
+      if (queue.dryRun || run(step, code, late)) {
         ran.add(step);
       }
     }
@@ -135,22 +142,17 @@ final class StepRun {
     }
   }
 
-  private void runAgain(Step step, StepGate gate, Schema actual, Release release, Renaming names) {
-    Schema today = releases.get(releases.size() - 1).schema;
-    BlankValues blanks = new BlankValues(session, step, gate, actual, today);
-    blanks.findRows(release, names, releases);
-    step.code.accept(blanks);
-    blanks.finish();
+  private static void runAgain(
+      Step step, UntouchedRows untouched, Release release, Renaming names) {
+    untouched.find(release, names);
+    step.code.accept(untouched);
+    untouched.finish();
   }
 
   private boolean isDropped(@Nullable String name) {
     for (Release release : releases) {
-      for (Hint drop : release.hints.of(Hint.Kind.DROP_COLUMN, Hint.Kind.DROP_TABLE)) {
-        String written = drop.column.isEmpty() ? drop.table : drop.column;
-        if (name != null
-            && (Names.same(written, name) || Names.same(Names.columnOfPath(written), name))) {
-          return true;
-        }
+      if (name != null && release.namesAsDropped(name)) {
+        return true;
       }
     }
     return false;

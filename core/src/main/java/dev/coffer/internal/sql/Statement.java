@@ -111,6 +111,16 @@ public final class Statement {
     return false;
   }
 
+  /** Returns whether this name of a table or column stands anywhere in the statement. */
+  public boolean mentions(String name) {
+    for (Token token : tokens) {
+      if (token.isName() && Names.same(token.name(), name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Returns the table that an INSERT, UPDATE or DELETE writes to, or null for any other statement.
    */

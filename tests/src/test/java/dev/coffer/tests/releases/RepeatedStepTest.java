@@ -6,11 +6,13 @@ import static dev.coffer.tests.releases.App.dropping;
 import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
 
+import java.util.List;
+import java.util.function.BiPredicate;
 import org.junit.Test;
 
 /**
- * A step with {@code again = true} runs after a rollback, and overwrites nothing from a value that
- * no build wrote.
+ * A step that runs again after a rollback leaves alone the rows that the older build has not
+ * touched.
  */
 public class RepeatedStepTest extends Releasing {
   private static final String TO_CENTS = "UPDATE t SET cents = price * 100 WHERE price NOT NULL";
@@ -26,7 +28,7 @@ public class RepeatedStepTest extends Releasing {
     assertThat(v2.read(file())).containsExactly("1, 500", "2, 600", "3, 0", "4, 800");
     Build v3 = app.release(t("int cents"), db(3, step("cents", "to = 2, again = true", TO_CENTS)));
     assertThat(v3.read(file())).containsExactly("1, 500", "2, 600", "3, 700", "4, 800");
-    assertThat(v3.query(file(), "SELECT name FROM sqlite_master WHERE name LIKE '%blank%'"))
+    assertThat(v3.query(file(), "SELECT name FROM sqlite_master WHERE name LIKE '%untouched%'"))
         .isEmpty();
   }
 
@@ -116,5 +118,151 @@ public class RepeatedStepTest extends Releasing {
     v2.read(file());
     v1.add(file(), 7);
     assertThat(v2.read(file())).containsExactly("1, 500", "2, 700");
+  }
+
+  @Test
+  public void detailThatAWayDownCannotExpressSurvivesInTheRowsThatTheOlderBuildLeftAlone() {
+    Build v1 = app.release(t("String s, long seconds"));
+    Build v2 =
+        app.release(
+            dropping("seconds", "String s, long millis"),
+            db(
+                2,
+                step(
+                    "finer",
+                    "to = 2, down = \"UPDATE t SET seconds = millis / 1000\"",
+                    "UPDATE t SET millis = seconds * 1000")));
+    v2.add(file(), "a", 61_500)
+        .add(file(), "b", 250)
+        .add(file(), "c", 7_500)
+        .add(file(), "d", 8_500);
+    v1.execute(file(), "UPDATE t SET s = 'A' WHERE id = 1")
+        .execute(file(), "UPDATE t SET seconds = 9 WHERE id = 3")
+        .execute(file(), "UPDATE t SET seconds = 0 WHERE id = 4")
+        .add(file(), "e", 5);
+    assertThat(v2.read(file()))
+        .containsExactly("1, A, 61500", "2, b, 250", "3, c, 9000", "4, d, 0", "5, e, 5000");
+  }
+
+  @Test
+  public void aNameThatWasJoinedIsNotSplitInAnotherPlace() {
+    Build v1 =
+        app.release(
+            "@Table(value = \"t\", withoutRowid = true) record T(@Id String id, String name) {}");
+    Build v2 =
+        app.release(
+            "@Table(value = \"t\", withoutRowid = true, dropped = \"name\") record T(@Id String id, String first, String last) {}",
+            db(
+                2,
+                step(
+                    "split",
+                    "to = 2, down = \"UPDATE t SET name = trim(first || ' ' || last, ' ') WHERE first NOT NULL\"",
+                    "UPDATE t SET first = substr(name, 1, instr(name, ' ') - 1)",
+                    "UPDATE t SET last = substr(name, length(first) + 2)")));
+    v2.execute(file(), "INSERT INTO t VALUES ('a', 'Mary Ann', 'Evans'), ('b', 'Jo', 'Lee')");
+    v1.execute(file(), "UPDATE t SET name = 'Joan Li' WHERE id = 'b'");
+    assertThat(v2.read(file())).containsExactly("a, Mary Ann, Evans", "b, Joan, Li");
+  }
+
+  @Test
+  public void aRowThatTheStepItselfHasResetIsFilledAgain() {
+    Build v1 = app.release(t("boolean done")).add(file(), true).add(file(), false);
+    Build v2 =
+        app.release(
+            dropping("done", "String stage"),
+            db(
+                2,
+                step(
+                    "stages",
+                    "to = 2, down = \"UPDATE t SET done = stage IS 'DONE'\"",
+                    "UPDATE t SET stage = 'OPEN'",
+                    "UPDATE t SET stage = 'DONE' WHERE done")));
+    v2.read(file());
+    v1.read(file());
+    assertThat(v2.read(file())).containsExactly("1, DONE", "2, OPEN");
+  }
+
+  @Test
+  public void aStepRedoesWhatItsWayDownChangedInPlace() {
+    Build v1 =
+        app.release(t("long distance, String unit")).add(file(), 0, "km").add(file(), 3, "km");
+    Build v2 =
+        app.release(
+            dropping("unit", "long distance"),
+            db(
+                2,
+                step(
+                    "metres",
+                    "to = 2, down = \"UPDATE t SET unit = 'km', distance = distance / 1000\"",
+                    "UPDATE t SET distance = distance * 1000 WHERE unit = 'km'")));
+    v2.read(file());
+    v1.read(file());
+    assertThat(v2.read(file())).containsExactly("1, 0", "2, 3000");
+  }
+
+  @Test
+  public void aStepThatCannotBeGuardedIsWarnedOf() {
+    String other = "@Table(\"c\") record C(@Id long id, String town) {}";
+    String down = "down = \"UPDATE t SET city = (SELECT town FROM c WHERE c.id = t.id)\"";
+    String move = "UPDATE c SET town = (SELECT city FROM t WHERE t.id = c.id)";
+    String copy = "INSERT INTO c (town) SELECT city FROM t WHERE city NOT NULL";
+    app.release(t("String s, String city"), other, db(1, List.of("T", "C")));
+    BiPredicate<String, String> warns =
+        (attribute, sql) ->
+            app.release(
+                    dropping("city", "String s"),
+                    other,
+                    db(2, List.of("T", "C"), step("move", "to = 2, " + attribute, sql)))
+                .tags()
+                .contains("RepeatedStep");
+    assertThat(warns.test("again = true", move)).isTrue();
+    assertThat(warns.test("again = true", "INSERT OR REPLACE INTO c SELECT id, city FROM t"))
+        .isTrue();
+    assertThat(warns.test(down, copy)).isTrue();
+    assertThat(warns.test("again = false", move)).isFalse();
+    assertThat(warns.test("again = true", move + " WHERE town IS NULL")).isFalse();
+    assertThat(warns.test("again = true", copy)).isFalse();
+    assertThat(warns.test(down, copy + " AND city NOT IN (SELECT town FROM c)")).isFalse();
+    assertThat(warns.test("again = true", "UPDATE t SET s = city")).isFalse();
+  }
+
+  @Test
+  public void soIsOneThatReadsAKeptColumnOrADroppedTableAgain() {
+    app.release(
+        t("int price, boolean starred"),
+        "@Table(\"star\") record S(@Id long id) {}",
+        db(1, List.of("T", "S")));
+    for (String sql : List.of(TO_CENTS, "UPDATE t SET starred = id IN (SELECT id FROM star)")) {
+      Build v2 =
+          app.release(
+              t("int cents, boolean starred"),
+              db(2, step("move", "to = 2, again = true", sql))
+                  .replace("tables =", "dropped = \"star\", tables ="));
+      assertThat(v2.tags()).contains("RepeatedStep");
+    }
+  }
+
+  @Test
+  public void aFieldThatMovesToATableOfItsOwnIsNeitherLostNorDoubled() {
+    Build v1 = app.release(t("String mobile")).add(file(), "1").add(file(), "2").add(file(), "3");
+    Build v2 =
+        app.release(
+            dropping("mobile", "String s"),
+            "@Table(\"phone\") record P(@Id long id, @References(value = T.class, onDelete = OnDelete.CASCADE) long owner, String number) {}",
+            db(
+                2,
+                List.of("T", "P"),
+                step(
+                    "move",
+                    "to = 2, down = \"UPDATE t SET mobile = (SELECT number FROM phone WHERE owner = t.id ORDER BY id)\"",
+                    "INSERT INTO phone (owner, number) SELECT id, mobile FROM t WHERE mobile <> '' AND NOT EXISTS (SELECT 1 FROM phone WHERE owner = t.id AND number = mobile)")));
+    assertThat(v2.warnings()).isEmpty();
+    v2.execute(file(), "INSERT INTO phone (owner, number) VALUES (1, '11')");
+    assertThat(v1.read(file())).containsExactly("1, 1", "2, 2", "3, 3");
+    v1.execute(file(), "UPDATE t SET mobile = '22' WHERE id = 2")
+        .execute(file(), "DELETE FROM t WHERE id = 3")
+        .add(file(), "4");
+    assertThat(v2.query(file(), "SELECT owner || ': ' || number FROM phone"))
+        .containsExactly("1: 1", "1: 11", "2: 2", "2: 22", "3: 4");
   }
 }

@@ -125,4 +125,25 @@ public class RollbackTest extends Releasing {
     v1.add(file(), "home");
     assertThat(refused(v2, file()).columns()).containsExactly("tag_id");
   }
+
+  @Test
+  public void whatIsKeptStillFollowsItsParentAfterAWayDownHasRun() {
+    Build v1 = app.release(t("String s")).add(file(), "a").add(file(), "b");
+    Build v2 =
+        app.release(
+            t("String s, @References(T.class) Long friend"),
+            "@Table(\"c\") record C(@Id long id, @References(value = T.class, onDelete = OnDelete.CASCADE) long owner) {}",
+            db(
+                2,
+                List.of("T", "C"),
+                step(
+                    "shout",
+                    "to = 2, down = \"UPDATE t SET s = lower(s)\"",
+                    "UPDATE t SET s = upper(s)")));
+    v2.execute(file(), "INSERT INTO c VALUES (1, 1), (2, 2)")
+        .execute(file(), "UPDATE t SET friend = 2 WHERE id = 1");
+    v1.execute(file(), "DELETE FROM t WHERE id = 2").add(file(), "new");
+    assertThat(v2.read(file())).containsExactly("1, A, null", "2, NEW, null");
+    assertThat(v2.read(file(), "C")).containsExactly("1, 1");
+  }
 }

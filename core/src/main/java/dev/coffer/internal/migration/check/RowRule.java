@@ -161,7 +161,7 @@ public final class RowRule {
         .worded(
             "change the type of " + table.name + "." + column,
             "a value that its field could not read",
-            "Convert them in a @Migration step.");
+            "Convert them in a @Migration step. If a newer build stored them, open the file with that one.");
   }
 
   /** Returns an expression that tells the rows of a table apart. */

@@ -3,6 +3,7 @@ package dev.coffer.internal.migration.history;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -34,6 +35,17 @@ public final class Release {
     copy.steps.addAll(steps);
     copy.handWritten = handWritten;
     return copy;
+  }
+
+  /** Returns whether this release drops a table of this name, or such a column of any table. */
+  public boolean namesAsDropped(String name) {
+    for (Hint drop : hints.of(Hint.Kind.DROP_COLUMN, Hint.Kind.DROP_TABLE)) {
+      String written = drop.column.isEmpty() ? drop.table : drop.column;
+      if (Names.same(written, name) || Names.same(Names.columnOfPath(written), name)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns a digest that changes whenever a file of this version may need a migration. */

@@ -108,7 +108,7 @@ final class StepSchema {
     List<Constraint> constraints = new ArrayList<>();
     for (Constraint constraint : table.constraints) {
       if ((constraint.kind == Constraint.Kind.PRIMARY_KEY && newKeyIsSafe)
-          || (found != null && constraint.isAmong(found.constraints))) {
+          || (found != null && isShared(constraint, found))) {
         constraints.add(constraint);
       }
     }
@@ -121,6 +121,18 @@ final class StepSchema {
         like.autoIncrement && table.with(columns, constraints).rowidColumn() != null,
         keyed && like.withoutRowid,
         like.strict);
+  }
+
+  /**
+   * The foreign key of a kept table or column counts, though its actions have changed. No class
+   * declares it, so nothing would add it again after the steps.
+   */
+  private boolean isShared(Constraint wanted, TableDef found) {
+    TableDef declared = release.schema.table(found.name);
+    return wanted.isAmong(found.constraints)
+        || (wanted.kind == Constraint.Kind.FOREIGN_KEY
+            && wanted.counterpart(found.constraints) != null
+            && (declared == null || wanted.counterpart(declared.constraints) == null));
   }
 
   /**

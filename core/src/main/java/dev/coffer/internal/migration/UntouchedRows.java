@@ -14,7 +14,6 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
-import dev.coffer.internal.sql.Token;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,27 +23,25 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Keeps a step that runs again from overwriting its earlier results with what it computes from
- * blanks.
+ * Keeps a step that runs again after a rollback from overwriting the rows that the older build has
+ * not touched.
  *
- * <p>For example, version 2 fills cents from price, and drops price. After a rollback, version 1
- * shows a price of 0 in every row that it has not written itself. When the step runs again, it must
- * not turn those into 0 cents.
+ * <p>For example, version 2 fills cents from whole dollars, and drops the dollars. After a
+ * rollback, version 1 shows 0 dollars in each row, or what the step's {@code down} has rounded.
+ * When the step runs again, a row must keep its cents unless version 1 has written its dollars.
  *
- * <p>So while a statement reads columns that today's classes no longer map, a trigger protects the
- * rows that are blank in all of them. It lets their NULLs be filled, and skips any other update or
- * delete.
+ * <p>A <em>source</em> is a column that the step may read and today's classes do not map. While a
+ * statement reads sources, a trigger protects the rows that are untouched in all of them. It lets
+ * their NULLs be filled, and skips any other update or delete.
  */
-final class BlankValues implements Step.Gate {
-  private static final String ROWS = Names.RESERVED_PREFIX + "blank_rows";
-  private static final String TRIGGER = Names.RESERVED_PREFIX + "blank_";
+final class UntouchedRows implements Step.Gate {
+  private static final String ROWS = Names.RESERVED_PREFIX + "untouched_rows";
+  private static final String TRIGGER = Names.RESERVED_PREFIX + "untouched_";
 
   private final Session session;
   private final Step.Gate gate;
 
-  /**
-   * The columns that the step may read and no field maps. {@link #ROWS} refers to them by index.
-   */
+  /** {@link #ROWS} refers to these by index. */
   private final List<Source> sources = new ArrayList<>();
 
   /**
@@ -58,46 +55,69 @@ final class BlankValues implements Step.Gate {
 
   private static final class Source {
     final TableDef table;
-    final ColumnDef column;
+    final String column;
 
-    Source(TableDef table, ColumnDef column) {
+    /** As SQL, what holds for a row in which the older build has not written the column. */
+    final String test;
+
+    /**
+     * Whether the test reads columns that the step writes, so that it may stop holding meanwhile.
+     */
+    final boolean mayLapse;
+
+    Source(TableDef table, String column, String test, boolean mayLapse) {
       this.table = table;
       this.column = column;
+      this.test = test;
+      this.mayLapse = mayLapse;
     }
   }
 
   /**
-   * {@code actual} is the schema that the step sees, and {@code today} the one of the build's
-   * classes.
+   * {@code actual} is the schema that the step sees, and {@code releases} are those of its build.
+   * {@code wasUndone} says that the rollback has run the step's {@code down}.
    */
-  BlankValues(Session session, Step step, Step.Gate gate, Schema actual, Schema today) {
+  UntouchedRows(
+      Session session,
+      Step.Gate gate,
+      Step step,
+      boolean wasUndone,
+      Schema actual,
+      List<Release> releases) {
     this.session = session;
     this.gate = gate;
+    Schema today = releases.get(releases.size() - 1).schema;
     for (TableDef table : actual.tables) {
       for (ColumnDef column : table.columns) {
         if (today.has(table.name, "")
             && !today.hasColumn(table.name, column.name)
             && !Names.isReserved(column.name)
             && step.mayUse(column.name)) {
-          sources.add(new Source(table, column));
+          String test =
+              wasUndone
+                  ? WayDown.stillHolds(step.down, table.name, column.name, today)
+                  : isBlank(column, releases);
+          if (test != null) {
+            sources.add(new Source(table, column.name, test, wasUndone));
+          }
         }
       }
     }
   }
 
   /**
-   * Notes the blank rows, before the step changes any. A row with NULL in a column that {@code
-   * release} requires is left out: an older build has added it, so its zeros are real. {@code
-   * names} leads from that release to the step's names.
+   * Notes the untouched rows, before the step changes any. A row with NULL in a column that {@code
+   * release} requires is left out: the older build has added it. {@code names} leads from that
+   * release to the step's names.
    */
-  void findRows(Release release, Renaming names, List<Release> releases) {
+  void find(Release release, Renaming names) {
     if (!sources.isEmpty()) {
       session.execute("CREATE TABLE " + ROWS + " (source, id, PRIMARY KEY (source, id))");
     }
     for (Source source : sources) {
       String table = quote(source.table.name);
       List<String> tests = hasRequiredValues(source.table, release, names);
-      tests.add(isBlank(source.column, releases));
+      tests.add(source.test);
       session.execute(
           "INSERT INTO "
               + ROWS
@@ -152,7 +172,7 @@ final class BlankValues implements Step.Gate {
       String target = statement.target();
       Set<Source> read = new LinkedHashSet<>(copied);
       for (Source source : sources) {
-        if (mentions(statement, source.table.name) && mentions(statement, source.column.name)) {
+        if (statement.mentions(source.table.name) && statement.mentions(source.column)) {
           read.add(source);
           if (target == null || !Names.same(target, source.table.name)) {
             copied.add(source);
@@ -166,15 +186,6 @@ final class BlankValues implements Step.Gate {
     return gate.admit(sql);
   }
 
-  private static boolean mentions(Statement statement, String name) {
-    for (Token token : statement.tokens) {
-      if (token.isName() && Names.same(token.name(), name)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private void guard(Set<Source> read) {
     while (!triggers.isEmpty()) {
       session.execute("DROP TRIGGER IF EXISTS " + triggers.remove(0));
@@ -184,22 +195,40 @@ final class BlankValues implements Step.Gate {
     for (Source source : read) {
       List<String> tests = testsByTable.get(source.table);
       tests = tests == null ? new ArrayList<String>() : tests;
-      // The plus sign takes the affinity off, which would keep the index from being used.
-      tests.add(
-          "EXISTS (SELECT 1 FROM "
-              + ROWS
-              + " WHERE source = "
-              + sources.indexOf(source)
-              + " AND id = +"
-              + RowRule.locator(source.table, "old")
-              + ")");
+      tests.add(isUntouched(source));
       testsByTable.put(source.table, tests);
     }
     for (Map.Entry<TableDef, List<String>> each : testsByTable.entrySet()) {
-      String isBlank = Names.join(" AND ", each.getValue());
-      skip("DELETE", each.getKey(), isBlank);
-      skip("UPDATE", each.getKey(), isBlank + " AND " + overwrites(each.getKey()));
+      String untouched = Names.join(" AND ", each.getValue());
+      skip("DELETE", each.getKey(), untouched);
+      skip("UPDATE", each.getKey(), untouched + " AND " + overwrites(each.getKey()));
     }
+  }
+
+  /** Returns a test of a trigger's old row. */
+  private String isUntouched(Source source) {
+    TableDef table = source.table;
+    // The plus sign takes the affinity off, which would keep the index from being used.
+    String noted =
+        "EXISTS (SELECT 1 FROM "
+            + ROWS
+            + " WHERE source = "
+            + sources.indexOf(source)
+            + " AND id = +"
+            + RowRule.locator(table, "old")
+            + ")";
+    if (!source.mayLapse) {
+      return noted;
+    }
+    StringBuilder sql =
+        new StringBuilder(noted + " AND EXISTS (SELECT 1 FROM " + quote(table.name) + " WHERE ");
+    for (String key :
+        table.withoutRowid
+            ? Names.quoteEach(table.key())
+            : Collections.singletonList(table.rowidName())) {
+      sql.append(key + " = old." + key + " AND ");
+    }
+    return sql + source.test + ")";
   }
 
   private static String overwrites(TableDef table) {
