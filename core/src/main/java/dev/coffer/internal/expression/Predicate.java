@@ -83,7 +83,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
           && ((Predicate<?>) left).addShape(shape, values)
           && right.addShape(shape, values);
     }
-    if (!(left instanceof Comparison)) {
+    if (!(left instanceof Comparison) || ((Comparison) left).number != null) {
       return false;
     }
     Comparison comparison = (Comparison) left;
@@ -156,11 +156,6 @@ public final class Predicate<T> implements Condition<T>, Fragment {
     } else {
       render(operator.equals(" OR ") ? withLists(operands()) : operands(), sql, scope);
     }
-  }
-
-  /** Writes a single term without its parentheses. */
-  void renderBare(SqlText sql, TableScope scope) {
-    left.render(sql, scope);
   }
 
   /** Walks the chain without recursion, because it may be thousands long. */

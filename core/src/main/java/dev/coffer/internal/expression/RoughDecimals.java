@@ -1,5 +1,6 @@
 package dev.coffer.internal.expression;
 
+import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.DecimalOrder;
 import java.math.BigDecimal;
 
@@ -12,30 +13,22 @@ final class RoughDecimals {
   private RoughDecimals() {}
 
   /**
-   * Returns {@code exact}, which compares a column with a number by an operator, with a shortcut
-   * before it.
+   * Writes a CASE up to its ELSE, where the exact comparison goes. Returns false, and writes
+   * nothing, if a double cannot stand for the number.
    */
-  static <T> Predicate<T> compare(
-      Column<T, ?> column, String operator, BigDecimal number, Predicate<T> exact) {
+  static boolean startCase(SqlText sql, String column, String operator, BigDecimal number) {
     double[] bounds = DecimalOrder.roughBounds(number);
     if (bounds == null) {
-      return exact;
+      return false;
     }
-    return new Predicate<>(
-        (sql, scope) -> {
-          if (!scope.from.shallow) {
-            exact.renderBare(sql, scope);
-            return;
-          }
-          String rough = DecimalOrder.roughSql(scope.alias + "." + column.quoted);
-          sql.append("CASE WHEN " + rough + " < ")
-              .value(bounds[0])
-              .append(operator.contains("<") ? " THEN 1" : " THEN 0")
-              .append(" WHEN " + rough + " > ")
-              .value(bounds[1])
-              .append(operator.contains(">") ? " THEN 1" : " THEN 0");
-          exact.renderBare(sql.append(" ELSE "), scope);
-          sql.append(" END");
-        });
+    String rough = DecimalOrder.roughSql(column);
+    sql.append("CASE WHEN " + rough + " < ")
+        .value(bounds[0])
+        .append(operator.contains("<") ? " THEN 1" : " THEN 0")
+        .append(" WHEN " + rough + " > ")
+        .value(bounds[1])
+        .append(operator.contains(">") ? " THEN 1" : " THEN 0")
+        .append(" ELSE ");
+    return true;
   }
 }

@@ -18,6 +18,7 @@ import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.Types;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -135,13 +136,8 @@ public abstract class Term<T, V> implements Expression<T, V> {
         || !(this instanceof Column)) {
       return compare(operator, stored);
     }
-    return type.isDecimal()
-        ? RoughDecimals.compare(
-            (Column<T, ?>) this,
-            operator,
-            Stored.asDecimal(requireNonNull(encode(value))),
-            compare(operator, stored))
-        : new Predicate<T>(new Comparison((Column<T, V>) this, operator, stored));
+    BigDecimal number = type.isDecimal() ? Stored.asDecimal(requireNonNull(encode(value))) : null;
+    return new Predicate<>(new Comparison((Column<T, V>) this, operator, stored, number));
   }
 
   /** Compares with a value from {@link #sortableOf}. */
@@ -181,7 +177,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   private Predicate<T> followedBy(String suffix) {
     if (this instanceof Column) {
-      return new Predicate<>(new Comparison((Column<T, V>) this, suffix, null));
+      return new Predicate<>(new Comparison((Column<T, V>) this, suffix, null, null));
     }
     return new Predicate<>(
         (sql, scope) -> {

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.Test;
 
 /** The fast ways to read, compare and sort give what Java gives. */
@@ -127,6 +128,22 @@ public class ShortcutTest extends Behaviour {
     assertThat(prices.where(any).sql()).contains("\"kind\" IN (?, ?, ?,");
     assertThat(prices.where(any).count()).isEqualTo(12);
     assertThat(prices.where(any.not()).count()).isEqualTo(18);
+  }
+
+  @Test
+  public void soDoThoseOfADecimalWhoseSqlWouldBeTooLong() {
+    Dao<Price, Long> prices = open(CofferPrices::builder).prices();
+    prices.insertAll(
+        Stream.of("1.50", "1.25", "99.9", "100")
+            .map(text -> new Price(0, new BigDecimal(text), 0))
+            .toList());
+    Condition<Price> tenths =
+        IntStream.range(0, 1000)
+            .mapToObj(i -> PriceTable.AMOUNT.eq(BigDecimal.valueOf(i, 1)))
+            .reduce(Condition::or)
+            .orElseThrow();
+    assertThat(prices.where(tenths).list().stream().map(Price::id).toList())
+        .containsExactly(1L, 3L);
   }
 
   @Test
