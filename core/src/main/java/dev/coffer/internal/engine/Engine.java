@@ -342,6 +342,14 @@ public final class Engine {
     return isWriting() && session != null && session.inTransaction();
   }
 
+  /**
+   * Returns whether the file's opening has ended. No {@link WriteListener} hears of writes before
+   * that.
+   */
+  public boolean isPrepared() {
+    return connections.prepared;
+  }
+
   public void checkOpen() {
     if (connections.closed) {
       throw new IllegalStateException("This store is closed. Open it again.");

@@ -75,6 +75,11 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   }
 
   private void load() {
+    if (watcher.engine.inTransaction() && watcher.engine.isPrepared()) {
+      // An executor that runs its work at once would have the query see what may be rolled back.
+      watcher.afterTransaction(() -> watcher.dispatcher.reads.execute(this::load));
+      return;
+    }
     SharedRun run;
     synchronized (this) {
       outdated = false;

@@ -6,6 +6,7 @@ import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.WriteListener;
 import dev.coffer.internal.session.Session;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,6 +32,9 @@ public final class Watcher implements WriteListener {
   private Set<String> watched = new HashSet<>();
 
   private List<String> triggers = new ArrayList<>();
+
+  /** What waits for the end of the open transaction. Only the writer uses this. */
+  private final ArrayDeque<Runnable> waiting = new ArrayDeque<>();
 
   /**
    * Whether the triggers must be set up again, because the schema has changed or their marks could
@@ -97,6 +101,12 @@ public final class Watcher implements WriteListener {
     return () -> forget(listener);
   }
 
+  /** Runs an action when this thread's transaction ends, whether or not it commits. */
+  synchronized void afterTransaction(Runnable action) {
+    waiting.add(action);
+    engine.listen(this);
+  }
+
   boolean isClosed() {
     return closed;
   }
@@ -148,6 +158,9 @@ public final class Watcher implements WriteListener {
       stale = true;
     }
     tell(stale && succeeded ? wanted() : touched, stale && succeeded, stale);
+    while (!waiting.isEmpty()) {
+      waiting.remove().run();
+    }
   }
 
   /** Tells the listeners of tables that have changed in a way that no trigger here has seen. */

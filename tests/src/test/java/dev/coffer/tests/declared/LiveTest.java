@@ -54,6 +54,28 @@ public class LiveTest extends WithDesk {
   }
 
   @Test
+  public void aSubscriptionMadeInATransactionStartsWithWhatThatLeaves() {
+    List<Long> afterCommit = new ArrayList<>();
+    assertThrows(
+        IllegalStateException.class,
+        () ->
+            db.transaction(
+                () -> {
+                  notes.addTitled("rolled back");
+                  notes.open().subscribe(seen::add);
+                  throw new IllegalStateException();
+                }));
+    assertThat(seen).containsExactly(0L);
+    db.transaction(
+        () -> {
+          notes.addTitled("a");
+          notes.open().subscribe(afterCommit::add);
+          notes.addTitled("b");
+        });
+    assertThat(afterCommit).containsExactly(2L);
+  }
+
+  @Test
   public void cascadesTriggerChainsAndSubqueriesAreSeen() {
     db.sql().execute("CREATE TABLE inbox (text)");
     db.sql()
