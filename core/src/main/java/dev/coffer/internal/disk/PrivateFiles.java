@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class PrivateFiles {
   private static final boolean ON_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
 
+  /** Ends the name of the file in which a prepackaged database waits to be encrypted. */
+  public static final String UNPACKED_SUFFIX = "-coffer-plain";
+
   private PrivateFiles() {}
 
   /**

@@ -1,8 +1,10 @@
 package dev.coffer.internal.engine;
 
 import dev.coffer.CorruptException;
+import dev.coffer.DatabaseFiles;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
+import dev.coffer.internal.disk.PrivateFiles;
 import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import java.io.File;
@@ -68,6 +70,10 @@ final class Connections {
     }
     File file = driver.isEncrypted() ? driver.file() : null;
     boolean creates = file != null && file.length() == 0;
+    if (file != null && first != null && settings.access != Driver.Access.READ) {
+      // A kill during createFrom leaves the plain source behind.
+      DatabaseFiles.delete(new File(file.getPath() + PrivateFiles.UNPACKED_SUFFIX));
+    }
     try {
       return connectWriter(first);
     } catch (CorruptException e) {

@@ -8,6 +8,7 @@ import dev.coffer.MissingKeyException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
+import dev.coffer.internal.disk.PrivateFiles;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * file out of a read-only folder, or moves a damaged file aside.
  */
 public final class FirstOpen {
+  private static final String PREPACKAGED = "the prepackaged database";
+
   private FirstOpen() {}
 
   /** Puts a prepackaged database into a new file. */
@@ -47,10 +50,13 @@ public final class FirstOpen {
    */
   private static void copyEncrypting(Engine engine, Callable<InputStream> stream, File copy) {
     File unpacked =
-        Disk.temporaryNamed(Disk.beside(requireNonNull(engine.driver.file()), "-coffer-plain"));
+        Disk.temporaryNamed(
+            Disk.beside(requireNonNull(engine.driver.file()), PrivateFiles.UNPACKED_SUFFIX));
     try {
       Disk.copy(stream, unpacked);
       Copies.make(engine.driver.forFile(unpacked), copy, engine.settings);
+    } catch (CorruptException e) {
+      throw Disk.damaged(PREPACKAGED, e);
     } finally {
       DatabaseFiles.delete(unpacked);
     }
@@ -96,7 +102,7 @@ public final class FirstOpen {
     try {
       DatabaseFiles.delete(copy);
       source.copyTo(engine, copy);
-      Copies.check(engine.driver.forFile(copy), engine.settings, "the prepackaged database");
+      Copies.check(engine.driver.forFile(copy), engine.settings, PREPACKAGED);
       engine.onOtherFile(
           copy,
           session -> {

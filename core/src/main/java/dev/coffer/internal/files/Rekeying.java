@@ -32,9 +32,9 @@ public final class Rekeying {
     }
     if (OpenFiles.isOpenInThisProcess(file)) {
       throw new StorageException(
-          "Cannot change the key of "
+          "Cannot encrypt "
               + file
-              + " while it is open, since later writes would be lost. Close its store first.");
+              + " or change its key while it is open, since later writes would be lost. Close its store first.");
     }
     boolean[] changed = {false};
     FirstOpen.withLockFile(

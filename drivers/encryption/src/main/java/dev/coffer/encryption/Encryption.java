@@ -8,6 +8,7 @@ import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.StoreBuilder;
 import dev.coffer.WrongKeyException;
+import dev.coffer.internal.disk.FileContent;
 import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.files.Rekeying;
@@ -76,15 +77,17 @@ public final class Encryption {
   }
 
   /**
-   * Replaces the driver's key. Returns false if the file is missing or has the new key already.
-   * Afterwards it takes a driver with the new key.
+   * Replaces the driver's key, or encrypts a file that is still plain. Returns false if the file is
+   * missing or has the new key already. Afterwards it takes a driver with the new key.
    *
    * @throws WrongKeyException if neither key opens the file
    * @throws StorageException if this process has the file open
    */
   public boolean changeKey(byte[] newKey) {
-    return Rekeying.inPlace(
-        driver, driver.forFile(file, requireNonNull(newKey, "newKey")), settings);
+    Driver target = driver.forFile(file, requireNonNull(newKey, "newKey"));
+    // A user may have skipped the release that encrypts.
+    Driver source = FileContent.of(file) == FileContent.PLAIN ? driver.forFile(file, null) : driver;
+    return Rekeying.inPlace(source, target, settings);
   }
 
   /**

@@ -19,6 +19,7 @@ import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -375,6 +376,37 @@ public class EncryptionTest extends Behaviour {
     assertThat(
             folder.getRoot().list((dir, name) -> name.contains("plain") || name.contains("copy")))
         .isEmpty();
+  }
+
+  @Test
+  public void aChangeOfKeyAlsoServesAUserWhoSkippedTheEncryption() {
+    write(plain(file()), "kept");
+    Encryption encryption = Encryption.of(driver());
+    assertThat(List.of(encryption.changeKey(OTHER), encryption.changeKey(OTHER)))
+        .containsExactly(true, false)
+        .inOrder();
+    assertThat(read(keyed(file(), OTHER))).containsExactly("kept");
+  }
+
+  @Test
+  public void aPlainSourceThatAKillLeftBehindGoesAtTheNextOpening() throws IOException {
+    Files.writeString(file("test.db-coffer-plain").toPath(), "seed");
+    write(driver(), "kept");
+    assertThat(file("test.db-coffer-plain").exists()).isFalse();
+  }
+
+  @Test
+  public void aTruncatedSourceIsNamedAsThePrepackagedDatabase() throws IOException {
+    write(plain(file("plain.db")), "seed");
+    byte[] start = Arrays.copyOf(Files.readAllBytes(file("plain.db").toPath()), 10_000);
+    assertThat(
+            refusal(
+                CorruptException.class,
+                () ->
+                    open(
+                        CofferNotebook.builder(driver())
+                            .createFrom(() -> new ByteArrayInputStream(start)))))
+        .contains("the prepackaged database");
   }
 
   @Test
