@@ -97,9 +97,7 @@ final class UntouchedRows implements Step.Gate {
               wasUndone
                   ? WayDown.stillHolds(step.down, table.name, column.name, today)
                   : isBlank(column, releases);
-          if (test != null) {
-            sources.add(new Source(table, column.name, test, wasUndone));
-          }
+          sources.add(new Source(table, column.name, test, wasUndone));
         }
       }
     }
@@ -179,8 +177,13 @@ final class UntouchedRows implements Step.Gate {
           }
         }
       }
-      if (target != null && !read.equals(guarded)) {
-        guard(read);
+      // A trigger that names a table's columns would get in the way of an ALTER TABLE.
+      Set<Source> wanted =
+          target != null
+              ? read
+              : statement.returnsRows() ? guarded : Collections.<Source>emptySet();
+      if (!wanted.equals(guarded)) {
+        guard(wanted);
       }
     }
     return gate.admit(sql);

@@ -7,7 +7,6 @@ import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a step's {@code down} statements, to tell in which rows an older build has left a column as
@@ -17,14 +16,16 @@ import org.jspecify.annotations.Nullable;
  * (millis / 1000)}. The file has kept the millis, so nothing has to be noted at the rollback.
  */
 final class WayDown {
+  private static final String FALSE = "0";
+
   private WayDown() {}
 
   /**
-   * Returns the test as SQL, or null if the statements allow none. They must set the column once,
-   * and do nothing else to its table than set columns that {@code today} lacks. Any other change is
-   * one that the step has to redo.
+   * Returns the test as SQL, which is false for every row if the statements allow none. They must
+   * set the column once, and do nothing else to its table than set columns that {@code today}
+   * lacks. Any other change is one that the step has to redo.
    */
-  static @Nullable String stillHolds(List<String> down, String table, String column, Schema today) {
+  static String stillHolds(List<String> down, String table, String column, Schema today) {
     List<String> tests = new ArrayList<>();
     for (Statement statement : Statement.split(Names.join("\n;", down))) {
       String target = statement.target();
@@ -33,7 +34,7 @@ final class WayDown {
       }
       List<List<Token>> clauses = clauses(statement.tokens);
       if (clauses.isEmpty()) {
-        return null;
+        return FALSE;
       }
       List<Token> last = clauses.get(clauses.size() - 1);
       String where = last.get(0).is("WHERE") ? " AND " + text(last, 1) : "";
@@ -43,14 +44,14 @@ final class WayDown {
         if (!assignment.get(0).isAny("SET", ",")
             || !Tokenizer.at(assignment, 2).is("=")
             || today.hasColumn(table, name.name())) {
-          return null;
+          return FALSE;
         }
         if (Names.same(name.name(), column)) {
           tests.add(Names.quote(column) + " IS " + text(assignment, 3) + " COLLATE BINARY" + where);
         }
       }
     }
-    return tests.size() == 1 ? tests.get(0) : null;
+    return tests.size() == 1 ? tests.get(0) : FALSE;
   }
 
   /**

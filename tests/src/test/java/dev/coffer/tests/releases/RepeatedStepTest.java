@@ -265,4 +265,21 @@ public class RepeatedStepTest extends Releasing {
     assertThat(v2.query(file(), "SELECT owner || ': ' || number FROM phone"))
         .containsExactly("1: 1", "1: 11", "2: 2", "2: 22", "3: 4");
   }
+
+  @Test
+  public void anEditOfAColumnThatTheWayDownLeavesEmptyIsTaken() {
+    Build v1 = app.release(t("int price, int tax")).add(file(), 5, 1);
+    Build v2 =
+        app.release(
+            "@Table(value = \"t\", dropped = {\"price\", \"tax\"}) record T(@Id long id, int total) {}",
+            db(
+                2,
+                step(
+                    "sum",
+                    "to = 2, down = \"UPDATE t SET price = total\"",
+                    "UPDATE t SET total = price + tax")));
+    v2.read(file());
+    v1.execute(file(), "UPDATE t SET tax = 2");
+    assertThat(v2.read(file())).containsExactly("1, 8");
+  }
 }
