@@ -7,6 +7,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.coffer.annotation.Column;
 import dev.coffer.annotation.Default;
+import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Id;
 import dev.coffer.annotation.Index;
 import dev.coffer.annotation.OnDelete;
@@ -253,6 +254,9 @@ final class Annotations {
     }
     if (!described.build().members().isEmpty()) {
       all.add(described.build());
+    }
+    if (survey.isSearched(table, column)) {
+      all.add(AnnotationSpec.builder(FullText.class).build());
     }
     if (saysDefault(column)) {
       all.add(

@@ -7,6 +7,7 @@ import dev.coffer.CofferException;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
@@ -177,7 +178,8 @@ final class DatabaseSurvey {
               ? session.list("SELECT " + column.defaultSql).get(0)[0]
               : null;
       choices.get(i).consider(initial == null ? null : column.affinity().apply(initial));
-      fields.add(new Field(column, names.member(column.name), choices.get(i).result()));
+      Builtin type = isSearched(table, column) ? Builtin.STRING : choices.get(i).result();
+      fields.add(new Field(column, names.member(column.name), type));
     }
     entities.add(new Entity(table, select, classNames.type(table.name), fields));
   }
@@ -202,6 +204,11 @@ final class DatabaseSurvey {
             return false;
           }
         });
+  }
+
+  /** Returns whether a column is in a full-text index that Coffer made. */
+  boolean isSearched(TableDef table, ColumnDef column) {
+    return Names.contains(FullTextIndex.columnsIn(schema, table.name), column.name);
   }
 
   Optional<Entity> entityOf(String table) {

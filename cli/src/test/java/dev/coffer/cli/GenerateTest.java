@@ -240,4 +240,37 @@ INSERT INTO String VALUES (1.5, '2024-05-17'), (2, 20240517); INSERT INTO shop V
     assertThat(err).contains("lack the default of t.a");
     compile(path("src")).close();
   }
+
+  @Test
+  public void aFullTextIndexOfCoffersCarriesOver() throws Exception {
+    Path first = Files.createDirectory(path("first"));
+    Files.writeString(
+        first.resolve("Db.java"),
+        """
+        import dev.coffer.annotation.*;
+        @Database(tables = Db.Note.class)
+        public interface Db extends dev.coffer.Store {
+          @Table class Note {
+            long id;
+            @FullText String body;
+            @FullText @Column(type = "DATE") String day;
+            String tag;
+          }
+        }
+        """);
+    try (URLClassLoader classes = compile(first);
+        Store store = open(classes, "CofferDb", path("a.db"))) {
+      store.sql().execute("INSERT INTO note VALUES (1, 'milk', '2020-01-02', 'shop')");
+    }
+    coffer(0, "generate", path("a.db"), "--package", "p", "--name", "Db", "--out", path("src"));
+    assertThat(err).isEmpty();
+    try (URLClassLoader classes = compile(path("src"));
+        Store store = open(classes, "p.CofferDb", path("a.db"))) {
+      Dao<?, ?> notes = (Dao<?, ?>) classes.loadClass("p.Db").getMethod("note").invoke(store);
+      assertThat(
+              Stream.of("milk", "2020", "shop").map(word -> notes.all().search(word).list().size()))
+          .containsExactly(1, 1, 0)
+          .inOrder();
+    }
+  }
 }
