@@ -79,6 +79,18 @@ public class SqlCipherTest extends OnDevice {
   }
 
   @Test
+  public void anEncryptedPrepackagedFileIsCopiedAndMigrated() {
+    Notes2 copy =
+        open(
+            Room.databaseBuilder(context, Notes2.class, "copy.db")
+                .allowMainThreadQueries()
+                .openHelperFactory(new SupportOpenHelperFactory(KEY))
+                .createFromFile(context.getDatabasePath(FILE))
+                .addMigrations(Notes2.FROM_1));
+    assertThat(Raw.rows(copy, "SELECT text, length FROM Note")).containsExactly("milk|4");
+  }
+
+  @Test
   public void coffersOwnDriverOpensTheFileInPlace() {
     try (OwnNotes db =
         CofferOwnNotes.builder(SqlCipherDriver.named(context, FILE, KEY))
