@@ -29,7 +29,7 @@ final class EarlierOutput {
   /** Marks as done, or removes from {@code pending}, each class whose output is still valid. */
   static void keep(Program program, SourceFiles files, PendingClasses pending) {
     Function<String, TypeElement> types = program.elements::getTypeElement;
-    BiPredicate<TypeElement, ClassName> holds =
+    BiPredicate<TypeElement, ClassName> outputIsValid =
         (type, generated) ->
             program.sources.isCompiled(type)
                 && files.isCurrent(generated)
@@ -37,14 +37,14 @@ final class EarlierOutput {
                     .map(types)
                     .allMatch(read -> read != null && program.sources.isCompiled(read));
     pending.entities.removeIf(
-        name -> holds.test(types.apply(name), Generated.table(types.apply(name))));
+        name -> outputIsValid.test(types.apply(name), Generated.table(types.apply(name))));
     pending.daos.removeIf(
         name ->
             program.sources.isCompiled(types.apply(name))
                 && files.exists(ParameterNames.recordOf(types.apply(name))));
     List<TypeElement> databases = pending.databases.stream().map(types).toList();
     for (TypeElement database : databases) {
-      if (holds.test(database, Generated.store(database))
+      if (outputIsValid.test(database, Generated.store(database))
           && AnnotationSet.types(database.getAnnotation(Database.class)::tables).stream()
               .noneMatch(table -> pending.entities.contains(table.toString()))
           && SchemaExport.isCurrent(

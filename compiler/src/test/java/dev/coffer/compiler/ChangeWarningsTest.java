@@ -84,6 +84,50 @@ public class ChangeWarningsTest {
   }
 
   @Test
+  public void aWayDownMustNameTheRemovedColumnItself() {
+    assertThat(
+            change(
+                "@Column(notNull = true) S date; int x;",
+                "int x;",
+                step(", down = \"UPDATE note SET x = 1\"", "SELECT 1")))
+        .containsExactly("warning NoWayDown");
+  }
+
+  @Test
+  public void aRenamedColumnIsFilledOnTheWayDownAsUnderItsOldName() {
+    assertThat(
+            change(
+                "@Column(notNull = true) String mail;",
+                "@Column(was = \"mail\") String address;",
+                ""))
+        .isEmpty();
+  }
+
+  @Test
+  public void onlyAStepThatSetsANewColumnOrDeletesEveryRowFillsIt() {
+    String after = "int a; @Column(notNull = true) S s; @Column(notNull = true) S t;";
+    assertThat(change("int a;", after, step("", "DELETE FROM note WHERE a = 1")))
+        .containsExactly("warning UnfilledColumn", "warning UnfilledColumn");
+    assertThat(change("int a;", after, step("", "DELETE FROM note"))).isEmpty();
+    assertThat(change("int a;", after, step("", "UPDATE note SET (s, t) = ('A', 'B')"))).isEmpty();
+  }
+
+  @Test
+  public void aDropInAnotherTableDoesNotHideAKeptNamesake() {
+    String app =
+        "@Table static class A { long id; %s } @Table%s static class B { long id; %s } @Database(version = %d, tables = {A.class, B.class}) interface Db extends Store {}";
+    String option = "-Acoffer.schemas=" + folder.getRoot() + "/app";
+    new Build(folder)
+        .option(option)
+        .app(app.formatted("String size;", "", "String size;", 1))
+        .succeeds();
+    String drop = "(dropped = \"size\")";
+    new Build(folder).option(option).app(app.formatted("", drop, "", 2)).succeeds();
+    assertThat(tags(new Build(folder).option(option).app(app.formatted("int size;", drop, "", 3))))
+        .containsExactly("warning ChangedType");
+  }
+
+  @Test
   public void aRenameOntoAColumnThatIsInUseIsWarnedOf() {
     assertThat(change("String a; String b;", "@Column(was = \"b\") String a;", ""))
         .containsExactly("warning LikelyRename");

@@ -163,4 +163,18 @@ package main; import dev.coffer.*; import dev.coffer.annotation.*; import app.Ap
             "enum Kind { NEW, @Deprecated OLD } @Table static class A { Kind kind; @Deprecated @Hook(Hook.When.AFTER_LOAD) void old() {} }")
         .succeeds();
   }
+
+  @Test
+  public void aViewOfAFullTextIndexIsRefusedWithTheReason() {
+    Build build =
+        new Build(folder)
+            .app(
+                """
+            @Table record Note(long id, @FullText String body) {}
+            @View("SELECT docid FROM coffer_fts_note WHERE coffer_fts_note MATCH 'milk'") record Milky(long docid) {}
+            @Database(tables = {Note.class, Milky.class}) interface Db extends Store {}
+            """);
+    assertThat(build.problems().toString())
+        .contains("would miss the latest rows. Put its SQL in a @Query");
+  }
 }

@@ -57,6 +57,8 @@ public class SqlWarningsTest {
         "List<Long> m(String c, String v)",
         "not with a column");
     warns(0, "SELECT id FROM fee WHERE title = NULL", "List<Long> m()", "IS NULL");
+    warns(0, "SELECT id FROM fee WHERE id > 1 AND (title = NULL)", "List<Long> m()", "IS NULL");
+    isQuiet(0, "UPDATE fee SET title = (SELECT NULL) WHERE id IN (1)", "int m()");
     isQuiet(
         0,
         "SELECT id FROM fee WHERE :c = '' OR title = :c ORDER BY CASE :c WHEN 'title' THEN title END, instr(title, :c), title = :c",

@@ -45,28 +45,24 @@ final class ColumnChangeCheck {
         } else {
           checkNulls(table, old, column);
           if (!column.notNull) {
-            checkRemoved(table.name, old);
+            checkValueAfterRollback(table.name, old);
           }
           checkType(table.name, old, column);
         }
       }
       then.columns.stream()
           .filter(old -> table.column(old.name) == null)
-          .forEach(old -> checkRemoved(table.name, old));
+          .forEach(old -> checkValueAfterRollback(table.name, old));
     }
     upgrade.release.schema.tables.forEach(
         table -> table.columns.forEach(column -> checkKeptNamesake(table.name, column.name)));
     upgrade.steps.forEach(this::checkWayDown);
   }
 
-  private boolean isWrittenByStep(String table, ColumnDef column) {
-    return !upgrade.stepsMending(table, List.of(column.name)).isEmpty();
-  }
-
   private void checkNew(TableDef then, TableDef table, ColumnDef column) {
     if (column.notNull
         && upgrade.fill(table.name, column).isEmpty()
-        && isWrittenByStep(table.name, column)
+        && upgrade.stepFills(table.name, column.name)
         && upgrade.stepsInsertRows()) {
       upgrade.warnOfRefusal(
           problems,
@@ -76,7 +72,7 @@ final class ColumnChangeCheck {
           "it has new rows without " + table.name + "." + column.name,
           "");
     }
-    if (table.isRowid(column.name) || isWrittenByStep(table.name, column)) {
+    if (table.isRowid(column.name) || upgrade.stepFills(table.name, column.name)) {
       return;
     }
     Element field = upgrade.database.elementOf(table.name, column.name);
@@ -167,7 +163,7 @@ final class ColumnChangeCheck {
         !old.notNull
             && !table.isRowid(column.name)
             && (requiredWithin || (column.notNull && !column.hasDefault()));
-    if (tightens && !isWrittenByStep(table.name, column)) {
+    if (tightens && upgrade.stepsMending(table.name, List.of(column.name)).isEmpty()) {
       upgrade.warnOfRefusal(
           problems,
           Tag.TIGHTER_RULE,
@@ -257,7 +253,7 @@ final class ColumnChangeCheck {
    * Warns if the earlier version needs a value in a column that is now gone or nullable, and could
    * not supply one after a rollback.
    */
-  private void checkRemoved(String table, ColumnDef old) {
+  private void checkValueAfterRollback(String table, ColumnDef old) {
     boolean handled =
         upgrade.steps.stream()
             .map(StepModel::step)
@@ -265,7 +261,7 @@ final class ColumnChangeCheck {
                 step ->
                     step.oneWay
                         || step.down.stream()
-                            .anyMatch(sql -> Names.fold(sql).contains(Names.fold(old.name))));
+                            .anyMatch(sql -> Expressions.mentions(sql, List.of(old.name))));
     if (old.notNull && !handled && !upgrade.canBeFilledOnDowngrade(table, old)) {
       problems.warning(
           upgrade.database.elementOf(table, ""),

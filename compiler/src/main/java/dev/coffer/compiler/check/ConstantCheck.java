@@ -45,9 +45,7 @@ final class ConstantCheck {
     for (int i = 0; i < tokens.size(); i++) {
       if (arguments.containsKey(i)) {
         checkParameter(i, arguments.get(i).name());
-      } else if (at(i).is("NULL")
-          && at(i - 1).isAny("=", "==", "<>", "!=")
-          && clauseOf(i).isAny("WHERE", "ON", "HAVING")) {
+      } else if (at(i).is("NULL") && at(i - 1).isAny("=", "==", "<>", "!=") && isInCondition(i)) {
         problems.warning(
             method,
             Tag.CONSTANT_SQL,
@@ -94,6 +92,13 @@ final class ConstantCheck {
 
   private void warn(String fault, String name, String remedy) {
     problems.warning(method, Tag.CONSTANT_SQL, fault + BUILDER, method, name, remedy);
+  }
+
+  private boolean isInCondition(int index) {
+    Token clause = clauseOf(index);
+    return clause.is("(")
+        ? isInCondition(tokens.indexOf(clause))
+        : clause.isAny("WHERE", "ON", "HAVING");
   }
 
   private boolean isText(int index) {

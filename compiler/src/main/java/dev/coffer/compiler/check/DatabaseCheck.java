@@ -15,6 +15,7 @@ import dev.coffer.internal.schema.Reference;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import java.util.HashMap;
 import java.util.List;
@@ -185,9 +186,18 @@ public final class DatabaseCheck {
   }
 
   private void checkView(ScratchDatabase scratch, ListedTable view) {
+    String select = view.outline().schema().objects.get(0).body.substring("AS ".length());
+    if (schema.objects(SchemaObject.Kind.VIRTUAL_TABLE).stream()
+        .anyMatch(index -> Expressions.mentions(select, List.of(index.name)))) {
+      problems.error(
+          view.element(),
+          Tag.BAD_SQL,
+          "%s reads a full-text index, and would miss the latest rows. Put its SQL in a @Query, before which Coffer completes the index.",
+          view.element());
+      return;
+    }
     try {
-      List<String> found =
-          scratch.columns(view.outline().schema().objects.get(0).body.substring("AS ".length()));
+      List<String> found = scratch.columns(select);
       ResultColumns.check(
           problems, view.element(), view.element(), view.outline().columns(), found);
     } catch (ScratchDatabase.Refusal e) {

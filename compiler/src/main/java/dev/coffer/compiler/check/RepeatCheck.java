@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 
 /**
  * Warns of a step that would spoil data when it runs again after a rollback. At run time, Coffer
- * protects a row from what a step reads in that row's own dropped columns. This finds the
- * statements that are beyond that.
+ * guards only an UPDATE that reads dropped columns of the row that it changes. This check finds the
+ * other statements, such as an {@code INSERT ... SELECT} that would copy the same rows twice.
  */
 final class RepeatCheck {
   private final Problems problems;
@@ -81,13 +81,13 @@ final class RepeatCheck {
 
   private boolean insertsTwice(Statement statement, Source source, String target) {
     List<String> down = step.step().down;
-    boolean sourceIsFull =
+    boolean wouldCopyRowsAgain =
         down.isEmpty()
             ? step.step().again && !isDropped(source)
             : down.stream()
                 .map(sql -> Statement.of(sql).target())
                 .noneMatch(table -> table != null && Names.same(table, target));
-    return sourceIsFull
+    return wouldCopyRowsAgain
         && !has(statement, "NOT", "EXISTS")
         && !has(statement, "NOT", "IN")
         && !has(statement, "OR", "IGNORE")
@@ -99,7 +99,8 @@ final class RepeatCheck {
         && step.step().down.isEmpty()
         && !(Names.same(source.table, target) && isDropped(source))
         && !has(statement, "IS", "NULL")
-        && !has(statement, "COALESCE", "(");
+        && !has(statement, "COALESCE", "(")
+        && !has(statement, "IFNULL", "(");
   }
 
   private boolean isDropped(Source source) {

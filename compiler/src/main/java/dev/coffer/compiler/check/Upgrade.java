@@ -21,6 +21,7 @@ import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -86,19 +87,21 @@ final class Upgrade {
                   Hint.Kind.COLUMN_WAS,
                   Hint.Kind.TABLE_WAS)
               .stream()
-              .anyMatch(
-                  hint ->
-                      Names.same(
-                          Names.columnOfPath(
-                              !hint.value.isEmpty()
-                                  ? hint.value
-                                  : hint.column.isEmpty() ? hint.table : hint.column),
-                          hint.column.isEmpty() ? table : column));
+              .anyMatch(hint -> takesAway(hint, table, column));
       if (gone) {
         break;
       }
     }
     return new JavaType("");
+  }
+
+  /** Returns whether a hint drops or renames a column, or its whole table. */
+  private static boolean takesAway(Hint hint, String table, String column) {
+    if (hint.column.isEmpty()) {
+      return Names.same(hint.value.isEmpty() ? hint.table : hint.value, table);
+    }
+    return Names.same(hint.table, table)
+        && Names.same(Names.columnOfPath(hint.value.isEmpty() ? hint.column : hint.value), column);
   }
 
   /** Returns whether the earlier version had a hint for what has this name today. */
@@ -112,12 +115,13 @@ final class Upgrade {
    */
   boolean canBeFilledOnDowngrade(String table, ColumnDef column) {
     TableDef old = requireNonNull(earlier.schema.table(back.table(table)));
-    boolean inKey = Names.contains(old.key(), column.name);
-    return old.isRowid(column.name)
+    String oldName = back.column(table, column.name);
+    boolean inKey = Names.contains(old.key(), oldName);
+    return old.isRowid(oldName)
         || column.hasDefault()
         || (!inKey
             && (hadHint(Hint.Kind.INITIAL, table, column.name)
-                || !ValuePlan.emptyValue(earlier, old, column.name).isEmpty()
+                || !ValuePlan.emptyValue(earlier, old, oldName).isEmpty()
                 || typeBefore(table, column.name).storage == null));
   }
 
@@ -149,6 +153,18 @@ final class Upgrade {
         .toList();
   }
 
+  /** Returns whether a step sets a new column, or deletes every row that would lack it. */
+  boolean stepFills(String table, String column) {
+    return stepsMending(table, List.of(column)).stream()
+        .flatMap(step -> step.writes().stream())
+        .filter(write -> Names.same(String.valueOf(write.target()), table))
+        .anyMatch(
+            write ->
+                write.verb().is("DELETE")
+                    ? write.tokens.stream().noneMatch(token -> token.is("WHERE"))
+                    : mends(write, List.of(column)));
+  }
+
   /**
    * Returns whether any step inserts rows. If so, the values that rows added by an older build lack
    * cannot be recovered by running the steps again in a savepoint that is rolled back.
@@ -166,18 +182,23 @@ final class Upgrade {
             : Expressions.mentions(write.sql, columns));
   }
 
-  /** Returns the columns that an UPDATE sets. */
+  /** Returns the columns that an UPDATE sets, as in {@code SET a = 1, (b, c) = (2, 3)}. */
   static List<String> assigned(Statement update) {
+    List<Token> tokens = update.tokens;
     List<String> columns = new ArrayList<>();
     int depth = 0;
-    for (int i = 1; i + 1 < update.tokens.size(); i++) {
-      Token token = update.tokens.get(i);
-      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-      if (depth == 0
-          && update.tokens.get(i - 1).isAny("SET", ",")
-          && update.tokens.get(i + 1).is("=")) {
-        columns.add(token.name());
+    for (int i = 1; i < tokens.size(); i++) {
+      if (depth == 0 && tokens.get(i - 1).isAny("SET", ",")) {
+        List<Token> names =
+            tokens.get(i).is("(")
+                ? tokens.stream().skip(i + 1L).takeWhile(token -> !token.is(")")).toList()
+                : tokens.subList(i, i + 1);
+        int after = i + (tokens.get(i).is("(") ? names.size() + 2 : 1);
+        if (Tokenizer.at(tokens, after).is("=")) {
+          names.stream().filter(name -> !name.is(",")).forEach(name -> columns.add(name.name()));
+        }
       }
+      depth += tokens.get(i).is("(") ? 1 : tokens.get(i).is(")") ? -1 : 0;
     }
     return columns;
   }

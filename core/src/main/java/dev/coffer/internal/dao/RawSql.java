@@ -112,12 +112,13 @@ public final class RawSql implements Sql {
     if (statement.kind == Statement.Kind.QUERY) {
       catalog.prepareFor(statement.sql);
     }
-    boolean ofConnection = usesConnectionState(statement);
-    if (ofConnection && statement.kind == Statement.Kind.OTHER) {
+    if (statement.kind == Statement.Kind.OTHER && makesOwnTables(statement)) {
       writerHasOwnTables = true;
     }
     if (statement.kind == Statement.Kind.QUERY) {
-      return ofConnection || writerHasOwnTables ? engine.onWriter(work) : engine.read(work);
+      return writerHasOwnTables || readsConnectionState(statement)
+          ? engine.onWriter(work)
+          : engine.read(work);
     }
     if (statement.verb().isAny("PRAGMA", "EXPLAIN")) {
       return engine.onWriter(work);
@@ -139,22 +140,30 @@ public final class RawSql implements Sql {
   }
 
   /**
-   * Returns whether a statement makes or reads something that only one connection has, such as a
-   * temporary table or the last rowid. It goes by where a word stands, since a column may be named
-   * {@code temp} or {@code changes}.
+   * Returns whether a statement attaches a file or makes something temporary. It goes by where a
+   * word stands, since a column may be named {@code temp}.
    */
-  private static boolean usesConnectionState(Statement statement) {
+  private static boolean makesOwnTables(Statement statement) {
     List<Token> tokens = statement.tokens;
-    boolean found = statement.verb().is("ATTACH");
+    boolean found =
+        statement.verb().is("ATTACH")
+            || (statement.verb().is("CREATE")
+                && Tokenizer.at(tokens, 1).isAny("TEMP", "TEMPORARY"));
+    for (int i = 0; i < tokens.size(); i++) {
+      found |= Names.same(tokens.get(i).name(), "temp") && Tokenizer.at(tokens, i + 1).is(".");
+    }
+    return found;
+  }
+
+  /** Returns whether a query reads what only the writer knows, such as the last rowid. */
+  private static boolean readsConnectionState(Statement query) {
+    List<Token> tokens = query.tokens;
+    boolean found = false;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
-      Token next = Tokenizer.at(tokens, i + 1);
       found |=
-          (token.isAny("last_insert_rowid", "changes", "total_changes") && next.is("("))
-              || (token.isAny("TEMP", "TEMPORARY") && i == 1 && tokens.get(0).is("CREATE"))
-              || (statement.kind == Statement.Kind.OTHER
-                  && Names.same(token.name(), "temp")
-                  && next.is("."))
+          (token.isAny("last_insert_rowid", "changes", "total_changes")
+                  && Tokenizer.at(tokens, i + 1).is("("))
               || token.isAny("sqlite_temp_master", "sqlite_temp_schema");
     }
     return found;

@@ -249,12 +249,16 @@ public final class Engine {
   /** Returns the database's file, or null if it is in memory. */
   public @Nullable File file() {
     if (driver.file() == null) {
+      // Once a connection is open, SQLite can tell a path that the driver does not know.
       read(session -> true);
     }
     return driver.file() == null ? connections.opened.path() : driver.file();
   }
 
-  /** Runs work on the writer for which other threads wait without a timeout. */
+  /**
+   * While {@code work} runs, threads that wait for the write lock do not time out. The caller must
+   * hold that lock.
+   */
   public void asMigration(Runnable work) {
     writeLock.asMigration(work);
   }

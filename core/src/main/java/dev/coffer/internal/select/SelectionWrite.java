@@ -174,8 +174,8 @@ final class SelectionWrite<T> implements Assignments<T> {
   }
 
   /**
-   * SQLite visits the rows of one statement in an order of its own, and checks unique rules at
-   * each.
+   * Writes one row per statement, in the selection's order. A single statement would not do, since
+   * SQLite visits its rows in any order and checks unique rules at each.
    */
   private int runInOrder(Session session, SqlText sql) {
     Set<StoredKey> keys = new LinkedHashSet<>();

@@ -8,7 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Keeps a program's triggers from taking Coffer's own moving of rows for its deletes and inserts.
+ * Runs work with the app's triggers on a table dropped, so that they do not fire when Coffer itself
+ * moves rows. They are made again afterwards.
  */
 public final class Triggers {
   private Triggers() {}

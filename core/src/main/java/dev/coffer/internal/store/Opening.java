@@ -113,8 +113,8 @@ public final class Opening<S extends Store> {
             listener.onProgress(table, done, total);
           }
         };
-    // Creating is quick, and onCreate may wait for another thread, which must then be able to time
-    // out.
+    // Timeouts stay on for a new database. If onCreate waited for a thread that needs the writer,
+    // both would otherwise hang.
     if (session.inTransaction()
         || session.number("SELECT count(*) FROM sqlite_master WHERE name <> 'android_metadata'")
             == 0

@@ -38,6 +38,7 @@ public abstract class StoreDesign<S extends Store> {
     opening.migrateAndTell(session, restored);
   }
 
+  /** Migrates a table that no {@code @Database} lists, and returns whether a migration ran. */
   public boolean migrateTable(Migrator migrator, String tableFingerprint) {
     return migrator.run(tableFingerprint) != null;
   }

@@ -4,8 +4,8 @@ import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes from text what a person who searches does not type: case, accents, strokes, vowel marks and
- * width. Marks that make another letter stay, as in Thai, Devanagari and Japanese.
+ * Removes from text what a person who searches does not type: case, accents, strokes, vowel marks
+ * and width. Marks that make another letter stay, as in Thai, Devanagari and Japanese.
  */
 public final class Folding {
   /** Raise this with any change to the words that a text gives, so that indexes are made anew. */
@@ -88,7 +88,7 @@ public final class Folding {
   }
 
   private static String fold(String character) {
-    // Symbols go first, or a trade mark sign would become two letters of the word before it.
+    // Symbols become spaces before normalizing, which would turn a trade mark sign into letters.
     StringBuilder letters = new StringBuilder();
     for (int i = 0; i < character.length(); i = character.offsetByCodePoints(i, 1)) {
       int c = character.codePointAt(i);
@@ -145,7 +145,7 @@ public final class Folding {
         || type == Character.ENCLOSING_MARK;
   }
 
-  /** Soft hyphens, joiners and marks of direction are such. */
+  /** Returns whether a character does not show, such as a soft hyphen or a mark of direction. */
   private static boolean isInvisible(int c) {
     return c != Words.ZERO_WIDTH_SPACE && Character.getType(c) == Character.FORMAT;
   }

@@ -16,8 +16,8 @@ import dev.coffer.spi.Driver;
 import java.io.File;
 
 /**
- * Changes how the file of a driver with a key is encrypted. Each call copies the whole database,
- * and blocks meanwhile.
+ * Changes how the file of a driver with a key is encrypted. A call that has work to do copies the
+ * whole database, and blocks meanwhile.
  *
  * <pre>{@code
  * Driver driver = CipherDriver.file(file, key);
@@ -78,7 +78,8 @@ public final class Encryption {
 
   /**
    * Replaces the driver's key, or encrypts a file that is still plain. Returns false if the file is
-   * missing or has the new key already. Afterwards it takes a driver with the new key.
+   * missing or has the new key already. Afterwards, open the file with a new driver that has the
+   * new key.
    *
    * @throws WrongKeyException if neither key opens the file
    * @throws StorageException if this process has the file open

@@ -145,6 +145,16 @@ public class RawSqlTest extends WithNotebook {
   }
 
   @Test
+  public void aTriggerThatAsksForTheLastRowidLeavesReadsOnTheReaders() {
+    db.sql().execute("CREATE TABLE log (id)");
+    db.sql()
+        .execute(
+            "CREATE TRIGGER t AFTER INSERT ON note BEGIN INSERT INTO log VALUES (last_insert_rowid()); END");
+    db.transaction(
+        () -> assertThat(await(elsewhere(() -> rows(db, "SELECT * FROM log")))).isEmpty());
+  }
+
+  @Test
   public void aFailureInsideAMapperIsNotBlamedOnItsQuery() {
     notes.insert(Note.titled("a"));
     RowMapper<String> failing =

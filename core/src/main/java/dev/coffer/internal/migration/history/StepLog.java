@@ -24,7 +24,9 @@ public final class StepLog {
 
   /**
    * Matches a build's steps up to version {@code upTo} with those in the log, so that a renamed or
-   * edited step does not run again. The log has their present names and digests afterwards.
+   * edited step does not run again. The log has their present names and digests afterwards. A step
+   * that ran under a Coffer without a log is added as done, and each step above the file's version
+   * is marked as having missed rows.
    */
   public void recognize(Release build, int upTo, FileRecord file) {
     List<Step> steps = new ArrayList<>();
@@ -66,14 +68,14 @@ public final class StepLog {
   }
 
   /**
-   * Returns those of an earlier release's steps that lead above {@code highest}, and that {@code
-   * build} has lost.
+   * Returns those of an earlier release's steps that lead to a version above {@code afterVersion},
+   * and that {@code build} no longer has.
    */
-  public static List<Step> lostSteps(Release earlier, Release build, int highest) {
+  public static List<Step> lostSteps(Release earlier, Release build, int afterVersion) {
     List<Step> lost = new ArrayList<>();
     Map<Step, Step> surviving = Step.match(earlier.steps, build.steps, -1);
     for (Step step : earlier.steps) {
-      if (step.to > highest && !surviving.containsKey(step)) {
+      if (step.to > afterVersion && !surviving.containsKey(step)) {
         lost.add(step);
       }
     }
@@ -92,7 +94,8 @@ public final class StepLog {
 
   /**
    * Notes that a build now has the file at the release {@code goal}, up to which its steps have
-   * run.
+   * run. The logged steps that this build lacks will miss the rows that it writes, and are marked
+   * so.
    */
   public void handTo(Release build, Release goal) {
     // Plain SQL does not say which steps its version has.

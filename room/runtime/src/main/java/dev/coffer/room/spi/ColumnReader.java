@@ -42,7 +42,10 @@ final class ColumnReader<V> {
     return known == null ? new ColumnReader<>(type, Form.STORED, null) : known;
   }
 
-  /** Reads the column at a position. For -1, a column that the query lacks, it reads NULL. */
+  /**
+   * Reads the column at a position. For -1, a column that the query lacks, it treats the value as
+   * NULL.
+   */
   @SuppressWarnings("unchecked") // A basic type gives values of its own class.
   @Nullable V read(Rows row, int position) {
     Object stored = position < 0 ? null : row.getPerhapsAs(position, form);

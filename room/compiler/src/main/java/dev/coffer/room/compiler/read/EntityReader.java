@@ -207,17 +207,17 @@ final class EntityReader {
   }
 
   private FullTextOptions fullText(String module, RoomAnnotation options) {
-    boolean newer = module.equals("FTS4");
+    boolean isFts4 = module.equals("FTS4");
     return new FullTextOptions(
         module,
         options.text("tokenizer"),
         options.texts("tokenizerArgs"),
         tableOf(options, "contentEntity"),
         options.text("languageId"),
-        newer ? options.text("matchInfo") : "FTS4",
+        isFts4 ? options.text("matchInfo") : "FTS4",
         known(options.texts("notIndexed")),
         options.texts("prefix"),
-        newer ? options.text("order") : "ASC");
+        isFts4 ? options.text("order") : "ASC");
   }
 
   private String tableOf(RoomAnnotation annotation, String attribute) {

@@ -50,7 +50,7 @@ final class PojoReader {
   /** The {@code @Relation} fields found so far. Generated code asks for each by its index here. */
   final List<RelationField> relations = new ArrayList<>();
 
-  /** What is done with the objects. Only a result has relations. */
+  /** What is done with the objects. Only in a result is a relation loaded. */
   enum Use {
     TABLE,
     VIEW,
@@ -161,7 +161,7 @@ final class PojoReader {
       return Optional.empty();
     }
     TypeMirror type = access.typeOf(field);
-    TypeMirror taken = setter == null || use == Use.ARGUMENT ? null : setter.type();
+    TypeMirror setterType = setter == null || use == Use.ARGUMENT ? null : setter.type();
     boolean nonNull =
         type.getKind().isPrimitive()
             || Stream.concat(
@@ -187,7 +187,7 @@ final class PojoReader {
       ColumnReader reader = new ColumnReader(converters, home, field, type);
       content =
           reader
-              .valueType(getter == null ? null : getter.type(), taken)
+              .valueType(getter == null ? null : getter.type(), setterType)
               .map(
                   value ->
                       new Member.Cell(
@@ -196,7 +196,7 @@ final class PojoReader {
                               value, path, place.prefix(), nonNull && !place.mayBeAbsent()),
                           constants.of(path)));
     }
-    Element writer =
+    Element setterElement =
         setter == null || setter.element().getKind() == ElementKind.CONSTRUCTOR
             ? access
                 .setter(field)
@@ -208,9 +208,9 @@ final class PojoReader {
         found ->
             new Member(
                 field,
-                taken == null ? type : taken,
+                setterType == null ? type : setterType,
                 getter == null ? null : getter.element(),
-                writer,
+                setterElement,
                 false,
                 new AnnotationSet(List.of(), List.of(), nonNull),
                 found));

@@ -68,7 +68,7 @@ final class SelfMigration {
     Hints hints = new Hints(release.hints);
     for (TableDef table : release.schema.tables) {
       for (ColumnDef column : table.columns) {
-        // A converter may be unable to read an empty value.
+        // UNKNOWN_INITIAL marks a column with a converter, which may not read an empty value.
         boolean fillable =
             column.notNull
                 && !column.hasDefault()
@@ -115,12 +115,12 @@ final class SelfMigration {
           && object.kind == found.kind
           && found.contentTable() == null
           && object.contentTable() == null) {
-        boolean newer = Names.fold(object.body).contains("fts4(");
+        boolean isFts4 = Names.fold(object.body).contains("fts4(");
         for (String column : found.virtualColumns()) {
           if (!Names.contains(object.virtualColumns(), column)) {
             body.insert(
                 body.lastIndexOf(")"),
-                ", " + Names.quote(column) + (newer ? ", notindexed=" + Names.quote(column) : ""));
+                ", " + Names.quote(column) + (isFts4 ? ", notindexed=" + Names.quote(column) : ""));
           }
         }
       }
@@ -190,10 +190,14 @@ final class SelfMigration {
     }
     // A table with a foreign key to one of these probably had an entity once. Count it too, so that
     // it becomes a kept table, whose rows cannot stop the app from deleting their parents.
-    for (TableDef table : actual.tables) {
-      for (Constraint key : table.foreignKeys()) {
-        if (Names.contains(names, key.parent().table) && record.kept.table(table.name) == null) {
-          names.add(table.name);
+    for (int i = 0; i < names.size(); i++) {
+      for (TableDef table : actual.tables) {
+        for (Constraint key : table.foreignKeys()) {
+          if (Names.same(names.get(i), key.parent().table)
+              && record.kept.table(table.name) == null
+              && !Names.contains(names, table.name)) {
+            names.add(table.name);
+          }
         }
       }
     }
