@@ -83,6 +83,11 @@ public final class AnnotationSet {
     return mirrors(elements).anyMatch(AnnotationSet::isCoffers);
   }
 
+  /**
+   * Returns whether an annotation such as {@code @NonNull} stands on an element or on its type. An
+   * array's component type counts too, because that is where Java puts the type annotation of
+   * {@code @NonNull byte[]}.
+   */
   public boolean isNonNull() {
     Stream<AnnotationMirror> onTypes =
         typed.stream()

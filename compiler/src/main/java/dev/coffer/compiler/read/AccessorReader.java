@@ -89,6 +89,7 @@ public final class AccessorReader {
       return Optional.empty();
     }
     TypeElement element = (TypeElement) type.asElement();
+    // Throws Unresolved if a supertype of the DAO has yet to be generated.
     program.methods(element);
     DeclaredType daoType = program.supertype(type, Dao.class);
     ListedTable table = daoType == null ? null : tables.tableOf(daoType, method).orElse(null);

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * LiveData<T>}, which makes {@code List<Note>} the type to read from the rows.
  */
 public final class Adapters {
+  /** The advice that {@link #moduleFor} gives, keyed by the start of a return type's name. */
   private static final Map<String, String> MODULES =
       Map.of(
           "java.util.concurrent.Completa",

@@ -54,17 +54,17 @@ final class ConstraintReader {
       Entity entity,
       Element at,
       AnnotationSet annotations,
-      List<String> own,
+      List<String> defaultColumns,
       List<Runnable> changes) {
     TableDraft draft = entity.draft();
     for (Index index : annotations.all(Index.class)) {
-      List<String> terms = index.value().length == 0 ? own : List.of(index.value());
+      List<String> terms = index.value().length == 0 ? defaultColumns : List.of(index.value());
       if (areColumns(entity, at, Tag.BAD_INDEX, terms, draft::columnOfTerm)) {
         changes.add(() -> draft.index(index.name(), terms, index.unique(), index.where()));
       }
     }
     for (References key : annotations.all(References.class)) {
-      List<String> named = key.columns().length == 0 ? own : List.of(key.columns());
+      List<String> named = key.columns().length == 0 ? defaultColumns : List.of(key.columns());
       if (!areColumns(entity, at, Tag.BAD_REFERENCE, named, draft::column)) {
         continue;
       }

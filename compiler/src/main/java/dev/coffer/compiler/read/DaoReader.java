@@ -143,6 +143,7 @@ final class DaoReader {
         && program.is(method.getParameters().get(0).asType(), Collection.class);
   }
 
+  /** Returns whether the method is one of {@code Dao}'s own, or redeclares one. */
   private boolean isOfDao(ExecutableElement method, ExecutableType signature) {
     DeclaredType dao = program.supertype(type, Dao.class);
     return dao != null

@@ -61,6 +61,7 @@ public final class DatabaseReader {
    * errors, since there is then no schema to check the rest against.
    */
   public Optional<DatabaseModel> read(@Nullable Path exportFolder) {
+    // Throws Unresolved if a supertype of the database has yet to be generated.
     program.methods(element);
     if (element.getKind() != ElementKind.INTERFACE
         || !program.isA(element.asType(), Store.class)
@@ -143,6 +144,10 @@ public final class DatabaseReader {
     return schemas;
   }
 
+  /**
+   * Fills {@link #tables}, and adds the converter classes that each entity names to those that the
+   * DAOs use. Returns false if an entity has errors.
+   */
   private boolean readTables() {
     for (TypeMirror type : AnnotationSet.types(annotation::tables)) {
       if (!Entities.isEntity(program.types.asElement(type))) {

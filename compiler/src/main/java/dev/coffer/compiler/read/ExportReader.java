@@ -118,6 +118,8 @@ public final class ExportReader {
    * themselves, now use the old name for something else, or no longer have what it applies to.
    */
   private static boolean stillApplies(Hint hint, Release export, Release release) {
+    // A rename has the former name as its value, and a drop has no value. Either name may be
+    // written as in SQL or as in Java.
     boolean ofTable = hint.column.isEmpty();
     String name = hint.value.isEmpty() ? (ofTable ? hint.table : hint.column) : hint.value;
     for (String spelling : List.of(name, Names.columnOfPath(name))) {

@@ -36,6 +36,10 @@ public final class ParameterNames {
             .collect(joining(",", "(", ")"));
   }
 
+  /**
+   * Returns the names from the source if that is at hand, and else from the class file. If that has
+   * lost them, they are arg0, arg1 and so on.
+   */
   public static List<String> declared(Program program, ExecutableElement method) {
     return program
         .sources
@@ -79,7 +83,8 @@ public final class ParameterNames {
 
   /**
    * Returns the declared names, or makes some up from the types if those are lost. This is for
-   * methods with no SQL that refers to the names.
+   * methods with no SQL that refers to the names. A {@code Note} is called note, and a type of the
+   * JDK value or values.
    */
   public static List<String> any(
       Program program, ExecutableElement method, ExecutableType signature) {

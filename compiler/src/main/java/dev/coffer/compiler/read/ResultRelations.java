@@ -75,6 +75,10 @@ final class ResultRelations {
     return new ResultModel.OfShape(resolved(whole), relations);
   }
 
+  /**
+   * Returns the shape with each relation field replaced by the code that fills it, and adds to
+   * {@link #relations} those that the result class itself must declare.
+   */
   private Shape resolved(Shape shape) {
     Map<Member, Member> members = new LinkedHashMap<>();
     for (Member member : shape.members()) {

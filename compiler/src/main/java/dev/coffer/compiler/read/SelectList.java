@@ -15,8 +15,12 @@ import java.util.stream.IntStream;
  * {@link ResultModelReader} needs this before the query has been prepared on SQLite.
  */
 final class SelectList {
+  /** The tokens from the statement's verb on, without those within parentheses. */
   private final List<Token> tokens;
+
+  /** Every token of the statement, including those of subqueries and of a WITH clause. */
   private final List<Token> all;
+
   private final List<ListedTable> tables;
 
   /** For each selected value, the name of its column, or "" if it is an expression. */

@@ -122,6 +122,7 @@ public final class ShapeReader {
               Element setter = accessors.setter(field, fieldType);
               Element getter = accessors.getter(field, fieldType);
               if (content instanceof Member.Cell cell) {
+                // A field m_id behind getId() serves as the key, as a field named id does.
                 cell.column().offeredAsId =
                     cell.column().field.equals("m_id")
                         && getter != null

@@ -81,15 +81,15 @@ public final class Constants {
 
   /**
    * Returns the value of an expression, or null if it is not constant. An enum constant is returned
-   * as its element. {@code field} is the field or method that contains the expression, from which
+   * as its element. {@code holder} is the field or method that contains the expression, from which
    * names are looked up.
    */
-  public @Nullable Object evaluate(ExpressionTree tree, Element field, CompilationUnitTree unit) {
+  public @Nullable Object evaluate(ExpressionTree tree, Element holder, CompilationUnitTree unit) {
     if (tree instanceof LiteralTree literal) {
       return literal.getValue();
     }
     if (tree instanceof ParenthesizedTree inner) {
-      return evaluate(inner.getExpression(), field, unit);
+      return evaluate(inner.getExpression(), holder, unit);
     }
     if (tree instanceof TypeCastTree cast
         && cast.getType() instanceof PrimitiveTypeTree primitive) {
@@ -98,36 +98,36 @@ public final class Constants {
               types
                   .boxedClass(types.getPrimitiveType(primitive.getPrimitiveTypeKind()))
                   .toString());
-      return as(requireNonNull(target), evaluate(cast.getExpression(), field, unit));
+      return as(requireNonNull(target), evaluate(cast.getExpression(), holder, unit));
     }
     if (tree instanceof UnaryTree unary) {
-      return Arithmetic.apply(tree.getKind(), evaluate(unary.getExpression(), field, unit));
+      return Arithmetic.apply(tree.getKind(), evaluate(unary.getExpression(), holder, unit));
     }
     if (tree instanceof BinaryTree binary) {
       return Arithmetic.apply(
           tree.getKind(),
-          evaluate(binary.getLeftOperand(), field, unit),
-          evaluate(binary.getRightOperand(), field, unit));
+          evaluate(binary.getLeftOperand(), holder, unit),
+          evaluate(binary.getRightOperand(), holder, unit));
     }
     if (tree instanceof MethodInvocationTree call) {
-      return call(call.getMethodSelect().toString(), call.getArguments(), field, unit);
+      return call(call.getMethodSelect().toString(), call.getArguments(), holder, unit);
     }
     if (tree instanceof NewClassTree creation && creation.getClassBody() == null) {
-      return call(creation.getIdentifier() + ".new", creation.getArguments(), field, unit);
+      return call(creation.getIdentifier() + ".new", creation.getArguments(), holder, unit);
     }
     return tree instanceof IdentifierTree || tree instanceof MemberSelectTree
-        ? constant(tree.toString(), field, unit)
+        ? constant(tree.toString(), holder, unit)
         : null;
   }
 
   private @Nullable Object call(
       String method,
       List<? extends ExpressionTree> arguments,
-      Element field,
+      Element holder,
       CompilationUnitTree unit) {
     List<Object> values = new ArrayList<>();
     for (ExpressionTree argument : arguments) {
-      Object value = evaluate(argument, field, unit);
+      Object value = evaluate(argument, holder, unit);
       if (value == null) {
         return null;
       }
@@ -160,13 +160,13 @@ public final class Constants {
   }
 
   /**
-   * Returns the value of the field that a name refers to, or null. It searches the enclosing
-   * classes, imports and package itself, because asking javac would make it check the class before
-   * the generated classes exist.
+   * Returns the value of the field that a name refers to, or null. It looks in the enclosing
+   * classes, the imports and the package. It does not ask javac to resolve the name, because javac
+   * would then check the class before the generated classes exist.
    */
-  private @Nullable Object constant(String name, Element field, CompilationUnitTree unit) {
+  private @Nullable Object constant(String name, Element holder, CompilationUnitTree unit) {
     List<String> candidates = new ArrayList<>();
-    for (Element around = field.getEnclosingElement();
+    for (Element around = holder.getEnclosingElement();
         around instanceof TypeElement;
         around = around.getEnclosingElement()) {
       candidates.add(around + "." + name);

@@ -52,6 +52,7 @@ final class PlatformValues {
    */
   static @Nullable Object ofCall(String method, List<Object> arguments) {
     try {
+      // Keeps only the last two parts: java.time.LocalDate.of becomes LocalDate.of.
       return call(method.replaceFirst(".*\\.(?=\\w+\\.\\w+$)", ""), arguments);
     } catch (IllegalArgumentException | DateTimeException wouldThrowAtRunTime) {
       return null;
@@ -66,6 +67,7 @@ final class PlatformValues {
             .map(each -> ((Number) each).longValue())
             .toList();
     if (arguments.size() != 1) {
+      // Each case is a method's name followed by its number of arguments, which must be integers.
       return switch (whole.size() == arguments.size() ? method + whole.size() : "") {
         case "LocalDate.of3" ->
             LocalDate.of(whole.get(0).intValue(), whole.get(1).intValue(), whole.get(2).intValue());

@@ -39,8 +39,13 @@ public final class SourceTrees {
   private final Elements elements;
   private final @Nullable Trees trees;
   private final SourceFolders folders;
+
+  /** For each class that code is generated for, the top-level classes whose source was read. */
   private final Map<TypeElement, Set<String>> read = new HashMap<>();
+
+  /** The set that {@link #readingFor} is filling, or null outside that method. */
   private @Nullable Set<String> reading;
+
   private final Map<String, Optional<TreePath>> topLevel = new HashMap<>();
 
   public SourceTrees(ProcessingEnvironment environment, SourceFolders folders) {
