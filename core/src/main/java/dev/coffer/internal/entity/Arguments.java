@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out how to store an argument of raw SQL, whose type is known only at run time. */
 public final class Arguments {
-  private final StoreContents bindings;
+  private final StoreContents contents;
   private final Map<Class<?>, List<ColumnType<?>>> types = new ConcurrentHashMap<>();
 
-  Arguments(StoreContents bindings) {
-    this.bindings = bindings;
+  Arguments(StoreContents contents) {
+    this.contents = contents;
   }
 
   public @Nullable Object[] encode(Statement statement, @Nullable Object @Nullable [] args) {
@@ -119,7 +119,11 @@ public final class Arguments {
     }
   }
 
-  /** For values that have no {@code equals} of their own. */
+  /**
+   * Encodes by the first type whose converter accepts the value. This serves where there is only
+   * one candidate, or where none gives back an equal value, as with a class that has no {@code
+   * equals}.
+   */
   @SuppressWarnings("unchecked") // As above.
   private static @Nullable Object firstThatTakes(List<ColumnType<?>> candidates, Object value) {
     for (int i = 0; ; i++) {
@@ -139,8 +143,8 @@ public final class Arguments {
     if (builtin != null && builtin.isBasic()) {
       return new ArrayList<>(Collections.<ColumnType<?>>singleton(builtin.type()));
     }
-    List<ColumnType<?>> candidates = new ArrayList<>(bindings.converters());
-    for (TableMapping<?, ?> mapping : bindings.tables().keySet()) {
+    List<ColumnType<?>> candidates = new ArrayList<>(contents.converters());
+    for (TableMapping<?, ?> mapping : contents.tables().keySet()) {
       for (Property<?, ?> property : mapping.properties()) {
         ColumnType<?> type = Column.of(property).type;
         if (type.isConverted() || value instanceof Enum) {

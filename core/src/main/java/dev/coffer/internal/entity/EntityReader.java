@@ -117,28 +117,31 @@ public final class EntityReader<T> implements RowReader {
   @Override
   @SuppressWarnings("unchecked") // The generated code knows the kind of its relation.
   public <R> Ref<R> ref(Relation<?, R> relation) {
-    return (Ref<R>) field(relation, "", null);
+    return (Ref<R>) newField(relation, "", null);
   }
 
   @Override
   @SuppressWarnings("unchecked") // As above.
   public <R> Many<R> many(Relation<?, R> relation) {
-    return (Many<R>) field(relation, "", null);
+    return (Many<R>) newField(relation, "", null);
   }
 
   @Override
   @SuppressWarnings("unchecked") // As above.
   public <R> Ref<R> refInResult(Relation<?, R> relation, String prefix) {
-    return (Ref<R>) field(relation, prefix, group(relation));
+    return (Ref<R>) newField(relation, prefix, group(relation));
   }
 
   @Override
   @SuppressWarnings("unchecked") // As above.
   public <R> Many<R> manyInResult(Relation<?, R> relation, String prefix) {
-    return (Many<R>) field(relation, prefix, group(relation));
+    return (Many<R>) newField(relation, prefix, group(relation));
   }
 
-  /** Returns the fields of a result class that have been made for a relation. */
+  /**
+   * Returns the {@code Ref} or {@code Many} fields of one relation that the rows read so far have
+   * got. They load together, so that a result needs no query for each row.
+   */
   public List<Object> group(Relation<?, ?> relation) {
     groups = groups == null ? new HashMap<Relation<?, ?>, List<Object>>() : groups;
     if (!groups.containsKey(relation)) {
@@ -147,7 +150,7 @@ public final class EntityReader<T> implements RowReader {
     return requireNonNull(groups.get(relation));
   }
 
-  private Object field(Relation<?, ?> relation, String prefix, @Nullable List<Object> group) {
+  private Object newField(Relation<?, ?> relation, String prefix, @Nullable List<Object> group) {
     RelationSource source = (RelationSource) relation;
     @Nullable Object[] key = new Object[source.ownColumns().size()];
     for (int i = 0; i < key.length; i++) {
@@ -197,7 +200,7 @@ public final class EntityReader<T> implements RowReader {
 
   @Override
   public long requiredLong(Property<?, Long> column) {
-    long value = integerOrLeast(column);
+    long value = integerOrMinValue(column);
     if (column == rowid) {
       keyIsNotZero = value != 0 && value != Long.MIN_VALUE;
     }
@@ -206,13 +209,13 @@ public final class EntityReader<T> implements RowReader {
 
   @Override
   public int requiredInt(Property<?, Integer> column) {
-    long value = integerOrLeast(column);
+    long value = integerOrMinValue(column);
     return value == (int) value ? (int) value : required(column);
   }
 
   @Override
   public boolean requiredBoolean(Property<?, Boolean> column) {
-    long value = integerOrLeast(column);
+    long value = integerOrMinValue(column);
     return (value == 0 || value == 1) ? value == 1 : required(column);
   }
 
@@ -226,7 +229,7 @@ public final class EntityReader<T> implements RowReader {
   }
 
   /** Returns a column's integer if the driver has one at hand, and otherwise Long.MIN_VALUE. */
-  private long integerOrLeast(Property<?, ?> column) {
+  private long integerOrMinValue(Property<?, ?> column) {
     TypedCursor cursor = rows.typed();
     int position = positionOf(column);
     return cursor != null

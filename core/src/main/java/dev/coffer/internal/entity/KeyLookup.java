@@ -25,7 +25,10 @@ public final class KeyLookup<T, K> {
   }
 
   public @Nullable T find(@Nullable Object[] key) {
-    List<T> found = // A program's own code may take long, or wait for another thread's write.
+    // readOneRow may hold the writer, but a hook or a reader of the program's may take long, or
+    // wait
+    // for another thread's write.
+    List<T> found =
         table.runsOwnCode
             ? table.engine.read(session -> find(session, key))
             : table.engine.readOneRow(session -> find(session, key));
@@ -46,7 +49,8 @@ public final class KeyLookup<T, K> {
       SqlText.checkRoomIn(keys);
       keys.add(table.encodeKey(id));
     }
-    // Other keys may match rows that Java would not call equal, as under NOCASE.
+    // One query for all keys must pair its rows with the keys in Java. That is safe only for
+    // integers, since SQLite may match a text that Java would not call equal, as under NOCASE.
     boolean integers = table.generatedKey != null || table.key.isEmpty();
     return table.engine.snapshot(
         session -> integers ? findAtOnce(session, keys) : findEach(session, keys));

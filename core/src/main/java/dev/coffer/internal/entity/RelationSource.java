@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the {@code Ref} or {@code Many} that a relation's field gets as its entity is read. */
 public interface RelationSource {
-  /** Returns the columns of the owner whose values tell the related rows. */
+  /**
+   * Returns the owner's columns that the related rows must match: its foreign key for a {@code
+   * Ref}, and for a {@code Many} the columns that the children or links refer to.
+   */
   List<String> ownColumns();
 
   /**

@@ -79,7 +79,10 @@ public final class RowEncoder<T> implements RowWriter {
     return table.generatedKey != null && isUnset(row[table.generatedKey.index]);
   }
 
-  /** An assigned key is the rowid, where SQLite would make up a value for NULL. */
+  /**
+   * Refuses a null {@code @Id(assigned = true)} key. That column is the rowid, so SQLite would not
+   * refuse NULL but pick a key.
+   */
   public void checkAssignedKey() {
     if (table.mapping.keyKind() == TableMapping.KeyKind.ASSIGNED
         && row[table.key.get(0).index] == null) {

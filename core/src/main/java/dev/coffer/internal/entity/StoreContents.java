@@ -16,6 +16,9 @@ public interface StoreContents {
   /** Returns the types that the database's converters add. */
   List<ColumnType<?>> converters();
 
-  /** Gives the catalog a DAO for a class that is not among the tables, or throws. */
+  /**
+   * Adds to the catalog the table of a class that {@link #tables} lacks, or throws if the store
+   * cannot map that class.
+   */
   void addUnlisted(Class<?> type);
 }

@@ -62,7 +62,9 @@ public final class Order<T> implements Ordering<T>, Fragment {
   }
 
   /**
-   * The ranking's query still lacks its rows, which {@code Select} adds once all joins are known.
+   * Writes the position of this term's text in the text order, which is looked up in {@link Ranks}.
+   * The query that collects the texts gets only its select list here. {@code Select} adds its FROM
+   * and WHERE clauses once all joins are known.
    */
   private void renderPlace(SqlText sql, TableScope scope, Ranking ranking) {
     boolean anyAggregate = scope.from.anyAggregate;

@@ -60,6 +60,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
     return (Predicate<T>) requireNonNull(condition, "condition");
   }
 
+  /** Returns whether this nests little enough to allow {@link TableScope.From#shallow}. */
   public boolean isShallow() {
     return levels <= 3;
   }
@@ -96,8 +97,8 @@ public final class Predicate<T> implements Condition<T>, Fragment {
   }
 
   /**
-   * Returns a column with the whole number that it has in each row that meets this, or null if
-   * there is none.
+   * Returns a column's name and an integer, if this condition requires that the column equals that
+   * integer, and otherwise null. A live query can then ignore changes to other rows.
    */
   public Map.@Nullable Entry<String, Long> fixedNumber() {
     for (Fragment operand :
@@ -154,7 +155,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
       left.render(sql, scope);
       sql.append(")");
     } else {
-      render(operator.equals(" OR ") ? withLists(operands()) : operands(), sql, scope);
+      render(operator.equals(" OR ") ? withEqualitiesAsIn(operands()) : operands(), sql, scope);
     }
   }
 
@@ -191,7 +192,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
     sql.append(")");
   }
 
-  private static List<Fragment> withLists(List<Fragment> operands) {
+  private static List<Fragment> withEqualitiesAsIn(List<Fragment> operands) {
     Map<Column<?, ?>, List<Object>> values = new LinkedHashMap<>();
     for (Fragment operand : operands) {
       Comparison each = ((Predicate<?>) operand).asEquality();

@@ -13,18 +13,21 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A join. It is identified by the object, which is what lets a table be joined twice. */
+/**
+ * A join from one table to a partner table. Each object gets its own alias in a query, even if
+ * another has the same columns, so a table can be joined twice.
+ */
 public final class TableJoin<T, B> implements Join<T, B> {
   private final Class<B> partner;
-  private final boolean optional;
+  private final boolean left;
   private final List<Term<T, ?>> own;
   private final List<Term<B, ?>> other;
   private final @Nullable Predicate<B> filter;
 
-  TableJoin(Term<T, ?> own, Column<B, ?> other, boolean optional) {
+  TableJoin(Term<T, ?> own, Column<B, ?> other, boolean left) {
     this(
         other.owner,
-        optional,
+        left,
         Collections.<Term<T, ?>>singletonList(own),
         Collections.<Term<B, ?>>singletonList(other),
         null);
@@ -32,12 +35,12 @@ public final class TableJoin<T, B> implements Join<T, B> {
 
   private TableJoin(
       Class<B> partner,
-      boolean optional,
+      boolean left,
       List<Term<T, ?>> own,
       List<Term<B, ?>> other,
       @Nullable Predicate<B> filter) {
     this.partner = partner;
-    this.optional = optional;
+    this.left = left;
     this.own = own;
     this.other = other;
     this.filter = filter;
@@ -47,7 +50,7 @@ public final class TableJoin<T, B> implements Join<T, B> {
   public Join<T, B> on(Condition<B> condition) {
     return new TableJoin<>(
         partner,
-        optional,
+        left,
         own,
         other,
         filter == null ? Predicate.of(condition) : filter.and(condition));
@@ -57,7 +60,7 @@ public final class TableJoin<T, B> implements Join<T, B> {
   public <V> Join<T, B> on(Expression<T, V> mine, Property<B, V> theirs) {
     return new TableJoin<>(
         partner,
-        optional,
+        left,
         Lists.plus(own, Term.of(mine)),
         Lists.plus(other, Column.of(theirs)),
         filter);
@@ -67,12 +70,15 @@ public final class TableJoin<T, B> implements Join<T, B> {
     return scope.tables.columnsOf(partner);
   }
 
-  /** Writes the ON clause before the join itself, so that the joins which it needs come first. */
+  /**
+   * Adds this join to the FROM clause. The ON clause is rendered first, because it may use other
+   * joins, which must stand before this one.
+   */
   void addTo(TableScope from, TableScope to) {
     SqlText match = new SqlText();
     renderMatch(match, from, to);
     if (filter != null) {
-      // In a subquery of its own, where any further joins of the filter can stand.
+      // A trial run in a scope that is thrown away shows whether the filter needs a further join.
       TableScope inner = to.another(new TableScope.From());
       filter.render(new SqlText(), inner);
       if (inner.from.anyJoin) {
@@ -88,8 +94,7 @@ public final class TableJoin<T, B> implements Join<T, B> {
     }
     from.from
         .joins
-        .append(
-            (optional ? " LEFT JOIN " : " JOIN ") + table(from).quoted + " AS " + to.alias + " ON ")
+        .append((left ? " LEFT JOIN " : " JOIN ") + table(from).quoted + " AS " + to.alias + " ON ")
         .append(match);
   }
 

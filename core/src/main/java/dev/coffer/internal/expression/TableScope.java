@@ -64,12 +64,12 @@ public final class TableScope {
   }
 
   /** Returns the scope of a join's partner, and adds the join at its first use. */
-  public TableScope enter(TableJoin<?, ?> path) {
-    TableScope partner = joined.get(path);
+  public TableScope enter(TableJoin<?, ?> join) {
+    TableScope partner = joined.get(join);
     if (partner == null) {
       partner = another(from);
-      joined.put(path, partner);
-      path.addTo(this, partner);
+      joined.put(join, partner);
+      join.addTo(this, partner);
       from.anyJoin = true;
     }
     return partner;

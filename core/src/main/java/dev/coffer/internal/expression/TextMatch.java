@@ -58,28 +58,30 @@ final class TextMatch implements Fragment {
   }
 
   /**
-   * LIKE is several times as fast, so it goes first with those characters on which every SQLite
-   * agrees.
+   * Writes a match that ignores case. LIKE is several times as fast as GLOB, so it goes first, with
+   * _ in place of each letter whose case only some SQLites ignore. GLOB follows if there is such a
+   * letter.
    */
   private void renderWithClasses(SqlText sql, TableScope scope) {
     StringBuilder like = new StringBuilder();
-    boolean anyKnown = false;
-    boolean allKnown = true;
+    boolean anyPortable = false;
+    boolean allPortable = true;
     for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
       int c = text.codePointAt(i);
       List<Integer> cases = LetterCase.casesOf(c);
-      boolean known = cases.size() == 1 || Collections.max(cases) < 0x80;
-      anyKnown |= known;
-      allKnown &= known;
-      like.append(c == '%' || c == '_' || c == '\\' ? "\\" : "").appendCodePoint(known ? c : '_');
+      boolean portable = cases.size() == 1 || Collections.max(cases) < 0x80;
+      anyPortable |= portable;
+      allPortable &= portable;
+      like.append(c == '%' || c == '_' || c == '\\' ? "\\" : "")
+          .appendCodePoint(portable ? c : '_');
     }
-    if (anyKnown) {
+    if (anyPortable) {
       column.render(sql, scope);
       sql.append(" LIKE ")
           .value(placed(like, "%"))
-          .append(allKnown ? " ESCAPE '\\'" : " ESCAPE '\\' AND ");
+          .append(allPortable ? " ESCAPE '\\'" : " ESCAPE '\\' AND ");
     }
-    if (!anyKnown || !allKnown) {
+    if (!anyPortable || !allPortable) {
       column.render(sql, scope);
       sql.append(" GLOB ").value(glob(text, true));
     }
@@ -148,14 +150,17 @@ final class TextMatch implements Fragment {
       char next = exactCase && start.charAt(last) == 'Z' ? '{' : (char) (start.charAt(last) + 1);
       column.render(sql.append(separator), scope);
       column.render(sql.append(" >= ").value(start).append(" AND "), scope);
-      // The mark at its end keeps a numeric column from taking it for a number.
+      // The "!" keeps a column of numeric affinity from converting the upper bound to a number.
       sql.append(" < ").value(start.substring(0, last) + next + "!");
       separator = " OR ";
     }
     sql.append(")");
   }
 
-  /** Returns each spelling of as much of the text's start as has few of them, or none. */
+  /**
+   * Returns the start of the text in each mix of cases, such as AB, Ab, aB and ab, or nothing if no
+   * range can be used. The start is as long as {@link #MOST_RANGES} allows.
+   */
   private Set<String> starts() {
     Set<String> starts = Collections.singleton("");
     // In a numeric column, negative numbers sort the other way round.

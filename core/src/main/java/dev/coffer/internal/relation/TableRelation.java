@@ -113,14 +113,14 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
    * Returns " JOIN table" for each table that these relations read. The text is not meant to be
    * run: a live query appends it to its SQL, so that those tables are observed too.
    */
-  public static String sources(Catalog catalog, List<? extends TableRelation<?, ?>> links) {
+  public static String sources(Catalog catalog, List<? extends TableRelation<?, ?>> relations) {
     StringBuilder sql = new StringBuilder();
-    for (TableRelation<?, ?> link : links) {
+    for (TableRelation<?, ?> relation : relations) {
       sql.append(" JOIN ")
-          .append(catalog.table(link.target).quoted)
-          .append(sources(catalog, link.nested));
-      if (link.through != null) {
-        sql.append(" JOIN ").append(catalog.table(link.through).quoted);
+          .append(catalog.table(relation.target).quoted)
+          .append(sources(catalog, relation.nested));
+      if (relation.through != null) {
+        sql.append(" JOIN ").append(catalog.table(relation.through).quoted);
       }
     }
     return sql.toString();
@@ -243,9 +243,9 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
   }
 
   /**
-   * Queries the related rows of these keys, and adds each to its list in {@code byKey}. For keys of
-   * one column, it returns false if SQLite matches a row whose key equals none of them in Java, as
-   * "A" matches "a" under NOCASE. The caller must then ask for one key at a time.
+   * Queries the related rows of these keys, and adds each to its list in {@code byKey}. Returns
+   * false if SQLite matches a row with a value that equals none of theirs in Java, as "A" matches
+   * "a" under NOCASE. The caller must then ask for one key at a time.
    */
   private boolean fetch(
       Session session, Catalog catalog, List<StoredKey> keys, Map<StoredKey, List<R>> byKey) {

@@ -41,8 +41,8 @@ public final class Matches {
   private final int columns;
   private final PriorityQueue<Match> best = new PriorityQueue<>(16, Matches::bestFirst);
 
-  // What is known of the whole table. An array by phrase has a place for each phrase in each
-  // column.
+  // The totals of the whole table, which BM25 needs. An array "by phrase" has an element for each
+  // phrase in each column, at phrase * columns + column.
   private long rows;
   private final double[] wordsByColumn;
   private final long[] rowsByPhrase;
@@ -80,7 +80,10 @@ public final class Matches {
     return taken;
   }
 
-  /** Returns the counts of those that match, as {@link #score} takes them. */
+  /**
+   * Searches in Java the rows that the index lacks, and adds them to the totals. Returns, by rowid,
+   * the counts of each row that matches, as {@link #score} takes them.
+   */
   private Map<Long, int[]> readRowsWithoutEntry(SearchIndex index) {
     Map<Long, int[]> found = new HashMap<>();
     try (Rows row = index.rowsWithoutEntry()) {

@@ -10,7 +10,10 @@ import java.util.List;
 public final class Phrase {
   private static final int MOST_WORDS = 64;
 
-  /** Words that touch, as in Chinese with Latin letters in it, count as one up to here. */
+  /**
+   * The limit on all phrases. It is higher because phrases that touch, as in Chinese with Latin
+   * letters in it, count as only one towards {@link #MOST_WORDS}.
+   */
   private static final int MOST_PHRASES = 1024;
 
   private final List<Word> words;

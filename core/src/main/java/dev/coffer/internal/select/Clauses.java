@@ -66,9 +66,9 @@ public final class Clauses<T> {
     return copy;
   }
 
-  Clauses<T> join(TableJoin<T, ?> path) {
+  Clauses<T> join(TableJoin<T, ?> join) {
     Clauses<T> copy = copy();
-    copy.joins = Lists.plus(joins, path);
+    copy.joins = Lists.plus(joins, join);
     return copy;
   }
 

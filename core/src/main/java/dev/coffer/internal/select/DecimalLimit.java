@@ -7,8 +7,8 @@ import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.DecimalOrder;
 
 /**
- * Spares a limited order by a decimal the costly exact key of the rows that lie well beyond the
- * limit.
+ * Speeds up ORDER BY a decimal with a LIMIT. The exact sort key is costly, so this first finds the
+ * last wanted row by its double, and leaves out the rows that lie clearly beyond that one.
  */
 final class DecimalLimit {
   /** A longer condition is not written twice. */
@@ -29,7 +29,8 @@ final class DecimalLimit {
             && clauses.groups.isEmpty()
             && clauses.having == null
             && !scope.from.anyAggregate;
-    // A condition with random() would pick other rows the second time. The other two nest deeply.
+    // The condition is written twice. With random() it would pick other rows the second time, and
+    // with replace() or a subquery it might nest too deeply for an old SQLite's parser.
     boolean repeatable =
         rows.valueCount() <= MOST_VALUES
             && !rows.toString().matches("(?is).*(random|replace\\(|select).*");

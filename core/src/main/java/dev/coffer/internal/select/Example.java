@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of an entity that the program has set, as far as their values tell. */
+/**
+ * An entity that stands for a condition or for new values, as in {@code matching(example)} and
+ * {@code update(values)}. Only the fields that are set count, and their values must show which
+ * those are.
+ */
 public final class Example<T> implements RowWriter {
   private final BoundTable<T, ?> table;
   private final @Nullable Object[] stored;

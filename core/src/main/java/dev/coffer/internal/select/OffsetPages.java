@@ -19,7 +19,7 @@ public abstract class OffsetPages<T extends @Nullable Object> implements PagedQu
     this.catalog = catalog;
   }
 
-  /** Returns the pages of a selection, a projection or a search. */
+  /** Returns the pages of a selection or a projection. */
   public static <T extends @Nullable Object> PagedQuery<T> of(Results<T> results) {
     if (!(results instanceof SelectResults)) {
       throw new IllegalArgumentException(

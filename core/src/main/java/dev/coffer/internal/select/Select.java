@@ -35,8 +35,8 @@ final class Select {
       Clauses<T> clauses, Fragment columns, boolean ordered, boolean shallow) {
     TableScope scope = clauses.table.scope();
     scope.from.shallow = shallow;
-    for (TableJoin<T, ?> path : clauses.joins) {
-      scope.enter(path);
+    for (TableJoin<T, ?> join : clauses.joins) {
+      scope.enter(join);
     }
     SqlText head = new SqlText().append(clauses.distinct ? "SELECT DISTINCT " : "SELECT ");
     columns.render(head, scope);
@@ -50,7 +50,7 @@ final class Select {
       clauses.having.render(
           tail.append(clauses.groups.isEmpty() ? " GROUP BY '' HAVING " : " HAVING "), scope);
     }
-    // An order may bring a join along, which decides what rows there are.
+    // The order is rendered even if it is not used, since it may add a join that changes the rows.
     boolean sorted = clauses.isLimited() || !clauses.orders.isEmpty();
     SqlText order = new SqlText();
     list(
@@ -107,7 +107,10 @@ final class Select {
     }
   }
 
-  /** Writes {@code instead}, and keeps the joins that the columns would have brought. */
+  /**
+   * Returns a select list of just {@code instead}, which still adds the joins that {@code columns}
+   * needs.
+   */
   private static Fragment joinsOf(Fragment columns, String instead) {
     return (sql, scope) -> {
       columns.render(new SqlText(), scope);

@@ -40,12 +40,12 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
    */
   abstract void read(Session session, Clauses<T> narrowed, Receiver<? super R> action);
 
-  /** Returns whether a result stands for several rows. */
+  /** Returns whether a result may stand for several rows, by an aggregate, a group or DISTINCT. */
   boolean summarizes() {
     return false;
   }
 
-  /** Runs work that reads this query once. */
+  /** Runs work that reads this query, in a snapshot if that takes more than one statement. */
   void once(Work<Boolean> work) {
     if (clauses.isRanked()) {
       table.engine.snapshotWithCallbacks(work);

@@ -25,7 +25,10 @@ final class TableProjection<T, R extends @Nullable Object> extends SelectResults
   private final List<Term<T, ?>> terms;
   private final Transform<Projection.Values<T>, R> builder;
 
-  /** The selection, as long as its limit has not been set apart from this query's own. */
+  /**
+   * The clauses, if they still have the limit or offset of the selection that this was made from.
+   * Otherwise null.
+   */
   private final @Nullable Clauses<T> limited;
 
   private TableProjection(
@@ -55,7 +58,11 @@ final class TableProjection<T, R extends @Nullable Object> extends SelectResults
     return projection.summarizes() ? projection.next(projection.refinable()) : projection;
   }
 
-  /** A limit of the selection picks the rows that go in, and not the results that come out. */
+  /**
+   * Returns the clauses with any limit of the selection turned into a condition. That limit picks
+   * the rows that go in, and not the results that come out: {@code limit(3).select(PRICE.sum())}
+   * adds up three rows.
+   */
   private Clauses<T> refinable() {
     if (limited != null) {
       Select.checkNoRepeats(limited, "Refining a limited selection");

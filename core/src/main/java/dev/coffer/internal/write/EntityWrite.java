@@ -45,7 +45,7 @@ public final class EntityWrite<T> {
    */
   public final List<T> entities;
 
-  private final RowEncoder<T> writer;
+  private final RowEncoder<T> encoder;
   private final NewKeys<T> newKeys;
   private final FilledFields<T> filled;
   private final String insertSql;
@@ -70,7 +70,7 @@ public final class EntityWrite<T> {
     this.statements = RowStatements.of(table);
     this.entities = entities;
     this.match = match;
-    this.writer = new RowEncoder<>(table);
+    this.encoder = new RowEncoder<>(table);
     this.newKeys = new NewKeys<>(table);
     this.filled = new FilledFields<>(table, entities.size());
     this.insertSql =
@@ -109,8 +109,9 @@ public final class EntityWrite<T> {
   }
 
   /**
-   * Replaces each of the entities by what it was stored as. Those in {@code done} are stored
-   * already, and only count. No new row gets a {@code reserved} key.
+   * Writes the entities, and replaces each in {@link #entities} by its stored form. Those in {@code
+   * done} were written earlier in the same call, so they are only counted. No new row gets a {@code
+   * reserved} key.
    */
   public EntityWrite<T> run(Set<Object> done, Set<Long> reserved) {
     newKeys.given.addAll(reserved);
@@ -212,7 +213,7 @@ public final class EntityWrite<T> {
 
   private @Nullable Object[] rowOf(Session session, int i) {
     @Nullable Object[] row =
-        table.inStoredSpelling(session, table.columns, writer.write(entities.get(i)));
+        table.inStoredSpelling(session, table.columns, encoder.write(entities.get(i)));
     if (!table.withFallback.isEmpty() && mode != Mode.INSERT && !table.key.isEmpty()) {
       UnknownConstants.keep(session, table, row);
     }
@@ -222,11 +223,11 @@ public final class EntityWrite<T> {
   private void insert(Session session, int i, @Nullable Object[] row, boolean isNew) {
     int fields = stampUpdated();
     if (table.createdAt != null && RowEncoder.isUnset(row[table.createdAt.index])) {
-      writer.stamp(table.createdAt, filled.now);
+      encoder.stamp(table.createdAt, filled.now);
       fields |= FilledFields.CREATED;
     }
-    writer.finish();
-    writer.checkAssignedKey();
+    encoder.finish();
+    encoder.checkAssignedKey();
     Column<T, ?> key = table.generatedKey;
     long rowid = 0;
     if (batch != null) {
@@ -274,7 +275,7 @@ public final class EntityWrite<T> {
       row[table.createdAt.index] = null;
     }
     int fields = stampUpdated();
-    if (session.execute(statements.update, writer.finish()) == 0) {
+    if (session.execute(statements.update, encoder.finish()) == 0) {
       return false;
     }
     if (mode == Mode.SAVE && table.createdAt != null && row[table.createdAt.index] == null) {
@@ -289,7 +290,7 @@ public final class EntityWrite<T> {
     if (table.updatedAt == null) {
       return 0;
     }
-    writer.stamp(table.updatedAt, filled.now);
+    encoder.stamp(table.updatedAt, filled.now);
     return FilledFields.UPDATED;
   }
 
@@ -300,7 +301,7 @@ public final class EntityWrite<T> {
    */
   private void updateInBatch(Session session, RowBatch rows, int last, @Nullable Object[] row) {
     int fields = stampUpdated();
-    writer.finish();
+    encoder.finish();
     if (rows.add(row) && last < entities.size() - 1) {
       return;
     }

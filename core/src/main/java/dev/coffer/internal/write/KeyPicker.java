@@ -40,8 +40,9 @@ final class KeyPicker {
   }
 
   /**
-   * Adds the keys of these entities to {@code keys}, but only of those that follow a new one unless
-   * {@code all} is set.
+   * Adds the keys that these entities bring to {@code keys}. Unless {@code all} is set, it leaves
+   * out those before the first new entity, since their rows will be stored before any key is
+   * picked.
    */
   static <T> void collectGiven(
       BoundTable<T, ?> table, List<T> entities, boolean all, Set<Long> keys) {
@@ -59,7 +60,10 @@ final class KeyPicker {
     return largest < LAST_SAFE_KEY;
   }
 
-  /** No field takes a hidden key, so SQLite picks that one itself, and may pick 0. */
+  /**
+   * Returns the key for the next new row. For a hidden key this only predicts what SQLite will
+   * pick, so it may be 0.
+   */
   long next() {
     long key = largest + 1;
     while ((key == 0 && !hidden) || (!given.isEmpty() && given.contains(key))) {

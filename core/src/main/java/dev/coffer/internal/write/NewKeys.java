@@ -45,8 +45,8 @@ final class NewKeys<T> {
   }
 
   /**
-   * SQLite picks 0 after -1. That is so rare that no insert pays for a look beforehand. Returns the
-   * row's new key.
+   * Gives the row that was just inserted with key 0 another key, and returns that. SQLite picks 0
+   * if the largest key is -1, which is too rare to check before each insert.
    */
   long moveOffZero(Session session, Column<T, ?> key) {
     long next = session.number("SELECT max(" + key.quoted + ") + 1 FROM " + table.quoted);

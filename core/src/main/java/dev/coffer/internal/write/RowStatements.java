@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The statements that write one row of a table. They all take a whole row as their arguments,
- * except the delete.
+ * The SQL that writes the rows of a table, built once. The insert and the update take a whole row
+ * as their arguments, and the delete takes the key.
  */
 public final class RowStatements {
   /** An INSERT from INTO up to its rows. */
