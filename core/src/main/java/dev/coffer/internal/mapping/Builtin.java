@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The Java types that need no converter, enums aside. Each is named like its constant in the spi
- * package.
+ * package. Their order matters, since several methods test for a range of them.
  */
 public enum Builtin {
   LONG("java.lang.Long", "INTEGER"),
@@ -54,7 +54,10 @@ public enum Builtin {
     this.sqlType = sqlType;
   }
 
-  /** Goes by name, so that a platform without java.time never loads it. */
+  /**
+   * Returns the type with this class name, or null. It compares names and not classes, so that a
+   * platform without java.time never loads that package.
+   */
   public static @Nullable Builtin named(String javaName) {
     // Android's desugaring moves java.time to j$.time.
     String name = javaName.replace("j$.", "java.");
@@ -74,16 +77,17 @@ public enum Builtin {
   }
 
   /**
-   * Returns whether a converter between these, of which null is no built-in type, goes towards the
-   * database. Between two built-in types, the more basic one is stored.
+   * Returns whether a converter method from one type to another is the half of its pair that writes
+   * to the database. Null stands for a type that is not built in. Between two built-in types, the
+   * more basic one is stored.
    */
   public static boolean isStoredAs(@Nullable Builtin from, @Nullable Builtin to) {
     return to != null && (from == null || to.rank() < from.rank());
   }
 
   /**
-   * Programs may have converters from the last group to the second, such as from a ZonedDateTime to
-   * an Instant.
+   * Returns 0 for the basic types, 1 for those up to LocalTime, and 2 for the rest. The last two
+   * are kept apart so that a program can store, for example, a ZonedDateTime as an Instant.
    */
   private int rank() {
     return isBasic() ? 0 : compareTo(OFFSET_DATE_TIME) < 0 ? 1 : 2;

@@ -27,6 +27,8 @@ public final class Spellings {
     if (type == null) {
       return VALUE;
     }
+    // The parts of a text such as 2024-05-17T09:30:00.5+02:00. Here zone is +02:00, local is what
+    // precedes it, minutes is 120, and fraction is 5.
     String zone = "ltrim(substr(\0, 11), 'T :.0123456789')";
     String local = "rtrim(substr(\0, 1, length(\0) - length(" + zone + ")))";
     String minutes =
@@ -37,6 +39,7 @@ public final class Spellings {
             + ", 1, 1) || substr(replace("
             + zone
             + ", ':', ''), 4, 2))";
+    // The arguments that make a date function give the time in UTC, and its closing parenthesis.
     String inUtc = "substr(" + local + ", 1, 19), -(" + minutes + ") || ' minutes')";
     String fraction = "substr(" + local + ", 21)";
     switch (type) {

@@ -35,7 +35,7 @@ public final class TableDraft {
 
   private final List<IndexDef> indexes = new ArrayList<>();
   private final List<Constraint> foreignKeys = new ArrayList<>();
-  private final List<List<String>> wantIndex = new ArrayList<>();
+  private final List<List<String>> foreignKeysToIndex = new ArrayList<>();
 
   final String className;
 
@@ -104,6 +104,7 @@ public final class TableDraft {
     return KEY_NAMES.contains(Names.withoutMemberPrefix(field));
   }
 
+  /** Returns the names of the key's columns, or that of the hidden key if no field is one. */
   public List<String> keyNames() {
     List<String> names = new ArrayList<>();
     for (ColumnDraft column : key()) {
@@ -158,7 +159,7 @@ public final class TableDraft {
   public void foreignKey(List<String> from, Reference parent, boolean indexed) {
     foreignKeys.add(Constraint.foreignKey(from, parent));
     if (indexed) {
-      wantIndex.add(from);
+      foreignKeysToIndex.add(from);
     }
   }
 
@@ -174,7 +175,7 @@ public final class TableDraft {
     }
     Schema schema =
         new Schema(Collections.singletonList(table), all, FullTextIndex.objects(name, searched));
-    for (List<String> from : wantIndex) {
+    for (List<String> from : foreignKeysToIndex) {
       if (!schema.isIndexed(table, from)) {
         all.add(new IndexDef(IndexDef.nameFor(name, from), name, false, Names.quoteEach(from), ""));
       }
@@ -190,7 +191,8 @@ public final class TableDraft {
     if (key.isEmpty()) {
       definitions.add(new ColumnDef(keyNames().get(0), "INTEGER"));
     }
-    // A lone INTEGER key is the rowid, where SQLite would make up a value for NULL.
+    // SQLite takes a lone INTEGER key for the rowid, and makes up a value for NULL. So a key that
+    // must not be generated is declared as INT.
     boolean notRowid = keyKind() == KeyKind.NATURAL && key.size() == 1 && !withoutRowid;
     for (ColumnDraft column : columns) {
       boolean inKey = key.contains(column);

@@ -216,7 +216,7 @@ final class Attempt {
       queue.foreignKeys.run(result, down ? result : planner.record.kept, context.unfit);
       context.freePages.finish();
     } catch (RuntimeException e) {
-      release(e);
+      releaseFreePagesAfter(e);
       throw e instanceof MigrationException
               && before.version < Math.min(before.highest, goal.version)
           ? withAgainAdvice((MigrationException) e)
@@ -238,7 +238,7 @@ final class Attempt {
     return found;
   }
 
-  private void release(RuntimeException failure) {
+  private void releaseFreePagesAfter(RuntimeException failure) {
     try {
       context.freePages.release();
     } catch (RuntimeException alsoFailed) {

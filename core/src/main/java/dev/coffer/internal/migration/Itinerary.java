@@ -69,7 +69,8 @@ final class Itinerary {
   }
 
   /**
-   * Returns the releases after {@code stop}, the last of which has the names that its steps use.
+   * Returns the releases after {@code stop}, oldest first. The last is that of the build which has
+   * the steps, so its names are the ones that their SQL uses.
    */
   List<Release> after(Release stop, boolean down) {
     return (down ? requireNonNull(newer) : build).from(stop.version + 1);

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
  * end.
  */
 public final class Migrator {
-  /** The first scope of the family in which the database has its record. */
+  /**
+   * Where to look for the database's record: under this scope, or under it with a number such as
+   * "#2". See {@link Scopes}.
+   */
   public String scope = "";
 
   /** The qualified name of the {@code @Database} class, or "". */
@@ -66,8 +69,8 @@ public final class Migrator {
   public boolean alwaysDrops;
 
   /**
-   * Whether the goal is all there is to say about its tables, also in a file that Coffer has never
-   * migrated.
+   * Whether the goal describes its tables in full, as the command's schema file does. A constraint
+   * that it lacks is then removed even if plain SQL made it, or Coffer has never migrated the file.
    */
   public boolean complete;
 
@@ -95,7 +98,10 @@ public final class Migrator {
     return new Attempt(this, session, build, false).run(null);
   }
 
-  /** Returns null if the file had the fingerprint by the time that it was locked. */
+  /**
+   * Migrates the file, and records {@code fingerprint} in it. Returns null if there was nothing to
+   * do, because the file already had that fingerprint once it was locked.
+   */
   public @Nullable MigrationResult run(String fingerprint) {
     try {
       return attempt(fingerprint, false);
@@ -110,7 +116,8 @@ public final class Migrator {
   }
 
   /**
-   * A step may use a column that came after its own version. Only a jump to the goal gives it that.
+   * Tries again after a step has failed on an unknown name, this time straight to the goal's
+   * schema. The step may use a column that came after its own version, which only that schema has.
    */
   private @Nullable MigrationResult jump(String fingerprint, MigrationException reason) {
     try {

@@ -70,7 +70,8 @@ final class MissedValues {
   }
 
   private void fill(Session session, Schema actual, Renaming names, Step.Gate gate) {
-    // By the statements that read and write one row's value, the rows that lack it.
+    // One entry for each column. Its key is a SELECT and an UPDATE of one row's value. Each of its
+    // rows is the UPDATE's arguments: the value, which is not known yet, and the row's locator.
     Map<List<String>, List<@Nullable Object[]>> gaps = new LinkedHashMap<>();
     for (List<String> place : columns) {
       TableDef table = requireNonNull(actual.table(names.table(place.get(0))));
@@ -95,7 +96,8 @@ final class MissedValues {
     for (Step step : steps) {
       step.code.accept(gate);
     }
-    // A value may be the key of a row that the rollback takes away again.
+    // If the steps have added or removed rows, a value may refer to a row that is gone again after
+    // ROLLBACK TO. So none is used, and the NULLs stay.
     if (!sizes(session, actual).equals(sizes)) {
       gaps.clear();
     }

@@ -81,7 +81,10 @@ final class NullStandIns {
     return due;
   }
 
-  /** The file must be at the step schema, where the column takes NULL. */
+  /**
+   * Puts NULL back in each row that still holds its stand-in, and clears the side column. The file
+   * must be at the step schema, where the column takes NULL.
+   */
   void takeBack(String table, String column) {
     String side = quote(SideColumns.standIn(column));
     update(table, quote(column) + " = NULL WHERE " + side + " = quote(" + quote(column) + ")");

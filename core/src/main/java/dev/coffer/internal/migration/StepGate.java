@@ -30,7 +30,8 @@ final class StepGate implements Step.Gate {
   private final List<String> formerNames = new ArrayList<>();
 
   /**
-   * By folded table, the folded names in the statements that wrote to it. An INSERT names anything.
+   * For each table, the names in the UPDATE statements that wrote to it, all in lower case. An
+   * INSERT may write any column, so it adds {@link Step#ANYTHING}.
    */
   private final Map<String, Set<String>> written = new HashMap<>();
 

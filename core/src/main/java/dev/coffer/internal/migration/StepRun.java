@@ -51,9 +51,10 @@ final class StepRun {
   }
 
   /**
-   * The planner must be at the step schema. {@code later} leads from {@code release} to the steps'
-   * names. A step up to {@code lateUpTo} comes after the file has passed its version. Returns the
-   * steps that ran.
+   * Runs the {@code due} steps, and returns those that ran. The planner must be at the step schema.
+   * {@code later} are the releases after {@code release}, whose renames give the names that the
+   * steps use. A step to a version up to {@code lateUpTo} is late: the file had already reached
+   * that version without it, and may have dropped what it uses.
    */
   List<Step> run(
       List<Step> due, MissedValues missed, Release release, List<Release> later, int lateUpTo) {

@@ -81,13 +81,13 @@ public final class Constraint extends Named {
   }
 
   /** Returns whether both are the same rule, perhaps with different actions. */
-  private boolean covers(Constraint other) {
+  private boolean isSameRule(Constraint other) {
     return kind == other.kind
         && Expressions.canonical(terms).equals(Expressions.canonical(other.terms));
   }
 
   public boolean meansSame(Constraint other) {
-    return covers(other)
+    return isSameRule(other)
         && Names.same(onConflict, other.onConflict)
         && (reference == null || reference.meansSame(other.parent()));
   }
@@ -108,7 +108,7 @@ public final class Constraint extends Named {
   public @Nullable Constraint counterpart(List<Constraint> constraints) {
     Constraint found = null;
     for (Constraint other : constraints) {
-      if (covers(other) && (found == null || meansSame(other))) {
+      if (isSameRule(other) && (found == null || meansSame(other))) {
         found = other;
       }
     }

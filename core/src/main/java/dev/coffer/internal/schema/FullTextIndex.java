@@ -23,7 +23,10 @@ public final class FullTextIndex {
   /** The table of the rules by which each index was folded. */
   public static final String RULES = Names.RESERVED_PREFIX + "folding";
 
-  /** The index of first letters spares the first keystroke a merge of thousands of words. */
+  /**
+   * With {@code prefix=1}, FTS4 also indexes first letters. A search for one letter then need not
+   * merge the entries of thousands of words.
+   */
   private static final String STORED_OPTIONS = ", tokenize=simple, prefix=1)";
 
   private FullTextIndex() {}

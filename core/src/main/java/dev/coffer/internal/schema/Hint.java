@@ -46,8 +46,8 @@ public final class Hint {
     /** Only during a migration: the column may hold values that its field cannot read. */
     UNCHECKED,
     /**
-     * Only during a migration: the column is NOT NULL, and no release has had a value for its
-     * NULLs.
+     * Only during a migration: the column is NOT NULL, and no release so far has had a value for
+     * its NULLs, though a later one may. The value is "new" if no build has written the column.
      */
     UNFILLED;
 

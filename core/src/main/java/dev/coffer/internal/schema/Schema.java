@@ -92,7 +92,8 @@ public final class Schema {
   }
 
   /**
-   * Spells out what each foreign key points at, which must hold even if the parent's key changes.
+   * Names the parent's columns in each foreign key that leaves them out. It then goes on referring
+   * to those columns if a migration gives the parent another primary key.
    */
   private static TableDef withParentColumns(TableDef table, List<TableDef> tables) {
     List<Constraint> constraints = new ArrayList<>();

@@ -11,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a table into ranges of rows. Android keeps a statement's journal and a large result in
- * memory, so no statement of a migration may touch a whole table.
+ * Cuts a table into ranges of rows, so that a migration can copy or read it a range at a time.
+ * Android keeps a statement's journal and a large result in memory, and a whole table may not fit.
  */
 public final class RowBatches {
   private final Session session;

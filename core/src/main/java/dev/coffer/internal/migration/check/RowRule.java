@@ -190,8 +190,8 @@ public final class RowRule {
   }
 
   /**
-   * Returns whether classes can work on a schema without this rule: it is a check, or keeps unique
-   * what is no key.
+   * Returns whether a downgrade may leave this rule out when rows break it. That is so for a check,
+   * and for a unique rule that is not the primary key and that no foreign key refers to.
    */
   public boolean isDispensableIn(Schema schema) {
     boolean isKey = table.key().equals(columns);

@@ -17,8 +17,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Finds the columns of a file that may not be rewritten in which another program has used its own
- * spelling.
+ * Finds the columns in which another program has used its own spelling of values. It is for a file
+ * that is only checked: the values cannot be rewritten there, so queries must allow for them.
  */
 public final class SpellingCheck {
   /**

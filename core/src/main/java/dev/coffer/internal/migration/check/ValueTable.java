@@ -21,7 +21,10 @@ public final class ValueTable {
 
   /** Looks at one value, which is not null. */
   public interface Judge {
-    /** Returns the value's replacement and its detail, or null to pass it over. */
+    /**
+     * Returns null to pass the value over. Otherwise it returns two things: the replacement, and
+     * what to store in the side column for a time that loses detail, or null.
+     */
     @Nullable Object @Nullable [] judge(Object stored);
   }
 

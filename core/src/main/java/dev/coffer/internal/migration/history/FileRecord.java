@@ -56,7 +56,10 @@ public final class FileRecord {
     this.highest = version;
   }
 
-  /** Returns a copy that shares the step log and the notices, and whose other fields may be set. */
+  /**
+   * Returns a shallow copy. Setting one of its fields leaves this record alone, but the two share
+   * their lists, schemas, hints and step log until then.
+   */
   public FileRecord copy() {
     FileRecord copy = new FileRecord(scope, version);
     copy.highest = highest;

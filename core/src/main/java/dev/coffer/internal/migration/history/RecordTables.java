@@ -150,8 +150,8 @@ public final class RecordTables {
     return record;
   }
 
-  public static void write(Session session, FileRecord record, String ofBuild) {
-    String fingerprint = ofBuild + SINCE_0_2;
+  public static void write(Session session, FileRecord record, String buildFingerprint) {
+    String fingerprint = buildFingerprint + SINCE_0_2;
     String scope = record.scope;
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
@@ -188,8 +188,8 @@ public final class RecordTables {
   }
 
   /** Notes that the listeners have heard of the migration that left {@code record}. */
-  public static void markTold(Session session, FileRecord record, String ofBuild) {
-    String fingerprint = ofBuild + SINCE_0_2;
+  public static void markTold(Session session, FileRecord record, String buildFingerprint) {
+    String fingerprint = buildFingerprint + SINCE_0_2;
     session.atomically(
         inner -> {
           // Another process may have migrated the file again meanwhile.

@@ -65,7 +65,10 @@ public final class SchemaFile {
     return (start + " " + escaped).trim() + "\n";
   }
 
-  /** Reads what {@link #write} made of a build's classes. */
+  /**
+   * Reads a text that {@link #write} made for generated code or for a file's record. It lacks the
+   * {@link #EXPORTED} line, but does not count as hand-written.
+   */
   public static Release readOwn(String text) {
     Release release = parse(text);
     release.handWritten = false;

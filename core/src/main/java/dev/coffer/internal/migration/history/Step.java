@@ -70,9 +70,10 @@ public final class Step {
    * Finds, for each of {@code steps}, the one of {@code earlier} that it used to be: one for the
    * same version with the same body, or else with the same name.
    *
-   * <p>What is left may be a step that was both renamed and edited, or another branch's. It counts
-   * as another only if it uses other words and leads to {@code openVersion}, the version that is
-   * still being worked on.
+   * <p>The steps that are left for one version are paired in order, since a step may have been both
+   * renamed and edited. The exception is {@code openVersion}, which is still being worked on and
+   * may have got a new step from another branch. There, two steps whose SQL has different words are
+   * not paired, unless the body of one is unknown.
    */
   public static Map<Step, Step> match(List<Step> steps, List<Step> earlier, int openVersion) {
     Map<Step, Step> matches = new LinkedHashMap<>();
@@ -97,12 +98,12 @@ public final class Step {
   private boolean resembles(Step other, int looseness, int openVersion) {
     boolean sameName = name.equals(other.name);
     boolean sameBody = !digest.isEmpty() && digest.equals(other.digest);
-    boolean unsure =
+    boolean mayBeSame =
         to != openVersion
             || subject().equals(other.subject())
             || digest.isEmpty()
             || other.digest.isEmpty();
     return to == other.to
-        && new boolean[] {sameName && sameBody, sameBody, sameName, unsure}[looseness];
+        && new boolean[] {sameName && sameBody, sameBody, sameName, mayBeSame}[looseness];
   }
 }
