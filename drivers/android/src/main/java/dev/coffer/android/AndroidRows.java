@@ -94,6 +94,9 @@ public final class AndroidRows {
     return cursor;
   }
 
+  /**
+   * Returns a row's values from column {@code first} on, and fills {@code names} if it is empty.
+   */
   private static @Nullable Object[] values(Row row, List<String> names, int first) {
     @Nullable Object[] values = new Object[row.columnCount() - first];
     for (int i = 0; i < values.length; i++) {

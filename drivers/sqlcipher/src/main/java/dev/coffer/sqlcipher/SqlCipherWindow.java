@@ -66,6 +66,7 @@ final class SqlCipherWindow implements Window {
 
   @Override
   public int typeOf(int index) {
+    // A rough count of what each value takes in the window, apart from its text or blob.
     bytesRead += 16;
     return window.getType(position, index);
   }
@@ -102,6 +103,7 @@ final class SqlCipherWindow implements Window {
 
   @Override
   public void close() {
+    // The size of the result is known only if it has been read to its end.
     if (position >= rows - 1 && bytesRead < SMALL_RESULT_BYTES) {
       closeKeepingWindow();
     } else {

@@ -89,7 +89,7 @@ public class InvalidationTracker {
   /** See {@link #refreshAsync}. */
   public void refreshVersionsSync() {}
 
-  private synchronized boolean isRunning(Observer observer) {
+  private synchronized boolean isRegistered(Observer observer) {
     return listeners.containsKey(observer);
   }
 
@@ -121,7 +121,7 @@ public class InvalidationTracker {
           .reads
           .execute(
               () -> {
-                if (isRunning(observer)) {
+                if (isRegistered(observer)) {
                   observer.onInvalidated(new HashSet<>(changed.values()));
                 }
               });

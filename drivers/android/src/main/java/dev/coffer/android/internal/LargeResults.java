@@ -98,8 +98,9 @@ public final class LargeResults {
     if (from + 2 == tokens.size() || byRowid) {
       return new WindowedTableCursor(connection, table, "_rowid_", columns, names, release);
     }
-    // The columns are named but never read, so that SQLite keeps its plan, and with that the rows'
-    // order.
+    // This gives only the rowid, since coalesce never reaches its second argument. That argument
+    // names the columns so that SQLite picks the same index as for the app's query, and with that
+    // the same order of rows.
     String select =
         "SELECT coalesce(_rowid_, 0 IN ("
             + Names.join(", ", columns)
@@ -138,7 +139,8 @@ public final class LargeResults {
   }
 
   /**
-   * Returns whether all that follows the table only picks and sorts its rows, whatever is selected.
+   * Returns whether the tokens after the table's name only filter, sort and limit its rows, and
+   * mean the same under another select list. {@code ORDER BY 2}, for example, does not.
    */
   private static boolean picksRows(List<Token> tokens, int start) {
     boolean picks =

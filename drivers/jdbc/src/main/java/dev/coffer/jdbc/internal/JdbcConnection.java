@@ -29,6 +29,8 @@ public final class JdbcConnection implements SqlConnection {
   private final @Nullable File file;
   private final StatementCache<PreparedStatement> statements = new StatementCache<>();
   private final JdbcFunctions functions;
+
+  /** The answer of {@link #readsDirectly}, or null until a query has decided it. */
   private @Nullable Boolean direct;
 
   private JdbcConnection(Connection connection, @Nullable File file) {
@@ -146,7 +148,8 @@ public final class JdbcConnection implements SqlConnection {
    * decides this for the connection. The statement must be positioned on a row.
    */
   boolean readsDirectly(String sql, PreparedStatement statement) throws SQLException {
-    // Until a statement has read the file, the connection does not know its encoding.
+    // Until a statement has read the file, the connection does not know its encoding. After that,
+    // hex('a') is 61 only in UTF-8, which DirectColumns needs.
     if (direct == null && sql.startsWith("SELECT") && sql.contains(" FROM ")) {
       try (java.sql.Statement probe = connection.createStatement();
           ResultSet text = probe.executeQuery("SELECT hex('a')")) {

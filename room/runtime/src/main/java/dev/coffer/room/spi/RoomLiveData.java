@@ -19,7 +19,7 @@ public final class RoomLiveData<T> extends LiveData<T> {
    * The database's set that keeps this object alive while it is observed, since the app need not
    * hold a reference to it.
    */
-  private final Set<Object> observed;
+  private final Set<Object> keptAlive;
 
   private final RoomOperation<T> operation;
   private final Executor executor;
@@ -34,7 +34,7 @@ public final class RoomLiveData<T> extends LiveData<T> {
   private RoomLiveData(RoomOperation<T> operation) {
     RoomConnections connections = operation.backend.connections;
     this.operation = operation;
-    this.observed = connections.keptAlive;
+    this.keptAlive = connections.keptAlive;
     // This default is the one that an app's tests replace with InstantTaskExecutorRule.
     this.executor =
         connections.engine.settings.queryExecutor == null
@@ -50,14 +50,14 @@ public final class RoomLiveData<T> extends LiveData<T> {
   @Override
   protected void onActive() {
     active = true;
-    observed.add(this);
+    keptAlive.add(this);
     executor.execute(this::refresh);
   }
 
   @Override
   protected void onInactive() {
     active = false;
-    observed.remove(this);
+    keptAlive.remove(this);
   }
 
   private void invalidate() {

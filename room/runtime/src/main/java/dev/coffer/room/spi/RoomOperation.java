@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 public final class RoomOperation<R extends @Nullable Object> {
   final RoomBackend backend;
 
-  /** Gives SQL that names every table which the work reads, or is null if the work writes. */
+  /**
+   * Gives SQL that names every table which the work reads, or is null if the work writes. The SQL
+   * is never run, and is only searched for the tables to observe.
+   */
   private final @Nullable Callable<String> sources;
 
   private final Callable<R> work;

@@ -41,6 +41,11 @@ public final class RoomQuery {
   private @Nullable Statement raw;
 
   private @Nullable Object[] rawArguments = {};
+
+  /**
+   * A FROM clause of the tables that a raw query observes, which stands in for its text in {@link
+   * #sources}.
+   */
   private String observed = "";
 
   RoomQuery(RoomBackend backend, boolean write) {
@@ -206,6 +211,7 @@ public final class RoomQuery {
     return (raw == null ? text.toString() : observed) + RoomRelation.sources(relations);
   }
 
+  /** Runs the query, or one that wraps it for paging. A raw query's unbound arguments are NULL. */
   private Rows open(Session session, SqlText statement) {
     if (raw == null) {
       return session.query(statement);

@@ -176,8 +176,8 @@ public final class RoomWrite {
     }
 
     /**
-     * Adds to {@code results} the number of rows for an update or a delete, and else each object's
-     * key.
+     * Adds to {@code results} each object's key. For an update, a delete or a table without an
+     * integer key, it adds only the number of rows, since such a method cannot return rowids.
      */
     private void writeAsCoffer(EntityWrite.@Nullable Mode mode, List<Long> results) {
       TableDao<T, ?> dao = TableDao.of(backend.connections.catalog.table(table.mapping.type()));

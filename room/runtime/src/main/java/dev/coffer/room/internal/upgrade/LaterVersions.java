@@ -50,6 +50,10 @@ final class LaterVersions {
     return texts.isEmpty() ? null : SchemaFile.readOwn(texts.get(0));
   }
 
+  /**
+   * Notes that the app's migrations have taken the file to {@code version}. The releases up to it
+   * are forgotten, and the later ones count again only from this version on.
+   */
   static void forgetUpTo(Session session, int version) {
     if (session.hasTable(TABLE)) {
       session.execute("DELETE FROM " + TABLE + " WHERE version <= ?", (long) version);

@@ -56,7 +56,10 @@ final class MigrationPaths {
             .values();
   }
 
-  /** Returns the migration to run on a file of this version, or null if the app has none. */
+  /**
+   * Returns the migration to run on a file of version {@code from}: the longest after which no gap
+   * is left, or else the longest. Returns null if the app has none.
+   */
   @Nullable Migration next(int from, int to) {
     for (Migration step : steps(from, to)) {
       if (isComplete(step.endVersion, to)) {

@@ -53,6 +53,7 @@ public final class RoomOpening implements Host {
       return;
     }
     File file = requireNonNull(engine.driver.file());
+    // wipesOnDowngrade is set whenever wipesAlways is, so this covers every kind of fallback.
     boolean mayWipe = options.wipesOnDowngrade || !options.wipesFrom.isEmpty();
     if (mayWipe
         && file.length() > 0

@@ -41,6 +41,8 @@ final class Upgrade {
   private final RoomSchema declared;
   private final MigrationTestAccess build;
   private final MigrationPaths paths = new MigrationPaths();
+
+  /** Null until this attempt first needs Coffer's own migration, which {@link #finish} goes by. */
   private @Nullable SelfMigration coffer;
 
   /**
@@ -87,6 +89,7 @@ final class Upgrade {
       @Override
       public void migrate(SupportSQLiteDatabase db) {
         Release goal = requireNonNull(coffer().known(step.to));
+        // Copy the hints, so that the spec's do not stay in the build's history.
         goal = goal.withHints(goal.hints);
         for (Hint hint : step.hints) {
           goal.hints.add(hint);

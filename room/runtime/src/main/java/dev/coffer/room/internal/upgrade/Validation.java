@@ -21,7 +21,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares a file with the declared schema, checking only what Room checks. It asks SQLite about
+ * Compares a file with the declared schema, checking no more than Room does. It asks SQLite about
  * each declared table and view, so nothing else in the file can make it fail.
  */
 final class Validation {
