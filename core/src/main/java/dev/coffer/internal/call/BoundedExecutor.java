@@ -17,8 +17,13 @@ final class BoundedExecutor implements Executor {
   private final Executor threads;
   private final int width;
   private final ArrayDeque<Runnable> waiting = new ArrayDeque<>();
+
+  /** The threads that are in the middle of a task. */
   private final List<Thread> working = new ArrayList<>();
+
+  /** How many runs of {@link #work} count against the width, started or not. */
   private int workers;
+
   private long finished;
 
   BoundedExecutor(Executor threads, int width) {
@@ -54,16 +59,18 @@ final class BoundedExecutor implements Executor {
   }
 
   /**
-   * Runs work that may block for long on the calling thread, which is one of this lane's workers,
-   * without taking up its place in the lane. It must be the last thing that the worker's task does.
+   * Runs work that may block for long on the calling thread, which is running one of this
+   * executor's tasks. Meanwhile the thread does not count against the width. If tasks are waiting
+   * and no other worker is left for them, a new one takes its place. This must be the last thing
+   * that the task does.
    */
   void runAside(Runnable work) {
-    boolean wasTheLast;
+    boolean needsSuccessor;
     synchronized (this) {
-      wasTheLast = workers == 1 && !waiting.isEmpty();
-      workers -= wasTheLast ? 0 : 1;
+      needsSuccessor = workers == 1 && !waiting.isEmpty();
+      workers -= needsSuccessor ? 0 : 1;
     }
-    if (wasTheLast) {
+    if (needsSuccessor) {
       threads.execute(this::work);
     }
     try {
@@ -100,7 +107,10 @@ final class BoundedExecutor implements Executor {
     return true;
   }
 
-  /** Waits until no task is left. Returns false if one of them outlasts the timeout. */
+  /**
+   * Waits until no task is left, and returns false if none of them ends within the timeout. Called
+   * from a task, it runs the waiting ones itself, since they may be waiting for this thread.
+   */
   boolean finish(long timeoutMillis) throws InterruptedException {
     boolean fromTask;
     synchronized (this) {

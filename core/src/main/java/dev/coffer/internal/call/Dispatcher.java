@@ -61,16 +61,16 @@ public final class Dispatcher {
   }
 
   /**
-   * Returns whether {@code target} asks only for a background thread, and a task of {@link #reads}
-   * is on one already.
+   * Returns whether a task of {@link #reads} may run work for {@code target} itself. It may if both
+   * use {@link #BACKGROUND}, since the app has then asked for no particular thread.
    */
   public boolean readsServeAs(Executor target) {
     return target == BACKGROUND && readsOnOwnThreads;
   }
 
   /**
-   * Ends a task of {@link #reads} with work that may block for long, and must hold up no other
-   * read.
+   * Runs work that may block for long, such as an observer's code, without holding up other reads.
+   * Only a task of {@link #reads} may call this, as the last thing that it does.
    */
   public void runAside(Runnable work) {
     boundedReads.runAside(work);

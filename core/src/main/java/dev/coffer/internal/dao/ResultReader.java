@@ -42,13 +42,16 @@ public abstract class ResultReader<E> {
     };
   }
 
-  /** With {@code listed} unset, the mapping is of a class that is no table of the database. */
-  public static <E> ResultReader<E> object(TableMapping<E, ?> mapping, boolean listed) {
+  /**
+   * Returns a reader that makes an object of each row, and finds its columns by name. {@code
+   * isTable} says whether the class is among the database's tables and views.
+   */
+  public static <E> ResultReader<E> object(TableMapping<E, ?> mapping, boolean isTable) {
     return new ResultReader<E>() {
       @Override
       public Current<E> start(Catalog catalog, Rows rows, int first) {
         BoundTable<E, ?> table =
-            listed
+            isTable
                 ? catalog.table(mapping.type())
                 : new BoundTable<>(catalog, mapping, mapping.name());
         EntityReader<E> reader = EntityReader.byName(table, rows, first);

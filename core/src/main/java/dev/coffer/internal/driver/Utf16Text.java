@@ -13,7 +13,10 @@ public final class Utf16Text {
     return !text.isEmpty() && (text.charAt(0) == 0xFEFF || text.charAt(0) == 0xFFFE);
   }
 
-  /** SQLite takes a leading byte-order mark for an instruction. So it gets one to take. */
+  /**
+   * Returns the text to bind. SQLite removes a leading byte-order mark and takes the byte order
+   * from it, so a text that starts with one gets another in front, for SQLite to remove.
+   */
   public static String protectMark(String text) {
     return startsWithMark(text) ? (char) 0xFEFF + text : text;
   }

@@ -31,8 +31,9 @@ public final class ConnectHooks {
   }
 
   /**
-   * A copy of the database gets no statements. It would attach the same files as the store, and
-   * wait for the store's locks on them.
+   * Runs the hooks on a new connection. On a copy of the database, as for a restore, their
+   * statements are skipped: the copy would attach the same files as the store, and wait for the
+   * store's locks on them.
    */
   void run(Session session, boolean readOnly, boolean isCopy) {
     if (earlier != null) {
@@ -135,7 +136,10 @@ public final class ConnectHooks {
       }
     }
 
-    /** The driver would take the failure for damage to the store's own file. */
+    /**
+     * Runs an ATTACH, and blames a CorruptException on the attached file. Left as it is, that would
+     * pass for damage to the store's own file.
+     */
     private static void attaching(Runnable attach, String file) {
       try {
         attach.run();
@@ -148,6 +152,7 @@ public final class ConnectHooks {
       }
     }
 
+    /** Notes a pragma that sets a value for the main database, so that Coffer leaves it alone. */
     private void notePragma(List<Token> tokens) {
       int name =
           Tokenizer.at(tokens, 2).is(".") && Names.same(tokens.get(1).name(), "main") ? 3 : 1;

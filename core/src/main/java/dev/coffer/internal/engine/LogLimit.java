@@ -37,7 +37,11 @@ final class LogLimit {
     lastLook = System.nanoTime();
   }
 
-  /** Waits here and not in SQLite, of which some builds sleep only for whole seconds. */
+  /**
+   * Checkpoints the log so that the next write starts it afresh, and returns false if readers
+   * prevent that for too long. It waits here and not by busy_timeout, because some builds of SQLite
+   * sleep only for whole seconds.
+   */
   private static boolean restart(Session writer) {
     try {
       String timeout = writer.pragma("busy_timeout");

@@ -19,7 +19,7 @@ final class MissingKey {
     FileContent content = file.length() % 512 == 0 ? FileContent.of(file) : FileContent.OTHER;
     return content == FileContent.RANDOM
             || (content == FileContent.UNKNOWN && OpenFiles.hasKey(file))
-        ? in(file, failure.getCause())
+        ? looksEncrypted(file, failure.getCause())
         : failure;
   }
 
@@ -30,11 +30,11 @@ final class MissingKey {
   static void checkJournal(File file) {
     if (new File(file.getPath() + "-journal").length() > 0
         && FileContent.of(file) == FileContent.RANDOM) {
-      throw in(file, null);
+      throw looksEncrypted(file, null);
     }
   }
 
-  private static MissingKeyException in(File file, @Nullable Throwable cause) {
+  private static MissingKeyException looksEncrypted(File file, @Nullable Throwable cause) {
     return new MissingKeyException(
         "Cannot read "
             + file

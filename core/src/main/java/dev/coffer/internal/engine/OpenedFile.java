@@ -17,7 +17,10 @@ final class OpenedFile {
   /** Whether the file was read-only as the writer connected. That connection then stays so. */
   private volatile boolean connectedReadOnly;
 
-  /** Asks SQLite where the driver does not know. */
+  /**
+   * Notes the file of a writer that has just connected. If the driver does not know the path, as
+   * for a DataSource, this asks SQLite.
+   */
   void connected(Session writer) {
     File known = writer.driver.file();
     Object path = known == null ? writer.list("PRAGMA database_list").get(0)[2] : null;

@@ -38,8 +38,14 @@ public final class Settings {
 
   public @Nullable Host host;
 
-  // Set by the builder's methods, so that a shrinker drops the code of those that are never called.
+  // Only the builder method of its feature sets each of the next four, so that a shrinker drops
+  // the code of a feature that the app never asks for.
+
+  /**
+   * Runs before the connection that checks or migrates the schema, to put a first file in place.
+   */
   public @Nullable Receiver<Engine> beforeConnect;
+
   public @Nullable ConnectHooks hooks;
   public @Nullable Recovery recovery;
 
@@ -51,7 +57,11 @@ public final class Settings {
   public @Nullable Executor writeExecutor;
 
   public @Nullable Executor callbackExecutor;
+
+  /** The app's own code that reads the rows of a class, in place of the generated code. */
   public final Map<Class<?>, RowMapper<?>> readers = new HashMap<>();
+
+  /** The app's own code that binds the objects of a class, in place of the generated code. */
   public final Map<Class<?>, RowBinder<?>> writers = new HashMap<>();
 
   Settings copy() {

@@ -32,6 +32,10 @@ public final class OpenFiles {
     WITH_KEY.remove(store);
   }
 
+  /**
+   * Returns whether a store has this file open, or the database whose -wal, -shm or -journal file
+   * it is.
+   */
   public static boolean contains(File file) {
     return isAmong(BY_STORE, file);
   }
@@ -57,7 +61,8 @@ public final class OpenFiles {
 
   /**
    * Like {@link #contains}, and also finds a file that other code than Coffer has open. Only Linux
-   * and Android tell; elsewhere a side file has to.
+   * and Android list a process's open files. Elsewhere, a file counts as open if it has a -shm
+   * file.
    */
   public static boolean isOpenInThisProcess(File file) {
     if (contains(file)) {

@@ -18,8 +18,8 @@ import java.util.Set;
  * A temporary table in which temporary triggers mark what a transaction has changed. So cascades
  * and raw SQL count, and a rollback takes its marks along.
  *
- * <p>A mark stands for a table, or for its rows that have one number in one column, such as the
- * notes of one author.
+ * <p>A mark is a row of that table. It stands for a whole table, and then has its name, or only for
+ * the rows that have a certain integer in a certain column, such as the notes with author_id 7.
  */
 final class ChangeMarks {
   private static final String TABLE = Names.RESERVED_PREFIX + "touched";
@@ -43,7 +43,8 @@ final class ChangeMarks {
         || !Names.contains(definition.writableColumns(), column)) {
       return table;
     }
-    // REPLACE deletes rows without a trigger. Only the one with the same rowid is looked for.
+    // REPLACE deletes the rows in its way without firing a trigger. The BEFORE triggers find the
+    // one with the same rowid, but would miss one that conflicts on another key.
     boolean otherKeys =
         definition.rowidColumn() == null
             || !definition.constraints(Constraint.Kind.UNIQUE).isEmpty();
@@ -130,7 +131,8 @@ final class ChangeMarks {
       }
       return;
     }
-    // On Android a query costs more than two updates, whose counts tell as much.
+    // On Android a query costs more than two updates. So clear each mark by itself: the count of
+    // changed rows tells whether it was set.
     for (String mark : installed) {
       if (session.execute(clear + " AND name = ?", mark) > 0) {
         touched.add(mark);

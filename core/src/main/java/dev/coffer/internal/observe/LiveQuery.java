@@ -64,8 +64,9 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
   }
 
   /**
-   * Returns this for a query of one table that looks only at rows with this number in this column.
-   * With null, it looks at any.
+   * Returns a copy which knows that its query reads one table, and only the rows with this integer
+   * in this column. If it is made distinct, changes to other rows do not run it again. Null means
+   * that any row may matter.
    */
   public Live<T> onlyAt(Map.@Nullable Entry<String, Long> columnAndNumber) {
     LiveQuery<T> copy = copy();

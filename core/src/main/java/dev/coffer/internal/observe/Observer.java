@@ -20,8 +20,13 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   private final Receiver<Throwable> onFailure;
   private volatile boolean active = true;
   private volatile boolean knowsTables;
+
+  /** Whether a query or its delivery is enqueued or running. */
   private boolean busy;
+
+  /** Whether a change has come since the last query began, so that another is due. */
   private boolean outdated;
+
   private @Nullable SharedRun shared;
 
   /** The stored values of the last result, for a distinct query. */
@@ -47,8 +52,9 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   }
 
   /**
-   * Offers a run for the commit of which this is about to hear. One that is reading already
-   * declines, since it may have seen a later state.
+   * Offers rows to share with equal queries, for the commit of which this is about to hear. A busy
+   * observer declines: it queries again only later, and its present query may already show a newer
+   * state than those rows.
    */
   synchronized void share(SharedRun run) {
     shared = busy ? null : run;
@@ -119,7 +125,7 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
       if (load == null || isNews(load)) {
         return () -> deliver(value);
       }
-      rest();
+      becomeIdle();
     } catch (BusyException writerInUse) {
       // Without a log, a read waits for the writer. The result is late, not lost.
       synchronized (this) {
@@ -146,11 +152,11 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
         onValue.accept(value);
       }
     } finally {
-      rest();
+      becomeIdle();
     }
   }
 
-  private void rest() {
+  private void becomeIdle() {
     boolean again;
     synchronized (this) {
       busy = false;

@@ -41,7 +41,9 @@ final class Poll implements Runnable {
       return;
     }
     try {
-      // On the writer, whose own commits leave the number as it is. A new connection counts afresh.
+      // Ask the writer, because its data_version changes only for the commits of others. The number
+      // means nothing across connections, so the version also names the session. SQLite before 3.9
+      // is not asked, and there each look counts as a change.
       String version =
           watcher.engine.onWriter(
               session ->

@@ -26,9 +26,11 @@ public final class Watcher implements WriteListener {
   final Engine engine;
   final Dispatcher dispatcher;
   private final Map<TableListener, Set<String>> listeners = new LinkedHashMap<>();
+
+  /** The names of the {@link ChangeMarks} that the listeners need. Most are names of tables. */
   private Set<String> wanted = new HashSet<>();
 
-  /** The tables that have triggers. Only the writer uses this. */
+  /** The marks that have triggers now. Only the writer uses this. */
   private Set<String> watched = new HashSet<>();
 
   private List<String> triggers = new ArrayList<>();

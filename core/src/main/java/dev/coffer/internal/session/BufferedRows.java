@@ -16,19 +16,19 @@ import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that were read ahead, in order. Beyond a few thousand they wait in a temporary file, which
- * unlike a table no rollback can touch.
+ * Rows that were read ahead, in order. Those beyond the first 4 MB wait in a temporary file. A
+ * temporary table would not do, since a rollback would take them away.
  */
 final class BufferedRows {
   private static final long MOST_BYTES_IN_MEMORY = 4 << 20;
 
   static final int BLOCK_BYTES = 64 << 10;
 
-  private final ArrayDeque<@Nullable Object[]> near = new ArrayDeque<>();
+  private final ArrayDeque<@Nullable Object[]> inMemory = new ArrayDeque<>();
   private final Session session;
   private long bytes;
   private int width;
-  private long filed;
+  private long rowsInFile;
   private @Nullable File file;
   private @Nullable Overflow overflow;
   private @Nullable DataOutputStream out;
@@ -41,7 +41,7 @@ final class BufferedRows {
   /** All rows are added before the first is taken. */
   void add(@Nullable Object[] row) {
     if (bytes < MOST_BYTES_IN_MEMORY) {
-      near.add(row);
+      inMemory.add(row);
       bytes += Rows.bytesOf(row);
       return;
     }
@@ -51,7 +51,7 @@ final class BufferedRows {
         write(stream, value);
       }
       width = row.length;
-      filed++;
+      rowsInFile++;
     } catch (IOException e) {
       throw failure(e);
     }
@@ -98,8 +98,8 @@ final class BufferedRows {
 
   /** Returns the next row, or null. */
   @Nullable Object @Nullable [] take() {
-    if (!near.isEmpty() || filed == 0) {
-      return near.poll();
+    if (!inMemory.isEmpty() || rowsInFile == 0) {
+      return inMemory.poll();
     }
     try {
       requireNonNull(out).flush();
@@ -107,7 +107,7 @@ final class BufferedRows {
       for (int i = 0; i < width; i++) {
         row[i] = read(requireNonNull(in));
       }
-      filed--;
+      rowsInFile--;
       return row;
     } catch (IOException e) {
       throw failure(e);

@@ -73,7 +73,10 @@ final class Cascade {
     }
   }
 
-  /** Takes away the tables that nothing cascades to, until only those of cycles are left. */
+  /**
+   * Returns whether ON DELETE CASCADE can lead from any table back to itself. It keeps taking away
+   * the tables that no remaining table cascades to. Any that are left prove a cycle.
+   */
   private boolean isCyclic() {
     if (cyclic == null) {
       List<TableDef> left = new ArrayList<>(session.schema().tables);
@@ -100,7 +103,10 @@ final class Cascade {
         || message.startsWith("triggers nested too deep");
   }
 
-  /** Returns the number of rows that the statement selects. */
+  /**
+   * Deletes the rows that a DELETE selects, each after the rows that it cascades to. Returns how
+   * many it selects, which is what SQLite would count.
+   */
   private int deleteFromTheEnd(String sql, @Nullable Object[] args, CofferException failure) {
     Schema schema = session.schema();
     Statement delete = Statement.of(sql);
@@ -123,8 +129,9 @@ final class Cascade {
   }
 
   /**
-   * Within a transaction, a recent SQLite does not take back what such a statement did before it
-   * gave up.
+   * Returns what to throw for a cascade that was too deep. Within a transaction, a recent SQLite
+   * does not take back what the statement did before it gave up. So unless a savepoint will, this
+   * also keeps the transaction from committing.
    */
   CofferException explain(CofferException failure) {
     CofferException explained =

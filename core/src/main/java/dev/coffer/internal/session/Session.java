@@ -220,8 +220,9 @@ public final class Session {
 
   /**
    * Like {@link #atomically}, for work on whole tables: foreign keys neither check nor cascade,
-   * renaming a table touches nothing else, and the commit waits for the disk. Inside a transaction,
-   * SQLite lets none of that but the renaming change.
+   * renaming a table touches nothing else, and the commit waits for the disk. If a transaction is
+   * open already, only the renaming differs, since SQLite cannot change the other two settings
+   * there.
    */
   public <R extends @Nullable Object> R withoutForeignKeys(Work<R> work) {
     // A driver may hold a transaction for a running query.
@@ -308,7 +309,11 @@ public final class Session {
     transaction.onRollback(undo);
   }
 
-  /** Must precede a write that is run as a query. */
+  /**
+   * Refuses a write in a transaction that must not commit, and buffers the rows of running queries
+   * so that the write cannot change them. Call it before a write that is run by {@link #query},
+   * such as one with RETURNING.
+   */
   public void beforeWrite() {
     transaction.checkAlive();
     bufferRemaining();

@@ -62,7 +62,10 @@ final class Violation {
     }
   }
 
-  /** The transaction is still open, with the offending rows in it. */
+  /**
+   * Explains a deferred foreign key that has failed a COMMIT. The transaction must still be open,
+   * so that the offending rows can be found.
+   */
   ConstraintException explainAtCommit() {
     try {
       List<TableDef> all = session.schema().tables;
@@ -88,7 +91,8 @@ final class Violation {
     Schema schema = session.schema();
     for (IndexDef index : schema.indexes) {
       if (detail.equals("index " + Names.literal(index.name))) {
-        return named(kind, index.table, mentioned(schema.table(index.table), index.terms));
+        return uniqueOrNotNull(
+            kind, index.table, mentioned(schema.table(index.table), index.terms));
       }
     }
     for (TableDef table : schema.tables) {
@@ -97,7 +101,7 @@ final class Violation {
         List<String> columns =
             Arrays.asList(detail.substring(prefix.length()).split(Pattern.quote(", " + prefix)));
         if (Named.names(table.columns).containsAll(columns)) {
-          return named(kind, table.name, columns);
+          return uniqueOrNotNull(kind, table.name, columns);
         }
       }
     }
@@ -142,8 +146,9 @@ final class Violation {
   }
 
   /**
-   * SQLite names nothing here. So the statement runs again with the check put off, to see what it
-   * leaves.
+   * Finds the foreign key that a statement has broken, of which SQLite's message names nothing. If
+   * there are several candidates, the statement runs again with foreign keys deferred, to see which
+   * row it leaves without a parent, and is then rolled back.
    */
   private ConstraintException foreignKeyBrokenBy(
       String target, String sql, @Nullable Object[] args) {
@@ -265,7 +270,7 @@ final class Violation {
             + ". Insert the parent first, and delete it last.");
   }
 
-  private ConstraintException named(Kind kind, String table, List<String> columns) {
+  private ConstraintException uniqueOrNotNull(Kind kind, String table, List<String> columns) {
     return refusal(
         kind,
         table,

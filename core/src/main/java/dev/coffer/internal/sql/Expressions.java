@@ -92,8 +92,8 @@ public final class Expressions {
   }
 
   /**
-   * SQLite takes an unknown name in double quotes for a string, and one in backticks for the
-   * mistake that it is.
+   * Returns the SQL with backticks in place of the double quotes around names. SQLite takes an
+   * unknown name in double quotes for a string, but refuses one in backticks.
    */
   public static String withStrictNames(String sql) {
     return withStrictNames(sql, null);

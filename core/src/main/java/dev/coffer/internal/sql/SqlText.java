@@ -47,8 +47,9 @@ public final class SqlText {
   }
 
   /**
-   * Marks the start of a condition that holds only under SQLite's own collations. In a file with
-   * any other, "1 OR" is written here.
+   * Marks the start of a condition that only helps an index, and that might leave out good rows
+   * under a collation other than SQLite's own. If the file names such a collation, "1 OR" is
+   * written here, which makes the condition always true.
    */
   public SqlText trueUnderOtherCollations() {
     return slot(Collections.emptyList(), false);
@@ -174,6 +175,7 @@ public final class SqlText {
       this.list = list;
     }
 
+    /** Returns whether this is a place that {@link #trueUnderOtherCollations} has marked. */
     boolean isGuard() {
       return !list && values.isEmpty();
     }

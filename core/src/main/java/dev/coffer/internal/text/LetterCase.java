@@ -47,7 +47,8 @@ public final class LetterCase {
   }
 
   /**
-   * The letters to which no change of case leads back, such as the final sigma and the dotless i.
+   * The letters that are neither their folded form nor its upper case, such as the final sigma and
+   * the dotless i. Only a search through the code points finds them.
    */
   private static final class Irregular {
     static final Map<Integer, List<Integer>> BY_FOLDED = new HashMap<>();

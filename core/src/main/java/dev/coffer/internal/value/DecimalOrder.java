@@ -81,21 +81,24 @@ public final class DecimalOrder {
   }
 
   /**
-   * Returns SQL for a rough value, which is cheap. It is nearer to the number than {@link
-   * #marginSql} says.
+   * Returns SQL for a decimal's rough value: the number as a REAL, which costs far less than its
+   * key. It differs from the exact number by less than the margin of {@link #marginSql}.
    */
   public static String roughSql(String value) {
     return "CAST(" + value + " AS REAL)";
   }
 
-  /** Returns SQL for how far from this rough value another must lie to be of a different number. */
+  /**
+   * Returns SQL for the margin around a rough value. Two rough values that lie further apart than
+   * that belong to different numbers, and are in their order.
+   */
   public static String marginSql(String rough) {
     return "(abs(" + rough + ") * " + RELATIVE_MARGIN + " + " + LEAST_MARGIN + ")";
   }
 
   /**
-   * Returns two rough values between which those of all equal numbers lie, or null if a double
-   * cannot tell.
+   * Returns a lower and an upper bound for the rough value of any text that spells this number, or
+   * null if the number is too large for that.
    */
   public static double @Nullable [] roughBounds(BigDecimal number) {
     double rough = number.doubleValue();
