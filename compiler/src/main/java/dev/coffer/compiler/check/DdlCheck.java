@@ -104,18 +104,18 @@ final class DdlCheck {
       if (type.storage().type().isDecimal() && value instanceof Double) {
         checkDigits(member, new BigDecimal(String.valueOf(read)));
       }
-      String own = read == null ? "" : type.storage().literal(read);
+      String storedSpelling = read == null ? "" : type.storage().literal(read);
       if (value instanceof String text
           && !Spellings.normalized(type.storage()).equals(Spellings.VALUE)
-          && !own.equals(text)
-          && !own.equals(Names.literal(text))
+          && !storedSpelling.equals(text)
+          && !storedSpelling.equals(Names.literal(text))
           && !type.storage().isNumber()) {
         problems.warning(
             member.field(),
             Tag.BAD_DEFAULT,
             "The default of %s is not spelled as Coffer stores such values, so queries would miss the rows that get it. Make it give the form %s.",
             member.field(),
-            own);
+            storedSpelling);
       }
       if (type instanceof ValueType.Enumerated enumerated
           && !enumerated.names().contains(String.valueOf(read))) {

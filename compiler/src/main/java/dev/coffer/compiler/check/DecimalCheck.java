@@ -42,19 +42,20 @@ final class DecimalCheck {
             .filter(
                 table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
             .toList();
-    boolean inOrder = false;
+    boolean inOrderBy = false;
     // A rounded value matters where it is returned or stored.
     boolean inResult = false;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
+      // For a qualified name such as t.price, this is the token before the qualifier.
       Token before = Tokenizer.at(tokens, Tokenizer.at(tokens, i - 1).is(".") ? i - 3 : i - 1);
       Token after = Tokenizer.at(tokens, i + 1);
-      inOrder = token.is("ORDER") || (inOrder && !token.isAny("LIMIT", "SELECT", "FROM"));
+      inOrderBy = token.is("ORDER") || (inOrderBy && !token.isAny("LIMIT", "SELECT", "FROM"));
       inResult =
           token.isAny("SELECT", "SET", "RETURNING") || (inResult && !token.isAny("FROM", "WHERE"));
-      boolean ends =
+      boolean endsTerm =
           after.kind == Token.Kind.END || after.isAny(",", ")", "ASC", "DESC", "LIMIT", "NULLS");
-      boolean extreme =
+      boolean inMinOrMax =
           before.is("(")
               && after.is(")")
               && Tokenizer.at(tokens, tokens.indexOf(before) - 1).isAny("min", "max");
@@ -68,7 +69,7 @@ final class DecimalCheck {
           && inResult
           && (summed || arithmetic)
           && expectsExactValues(statement)
-          && isFraction(tables, token.name())) {
+          && isBigDecimal(tables, token.name())) {
         problems.warning(
             method,
             Tag.INEXACT_DECIMAL,
@@ -81,8 +82,8 @@ final class DecimalCheck {
           && !arithmetic
           && (before.isAny(ORDERINGS)
               || after.isAny(ORDERINGS)
-              || extreme
-              || (inOrder && ends && before.isAny("BY", ",")))
+              || inMinOrMax
+              || (inOrderBy && endsTerm && before.isAny("BY", ",")))
           && isDecimalText(
               tables,
               token.name(),
@@ -131,7 +132,7 @@ final class DecimalCheck {
                             == Affinity.TEXT);
   }
 
-  private static boolean isFraction(List<ListedTable> tables, String column) {
+  private static boolean isBigDecimal(List<ListedTable> tables, String column) {
     List<JavaType> types =
         tables.stream()
             .map(table -> table.typeOf(column))

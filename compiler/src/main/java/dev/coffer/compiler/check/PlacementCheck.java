@@ -21,11 +21,11 @@ public final class PlacementCheck {
     for (Element method : round.getElementsAnnotatedWith(Transaction.class)) {
       // Kotlin copies an interface's function, with its annotations, to a static method of
       // DefaultImpls. That copy is not the programmer's mistake.
-      boolean repeated =
+      boolean kotlinCopy =
           requireNonNull(method.getEnclosingElement())
               .getSimpleName()
               .contentEquals("DefaultImpls");
-      if (!repeated
+      if (!kotlinCopy
           && !Collections.disjoint(
               method.getModifiers(), Set.of(Modifier.STATIC, Modifier.PRIVATE, Modifier.FINAL))) {
         problems.error(

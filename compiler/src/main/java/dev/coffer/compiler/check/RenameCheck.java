@@ -42,6 +42,10 @@ final class RenameCheck {
     }
   }
 
+  /**
+   * Returns whether an earlier column, or the table if {@code column} is empty, is no longer
+   * declared although {@code dropped} does not name it.
+   */
   private boolean goes(String table, String column) {
     return !now.has(table, column) && !upgrade.drops(table, column);
   }

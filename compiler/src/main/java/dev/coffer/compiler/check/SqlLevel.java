@@ -57,6 +57,7 @@ public final class SqlLevel {
           case BUNDLED -> AndroidFunctions.BUNDLED;
         };
     SqlLevel scan = new SqlLevel(sql, schema, target.functions());
+    // Level 0 means that no target is known, so there is nothing to compare with.
     for (int i = 0; level > 0 && i < scan.tokens.size(); i++) {
       Feature feature = scan.featureAt(i);
       if (feature == null || feature.level <= level) {
@@ -94,6 +95,7 @@ public final class SqlLevel {
   private @Nullable Feature featureAt(int i) {
     Token token = at(i);
     Token next = at(i + 1);
+    // Words such as TRUE and RETURNING are not reserved, and may name a column or an alias.
     boolean keyword =
         token.kind == Token.Kind.WORD
             && !at(i - 1).isAny(".", "AS")

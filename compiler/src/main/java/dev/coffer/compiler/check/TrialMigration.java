@@ -180,6 +180,10 @@ final class TrialMigration {
     }
   }
 
+  /**
+   * Runs in place of a step's Java code. It prepares the step's constant SQL on the schema that the
+   * migration has reached, and executes only the statements that change that schema.
+   */
   private void prepare(Session session, Step.Gate gate, StepModel step, History history) {
     // Without the export of the version before, the step's schema is not known.
     boolean known =

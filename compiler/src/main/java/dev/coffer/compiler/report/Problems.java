@@ -23,7 +23,7 @@ public final class Problems {
   private final Messager messager;
   private final boolean strict;
   private final Set<String> seen = new HashSet<>();
-  private final Set<String> compiled = new HashSet<>();
+  private final Set<String> classesWithSource = new HashSet<>();
   private @Nullable Element subject;
   private int errors;
   private int strictErrors;
@@ -36,7 +36,7 @@ public final class Problems {
 
   /** Notes the top-level classes that have source in this build. */
   public void addSources(Set<? extends Element> roots) {
-    roots.forEach(root -> compiled.add(root.toString()));
+    roots.forEach(root -> classesWithSource.add(root.toString()));
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Problems {
 
   private boolean hasSource(@Nullable Element element) {
     return element != null
-        && ((element instanceof TypeElement && compiled.contains(element.toString()))
+        && ((element instanceof TypeElement && classesWithSource.contains(element.toString()))
             || hasSource(element.getEnclosingElement()));
   }
 

@@ -87,6 +87,7 @@ public final class Code {
     return code.build();
   }
 
+  /** Splits a text into pieces that each fit in one string constant. */
   static List<String> parts(String text) {
     return IntStream.rangeClosed(0, Math.max(0, text.length() - 1) / LONGEST_CONSTANT)
         .mapToObj(
@@ -101,6 +102,7 @@ public final class Code {
    * encoding cannot change a name.
    */
   private static CodeBlock literal(String text) {
+    // JavaPoet would split the literal at each line break, so a marker stands in for those.
     String quoted =
         CodeBlock.of("$S", text.replace("\n", "\0n")).toString().replace("\\u0000n", "\\n");
     return CodeBlock.of(

@@ -99,6 +99,10 @@ public final class TableWriter {
     return table.addType(mapping(mapping));
   }
 
+  /**
+   * Returns the annotation from which a later compilation learns the entity's schema without its
+   * source.
+   */
   private AnnotationSpec compiled() {
 
     AnnotationSpec.Builder annotation =

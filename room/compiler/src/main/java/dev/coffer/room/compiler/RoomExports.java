@@ -37,13 +37,13 @@ final class RoomExports {
   RoomExports(Program program, Map<String, String> options, TypeElement database) {
     this.problems = program.problems;
     this.database = database;
-    boolean rooms = options.containsKey(INPUT) || options.containsKey(LOCATION);
+    boolean hasRoomsOptions = options.containsKey(INPUT) || options.containsKey(LOCATION);
     Path read =
-        rooms
+        hasRoomsOptions
             ? Path.of(options.getOrDefault(INPUT, options.get(LOCATION)))
             : program.options.schemas();
     Path staging =
-        rooms
+        hasRoomsOptions
             ? (options.containsKey(OUTPUT) ? Path.of(options.get(OUTPUT)) : null)
             : program.options.staging();
     String folder = database.getQualifiedName().toString();

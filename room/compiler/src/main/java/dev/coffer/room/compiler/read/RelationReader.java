@@ -53,13 +53,13 @@ final class RelationReader {
             : program.is(relation.type(), Set.class) ? RowForm.Holder.SET : RowForm.Holder.LIST;
     TypeMirror child = several ? program.argument(relation.type(), 0) : relation.type();
     String parentColumn = annotation.text("parentColumn");
-    ColumnDraft own =
+    ColumnDraft parentKey =
         parent.cells().stream()
             .map(member -> member.cell().column())
             .filter(column -> column.name.equals(parentColumn))
             .findFirst()
             .orElse(null);
-    if (own == null) {
+    if (parentKey == null) {
       return scope.fail(
           Tag.BAD_RELATION,
           "%s names the parentColumn %s, which %s does not have. Write it with any prefix.",
@@ -90,9 +90,10 @@ final class RelationReader {
                         String select = select(table, projection, source);
                         int errors = program.problems.count();
                         scope.columnsOf(select + " (?)", relation.field());
+                        // As in Room, keys are matched as text if the two affinities differ.
                         String keyType =
-                            own.type.equals(source.affinity())
-                                ? KEY_TYPES.getOrDefault(own.type, "STRING")
+                            parentKey.type.equals(source.affinity())
+                                ? KEY_TYPES.getOrDefault(parentKey.type, "STRING")
                                 : "STRING";
                         return errors != program.problems.count()
                             ? Optional.empty()

@@ -35,7 +35,8 @@ final class SchemaCheck {
   boolean passes() {
     int errors = problems.count();
     scratch.addAndroidCollations();
-    // A full-text table looks at its content table when it is made.
+    // A full-text table that declares no columns takes those of its content table, which must
+    // therefore exist first.
     tables.stream().sorted(Comparator.comparing(SchemaCheck::isFullText)).forEach(this::create);
     if (errors == problems.count()) {
       tables.forEach(this::check);

@@ -209,6 +209,9 @@ final class ShortcutReader {
         given.stream()
             .filter(name -> entity.columns().stream().noneMatch(column -> column.name.equals(name)))
             .toList();
+    // The key is needed except by a delete, which matches the given columns, and by an insert whose
+    // key is generated or has a default. Any other column is needed only for a new row, and only if
+    // it is NOT NULL and has no default.
     List<String> missing =
         entity.columns().stream()
             .filter(column -> !given.contains(column.name))

@@ -184,12 +184,12 @@ final class ValueReader {
 
   /** Returns the value type for binding a Java type as a query's argument. */
   Optional<ValueType> binding(TypeMirror type) {
-    return into(type, false).map(path -> join(path, null));
+    return into(type, false).map(way -> join(way, null));
   }
 
   /** Returns the value type for reading a Java type from a query's result. */
   Optional<ValueType> reading(TypeMirror type) {
-    return outOf(type).map(path -> join(null, path));
+    return outOf(type).map(way -> join(null, way));
   }
 
   /**
@@ -235,9 +235,9 @@ final class ValueReader {
         false);
   }
 
-  private CodeBlock convert(Way path, CodeBlock start) {
+  private CodeBlock convert(Way way, CodeBlock start) {
     CodeBlock value = start;
-    for (Conversion conversion : path.chain()) {
+    for (Conversion conversion : way.chain()) {
       value = scope.call(conversion, value, home);
     }
     return value;

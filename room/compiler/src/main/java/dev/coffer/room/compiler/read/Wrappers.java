@@ -92,20 +92,22 @@ final class Wrappers {
             wrapper, program.argument(type, arguments - 1), name.startsWith("androidx.paging.")));
   }
 
-  private static Wrapper ofRx(Program program, boolean third, String kind) {
+  private static Wrapper ofRx(Program program, boolean rxJava3, String kind) {
     // If Room's own EmptyResultSetException is on the class path, the app catches that one.
-    String rooms =
-        third
+    String roomsException =
+        rxJava3
             ? "androidx.room.rxjava3.EmptyResultSetException"
             : "androidx.room.EmptyResultSetException";
     String noRow =
         kind.equals("Single")
             ? ", "
-                + (has(program, rooms) ? rooms : "dev.coffer.room.EmptyResultSetException")
+                + (has(program, roomsException)
+                    ? roomsException
+                    : "dev.coffer.room.EmptyResultSetException")
                 + "::new"
             : "";
     return around(
-        RuntimeNames.spi(third ? "RoomRxJava3" : "RoomRxJava2"),
+        RuntimeNames.spi(rxJava3 ? "RoomRxJava3" : "RoomRxJava2"),
         kind.toLowerCase(Locale.ROOT),
         noRow,
         kind.matches("Flowable|Observable"));

@@ -92,6 +92,7 @@ public final class MappingClasses {
       column.assigned = entity != null && !entity.autoGenerate();
       draft.columns.add(column);
     }
+    // An entity that the store cannot write is declared as a view, so its DAO there refuses writes.
     Entity model =
         new Entity(
             shape,
