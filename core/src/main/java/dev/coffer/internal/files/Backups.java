@@ -113,7 +113,10 @@ public final class Backups {
     }
   }
 
-  /** Then no migration follows, whose SQL could take an attached table for one of its own. */
+  /**
+   * Returns whether the backup needs no migration and has the store's text encoding. Only then may
+   * it be attached, since a migration's SQL could take an attached table for one of its own.
+   */
   private static boolean hasSameSchema(Session from, Session to) {
     List<String> fingerprints = RecordTables.fingerprints(to);
     return !fingerprints.isEmpty()

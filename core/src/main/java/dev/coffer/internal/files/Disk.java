@@ -24,7 +24,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** Plain file work that is made to last. */
+/** Copies, renames and checks database files. What it copies or publishes is synced to the disk. */
 final class Disk {
   static final boolean ON_WINDOWS = File.separatorChar == '\\';
 
@@ -53,8 +53,8 @@ final class Disk {
   }
 
   /**
-   * Puts a finished file in place. A log left by an earlier file of that name would be played into
-   * it.
+   * Renames a finished file to {@code target}. It first deletes any log or journal that an earlier
+   * file of that name has left, which SQLite would play into the new one.
    */
   static void publish(File finished, File target) {
     try (RandomAccessFile file = new RandomAccessFile(finished, "rw")) {
@@ -117,6 +117,7 @@ final class Disk {
         "Cannot create a file in " + folder + ". Check its permissions and its free space.", cause);
   }
 
+  /** Refuses a file that is the store's own, or its log or journal. */
   static void checkOther(File file, @Nullable File live) {
     try {
       if (live != null
@@ -142,7 +143,10 @@ final class Disk {
     SqlErrors.checkFile(target, Driver.Access.CREATE);
   }
 
-  /** Refuses a copy of {@code name} that is not a whole database with tables. */
+  /**
+   * Refuses a copy of {@code name} that is not a whole database with tables. It first rebuilds the
+   * copy's indexes that may depend on the platform, so the session must be able to write.
+   */
   static void checkWhole(Session copy, String name) {
     Schema schema = copy.schema();
     // Android's lower, upper and LIKE know all letters, and a desktop's only ASCII. So an index

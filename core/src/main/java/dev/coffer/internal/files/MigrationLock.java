@@ -50,7 +50,10 @@ public final class MigrationLock {
     }
   }
 
-  /** An interrupted thread may still migrate, but a channel would close itself on it. */
+  /**
+   * Waits for the file lock. The thread's interrupt flag is cleared meanwhile, because a channel
+   * closes itself if the flag is set, and an interrupted thread may still migrate.
+   */
   private static void lock(RandomAccessFile file) throws IOException {
     boolean interrupted = Thread.interrupted();
     try {

@@ -94,7 +94,8 @@ public final class Transfer {
       String content = table.contentTable();
       List<String> columns = table.virtualColumns();
       columns.add("rowid");
-      // Such a table does not give back all that it holds, so its own tables are copied instead.
+      // A SELECT does not return all that a contentless full-text table holds, or one with a
+      // language column. So its shadow tables are copied instead.
       boolean opaque =
           content == null && Names.fold(table.body).matches("(?s).*(content|languageid)\\s*=.*");
       for (String shadow :

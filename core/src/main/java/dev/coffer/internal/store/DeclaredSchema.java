@@ -19,14 +19,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables, converters, releases and steps that a generated class has declared. */
 public final class DeclaredSchema {
+  /** Each mapping with the name of its table in the file, which includes any prefix. */
   public final Map<TableMapping<?, ?>, String> tables = new LinkedHashMap<>();
+
   public final List<ColumnType<?>> converters = new ArrayList<>();
   public final List<String> statements = new ArrayList<>();
   public final List<Hint> hints = new ArrayList<>();
 
   public final List<Step> steps = new ArrayList<>();
+
+  /** The tables of earlier versions that steps need. Only code from Coffer 0.1.0 gives them. */
   public final List<Release> partialReleases = new ArrayList<>();
+
+  /**
+   * The texts that {@link History#parse} reads. Without them, the statements are the only release.
+   */
   public List<String> releases = Collections.emptyList();
+
   private @Nullable History history;
 
   /**

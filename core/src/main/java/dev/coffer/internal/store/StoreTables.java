@@ -87,9 +87,12 @@ final class StoreTables implements Tables {
     return TableDao.of(parts.catalog.table(table, table.name()));
   }
 
-  /** Creates or migrates the registered tables again, after the whole content was replaced. */
-  void migrateRegistered(Session session, boolean mustKnowOne) {
-    boolean known = !mustKnowOne || registered.isEmpty();
+  /**
+   * Creates or migrates the registered tables again, after the whole content was replaced. With
+   * {@code refuseUnrelated} set, content that has none of them is refused as the wrong file.
+   */
+  void migrateRegistered(Session session, boolean refuseUnrelated) {
+    boolean known = !refuseUnrelated || registered.isEmpty();
     for (TableMapping<?, ?> table : registered.values()) {
       known |= session.hasTable(table.name());
     }

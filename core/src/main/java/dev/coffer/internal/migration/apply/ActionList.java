@@ -69,6 +69,7 @@ final class ActionList {
     for (TableDef table : actual.tables) {
       String name = change.renaming.table(table.name);
       if (target.table(name) == null && !FullTextIndex.isSharedTable(name)) {
+        // Tables are dropped last, so this one is renamed first if another needs its name.
         name = target.table(table.name) == null ? table.name : name;
         drops.add(new Action("Drop table " + table.name, "DROP TABLE " + quote(name)));
         drops.get(drops.size() - 1).dropsData = true;

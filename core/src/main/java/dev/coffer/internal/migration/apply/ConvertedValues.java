@@ -39,7 +39,7 @@ final class ConvertedValues {
                     table,
                     input(table, column, table.name),
                     "1",
-                    stored -> judge(conversion, stored));
+                    stored -> replacementAndDetail(conversion, stored));
         if (found != null) {
           tables.put(column, found);
         }
@@ -47,7 +47,9 @@ final class ConvertedValues {
     }
   }
 
-  private static @Nullable Object @Nullable [] judge(ValueConversion conversion, Object stored) {
+  /** Returns the new value and the text for its detail column, or null if the value stays. */
+  private static @Nullable Object @Nullable [] replacementAndDetail(
+      ValueConversion conversion, Object stored) {
     Object converted = conversion.convert(stored);
     return converted.equals(stored)
         ? null

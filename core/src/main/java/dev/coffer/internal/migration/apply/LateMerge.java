@@ -112,13 +112,18 @@ public final class LateMerge {
             + " IS "
             + unsetValue(table, to)
             + ")");
-    // Or a copy would outlive a later drop of the column.
+    // The parked column gives up the values that the new one has, or they would outlive a later
+    // drop of the new column.
     session.execute(
         update + old + " = " + blank + given + " AND quote(" + old + ") = quote(" + now + ")");
     planner.noteMerged(table.name, from.name, table.name, to.name);
   }
 
-  /** A generated key that is taken is replaced, unless rows that stay behind refer to it. */
+  /**
+   * Copies the rows of a parked table into the table that has replaced it. A row whose rowid key is
+   * taken there gets a new one, unless rows that stay behind could refer to it. Rows that still do
+   * not fit stay in the parked table, and are reported.
+   */
   private void mergeRows(TableDef from, TableDef to) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String column : to.writableColumns()) {
@@ -134,9 +139,9 @@ public final class LateMerge {
     for (LateRename other : planner.lateRenames) {
       stayingChildren.removeAll(Collections.singleton(other.source));
     }
-    // A row must stay as well if it has values for which the new table has no place, or children
-    // that stay.
-    boolean whole =
+    // Copied rows also stay in the parked table if it has a column that the new table lacks, or a
+    // child table that is not merged.
+    boolean deleteCopied =
         Named.names(to.columns).containsAll(Named.names(from.columns)) && stayingChildren.isEmpty();
     String row =
         from.withoutRowid
@@ -146,12 +151,12 @@ public final class LateMerge {
     for (Object[] each : session.list("SELECT " + row + " FROM " + quote(from.name))) {
       left.add(each[0]);
     }
-    left = moveRows(from, to, values, row, left, whole);
+    left = moveRows(from, to, values, row, left, deleteCopied);
     if (to.rowidColumn() != null
         && from.rowidColumn() != null
         && stayingChildren.isEmpty()
-        && (whole || childrenOf(from.name).isEmpty())) {
-      left = moveRows(from, to, values, row, renumber(from, to, left), whole);
+        && (deleteCopied || childrenOf(from.name).isEmpty())) {
+      left = moveRows(from, to, values, row, renumber(from, to, left), deleteCopied);
     }
     if (!left.isEmpty()) {
       notices.add(
@@ -215,7 +220,8 @@ public final class LateMerge {
             + ") SELECT "
             + Names.join(", ", values.values())
             + source;
-    // The key of a parent that could not move belongs to another row in the new table.
+    // A row moves only once its parent has left the parked table. While the parent is there, its
+    // key may belong to another row in the new table.
     for (Constraint key : from.foreignKeys()) {
       insert +=
           key.parent().table.startsWith(NameClaims.PARKED)

@@ -38,7 +38,8 @@ final class ObjectChanges {
 
   private boolean survives(SchemaObject object) {
     String content = object.contentTable();
-    // An index is dropped and not emptied, which would journal all of it.
+    // A full-text index whose rows change is dropped and made anew. Emptying it would copy all
+    // of it to the journal.
     boolean stale = content != null && Names.contains(rewrittenTables, content);
     return isUnchanged(object)
         && !stale

@@ -38,8 +38,9 @@ public final class ReturningRows {
   }
 
   /**
-   * A build that sets an embedded object to null leaves its kept columns as they are. Returns the
-   * statements that clear them where a field that every such object has is NULL.
+   * Returns the statements that clear the kept columns of embedded objects which an older build has
+   * set to null. That build cleared only the columns that it knew, so such a row shows by a NULL in
+   * a column that every object has a value for.
    */
   private static List<String> clearedObjects(Planner planner, Release release) {
     List<String> statements = new ArrayList<>();

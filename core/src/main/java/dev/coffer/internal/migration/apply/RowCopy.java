@@ -27,6 +27,7 @@ final class RowCopy {
    */
   private static final long MOST_ROWS_AT_ONCE = 4000;
 
+  /** Batches are small enough for a listener to hear of progress about this many times. */
   private static final long FEWEST_REPORTS = 20;
 
   private final TableChange change;
@@ -100,6 +101,8 @@ final class RowCopy {
     String prepared = preparedFills.get(column.name);
     String fill = prepared == null ? change.fill(column, false) : prepared;
     if (source == null) {
+      // A new rowid key takes the old rowid, unless an expression, which is in parentheses, fills
+      // it.
       return change.target.isRowid(column.name) && !old.withoutRowid && !fill.startsWith("(")
           ? alias + "." + old.rowidName()
           : fill.isEmpty() ? "NULL" : fill;
@@ -110,7 +113,8 @@ final class RowCopy {
   }
 
   /**
-   * A column that has no type for now converts nothing by itself, and keeps what would not convert.
+   * Returns the value for a column that is left without a type for now, because some of its values
+   * do not convert exactly. SQLite converts nothing in such a column, so the others are cast here.
    */
   private String convertedWhereExact(ColumnDef column) {
     String value =

@@ -145,7 +145,10 @@ final class TableChange {
         && (mayTighten || !(fillsNulls(column) || (column.notNull && !source.notNull)));
   }
 
-  /** A key has an index on disk, and SQLite would not try the rows against a new check. */
+  /**
+   * Returns whether only foreign keys change and checks go. A primary key or UNIQUE has an index on
+   * disk, and SQLite would not try the rows against a new check, so those need a rebuild.
+   */
   private boolean canEditConstraints(TableDef edited) {
     boolean possible =
         old.autoIncrement == edited.autoIncrement
@@ -173,6 +176,7 @@ final class TableChange {
       if (source(column.name) != null) {
         columns.add(column);
       } else if (canAppend(column)) {
+        // This call removes from the list the constraints that ADD COLUMN will bring.
         Ddl.column(target, column, constraints);
       }
     }

@@ -65,7 +65,8 @@ final class TableEdit extends Action {
       }
     }
     edits.add(replacement("table", target.name, Ddl.createTable(target)));
-    for (IndexDef index : renamed().isEmpty() ? Collections.<IndexDef>emptyList() : indexes) {
+    for (IndexDef index :
+        renamedColumns().isEmpty() ? Collections.<IndexDef>emptyList() : indexes) {
       edits.add(replacement("index", index.name, Ddl.createIndex(index)));
     }
     statements.addAll(fills);
@@ -115,7 +116,7 @@ final class TableEdit extends Action {
     return requireNonNull(change.source(column.name));
   }
 
-  private List<ColumnDef> renamed() {
+  private List<ColumnDef> renamedColumns() {
     List<ColumnDef> columns = new ArrayList<>();
     for (ColumnDef column : target.columns) {
       if (!Names.same(source(column).name, column.name)) {
@@ -144,14 +145,15 @@ final class TableEdit extends Action {
   }
 
   /**
-   * RENAME COLUMN would also rewrite the references of other tables, which have edits of their own.
+   * Returns whether only names change, and only of columns that are in no rule. For the others,
+   * RENAME COLUMN could also rewrite the references of other tables, which have edits of their own.
    */
   private boolean isPlainRename() {
     boolean plain = haveSameConstraints(change.old, target);
     for (ColumnDef column : target.columns) {
       plain &= source(column).meansSame(column);
     }
-    for (ColumnDef column : renamed()) {
+    for (ColumnDef column : renamedColumns()) {
       plain &=
           !TableMerge.isInRule(change.whole.to, target, column.name)
               && !TableMerge.isInRule(change.whole.from, change.old, source(column).name);
@@ -162,7 +164,7 @@ final class TableEdit extends Action {
   /** Renames columns by way of temporary names, since two may swap theirs. */
   private void renameColumns(Session session) {
     String rename = "ALTER TABLE " + quote(target.name) + " RENAME COLUMN ";
-    List<ColumnDef> columns = renamed();
+    List<ColumnDef> columns = renamedColumns();
     for (int i = 0; i < columns.size(); i++) {
       session.execute(
           rename + quote(source(columns.get(i)).name) + " TO \"coffer_moving_" + i + "\"");

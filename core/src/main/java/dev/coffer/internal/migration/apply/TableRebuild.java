@@ -179,7 +179,10 @@ final class TableRebuild extends Action {
             + " LIMIT 1000)");
   }
 
-  /** Returns the target. Where values may be left unconverted for now, their column has no type. */
+  /**
+   * Refuses or sets aside the rows whose values would not convert exactly, and returns the table to
+   * create. If a later release may still mend such rows, they stay, and their column has no type.
+   */
   private TableDef withExactConversions(ActionContext context) {
     TableDef target = change.target;
     for (ColumnDef column : change.target.columns) {
@@ -267,7 +270,8 @@ final class TableRebuild extends Action {
                 : result;
       }
     }
-    // Checks come first, so that of two duplicates it is not the one that fails a check that stays.
+    // Checks come first. Otherwise a good row could be set aside as the duplicate of one that
+    // then fails a check.
     for (Constraint.Kind kind :
         Arrays.asList(Constraint.Kind.CHECK, Constraint.Kind.PRIMARY_KEY, Constraint.Kind.UNIQUE)) {
       for (Constraint rule : wanted.constraints(kind)) {

@@ -17,7 +17,8 @@ final class KeptParts {
   private KeptParts() {}
 
   /**
-   * Returns the bare columns of {@code schemas} that {@code except} lacks and {@code within} has.
+   * Returns the columns of {@code within} that any of {@code schemas} has and {@code except} lacks.
+   * The result has only their names, without types or constraints.
    */
   static Schema columns(Schema within, Schema except, Schema... schemas) {
     Schema result = Schema.empty();

@@ -52,7 +52,7 @@ public final class Planner {
   /** Turns declared views, triggers and virtual tables into those that the file gets. */
   public Transform<List<SchemaObject>, List<SchemaObject>> storedForm = objects -> objects;
 
-  /** The release on the way to which the file is, without its drops. */
+  /** The release that the file is being taken to. Its drops are in {@link #drops} instead. */
   private Release release;
 
   /** The columns that had no part in the last build's writes: those kept, and those added since. */
@@ -278,9 +278,9 @@ public final class Planner {
   }
 
   /**
-   * Goes to the {@link StepSchema}. On the way up, values are converted after the steps. So on the
-   * way down they are converted back before, and each way down sees what its step has left. {@code
-   * later} leads to the steps' names.
+   * Goes to the {@link StepSchema}. An upgrade converts values after the steps, so a downgrade
+   * converts them back here, and each {@code down} statement sees the values as its step left them.
+   * {@code later} are the releases up to the one whose names the steps use.
    */
   public SchemaChange widenForSteps(List<Step> steps, List<Schema> skipped, List<Release> later) {
     Schema target = new TargetSchema(schema, record, unwritten, release).schema(storedForm);

@@ -61,7 +61,10 @@ public final class RenamedTables {
     return result;
   }
 
-  /** A table that is parked may come back under one of these names. */
+  /**
+   * Returns whether a table is one of these. A parked one always is, since it may come back under
+   * one of their names, and so is "", which a hint on the whole database has.
+   */
   private boolean has(String table) {
     return table.isEmpty()
         || table.startsWith(NameClaims.PARKED)

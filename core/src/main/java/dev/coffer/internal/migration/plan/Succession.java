@@ -67,7 +67,8 @@ final class Succession {
         byName.put(name, hints);
       }
     }
-    // By name, the name that a part had before. A part whose name another takes has a new one too.
+    // For each table or column that this release renames, the name that it had before. It is
+    // renamed if it has a new hint, or if another takes its name, as in a swap.
     Map<String, String> renamed = new HashMap<>();
     for (int size = -1; size < renamed.size(); ) {
       size = renamed.size();

@@ -108,8 +108,9 @@ public final class TableMerge {
   }
 
   /**
-   * With a default, ADD COLUMN gives old rows their value without writing to them. SQLite then
-   * reads that value from the schema, so the default has to stay.
+   * Returns a new column with its field's initial value as the default, if that is a literal and
+   * the column is in no rule. ADD COLUMN then gives old rows the value without writing to them.
+   * SQLite reads it from the schema, so the default has to stay.
    */
   private ColumnDef withInitialAsDefault(ColumnDef column, Hints hints) {
     String initial = hints.value(Hint.Kind.INITIAL, actual.name, column.name);

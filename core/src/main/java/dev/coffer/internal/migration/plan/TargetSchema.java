@@ -49,8 +49,8 @@ final class TargetSchema {
   }
 
   /**
-   * ADD COLUMN takes no UNIQUE, but a unique index does the same. Returns whether one will stand
-   * for the constraint of a column that is new, and NULL in every row.
+   * Adds a unique index in place of the UNIQUE of a new nullable column without a default, and
+   * returns whether it did. ADD COLUMN takes no UNIQUE, so this saves a rebuild.
    */
   boolean addsIndexFor(TableDef table, Constraint wanted) {
     ColumnDef column =

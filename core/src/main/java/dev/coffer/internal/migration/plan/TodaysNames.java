@@ -93,8 +93,9 @@ public final class TodaysNames {
   }
 
   /**
-   * Where two want one name, it goes to what the steps' own versions declare, and then to what
-   * lasts longer.
+   * Gives each table and column its latest name. If two have the same, it goes to one that the
+   * versions around the steps declare, and else to the one that lasts through more releases. The
+   * other gets a parked name.
    */
   private Renaming assign(Planner now) {
     Renaming renaming = new Renaming();

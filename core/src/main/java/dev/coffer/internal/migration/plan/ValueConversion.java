@@ -51,7 +51,8 @@ public final class ValueConversion {
     this.down = down;
     for (String constant : to.constants.keySet()) {
       for (String former : to.formerNames(constant)) {
-        // A former name that is a constant again has been rewritten if the old enum knew of that.
+        // A former name may be a constant again. Its stored values are then renamed only by the
+        // upgrade that brings the was, since afterwards they mean the new constant.
         if (!to.constants.containsKey(former)
             || (!down
                 && from.constants.containsKey(former)

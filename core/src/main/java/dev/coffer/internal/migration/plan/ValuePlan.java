@@ -154,8 +154,8 @@ public final class ValuePlan {
   }
 
   /**
-   * Coffer 0.1.0 left a default as it was spelled, so rows may have got another spelling than their
-   * type's.
+   * Returns whether a column's default differs from the recorded one. Coffer 0.1.0 did not convert
+   * a default to its type's spelling, so rows that got that default may need converting.
    */
   private boolean hasNewDefault(String table, String column) {
     ColumnDef before = record.declared.column(table, column);
@@ -204,7 +204,8 @@ public final class ValuePlan {
       values.embeddedWith = values.fill.isEmpty() ? null : hints.embeddedWith(old, column.name);
       return values;
     }
-    // A NULL that the program itself stored is replaced only on its explicit word.
+    // A NULL that the app stored is replaced only by a fill expression or a default. The field's
+    // initial value is only for a column that the last build did not write.
     String expression = hints.value(Hint.Kind.FILL, table.name, column.name);
     String fill =
         !expression.isEmpty()
