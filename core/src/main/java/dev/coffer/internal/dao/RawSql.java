@@ -109,7 +109,7 @@ public final class RawSql implements Sql {
   /** Lends {@code work} the connection that suits a statement. */
   public <R> R run(Statement statement, Work<R> work) {
     Engine engine = catalog.engine;
-    if (statement.kind == Statement.Kind.QUERY) {
+    if (statement.kind != Statement.Kind.OTHER) {
       catalog.prepareFor(statement.sql);
     }
     if (statement.kind == Statement.Kind.OTHER && makesOwnTables(statement)) {

@@ -5,6 +5,7 @@ import dev.coffer.Property;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
   private final StoreContents contents;
   private final Map<Class<?>, List<ColumnType<?>>> types = new ConcurrentHashMap<>();
+
+  /** Whether any {@link #fragment} has named a full-text index. Until then no selection does. */
+  private volatile boolean anyNamedIndex;
 
   Arguments(StoreContents contents) {
     this.contents = contents;
@@ -59,6 +63,9 @@ public final class Arguments {
   public Fragment fragment(String sql, @Nullable Object @Nullable [] args) {
     Statement statement = Statement.of(sql);
     @Nullable Object[] stored = encode(statement, args);
+    if (sql.contains(FullTextIndex.PREFIX)) {
+      anyNamedIndex = true;
+    }
     SqlText text = new SqlText();
     int depth = 0;
     int next = 0;
@@ -78,6 +85,10 @@ public final class Arguments {
           "A condition needs balanced parentheses, and a plain ? for each argument, in: " + sql);
     }
     return (out, scope) -> out.append(text);
+  }
+
+  public boolean anyFragmentNamedIndex() {
+    return anyNamedIndex;
   }
 
   @SuppressWarnings("unchecked") // The types were chosen by the value's class.

@@ -107,6 +107,15 @@ public final class BoundTable<T, K> extends TableColumns<T> {
     return values;
   }
 
+  /** Like {@link #valuesOf}, in the spelling in which the table has those values. */
+  public @Nullable Object[] storedValuesOf(Session session, T entity, List<String> names) {
+    List<Column<T, ?>> named = new ArrayList<>();
+    for (String name : names) {
+      named.add(column(name));
+    }
+    return inStoredSpelling(session, named, valuesOf(entity, names));
+  }
+
   /** Sets the fields of a foreign key from stored values, and returns the entity or its copy. */
   public T withValues(T entity, List<String> names, @Nullable Object[] values) {
     T result = entity;

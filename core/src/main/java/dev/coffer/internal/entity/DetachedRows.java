@@ -50,7 +50,7 @@ public final class DetachedRows {
   public static <T> T read(Mapping<T, ?> mapping, String[] names, @Nullable Object[] row) {
     TableMapping<T, ?> table = (TableMapping<T, ?>) mapping;
     T entity = table.read(new NamedRow<>(table, names, row));
-    ZeroKeys.noteStored(table, entity);
+
     table.runHooks(Hook.When.AFTER_LOAD, entity);
     return entity;
   }

@@ -87,7 +87,7 @@ public final class EntityReader<T> implements RowReader {
     T entity = table.reader == null ? table.mapping.read(this) : readByHand(table.reader);
     peekedAt = -1;
     table.adopt(entity);
-    if (!keyIsNotZero) {
+    if (!keyIsNotZero && isFromItsRow(entity)) {
       ZeroKeys.noteStored(table.mapping, entity);
     }
     keyIsNotZero = false;
@@ -95,6 +95,15 @@ public final class EntityReader<T> implements RowReader {
       table.mapping.runHooks(Hook.When.AFTER_LOAD, entity);
     }
     return entity;
+  }
+
+  /** The program's own SQL may select a key of 0 to make new entities, as in {@code 0 AS id}. */
+  private boolean isFromItsRow(T entity) {
+    return rowid != null
+        || (table.generatedKey != null
+            && table.mapping.keyOf(entity) == null
+            && table.catalog.knows(table.mapping)
+            && table.engine.read(table::hasRowZero));
   }
 
   /** The program's reader sees the entity's own columns, wherever the query has them. */

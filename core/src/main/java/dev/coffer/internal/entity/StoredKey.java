@@ -38,4 +38,12 @@ public final class StoredKey {
     }
     return true;
   }
+
+  public boolean hasText() {
+    boolean found = false;
+    for (Object value : values) {
+      found |= value instanceof String;
+    }
+    return found;
+  }
 }

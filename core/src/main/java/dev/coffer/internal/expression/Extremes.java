@@ -14,10 +14,7 @@ final class Extremes {
     if (term.type.isDecimal()) {
       return ofDecimal(term, function);
     }
-    Term<T, V> value =
-        term.type.namesWithFallback().isEmpty()
-            ? new Computed<T, V>(term.type, term.depth, "", term::renderSortable)
-            : term;
+    Term<T, V> value = new Computed<T, V>(term.type, term.depth, "", term::renderSortable);
     return new Computed<>(
         term.type, term.depth + 1, term.toString(), value.aggregate(function, ")"));
   }

@@ -8,6 +8,7 @@ import dev.coffer.Relation;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.entity.StoredKey;
+import dev.coffer.internal.session.Session;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -48,14 +49,17 @@ public abstract class RelationField<R> {
    * returns the entity or its copy. A field is replaced if it is null, or loads by another key or
    * from another store. A Ref or Many that the program made is left alone.
    */
-  public static <T> T renew(BoundTable<T, ?> table, T entity) {
+  public static <T> T renew(Session session, BoundTable<T, ?> table, T entity) {
     T result = entity;
     for (Relation<T, ?> each : table.mapping.relations()) {
       TableRelation<T, ?> relation = (TableRelation<T, ?>) each;
       Object field = table.mapping.related(result, relation);
       RelationField<?> fresh =
           field == null || field instanceof RelationField
-              ? of(relation, table.catalog, table.valuesOf(result, relation.ownColumns))
+              ? of(
+                  relation,
+                  table.catalog,
+                  table.storedValuesOf(session, result, relation.ownColumns))
               : null;
       if (fresh != null && (!fresh.equals(field) || isOfOtherStore(table, field))) {
         result = table.mapping.with(result, relation, fresh);

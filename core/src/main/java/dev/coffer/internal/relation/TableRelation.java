@@ -222,8 +222,12 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
     int step = SqlText.BIND_LIMIT / ownColumns.size();
     for (int from = 0; from < keys.size(); from += step) {
       List<StoredKey> part = keys.subList(from, Math.min(keys.size(), from + step));
-      if (!fetch(session, catalog, part, byKey)) {
-        for (StoredKey key : part) {
+      boolean placed = fetch(session, catalog, part, byKey);
+      for (StoredKey key : part) {
+        // Under NOCASE, a row that went to "a" is also the parent that "A" refers to.
+        boolean mayShareRow =
+            toOne && part.size() > 1 && key.hasText() && requireNonNull(byKey.get(key)).isEmpty();
+        if (!placed || mayShareRow) {
           byKey.put(key, new ArrayList<R>());
           fetch(session, catalog, Collections.singletonList(key), byKey);
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Condition;
 import dev.coffer.Ordering;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.Computed;
@@ -13,6 +14,7 @@ import dev.coffer.internal.expression.Predicate;
 import dev.coffer.internal.expression.TableJoin;
 import dev.coffer.internal.expression.Term;
 import dev.coffer.internal.relation.TableRelation;
+import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -204,5 +206,15 @@ public final class Clauses<T> {
           "The " + name + " must not be negative, but is " + count + ".");
     }
     return count;
+  }
+
+  /** Returns the engine to run on, having completed any full-text index that a condition names. */
+  Engine readyEngine() {
+    if (where != null && table.catalog.arguments.anyFragmentNamedIndex()) {
+      SqlText condition = new SqlText();
+      where.render(condition, table.scope());
+      table.catalog.prepareFor(condition.toString());
+    }
+    return table.engine;
   }
 }

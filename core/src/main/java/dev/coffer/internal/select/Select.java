@@ -135,7 +135,9 @@ final class Select {
    */
   static <T> Predicate<T> among(Clauses<T> clauses) {
     if (clauses.table.identity.isEmpty()) {
-      clauses.table.checkKeyed();
+      throw new UnsupportedOperationException(
+          clauses.table.name
+              + " is a view, whose rows have no key to pick them by. Leave out the limit, or write this as a @Query.");
     }
     // A composite key becomes text, for want of row values before SQLite 3.15.
     Fragment identity =

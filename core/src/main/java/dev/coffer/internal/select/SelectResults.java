@@ -48,9 +48,9 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
   /** Runs work that reads this query, in a snapshot if that takes more than one statement. */
   void once(Work<Boolean> work) {
     if (clauses.isRanked()) {
-      table.engine.snapshotWithCallbacks(work);
+      clauses.readyEngine().snapshotWithCallbacks(work);
     } else {
-      table.engine.read(work);
+      clauses.readyEngine().read(work);
     }
   }
 
@@ -97,29 +97,39 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
   @Override
   public long count() {
-    return table.engine.read(session -> Select.count(session, clauses, columns(), summarizes()));
+    return clauses
+        .readyEngine()
+        .read(session -> Select.count(session, clauses, columns(), summarizes()));
   }
 
   @Override
   public boolean exists() {
-    return table.engine.read(
-        session -> Select.count(session, clauses.slice(0, 1), columns(), summarizes()) > 0);
+    return clauses
+        .readyEngine()
+        .read(session -> Select.count(session, clauses.slice(0, 1), columns(), summarizes()) > 0);
   }
 
   @Override
   public Page<R> page(int number, int size) {
     checkPage(number, size);
-    return table.engine.snapshot(
-        session -> {
-          List<R> items = new ArrayList<>();
-          read(session, clauses.slice((number - 1L) * size, size), items::add);
-          return new Page<>(
-              items, number, size, Select.count(session, clauses, columns(), summarizes()));
-        });
+    return clauses
+        .readyEngine()
+        .snapshot(
+            session -> {
+              List<R> items = new ArrayList<>();
+              read(session, clauses.slice((number - 1L) * size, size), items::add);
+              return new Page<>(
+                  items, number, size, Select.count(session, clauses, columns(), summarizes()));
+            });
   }
 
   PagedQuery<R> pages() {
     return new OffsetPages<R>(table.catalog) {
+      @Override
+      protected <V> V atOneMoment(Work<V> work) {
+        return clauses.readyEngine().snapshot(work);
+      }
+
       @Override
       protected long count(Session session) {
         return Select.count(session, clauses, columns(), summarizes());
@@ -211,17 +221,19 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
   @Override
   public List<String> explain() {
-    return table.engine.read(
-        session -> {
-          List<String> steps = new ArrayList<>();
-          try (Rows rows =
-              session.query(new SqlText().append("EXPLAIN QUERY PLAN ").append(statement()))) {
-            while (rows.next()) {
-              steps.add(String.valueOf(rows.get(3)));
-            }
-          }
-          return steps;
-        });
+    return clauses
+        .readyEngine()
+        .read(
+            session -> {
+              List<String> steps = new ArrayList<>();
+              try (Rows rows =
+                  session.query(new SqlText().append("EXPLAIN QUERY PLAN ").append(statement()))) {
+                while (rows.next()) {
+                  steps.add(String.valueOf(rows.get(3)));
+                }
+              }
+              return steps;
+            });
   }
 
   private static void checkPage(int number, int size) {

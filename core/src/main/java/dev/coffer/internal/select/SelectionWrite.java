@@ -82,15 +82,17 @@ final class SelectionWrite<T> implements Assignments<T> {
       value.getValue().render(sql.append(before + value.getKey().quoted + " = "), table.scope());
       before = ", ";
     }
-    return table.engine.transaction(
-        session -> {
-          for (Map.Entry<Column<T, ?>, Fragment> value : values.entrySet()) {
-            if (value.getValue() instanceof Computation) {
-              checkFits(session, value.getKey(), value.getValue());
-            }
-          }
-          return run(sql);
-        });
+    return clauses
+        .readyEngine()
+        .transaction(
+            session -> {
+              for (Map.Entry<Column<T, ?>, Fragment> value : values.entrySet()) {
+                if (value.getValue() instanceof Computation) {
+                  checkFits(session, value.getKey(), value.getValue());
+                }
+              }
+              return run(sql);
+            });
   }
 
   /** SQLite would store 1.5, or a number too large, where the field could never read it. */
@@ -130,21 +132,24 @@ final class SelectionWrite<T> implements Assignments<T> {
     if (!hooks && !table.refersToItself()) {
       return run(sql);
     }
-    return table.engine.transaction(
-        session -> {
-          checkNarrowed();
-          for (T entity :
-              hooks ? new TableSelection<>(clauses).list() : Collections.<T>emptyList()) {
-            table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
-          }
-          // SQLite does not count a selected row that a cascade gets to first.
-          long selected =
-              table.refersToItself()
-                  ? new TableSelection<>(new Clauses<>(table).and(Select.among(clauses))).count()
-                  : -1;
-          int deleted = run(sql);
-          return selected < 0 ? deleted : (int) selected;
-        });
+    return clauses
+        .readyEngine()
+        .transaction(
+            session -> {
+              checkNarrowed();
+              for (T entity :
+                  hooks ? new TableSelection<>(clauses).list() : Collections.<T>emptyList()) {
+                table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
+              }
+              // SQLite does not count a selected row that a cascade gets to first.
+              long selected =
+                  table.refersToItself()
+                      ? new TableSelection<>(new Clauses<>(table).and(Select.among(clauses)))
+                          .count()
+                      : -1;
+              int deleted = run(sql);
+              return selected < 0 ? deleted : (int) selected;
+            });
   }
 
   private void checkNarrowed() {
@@ -159,18 +164,21 @@ final class SelectionWrite<T> implements Assignments<T> {
   private int run(SqlText sql) {
     checkNarrowed();
     if (clauses.orders.isEmpty()) {
-      return table.engine.write(session -> runAtOnce(session, sql));
+      return clauses.readyEngine().write(session -> runAtOnce(session, sql));
     }
-    return table.engine.transaction(
-        outer -> {
-          try {
-            return outer.atomically(session -> runInOrder(session, sql));
-          } catch (ConstraintException betweenRows) {
-            // One statement checks its foreign keys only at its end. If a rule is really broken, it
-            // fails too.
-            return runAtOnce(outer, sql);
-          }
-        });
+    return clauses
+        .readyEngine()
+        .transaction(
+            outer -> {
+              try {
+                return outer.atomically(session -> runInOrder(session, sql));
+              } catch (ConstraintException betweenRows) {
+                // One statement checks its foreign keys only at its end. If a rule is really
+                // broken, it
+                // fails too.
+                return runAtOnce(outer, sql);
+              }
+            });
   }
 
   /**

@@ -87,7 +87,10 @@ final class TableProjection<T, R extends @Nullable Object> extends SelectResults
       sql.append(i == 0 ? "" : ", ");
       // Two spellings of one value must not count as different.
       boolean respelled =
-          clauses.distinct && !term.type.isZoned() && !term.spelling(scope).equals(Spellings.VALUE);
+          clauses.distinct
+              && !term.type.isZoned()
+              && (!term.spelling(scope).equals(Spellings.VALUE)
+                  || !term.type.namesWithFallback().isEmpty());
       if (respelled) {
         term.renderSortable(sql, scope);
       }

@@ -97,7 +97,7 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
     if (clauses.relations.isEmpty()) {
       super.once(work);
     } else {
-      table.engine.snapshotWithCallbacks(work);
+      clauses.readyEngine().snapshotWithCallbacks(work);
     }
   }
 
@@ -173,15 +173,17 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
       throw new IllegalArgumentException(
           "pageAfter takes a size of at least 1, and a selection without a limit or an offset.");
     }
-    return table.engine.snapshot(
-        session -> {
-          List<Clauses<T>> ranges = Keyset.after(session, clauses, last, size);
-          List<T> page = new ArrayList<>();
-          for (int i = 0; i < ranges.size() && page.size() < size; i++) {
-            read(session, ranges.get(i).limit(size - (long) page.size()), page::add);
-          }
-          return page;
-        });
+    return clauses
+        .readyEngine()
+        .snapshot(
+            session -> {
+              List<Clauses<T>> ranges = Keyset.after(session, clauses, last, size);
+              List<T> page = new ArrayList<>();
+              for (int i = 0; i < ranges.size() && page.size() < size; i++) {
+                read(session, ranges.get(i).limit(size - (long) page.size()), page::add);
+              }
+              return page;
+            });
   }
 
   @Override

@@ -62,7 +62,6 @@ final class FilledFields<T> {
    * entity or its copy.
    */
   T fill(Session session, int i, T given) {
-
     T entity = given;
     if (table.generatedKey != null && (flags[i] & KEY) != 0) {
       ZeroKeys.forget(given);
@@ -84,7 +83,7 @@ final class FilledFields<T> {
     entity = withTime(entity, (flags[i] & UPDATED) != 0 ? table.updatedAt : null);
     table.adopt(entity);
     if (wasStored(i)) {
-      entity = RelationField.renew(table, entity);
+      entity = RelationField.renew(session, table, entity);
       ZeroKeys.noteStored(table.mapping, entity);
     }
     return entity;

@@ -9,6 +9,7 @@ import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.entity.KeyLookup;
 import dev.coffer.internal.entity.RowEncoder;
+import dev.coffer.internal.entity.StoredKey;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.relation.RelationField;
 import dev.coffer.internal.relation.TableRelation;
@@ -45,6 +46,9 @@ public final class GraphWrite {
 
   /** The objects that have their rows, as they were given and as they were stored. */
   private final Set<Object> done = identitySet();
+
+  /** The objects that got a foreign key after their rows were written, and so have a newer form. */
+  private final Set<Object> relinked = identitySet();
 
   /** For each class, the keys that objects anywhere in the graph bring. */
   private final Map<Class<?>, Set<Long>> givenKeys = new HashMap<>();
@@ -202,11 +206,11 @@ public final class GraphWrite {
     }
     for (Relation<T, ?> relation : table.mapping.relations()) {
       if (!((TableRelation<T, ?>) relation).toOne) {
-        storeChildren(table, write, (TableRelation<T, ?>) relation);
+        storeChildren(table, originals, write, (TableRelation<T, ?>) relation);
       }
     }
     for (int i = 0; i < entities.size(); i++) {
-      finish(originals.get(i), entities.get(i));
+      takeNewerForm(type, originals.get(i), entities, i);
     }
     depth--;
     return write;
@@ -216,6 +220,12 @@ public final class GraphWrite {
     stored.put(given, result);
     done.add(given);
     done.add(result);
+  }
+
+  private <T> void takeNewerForm(Class<T> type, T original, List<T> entities, int position) {
+    if (relinked.remove(original)) {
+      entities.set(position, latest(type, original));
+    }
   }
 
   /**
@@ -229,7 +239,9 @@ public final class GraphWrite {
     }
     BoundTable<R, ?> parents = catalog.table(relation.target);
     R parent = storeIfNew(relation.target, given).get(0);
-    if (parents.mapping.keyOf(parent) == null && !parents.meansRowZero(session, parent)) {
+    if (!done.contains(parent)
+        && parents.mapping.keyOf(parent) == null
+        && !parents.meansRowZero(session, parent)) {
       throw new IllegalArgumentException(
           "New rows of "
               + table.name
@@ -237,10 +249,10 @@ public final class GraphWrite {
               + parents.name
               + " refer to each other, so neither can be stored first. Store one without its reference, then save it again.");
     }
-    @Nullable Object[] key = parents.valuesOf(parent, relation.targetColumns);
+    @Nullable Object[] key = parents.storedValuesOf(session, parent, relation.targetColumns);
     return markFieldStored(
         table,
-        table.withValues(entity, relation.ownColumns, key),
+        FormerValues.replace(session, table, entity, relation.ownColumns, key),
         relation,
         key,
         RelationField.readsElsewhere(parents, parent) ? null : Collections.singletonList(parent));
@@ -253,11 +265,14 @@ public final class GraphWrite {
   private <R> List<R> storeIfNew(Class<R> type, List<R> entities) {
     BoundTable<R, Object> table = catalog.table(type);
     Set<Object> seen = identitySet();
+    Set<StoredKey> keys = new HashSet<>();
     List<R> fresh = new ArrayList<>();
     for (R entity : entities) {
+      Object key = table.mapping.keyOf(entity);
       if (seen.add(entity)
           && !done.contains(entity)
           && !awaitingParents.contains(entity)
+          && (key == null || keys.add(new StoredKey(table.encodeKey(key))))
           && !isStored(table, entity)) {
         fresh.add(entity);
       }
@@ -285,16 +300,21 @@ public final class GraphWrite {
    * links. It deletes nothing.
    */
   private <T, R> void storeChildren(
-      BoundTable<T, ?> table, EntityWrite<T> write, TableRelation<T, R> relation) {
+      BoundTable<T, ?> table,
+      List<T> originals,
+      EntityWrite<T> write,
+      TableRelation<T, R> relation) {
     BoundTable<R, ?> childTable = catalog.table(relation.target);
     List<R> children = new ArrayList<>();
     Set<Object> seen = identitySet();
     for (int i = 0; i < write.entities.size(); i++) {
+      takeNewerForm(table.mapping.type(), originals.get(i), write.entities, i);
       List<R> given = write.wasStored(i) ? given(table, write.entities.get(i), relation) : null;
       if (given == null) {
         continue;
       }
-      @Nullable Object[] key = table.valuesOf(write.entities.get(i), relation.ownColumns);
+      @Nullable Object[] key =
+          table.storedValuesOf(session, write.entities.get(i), relation.ownColumns);
       if (relation.through != null) {
         addLinks(relation, relation.through, key, storeIfNew(relation.target, given));
       }
@@ -303,19 +323,23 @@ public final class GraphWrite {
           continue;
         }
         R linked =
-            childTable.withValues(latest(relation.target, child), relation.targetColumns, key);
+            FormerValues.replace(
+                session, childTable, latest(relation.target, child), relation.targetColumns, key);
         stored.put(child, linked);
         if (done.contains(child)) {
-          store(
-              childTable,
-              new ArrayList<>(Collections.singleton(linked)),
-              EntityWrite.Mode.UPDATE,
-              null);
+          List<R> updated = new ArrayList<>(Collections.singleton(linked));
+          new EntityWrite<>(childTable, updated, EntityWrite.Mode.UPDATE, null)
+              .run(Collections.emptySet(), Collections.<Long>emptySet());
+          finish(child, updated.get(0));
+          relinked.add(child);
         } else {
           children.add(child);
         }
       }
+      // An entity may be its own child.
+      takeNewerForm(table.mapping.type(), originals.get(i), write.entities, i);
       write.entities.set(i, markFieldStored(table, write.entities.get(i), relation, key, null));
+      finish(originals.get(i), write.entities.get(i));
     }
     if (!children.isEmpty()) {
       write(childTable, children, EntityWrite.Mode.SAVE, null);
@@ -350,7 +374,10 @@ public final class GraphWrite {
     for (R target : targets) {
       List<@Nullable Object> values = new ArrayList<>(Arrays.asList(ownKey));
       values.addAll(
-          Arrays.asList(catalog.table(relation.target).valuesOf(target, relation.targetColumns)));
+          Arrays.asList(
+              catalog
+                  .table(relation.target)
+                  .storedValuesOf(session, target, relation.targetColumns)));
       if (session.number(count, values.toArray()) == 0) {
         values.addAll(stamps);
         session.execute(insert, values.toArray());

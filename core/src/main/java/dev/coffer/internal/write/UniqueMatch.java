@@ -3,10 +3,8 @@ package dev.coffer.internal.write;
 import dev.coffer.ConstraintException;
 import dev.coffer.Property;
 import dev.coffer.internal.entity.BoundTable;
-import dev.coffer.internal.entity.RowEncoder;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Undo;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
@@ -92,27 +90,8 @@ public final class UniqueMatch<T> {
   void setKeys(Session session, List<T> entities) {
     for (Map.Entry<Integer, @Nullable Object[]> found : foundKeys.entrySet()) {
       T given = entities.get(found.getKey());
-      @Nullable Object[] former = new RowEncoder<>(table).key(given);
-      entities.set(found.getKey(), table.withValues(given, keyNames, found.getValue()));
-      session.onRollback(new FormerKey<>(given, table, keyNames, former));
-    }
-  }
-
-  private static final class FormerKey<T> extends Undo {
-    private final BoundTable<T, ?> table;
-    private final List<String> names;
-    private final @Nullable Object[] values;
-
-    FormerKey(T entity, BoundTable<T, ?> table, List<String> names, @Nullable Object[] values) {
-      super(entity);
-      this.table = table;
-      this.names = names;
-      this.values = values;
-    }
-
-    @Override
-    protected void undo(Object entity) {
-      table.withValues(table.mapping.type().cast(entity), names, values);
+      entities.set(
+          found.getKey(), FormerValues.replace(session, table, given, keyNames, found.getValue()));
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.coffer.MappingException;
 import dev.coffer.RowMapper;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
+import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.WithNotebook;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -186,5 +187,16 @@ public class RawSqlTest extends WithNotebook {
                 .isEmpty());
     db.sql().execute("CREATE TABLE temp.scratch (a)");
     assertThat(rows(db, "SELECT count(*) FROM scratch")).containsExactly("0");
+  }
+
+  @Test
+  public void entitiesThatAQueryGivesTheKeyZeroAreNew() {
+    notes.insertAll(Note.many(3));
+    notes.saveAll(
+        db.sql()
+            .query(
+                "SELECT 0 AS id, title, done, priority, author_id, created FROM note",
+                NoteTable.TABLE));
+    assertThat(Note.ids(notes.all().list())).containsExactly(1L, 2L, 3L, 4L, 5L, 6L);
   }
 }

@@ -2,6 +2,7 @@ package dev.coffer.tests.mapping;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Dao;
 import dev.coffer.Property;
@@ -170,6 +171,16 @@ public class SpellingTest extends Behaviour {
     assertThat(rows(inn, "SELECT at FROM guest WHERE id GLOB '*F2'"))
         .containsExactly("'2025-03-04T08:00:01Z'");
     assertWritesInPlace(inn);
+  }
+
+  @Test
+  public void aStoredEntityStillFindsARelationThatIsSpelledOtherwise() {
+    writeAsAnotherProgram();
+    Inn inn = open(CofferChecking::builder);
+    for (Stay stay : inn.stays().all().list()) {
+      assertThat(inn.stays().save(stay).guest().get())
+          .isEqualTo(requireNonNull(stay.guest().get()));
+    }
   }
 
   @Test

@@ -122,12 +122,12 @@ final class Build {
     }
   }
 
-  /** An earlier Coffer has driver classes of its own, and so gets the file. */
   /** Returns the snippets that a search of the table {@code T} gives. */
   List<?> search(File file, String text) {
     return (List<?>) call("search", place(file), BackEnd.CURRENT.isAndroid(), type("T"), text);
   }
 
+  /** An earlier Coffer has driver classes of its own, and so gets the file. */
   private Object place(File file) {
     return current ? BackEnd.CURRENT.file(file) : file;
   }

@@ -5,12 +5,14 @@ import static org.junit.Assert.assertThrows;
 import static org.junit.Assume.assumeFalse;
 
 import dev.coffer.Search;
+import dev.coffer.Selection;
 import dev.coffer.tests.migration.Migrating;
 import dev.coffer.tests.text.LanguagesTest.Memo;
 import dev.coffer.tests.text.LanguagesTest.Memos;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import org.junit.Test;
 
 /**
@@ -139,5 +141,21 @@ public class IndexUpkeepTest extends Migrating {
     db.memos().insert(new Memo(1, "Salt", null));
     assertThat(rows(db, "SELECT docid FROM coffer_fts_memo WHERE title MATCH 'salt OR pepper'"))
         .containsExactly("1");
+    Selection<Memo> salty =
+        db.memos()
+            .where(
+                db.memos()
+                    .condition(
+                        "id IN (SELECT docid FROM coffer_fts_memo WHERE title MATCH ?)", "salt"));
+    List<IntSupplier> ways =
+        List.of(
+            () -> salty.list().size(),
+            () -> (int) salty.count(),
+            () -> salty.page(1, 9).items().size(),
+            salty::delete);
+    for (int i = 0; i < ways.size(); i++) {
+      db.memos().insert(new Memo(0, "salt", null));
+      assertThat(ways.get(i).getAsInt()).isEqualTo(i + 2);
+    }
   }
 }
