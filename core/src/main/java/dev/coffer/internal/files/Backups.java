@@ -64,14 +64,6 @@ public final class Backups {
   }
 
   /**
-   * Like {@link #restore(Engine, Driver, Receiver)}, for a file that is plain or has the store's
-   * key.
-   */
-  public static void restore(Engine engine, File file, Receiver<Session> migrate) {
-    restore(engine, engine.driver.forFile(file), migrate);
-  }
-
-  /**
    * Replaces the content in one transaction, within which {@code migrate} runs last. The file
    * itself stays, so other connections and its log need no care.
    */

@@ -119,15 +119,8 @@ final class Disk {
 
   /** Refuses a file that is the store's own, or its log or journal. */
   static void checkOther(File file, @Nullable File live) {
-    try {
-      if (live != null
-          && file.getCanonicalPath()
-              .replaceFirst("-(wal|shm|journal)$", "")
-              .equals(live.getCanonicalPath())) {
-        throw new IllegalArgumentException(file + " is this store's own file. Name another.");
-      }
-    } catch (IOException e) {
-      throw new StorageException("Cannot resolve the path " + file + ".", e);
+    if (live != null && OpenFiles.isPartOf(file, live)) {
+      throw new IllegalArgumentException(file + " is this store's own file. Name another.");
     }
   }
 

@@ -206,12 +206,18 @@ public final class FirstOpen {
    * is synchronized too.
    */
   static synchronized void withLockFile(File file, Runnable work) {
+    // A channel would close itself on an interrupted thread.
+    boolean interrupted = Thread.interrupted();
     try (RandomAccessFile lock = new RandomAccessFile(Disk.beside(file, "-coffer-lock"), "rw")) {
       lock.getChannel().lock();
       work.run();
     } catch (IOException e) {
       throw new StorageException(
           "Cannot lock " + file + ". Check the permissions of its folder.", e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }

@@ -16,7 +16,6 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -91,25 +90,15 @@ public final class Transfer {
     }
     for (SchemaObject table : schema.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
       create(from, to, "table", table);
-      String content = table.contentTable();
-      List<String> columns = table.virtualColumns();
-      columns.add("rowid");
-      // A SELECT does not return all that a contentless full-text table holds, or one with a
-      // language column. So its shadow tables are copied instead.
-      boolean opaque =
-          content == null && Names.fold(table.body).matches("(?s).*(content|languageid)\\s*=.*");
-      for (String shadow :
-          opaque ? Schema.shadowsOf(table.name) : Collections.<String>emptyList()) {
-        if (from.hasTable(shadow)) {
-          to.execute("DELETE FROM " + quote(shadow));
-          copyRows(from, to, shadow, columnsOf(from, shadow));
-        }
-      }
-      if (content == null && !opaque) {
-        copyRows(from, to, table.name, columns);
-      }
+      copyVirtualRows(from, to, table);
+    }
+    for (SchemaObject view : schema.viewsInOrder()) {
+      create(from, to, "view", view);
+    }
+    for (SchemaObject index : schema.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
+      String content = index.contentTable();
       for (String statement :
-          content == null ? new String[0] : FullTextIndex.refill(table, content)) {
+          content == null ? new String[0] : FullTextIndex.refill(index, content)) {
         to.execute(statement);
       }
     }
@@ -120,14 +109,33 @@ public final class Transfer {
     for (IndexDef index : schema.indexes) {
       create(from, to, "index", index);
     }
-    for (SchemaObject view : schema.objects(SchemaObject.Kind.VIEW)) {
-      create(from, to, "view", view);
-    }
+
     for (SchemaObject trigger : schema.objects(SchemaObject.Kind.TRIGGER)) {
       create(from, to, "trigger", trigger);
     }
     to.pragma("user_version = " + from.number("PRAGMA user_version"));
     to.pragma("application_id = " + from.number("PRAGMA application_id"));
+  }
+
+  /** Copies the rows of a virtual table, unless they come from another table. */
+  private static void copyVirtualRows(Session from, Session to, SchemaObject table) {
+    if (table.contentTable() != null || table.shadowTables().isEmpty()) {
+      return;
+    }
+    // A SELECT does not return all that a contentless full-text table holds, or one with a
+    // language column. So its shadow tables are copied instead.
+    if (!Names.fold(table.body).matches("(?s).*(content|languageid)\\s*=.*")) {
+      List<String> columns = table.virtualColumns();
+      columns.add("rowid");
+      copyRows(from, to, table.name, columns);
+      return;
+    }
+    for (String shadow : table.shadowTables()) {
+      if (from.hasTable(shadow)) {
+        to.execute("DELETE FROM " + quote(shadow));
+        copyRows(from, to, shadow, columnsOf(from, shadow));
+      }
+    }
   }
 
   private static List<String> columnsOf(Session session, String table) {

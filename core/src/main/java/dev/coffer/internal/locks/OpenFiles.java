@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.regex.Pattern;
 
 /**
  * The database files that stores of this process have open. Such a file must not be deleted or
@@ -50,13 +51,17 @@ public final class OpenFiles {
     synchronized (OpenFiles.class) {
       open = new ArrayList<>(files.values());
     }
-    String path = open.isEmpty() ? "" : resolved(file).replaceFirst("-(wal|shm|journal)$", "");
     for (File each : open) {
-      if (resolved(each).equals(path)) {
+      if (isPartOf(file, each)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Returns whether a file is a database itself, or its log or journal. */
+  public static boolean isPartOf(File file, File database) {
+    return resolved(file).matches(Pattern.quote(resolved(database)) + "(-wal|-shm|-journal)?");
   }
 
   /**

@@ -11,6 +11,7 @@ import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Reference;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
@@ -177,7 +178,15 @@ public final class TableDraft {
         new Schema(Collections.singletonList(table), all, FullTextIndex.objects(name, searched));
     for (List<String> from : foreignKeysToIndex) {
       if (!schema.isIndexed(table, from)) {
-        all.add(new IndexDef(IndexDef.nameFor(name, from), name, false, Names.quoteEach(from), ""));
+        // A partial index on these columns has the usual name, and does not serve the key.
+        String index = IndexDef.nameFor(name, from);
+        all.add(
+            new IndexDef(
+                Named.isAmong(all, index) ? index + "_all" : index,
+                name,
+                false,
+                Names.quoteEach(from),
+                ""));
       }
     }
     return schema;

@@ -94,7 +94,7 @@ final class StepRun {
       }
     }
     if (!queue.dryRun) {
-      children.follow();
+      children.follow(gate::mayHaveWritten);
     }
     SchemaChange home = SchemaChange.renaming(queue.reread(), back);
     queue.add(home);

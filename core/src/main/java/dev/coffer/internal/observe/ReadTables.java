@@ -1,6 +1,5 @@
 package dev.coffer.internal.observe;
 
-import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.sql.Names;
@@ -23,7 +22,7 @@ public final class ReadTables {
     ArrayDeque<String> pending = new ArrayDeque<>(sources(sql));
     while (!pending.isEmpty()) {
       String name = Names.fold(pending.remove());
-      SchemaObject object = Named.find(schema.objects, name);
+      SchemaObject object = schema.viewOrVirtualTable(name);
       if (!seen.add(name)) {
         continue;
       }

@@ -37,7 +37,7 @@ public final class FullTextIndex {
 
   /** Returns the columns that a schema's index of {@code table} covers, or none. */
   public static List<String> columnsIn(Schema schema, String table) {
-    SchemaObject index = Named.find(schema.objects, nameFor(table));
+    SchemaObject index = schema.viewOrVirtualTable(nameFor(table));
     return index == null ? new ArrayList<String>() : index.virtualColumns();
   }
 
@@ -126,7 +126,7 @@ public final class FullTextIndex {
     }
     List<SchemaObject> result = new ArrayList<>();
     for (SchemaObject object : objects) {
-      SchemaObject replacement = Named.find(replacements, object.name);
+      SchemaObject replacement = object.namesakeIn(replacements);
       result.add(replacement == null ? object : replacement);
     }
     return result;

@@ -1,9 +1,9 @@
 package dev.coffer.internal.schema;
 
+import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,19 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables, indexes, views and triggers of a database, whether declared or read from a file. */
 public final class Schema {
-  private static final List<String> SHADOW_SUFFIXES =
-      Arrays.asList(
-          "content",
-          "segments",
-          "segdir",
-          "docsize",
-          "stat",
-          "data",
-          "idx",
-          "config",
-          "node",
-          "parent",
-          "rowid");
 
   public final List<TableDef> tables;
   public final List<IndexDef> indexes;
@@ -65,30 +52,17 @@ public final class Schema {
         objects.add((SchemaObject) part);
       }
     }
+    List<String> shadows = new ArrayList<>();
+    for (SchemaObject object : objects) {
+      shadows.addAll(object.shadowTables());
+    }
     List<TableDef> own = new ArrayList<>();
     for (TableDef table : tables) {
-      if (!isShadow(table.name, objects)) {
+      if (!Names.contains(shadows, table.name)) {
         own.add(withParentColumns(table, tables));
       }
     }
     return new Schema(own, indexes, objects);
-  }
-
-  /** Returns the names of the tables in which a virtual table may keep its data. */
-  public static List<String> shadowsOf(String virtualTable) {
-    List<String> names = new ArrayList<>();
-    for (String suffix : SHADOW_SUFFIXES) {
-      names.add(virtualTable + "_" + suffix);
-    }
-    return names;
-  }
-
-  private static boolean isShadow(String table, List<SchemaObject> objects) {
-    int split = table.lastIndexOf('_');
-    SchemaObject owner = split < 0 ? null : Named.find(objects, table.substring(0, split));
-    return owner != null
-        && owner.kind == SchemaObject.Kind.VIRTUAL_TABLE
-        && SHADOW_SUFFIXES.contains(table.substring(split + 1));
   }
 
   /**
@@ -184,6 +158,33 @@ public final class Schema {
       }
     }
     return found;
+  }
+
+  /** Returns the view or virtual table with this name. */
+  public @Nullable SchemaObject viewOrVirtualTable(String name) {
+    return new SchemaObject(SchemaObject.Kind.VIEW, name, "").namesakeIn(objects);
+  }
+
+  /**
+   * Returns the views, each after those that it reads, as SQLite before 3.9 needs to create them.
+   */
+  public List<SchemaObject> viewsInOrder() {
+    List<SchemaObject> left = objects(SchemaObject.Kind.VIEW);
+    List<SchemaObject> ordered = new ArrayList<>();
+    while (!left.isEmpty()) {
+      int ready = 0;
+      while (ready < left.size() && readsAnother(left.get(ready), left)) {
+        ready++;
+      }
+      ordered.add(left.remove(ready % left.size()));
+    }
+    return ordered;
+  }
+
+  private static boolean readsAnother(SchemaObject view, List<SchemaObject> views) {
+    List<String> others = Named.names(views);
+    others.remove(view.name);
+    return Expressions.mentions(view.body, others);
   }
 
   /**

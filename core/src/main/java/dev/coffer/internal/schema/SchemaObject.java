@@ -53,6 +53,34 @@ public final class SchemaObject extends Named {
         && Expressions.canonical(body).equals(Expressions.canonical(other.body));
   }
 
+  /** Returns the one of {@code others} with this name. Triggers have names of their own. */
+  public @Nullable SchemaObject namesakeIn(List<SchemaObject> others) {
+    for (SchemaObject other : others) {
+      if (Names.same(other.name, name) && (other.kind == Kind.TRIGGER) == (kind == Kind.TRIGGER)) {
+        return other;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the names of the ordinary tables in which a virtual table may keep its data. */
+  public List<String> shadowTables() {
+    Token module = Tokenizer.at(Tokenizer.tokens(body), 1);
+    List<String> names = new ArrayList<>();
+    if (kind != Kind.VIRTUAL_TABLE
+        || module.isAny("fts4aux", "fts5vocab", "fts3tokenize", "dbstat")) {
+      return names;
+    }
+    String suffixes =
+        module.isAny("fts3", "fts4")
+            ? "content segments segdir docsize stat"
+            : module.is("fts5") ? "content docsize data idx config" : "node parent rowid";
+    for (String suffix : suffixes.split(" ", -1)) {
+      names.add(name + "_" + suffix);
+    }
+    return names;
+  }
+
   /**
    * Returns the table whose text a full-text table indexes: that of its {@code content=} option, or
    * the one that Coffer made it for. Null if this holds its own data or is no such table.
@@ -77,7 +105,9 @@ public final class SchemaObject extends Named {
     List<Token> tokens = Tokenizer.tokens(body);
     List<String> columns = new ArrayList<>();
     for (int i = 1; i + 1 < tokens.size(); i++) {
-      if (tokens.get(i - 1).isAny("(", ",")
+      // A plus sign marks an auxiliary column of an R-tree.
+      if ((tokens.get(i - 1).isAny("(", ",")
+              || (tokens.get(i - 1).is("+") && Tokenizer.at(tokens, i - 2).is(",")))
           && tokens.get(i).isName()
           && !tokens.get(i + 1).is("=")
           && !tokens.get(i).is("tokenize")) {

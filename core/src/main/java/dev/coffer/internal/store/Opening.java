@@ -73,7 +73,16 @@ public final class Opening<S extends Store> {
           SpellingCheck.run(session, parts.declaration().history(design.version).current));
     } else if (state == RecordTables.State.OUTDATED) {
       design.migrateFile(this, session, restored);
-    } else if (state == RecordTables.State.UNTOLD && mayWrite && !listeners.isEmpty()) {
+    } else if (state == RecordTables.State.UNTOLD && !restored) {
+      tellIfUntold(session);
+    }
+  }
+
+  /** Tells the listeners of a committed migration that they have not heard of yet. */
+  void tellIfUntold(Session session) {
+    if (settings.access == Driver.Access.CREATE
+        && !listeners.isEmpty()
+        && state(session) == RecordTables.State.UNTOLD) {
       DeclaredSchema declaration = parts.declaration();
       tellListeners(
           session,
@@ -83,7 +92,8 @@ public final class Opening<S extends Store> {
 
   void migrateAndTell(Session session, boolean restored) {
     MigrationResult outcome = migrate(session, restored);
-    if (outcome != null) {
+    // A restore has yet to commit.
+    if (outcome != null && !restored) {
       tellListeners(session, outcome.record);
     }
   }

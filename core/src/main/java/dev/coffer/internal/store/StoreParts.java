@@ -9,8 +9,10 @@ import dev.coffer.internal.dao.RawSql;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.entity.StoreContents;
+import dev.coffer.internal.files.Backups;
 import dev.coffer.internal.session.Session;
 import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +85,17 @@ public final class StoreParts {
   public void prepareSchema(Session session, boolean restored) {
     requireNonNull(opening).prepareSchema(session, restored);
     tables.migrateRegistered(session, restored && design.fingerprint.isEmpty());
+  }
+
+  /** Replaces the whole database by a backup, migrates that, and tells the listeners. */
+  public void restoreFrom(Driver backup) {
+
+    Backups.restore(engine, backup, session -> prepareSchema(session, true));
+    engine.write(
+        session -> {
+          requireNonNull(opening).tellIfUntold(session);
+          return true;
+        });
   }
 
   synchronized DeclaredSchema declaration() {

@@ -1,15 +1,18 @@
 package dev.coffer.internal.store;
 
 import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.coffer.ConstraintException;
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
 import dev.coffer.MigrationException;
 import dev.coffer.NotFoundException;
+import dev.coffer.Property;
 import dev.coffer.Tables;
 import dev.coffer.internal.dao.TableDao;
 import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.entity.DetachedRows;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.check.CompatibilityCheck;
 import dev.coffer.internal.migration.check.SpellingCheck;
@@ -23,11 +26,13 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Triggers;
 import dev.coffer.internal.session.Undo;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Affinity;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
@@ -240,11 +245,12 @@ final class StoreTables implements Tables {
                     throw new NotFoundException(
                         "There is no table " + name + " with a copy. Call backUp first.");
                   }
-                  if (!Named.names(copy.columns).equals(Named.names(table.columns))) {
+                  if (!Named.names(copy.columns).equals(Named.names(table.columns))
+                      || !canRead(session, parts.catalog.table(type).mapping, copy, table)) {
                     throw new MigrationException(
                         "The copy of "
                             + name
-                            + " is from before a migration, and has other columns. Read it with Sql, as "
+                            + " is from before a migration, and has other columns or types. Read it with Sql, as "
                             + copy.name
                             + ".");
                   }
@@ -263,6 +269,31 @@ final class StoreTables implements Tables {
                   }
                   return true;
                 }));
+  }
+
+  private static boolean canRead(
+      Session session, TableMapping<?, ?> mapping, TableDef copy, TableDef table) {
+    for (Property<?, ?> property : mapping.properties()) {
+      // The table's own types would change a value as it comes in, as from a number to text.
+      Affinity affinity = requireNonNull(table.column(property.name())).affinity();
+      String column = quote(property.name());
+      try (Rows rows =
+          session.query(
+              "SELECT "
+                  + column
+                  + " FROM "
+                  + quote(copy.name)
+                  + " WHERE "
+                  + column
+                  + " NOT NULL")) {
+        while (rows.next()) {
+          if (!DetachedRows.canRead(property, affinity.apply(requireNonNull(rows.get(0))))) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
   }
 
   private static void replaceRows(Session session, Schema part, TableDef copy) {

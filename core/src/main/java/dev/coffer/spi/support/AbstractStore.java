@@ -74,15 +74,12 @@ public abstract class AbstractStore implements Store {
 
   @Override
   public final void restoreFrom(File file) {
-    Backups.restore(parts.engine, file, session -> parts.prepareSchema(session, true));
+    parts.restoreFrom(parts.engine.driver.forFile(file));
   }
 
   @Override
   public final void restoreFrom(File file, byte[] key) {
-    Backups.restore(
-        parts.engine,
-        parts.engine.driver.forFile(file, requireNonNull(key, "key")),
-        session -> parts.prepareSchema(session, true));
+    parts.restoreFrom(parts.engine.driver.forFile(file, requireNonNull(key, "key")));
   }
 
   @Override

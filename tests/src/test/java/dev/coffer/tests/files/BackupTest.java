@@ -2,6 +2,7 @@ package dev.coffer.tests.files;
 
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
+import static org.junit.Assume.assumeTrue;
 
 import dev.coffer.CorruptException;
 import dev.coffer.DatabaseFiles;
@@ -16,6 +17,7 @@ import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
+import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Watch;
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -249,5 +251,50 @@ public class BackupTest extends WithNotebook {
     DatabaseFiles.delete(file("other.db"));
 
     assertThat(file("other.db-copy").exists()).isTrue();
+  }
+
+  @Test
+  public void virtualTablesOverOtherTablesSurviveARestore() {
+    notes.insert(Note.titled("milk"));
+    db.sql().execute("CREATE VIEW titled AS SELECT id AS rowid, title FROM note");
+    db.sql().execute("CREATE VIRTUAL TABLE words USING fts4(title, content='titled')");
+    db.sql().execute("INSERT INTO words (words) VALUES ('rebuild')");
+    db.sql().execute("CREATE VIRTUAL TABLE terms USING fts4aux(words)");
+    db.sql().execute("CREATE TABLE words_config AS SELECT 'mine'");
+    db.backupTo(file("backup.db"));
+    db.sql().execute("DELETE FROM words_config");
+    db.restoreFrom(file("backup.db"));
+    assertThat(rows(db, "SELECT DISTINCT term, c.* FROM terms, words_config c"))
+        .containsExactly("'milk'|'mine'");
+  }
+
+  @Test
+  public void anRTreeKeepsItsAuxiliaryColumnsThroughARestore() {
+    assumeTrue("Few SQLites have such columns", BACK_END == BackEnd.JDBC);
+    db.sql().execute("CREATE VIRTUAL TABLE boxes USING rtree(id, x0, x1, +label)");
+    db.sql().execute("INSERT INTO boxes VALUES (7, 1, 2, 'a')");
+    db.backupTo(file("backup.db"));
+    db.restoreFrom(file("backup.db"));
+    assertThat(rows(db, "SELECT id, label FROM boxes")).containsExactly("7|'a'");
+  }
+
+  @Test
+  public void anInterruptedThreadStillCopiesAPrepackagedFile() {
+    db.backupTo(file("packed.db"));
+    Thread.currentThread().interrupt();
+    try {
+      open(CofferNotebook.builder(driver(file("other.db"))).createFrom(file("packed.db")));
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  @Test
+  public void anOpenDatabaseWhoseNameEndsLikeAJournalIsNotDeleted() {
+    Notebook travel = open(CofferNotebook.builder(driver(file("travel-journal"))));
+    assertThrows(StorageException.class, () -> DatabaseFiles.delete(file("travel-journal")));
+    assertThat(
+            refusal(IllegalArgumentException.class, () -> travel.backupTo(file("travel-journal"))))
+        .contains("own file");
   }
 }

@@ -2,10 +2,12 @@ package dev.coffer.tests.migration;
 
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
+import static org.junit.Assume.assumeTrue;
 
 import dev.coffer.ConstraintException;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hint;
+import dev.coffer.tests.stand.BackEnd;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.Test;
@@ -134,5 +136,31 @@ CREATE TRIGGER noted AFTER UPDATE OF caption ON memo BEGIN INSERT INTO log (capt
             was("note", "", "n"),
             was("note", "name", "title")));
     assertThat(rows("SELECT v.*, body FROM v, f WHERE f MATCH 'word'")).containsExactly("1|'word'");
+  }
+
+  @Test
+  public void anAliasMeansItsOwnTableInEachPartOfACompoundView() {
+    migrate(goal(1, "CREATE TABLE a (name); CREATE TABLE b (name)"));
+    run(
+        "INSERT INTO a VALUES (1); INSERT INTO b VALUES (2); CREATE VIEW v AS SELECT t.name FROM a t UNION ALL SELECT t.name FROM b t");
+    migrate(goal(2, "CREATE TABLE a (title); CREATE TABLE b (name)", was("a", "title", "name")));
+    assertThat(rows("SELECT * FROM v")).containsExactly("1", "2");
+  }
+
+  @Test
+  public void anUpsertInATriggerFollowsARename() {
+    assumeTrue(
+        "Older SQLites have no upsert", BACK_END == BackEnd.JDBC || BACK_END == BackEnd.BUNDLED);
+    migrate(goal(1, "CREATE TABLE a (id INTEGER PRIMARY KEY, n); CREATE TABLE b (x)"));
+    run(
+        "CREATE TRIGGER t AFTER INSERT ON b BEGIN INSERT INTO a (id, n) VALUES (1, new.x) ON CONFLICT (id) DO UPDATE SET n = n + excluded.n; END");
+    migrate(
+        goal(
+            2,
+            "CREATE TABLE a (no INTEGER PRIMARY KEY, hits); CREATE TABLE b (x)",
+            was("a", "hits", "n"),
+            was("a", "no", "id")));
+    run("INSERT INTO b VALUES (2), (3)");
+    assertThat(rows("SELECT hits FROM a")).containsExactly("5");
   }
 }

@@ -10,6 +10,8 @@ import dev.coffer.MigrationException;
 import dev.coffer.SetAside;
 import dev.coffer.Store;
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Date;
 import java.util.List;
 import org.junit.Test;
 
@@ -238,5 +240,54 @@ public class DroppingTest extends Releasing {
             .add(file(), "", "pepper");
     assertThat(v2.query(file(), "SELECT docid FROM coffer_fts_t WHERE text MATCH 'salt OR pepper'"))
         .containsExactly("2");
+  }
+
+  @Test
+  public void aLateWasConvertsTheOldValues() {
+    app.release(t("Date created")).add(file(), new Date(1_700_000_000_000L));
+    app.release(t("Instant madeAt")).add(file(), Instant.EPOCH);
+    assertThat(app.release(t("@Column(was = \"created\") Instant madeAt")).read(file()))
+        .containsExactly("1, 2023-11-14T22:13:20Z", "2, 1970-01-01T00:00:00Z");
+  }
+
+  @Test
+  public void aLateWasMovesAWholeTreeThoughTheOldTableHasAnotherColumn() {
+    String table =
+        "@Table(%s) record T(@Id long id, @References(T.class) Long parent%s) {} @Table record K(long id) {}";
+    app.release(table.formatted("\"folder\"", ", String color"), db(1, List.of("T", "K")))
+        .execute(file(), "INSERT INTO folder VALUES (3, NULL, 'red'), (2, 3, NULL), (1, 2, NULL)");
+    app.release(table.formatted("\"dir\"", ""), db(2, List.of("T", "K"))).read(file());
+    Build v3 =
+        app.release(
+            table.formatted("value = \"dir\", was = \"folder\"", ""), db(3, List.of("T", "K")));
+    assertThat(setAsideBy(v3.builder(file()))).isEmpty();
+    assertThat(v3.read(file())).containsExactly("1, 2", "2, 3", "3, null");
+  }
+
+  @Test
+  public void aLateWasGivesNoRowAKeyThatAutoincrementHasUsed() {
+    String table =
+        "@Table(%s) record T(@Id(autoIncrement = true) long id, String s) {} @Table record K(long id) {}";
+    app.release(table.formatted("\"client\""), db(1, List.of("T", "K"))).add(file(), "old");
+    app.release(table.formatted("\"buyer\""), db(2, List.of("T", "K")))
+        .add(file(), "new")
+        .add(file(), "gone")
+        .execute(file(), "DELETE FROM buyer WHERE id = 2");
+    assertThat(
+            app.release(
+                    table.formatted("value = \"buyer\", was = \"client\""),
+                    db(3, List.of("T", "K")))
+                .read(file()))
+        .containsExactly("1, new", "3, old");
+  }
+
+  @Test
+  public void aFileThatLostItsUserVersionDropsNothingAgain() {
+    app.release(t("Long rank"));
+    app.release(dropping("rank", "Long other"));
+    Build v3 = app.release(t("Long other, Long rank")).add(file(), 1L, 7L);
+    v3.execute(file(), "PRAGMA user_version = 0");
+    assertThat(v3.read(file())).containsExactly("1, 1, 7");
+    assertThat(v3.query(file(), "PRAGMA user_version")).containsExactly("3");
   }
 }

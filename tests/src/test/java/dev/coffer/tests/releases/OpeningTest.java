@@ -182,4 +182,57 @@ public class OpeningTest extends Releasing {
     }
     assertThat(heard).containsExactly(BusyException.class);
   }
+
+  @Test
+  public void aSecondDatabaseIsNewThoughItsStepReadsADroppedColumnNamedLikeATableOfTheFirst() {
+    Build first = withoutExports.release(t("String s")).add(file(), "a");
+    Build second =
+        withoutExports.release(
+            "@Table(value = \"event\", dropped = \"t\") record T(@Id long id, String s) {}",
+            db(2, step("move", "to = 2", "UPDATE event SET s = t")));
+    assertThat(second.read(file())).isEmpty();
+    assertThat(first.query(file(), "SELECT scope || version FROM coffer_meta"))
+        .containsExactly("1", "#22");
+  }
+
+  @Test
+  public void afterARestoreOnUpgradeRunsWithForeignKeysOn() {
+    String table = t("@References(value = T.class, onDelete = OnDelete.CASCADE) Long parent");
+    app.release(table).add(file("old.db"), (Object) null).add(file("old.db"), 1L);
+    Build v2 = app.release(table);
+    StoreListener<Store> deleting =
+        new StoreListener<>() {
+          @Override
+          public void onUpgrade(Store store, int from, int to) {
+            store.sql().execute("DELETE FROM t WHERE id = 1");
+          }
+        };
+    try (Store store = v2.builder(file()).listener(deleting).open()) {
+      store.restoreFrom(file("old.db"));
+      assertThat(rows(store, "SELECT * FROM t")).isEmpty();
+    }
+  }
+
+  @Test
+  public void namesThatCofferMakesUpDoNotCollide() {
+    String tables = "@Table(\"t\") record T(long id%s) {} @Table(\"t_a\") record U(long id%s) {}";
+    app.release(tables.formatted("", ""), db(1, List.of("T", "U"))).read(file());
+    Build v2 =
+        app.release(
+            tables.formatted(
+                ", @Column(unique = true, value = \"a_b\") Long ab",
+                ", @Column(unique = true) Long b, @References(T.class) @Index(unique = true, where = \"b > 0\") Long owner"),
+            db(2, List.of("T", "U")));
+    assertThat(v2.add(file(), 1L).read(file())).containsExactly("1, 1");
+  }
+
+  @Test
+  public void aViewMayBeListedBeforeOneThatItReads() {
+    Build build =
+        app.release(
+            t("String s"),
+            "@View(\"SELECT s FROM base\") record Top(String s) {} @View(\"SELECT s FROM t\") record Base(String s) {}",
+            db(1, List.of("Top", "Base", "T")));
+    assertThat(build.add(file(), "a").read(file(), "Top")).containsExactly("a");
+  }
 }

@@ -146,4 +146,29 @@ public class RollbackTest extends Releasing {
     assertThat(v2.read(file())).containsExactly("1, A, null", "2, NEW, null");
     assertThat(v2.read(file(), "C")).containsExactly("1, 1");
   }
+
+  @Test
+  public void aRuleThatTheStandInsBreakIsLeftOutUntilTheNullsAreBack() {
+    String columns =
+        "@Column(unique = true%s) String email, @Column(check = \"stars BETWEEN 1 AND 5\") %s stars";
+    Build v1 = app.release(t(columns.formatted(", notNull = true", "int")));
+    Build v2 =
+        app.release(t(columns.formatted("", "Integer")))
+            .add(file(), null, null)
+            .add(file(), null, 3)
+            .add(file(), "a", 4);
+    assertThat(v1.read(file())).containsExactly("1, , 0", "2, , 3", "3, a, 4");
+    assertThat(v2.read(file())).containsExactly("1, null, null", "2, null, 3", "3, a, 4");
+    assertThrows(ConstraintException.class, () -> v2.add(file(), "a", 1));
+    assertThrows(ConstraintException.class, () -> v2.add(file(), "b", 9));
+  }
+
+  @Test
+  public void aNullComesBackThoughItsColumnChangedTypeToo() {
+    Build v1 = app.release(t("int weight, int code"));
+    Build v2 =
+        app.release(t("Double weight, String code")).add(file(), null, null).add(file(), 0.0, "0");
+    assertThat(v1.read(file())).containsExactly("1, 0, 0", "2, 0, 0");
+    assertThat(v2.read(file())).containsExactly("1, null, null", "2, 0.0, 0");
+  }
 }

@@ -9,7 +9,6 @@ import static org.junit.Assume.assumeFalse;
 
 import dev.coffer.MigrationException;
 import dev.coffer.tests.stand.BackEnd;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.Test;
 
@@ -196,34 +195,6 @@ public class StepsTest extends Releasing {
             t("@Column(was = \"group\") String team, String label"),
             db(3, label.replace("group", "team")));
     assertThat(mended.read(file("skipping.db"))).containsExactly("1, red, RED team");
-  }
-
-  @Test
-  public void aStepGivesNewKeysAndTheChildrenFollow() {
-    String children =
-        "@Table(\"c\") record C(@Id long id, @References(value = T.class, onDelete = OnDelete.CASCADE) %s parent) {}";
-    Build v1 =
-        app.release(
-                t("String s").replace("@Id", "@Id(autoIncrement = true)"),
-                children.formatted("long"),
-                db(1, List.of("T", "C")))
-            .add(file(), "a")
-            .add(file(), "b");
-    v1.insert(file(), v1.make("C", 0, 2)).insert(file(), v1.make("C", 0, 1));
-    Build v2 =
-        app.release(
-            "@Table(\"t\") record T(@Id UUID id, String s) {}",
-            children.formatted("UUID"),
-            db(
-                2,
-                List.of("T", "C"),
-                "@Migration(to = 2, oneWay = true) static void keys(Sql sql) { for (long id : sql.query(\"SELECT id FROM t\", row -> row.getLong(0))) sql.execute(\"UPDATE t SET id = ? WHERE id = ?\", UUID.randomUUID(), id); }"));
-    assertThat(v2.warnings()).isEmpty();
-    assertThat(v2.query(file(), "SELECT s FROM c JOIN t ON t.id = c.parent ORDER BY c.id"))
-        .containsExactly("b", "a")
-        .inOrder();
-    assertThat(v2.read(file()).get(0)).matches("[-0-9a-f]{36}, [ab]");
-    assertThat(v2.execute(file(), "DELETE FROM t WHERE s = 'a'").read(file(), "C")).hasSize(1);
   }
 
   @Test

@@ -316,4 +316,35 @@ public class TypesTest extends Releasing {
     assertThat(app.release(source).read(file())).isEqualTo(rows);
     assertThat(own.read(file())).isEqualTo(rows);
   }
+
+  @Test
+  public void aStepForOneTableDoesNotVouchForTheUnitOfAnother() {
+    String tables =
+        "@Table(\"t\") record T(long id, %1$s took) {} @Table(\"u\") record U(long id, %1$s took) {}";
+    app.release(tables.formatted("long"), db(1, List.of("T", "U")))
+        .execute(file(), "INSERT INTO u VALUES (1, 90)");
+    Build v2 =
+        app.release(
+            tables.formatted("Duration"),
+            db(
+                2,
+                List.of("T", "U"),
+                step("nanos", "to = 2, oneWay = true", "UPDATE t SET took = took * 1000000")));
+    assertThat(refused(v2, file()).table()).isEqualTo("u");
+  }
+
+  @Test
+  public void aCopyOfATableFromBeforeAChangeOfTypeIsNotRestored() {
+    Build v1 = app.release(t("Date at")).add(file(), new Date(1_700_000_000_000L));
+    try (Store store = v1.builder(file()).open()) {
+      store.manageTables().backUp(v1.type("T"));
+    }
+    Build v2 = app.release(t("Instant at"));
+    try (Store store = v2.builder(file()).open()) {
+      assertThat(
+              refusal(MigrationException.class, () -> store.manageTables().restore(v2.type("T"))))
+          .contains("from before a migration");
+    }
+    assertThat(v2.read(file())).containsExactly("1, 2023-11-14T22:13:20Z");
+  }
 }

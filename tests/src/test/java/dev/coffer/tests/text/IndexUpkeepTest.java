@@ -6,6 +6,10 @@ import static org.junit.Assume.assumeFalse;
 
 import dev.coffer.Search;
 import dev.coffer.Selection;
+import dev.coffer.Store;
+import dev.coffer.annotation.Database;
+import dev.coffer.annotation.FullText;
+import dev.coffer.annotation.Table;
 import dev.coffer.tests.migration.Migrating;
 import dev.coffer.tests.text.LanguagesTest.Memo;
 import dev.coffer.tests.text.LanguagesTest.Memos;
@@ -157,5 +161,24 @@ public class IndexUpkeepTest extends Migrating {
       db.memos().insert(new Memo(0, "salt", null));
       assertThat(ways.get(i).getAsInt()).isEqualTo(i + 2);
     }
+  }
+
+  @Table("project")
+  record Project(long id, @FullText String title) {}
+
+  @Table("project_update")
+  record ProjectUpdate(long id, @FullText String title) {}
+
+  @Database(tables = {Project.class, ProjectUpdate.class})
+  interface Projects extends Store {}
+
+  @Test
+  public void oneTablesIndexMayBeNamedLikeAnothersTrigger() {
+    Projects db = open(CofferProjects::builder);
+    db.dao(Project.class).insert(new Project(1, "salt"));
+    db.dao(Project.class).update(new Project(1, "pepper"));
+    db.dao(ProjectUpdate.class).insert(new ProjectUpdate(1, "salt"));
+    assertThat(db.dao(Project.class).all().search("pepper").list()).hasSize(1);
+    assertThat(db.dao(ProjectUpdate.class).all().search("salt").list()).hasSize(1);
   }
 }

@@ -1,6 +1,7 @@
 package dev.coffer.internal.migration.apply;
 
 import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
@@ -17,9 +18,11 @@ import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -29,13 +32,21 @@ import java.util.Set;
  * and afterwards every tag that still holds a number gets its note's UUID.
  */
 public final class KeyFollower {
+  /** Tells what the steps have done. */
+  public interface Writes {
+    boolean mayHaveWritten(String table, String column);
+  }
+
   private final Session session;
 
-  /** Each holds a parent's table and column, then a child's, under the names that the steps see. */
-  private final Set<List<String>> links = new LinkedHashSet<>();
+  /**
+   * For each key that a foreign key refers to, those foreign keys. Each is a table followed by its
+   * columns, under the names that the steps see.
+   */
+  private final Map<List<String>, Set<List<String>>> children = new LinkedHashMap<>();
 
-  /** The table and column of each key that is watched. */
-  private final List<List<String>> keys = new ArrayList<>();
+  /** The keys whose changes are logged. */
+  private final List<List<String>> watched = new ArrayList<>();
 
   /**
    * {@code before} is the schema before it was widened for the steps, which see it under {@code
@@ -46,26 +57,46 @@ public final class KeyFollower {
     this.session = session;
     for (Schema schema : Arrays.asList(before, release.schema)) {
       for (TableDef child : schema.tables) {
-        for (Constraint key : child.foreignKeys()) {
-          Reference parent = key.parent();
-          for (int i = 0; i < parent.columns.size(); i++) {
-            String column = parent.columns.get(i);
-            List<String> from =
-                Arrays.asList(names.table(parent.table), names.column(parent.table, column));
-            links.add(
-                Arrays.asList(
-                    from.get(0),
-                    from.get(1),
-                    names.table(child.name),
-                    names.column(child.name, key.columns().get(i))));
-            if (!keys.contains(from)
+        for (Constraint foreignKey : child.foreignKeys()) {
+          Reference parent = foreignKey.parent();
+          List<String> key = renamed(names, parent.table, parent.columns);
+          if (!children.containsKey(key)) {
+            children.put(key, new LinkedHashSet<List<String>>());
+          }
+          childrenOf(key).add(renamed(names, child.name, foreignKey.columns()));
+          for (String column : parent.columns) {
+            if (!watched.contains(key)
                 && changesType(before, oldTypes, release, parent.table, column)) {
-              keys.add(from);
+              watched.add(key);
             }
           }
         }
       }
     }
+    // A child's columns may be part of its own key, and so have children in their turn.
+    for (int i = 0; i < watched.size(); i++) {
+      for (List<String> key : children.keySet()) {
+        if (!watched.contains(key) && changes(watched.get(i), key)) {
+          watched.add(key);
+        }
+      }
+    }
+  }
+
+  private static List<String> renamed(Renaming names, String table, List<String> columns) {
+    List<String> parts = new ArrayList<>(Collections.singleton(names.table(table)));
+    for (String column : columns) {
+      parts.add(names.column(table, column));
+    }
+    return parts;
+  }
+
+  private static List<String> columnsOf(List<String> key) {
+    return key.subList(1, key.size());
+  }
+
+  private Set<List<String>> childrenOf(List<String> key) {
+    return requireNonNull(children.get(key));
   }
 
   private static boolean changesType(
@@ -80,86 +111,127 @@ public final class KeyFollower {
             || (oldType == Builtin.STRING && type == Builtin.UUID));
   }
 
-  private static String log(int index) {
-    return Names.RESERVED_PREFIX + "rekey_" + index;
+  /** Returns whether following one key writes a column of another. */
+  private boolean changes(List<String> followed, List<String> other) {
+    boolean found = false;
+    for (List<String> child : childrenOf(followed)) {
+      found |=
+          child.get(0).equals(other.get(0))
+              && !Collections.disjoint(columnsOf(child), columnsOf(other));
+    }
+    return found && !followed.equals(other);
+  }
+
+  private String log(List<String> key) {
+    return Names.RESERVED_PREFIX + "rekey_" + watched.indexOf(key);
+  }
+
+  /**
+   * Fills in a pattern for each column of a key, and joins the results. In the pattern, {@code
+   * %1$d} is the column's position and {@code %2$s} its quoted name.
+   */
+  private static String each(List<String> key, String pattern, String separator) {
+    List<String> parts = new ArrayList<>();
+    for (String column : columnsOf(key)) {
+      parts.add(String.format(Locale.ROOT, pattern, parts.size(), quote(column)));
+    }
+    return Names.join(separator, parts);
   }
 
   /** Before the steps: adds the triggers that log each key's first and latest value. */
   public void watch() {
-    for (int i = 0; i < keys.size(); i++) {
-      String log = log(i);
-      String column = quote(keys.get(i).get(1));
-      session.execute("CREATE TABLE " + log + " (first, latest)");
-      session.execute("CREATE INDEX " + log + "_first ON " + log + " (first)");
-      session.execute("CREATE INDEX " + log + "_latest ON " + log + " (latest)");
+    for (List<String> key : watched) {
+      String log = log(key);
+      String first = each(key, "first%1$d", ", ");
+      String latest = each(key, "latest%1$d", ", ");
+      String old = each(key, "old.%2$s", ", ");
+      String ofThisRow = " WHERE " + each(key, "latest%1$d = +old.%2$s", " AND ");
+      session.execute("CREATE TABLE " + log + " (" + first + ", " + latest + ")");
+      session.execute("CREATE INDEX " + log + "_first ON " + log + " (" + first + ")");
+      session.execute("CREATE INDEX " + log + "_latest ON " + log + " (" + latest + ")");
+      String start =
+          "INSERT INTO "
+              + log
+              + " SELECT "
+              + old
+              + ", "
+              + old
+              + " WHERE NOT EXISTS (SELECT 1 FROM "
+              + log
+              + ofThisRow
+              + ")";
+      String move =
+          "UPDATE " + log + " SET " + each(key, "latest%1$d = new.%2$s", ", ") + ofThisRow;
       session.execute(
           "CREATE TRIGGER "
               + log
               + "_log AFTER UPDATE OF "
-              + column
+              + each(key, "%2$s", ", ")
               + " ON "
-              + quote(keys.get(i).get(0))
-              + " BEGIN INSERT INTO "
-              + log
-              + " SELECT old."
-              + column
-              + ", old."
-              + column
-              + " WHERE NOT EXISTS (SELECT 1 FROM "
-              + log
-              + " WHERE latest = +old."
-              + column
-              + ");"
-              + " UPDATE "
-              + log
-              + " SET latest = new."
-              + column
-              + " WHERE latest = +old."
-              + column
+              + quote(key.get(0))
+              + " BEGIN "
+              + start
+              + "; "
+              + move
               + "; END");
     }
   }
 
   /** After the steps: gives the children their parents' new keys, and removes the logs. */
-  public void follow() {
-    for (int i = 0; i < keys.size(); i++) {
-      session.execute("DROP TRIGGER IF EXISTS " + log(i) + "_log");
-    }
-    for (int i = 0; i < keys.size(); i++) {
-      follow(log(i), keys.get(i), new HashSet<>(Collections.singleton(keys.get(i))));
-      session.execute("DROP TABLE " + log(i));
+  public void follow(Writes steps) {
+    List<List<String>> left = new ArrayList<>(watched);
+    while (!left.isEmpty()) {
+      List<String> key = firstComplete(left);
+      left.remove(key);
+      session.execute("DROP TRIGGER IF EXISTS " + log(key) + "_log");
+      for (List<String> child : childrenOf(key)) {
+        follow(key, child, steps);
+      }
+      session.execute("DROP TABLE " + log(key));
     }
   }
 
-  /** A child's column may be part of its own key, and so have children in its turn. */
-  private void follow(String log, List<String> parent, Set<List<String>> done) {
-    for (List<String> link : links) {
-      List<String> child = link.subList(2, 4);
-      if (link.subList(0, 2).equals(parent) && done.add(child)) {
-        String value = Names.qualify(child.get(0), child.get(1));
-        String logged = " FROM " + log + " WHERE first = +" + value;
-        // A step that has moved the children itself has left them with a parent.
-        String hasParent =
-            "SELECT 1 FROM "
-                + quote(parent.get(0))
-                + " AS coffer_parent WHERE coffer_parent."
-                + quote(parent.get(1))
-                + " = +"
-                + value;
-        session.execute(
-            "UPDATE "
-                + quote(child.get(0))
-                + " SET "
-                + quote(child.get(1))
-                + " = (SELECT latest"
-                + logged
-                + ") WHERE EXISTS (SELECT 1"
-                + logged
-                + ") AND NOT EXISTS ("
-                + hasParent
-                + ")");
-        follow(log, child, done);
+  /** Returns a key whose log will not grow as the others are followed, or in a cycle the first. */
+  private List<String> firstComplete(List<List<String>> keys) {
+    for (List<String> key : keys) {
+      boolean complete = true;
+      for (List<String> other : keys) {
+        complete &= !changes(other, key);
+      }
+      if (complete) {
+        return key;
       }
     }
+    return keys.get(0);
+  }
+
+  private void follow(List<String> key, List<String> child, Writes steps) {
+    List<String> hadKey = new ArrayList<>();
+    List<String> hasKey = new ArrayList<>();
+    boolean movedByStep = false;
+    for (int i = 0; i < columnsOf(child).size(); i++) {
+      String value = "+" + Names.qualify(child.get(0), columnsOf(child).get(i));
+      hadKey.add("first" + i + " = " + value);
+      hasKey.add("coffer_parent." + quote(columnsOf(key).get(i)) + " = " + value);
+      movedByStep |= steps.mayHaveWritten(child.get(0), columnsOf(child).get(i));
+    }
+    String logged = " FROM " + log(key) + " WHERE " + Names.join(" AND ", hadKey);
+    // A step that has moved children itself has left them with a parent. Otherwise a child that
+    // seems to have one just holds an old key that equals another row's new one.
+    String unmoved =
+        " AND NOT EXISTS (SELECT 1 FROM "
+            + quote(key.get(0))
+            + " AS coffer_parent WHERE "
+            + Names.join(" AND ", hasKey)
+            + ")";
+    session.execute(
+        "UPDATE "
+            + quote(child.get(0))
+            + " SET "
+            + each(child, "%2$s = (SELECT latest%1$d" + logged.replace("%", "%%") + ")", ", ")
+            + " WHERE EXISTS (SELECT 1"
+            + logged
+            + ")"
+            + (movedByStep ? unmoved : ""));
   }
 }

@@ -22,6 +22,7 @@ import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +38,9 @@ public final class LateMerge {
   private final List<SetAsideNotice> notices;
   private final Planner planner;
   private final Release release;
+
+  /** The rows that were copied and are still parked too, each as its table and its locator. */
+  private final Set<List<Object>> copied = new HashSet<>();
 
   /** The file must have caught up with the planner. */
   public LateMerge(ActionContext context, Planner planner, Release release) {
@@ -143,10 +147,7 @@ public final class LateMerge {
     // child table that is not merged.
     boolean deleteCopied =
         Named.names(to.columns).containsAll(Named.names(from.columns)) && stayingChildren.isEmpty();
-    String row =
-        from.withoutRowid
-            ? "quote(" + Names.join(") || quote(", Names.quoteEach(from.key())) + ")"
-            : from.rowidName();
+    String row = RowRule.locator(from);
     List<Object> left = new ArrayList<>();
     for (Object[] each : session.list("SELECT " + row + " FROM " + quote(from.name))) {
       left.add(each[0]);
@@ -179,6 +180,14 @@ public final class LateMerge {
                 + ") FROM "
                 + quote(to.name)
                 + ")");
+    if (to.autoIncrement) {
+      next =
+          Math.max(
+              next,
+              session.number(
+                  "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = ? COLLATE NOCASE",
+                  to.name));
+    }
     Set<List<String>> holders =
         new LinkedHashSet<>(Collections.singleton(Arrays.asList(from.name, key)));
     for (TableDef child : planner.schema.tables) {
@@ -211,7 +220,7 @@ public final class LateMerge {
       String row,
       List<Object> rows,
       boolean delete) {
-    String source = " FROM " + quote(from.name) + " WHERE " + row + " = ?";
+    String source = " FROM " + quote(from.name) + " WHERE " + row + " = ?1";
     String insert =
         "INSERT OR IGNORE INTO "
             + quote(to.name)
@@ -220,27 +229,58 @@ public final class LateMerge {
             + ") SELECT "
             + Names.join(", ", values.values())
             + source;
-    // A row moves only once its parent has left the parked table. While the parent is there, its
-    // key may belong to another row in the new table.
-    for (Constraint key : from.foreignKeys()) {
-      insert +=
-          key.parent().table.startsWith(NameClaims.PARKED)
-              ? " AND ("
-                  + quote(key.columns().get(0))
-                  + " IS NULL OR "
-                  + RowRule.hasParent(from, key).broken
-                  + ")"
-              : "";
-    }
-    List<Object> left = new ArrayList<>();
-    for (Object each : rows) {
-      if (session.execute(insert, each) == 0) {
-        left.add(each);
-      } else if (delete) {
-        session.execute("DELETE" + source, each);
+    List<Object> left = rows;
+    // In a tree, a row may come before its parent.
+    for (int before = Integer.MAX_VALUE; left.size() < before; ) {
+      before = left.size();
+      List<Object> waiting = left;
+      left = new ArrayList<>();
+      for (Object each : waiting) {
+        if (hasParkedParent(from, source, each) || session.execute(insert, each) == 0) {
+          left.add(each);
+        } else if (delete) {
+          session.execute("DELETE" + source, each);
+        } else {
+          copied.add(Arrays.asList(from.name, each));
+        }
       }
     }
     return left;
+  }
+
+  /**
+   * Returns whether a row has a parent that has not moved. The row must then wait, since that
+   * parent's key may belong to another row in the new table. {@code source} selects the row.
+   */
+  private boolean hasParkedParent(TableDef from, String source, Object row) {
+    for (Constraint key : from.foreignKeys()) {
+      TableDef parent = planner.schema.table(key.parent().table);
+      if (parent == null || !parent.name.startsWith(NameClaims.PARKED)) {
+        continue;
+      }
+      List<String> matches = new ArrayList<>();
+      for (int i = 0; i < key.parent().columns.size(); i++) {
+        matches.add(
+            quote(key.parent().columns.get(i))
+                + " = (SELECT "
+                + quote(key.columns().get(i))
+                + source
+                + ")");
+      }
+      String select =
+          "SELECT "
+              + RowRule.locator(parent)
+              + " FROM "
+              + quote(parent.name)
+              + " WHERE "
+              + Names.join(" AND ", matches);
+      for (Object[] found : session.list(select, row)) {
+        if (!copied.contains(Arrays.asList(parent.name, found[0]))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private List<String> childrenOf(String table) {

@@ -31,8 +31,8 @@ final class ObjectChanges {
   }
 
   private boolean isUnchanged(SchemaObject object) {
-    SchemaObject found = Named.find(actual.objects, object.name);
-    SchemaObject wanted = Named.find(target.objects, object.name);
+    SchemaObject found = object.namesakeIn(actual.objects);
+    SchemaObject wanted = object.namesakeIn(target.objects);
     return found != null && wanted != null && found.meansSame(wanted);
   }
 
@@ -53,7 +53,7 @@ final class ObjectChanges {
     boolean replaced =
         found.kind == SchemaObject.Kind.VIRTUAL_TABLE
             && found.contentTable() == null
-            && Named.find(target.objects, found.name) != null;
+            && found.namesakeIn(target.objects) != null;
     return replaced ? NameClaims.parkingName(found.name, Named.names(actual.objects)) : null;
   }
 
@@ -85,7 +85,8 @@ final class ObjectChanges {
 
   void create(List<Action> actions) {
     for (SchemaObject.Kind kind : SchemaObject.Kind.values()) {
-      for (SchemaObject object : target.objects(kind)) {
+      for (SchemaObject object :
+          kind == SchemaObject.Kind.VIEW ? target.viewsInOrder() : target.objects(kind)) {
         String content = object.contentTable();
         if (!survives(object)) {
           actions.add(new Action("Create " + label(object), object.sql()));
@@ -103,7 +104,7 @@ final class ObjectChanges {
   }
 
   private void copyRows(SchemaObject object, List<Action> actions) {
-    SchemaObject found = Named.find(actual.objects, object.name);
+    SchemaObject found = object.namesakeIn(actual.objects);
     String parked = found == null ? null : parked(found);
     if (found == null || parked == null) {
       return;

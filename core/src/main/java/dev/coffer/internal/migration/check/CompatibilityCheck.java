@@ -4,7 +4,6 @@ import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
-import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
@@ -29,8 +28,7 @@ public final class CompatibilityCheck {
       }
     }
     for (SchemaObject object : release.schema.objects) {
-      if (object.kind != SchemaObject.Kind.TRIGGER
-          && Named.find(actual.objects, object.name) == null) {
+      if (object.kind != SchemaObject.Kind.TRIGGER && object.namesakeIn(actual.objects) == null) {
         faults.add("it has no " + Names.fold(object.kind.keyword()) + " " + object.name);
       }
     }

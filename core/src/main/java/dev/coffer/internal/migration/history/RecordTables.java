@@ -125,8 +125,9 @@ public final class RecordTables {
       return new FileRecord(scope, scope.isEmpty() ? userVersion(session) : 0);
     }
     Object[] row = rows.get(0);
-    FileRecord record =
-        new FileRecord(scope, scope.isEmpty() ? userVersion(session) : (int) Stored.asLong(row[0]));
+    // A dump or an export of the file has this table, and has lost the user_version.
+    int version = scope.isEmpty() ? userVersion(session) : 0;
+    FileRecord record = new FileRecord(scope, version == 0 ? (int) Stored.asLong(row[0]) : version);
     record.highest = Math.max(record.version, (int) Stored.asLong(row[1]));
     record.declared = Schema.parse((String) row[2]);
     record.handWritten = ((String) row[2]).startsWith(HAND_WRITTEN);

@@ -1,5 +1,6 @@
 package dev.coffer.internal.migration.history;
 
+import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
@@ -71,7 +72,9 @@ public final class Scopes {
     List<String> recorded = Named.names(record.declared.tables);
     for (Step step : build.current.steps) {
       for (String table : recorded) {
-        if (Names.contains(step.words, table) && !isColumnOf(build.current.schema, table)) {
+        if (step.to > record.version
+            && Names.contains(step.words, table)
+            && !isColumnOf(build, table)) {
           return true;
         }
       }
@@ -93,10 +96,16 @@ public final class Scopes {
     return className.substring(className.lastIndexOf('.') + 1);
   }
 
-  private static boolean isColumnOf(Schema schema, String word) {
+  /** Returns whether any release has a column of this name, or drops one. */
+  private static boolean isColumnOf(History build, String word) {
     boolean found = false;
-    for (TableDef table : schema.tables) {
-      found |= table.column(word) != null;
+    for (Release release : build.all()) {
+      for (TableDef table : release.schema.tables) {
+        found |= table.column(word) != null;
+      }
+      for (Hint drop : release.hints.of(Hint.Kind.DROP_COLUMN)) {
+        found |= Names.same(drop.column, word);
+      }
     }
     return found;
   }

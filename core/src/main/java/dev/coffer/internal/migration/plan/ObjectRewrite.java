@@ -21,6 +21,30 @@ import org.jspecify.annotations.Nullable;
  * itself does only from 3.25 on.
  */
 final class ObjectRewrite {
+  /** The words after a table's name that are no alias. */
+  private static final String[] AFTER_TABLE = {
+    "WHERE",
+    "JOIN",
+    "LEFT",
+    "INNER",
+    "CROSS",
+    "NATURAL",
+    "RIGHT",
+    "FULL",
+    "ON",
+    "USING",
+    "GROUP",
+    "ORDER",
+    "LIMIT",
+    "UNION",
+    "EXCEPT",
+    "INTERSECT",
+    "WINDOW",
+    "INDEXED",
+    "NOT",
+    "SET"
+  };
+
   private final SchemaObject object;
   private final Schema schema;
   private final Renaming renaming;
@@ -28,7 +52,7 @@ final class ObjectRewrite {
   private final Block[] blocks;
   private final boolean[] isTable;
 
-  /** By folded alias or name, the table. */
+  /** The tables by their folded names, and that of a trigger by "old" and "new". */
   private final Map<String, String> qualifiers = new HashMap<>();
 
   /** A statement or a part in parentheses, with the tables whose columns it can name bare. */
@@ -37,6 +61,9 @@ final class ObjectRewrite {
 
     /** By the name that qualifies its columns, or "" where they cannot be qualified. */
     final Map<String, TableDef> tables = new LinkedHashMap<>();
+
+    /** By folded alias, the table. */
+    final Map<String, String> aliases = new HashMap<>();
 
     boolean inFrom;
 
@@ -60,6 +87,10 @@ final class ObjectRewrite {
     return Tokenizer.at(tokens, index);
   }
 
+  private boolean startsUpsert(int index) {
+    return at(index).is("CONFLICT") && at(index - 1).is("ON");
+  }
+
   private void findBlocks() {
     Block block = new Block(null);
     for (int i = 0; i < blocks.length; i++) {
@@ -67,7 +98,7 @@ final class ObjectRewrite {
         block = new Block(block);
       } else if (at(i).is(")") && block.outer != null) {
         block = block.outer;
-      } else if (at(i).isAny(";", "BEGIN", "UNION", "EXCEPT", "INTERSECT")) {
+      } else if (at(i).isAny(";", "BEGIN", "UNION", "EXCEPT", "INTERSECT") || startsUpsert(i)) {
         block = new Block(block.outer);
       }
       blocks[i] = block;
@@ -76,7 +107,12 @@ final class ObjectRewrite {
 
   private void findTables() {
     boolean inHeader = object.kind == SchemaObject.Kind.TRIGGER;
+    TableDef inserted = null;
     for (int i = 0; i < blocks.length; i++) {
+      if (inserted != null && startsUpsert(i)) {
+        blocks[i].tables.put("", inserted);
+        blocks[i].aliases.put("excluded", inserted.name);
+      }
       Token before = at(at(i - 1).is(".") ? i - 3 : i - 1);
       boolean subject = inHeader && before.is("ON");
       isTable[i] =
@@ -95,6 +131,7 @@ final class ObjectRewrite {
       blocks[i].inFrom =
           at(i).is("FROM")
               || (blocks[i].inFrom && !at(i).isAny("WHERE", "GROUP", "ORDER", "LIMIT", "WINDOW"));
+      inserted = before.is("INTO") ? table : inserted;
       if (table == null) {
         continue;
       }
@@ -104,34 +141,13 @@ final class ObjectRewrite {
         qualifiers.put("new", table.name);
         qualifiers.put("old", table.name);
       } else {
-        qualifiers.put(Names.fold(at(at(i + 1).is("AS") ? i + 2 : i + 1).name()), table.name);
+        blocks[i].aliases.put(
+            Names.fold(at(at(i + 1).is("AS") ? i + 2 : i + 1).name()), table.name);
       }
       // The table of an INSERT is in reach of its column list alone.
       if (!before.is("INTO") || at(i + 1).is("(")) {
         Token alias = at(at(i + 1).is("AS") ? i + 2 : i + 1);
-        boolean aliased =
-            alias.isName()
-                && !alias.isAny(
-                    "WHERE",
-                    "JOIN",
-                    "LEFT",
-                    "INNER",
-                    "CROSS",
-                    "NATURAL",
-                    "RIGHT",
-                    "FULL",
-                    "ON",
-                    "USING",
-                    "GROUP",
-                    "ORDER",
-                    "LIMIT",
-                    "UNION",
-                    "EXCEPT",
-                    "INTERSECT",
-                    "WINDOW",
-                    "INDEXED",
-                    "NOT",
-                    "SET");
+        boolean aliased = alias.isName() && !alias.isAny(AFTER_TABLE);
         blocks[before.is("INTO") ? i + 1 : i].tables.put(
             subject || before.is("INTO")
                 ? ""
@@ -149,7 +165,7 @@ final class ObjectRewrite {
       if (isTable[i] || (at(i + 1).is(".") && schema.table(name) != null)) {
         renamed = renaming.table(name);
       } else if (at(i).isName() && at(i - 1).is(".")) {
-        String table = qualifiers.get(Names.fold(at(i - 2).name()));
+        String table = qualified(blocks[i], Names.fold(at(i - 2).name()));
         renamed = table == null ? name : renaming.column(table, name);
       } else if (Expressions.mayBeColumn(tokens, i)) {
         String replacement = bareColumn(blocks[i], name);
@@ -163,6 +179,16 @@ final class ObjectRewrite {
     }
     return new SchemaObject(
         object.kind, object.name, Expressions.replace(object.body, replacements));
+  }
+
+  /** Returns the table that a folded qualifier stands for in a block. */
+  private @Nullable String qualified(Block innermost, String qualifier) {
+    for (Block block = innermost; block != null; block = block.outer) {
+      if (block.aliases.containsKey(qualifier)) {
+        return block.aliases.get(qualifier);
+      }
+    }
+    return qualifiers.get(qualifier);
   }
 
   /**

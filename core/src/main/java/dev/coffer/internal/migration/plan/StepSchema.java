@@ -61,8 +61,8 @@ final class StepSchema {
     for (SchemaObject object : target.objects) {
       boolean holdsData =
           object.kind == SchemaObject.Kind.VIRTUAL_TABLE && object.contentTable() == null;
-      SchemaObject found = Named.find(actual.objects, object.name);
-      boolean declared = Named.find(release.schema.objects, object.name) != null;
+      SchemaObject found = object.namesakeIn(actual.objects);
+      boolean declared = object.namesakeIn(release.schema.objects) != null;
       if (holdsData || !declared || (object.kind == SchemaObject.Kind.VIEW && found != null)) {
         expansion.result.objects.add(found == null ? object : found);
       }

@@ -65,7 +65,9 @@ final class TargetSchema {
       return false;
     }
     String name = "unique_" + table.name + "_" + column.name;
-    while (Named.isAmong(actual.indexes, name) || Named.isAmong(release.schema.indexes, name)) {
+    while (Named.isAmong(actual.indexes, name)
+        || Named.isAmong(release.schema.indexes, name)
+        || Named.isAmong(uniqueIndexes, name)) {
       name += "_";
     }
     uniqueIndexes.add(new IndexDef(name, table.name, true, wanted.terms, ""));
@@ -182,17 +184,17 @@ final class TargetSchema {
   private boolean stays(SchemaObject object) {
     boolean holdsData =
         object.kind == SchemaObject.Kind.VIRTUAL_TABLE && object.contentTable() == null;
-    if (Named.find(release.schema.objects, object.name) != null
+    if (object.namesakeIn(release.schema.objects) != null
         || drops(object.name, "")
-        || (!holdsData && Named.find(before.objects, object.name) != null)) {
+        || (!holdsData && object.namesakeIn(before.objects) != null)) {
       return false;
     }
     if (object.kind != SchemaObject.Kind.TRIGGER) {
       return true;
     }
-    SchemaObject view = Named.find(actual.objects, object.triggerTable());
+    SchemaObject view = actual.viewOrVirtualTable(object.triggerTable());
     return view == null
         ? !drops(object.triggerTable(), "")
-        : stays(view) || Named.find(release.schema.objects, view.name) != null;
+        : stays(view) || view.namesakeIn(release.schema.objects) != null;
   }
 }

@@ -243,6 +243,12 @@ public final class ValueConversion {
   }
 
   private Timestamp time(Object stored) {
+    // A late rename has merged the number into a column for text.
+    if (from.is(Builtin.DATE, Builtin.LONG)
+        && stored instanceof String
+        && ((String) stored).matches("-?[0-9]{1,18}")) {
+      return time(Long.valueOf((String) stored));
+    }
     if (!(stored instanceof Long)) {
       return Timestamp.parse(stored);
     }

@@ -134,7 +134,8 @@ public final class ValuePlan {
     if (conversion != null && !down && !unwritten.hasColumn(table, column)) {
       conversion.countsNanos = false;
       for (Step step : release.steps) {
-        conversion.countsNanos |= step.to > record.version && step.mayUse(column);
+        conversion.countsNanos |=
+            step.to > record.version && step.mayUse(table) && step.mayUse(column);
       }
     }
     return conversion;

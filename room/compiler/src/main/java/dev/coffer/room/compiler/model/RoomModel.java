@@ -5,7 +5,9 @@ import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -48,10 +50,15 @@ public record RoomModel(
         .hex();
   }
 
-  /** Returns every CREATE statement. The triggers come last, when their tables are there. */
+  /** Returns every CREATE statement, each after those of the tables and views that it names. */
   public List<String> statements() {
+    List<String> views = Named.names(schemaOf(tables).viewsInOrder());
     return Stream.concat(
-            tables.stream().flatMap(table -> table.statements().stream()),
+            tables.stream()
+                .sorted(
+                    Comparator.comparing(
+                        table -> table.view() == null ? -1 : views.indexOf(table.view().name())))
+                .flatMap(table -> table.statements().stream()),
             entities().stream().flatMap(entity -> entity.triggers().stream()))
         .toList();
   }
