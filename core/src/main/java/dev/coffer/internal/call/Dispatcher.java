@@ -5,6 +5,7 @@ import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.spi.Driver;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -74,6 +75,18 @@ public final class Dispatcher {
    */
   public void runAside(Runnable work) {
     boundedReads.runAside(work);
+  }
+
+  /**
+   * Runs a task on an executor of the app's, or on Coffer's own threads if that refuses it. The
+   * caller may be a write that has committed, and must not fail now.
+   */
+  public static void executeSurely(Executor executor, Runnable task) {
+    try {
+      executor.execute(task);
+    } catch (RejectedExecutionException shutDownOrFull) {
+      BACKGROUND.execute(task);
+    }
   }
 
   /** Waits for the writes that are enqueued. */

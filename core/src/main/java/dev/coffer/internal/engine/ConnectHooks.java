@@ -18,12 +18,16 @@ import dev.coffer.spi.SqlErrors;
 import java.io.File;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The hooks that an app has given to {@code onConnect}, in their order. */
 public final class ConnectHooks {
   private final @Nullable ConnectHooks earlier;
   private final Receiver<NewConnection> hook;
+
+  /** Is set on a thread that is in the hook. Using the store there would connect without end. */
+  private final ThreadLocal<Boolean> running = new ThreadLocal<>();
 
   public ConnectHooks(@Nullable ConnectHooks earlier, Receiver<NewConnection> hook) {
     this.earlier = earlier;
@@ -39,10 +43,16 @@ public final class ConnectHooks {
     if (earlier != null) {
       earlier.run(session, readOnly, isCopy);
     }
+    if (running.get() != null) {
+      throw new IllegalStateException(
+          "onConnect must not use the store. Use the connection that it is given, or a StoreListener.");
+    }
     Lent connection = new Lent(session, readOnly, isCopy);
+    running.set(true);
     try {
       hook.accept(connection);
     } finally {
+      running.remove();
       connection.returned = true;
     }
   }
@@ -112,6 +122,9 @@ public final class ConnectHooks {
       if (isCopy) {
         return;
       }
+      if (statement.verb().is("PRAGMA")) {
+        notePragma(statement.tokens);
+      }
       if (statement.verb().is("ATTACH")) {
         // Past the logger, since it may name a key.
         attaching(() -> lent.connection.execute(statement.sql, values), "a database");
@@ -120,9 +133,6 @@ public final class ConnectHooks {
       } else {
         lent.execute(statement.sql, values);
       }
-      if (statement.verb().is("PRAGMA")) {
-        notePragma(statement.tokens);
-      }
     }
 
     @Override
@@ -130,9 +140,16 @@ public final class ConnectHooks {
       Session lent = session();
       if (!isCopy) {
         SqlErrors.checkFile(file, Driver.Access.READ);
+        // A connection from a pool may still have it from an earlier opening.
+        for (Object[] database : lent.list("PRAGMA database_list")) {
+          if (Names.same(String.valueOf(database[1]), name)) {
+            lent.execute("DETACH " + Names.quote(name));
+          }
+        }
         attaching(
             () -> lent.driver.attach(lent.connection, file.getAbsoluteFile(), name),
             file.getPath());
+        lent.attached.add(file);
       }
     }
 
@@ -157,7 +174,16 @@ public final class ConnectHooks {
       int name =
           Tokenizer.at(tokens, 2).is(".") && Names.same(tokens.get(1).name(), "main") ? 3 : 1;
       if (Tokenizer.at(tokens, name + 1).isAny("=", "(")) {
-        session.appPragmas.add(Names.fold(tokens.get(name).name()));
+        String pragma = Names.fold(tokens.get(name).name());
+        if (pragma.equals("query_only")) {
+          throw new IllegalArgumentException(
+              "query_only cannot be set in onConnect, since queries use temporary tables. Readers are read-only already, and readOnly() makes the whole store so.");
+        }
+        if (pragma.equals("page_size") && session.driver.isEncrypted()) {
+          throw new IllegalArgumentException(
+              "page_size cannot be set on an encrypted database, whose key would then not open it. Leave it out.");
+        }
+        session.appPragmas.add(pragma);
       }
     }
 
@@ -176,16 +202,25 @@ public final class ConnectHooks {
       session()
           .connection
           .addFunction(
-              requireNonNull(name, "name"),
-              argumentCount,
-              arguments -> stored(function.apply(arguments), role));
+              newName(name), argumentCount, arguments -> stored(function.apply(arguments), role));
     }
 
     @Override
     public void addTextFunction(String name, Transform<String, @Nullable String> function) {
-      session()
-          .connection
-          .addTextFunction(requireNonNull(name, "name"), requireNonNull(function, "function"));
+      session().connection.addTextFunction(newName(name), requireNonNull(function, "function"));
+    }
+
+    /** SQLite before 3.30 does not list its functions, so there any name passes. */
+    private String newName(String name) {
+      requireNonNull(name, "name");
+      for (Object[] function : session.list("PRAGMA function_list")) {
+        if (Names.same(String.valueOf(function[0]), name) && Objects.equals(function[1], 1L)) {
+          throw new IllegalArgumentException(
+              name
+                  + " is a function of SQLite's, on which indexes and Coffer's own SQL rely. Give yours another name.");
+        }
+      }
+      return name;
     }
 
     @Override
@@ -193,6 +228,7 @@ public final class ConnectHooks {
       session()
           .connection
           .addCollation(requireNonNull(name, "name"), requireNonNull(order, "order"));
+      session.writesWithAppCollation = !readOnly;
     }
   }
 }

@@ -246,6 +246,11 @@ public final class Engine {
     connections.closeIfUnused();
   }
 
+  /** Returns whether any thread has the writer just now. */
+  public boolean isWriterTaken() {
+    return writeLock.isLocked();
+  }
+
   /** Returns the database's file, or null if it is in memory. */
   public @Nullable File file() {
     if (driver.file() == null) {

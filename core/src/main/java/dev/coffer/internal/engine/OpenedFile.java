@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.session.Session;
 import java.io.File;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class OpenedFile {
   private final LogLimit logLimit = new LogLimit();
   private volatile @Nullable File file;
+
+  /** For each attached file, the object under which {@link OpenFiles} knows it. */
+  private final Map<File, Object> attached = new ConcurrentHashMap<>();
 
   /** Whether the file was read-only as the writer connected. That connection then stays so. */
   private volatile boolean connectedReadOnly;
@@ -26,6 +31,13 @@ final class OpenedFile {
     Object path = known == null ? writer.list("PRAGMA database_list").get(0)[2] : null;
     known = path == null || path.equals("") ? known : new File(path.toString());
     file = known;
+    for (File other : writer.attached) {
+      if (!attached.containsKey(other)) {
+        Object holder = new Object();
+        attached.put(other, holder);
+        OpenFiles.add(holder, other, false);
+      }
+    }
     if (known != null) {
       OpenFiles.add(this, known, writer.confidential);
       connectedReadOnly = !known.canWrite();
@@ -50,5 +62,9 @@ final class OpenedFile {
 
   void closed() {
     OpenFiles.remove(this);
+    for (Object holder : attached.values()) {
+      OpenFiles.remove(holder);
+    }
+    attached.clear();
   }
 }

@@ -73,6 +73,10 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
       }
       busy = true;
     }
+    startLoad();
+  }
+
+  private void startLoad() {
     try {
       watcher.dispatcher.reads.execute(this::load);
     } catch (RejectedExecutionException e) {
@@ -83,7 +87,7 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   private void load() {
     if (watcher.engine.inTransaction() && watcher.engine.isPrepared()) {
       // An executor that runs its work at once would have the query see what may be rolled back.
-      watcher.afterTransaction(() -> watcher.dispatcher.reads.execute(this::load));
+      watcher.afterTransaction(this::startLoad);
       return;
     }
     SharedRun run;
@@ -168,7 +172,8 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
   }
 
   void fail(Throwable failure) {
-    query.deliveries.execute(
+    Dispatcher.executeSurely(
+        query.deliveries,
         () -> {
           if (isActive()) {
             close();

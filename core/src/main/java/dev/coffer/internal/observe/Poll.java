@@ -40,6 +40,10 @@ final class Poll implements Runnable {
     if (!observer.isActive()) {
       return;
     }
+    if (seen == null && watcher.engine.isWriterTaken() && watcher.engine.isPrepared()) {
+      // The first result need not wait for the writer. The query runs again after the look below.
+      observer.invalidate(false);
+    }
     try {
       // Ask the writer, because its data_version changes only for the commits of others. The number
       // means nothing across connections, so the version also names the session. SQLite before 3.9

@@ -96,7 +96,7 @@ public final class Watcher implements WriteListener {
           @Override
           public void touched(Set<String> touched, boolean schemaChanged) {
             forget(this);
-            dispatcher.reads.execute(action);
+            Dispatcher.executeSurely(dispatcher.reads, action);
           }
         };
     watch(listener, tables);

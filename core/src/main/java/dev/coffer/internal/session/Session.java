@@ -1,11 +1,14 @@
 package dev.coffer.internal.session;
 
+import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.CorruptException;
 import dev.coffer.StatementException;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
@@ -41,6 +44,15 @@ public final class Session {
   /** The pragmas that the app's hook has set, by their folded names. Coffer leaves those alone. */
   public final Set<String> appPragmas = new HashSet<>();
 
+  /** The files that the app's hook has attached. */
+  public final List<File> attached = new ArrayList<>();
+
+  /**
+   * Whether this writes with a collation of the app's. SQLite cannot be told that a comparison has
+   * failed and goes on, so each write then runs where it can be rolled back.
+   */
+  public boolean writesWithAppCollation;
+
   public Session(
       SqlConnection connection, Driver driver, StatementLog log, boolean mayBeEncrypted) {
     this.driver = driver;
@@ -55,6 +67,18 @@ public final class Session {
   }
 
   int executeAsItIs(String sql, @Nullable Object[] args) {
+    return needsUndo(sql) ? atomically(inner -> run(sql, args)) : run(sql, args);
+  }
+
+  private boolean needsUndo(String sql) {
+    if (!writesWithAppCollation || sql.contains("temp." + Names.RESERVED_PREFIX)) {
+      return false;
+    }
+    Statement statement = Statement.of(sql);
+    return statement.kind == Statement.Kind.CHANGE || statement.verb().isAny("CREATE", "REINDEX");
+  }
+
+  private int run(String sql, @Nullable Object[] args) {
     beforeWrite();
     long start = log.start();
     try {
@@ -74,6 +98,12 @@ public final class Session {
 
   /** Inserts one row. Returns its rowid, or -1 if a conflict rule or a trigger ignored it. */
   public long insert(String sql, @Nullable Object[] args) {
+    return writesWithAppCollation
+        ? atomically(inner -> runInsert(sql, args))
+        : runInsert(sql, args);
+  }
+
+  private long runInsert(String sql, @Nullable Object[] args) {
     beforeWrite();
     long start = log.start();
     try {
@@ -352,13 +382,27 @@ public final class Session {
       return new Violation(this, (ConstraintException) failure).explain(sql, args);
     }
     if (!(failure instanceof StatementException) || sql.isEmpty()) {
-      return failure;
+      return namingAttached(failure);
     }
     return new StatementException(
         failure.getMessage() + ", in: " + shorten(sql),
         sql,
         ((StatementException) failure).code(),
         failure.getCause());
+  }
+
+  /** SQLite does not say which file is locked or damaged, and a driver names the store's own. */
+  CofferException namingAttached(CofferException failure) {
+    String message =
+        failure.getMessage() + " The cause may instead be an attached file: " + attached + ".";
+    if (attached.isEmpty()) {
+      return failure;
+    }
+    return failure instanceof BusyException
+        ? new BusyException(message, failure.getCause())
+        : failure.getClass() == CorruptException.class
+            ? new CorruptException(message, failure.getCause())
+            : failure;
   }
 
   private static String shorten(String sql) {

@@ -106,7 +106,11 @@ public final class Transaction {
     session.bufferRemaining();
     // Logged first: a logger that throws must not leave a transaction open.
     session.log.end(session.log.start(), "BEGIN", Session.NO_ARGS);
-    session.connection.begin(write);
+    try {
+      session.connection.begin(write);
+    } catch (CofferException e) {
+      throw session.namingAttached(e);
+    }
     writes = write;
   }
 

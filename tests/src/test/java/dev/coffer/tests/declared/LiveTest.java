@@ -2,6 +2,7 @@ package dev.coffer.tests.declared;
 
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
+import static org.junit.Assume.assumeFalse;
 
 import dev.coffer.BusyException;
 import dev.coffer.MappingException;
@@ -17,7 +18,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.Before;
 import org.junit.Test;
 
@@ -212,5 +216,42 @@ public class LiveTest extends WithDesk {
         });
     await(() -> !seen.isEmpty());
     assertThat(seen.get(0)).isEqualTo(1L);
+  }
+
+  @Test
+  public void aWriteReturnsThoughTheExecutorRefusesItsObserver() {
+    AtomicBoolean shutDown = new AtomicBoolean();
+    Executor executor =
+        task -> {
+          if (shutDown.get()) {
+            throw new RejectedExecutionException();
+          }
+          task.run();
+        };
+    Desk desk =
+        open(CofferDesk.builder(driver()).queryExecutor(executor).callbackExecutor(executor));
+    desk.notes().open().subscribe(seen::add, seen::add);
+    shutDown.set(true);
+    desk.notes().insert(Note.titled("a"));
+    await(() -> seen.size() == 2);
+    assertThat(seen.get(1)).isInstanceOf(RejectedExecutionException.class);
+  }
+
+  @Test
+  public void aPollingQueryDoesNotWaitForTheWriterToStart() {
+    assumeFalse("Its readers wait for a writer", BACK_END.isOldAndroid());
+    Desk desk = open(CofferDesk.builder(driver()).busyTimeout(1, TimeUnit.HOURS));
+    desk.transaction(
+        () -> {
+          await(
+              elsewhere(
+                  () ->
+                      desk.notes()
+                          .open()
+                          .inBackground()
+                          .pollingEvery(1, TimeUnit.HOURS)
+                          .subscribe(seen::add)));
+          await(() -> !seen.isEmpty());
+        });
   }
 }

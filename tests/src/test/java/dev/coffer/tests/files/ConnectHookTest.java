@@ -4,8 +4,10 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assume.assumeTrue;
 
+import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.Dao;
+import dev.coffer.DatabaseFiles;
 import dev.coffer.NewConnection;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
@@ -24,7 +26,9 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.Test;
+import org.junit.function.ThrowingRunnable;
 import org.robolectric.RuntimeEnvironment;
 
 public class ConnectHookTest extends Behaviour {
@@ -206,5 +210,86 @@ public class ConnectHookTest extends Behaviour {
     if (BACK_END.isEncrypted()) {
       assertThat(Encryption.of(driver()).onConnect(hook).changeKey(new byte[] {1})).isTrue();
     }
+  }
+
+  @Test
+  public void aCollationThatThrowsChangesNothing() {
+    assumeTrue(hasJavaCallbacks());
+    Notebook db =
+        openWith(
+            connection ->
+                connection.addCollation("by_number", Comparator.comparing(Integer::parseInt)));
+    db.notes().insertAll(List.of(Note.titled("1"), Note.titled("2")));
+    db.sql().execute("CREATE INDEX by_title ON note (title COLLATE by_number)");
+    for (ThrowingRunnable use :
+        List.<ThrowingRunnable>of(
+            () -> db.sql().execute("DELETE FROM note WHERE title = 'x' COLLATE by_number"),
+            () -> db.notes().insert(Note.titled("x")),
+            () -> rows(db, "SELECT id FROM note WHERE +title > 'x' COLLATE by_number"))) {
+      assertThat(refusal(CofferException.class, use)).contains("The collation by_number threw");
+      db.transaction(() -> assertThrows(CofferException.class, use));
+      assertThat(Note.titles(db.notes().all().list())).containsExactly("1", "2");
+    }
+  }
+
+  @Test
+  public void aBuiltInFunctionIsNotReplaced() {
+    assumeTrue(hasJavaCallbacks());
+    assertThat(
+            refusal(
+                IllegalArgumentException.class,
+                () -> openWith(connection -> connection.addTextFunction("LOWER", text -> text))))
+        .contains("Give yours another name");
+  }
+
+  @Test
+  public void pragmasThatWouldBreakTheStoreAreRefused() {
+    assertThat(
+            refusal(
+                IllegalArgumentException.class,
+                () -> openWith(connection -> connection.execute("PRAGMA query_only = ON"))))
+        .contains("query_only cannot be set");
+    Receiver<NewConnection> largePages =
+        connection -> connection.execute("PRAGMA page_size = 8192");
+    if (BACK_END.isEncrypted()) {
+      assertThat(refusal(IllegalArgumentException.class, () -> openWith(largePages)))
+          .contains("page_size cannot be set");
+    }
+    assertThat(open(CofferNotebook::builder).notes().count()).isEqualTo(0);
+  }
+
+  @Test
+  public void aHookThatUsesItsStoreIsToldSo() {
+    List<Notebook> stores = new ArrayList<>();
+    stores.add(openWith(connection -> stores.forEach(store -> store.notes().count())));
+    stores.get(0).closeIdleConnections();
+    assertThat(refusal(IllegalStateException.class, () -> stores.get(0).notes().count()))
+        .contains("onConnect must not use the store");
+  }
+
+  @Test
+  public void anAttachedFileIsNeitherReplacedNorForgottenInErrors() {
+    Notebook atlas = open(CofferNotebook.builder(driver(file("atlas.db"))));
+    Notebook db =
+        open(
+            CofferNotebook.builder(driver())
+                .busyTimeout(50, TimeUnit.MILLISECONDS)
+                .onConnect(connection -> connection.attach(file("atlas.db"), "atlas")));
+    atlas.transaction(
+        () ->
+            assertThat(refusal(BusyException.class, () -> db.notes().insertAll(Note.many(2))))
+                .contains(file("atlas.db").getPath()));
+    atlas.close();
+    assertThrows(StorageException.class, () -> DatabaseFiles.delete(file("atlas.db")));
+    db.close();
+    assertThat(DatabaseFiles.delete(file("atlas.db"))).isTrue();
+  }
+
+  @Test
+  public void aConnectionThatHasTheAttachmentAlreadyTakesItAgain() {
+    open(CofferNotebook.builder(driver(file("atlas.db")))).close();
+    Receiver<NewConnection> attach = connection -> connection.attach(file("atlas.db"), "atlas");
+    Notebook db = open(CofferNotebook.builder(driver()).onConnect(attach).onConnect(attach));
+    assertThat(rows(db, "SELECT count(*) FROM atlas.note")).containsExactly("0");
   }
 }

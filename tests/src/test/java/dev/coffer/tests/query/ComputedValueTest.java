@@ -23,43 +23,43 @@ public class ComputedValueTest extends Behaviour {
   }
 
   @Table
-  record Chore(long id, Phase phase, float weight) {}
+  record Errand(long id, Phase phase, float weight) {}
 
-  @View("SELECT id AS number FROM chore")
-  record ChoreNumber(long number) {}
+  @View("SELECT id AS number FROM errand")
+  record ErrandNumber(long number) {}
 
-  @Database(tables = {Chore.class, ChoreNumber.class})
-  interface Chores extends Store {
-    Dao<Chore, Long> chores();
+  @Database(tables = {Errand.class, ErrandNumber.class})
+  interface Errands extends Store {
+    Dao<Errand, Long> errands();
   }
 
-  private Chores db;
+  private Errands db;
 
   @Before
-  public void openChores() {
-    db = open(CofferChores::builder);
-    db.chores()
+  public void openErrands() {
+    db = open(CofferErrands::builder);
+    db.errands()
         .insertAll(
             List.of(
-                new Chore(1, Phase.DONE, 0.1f),
-                new Chore(2, Phase.DONE, 0.2f),
-                new Chore(3, Phase.DONE, 0)));
+                new Errand(1, Phase.DONE, 0.1f),
+                new Errand(2, Phase.DONE, 0.2f),
+                new Errand(3, Phase.DONE, 0)));
   }
 
   @Test
   public void arithmeticOnFloatsIsRoundedToAFloat() {
-    assertThat(db.chores().all().select(ChoreTable.WEIGHT.sum()).first()).isEqualTo(0.1f + 0.2f);
-    assertThat(db.chores().all().select(ChoreTable.WEIGHT.plus(1f)).first()).isEqualTo(1.1f);
+    assertThat(db.errands().all().select(ErrandTable.WEIGHT.sum()).first()).isEqualTo(0.1f + 0.2f);
+    assertThat(db.errands().all().select(ErrandTable.WEIGHT.plus(1f)).first()).isEqualTo(1.1f);
   }
 
   @Test
   public void unknownNamesOfAnEnumCountAsItsFallback() {
-    db.sql().execute("UPDATE chore SET phase = 'A' || id WHERE id > 1");
-    Selection<Chore> all = db.chores().all();
-    assertThat(all.select(ChoreTable.PHASE).distinct().list())
+    db.sql().execute("UPDATE errand SET phase = 'A' || id WHERE id > 1");
+    Selection<Errand> all = db.errands().all();
+    assertThat(all.select(ErrandTable.PHASE).distinct().list())
         .containsExactly(Phase.DONE, Phase.OTHER);
-    assertThat(all.select(ChoreTable.PHASE.min()).first()).isEqualTo(Phase.DONE);
-    assertThat(all.select(ChoreTable.PHASE.max()).first()).isEqualTo(Phase.OTHER);
+    assertThat(all.select(ErrandTable.PHASE.min()).first()).isEqualTo(Phase.DONE);
+    assertThat(all.select(ErrandTable.PHASE.max()).first()).isEqualTo(Phase.OTHER);
   }
 
   @Test
@@ -68,7 +68,7 @@ public class ComputedValueTest extends Behaviour {
             refusal(
                 UnsupportedOperationException.class,
                 () ->
-                    db.dao(ChoreNumber.class).all().limit(2).select(ChoreNumberTable.NUMBER.sum())))
+                    db.dao(ErrandNumber.class).all().limit(2).select(ErrandNumberTable.NUMBER.sum())))
         .contains("is a view");
   }
 }

@@ -28,7 +28,7 @@ public final class JdbcConnection implements SqlConnection {
   private final Connection connection;
   private final @Nullable File file;
   private final StatementCache<PreparedStatement> statements = new StatementCache<>();
-  private final JdbcFunctions functions;
+  final JdbcFunctions functions;
 
   /** The answer of {@link #readsDirectly}, or null until a query has decided it. */
   private @Nullable Boolean direct;
@@ -113,6 +113,7 @@ public final class JdbcConnection implements SqlConnection {
         // Some ALTER statements claim a result, which executeUpdate refuses.
         statement.execute();
       }
+      functions.checkCollations();
       release(sql, args, statement);
       return changed;
     } catch (SQLException e) {

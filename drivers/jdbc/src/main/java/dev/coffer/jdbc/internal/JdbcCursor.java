@@ -40,7 +40,9 @@ final class JdbcCursor implements SqlCursor {
   @Override
   public boolean next() {
     try {
-      if (results == null || !results.next()) {
+      boolean found = results != null && results.next();
+      connection.functions.checkCollations();
+      if (!found) {
         return false;
       }
       if (row != null || connection.readsDirectly(sql, statement)) {
@@ -105,6 +107,7 @@ final class JdbcCursor implements SqlCursor {
       if (results != null) {
         results.close();
       }
+      connection.functions.checkCollations();
       connection.release(sql, args, statement);
     } catch (SQLException e) {
       throw fail(e);

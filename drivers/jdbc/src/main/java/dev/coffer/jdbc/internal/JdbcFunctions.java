@@ -13,7 +13,9 @@ import org.sqlite.core.Codes;
 public final class JdbcFunctions {
   private final Connection connection;
 
-  /** What a function threw. sqlite-jdbc passes on only its message. */
+  /**
+   * What a function or a collation threw. Of a function, sqlite-jdbc passes on only the message.
+   */
   private @Nullable CofferException failure;
 
   public JdbcFunctions(Connection connection) {
@@ -24,6 +26,13 @@ public final class JdbcFunctions {
     CofferException taken = failure;
     failure = null;
     return taken;
+  }
+
+  /** Fails a statement in which a collation has thrown, since SQLite has gone on without it. */
+  void checkCollations() throws SQLException {
+    if (failure != null) {
+      throw new SQLException(failure);
+    }
   }
 
   public void add(String name, int argumentCount, SqlFunction function) {
@@ -50,7 +59,17 @@ public final class JdbcFunctions {
 
   public void addCollation(String name, Comparator<String> order) {
     try {
-      Collating.add(sqlite(), name, order);
+      Collating.add(
+          sqlite(),
+          name,
+          (one, other) -> {
+            try {
+              return order.compare(one, other);
+            } catch (RuntimeException e) {
+              failure = new CofferException("The collation " + name + " threw " + e, e);
+              return one.compareTo(other);
+            }
+          });
     } catch (SQLException e) {
       throw refused(name, e);
     }
