@@ -1,6 +1,7 @@
 package dev.coffer.compiler;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 
 import java.io.File;
 import java.util.List;
@@ -215,5 +216,26 @@ public class ChangeWarningsTest {
     assertThat(new File(folder.getRoot(), "app0").list())
         .asList()
         .containsExactly("app.App.Db", "other.Db");
+  }
+
+  @Test
+  public void aValueThatOnlyAConstructorGivesIsWarnedOf() {
+    for (String after :
+        List.of(
+            "int a; Note() { this(3); } Note(int start) { a = start; }",
+            "int a; Note() { setA(7); } void setA(int value) { a = value; }",
+            "boolean a; Note(long id) { this.id = id; this.a = true; }")) {
+      assertWithMessage(after)
+          .that(change("", after, ""))
+          .containsExactly("warning UnknownInitial");
+    }
+    assertThat(change("", "String a; Note(String a) { this.a = a.trim(); }", "")).isEmpty();
+  }
+
+  @Test
+  public void aComparisonWithANewColumnPassesWhileThatIsNull() {
+    assertThat(
+            change("long start;", "long start; @Column(check = \"stop >= start\") Long stop;", ""))
+        .isEmpty();
   }
 }

@@ -177,4 +177,21 @@ package main; import dev.coffer.*; import dev.coffer.annotation.*; import app.Ap
     assertThat(build.problems().toString())
         .contains("would miss the latest rows. Put its SQL in a @Query");
   }
+
+  @Test
+  public void aResultKeepsWhatItsOwnAnnotationsSay() {
+    new Build(folder)
+        .app(
+            """
+        interface HasStatus { enum Status { OPEN } }
+        @Table(all = false) static class Song implements HasStatus { @Id long id; @Default Status status = Status.OPEN; boolean selected; }
+        static class Tags { @Converter static String to(Locale l) { return ""; } @Converter static Locale from(String s) { return null; } }
+        static class Bytes { @Converter static byte[] to(Locale l) { return null; } @Converter static Locale from(byte[] s) { return null; } }
+        record Ranked(@Embedded(prefix = "") Song song, int rank) {}
+        @QueryResult(converters = Tags.class) record Spoken(Locale language) {}
+        interface D { @Query("SELECT *, 1 AS rank FROM song") List<Ranked> ranked(); @Query("SELECT 'en' AS language") Spoken spoken(); }
+        @Database(tables = Song.class) interface Db extends Store { D d(); }
+        """)
+        .succeeds();
+  }
 }

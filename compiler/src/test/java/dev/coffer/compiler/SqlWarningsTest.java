@@ -169,4 +169,27 @@ public class SqlWarningsTest {
     assertThat(build.generated("app.TripTable")).contains("ZonedDateTime by App.moment as Instant");
     assertThat(build.generated("app.TripTable")).contains("Duration by App.seconds as Long");
   }
+
+  @Test
+  public void aDecimalIsFoundBehindIfnullAndNotBehindAnAlias() {
+    warns(0, "SELECT id FROM fee WHERE amount NOT BETWEEN 1 AND 2", "List<Long> m()", "as text");
+    warns(0, "SELECT id FROM fee ORDER BY ifnull(amount, 0)", "List<Long> m()", "as text");
+    warns(
+        0,
+        "SELECT sum(coalesce(fee.amount, 0)) FROM fee",
+        "java.math.BigDecimal m()",
+        "floating point");
+    isQuiet(
+        0,
+        "SELECT sum(CAST(amount AS REAL)) AS amount FROM fee GROUP BY title ORDER BY amount DESC",
+        "List<Double> m()");
+  }
+
+  @Test
+  public void aSubqueryThatStartsWithWithIsNoRowValue() {
+    isQuiet(
+        21,
+        "SELECT id FROM fee WHERE id = (WITH a AS (SELECT 1), b AS (SELECT 2) SELECT 1 FROM a, b)",
+        "List<Long> m()");
+  }
 }

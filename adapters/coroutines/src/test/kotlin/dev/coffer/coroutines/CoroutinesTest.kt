@@ -52,6 +52,17 @@ class CoroutinesTest {
     private inline fun failureOf(work: () -> Unit) = runCatching(work).exceptionOrNull()
 
     @Test
+    fun aCallGivesNullThoughKotlinMarksTheCallItselfNotNull() {
+        assertThat(books.later(9).execute()).isNull()
+    }
+
+    @Test
+    fun aCompanionConvertsACollectionOfAnEnum() {
+        val branch = db.branches().insert(Branch(0, setOf(Day.FRIDAY)))
+        assertThat(db.branches().all().list()).containsExactly(branch)
+    }
+
+    @Test
     fun functionsSuspendAndGiveResultsOrFailures() =
         test {
             assertThat(add("Emma")).isEqualTo(1)

@@ -1,7 +1,9 @@
 package dev.coffer.coroutines
 
+import dev.coffer.Call
 import dev.coffer.Dao
 import dev.coffer.Store
+import dev.coffer.annotation.Converter
 import dev.coffer.annotation.Database
 import dev.coffer.annotation.Delete
 import dev.coffer.annotation.Insert
@@ -43,6 +45,9 @@ interface Books : Dao<Book, Long> {
     @Query("SELECT * FROM book WHERE id = :id")
     fun live(id: Long): Flow<Book?>
 
+    @Query("SELECT * FROM book WHERE id = :id")
+    fun later(id: Long): Call<Book?>
+
     @Transaction
     suspend fun replaceAll(books: List<Book>): Int {
         val removed = clear()
@@ -51,7 +56,27 @@ interface Books : Dao<Book, Long> {
     }
 }
 
-@Database(tables = [Book::class])
+enum class Day { MONDAY, FRIDAY }
+
+@Table
+data class Branch(
+    val id: Long,
+    val open: Set<Day>,
+) {
+    companion object {
+        @JvmStatic
+        @Converter
+        fun text(days: Set<Day>): String = days.joinToString(",")
+
+        @JvmStatic
+        @Converter
+        fun days(text: String): Set<Day> = text.split(",").map(Day::valueOf).toSet()
+    }
+}
+
+@Database(tables = [Book::class, Branch::class])
 interface Library : Store {
     fun books(): Books
+
+    fun branches(): Dao<Branch, Long>
 }

@@ -16,6 +16,7 @@ import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.internal.value.Affinity;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 
@@ -47,9 +48,16 @@ final class DecimalCheck {
     boolean inResult = false;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
-      // For a qualified name such as t.price, this is the token before the qualifier.
-      Token before = Tokenizer.at(tokens, Tokenizer.at(tokens, i - 1).is(".") ? i - 3 : i - 1);
-      Token after = Tokenizer.at(tokens, i + 1);
+      // The operand may be more than the name: t.price, or ifnull(t.price, 0).
+      int start = Tokenizer.at(tokens, i - 1).is(".") ? i - 2 : i;
+      boolean inIfnull =
+          Tokenizer.at(tokens, start - 2).isAny("ifnull", "coalesce")
+              && Tokenizer.at(tokens, i + 1).is(",")
+              && Tokenizer.at(tokens, i + 3).is(")");
+      Token before = Tokenizer.at(tokens, start - (inIfnull ? 3 : 1));
+      int next = i + (inIfnull ? 4 : 1);
+      boolean negated = Tokenizer.at(tokens, next).is("NOT");
+      Token after = Tokenizer.at(tokens, negated ? next + 1 : next);
       inOrderBy = token.is("ORDER") || (inOrderBy && !token.isAny("LIMIT", "SELECT", "FROM"));
       inResult =
           token.isAny("SELECT", "SET", "RETURNING") || (inResult && !token.isAny("FROM", "WHERE"));
@@ -83,27 +91,34 @@ final class DecimalCheck {
           && (before.isAny(ORDERINGS)
               || after.isAny(ORDERINGS)
               || inMinOrMax
-              || (inOrderBy && endsTerm && before.isAny("BY", ",")))
+              || (inOrderBy
+                  && endsTerm
+                  && before.isAny("BY", ",")
+                  && (start < i || !isAlias(tokens, token))))
           && isDecimalText(
               tables,
               token.name(),
               table ->
                   table.typeOf(token.name()).is(Builtin.BIG_DECIMAL, Builtin.BIG_INTEGER)
                       || Names.contains(table.decimals(), token.name()))) {
-        reportTextOrder(problems, method, tables, token);
+        reportTextOrder(problems, method, tables, token, inIfnull || negated);
       }
     }
   }
 
   /**
    * Code that compares an inherited or embedded decimal has built since the first release, so it
-   * gets only a warning.
+   * gets only a warning. So does a {@code roundabout} comparison, through ifnull or NOT BETWEEN.
    */
   private static void reportTextOrder(
-      Problems problems, ExecutableElement method, List<ListedTable> tables, Token column) {
-
-    if (isDecimalText(
-        tables, column.name(), table -> Names.contains(table.decimals(), column.name()))) {
+      Problems problems,
+      ExecutableElement method,
+      List<ListedTable> tables,
+      Token column,
+      boolean roundabout) {
+    if (!roundabout
+        && isDecimalText(
+            tables, column.name(), table -> Names.contains(table.decimals(), column.name()))) {
       problems.error(method, Tag.BAD_SQL, COMPARED_AS_TEXT, method, column.name(), column.text);
     } else {
       problems.warning(
@@ -156,5 +171,18 @@ final class DecimalCheck {
     return statement.writes()
         || row instanceof ResultModel.OfEntity
         || read.anyMatch(type -> type.storage() == Builtin.BIG_DECIMAL);
+  }
+
+  /**
+   * Returns whether the statement gives a computed value this name, which ORDER BY then prefers to
+   * a column.
+   */
+  private static boolean isAlias(List<Token> tokens, Token name) {
+    return IntStream.range(2, tokens.size())
+        .anyMatch(
+            i ->
+                tokens.get(i - 2).is(")")
+                    && tokens.get(i - 1).is("AS")
+                    && Names.same(tokens.get(i).name(), name.name()));
   }
 }

@@ -13,6 +13,8 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -157,11 +159,23 @@ final class RuleChangeCheck {
   }
 
   /**
-   * Returns whether a CHECK mentions only new columns, and passes on the values that old rows get
-   * in them.
+   * Returns whether a CHECK passes on the values that old rows get in new columns. That can be told
+   * if it mentions no other columns, or is one comparison with a column that starts as NULL.
    */
   private boolean passesOnFills(
       TableDef then, String table, List<ColumnDef> columns, Constraint check) {
+    List<Token> tokens = Tokenizer.tokens(check.terms.get(0));
+    if (tokens.size() == 3
+        && tokens.get(1).isAny("<", "<=", ">", ">=", "=", "<>", "!=")
+        && columns.stream()
+            .anyMatch(
+                column ->
+                    then.column(column.name) == null
+                        && !column.notNull
+                        && upgrade.fill(table, column).isEmpty()
+                        && !upgrade.stepFills(table, column.name))) {
+      return true;
+    }
     if (columns.isEmpty()
         || columns.stream().anyMatch(column -> then.column(column.name) != null)) {
       return false;

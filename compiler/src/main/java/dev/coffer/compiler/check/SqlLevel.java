@@ -204,6 +204,7 @@ public final class SqlLevel {
                 "SET", "IS", "BETWEEN", "CASE");
     if (call
         || comma < 0
+        || at(open + 1).is("WITH")
         || (at(open + 1).is("SELECT")
             && find(open + 1, "FROM") > 0
             && find(open + 1, "FROM") < comma)) {

@@ -70,7 +70,7 @@ final class AccessorFinder {
             method ->
                 isCallable(method)
                     && method.getParameters().size() == 1
-                    && program.types.isSameType(
+                    && program.isParameterFor(
                         program.signature(owner, method).getParameterTypes().get(0), type))
         .findFirst()
         .orElse(null);
@@ -137,7 +137,7 @@ final class AccessorFinder {
           members.stream()
               .filter(
                   member ->
-                      program.types.isSameType(member.type(), type)
+                      program.isParameterFor(type, member.type())
                           && (nameless || FieldNames.isParameter(name, member.name(), fields)))
               .toList();
       if (matches.size() != 1) {

@@ -11,6 +11,7 @@ import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Entity;
 import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.report.Spelling;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
@@ -48,6 +49,31 @@ final class ConstraintReader {
     }
     read(entity, entity.element(), new AnnotationSet(entity.element()), List.of(), changes);
     changes.forEach(Runnable::run);
+    checkOtherClasses(entity, entity.shape());
+  }
+
+  /** Warns of a rule on a base class or an embedded class, where it has no effect. */
+  private void checkOtherClasses(Entity entity, Shape shape) {
+    for (Element type = shape.element();
+        type instanceof TypeElement each;
+        type = program.types.asElement(each.getSuperclass())) {
+      AnnotationSet annotations = new AnnotationSet(each);
+      if (!Entities.isEntity(each)
+          && !(annotations.all(Index.class).isEmpty()
+              && annotations.all(References.class).isEmpty())) {
+        program.problems.warning(
+            entity.element(),
+            Tag.MISPLACED,
+            "An @Index or @References on the class %s has no effect on %s. Move it to that entity.",
+            each,
+            entity.element());
+      }
+    }
+    for (Member member : shape.members()) {
+      if (member.content() instanceof Member.Nested nested) {
+        checkOtherClasses(entity, nested.shape());
+      }
+    }
   }
 
   private void read(

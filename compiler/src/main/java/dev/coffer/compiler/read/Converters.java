@@ -60,6 +60,15 @@ public final class Converters {
     return new Converters(program, more, ofModule);
   }
 
+  /** Like {@link #with}, where these classes win over those that were named before. */
+  Converters preferring(List<TypeMirror> classes) {
+    return classes.isEmpty()
+        ? this
+        : new Converters(
+                program, Stream.concat(named.stream(), ofModule.stream()).distinct().toList())
+            .with(classes);
+  }
+
   /**
    * Returns how a type is stored, or null if it cannot be. Errors are reported on {@code at}. The
    * converters must be visible from the package of {@code from}, where the code is generated.
@@ -114,6 +123,22 @@ public final class Converters {
     return new ValueType.Enumerated(type, constants);
   }
 
+  /**
+   * Returns the way to store a type that one of these columns uses, or null if none has that type.
+   * Each column is given as its {@link ValueType#description}.
+   */
+  @Nullable ValueType storedLike(TypeMirror declared, List<String> columns, Element from) {
+    TypeMirror type = program.boxed(Unresolved.check(declared));
+    Builtin builtin = builtin(type);
+    List<ValueType> ways =
+        Stream.concat(
+                all(from).stream().filter(way -> program.types.isSameType(way.type(), type)),
+                Stream.ofNullable(builtin).map(plain -> new ValueType.Plain(type, plain)))
+            .filter(way -> columns.contains(way.description()))
+            .toList();
+    return ways.size() == 1 ? ways.get(0) : null;
+  }
+
   /** Returns each converted type whose converters are visible from the package of {@code from}. */
   List<ValueType> all(Element from) {
     return pairs(Stream.concat(named.stream(), ofModule.stream()).distinct().toList()).stream()
@@ -139,7 +164,7 @@ public final class Converters {
         ExecutableElement from = inverse(to);
         if (from != null && stores(to)) {
           pairs.add(
-              new ValueType.Converted(input(to), requireNonNull(builtin(output(to))), to, from));
+              new ValueType.Converted(output(from), requireNonNull(builtin(output(to))), to, from));
         }
       }
     }
@@ -149,7 +174,7 @@ public final class Converters {
   /** Reports each method of a class that is not half of a usable pair. */
   public void checkClass(TypeElement owner) {
     for (ExecutableElement method : ElementFilter.methodsIn(owner.getEnclosedElements())) {
-      if (method.getAnnotation(Converter.class) == null) {
+      if (method.getAnnotation(Converter.class) == null || Program.hasStaticTwin(method)) {
         continue;
       }
       if (!isWellFormed(method)) {
@@ -207,8 +232,8 @@ public final class Converters {
     return methods((TypeElement) requireNonNull(method.getEnclosingElement())).stream()
         .filter(
             other ->
-                program.types.isSameType(input(other), output(method))
-                    && program.types.isSameType(output(other), input(method)))
+                program.isParameterFor(input(other), output(method))
+                    && program.isParameterFor(input(method), output(other)))
         .findFirst()
         .orElse(null);
   }

@@ -77,6 +77,8 @@ final class Fields {
       AnnotationSet annotations = annotationsOf(field, getters);
       if (!annotations.has(Ignore.class) && (all || annotations.hasAnyOfCoffers())) {
         mapped.put(field, annotations);
+      } else if (field.getAnnotation(Ignore.class) == null && all) {
+        getters.forEach(getter -> checkIgnoredGetter(field, getter));
       }
     }
     unused.forEach(this::checkUnused);
@@ -134,6 +136,21 @@ final class Fields {
         Stream.<Element>concat(Stream.of(field), getters.stream()).toList(),
         typed,
         typed.stream().anyMatch(program.sources::saysNonNull));
+  }
+
+  /** A getter of another type is likely a helper, whose author means to store the field. */
+  private void checkIgnoredGetter(VariableElement field, ExecutableElement getter) {
+    if (getter.getAnnotation(Ignore.class) != null
+        && !program.types.isSameType(
+            program.signature(owner, getter).getReturnType(),
+            program.types.asMemberOf(owner, field))) {
+      program.problems.warning(
+          getter,
+          Tag.MISPLACED,
+          "@Ignore on %s also leaves the field %s unstored. If that is meant, put it on the field. Otherwise remove it: Coffer stores no method.",
+          getter,
+          field.getSimpleName().toString());
+    }
   }
 
   private void checkUnused(Element element) {

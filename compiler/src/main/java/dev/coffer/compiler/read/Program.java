@@ -1,5 +1,7 @@
 package dev.coffer.compiler.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.model.ValueType;
@@ -86,6 +88,34 @@ public final class Program {
 
   public TypeMirror boxed(TypeMirror type) {
     return type instanceof PrimitiveType primitive ? types.boxedClass(primitive).asType() : type;
+  }
+
+  /**
+   * Returns whether a parameter is declared for values of a type. Kotlin shows a parameter of the
+   * type {@code List<Day>} as {@code List<? extends Day>}.
+   */
+  boolean isParameterFor(TypeMirror parameter, TypeMirror type) {
+    return types.isSameType(parameter, type)
+        || (parameter instanceof DeclaredType declared
+            && !declared.getTypeArguments().isEmpty()
+            && parameter.toString().contains("? extends ")
+            && types.isSameType(types.erasure(parameter), types.erasure(type))
+            && types.isSubtype(type, parameter));
+  }
+
+  /**
+   * Returns whether a method is a Kotlin companion's, of which {@code @JvmStatic} has made a static
+   * twin.
+   */
+  static boolean hasStaticTwin(ExecutableElement method) {
+    Element outer =
+        requireNonNull(requireNonNull(method.getEnclosingElement()).getEnclosingElement());
+    return !method.getModifiers().contains(Modifier.STATIC)
+        && ElementFilter.methodsIn(outer.getEnclosedElements()).stream()
+            .anyMatch(
+                twin ->
+                    twin.getModifiers().contains(Modifier.STATIC)
+                        && twin.toString().equals(method.toString()));
   }
 
   /** Returns the canonical name of a type's class, boxed, without arguments or annotations. */

@@ -1,5 +1,8 @@
 package dev.coffer.compiler.read;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.annotation.QueryResult;
 import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.Generated;
@@ -8,6 +11,8 @@ import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.source.SourceTrees;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeMirror;
@@ -75,6 +81,9 @@ final class ResultModelReader {
           program.is(payload, Long.class)
               && statement.verb().isAny("INSERT", "REPLACE")
               && statement.tokens.stream().noneMatch(token -> token.is("UPDATE"));
+      if (key) {
+        checkHasRowid();
+      }
       ResultModel.Form form =
           plain != null
               ? plain
@@ -97,6 +106,21 @@ final class ResultModelReader {
     return generic && holdsRows(payload) && !isOneValue(payload, selected)
         ? several(payload, selected)
         : one(payload);
+  }
+
+  private void checkHasRowid() {
+    for (ListedTable table : scope.tables().namedIn(statement.tokens)) {
+      if (Names.same(table.name(), String.valueOf(statement.target()))
+          && !table.outline().isView()
+          && table.outline().table().withoutRowid) {
+        program.problems.warning(
+            method,
+            Tag.BAD_RETURN_TYPE,
+            "%s returns the last rowid of another table, since %s has none. Return an int for the rows added, or use RETURNING.",
+            method,
+            table.name());
+      }
+    }
   }
 
   /**
@@ -155,7 +179,7 @@ final class ResultModelReader {
         .map(
             row ->
                 new ResultModel(
-                    payload.getKind().isPrimitive() || isNonNull()
+                    payload.getKind().isPrimitive() || isNonNull(payload)
                         ? ResultModel.Form.REQUIRED
                         : ResultModel.Form.FIRST,
                     row,
@@ -163,12 +187,16 @@ final class ResultModelReader {
   }
 
   /**
-   * Returns whether the method is declared to return no null. That does not count for a {@code
-   * Flow}, which Kotlin marks as non-null whatever its values may be.
+   * Returns whether the method is declared to return no null. Kotlin marks a wrapper such as a
+   * {@code Flow} or a {@code Call} so, whatever its values may be.
    */
-  private boolean isNonNull() {
+  private boolean isNonNull(TypeMirror payload) {
+    boolean isKotlinWrapper =
+        !program.types.isSameType(signature.getReturnType(), payload)
+            && (SourceTrees.isKotlin(requireNonNull(method.getEnclosingElement()))
+                || program.rawName(signature.getReturnType()).equals(SuspendFunction.FLOW));
     return (new AnnotationSet(method).isNonNull() || program.sources.saysNonNull(method))
-        && !program.rawName(signature.getReturnType()).equals(SuspendFunction.FLOW);
+        && !isKotlinWrapper;
   }
 
   private Optional<ResultModel> map(TypeMirror payload, SelectList selected) {
@@ -212,8 +240,13 @@ final class ResultModelReader {
           type,
           "That type " + obstacle + ". For a wrapper of your own, write an @Adapter.");
     }
+    TypeElement element = (TypeElement) program.types.asElement(type);
+    Converters converters =
+        element.getAnnotation(QueryResult.class) == null
+            ? scope.converters()
+            : scope.converters().preferring(TableReader.converterClasses(element));
     Shape shape =
-        new ShapeReader(program, scope.converters(), scope.home(), ShapeReader.Use.QUERY)
+        new ShapeReader(program, converters, scope.home(), ShapeReader.Use.QUERY)
             .read((DeclaredType) type, true);
     return shape.cells().isEmpty()
         ? scope.cannotReturn(

@@ -10,6 +10,7 @@ import dev.coffer.annotation.Default;
 import dev.coffer.annotation.Embedded;
 import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Id;
+import dev.coffer.annotation.Table;
 import dev.coffer.compiler.model.AnnotationSet;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.PropertyNames;
@@ -312,10 +313,11 @@ public final class ShapeReader {
         place.prefix
             + ColumnDraft.prefixOf(name, annotations.one(Embedded.class).orElseThrow().prefix());
     int errors = problems.count();
+    Table entity = program.types.asElement(type).getAnnotation(Table.class);
     Shape shape =
         read(
             (DeclaredType) type,
-            true,
+            use != Use.QUERY || entity == null || entity.all(),
             new Place(
                 place.path + name + ".",
                 prefix,

@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
  * parameter. It leaves the return type to {@link ResultModelReader}.
  */
 public final class StatementReader {
+  private static final String[] COMPARISONS = {
+    "=", "==", "<>", "!=", "<", "<=", ">", ">=", "IS", "IN", "BETWEEN"
+  };
+
   private final DaoScope scope;
   private final Program program;
   private final ExecutableElement method;
@@ -147,13 +151,14 @@ public final class StatementReader {
     TypeMirror element = program.elementOf(type);
     DaoMethod.Plurality plurality =
         inList && element != null ? Program.pluralityOf(type) : DaoMethod.Plurality.ONE;
-    ValueType value =
-        scope
-            .converters()
-            .find(
-                plurality == DaoMethod.Plurality.ONE ? type : requireNonNull(element),
-                method,
-                scope.home());
+    TypeMirror single = plurality == DaoMethod.Plurality.ONE ? type : requireNonNull(element);
+    // Two tables may store one type in different ways.
+    List<String> columns =
+        scope.tables().namedIn(tokens).stream()
+            .map(table -> table.typeOf(columnBeside(tokens, at)).text)
+            .toList();
+    ValueType value = scope.converters().storedLike(single, columns, scope.home());
+    value = value != null ? value : scope.converters().find(single, method, scope.home());
     if (value == null) {
       program.problems.error(
           method,
@@ -167,5 +172,27 @@ public final class StatementReader {
               : "Add a pair of @Converter methods.");
     }
     return Optional.ofNullable(value).map(found -> new DaoMethod.Argument(name, found, plurality));
+  }
+
+  /**
+   * Returns the name that a parameter is compared with or assigned to, or "" if that is no plain
+   * name.
+   */
+  private static String columnBeside(List<Token> tokens, int parameter) {
+    int operator = parameter - 1;
+    if (Tokenizer.at(tokens, operator).is("AND")
+        && Tokenizer.at(tokens, operator - 2).is("BETWEEN")) {
+      operator -= 2;
+    }
+    operator -= Tokenizer.at(tokens, operator).isAny("(", "NOT") ? 1 : 0;
+    int name;
+    if (Tokenizer.at(tokens, operator).isAny(COMPARISONS)) {
+      name = operator - (Tokenizer.at(tokens, operator - 1).is("NOT") ? 2 : 1);
+    } else if (Tokenizer.at(tokens, parameter + 1).isAny(COMPARISONS)) {
+      name = parameter + (Tokenizer.at(tokens, parameter + 3).is(".") ? 4 : 2);
+    } else {
+      return "";
+    }
+    return Tokenizer.at(tokens, name).isName() ? Tokenizer.at(tokens, name).name() : "";
   }
 }

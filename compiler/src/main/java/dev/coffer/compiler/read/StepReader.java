@@ -66,7 +66,9 @@ final class StepReader {
                 .filter(nested -> nested.getAnnotation(Database.class) == null)
                 .sorted(Comparator.comparingInt(program.sources::positionOf)))
         .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
-        .filter(method -> method.getAnnotation(Migration.class) != null)
+        .filter(
+            method ->
+                method.getAnnotation(Migration.class) != null && !Program.hasStaticTwin(method))
         .map(this::read)
         .sorted(Comparator.comparingInt(model -> model.step().to))
         .toList();

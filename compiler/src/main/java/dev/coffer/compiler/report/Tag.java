@@ -47,7 +47,8 @@ public enum Tag {
   NEWER_SQL,
   CONSTANT_SQL,
   INEXACT_DECIMAL,
-  STORED_FORM;
+  STORED_FORM,
+  MISPLACED;
 
   /** Returns the name that {@code @SuppressWarnings} takes. */
   public String id() {

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -169,12 +170,7 @@ public final class Constants {
     for (Element around = holder.getEnclosingElement();
         around instanceof TypeElement;
         around = around.getEnclosingElement()) {
-      candidates.add(around + "." + name);
-      for (TypeMirror parent = ((TypeElement) around).getSuperclass();
-          types.asElement(parent) instanceof TypeElement type;
-          parent = type.getSuperclass()) {
-        candidates.add(type + "." + name);
-      }
+      withSupertypes(around.asType()).forEach(type -> candidates.add(type + "." + name));
     }
     String first = name.split("\\.", -1)[0];
     List<String> imports =
@@ -199,5 +195,11 @@ public final class Constants {
       }
     }
     return null;
+  }
+
+  private Stream<Element> withSupertypes(TypeMirror type) {
+    return Stream.concat(
+        Stream.ofNullable(types.asElement(type)),
+        types.directSupertypes(type).stream().flatMap(this::withSupertypes));
   }
 }

@@ -21,6 +21,10 @@ import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.VariableElement;
@@ -56,10 +60,7 @@ public final class InitialValues {
       return Initial.NONE;
     }
     // Kapt does not show initial values. A nullable property is assumed to start as null.
-    boolean kotlin =
-        owner.getAnnotationMirrors().stream()
-            .anyMatch(mirror -> mirror.getAnnotationType().toString().equals("kotlin.Metadata"));
-    if (kotlin) {
+    if (SourceTrees.isKotlin(owner)) {
       return nonNull || field.asType().getKind().isPrimitive()
           ? Initial.unknown("kapt does not show it")
           : Initial.NONE;
@@ -77,6 +78,16 @@ public final class InitialValues {
       return Initial.unknown("it is set only under a condition");
     }
     ExpressionTree value = assigned.size() == 1 ? assigned.get(0).value : variable.getInitializer();
+    if (value == null
+        && variable
+            .getModifiers()
+            .toString()
+            .matches("(?s).*@(lombok\\.)?Builder\\.Default\\b.*")) {
+      return Initial.unknown("Lombok has moved it to its builder");
+    }
+    if (value == null && isSetIndirectly((ClassTree) path.getParentPath().getLeaf(), variable)) {
+      return Initial.unknown("a constructor or a setter sets it");
+    }
     if (value == null || value.getKind() == Tree.Kind.NULL_LITERAL) {
       return Initial.NONE;
     }
@@ -108,6 +119,22 @@ public final class InitialValues {
 
   /** Returns what initializer blocks and the constructor without parameters assign to a field. */
   private static List<Assignment> assignedWhileCreated(ClassTree owner, VariableTree field) {
+    return assignedIn(
+        owner.getMembers().stream()
+            .map(
+                member ->
+                    member instanceof BlockTree block && !block.isStatic()
+                        ? block
+                        : member instanceof MethodTree method
+                                && method.getReturnType() == null
+                                && method.getParameters().isEmpty()
+                            ? method.getBody()
+                            : null)
+            .filter(Objects::nonNull),
+        field);
+  }
+
+  private static List<Assignment> assignedIn(Stream<BlockTree> bodies, VariableTree field) {
     List<Assignment> found = new ArrayList<>();
     TreeScanner<@Nullable Void, StatementTree> scanner =
         new TreeScanner<>() {
@@ -138,20 +165,47 @@ public final class InitialValues {
             return null;
           }
         };
-    for (Tree member : owner.getMembers()) {
-      BlockTree body =
-          member instanceof BlockTree block && !block.isStatic()
-              ? block
-              : member instanceof MethodTree method
-                      && method.getReturnType() == null
-                      && method.getParameters().isEmpty()
-                  ? method.getBody()
-                  : null;
-      if (body != null) {
-        body.getStatements().forEach(statement -> scanner.scan(statement, statement));
-      }
-    }
+    bodies
+        .flatMap(body -> body.getStatements().stream())
+        .forEach(statement -> scanner.scan(statement, statement));
     return found;
+  }
+
+  /**
+   * Returns whether a new object gets a value that {@link #assignedWhileCreated} does not see: from
+   * a setter or another constructor, or from a constructor with parameters where there is no other.
+   */
+  private static boolean isSetIndirectly(ClassTree owner, VariableTree field) {
+    List<MethodTree> constructors =
+        owner.getMembers().stream()
+            .flatMap(
+                member ->
+                    member instanceof MethodTree method && method.getReturnType() == null
+                        ? Stream.of(method)
+                        : Stream.empty())
+            .toList();
+    Optional<MethodTree> plain =
+        constructors.stream().filter(each -> each.getParameters().isEmpty()).findFirst();
+    String calls = plain.map(constructor -> String.valueOf(constructor.getBody())).orElse("");
+    if (Pattern.compile("(?i)\\bset" + Pattern.quote(field.getName().toString()) + "\\(")
+        .matcher(calls)
+        .find()) {
+      return true;
+    }
+    boolean delegates = calls.contains("this(");
+    return (plain.isEmpty() || delegates)
+        && constructors.stream()
+            .anyMatch(
+                constructor ->
+                    assignedIn(Stream.ofNullable(constructor.getBody()), field).stream()
+                        .anyMatch(
+                            assigned -> delegates || !usesParameter(assigned.value, constructor)));
+  }
+
+  private static boolean usesParameter(ExpressionTree value, MethodTree method) {
+    List<String> words = List.of(value.toString().split("[^\\p{javaJavaIdentifierPart}]+"));
+    return method.getParameters().stream()
+        .anyMatch(each -> words.contains(each.getName().toString()));
   }
 
   /** Returns a value as a SQL literal, or "" if it cannot be written as one of this type. */

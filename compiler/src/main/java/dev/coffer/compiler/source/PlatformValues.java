@@ -1,5 +1,6 @@
 package dev.coffer.compiler.source;
 
+import dev.coffer.internal.mapping.Builtin;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DateTimeException;
@@ -85,12 +86,11 @@ final class PlatformValues {
           .convert(whole.get(0), TimeUnit.valueOf(unit.group(1)));
     }
     return switch (method) {
-      case "Integer.valueOf",
-          "Long.valueOf",
-          "Double.valueOf",
-          "Float.valueOf",
-          "Boolean.valueOf" ->
-          value instanceof String ? null : value;
+      case "Integer.valueOf" -> Constants.as(Builtin.INT, value);
+      case "Long.valueOf" -> Constants.as(Builtin.LONG, value);
+      case "Double.valueOf" -> Constants.as(Builtin.DOUBLE, value);
+      case "Float.valueOf" -> Constants.as(Builtin.FLOAT, value);
+      case "Boolean.valueOf" -> Constants.as(Builtin.BOOLEAN, value);
       case "BigDecimal.valueOf" -> value instanceof Float ? null : new BigDecimal(value.toString());
       case "BigDecimal.new" ->
           value instanceof String || !whole.isEmpty() ? new BigDecimal(value.toString()) : null;

@@ -174,6 +174,12 @@ public final class SourceTrees {
         .anyMatch(each -> ColumnDraft.meansNotNull(simpleName(each.getAnnotationType())));
   }
 
+  /** Returns whether a class is one that kapt has made of Kotlin source. */
+  public static boolean isKotlin(Element type) {
+    return type.getAnnotationMirrors().stream()
+        .anyMatch(mirror -> mirror.getAnnotationType().toString().equals("kotlin.Metadata"));
+  }
+
   private @Nullable TreePath parsed(Element element) {
     Element around = element.getEnclosingElement();
     if (element instanceof TypeElement type && type.getNestingKind() == NestingKind.TOP_LEVEL) {

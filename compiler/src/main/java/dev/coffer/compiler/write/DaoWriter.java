@@ -25,7 +25,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -165,9 +164,11 @@ public class DaoWriter {
               "$L\n.<$T>then($L)",
               operation,
               payload,
-              payload.toString().startsWith("java.util.Map")
+              method.body() instanceof DaoMethod.Statement query
+                      && (query.outcome().form() == ResultModel.Form.MAP
+                          || query.outcome().form() == ResultModel.Form.GROUPS)
                   ? CodeBlock.of("$T::new", LinkedHashMap.class)
-                  : CodeBlock.of("$T::requireNonNull", Objects.class));
+                  : CodeBlock.of("result$$ -> result$$"));
     }
     CodeBlock result =
         CodeBlock.of(

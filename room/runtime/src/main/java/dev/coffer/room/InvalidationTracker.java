@@ -6,7 +6,6 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -94,13 +93,13 @@ public class InvalidationTracker {
   }
 
   private final class Listener implements TableListener {
-    /** Maps the case-folded name of each watched table to the name reported to the observer. */
-    final Map<String, String> names;
+    /** Maps the case-folded name of each watched table to the names reported to the observer. */
+    final Map<String, Set<String>> names;
 
     private final WeakReference<Observer> weak;
     private final @Nullable Observer keptAlive;
 
-    Listener(Observer observer, @Nullable Observer keptAlive, Map<String, String> names) {
+    Listener(Observer observer, @Nullable Observer keptAlive, Map<String, Set<String>> names) {
       this.weak = new WeakReference<>(observer);
       this.keptAlive = keptAlive;
       this.names = names;
@@ -113,8 +112,12 @@ public class InvalidationTracker {
         connections.catalog.watcher().forget(this);
         return;
       }
-      Map<String, String> changed = new HashMap<>(names);
-      changed.keySet().retainAll(tables);
+      Set<String> changed = new HashSet<>();
+      for (Map.Entry<String, Set<String>> table : names.entrySet()) {
+        if (tables.contains(table.getKey())) {
+          changed.addAll(table.getValue());
+        }
+      }
       connections
           .catalog
           .dispatcher()
@@ -122,7 +125,7 @@ public class InvalidationTracker {
           .execute(
               () -> {
                 if (isRegistered(observer)) {
-                  observer.onInvalidated(new HashSet<>(changed.values()));
+                  observer.onInvalidated(changed);
                 }
               });
     }

@@ -101,6 +101,7 @@ public class LargeResultTest extends WithNotebook {
         List.of(
             "* FROM far",
             "far.b, a FROM far",
+            "far._rowid_, b FROM far WHERE b NOT NULL",
             "b AS c, a FROM far",
             "DISTINCT b, a FROM far",
             "* FROM bare",

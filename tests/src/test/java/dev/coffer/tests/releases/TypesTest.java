@@ -205,6 +205,15 @@ public class TypesTest extends Releasing {
   }
 
   @Test
+  public void aBoxedLongInAnInitialValueIsWide() {
+    app.release(t("int n")).add(file(), 1);
+    Build v2 =
+        app.release(
+            "@Table(\"t\") class T { long id; int n; long month = Long.valueOf(30) * 24 * 3600 * 1000; }");
+    assertThat(v2.query(file(), "SELECT month FROM t")).containsExactly("2592000000");
+  }
+
+  @Test
   public void anInitialValueThatDependsOnAConditionIsWarnedOf() {
     app.release("@Table(\"t\") class T { long id; }").execute(file(), "INSERT INTO t VALUES (1)");
     Build v2 =

@@ -106,6 +106,12 @@ public final class LargeResults {
             + Names.join(", ", columns)
             + ")) "
             + sql.substring(tokens.get(from).start);
+    for (int i = 0; i < columns.size(); i++) {
+      // The list of rowids has a rowid of its own.
+      if (columns.get(i).matches("(?i)\\W?(rowid|_rowid_|oid)\\W?")) {
+        columns.set(i, table + "." + columns.get(i));
+      }
+    }
     String list = "temp." + PREFIX + ++copies;
     String joined =
         list

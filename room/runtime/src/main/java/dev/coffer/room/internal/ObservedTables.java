@@ -8,6 +8,7 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.spi.RoomSchema;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,14 +28,14 @@ public final class ObservedTables {
 
   /**
    * Finds the tables to watch for an observer of these tables and views. Returns a map from the
-   * case-folded name of each to the name that is reported when it changes. For a view, that is the
-   * name of the table that the view reads.
+   * case-folded name of each to the names that are reported when it changes. For a view, that is
+   * the name of the table that the view reads.
    */
-  public Map<String, String> behind(List<String> names) {
+  public Map<String, Set<String>> behind(List<String> names) {
     Schema schema = declared.parsed();
-    Map<String, String> tables = new HashMap<>();
+    Map<String, Set<String>> tables = new HashMap<>();
     for (String name : names) {
-      SchemaObject object = Named.find(schema.objects, name);
+      SchemaObject object = schema.viewOrVirtualTable(name);
       if (object == null && schema.table(name) == null) {
         throw new IllegalArgumentException(
             "There is no table with name "
@@ -45,11 +46,13 @@ public final class ObservedTables {
       }
       for (String folded : readBy("FROM " + Names.quote(name))) {
         TableDef table = schema.table(folded);
-        tables.put(
-            folded,
+        Set<String> reported =
+            tables.containsKey(folded) ? tables.get(folded) : new HashSet<String>();
+        reported.add(
             object != null && object.kind == SchemaObject.Kind.VIEW && table != null
                 ? table.name
                 : name);
+        tables.put(folded, reported);
       }
     }
     return tables;

@@ -79,10 +79,8 @@ final class ColumnReader {
   }
 
   ColumnDraft column(ValueType value, String path, String prefix, boolean notNull) {
-    String declared = constant("typeAffinity", AFFINITIES);
-    ColumnDraft column =
-        new ColumnDraft(
-            path, prefix + nameOf(field), declared.isEmpty() ? value.storage().sqlType : declared);
+    // As on Room, a typeAffinity only picks among converters, and does not set the column's type.
+    ColumnDraft column = new ColumnDraft(path, prefix + nameOf(field), value.storage().sqlType);
     column.integer = value.isPlain() && value.storage().isInteger();
     column.notNull = notNull;
     column.collate = constant("collate", COLLATIONS);

@@ -37,6 +37,9 @@ public final class MappingClasses {
   /** Maps each class that this build has written to the name of its database. */
   private final Map<ClassName, String> written = new HashMap<>();
 
+  /** Maps each plain name to the entity that asked for it first. Nested entities may share one. */
+  private final Map<ClassName, String> claims = new HashMap<>();
+
   public MappingClasses(Program program, SourceFiles files) {
     this.program = program;
     this.files = files;
@@ -61,7 +64,8 @@ public final class MappingClasses {
                     .orElse("");
     boolean free =
         owner == null ? !hasNamesake(entity) : database.getQualifiedName().toString().equals(owner);
-    return free
+    String name = entity.getQualifiedName().toString();
+    return free && claims.computeIfAbsent(plain, unclaimed -> name).equals(name)
         ? plain
         : Generated.beside(
             entity, RoomModel.flatName(entity) + "Table_" + RoomModel.flatName(database));

@@ -44,12 +44,21 @@ final class DeclaredChanges {
 
   /**
    * Returns a column's name before the migration, or the table's if {@code column} is empty.
-   * Without a rename, that is the present name.
+   * Without a rename, that is the present name. It is "" for a new one whose name another has left.
    */
   private static String formerName(Hints hints, String table, String column) {
-    String former =
-        hints.value(column.isEmpty() ? Hint.Kind.TABLE_WAS : Hint.Kind.COLUMN_WAS, table, column);
-    return !former.isEmpty() ? former : column.isEmpty() ? table : column;
+    Hint.Kind kind = column.isEmpty() ? Hint.Kind.TABLE_WAS : Hint.Kind.COLUMN_WAS;
+    String former = hints.value(kind, table, column);
+    if (!former.isEmpty()) {
+      return former;
+    }
+    String name = column.isEmpty() ? table : column;
+    for (Hint rename : hints.of(kind)) {
+      if (Names.same(rename.value, name) && (column.isEmpty() || Names.same(rename.table, table))) {
+        return "";
+      }
+    }
+    return name;
   }
 
   private static void changeColumns(Session session, TableDef found, TableDef wanted, Hints hints) {
@@ -69,7 +78,17 @@ final class DeclaredChanges {
       }
     }
     if (differs) {
-      TableCopy.change(session, changed);
+      // Only an INTEGER key may have AUTOINCREMENT.
+      boolean counts = changed.autoIncrement && changed.rowidColumn() != null;
+      TableCopy.change(
+          session,
+          new TableDef(
+              changed.name,
+              changed.columns,
+              changed.constraints,
+              counts,
+              changed.withoutRowid,
+              changed.strict));
     }
   }
 

@@ -11,6 +11,7 @@ import dev.coffer.internal.files.MigrationLock;
 import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.UnknownName;
 import dev.coffer.room.RoomDatabase;
 import dev.coffer.room.internal.Options;
@@ -28,10 +29,14 @@ import java.util.Set;
  * {@code onOpen} callbacks.
  */
 public final class RoomOpening implements Host {
+  /**
+   * A copy of a prepackaged database has this table until the app's callback for it has returned.
+   */
+  private static final String CALLBACK_DUE = Names.RESERVED_PREFIX + "room_prepackaged";
+
   private final RoomConnections connections;
   private final Options options;
   private final MigrationTestAccess build;
-  private boolean justCopied;
 
   public RoomOpening(RoomConnections connections, MigrationTestAccess build) {
     this.connections = connections;
@@ -64,15 +69,22 @@ public final class RoomOpening implements Host {
                     .wipes(RecordTables.userVersion(session)))) {
       DatabaseFiles.delete(file);
     }
-    FirstOpen.copyIfMissing(engine, source, copy -> justCopied = true);
+    FirstOpen.copyIfMissing(
+        engine,
+        source,
+        copy -> {
+          if (options.prepackagedCallback != null) {
+            copy.execute("CREATE TABLE IF NOT EXISTS " + CALLBACK_DUE + " (unused)");
+          }
+        });
   }
 
   @Override
   public void prepareSchema(Session session) {
-    if (justCopied && options.prepackagedCallback != null) {
+    if (options.prepackagedCallback != null && session.hasTable(CALLBACK_DUE)) {
       options.prepackagedCallback.onOpenPrepackagedDatabase(connections.database);
+      session.execute("DROP TABLE IF EXISTS " + CALLBACK_DUE);
     }
-    justCopied = false;
     if (isCurrent(session)) {
       return;
     }

@@ -2,6 +2,7 @@ package dev.coffer.room.suite.onroom;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import androidx.annotation.NonNull;
 import androidx.room.AutoMigration;
 import androidx.room.Database;
 import androidx.room.DeleteColumn;
@@ -17,7 +18,7 @@ import org.junit.Test;
 public class AutoMigrationTest extends OnDevice {
   @Database(
       version = 1,
-      entities = {First.Item.class, First.Person.class, First.Page.class})
+      entities = {First.Item.class, First.Person.class, First.Page.class, First.Ticket.class})
   abstract static class First extends RoomDatabase {
     @Entity
     static class Item {
@@ -41,16 +42,26 @@ public class AutoMigrationTest extends OnDevice {
       String text;
       int language;
     }
+
+    @Entity
+    static class Ticket {
+      @PrimaryKey(autoGenerate = true)
+      long id;
+
+      String code;
+      double price;
+    }
   }
 
   @Database(
       version = 2,
-      entities = {Second.Item.class, Second.Person.class, Second.Page.class},
+      entities = {Second.Item.class, Second.Person.class, Second.Page.class, Second.Ticket.class},
       autoMigrations = @AutoMigration(from = 1, to = 2, spec = Second.Spec.class))
   abstract static class Second extends RoomDatabase {
     @DeleteColumn(tableName = "Person", columnName = "name")
     @RenameColumn(tableName = "Person", fromColumnName = "fullName", toColumnName = "name")
     @RenameColumn(tableName = "Page", fromColumnName = "text", toColumnName = "body")
+    @RenameColumn(tableName = "Ticket", fromColumnName = "code", toColumnName = "codeText")
     static class Spec implements AutoMigrationSpec {}
 
     @Entity
@@ -73,6 +84,14 @@ public class AutoMigrationTest extends OnDevice {
     static class Page {
       String body;
       int language;
+    }
+
+    @Entity
+    static class Ticket {
+      @PrimaryKey @NonNull String id = "";
+      String codeText;
+      Long code;
+      double price;
     }
   }
 
@@ -102,5 +121,14 @@ public class AutoMigrationTest extends OnDevice {
             upgraded(
                 "INSERT INTO Page (text, language) VALUES ('tea', 3)", "SELECT body FROM Page"))
         .containsExactly("tea");
+  }
+
+  @Test
+  public void aRenamedColumnKeepsItsTypeAndAGeneratedKeyBecomesText() {
+    assertThat(
+            upgraded(
+                "INSERT INTO Ticket VALUES (1, '007', 1.5)",
+                "SELECT typeof(id), codeText FROM Ticket"))
+        .containsExactly("text|007");
   }
 }

@@ -177,4 +177,29 @@ public class BuilderTest extends OnDevice {
         .inOrder();
     assertText(open(builder(Library.class)).books().search("ash"), "[1:Ash]");
   }
+
+  @Test
+  public void aPrepackagedCallbackThatFailsIsCalledAgain() {
+    File source = packaged();
+    RoomDatabase.PrepackagedDatabaseCallback failingOnce =
+        new RoomDatabase.PrepackagedDatabaseCallback() {
+          @Override
+          public void onOpenPrepackagedDatabase(SupportSQLiteDatabase db) {
+            events.add("called");
+            if (events.size() == 1) {
+              throw new ArithmeticException();
+            }
+          }
+        };
+    assertThrows(
+        ArithmeticException.class,
+        () -> open(builder(Library.class).createFromFile(source, failingOnce)).shelves().all());
+    for (int launch = 0; launch < 2; launch++) {
+      closeDatabases();
+      assertText(
+          open(builder(Library.class).createFromFile(source, failingOnce)).shelves().all(),
+          "[packed:1]");
+    }
+    assertThat(events).hasSize(2);
+  }
 }

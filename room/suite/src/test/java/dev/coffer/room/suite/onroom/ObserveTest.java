@@ -124,4 +124,12 @@ public class ObserveTest extends WithLibrary {
     db.books().lengthen(1, 1);
     assertThat(next(events)).isEqualTo("invalid");
   }
+
+  @Test
+  public void anObserverOfATableAndItsFullTextIndexHearsBothNames() throws Exception {
+    Raw.of(db);
+    BlockingQueue<Set<String>> changes = watch(db, "books", "BookText");
+    db.books().insert(Book.of(null, null, "Emma"));
+    assertThat(next(changes)).containsExactly("books", "BookText");
+  }
 }
