@@ -162,7 +162,7 @@ final class MigrateCommand implements Runnable {
     Migrator migrator = new Migrator(session, History.of(goal));
     migrator.alwaysDrops = !drops.isEmpty();
     migrator.foldFullText();
-    migrator.complete = true;
+    migrator.goalIsExhaustive = true;
     return migrator;
   }
 

@@ -112,7 +112,7 @@ final class ValueKinds {
 
   private static @Nullable ValueKind pair(Method to) {
     Builtin storage = builtin(to.getGenericReturnType());
-    if (!Builtin.isStoredAs(builtin(input(to)), storage)) {
+    if (!Builtin.convertsTowardsStorage(builtin(input(to)), storage)) {
       return null;
     }
     for (Method from : converters(to.getDeclaringClass())) {

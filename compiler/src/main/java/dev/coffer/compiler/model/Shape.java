@@ -38,12 +38,12 @@ public record Shape(
   }
 
   /** Returns whether every field has a getter. */
-  public boolean canBeRead() {
+  public boolean hasAllGetters() {
     return members.stream()
         .allMatch(
             member ->
                 member.getter() != null
                     && (!(member.content() instanceof Member.Nested nested)
-                        || nested.shape().canBeRead()));
+                        || nested.shape().hasAllGetters()));
   }
 }

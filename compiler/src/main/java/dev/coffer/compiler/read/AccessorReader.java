@@ -29,7 +29,7 @@ import javax.lang.model.util.ElementFilter;
 public final class AccessorReader {
   private final Program program;
   private final TypeElement database;
-  private final DaoBinding tables;
+  private final DatabaseTables tables;
   private final Converters converters;
   private final Adapters adapters;
   private final Map<String, DaoModel> daos = new LinkedHashMap<>();
@@ -42,7 +42,7 @@ public final class AccessorReader {
       Adapters adapters) {
     this.program = program;
     this.database = database;
-    this.tables = new DaoBinding(program, tables, database);
+    this.tables = new DatabaseTables(program, tables, database);
     this.converters = converters;
     this.adapters = adapters;
   }

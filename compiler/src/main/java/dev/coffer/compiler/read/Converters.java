@@ -225,7 +225,7 @@ public final class Converters {
 
   /** Returns whether a converter is the half of its pair that produces the stored value. */
   private boolean stores(ExecutableElement method) {
-    return Builtin.isStoredAs(builtin(input(method)), builtin(output(method)));
+    return Builtin.convertsTowardsStorage(builtin(input(method)), builtin(output(method)));
   }
 
   private @Nullable ExecutableElement inverse(ExecutableElement method) {

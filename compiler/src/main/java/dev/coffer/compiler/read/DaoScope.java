@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DaoScope(
     Program program,
-    DaoBinding tables,
+    DatabaseTables tables,
     Converters converters,
     Adapters adapters,
     Element home,

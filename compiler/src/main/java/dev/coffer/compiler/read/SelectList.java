@@ -26,7 +26,7 @@ final class SelectList {
   /** For each selected value, the name of its column, or "" if it is an expression. */
   private final List<String> columns = new ArrayList<>();
 
-  SelectList(Statement statement, DaoBinding database) {
+  SelectList(Statement statement, DatabaseTables database) {
     this.tokens =
         outermost(
             statement.tokens.subList(

@@ -65,12 +65,13 @@ public final class ShapeReader {
 
   /**
    * What the class is used for. A {@code TABLE} entity is stored, so its fields need getters. A
-   * {@code RESULT}, which is a {@code @View} or a {@code @QueryResult}, is only built from rows and
-   * can have no relations. A {@code QUERY} class is built by a DAO's query, and may have relations.
+   * {@code READ_ONLY}, which is a {@code @View} or a {@code @QueryResult}, is only built from rows
+   * and can have no relations. A {@code QUERY} class is built by a DAO's query, and may have
+   * relations.
    */
   enum Use {
     TABLE,
-    RESULT,
+    READ_ONLY,
     QUERY
   }
 

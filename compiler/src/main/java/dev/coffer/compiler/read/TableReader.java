@@ -64,7 +64,7 @@ final class TableReader {
                 program,
                 converters.with(converterClasses(element)),
                 element,
-                table == null ? ShapeReader.Use.RESULT : ShapeReader.Use.TABLE)
+                table == null ? ShapeReader.Use.READ_ONLY : ShapeReader.Use.TABLE)
             .read((DeclaredType) element.asType(), table == null || table.all());
     String given = view != null ? view.name() : table != null ? table.value() : "";
     TableDraft draft = new TableDraft(given, element.getSimpleName().toString());

@@ -18,7 +18,7 @@ public final class ParametersWriter {
    * method's signature, followed by its parameter names joined with commas.
    */
   public static void write(SourceFiles files, TypeElement dao, ClassName name, List<String> pairs) {
-    files.saveForGood(
+    files.saveWithoutDependencies(
         name,
         TypeSpec.classBuilder(name)
             .addModifiers(Modifier.FINAL)

@@ -114,7 +114,7 @@ public final class SourceFiles {
   }
 
   /** Saves a class that depends on no converter or other source, so its header lists none. */
-  void saveForGood(ClassName name, TypeSpec.Builder type, TypeElement origin) {
+  void saveWithoutDependencies(ClassName name, TypeSpec.Builder type, TypeElement origin) {
     write(name, type, origin, "");
   }
 

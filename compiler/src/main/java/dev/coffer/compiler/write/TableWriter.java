@@ -165,7 +165,7 @@ public final class TableWriter {
             .addMethod(code.propertyList("properties", shape.cells()))
             .addMethods(code.readers());
     // A view's objects are never stored, but a query by example needs to read their fields.
-    if (shape.canBeRead()) {
+    if (shape.hasAllGetters()) {
       mapping.addMethod(code.writer()).addMethods(code.forExamples());
     }
     if (!entity.key().isEmpty()) {

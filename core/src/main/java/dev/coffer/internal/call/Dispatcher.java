@@ -65,7 +65,7 @@ public final class Dispatcher {
    * Returns whether a task of {@link #reads} may run work for {@code target} itself. It may if both
    * use {@link #BACKGROUND}, since the app has then asked for no particular thread.
    */
-  public boolean readsServeAs(Executor target) {
+  public boolean readsMayDeliverFor(Executor target) {
     return target == BACKGROUND && readsOnOwnThreads;
   }
 

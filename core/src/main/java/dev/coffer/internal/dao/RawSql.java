@@ -110,7 +110,7 @@ public final class RawSql implements Sql {
   public <R> R run(Statement statement, Work<R> work) {
     Engine engine = catalog.engine;
     if (statement.kind != Statement.Kind.OTHER) {
-      catalog.prepareFor(statement.sql);
+      catalog.completeIndexesNamedIn(statement.sql);
     }
     if (statement.kind == Statement.Kind.OTHER && makesOwnTables(statement)) {
       writerHasOwnTables = true;

@@ -59,10 +59,10 @@ public final class Settings {
   public @Nullable Executor callbackExecutor;
 
   /** The app's own code that reads the rows of a class, in place of the generated code. */
-  public final Map<Class<?>, RowMapper<?>> readers = new HashMap<>();
+  public final Map<Class<?>, RowMapper<?>> rowMappers = new HashMap<>();
 
   /** The app's own code that binds the objects of a class, in place of the generated code. */
-  public final Map<Class<?>, RowBinder<?>> writers = new HashMap<>();
+  public final Map<Class<?>, RowBinder<?>> rowBinders = new HashMap<>();
 
   Settings copy() {
     Settings copy = new Settings();
@@ -75,8 +75,8 @@ public final class Settings {
     copy.clock = clock;
     copy.queryExecutor = queryExecutor;
     copy.callbackExecutor = callbackExecutor;
-    copy.readers.putAll(readers);
-    copy.writers.putAll(writers);
+    copy.rowMappers.putAll(rowMappers);
+    copy.rowBinders.putAll(rowBinders);
     copy.syncEveryCommit = syncEveryCommit;
     copy.refuseDowngrade = refuseDowngrade;
     copy.setAsideUnfitRows = setAsideUnfitRows;

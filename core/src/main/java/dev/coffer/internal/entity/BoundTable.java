@@ -57,9 +57,9 @@ public final class BoundTable<T, K> extends TableColumns<T> {
   @SuppressWarnings("unchecked") // The builder filed the writer under its class.
   public BoundTable(Catalog catalog, TableMapping<T, K> mapping, String name) {
     super(name);
-    RowBinder<T> own = (RowBinder<T>) catalog.engine.settings.writers.get(mapping.type());
+    RowBinder<T> own = (RowBinder<T>) catalog.engine.settings.rowBinders.get(mapping.type());
     this.writer = own == null ? mapping::write : own;
-    this.reader = catalog.engine.settings.readers.get(mapping.type());
+    this.reader = catalog.engine.settings.rowMappers.get(mapping.type());
     this.runsOwnCode = reader != null || mapping.hasHook(Hook.When.AFTER_LOAD);
     this.catalog = catalog;
     this.engine = catalog.engine;
@@ -93,7 +93,7 @@ public final class BoundTable<T, K> extends TableColumns<T> {
   /** Ties an active record to this store. */
   public void adopt(T entity) {
     if (entity instanceof ActiveRecord) {
-      ((ActiveRecord) entity).attachTo(catalog.bindings.store());
+      ((ActiveRecord) entity).attachTo(catalog.contents.store());
     }
   }
 

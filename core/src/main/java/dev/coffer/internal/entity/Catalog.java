@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog implements TableLookup {
   public final Engine engine;
   public final Arguments arguments;
-  public final StoreContents bindings;
+  public final StoreContents contents;
   private final ConcurrentMap<Class<?>, BoundTable<?, ?>> tables = new ConcurrentHashMap<>();
   private @Nullable Dispatcher dispatcher;
   private @Nullable Watcher watcher;
 
-  public Catalog(Engine engine, StoreContents bindings) {
+  public Catalog(Engine engine, StoreContents contents) {
     this.engine = engine;
-    this.bindings = bindings;
-    this.arguments = new Arguments(bindings);
+    this.contents = contents;
+    this.arguments = new Arguments(contents);
   }
 
   @SuppressWarnings("unchecked") // Each table is filed under its entity's class.
@@ -49,12 +49,12 @@ public final class Catalog implements TableLookup {
     if (known != null) {
       return (BoundTable<T, K>) known;
     }
-    for (Map.Entry<TableMapping<?, ?>, String> table : bindings.tables().entrySet()) {
+    for (Map.Entry<TableMapping<?, ?>, String> table : contents.tables().entrySet()) {
       if (table.getKey().type() == type) {
         return (BoundTable<T, K>) table(table.getKey(), table.getValue());
       }
     }
-    bindings.addUnlisted(type);
+    contents.addUnlisted(type);
     return (BoundTable<T, K>) requireNonNull(tables.get(type));
   }
 
@@ -64,7 +64,7 @@ public final class Catalog implements TableLookup {
 
   /** Returns whether a mapping is of one of this store's tables or views. */
   public boolean knows(Mapping<?, ?> mapping) {
-    return tables.containsKey(mapping.type()) || bindings.tables().containsKey(mapping);
+    return tables.containsKey(mapping.type()) || contents.tables().containsKey(mapping);
   }
 
   public synchronized Dispatcher dispatcher() {
@@ -84,9 +84,9 @@ public final class Catalog implements TableLookup {
   }
 
   /** Completes the full-text indexes if a program's own SQL names any of them. */
-  public void prepareFor(String sql) {
+  public void completeIndexesNamedIn(String sql) {
     if (sql.contains(FullTextIndex.PREFIX)) {
-      for (Map.Entry<TableMapping<?, ?>, String> table : bindings.tables().entrySet()) {
+      for (Map.Entry<TableMapping<?, ?>, String> table : contents.tables().entrySet()) {
         if (table.getKey().hasFullText()) {
           SearchIndex.catchUp(engine, table.getValue());
         }

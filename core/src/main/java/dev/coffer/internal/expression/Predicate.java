@@ -100,7 +100,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
    * Returns a column's name and an integer, if this condition requires that the column equals that
    * integer, and otherwise null. A live query can then ignore changes to other rows.
    */
-  public Map.@Nullable Entry<String, Long> fixedNumber() {
+  public Map.@Nullable Entry<String, Long> requiredInteger() {
     for (Fragment operand :
         operator.equals(" AND ") ? operands() : Collections.<Fragment>singletonList(this)) {
       Comparison each = ((Predicate<?>) operand).asEquality();

@@ -109,7 +109,7 @@ final class Copies {
           settings,
           Driver.Access.WRITE,
           session -> {
-            Disk.checkWhole(session, name);
+            Disk.reindexAndCheck(session, name);
             return true;
           });
     } catch (WrongKeyException e) {

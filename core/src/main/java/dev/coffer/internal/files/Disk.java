@@ -140,7 +140,7 @@ final class Disk {
    * Refuses a copy of {@code name} that is not a whole database with tables. It first rebuilds the
    * copy's indexes that may depend on the platform, so the session must be able to write.
    */
-  static void checkWhole(Session copy, String name) {
+  static void reindexAndCheck(Session copy, String name) {
     Schema schema = copy.schema();
     // Android's lower, upper and LIKE know all letters, and a desktop's only ASCII. So an index
     // that uses them is right only where it was built.

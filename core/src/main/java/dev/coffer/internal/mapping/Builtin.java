@@ -81,7 +81,7 @@ public enum Builtin {
    * to the database. Null stands for a type that is not built in. Between two built-in types, the
    * more basic one is stored.
    */
-  public static boolean isStoredAs(@Nullable Builtin from, @Nullable Builtin to) {
+  public static boolean convertsTowardsStorage(@Nullable Builtin from, @Nullable Builtin to) {
     return to != null && (from == null || to.rank() < from.rank());
   }
 

@@ -125,14 +125,14 @@ final class Attempt {
    * run, and what later versions declared.
    */
   private void prepare(FileRecord record, Schema actual, Itinerary itinerary, boolean created) {
-    if (options.complete && !RecordTables.exists(session)) {
+    if (options.goalIsExhaustive && !RecordTables.exists(session)) {
       record.declared = Schema.empty();
       for (TableDef table : actual.tables) {
         if (isMentioned(table.name)) {
           record.declared.tables.add(table);
         }
       }
-    } else if (!options.complete && record.handWritten) {
+    } else if (!options.goalIsExhaustive && record.handWritten) {
       // What plain SQL declared is not the classes' to remove.
       record.declared = Schema.empty();
     }

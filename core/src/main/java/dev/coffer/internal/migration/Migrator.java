@@ -72,7 +72,7 @@ public final class Migrator {
    * Whether the goal describes its tables in full, as the command's schema file does. A constraint
    * that it lacks is then removed even if plain SQL made it, or Coffer has never migrated the file.
    */
-  public boolean complete;
+  public boolean goalIsExhaustive;
 
   Transform<List<SchemaObject>, List<SchemaObject>> storedForm = objects -> objects;
 

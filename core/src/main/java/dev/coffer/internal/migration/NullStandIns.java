@@ -146,7 +146,7 @@ final class NullStandIns {
   }
 
   private void update(String table, String clauses) {
-    Triggers.without(
+    Triggers.runWithout(
         session,
         table,
         () -> session.execute("UPDATE OR IGNORE " + quote(table) + " SET " + clauses));

@@ -30,7 +30,7 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
   Executor deliveries;
   boolean distinct;
   private long pollNanos;
-  private Map.@Nullable Entry<String, Long> fixedNumber;
+  private Map.@Nullable Entry<String, Long> requiredInteger;
 
   /** {@code sql} names every table that {@code load} reads. It is not run. */
   public LiveQuery(Watcher watcher, String sql, Callable<T> load) {
@@ -59,7 +59,7 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
     LiveQuery<T> copy = new LiveQuery<>(watcher, tables, load, deliveries, pollNanos);
     copy.sql = sql;
     copy.distinct = distinct;
-    copy.fixedNumber = fixedNumber;
+    copy.requiredInteger = requiredInteger;
     return copy;
   }
 
@@ -68,24 +68,24 @@ public final class LiveQuery<T extends @Nullable Object> implements Live<T> {
    * in this column. If it is made distinct, changes to other rows do not run it again. Null means
    * that any row may matter.
    */
-  public Live<T> onlyAt(Map.@Nullable Entry<String, Long> columnAndNumber) {
+  public Live<T> onlyRowsWith(Map.@Nullable Entry<String, Long> columnAndNumber) {
     LiveQuery<T> copy = copy();
-    copy.fixedNumber = columnAndNumber;
+    copy.requiredInteger = columnAndNumber;
     return copy;
   }
 
   /** Returns the names of the {@link ChangeMarks} after which this must run again. */
   Set<String> marks() throws Exception {
     Set<String> names = tables.call();
-    if (!distinct || fixedNumber == null || names.size() != 1) {
+    if (!distinct || requiredInteger == null || names.size() != 1) {
       return names;
     }
     return Collections.singleton(
         ChangeMarks.narrowest(
             watcher.engine.read(Session::schema),
             names.iterator().next(),
-            fixedNumber.getKey(),
-            fixedNumber.getValue()));
+            requiredInteger.getKey(),
+            requiredInteger.getValue()));
   }
 
   @Override

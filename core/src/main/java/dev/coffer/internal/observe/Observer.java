@@ -97,7 +97,7 @@ final class Observer<T extends @Nullable Object> implements Subscription, TableL
       shared = null;
     }
     Runnable delivery = isActive() ? read(run) : null;
-    if (delivery != null && watcher.dispatcher.readsServeAs(query.deliveries)) {
+    if (delivery != null && watcher.dispatcher.readsMayDeliverFor(query.deliveries)) {
       // Waking another thread would take longer than a small query.
       watcher.dispatcher.runAside(delivery);
     } else if (delivery != null) {

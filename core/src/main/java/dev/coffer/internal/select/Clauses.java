@@ -213,7 +213,7 @@ public final class Clauses<T> {
     if (where != null && table.catalog.arguments.anyFragmentNamedIndex()) {
       SqlText condition = new SqlText();
       where.render(condition, table.scope());
-      table.catalog.prepareFor(condition.toString());
+      table.catalog.completeIndexesNamedIn(condition.toString());
     }
     return table.engine;
   }

@@ -211,7 +211,8 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
         table.mapping.keyKind() != TableMapping.KeyKind.NONE
             && !sql.matches("(?is).+\\b(SELECT|JOIN|IN +[^ (])\\b.*");
     return new LiveQuery<>(table.catalog.watcher(), sql, load)
-        .onlyAt(readsTableOnce && clauses.where != null ? clauses.where.fixedNumber() : null);
+        .onlyRowsWith(
+            readsTableOnce && clauses.where != null ? clauses.where.requiredInteger() : null);
   }
 
   @Override

@@ -15,7 +15,7 @@ public final class Triggers {
   private Triggers() {}
 
   /** Must run in a transaction. Coffer's own triggers stay, and keep the full-text index right. */
-  public static void without(Session session, String table, Runnable work) {
+  public static void runWithout(Session session, String table, Runnable work) {
     List<SchemaObject> triggers = new ArrayList<>();
     for (SchemaObject trigger : session.schema().partOf(table).objects(SchemaObject.Kind.TRIGGER)) {
       if (!Names.isReserved(trigger.name) && triggers.add(trigger)) {

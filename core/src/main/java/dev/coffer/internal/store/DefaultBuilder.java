@@ -104,13 +104,13 @@ public final class DefaultBuilder<S extends Store>
 
   @Override
   public <T> StoreBuilder<S> readWith(Class<T> type, RowMapper<T> reader) {
-    settings.readers.put(type, requireNonNull(reader, "reader"));
+    settings.rowMappers.put(type, requireNonNull(reader, "reader"));
     return this;
   }
 
   @Override
   public <T> StoreBuilder<S> writeWith(Class<T> type, RowBinder<T> writer) {
-    settings.writers.put(type, requireNonNull(writer, "writer"));
+    settings.rowBinders.put(type, requireNonNull(writer, "writer"));
     return this;
   }
 

@@ -255,7 +255,7 @@ final class StoreTables implements Tables {
                             + ".");
                   }
                   int orphans = session.list("PRAGMA foreign_key_check").size();
-                  Triggers.without(
+                  Triggers.runWithout(
                       session, name, () -> replaceRows(session, schema.partOf(name), copy));
                   if (session.list("PRAGMA foreign_key_check").size() > orphans) {
                     throw new ConstraintException(

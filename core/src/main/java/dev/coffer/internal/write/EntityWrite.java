@@ -234,7 +234,7 @@ public final class EntityWrite<T> {
       rowid = addToBatch(batch, row, isNew);
     } else if (isNew) {
       if (key != null) {
-        row[key.index] = newKeys.besideGiven(session);
+        row[key.index] = newKeys.pickAvoidingGiven(session);
       }
       rowid = session.insert(insertSql, row);
       // -1 means "ignored", but may also be a key.

@@ -39,7 +39,7 @@ final class NewKeys<T> {
   /**
    * Returns the key for a row that is inserted alone, or null where SQLite can be left to pick it.
    */
-  @Nullable Long besideGiven(Session session) {
+  @Nullable Long pickAvoidingGiven(Session session) {
     KeyPicker picker = given.isEmpty() ? null : new KeyPicker(session, table, given);
     return picker == null || !picker.canPick() ? null : picker.next();
   }

@@ -35,7 +35,7 @@ public final class Boxes {
     return values;
   }
 
-  /** Returns the one element, or null if there is none. */
+  /** Returns the first element, or null if there is none. */
   public static <E> @Nullable E only(List<E> list) {
     return list.isEmpty() ? null : list.get(0);
   }

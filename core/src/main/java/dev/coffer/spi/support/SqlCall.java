@@ -187,7 +187,7 @@ public final class SqlCall {
           if (refusal != null) {
             throw refusal;
           }
-          catalog.prepareFor(partWithIndex);
+          catalog.completeIndexesNamedIn(partWithIndex);
           if (write) {
             return atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
           }

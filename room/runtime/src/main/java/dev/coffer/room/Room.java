@@ -40,6 +40,6 @@ public final class Room {
    * database's connections and transactions. Close the database, and not the store.
    */
   public static Store storeOf(RoomDatabase database) {
-    return database.connections().catalog.bindings.store();
+    return database.connections().catalog.contents.store();
   }
 }

@@ -68,7 +68,10 @@ public class ComputedValueTest extends Behaviour {
             refusal(
                 UnsupportedOperationException.class,
                 () ->
-                    db.dao(ErrandNumber.class).all().limit(2).select(ErrandNumberTable.NUMBER.sum())))
+                    db.dao(ErrandNumber.class)
+                        .all()
+                        .limit(2)
+                        .select(ErrandNumberTable.NUMBER.sum())))
         .contains("is a view");
   }
 }

@@ -72,7 +72,7 @@ public final class LateMerge {
 
   public void run(LateRename rename) {
     TableDef table = requireNonNull(planner.schema.table(rename.table));
-    Triggers.without(
+    Triggers.runWithout(
         session,
         table.name,
         () -> {

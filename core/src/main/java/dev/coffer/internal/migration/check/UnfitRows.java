@@ -65,7 +65,7 @@ public final class UnfitRows {
     String picked =
         " FROM " + table + " WHERE " + locator + " IN (SELECT coffer_row FROM " + PICKED + ")";
     session.execute("CREATE TABLE " + quote(name) + " AS SELECT " + rule.saved + picked);
-    Triggers.without(session, rule.table.name, () -> session.execute("DELETE" + picked));
+    Triggers.runWithout(session, rule.table.name, () -> session.execute("DELETE" + picked));
     notices.add(
         new SetAsideNotice(
             rule.kind,

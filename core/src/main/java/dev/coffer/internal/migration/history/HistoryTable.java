@@ -83,7 +83,7 @@ final class HistoryTable {
           record.steps.hasMissedRows(step) ? STEP_WITH_MISSED_ROWS : STEP,
           (long) step.to,
           step.name,
-          step.digest + " " + step.subject());
+          step.digest + " " + step.wordsAsText());
     }
     for (SetAsideNotice notice : record.untoldSetAside) {
       session.execute(insert, record.scope, SET_ASIDE, 0L, "", notice.text());

@@ -91,7 +91,7 @@ public final class Step {
   }
 
   /** Returns the words as one text, which is how the file records them. */
-  String subject() {
+  String wordsAsText() {
     return Names.quoteAll(words);
   }
 
@@ -100,7 +100,7 @@ public final class Step {
     boolean sameBody = !digest.isEmpty() && digest.equals(other.digest);
     boolean mayBeSame =
         to != openVersion
-            || subject().equals(other.subject())
+            || wordsAsText().equals(other.wordsAsText())
             || digest.isEmpty()
             || other.digest.isEmpty();
     return to == other.to

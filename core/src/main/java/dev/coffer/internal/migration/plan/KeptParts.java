@@ -44,7 +44,7 @@ final class KeptParts {
    * Returns this foreign key with ON DELETE SET NULL, unless it may cascade, so that a kept row
    * cannot stop the app from deleting its parent.
    */
-  static Constraint yielding(Constraint key, boolean mayCascade) {
+  static Constraint withSetNull(Constraint key, boolean mayCascade) {
     Reference parent = key.parent();
     boolean cascade = mayCascade && parent.onDelete.equals(Reference.CASCADE);
     return key.withReference(
@@ -68,7 +68,7 @@ final class KeptParts {
     boolean keyStays = true;
     for (Constraint constraint : table.constraints) {
       if (constraint.kind == Constraint.Kind.FOREIGN_KEY) {
-        constraints.add(yielding(constraint, true));
+        constraints.add(withSetNull(constraint, true));
       } else if (constraint.kind == Constraint.Kind.UNIQUE || !constraint.mentions(nullable)) {
         constraints.add(constraint);
       } else if (constraint.kind == Constraint.Kind.PRIMARY_KEY) {

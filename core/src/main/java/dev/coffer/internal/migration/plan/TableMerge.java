@@ -189,7 +189,7 @@ public final class TableMerge {
               && wanted.reference == null
               && wanted.onConflict.isEmpty()
               && !found.isAmong(before.constraints);
-      if (found != null || !(isMetByIndex(wanted) || target.addsIndexFor(actual, wanted))) {
+      if (found != null || !(isMetByIndex(wanted) || target.tryAddIndexFor(actual, wanted))) {
         constraints.add(
             found != null && (ownConflictRule || found.meansSame(wanted)) ? found : wanted);
       }
@@ -207,7 +207,7 @@ public final class TableMerge {
           && !(found.kind == Constraint.Kind.UNIQUE && sharesDefault(found.columns()))) {
         constraints.add(found);
       } else if (found.reference != null && isUnmapped(found.columns())) {
-        constraints.add(KeptParts.yielding(found, false));
+        constraints.add(KeptParts.withSetNull(found, false));
       }
     }
   }

@@ -52,7 +52,7 @@ final class TargetSchema {
    * Adds a unique index in place of the UNIQUE of a new nullable column without a default, and
    * returns whether it did. ADD COLUMN takes no UNIQUE, so this saves a rebuild.
    */
-  boolean addsIndexFor(TableDef table, Constraint wanted) {
+  boolean tryAddIndexFor(TableDef table, Constraint wanted) {
     ColumnDef column =
         wanted.kind == Constraint.Kind.UNIQUE && wanted.terms.size() == 1
             ? release.schema.column(table.name, wanted.columns().get(0))

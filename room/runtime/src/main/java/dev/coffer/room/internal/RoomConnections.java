@@ -34,7 +34,7 @@ public final class RoomConnections {
   public final RawSql rawSql;
   public final Transactions transactions = new Transactions(this);
   public final SupportDatabase database = new SupportDatabase(this);
-  public final SupportSQLiteOpenHelper openHelper = new OpenedDatabase(this);
+  public final SupportSQLiteOpenHelper openHelper = new RoomOpenHelper(this);
   public final ObservedTables tables;
 
   /**
@@ -77,7 +77,7 @@ public final class RoomConnections {
     settings.beforeConnect = opening::copyPrepackaged;
     this.catalog = ((HostedBuilder) builder).build();
     this.engine = catalog.engine;
-    this.rawSql = (RawSql) catalog.bindings.store().sql();
+    this.rawSql = (RawSql) catalog.contents.store().sql();
     this.tables = new ObservedTables(schema);
     this.autoClose =
         options.autoCloseMillis < 0 ? null : new AutoClose(engine, options.autoCloseMillis);

@@ -25,7 +25,7 @@ public final class RoomTable<T> {
   final TableMapping<T, ?> mapping;
 
   /** Whether the class has Coffer's annotations, and is written by Coffer's rules. */
-  final boolean coffers;
+  final boolean hasCofferAnnotations;
 
   private final String table;
   private final List<String> columns;
@@ -37,9 +37,13 @@ public final class RoomTable<T> {
   private final Map<String, String> statements = new ConcurrentHashMap<>();
 
   private RoomTable(
-      Mapping<T, ?> mapping, boolean coffers, String table, String zeroIsNew, List<String> key) {
+      Mapping<T, ?> mapping,
+      boolean hasCofferAnnotations,
+      String table,
+      String zeroIsNew,
+      List<String> key) {
     this.mapping = (TableMapping<T, ?>) mapping;
-    this.coffers = coffers;
+    this.hasCofferAnnotations = hasCofferAnnotations;
     this.table = Names.quote(table);
     this.columns = RoomResult.namesOf(mapping);
     this.zeroIsNew = columns.indexOf(zeroIsNew);

@@ -166,7 +166,7 @@ public final class RoomWrite {
     }
 
     void write(Session session, Action action, List<Long> results) {
-      if (table.coffers) {
+      if (table.hasCofferAnnotations) {
         writeAsCoffer(action.mode, results);
         return;
       }

@@ -16,12 +16,12 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** Looks up the tables of one database by entity class, by {@code Dao<T, K>} or by name in SQL. */
-final class DaoBinding {
+final class DatabaseTables {
   private final Program program;
   private final List<ListedTable> tables;
   private final TypeElement database;
 
-  DaoBinding(Program program, List<ListedTable> tables, TypeElement database) {
+  DatabaseTables(Program program, List<ListedTable> tables, TypeElement database) {
     this.program = program;
     this.tables = tables;
     this.database = database;
