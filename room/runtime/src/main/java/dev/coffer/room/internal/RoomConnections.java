@@ -34,7 +34,7 @@ public final class RoomConnections {
   public final RawSql rawSql;
   public final Transactions transactions = new Transactions(this);
   public final SupportDatabase database = new SupportDatabase(this);
-  public final SupportSQLiteOpenHelper openHelper = new RoomOpenHelper(this);
+  public final SupportSQLiteOpenHelper openHelper = new DatabaseOpener(this);
   public final ObservedTables tables;
 
   /**

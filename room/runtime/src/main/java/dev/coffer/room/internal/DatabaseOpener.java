@@ -5,10 +5,10 @@ import androidx.sqlite.db.SupportSQLiteOpenHelper;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code getOpenHelper()} returns: it opens the file and gives the database. */
-final class RoomOpenHelper implements SupportSQLiteOpenHelper {
+final class DatabaseOpener implements SupportSQLiteOpenHelper {
   private final RoomConnections connections;
 
-  RoomOpenHelper(RoomConnections connections) {
+  DatabaseOpener(RoomConnections connections) {
     this.connections = connections;
   }
 
