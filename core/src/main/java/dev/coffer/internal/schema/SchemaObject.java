@@ -65,10 +65,9 @@ public final class SchemaObject extends Named {
 
   /** Returns the names of the ordinary tables in which a virtual table may keep its data. */
   public List<String> shadowTables() {
-    Token module = Tokenizer.at(Tokenizer.tokens(body), 1);
     List<String> names = new ArrayList<>();
-    if (kind != Kind.VIRTUAL_TABLE
-        || module.isAny("fts4aux", "fts5vocab", "fts3tokenize", "dbstat")) {
+    Token module = kind == Kind.VIRTUAL_TABLE ? Tokenizer.at(Tokenizer.tokens(body), 1) : null;
+    if (module == null || module.isAny("fts4aux", "fts5vocab", "fts3tokenize", "dbstat")) {
       return names;
     }
     String suffixes =
