@@ -132,4 +132,14 @@ public class PlainAndroidTest extends Behaviour {
                                     RuntimeEnvironment.getApplication(), "missing.db")))))
         .contains("missing.db");
   }
+
+  @Test
+  public void aCursorsKeyOfZeroAsksForANewRow() {
+    Notebook db = open(CofferNotebook::builder);
+    try (Cursor fresh =
+        AndroidRows.toCursor(db.sql(), "SELECT 0 AS id, 'Ada' AS name UNION ALL SELECT 0, 'Bob'")) {
+      assertThat(db.authors().saveAll(AndroidRows.toList(AuthorTable.TABLE, fresh)))
+          .containsExactly(new Author(1, "Ada"), new Author(2, "Bob"));
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package dev.coffer.tests.stand;
 
 import java.security.GeneralSecurityException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import javax.crypto.Cipher;
 import javax.crypto.spec.IvParameterSpec;
@@ -31,7 +32,9 @@ final class CipherPages {
             Cipher.DECRYPT_MODE,
             new SecretKeySpec(HexFormat.of().parseHex(KEY), "AES"),
             new IvParameterSpec(file, at + VECTOR, 16));
-        aes.doFinal(file, at, VECTOR, plain, at);
+        // One page alone, since Android's provider copies the whole of each array that it is given.
+        byte[] page = aes.doFinal(Arrays.copyOfRange(file, at, at + VECTOR));
+        System.arraycopy(page, 0, plain, at, VECTOR);
       }
     } catch (GeneralSecurityException e) {
       throw new AssertionError(e);

@@ -2,6 +2,11 @@ package dev.coffer.room.suite.onroom;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import androidx.room.Database;
+import androidx.room.DatabaseView;
+import androidx.room.Entity;
+import androidx.room.PrimaryKey;
+import androidx.room.RoomDatabase;
 import dev.coffer.room.suite.onroom.app.Author;
 import org.junit.Test;
 
@@ -51,5 +56,37 @@ public class SchemaTest extends WithLibrary {
         .containsExactly("adam", "Émile", "Zoe")
         .inOrder();
     assertThat(db.authors().namesBackwards()).containsExactly("Zoe", "Émile", "adam").inOrder();
+  }
+
+  @Entity
+  static class Plank {
+    @PrimaryKey long id;
+  }
+
+  @DatabaseView("SELECT id FROM Lower")
+  static class Upper {
+    long id;
+  }
+
+  @DatabaseView("SELECT id FROM Plank")
+  static class Lower {
+    long id;
+  }
+
+  @Database(
+      version = 1,
+      entities = Plank.class,
+      views = {Upper.class, Lower.class},
+      exportSchema = false)
+  abstract static class Stacked extends RoomDatabase {}
+
+  @Test
+  public void aViewIsCreatedAfterThoseThatItReadsAsAnOldSqliteNeeds() {
+    assertThat(
+            Raw.rows(
+                open(builder(Stacked.class)),
+                "SELECT name FROM sqlite_master WHERE type = 'view' ORDER BY rowid"))
+        .containsExactly("Lower", "Upper")
+        .inOrder();
   }
 }
