@@ -155,7 +155,7 @@ final class Upgrade {
 
   /** Returns whether a step sets a new column, or deletes every row that would lack it. */
   boolean stepFills(String table, String column) {
-    return stepsMending(table, List.of(column)).stream()
+    return steps.stream()
         .flatMap(step -> step.writes().stream())
         .filter(write -> Names.same(String.valueOf(write.target()), table))
         .anyMatch(

@@ -20,7 +20,6 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /** Finds the fields of a class that are mapped, with the annotations that count for each. */
@@ -123,14 +122,8 @@ final class Fields {
   }
 
   private AnnotationSet annotationsOf(VariableElement field, List<ExecutableElement> getters) {
-    TypeMirror type = program.types.asMemberOf(owner, field);
     // A getter of another type, such as an Optional, tells nothing about the field's nullness.
-    Stream<ExecutableElement> alike =
-        getters.stream()
-            .filter(
-                getter ->
-                    program.types.isSameType(
-                        program.signature(owner, getter).getReturnType(), type));
+    Stream<ExecutableElement> alike = getters.stream().filter(getter -> hasTypeOf(field, getter));
     List<Element> typed = Stream.<Element>concat(Stream.of(field), alike).toList();
     return new AnnotationSet(
         Stream.<Element>concat(Stream.of(field), getters.stream()).toList(),
@@ -138,12 +131,14 @@ final class Fields {
         typed.stream().anyMatch(program.sources::saysNonNull));
   }
 
+  private boolean hasTypeOf(VariableElement field, ExecutableElement getter) {
+    return program.types.isSameType(
+        program.signature(owner, getter).getReturnType(), program.types.asMemberOf(owner, field));
+  }
+
   /** A getter of another type is likely a helper, whose author means to store the field. */
   private void checkIgnoredGetter(VariableElement field, ExecutableElement getter) {
-    if (getter.getAnnotation(Ignore.class) != null
-        && !program.types.isSameType(
-            program.signature(owner, getter).getReturnType(),
-            program.types.asMemberOf(owner, field))) {
+    if (getter.getAnnotation(Ignore.class) != null && !hasTypeOf(field, getter)) {
       program.problems.warning(
           getter,
           Tag.MISPLACED,

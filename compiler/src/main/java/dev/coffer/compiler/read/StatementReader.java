@@ -153,10 +153,9 @@ public final class StatementReader {
         inList && element != null ? Program.pluralityOf(type) : DaoMethod.Plurality.ONE;
     TypeMirror single = plurality == DaoMethod.Plurality.ONE ? type : requireNonNull(element);
     // Two tables may store one type in different ways.
+    String column = columnBeside(tokens, at);
     List<String> columns =
-        scope.tables().namedIn(tokens).stream()
-            .map(table -> table.typeOf(columnBeside(tokens, at)).text)
-            .toList();
+        scope.tables().namedIn(tokens).stream().map(table -> table.typeOf(column).text).toList();
     ValueType value = scope.converters().storedLike(single, columns, scope.home());
     value = value != null ? value : scope.converters().find(single, method, scope.home());
     if (value == null) {

@@ -225,10 +225,7 @@ final class UntouchedRows implements Step.Gate {
     }
     StringBuilder sql =
         new StringBuilder(noted + " AND EXISTS (SELECT 1 FROM " + quote(table.name) + " WHERE ");
-    for (String key :
-        table.withoutRowid
-            ? Names.quoteEach(table.key())
-            : Collections.singletonList(table.rowidName())) {
+    for (String key : Names.quoteEach(table.rowIdentity())) {
       sql.append(key + " = old." + key + " AND ");
     }
     return sql + source.test + ")";

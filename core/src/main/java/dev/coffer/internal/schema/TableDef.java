@@ -48,6 +48,11 @@ public final class TableDef extends Named {
     return with(replaced, constraints);
   }
 
+  /** Returns the columns that tell one row from another: the rowid, or without one the key. */
+  public List<String> rowIdentity() {
+    return withoutRowid ? key() : Collections.singletonList(rowidName());
+  }
+
   /** Returns this without a constraint, and without the options that need it. */
   public TableDef without(Constraint constraint) {
     List<Constraint> rest = new ArrayList<>(constraints);

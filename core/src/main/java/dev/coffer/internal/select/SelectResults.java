@@ -222,19 +222,17 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
   @Override
   public List<String> explain() {
-    return clauses
-        .readyEngine()
-        .read(
-            session -> {
-              List<String> steps = new ArrayList<>();
-              try (Rows rows =
-                  session.query(new SqlText().append("EXPLAIN QUERY PLAN ").append(statement()))) {
-                while (rows.next()) {
-                  steps.add(String.valueOf(rows.get(3)));
-                }
-              }
-              return steps;
-            });
+    return table.engine.read(
+        session -> {
+          List<String> steps = new ArrayList<>();
+          try (Rows rows =
+              session.query(new SqlText().append("EXPLAIN QUERY PLAN ").append(statement()))) {
+            while (rows.next()) {
+              steps.add(String.valueOf(rows.get(3)));
+            }
+          }
+          return steps;
+        });
   }
 
   private static void checkPage(int number, int size) {

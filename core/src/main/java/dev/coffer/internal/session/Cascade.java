@@ -118,7 +118,7 @@ final class Cascade {
         session.list(
             sql.substring(0, delete.verb().start)
                 + "SELECT "
-                + Names.quoteAll(keyOf(table))
+                + Names.quoteAll(table.rowIdentity())
                 + sql.substring(delete.verb().end()),
             args);
     Set<List<String>> seen = new HashSet<>();
@@ -144,14 +144,10 @@ final class Cascade {
     return explained;
   }
 
-  private static List<String> keyOf(TableDef table) {
-    return table.withoutRowid ? table.key() : Collections.singletonList(table.rowidName());
-  }
-
   private static String whereKey(TableDef table, String alias) {
     return " WHERE "
         + alias
-        + Names.join(" = ? AND " + alias, Names.quoteEach(keyOf(table)))
+        + Names.join(" = ? AND " + alias, Names.quoteEach(table.rowIdentity()))
         + " = ?";
   }
 
@@ -190,7 +186,7 @@ final class Cascade {
       matches.add("p." + quote(to.get(i)) + " = c." + quote(key.columns().get(i)));
     }
     return "SELECT c."
-        + Names.join(", c.", Names.quoteEach(keyOf(child)))
+        + Names.join(", c.", Names.quoteEach(child.rowIdentity()))
         + " FROM "
         + quote(parent.name)
         + " AS p JOIN "

@@ -393,11 +393,11 @@ public final class Session {
 
   /** SQLite does not say which file is locked or damaged, and a driver names the store's own. */
   CofferException namingAttached(CofferException failure) {
-    String message =
-        failure.getMessage() + " The cause may instead be an attached file: " + attached + ".";
     if (attached.isEmpty()) {
       return failure;
     }
+    String message =
+        failure.getMessage() + " The cause may instead be an attached file: " + attached + ".";
     return failure instanceof BusyException
         ? new BusyException(message, failure.getCause())
         : failure.getClass() == CorruptException.class

@@ -10,15 +10,11 @@ import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.entity.KeyLookup;
 import dev.coffer.internal.entity.RowEncoder;
 import dev.coffer.internal.entity.StoredKey;
-import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.relation.RelationField;
 import dev.coffer.internal.relation.TableRelation;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Undo;
-import dev.coffer.internal.sql.Names;
-import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -316,7 +312,8 @@ public final class GraphWrite {
       @Nullable Object[] key =
           table.storedValuesOf(session, write.entities.get(i), relation.ownColumns);
       if (relation.through != null) {
-        addLinks(relation, relation.through, key, storeIfNew(relation.target, given));
+        LinkRows.add(
+            session, catalog, relation, relation.through, key, storeIfNew(relation.target, given));
       }
       for (R child : relation.through == null ? given : Collections.<R>emptyList()) {
         if (awaitingParents.contains(child) || !seen.add(child)) {
@@ -343,45 +340,6 @@ public final class GraphWrite {
     }
     if (!children.isEmpty()) {
       write(childTable, children, EntityWrite.Mode.SAVE, null);
-    }
-  }
-
-  private <R, L> void addLinks(
-      TableRelation<?, R> relation, Class<L> through, @Nullable Object[] ownKey, List<R> targets) {
-    BoundTable<L, ?> table = catalog.table(through);
-    List<String> columns = new ArrayList<>(relation.linkColumns);
-    List<@Nullable Object> stamps = new ArrayList<>();
-    for (Column<L, ?> stamp : table.columns) {
-      if (stamp.equals(table.createdAt) || stamp.equals(table.updatedAt)) {
-        columns.add(stamp.name());
-        stamps.add(table.storedTime(stamp, catalog.engine.settings.clock.millis()));
-      }
-    }
-    String insert =
-        "INSERT INTO "
-            + table.quoted
-            + " ("
-            + Names.quoteAll(columns)
-            + ") VALUES ("
-            + SqlText.marks(columns.size())
-            + ")";
-    String count =
-        "SELECT count(*) FROM "
-            + table.quoted
-            + " WHERE "
-            + Names.join(" = ? AND ", Names.quoteEach(relation.linkColumns))
-            + " = ?";
-    for (R target : targets) {
-      List<@Nullable Object> values = new ArrayList<>(Arrays.asList(ownKey));
-      values.addAll(
-          Arrays.asList(
-              catalog
-                  .table(relation.target)
-                  .storedValuesOf(session, target, relation.targetColumns)));
-      if (session.number(count, values.toArray()) == 0) {
-        values.addAll(stamps);
-        session.execute(insert, values.toArray());
-      }
     }
   }
 
