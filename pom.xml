@@ -4,7 +4,7 @@
 
   <groupId>dev.coffer</groupId>
   <artifactId>coffer-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Coffer</name>
   <description>A SQLite ORM for Java, on Android and the JVM.</description>
@@ -25,7 +25,7 @@
     <module>reflect</module>
     <module>testing</module>
     <module>samples/music-shop</module>
-    <module>androidx</module>
+    <module>.build/androidx</module>
     <module>drivers/encryption</module>
     <module>drivers/cipher</module>
     <module>drivers/sqlcipher</module>
@@ -321,7 +321,7 @@
             <java>
               <includes>
                 <include>src/**/*.java</include>
-                <include>consumers/*/src/**/*.java</include>
+                <include>tests/consumers/*/src/**/*.java</include>
                 <include>samples/notes/src/**/*.java</include>
                 <include>bin/*.java</include>
               </includes>
@@ -332,7 +332,7 @@
             <kotlin>
               <includes>
                 <include>src/**/*.kt</include>
-                <include>consumers/*/src/**/*.kt</include>
+                <include>tests/consumers/*/src/**/*.kt</include>
               </includes>
               <ktlint>
                 <version>1.8.0</version>
@@ -388,7 +388,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <configLocation>${maven.multiModuleProjectDirectory}/.build/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <sourceDirectories>
                 <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>

@@ -5,7 +5,7 @@
   <!-- It has no parent, whose versions of other libraries would come along. -->
   <groupId>dev.coffer</groupId>
   <artifactId>coffer-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Coffer BOM</name>
   <description>One version for all of Coffer's modules.</description>

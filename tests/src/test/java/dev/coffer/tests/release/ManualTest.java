@@ -178,9 +178,9 @@ public class ManualTest extends Behaviour {
   @Test
   public void theReadmeAndTheMavenSetUpAreWhatTheirConsumerBuilds() throws IOException {
     String consumer =
-        (Files.readString(ROOT.resolve("consumers/readme/pom.xml"))
+        (Files.readString(ROOT.resolve("tests/consumers/readme/pom.xml"))
                 + Files.readString(
-                    ROOT.resolve("consumers/readme/src/main/java/example/Main.java")))
+                    ROOT.resolve("tests/consumers/readme/src/main/java/example/Main.java")))
             .replaceAll("\\s", "");
     List<String> paragraphs =
         Stream.concat(

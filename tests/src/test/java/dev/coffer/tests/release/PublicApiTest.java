@@ -126,7 +126,7 @@ public class PublicApiTest {
       }
     }
     String actual = String.join("\n", api.values());
-    Path list = ROOT.resolve("config/public-api.txt");
+    Path list = ROOT.resolve("tests/public-api.txt");
     if (Boolean.getBoolean("coffer.updateApi")) {
       Files.writeString(list, actual);
     }

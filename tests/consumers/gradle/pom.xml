@@ -5,8 +5,8 @@
   <parent>
     <groupId>dev.coffer</groupId>
     <artifactId>coffer-parent</artifactId>
-    <version>0.2.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <version>0.3.0</version>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>gradle-builds</artifactId>
   <build>
@@ -18,7 +18,7 @@
           <!-- A Gradle build keeps little more than one core busy. -->
           <forkCount>2</forkCount>
           <systemPropertyVariables>
-            <coffer.root>${project.basedir}/../..</coffer.root>
+            <coffer.root>${project.basedir}/../../..</coffer.root>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -34,9 +34,9 @@
             <artifactId>maven-checkstyle-plugin</artifactId>
             <configuration>
               <sourceDirectories>
-                <sourceDirectory>${project.basedir}/../../samples/notes/src/main/java</sourceDirectory>
-                <sourceDirectory>${project.basedir}/../../samples/notes/src/test/java</sourceDirectory>
-                <sourceDirectory>${project.basedir}/../../bin</sourceDirectory>
+                <sourceDirectory>${project.basedir}/../../../samples/notes/src/main/java</sourceDirectory>
+                <sourceDirectory>${project.basedir}/../../../samples/notes/src/test/java</sourceDirectory>
+                <sourceDirectory>${project.basedir}/../../../bin</sourceDirectory>
               </sourceDirectories>
             </configuration>
           </plugin>

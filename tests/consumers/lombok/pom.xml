@@ -28,7 +28,7 @@
             <path>
               <groupId>dev.coffer</groupId>
               <artifactId>coffer-compiler</artifactId>
-              <version>0.2.0</version>
+              <version>0.3.0</version>
             </path>
             <path>
               <groupId>org.projectlombok</groupId>

@@ -43,7 +43,7 @@
                 <annotationProcessorPath>
                   <groupId>dev.coffer</groupId>
                   <artifactId>coffer-compiler</artifactId>
-                  <version>0.2.0</version>
+                  <version>0.3.0</version>
                 </annotationProcessorPath>
               </annotationProcessorPaths>
             </configuration>

@@ -36,8 +36,8 @@ public class IncrementalTest {
   public void start() throws IOException {
     project = new Project(folder.getRoot());
     String libraries =
-        "dependencies { implementation 'dev.coffer:coffer-jdbc:0.2.0'; implementation 'org.jspecify:jspecify:1.0.1' }\n";
-    String withPlugin = "plugins { id 'java'; id 'dev.coffer' version '0.2.0' }\n" + libraries;
+        "dependencies { implementation 'dev.coffer:coffer-jdbc:0.3.0'; implementation 'org.jspecify:jspecify:1.0.1' }\n";
+    String withPlugin = "plugins { id 'java'; id 'dev.coffer' version '0.3.0' }\n" + libraries;
     project
         .write(
             "settings.gradle",
@@ -49,7 +49,7 @@ public class IncrementalTest {
             "plugins { id 'java' }\n"
                 + libraries
                 + """
-        dependencies { annotationProcessor 'dev.coffer:coffer-compiler:0.2.0' }
+        dependencies { annotationProcessor 'dev.coffer:coffer-compiler:0.3.0' }
         compileJava.options.compilerArgs << "-Acoffer.schemas=$projectDir/schemas".toString()
         """);
     put(

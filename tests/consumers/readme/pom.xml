@@ -11,7 +11,7 @@
     <dependency>
       <groupId>dev.coffer</groupId>
       <artifactId>coffer-jdbc</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
   <build>
@@ -24,7 +24,7 @@
             <path>
               <groupId>dev.coffer</groupId>
               <artifactId>coffer-compiler</artifactId>
-              <version>0.2.0</version>
+              <version>0.3.0</version>
             </path>
           </annotationProcessorPaths>
         </configuration>

@@ -88,7 +88,7 @@ public class AndroidTest {
             .edit(
                 "build.gradle",
                 "dependencies {",
-                "dependencies { implementation 'dev.coffer:coffer-coroutines:0.2.0'")
+                "dependencies { implementation 'dev.coffer:coffer-coroutines:0.3.0'")
             .write(
                 "src/main/java/example/Shelf.kt",
                 """
@@ -139,7 +139,7 @@ public class AndroidTest {
                 "shrunk.jar",
                 "build/outputs/apk/release/notes-release.apk"))
         .contains(" 0 classes had errors");
-    Path script = Project.ROOT.resolve("consumers/gradle/src/test/resources/shrunk.gradle");
+    Path script = Project.ROOT.resolve("tests/consumers/gradle/src/test/resources/shrunk.gradle");
     String shrunkRun =
         project.fails(
             "--no-configuration-cache",
@@ -161,7 +161,7 @@ public class AndroidTest {
     Project project =
         new Project(folder.newFolder())
             .follow("Gradle on Android", "build.gradle")
-            .edit("build.gradle", "implementation 'dev.coffer:coffer-android:0.2.0'", "");
+            .edit("build.gradle", "implementation 'dev.coffer:coffer-android:0.3.0'", "");
     project
         .write(
             "build.gradle",

@@ -61,9 +61,9 @@ public class PluginTest {
     project.write(
         "build.gradle.kts",
         """
-        plugins { id("dev.coffer") version "0.2.0"; `java-library` }
+        plugins { id("dev.coffer") version "0.3.0"; `java-library` }
         coffer { schemas = file("history"); strict = true }
-        dependencies { api("dev.coffer:coffer-jdbc:0.2.0") }
+        dependencies { api("dev.coffer:coffer-jdbc:0.3.0") }
         """);
     project.builds("compileJava");
     project.builds("compileJava");
@@ -84,11 +84,11 @@ public class PluginTest {
                 """
         plugins {
           id 'application'
-          id 'dev.coffer' version '0.2.0'
+          id 'dev.coffer' version '0.3.0'
           id 'org.jetbrains.kotlin.jvm' version '2.4.10'
           id 'org.jetbrains.kotlin.kapt' version '2.4.10'
         }
-        dependencies { ['jdbc', 'coroutines'].each { implementation "dev.coffer:coffer-$it:0.2.0" } }
+        dependencies { ['jdbc', 'coroutines'].each { implementation "dev.coffer:coffer-$it:0.3.0" } }
         application.mainClass = 'example.MainKt'
         """);
     String head =

@@ -4,8 +4,8 @@
   <parent>
     <groupId>dev.coffer</groupId>
     <artifactId>coffer-parent</artifactId>
-    <version>0.2.0</version>
-    <relativePath>../pom.xml</relativePath>
+    <version>0.3.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>coffer-androidx</artifactId>
