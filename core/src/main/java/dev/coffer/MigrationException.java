@@ -29,7 +29,14 @@ public final class MigrationException extends CofferException {
     OTHER
   }
 
+  private final String problem;
+  private final String remedy;
+
+  /** What the message says after the remedy. */
+  private final String outcome;
+
   private final Kind kind;
+  private final @Nullable String place;
   private final @Nullable String table;
   private final String[] columns;
   private final long count;
@@ -52,11 +59,79 @@ public final class MigrationException extends CofferException {
       List<String> columns,
       long count,
       @Nullable Throwable cause) {
-    super(message, cause);
+    this(message, "", "", kind, table, table, columns, count, cause);
+  }
+
+  /**
+   * Makes one whose message gives the problem, then the remedy, and then says that the database is
+   * unchanged. If it counts any rows, the place is their table.
+   */
+  public MigrationException(
+      String problem,
+      String remedy,
+      Kind kind,
+      @Nullable String place,
+      List<String> columns,
+      long count,
+      @Nullable Throwable cause) {
+    this(
+        problem,
+        remedy,
+        " The database is unchanged.",
+        kind,
+        place,
+        count > 0 ? place : null,
+        columns,
+        count,
+        cause);
+  }
+
+  private MigrationException(
+      String problem,
+      String remedy,
+      String outcome,
+      Kind kind,
+      @Nullable String place,
+      @Nullable String table,
+      List<String> columns,
+      long count,
+      @Nullable Throwable cause) {
+    super(problem + (remedy.isEmpty() ? "" : " " + remedy) + outcome, cause);
+    this.problem = problem;
+    this.remedy = remedy;
+    this.outcome = outcome;
     this.kind = kind;
+    this.place = place;
     this.table = table;
     this.columns = columns.toArray(new String[0]);
     this.count = count;
+  }
+
+  /** Returns the part of the message that comes before the {@link #remedy}. */
+  public String problem() {
+    return problem;
+  }
+
+  /**
+   * Returns the message's advice about the app's classes, steps or builder. It is empty if there is
+   * none.
+   */
+  public String remedy() {
+    return remedy;
+  }
+
+  /**
+   * Returns the same failure with other advice, or for an empty text with none. It serves a program
+   * whose users cannot follow the {@link #remedy}.
+   */
+  public MigrationException withRemedy(String remedy) {
+    return new MigrationException(
+        problem, remedy, outcome, kind, place, table, columns(), count, getCause());
+  }
+
+  /** Returns the name of the table, view, trigger or step that is at fault, or null if unknown. */
+  public @Nullable String place() {
+    return place;
   }
 
   /** Returns what stood in the way. */

@@ -9,14 +9,27 @@ import org.jspecify.annotations.Nullable;
 public final class StatementException extends CofferException {
   private static final long serialVersionUID = 1L;
 
+  private final String reason;
   private final String sql;
   private final int code;
 
-  /** Takes what {@link #sql} and {@link #code} return. */
+  /** Makes one whose message is SQLite's reason and no more. */
   public StatementException(String message, String sql, int code, @Nullable Throwable cause) {
+    this(message, message, sql, code, cause);
+  }
+
+  /** Takes what {@link #reason}, {@link #sql} and {@link #code} return. */
+  public StatementException(
+      String message, String reason, String sql, int code, @Nullable Throwable cause) {
     super(message, cause);
+    this.reason = reason;
     this.sql = sql;
     this.code = code;
+  }
+
+  /** Returns what SQLite said, such as "no such table: note", without the statement. */
+  public String reason() {
+    return reason;
   }
 
   /**

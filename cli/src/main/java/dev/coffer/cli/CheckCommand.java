@@ -2,8 +2,8 @@ package dev.coffer.cli;
 
 import static dev.coffer.internal.sql.Names.quote;
 
-import dev.coffer.CofferException;
 import dev.coffer.CorruptException;
+import dev.coffer.StatementException;
 import dev.coffer.internal.migration.UnreadData;
 import dev.coffer.internal.migration.apply.ReturningRows;
 import dev.coffer.internal.migration.check.RowRule;
@@ -94,15 +94,11 @@ final class CheckCommand implements Callable<Integer> {
         damage.add(String.valueOf(rows.get(0)));
       }
     } catch (CorruptException e) {
-
       damage.add("SQLite could not read the file to its end.");
-    } catch (CofferException e) {
-      if (!Databases.isOfStatement(e)) {
-        throw e;
-      }
+    } catch (StatementException e) {
       // The check needs something that this SQLite lacks, such as Android's collation LOCALIZED.
       terminal.progress("");
-      terminal.out().println("Damage: not checked (" + Databases.reason(e) + ")");
+      terminal.out().println("Damage: not checked (" + e.reason() + ")");
       return false;
     }
     damage.remove("ok");

@@ -4,6 +4,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
+import dev.coffer.StatementException;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.ColumnDef;
@@ -16,6 +17,8 @@ import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Reasons;
+import dev.coffer.internal.sql.UnknownName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -113,11 +116,12 @@ final class DatabaseSurvey {
           throw new CofferException("a column that no class maps");
         }
       } catch (CofferException e) {
-        skip(
-            views.get(i).name,
-            "of "
-                + Databases.reason(e)
-                    .replaceFirst("no such table: (main\\.)?", "a table without a class: "));
+        String reason = Reasons.of(e);
+        UnknownName unknown = UnknownName.of(reason);
+        if (unknown != null && unknown.isTable) {
+          reason = "a table without a class: " + unknown.name;
+        }
+        skip(views.get(i).name, "of " + reason);
         scratch.execute("DROP VIEW " + quote(views.remove(i).name));
         i = -1;
       }
@@ -137,11 +141,8 @@ final class DatabaseSurvey {
     }
     try {
       add(table, select);
-    } catch (CofferException e) {
-      if (!Databases.isOfStatement(e)) {
-        throw e;
-      }
-      skip(table.name, "of " + Databases.reason(e));
+    } catch (StatementException e) {
+      skip(table.name, "of " + e.reason());
     }
   }
 

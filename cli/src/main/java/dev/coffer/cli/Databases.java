@@ -2,10 +2,10 @@ package dev.coffer.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.CofferException;
 import dev.coffer.DatabaseFiles;
-import dev.coffer.StatementException;
+import dev.coffer.MissingKeyException;
 import dev.coffer.StorageException;
+import dev.coffer.WrongKeyException;
 import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
@@ -95,16 +95,6 @@ final class Databases {
     return use(JdbcDriver.inMemory(), Driver.Access.CREATE, null, work);
   }
 
-  /** Returns what SQLite said, without the statement. */
-  static String reason(RuntimeException failure) {
-    return String.valueOf(failure.getMessage()).replaceFirst("(?s), in: .*|\\. .*|\\.$", "");
-  }
-
-  /** Returns whether a failure is about one statement, and not about the file. */
-  static boolean isOfStatement(CofferException failure) {
-    return failure instanceof StatementException;
-  }
-
   private static <R> R use(
       Driver driver, Driver.Access access, @Nullable ConnectHooks hooks, Work<R> work) {
     Settings settings = new Settings();
@@ -114,6 +104,8 @@ final class Databases {
     Engine engine = new Engine(driver, settings);
     try {
       return engine.onWriter(work);
+    } catch (MissingKeyException | WrongKeyException e) {
+      throw KeyOptions.explain(e, requireNonNull(driver.file()));
     } finally {
       engine.close();
     }

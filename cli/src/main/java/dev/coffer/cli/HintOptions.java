@@ -11,6 +11,8 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Reasons;
+import dev.coffer.internal.sql.Statement;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -93,8 +95,11 @@ final class HintOptions {
    */
   private String expression(String sql, Place place) {
     try {
-      dev.coffer.internal.sql.Statement fill =
-          dev.coffer.internal.sql.Statement.of(Expressions.withStrictNames(sql));
+      List<Statement> parts = Statement.split(Expressions.withStrictNames(sql));
+      if (parts.size() != 1) {
+        throw new CofferException("it is not one expression");
+      }
+      Statement fill = parts.get(0);
       if (fill.parameterCount() > 0) {
         throw new CofferException("it has a parameter");
       }
@@ -119,8 +124,8 @@ final class HintOptions {
               + " with "
               + sql
               + ": "
-              + Databases.reason(e)
-              + ". Write one expression over the old row. Text takes single quotes, and an aggregate takes a subquery.",
+              + Reasons.asSentence(Reasons.of(e))
+              + " Write one expression over the old row. Text takes single quotes, and an aggregate takes a subquery.",
           e);
     }
   }

@@ -3,7 +3,9 @@ package dev.coffer.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
+import dev.coffer.MissingKeyException;
 import dev.coffer.StorageException;
+import dev.coffer.internal.disk.FileContent;
 import dev.coffer.jdbc.JdbcDriver;
 import dev.coffer.spi.Driver;
 import java.io.File;
@@ -87,13 +89,18 @@ final class KeyOptions {
     return new ParameterException(requireNonNull(spec).commandLine(), message);
   }
 
-  /** Returns a failure's message, with advice about keys reworded for the command line. */
-  static String explain(CofferException failure) {
-    return String.valueOf(failure.getMessage())
-        .replace("Open it with its key", "Give it with --key-file or --key-env")
-        .replace("Check the key", "Check the key, of which a file's last line break is a part")
-        .replace(
-            "Call Encryption.of(driver).encrypt() first, or open it without a key",
-            "Leave the key out");
+  /** Words a key that is missing, wrong or needless for the command line. */
+  static CofferException explain(CofferException failure, File file) {
+    String fault;
+    if (failure instanceof MissingKeyException) {
+      fault =
+          ": it looks encrypted, so a missing key is the likely cause. Give it with --key-file or --key-env.";
+    } else if (FileContent.of(file) == FileContent.PLAIN) {
+      fault = " with a key: it is not encrypted. Leave the key out.";
+    } else {
+      fault =
+          ": a wrong key is the likely cause, or else its first page is damaged. Check the key, of which a file's last line break is a part.";
+    }
+    return new CofferException("Cannot read " + file + fault + " It was left as it is.", failure);
   }
 }

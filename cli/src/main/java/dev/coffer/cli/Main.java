@@ -63,9 +63,7 @@ public final class Main {
                 (failure, line, parsed) -> {
                   err.println(
                       "coffer: "
-                          + (failure instanceof CofferException known
-                              ? KeyOptions.explain(known)
-                              : failure));
+                          + (failure instanceof CofferException ? failure.getMessage() : failure));
                   return 1;
                 });
     int code = command.execute(args);

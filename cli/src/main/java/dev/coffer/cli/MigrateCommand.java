@@ -127,15 +127,22 @@ final class MigrateCommand implements Runnable {
       Leftovers.describe(plan.before, result.after, plan.goal.schema).forEach(terminal::remark);
       terminal.out().print(report(plan, result.actions));
     } catch (MigrationException e) {
-      // The engine's advice names annotations, so reword it for the command line.
-      throw new MigrationException(
-          String.valueOf(e.getMessage())
-              .replace(
-                  "Give it a @Default, or fill it in a @Migration step",
-                  "Give it a DEFAULT, or pass --fill")
-              .replaceAll(" in a @Migration step( with again[^.]*)?", " first"),
-          e);
+      throw e.withRemedy(remedyFor(e));
     }
+  }
+
+  /** Returns advice for the command line, where there are no annotations and no steps. */
+  private static String remedyFor(MigrationException failure) {
+    return switch (failure.kind()) {
+      case NOT_NULL -> "Give it a DEFAULT, or pass --fill.";
+      case UNIQUE -> "Remove the duplicates first.";
+      case CHECK -> "Correct it first.";
+      case FOREIGN_KEY -> "Correct or delete them first.";
+      case TYPE -> "Correct it first, or use a new column.";
+      // The place of such a failure is a view or a trigger.
+      case OTHER -> failure.place() == null ? failure.remedy() : "Drop or replace it first.";
+      case STEP, DOWNGRADE -> failure.remedy();
+    };
   }
 
   private Plan plan(Session session, Release read) {

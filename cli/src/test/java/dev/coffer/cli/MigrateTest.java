@@ -216,6 +216,35 @@ public class MigrateTest extends WithCommand {
   }
 
   @Test
+  public void aRefusalGivesAdviceForTheCommandLine() throws IOException {
+    Path file =
+        database(
+            "n.db",
+            "CREATE TABLE t (id INTEGER PRIMARY KEY, n INT); INSERT INTO t VALUES (1, NULL), (2, 4), (3, 4)");
+    Files.writeString(schema, "CREATE TABLE t (id INTEGER PRIMARY KEY, n INT NOT NULL)");
+    coffer(1, "migrate", file, schema);
+    assertThat(err)
+        .contains(
+            "Cannot make t.n NOT NULL: 1 row holds NULL (first: id 1). Give it a DEFAULT, or pass --fill. The database is unchanged.");
+    Files.writeString(schema, "CREATE TABLE t (id INTEGER PRIMARY KEY, n INT UNIQUE)");
+    coffer(1, "migrate", file, schema);
+    assertThat(err).contains("(first: id 2). Remove the duplicates first. The database");
+  }
+
+  @Test
+  public void aRefusalNamesTheViewThatWouldBreak() throws IOException {
+    Path file =
+        database(
+            "v.db",
+            "CREATE TABLE t (id INTEGER PRIMARY KEY, n INT); CREATE VIEW v AS SELECT n FROM t");
+    Files.writeString(schema, "CREATE TABLE t (id INTEGER PRIMARY KEY)");
+    coffer(1, "migrate", file, schema, "--drop", "t.n");
+    assertThat(err)
+        .contains(
+            "The migration would break v: no such column: n. Drop or replace it first. The database is unchanged.");
+  }
+
+  @Test
   public void optionsThatWouldDoNothingAreRefused() throws IOException {
     Files.writeString(schema, "CREATE TABLE memo (id INTEGER PRIMARY KEY, caption TEXT)");
     coffer(1, "migrate", database, schema, "--rename", "memo.junk=caption");

@@ -32,6 +32,11 @@ public final class ScratchDatabase implements AutoCloseable {
     public String reason() {
       return String.valueOf(getMessage());
     }
+
+    /** Returns whether no schema would make the statement valid. SQLite has no code for that. */
+    boolean isOfSyntax() {
+      return reason().matches("(?s).*(syntax error|incomplete input|unrecognized token).*");
+    }
   }
 
   ScratchDatabase() {

@@ -7,9 +7,8 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.UnknownName;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 
@@ -18,15 +17,12 @@ import javax.lang.model.element.Element;
  * suggests the nearest name.
  */
 public final class SqlFault {
-  private static final Pattern UNKNOWN =
-      Pattern.compile("(?:no such (table|column): (?:.*\\.)?|table .* has no column named )(.*)");
-
   private SqlFault() {}
 
   public static void report(
       Problems problems, Element at, ScratchDatabase.Refusal refusal, Schema schema) {
-    Matcher unknown = UNKNOWN.matcher(refusal.reason());
-    if (!unknown.matches()) {
+    UnknownName unknown = UnknownName.of(refusal.reason());
+    if (unknown == null) {
       problems.error(
           at,
           Tag.BAD_SQL,
@@ -38,14 +34,14 @@ public final class SqlFault {
               : "");
       return;
     }
-    boolean table = "table".equals(unknown.group(1));
+    boolean table = unknown.isTable;
     Stream<String> names =
         table
             ? Stream.concat(
                 Named.names(schema.tables).stream(),
                 Named.names(schema.objects(SchemaObject.Kind.VIEW)).stream())
             : schema.tables.stream().flatMap(each -> Named.names(each.columns).stream());
-    String name = unknown.group(2);
+    String name = unknown.name;
     List<String> others = names.filter(each -> !Names.same(each, name)).distinct().toList();
     problems.error(
         at,

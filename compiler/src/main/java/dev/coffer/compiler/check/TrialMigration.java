@@ -18,6 +18,7 @@ import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
+import dev.coffer.internal.sql.Reasons;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.jdbc.JdbcDriver;
 import java.util.Comparator;
@@ -85,25 +86,25 @@ final class TrialMigration {
     for (String sql : statements) {
       try (ScratchDatabase scratch = new ScratchDatabase()) {
         scratch.columns(Statement.of(sql).sql);
-      } catch (ScratchDatabase.Refusal | CofferException | IllegalArgumentException e) {
-        String reason = String.valueOf(e.getMessage());
-        if (!(e instanceof ScratchDatabase.Refusal)
-            || reason.matches("(?s).*(syntax error|incomplete input|unrecognized token).*")) {
-          warn(step, part, reason);
+      } catch (ScratchDatabase.Refusal e) {
+        if (e.isOfSyntax()) {
+          warn(step, part, e);
         }
+      } catch (CofferException | IllegalArgumentException e) {
+        warn(step, part, e);
       }
     }
   }
 
-  private void warn(StepModel step, String part, String reason) {
+  private void warn(StepModel step, String part, Throwable failure) {
     if (faulty.add(step)) {
       problems.warning(
           step.method(),
           Tag.STEP_SQL,
-          "SQLite refuses %s of %s: %s. Correct the SQL. A step uses today's names, and text takes single quotes.",
+          "SQLite refuses %s of %s: %s Correct the SQL. A step uses today's names, and text takes single quotes.",
           part,
           step.method(),
-          reason.replaceFirst("(?s), in: .*|\\.$", ""));
+          Reasons.asSentence(Reasons.of(failure)));
     }
   }
 
@@ -134,7 +135,7 @@ final class TrialMigration {
       if (failed == null || e.getCause() == null) {
         throw e;
       }
-      warn(failed, BODY, String.valueOf(e.getCause().getMessage()));
+      warn(failed, BODY, e.getCause());
       return false;
     } finally {
       engine.close();
@@ -170,13 +171,10 @@ final class TrialMigration {
     } catch (MigrationException e) {
       StepModel step =
           database.steps().stream()
-              .filter(
-                  each ->
-                      String.valueOf(e.getMessage())
-                          .contains(" of " + each.step().name + " failed"))
+              .filter(each -> each.step().undoName().equals(e.place()))
               .findFirst()
               .orElseThrow(() -> e);
-      warn(step, DOWN, String.valueOf(requireNonNull(e.getCause()).getMessage()));
+      warn(step, DOWN, requireNonNull(e.getCause()));
     }
   }
 
@@ -219,7 +217,7 @@ final class TrialMigration {
           Tag.STEP_SQL,
           "%s has a name in double quotes that SQLite will take for text: %s. Correct the name, or put the text in single quotes.",
           step.method(),
-          String.valueOf(e.getMessage()).replaceFirst("(?s), in: .*", ""));
+          Reasons.of(e));
     }
   }
 }

@@ -216,11 +216,11 @@ final class Attempt {
       queue.foreignKeys.run(result, down ? result : planner.record.kept, context.unfit);
       context.freePages.finish();
     } catch (RuntimeException e) {
-      releaseFreePagesAfter(e);
-      throw e instanceof MigrationException
-              && before.version < Math.min(before.highest, goal.version)
-          ? withAgainAdvice((MigrationException) e)
-          : e;
+      boolean returns = before.version < Math.min(before.highest, goal.version);
+      RuntimeException failure =
+          returns && e instanceof MigrationException ? withAgainAdvice((MigrationException) e) : e;
+      releaseFreePagesAfter(failure);
+      throw failure;
     }
     context.freePages.release();
   }
@@ -252,12 +252,12 @@ final class Attempt {
    * again = true.
    */
   private static MigrationException withAgainAdvice(MigrationException e) {
-    String message =
-        String.valueOf(e.getMessage())
-            .replace(
-                "@Migration step.",
-                "@Migration step with again = true, since an older build has had the file.");
-    return new MigrationException(message, e.kind(), e.table(), e.columns(), e.count(), e);
+    // A step is the remedy only where the fault lies in one table, view or trigger.
+    if (e.place() == null || e.remedy().isEmpty()) {
+      return e;
+    }
+    return e.withRemedy(
+        e.remedy() + " It takes a step with again = true, since an older build has had the file.");
   }
 
   /**

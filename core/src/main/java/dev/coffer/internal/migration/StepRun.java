@@ -4,7 +4,6 @@ import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.apply.ChangeQueue;
 import dev.coffer.internal.migration.apply.KeyFollower;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.plan.Planner;
@@ -15,6 +14,7 @@ import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Reasons;
 import dev.coffer.internal.sql.UnknownName;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +40,7 @@ final class StepRun {
 
   /** Returns a step that runs the statements which undo {@code step}. */
   static Step undoing(Step step, Session session) {
-    Step undo = new Step(step.to, "the way down of " + step.name);
+    Step undo = new Step(step.to, step.undoName());
     undo.code =
         gate -> {
           for (String sql : step.down) {
@@ -133,10 +133,10 @@ final class StepRun {
           "The step "
               + step.name
               + " failed: "
-              + String.valueOf(e.getMessage()).replaceFirst("\\.?$", ".")
-              + RecordTables.UNCHANGED,
+              + Reasons.asSentence(String.valueOf(e.getMessage())),
+          "",
           MigrationException.Kind.STEP,
-          null,
+          step.name,
           Collections.<String>emptyList(),
           0,
           e);

@@ -386,6 +386,7 @@ public final class Session {
     }
     return new StatementException(
         failure.getMessage() + ", in: " + shorten(sql),
+        ((StatementException) failure).reason(),
         sql,
         ((StatementException) failure).code(),
         failure.getCause());

@@ -1,20 +1,39 @@
 package dev.coffer.internal.sql;
 
+import dev.coffer.StatementException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads SQLite's message about a table or column that does not exist. */
+/** A table or column that SQLite did not find. SQLite tells of it only in its message. */
 public final class UnknownName {
+  /** The name ends with the message, or where Android's additions to it begin. */
   private static final Pattern MESSAGE =
       Pattern.compile(
-          "(?:no such (?:column|table): (?:[^ ,]*\\.)?|has no column named )([^ ,\\]]+)");
+          "(?:(no such table: )(?:[^ ,.]*\\.)?|no such column: (?:[^,\\n]*\\.)?|has no column named )"
+              + "(.+?)(?:$|\\n|,|\\]| \\()");
 
-  private UnknownName() {}
+  public final String name;
+  public final boolean isTable;
 
-  /** Returns the table or column that SQLite did not find, if that is why a statement failed. */
-  public static @Nullable String in(RuntimeException failure) {
-    Matcher name = MESSAGE.matcher(String.valueOf(failure.getMessage()));
-    return name.find() ? name.group(1) : null;
+  private UnknownName(String name, boolean isTable) {
+    this.name = name;
+    this.isTable = isTable;
+  }
+
+  /** Reads SQLite's reason for refusing a statement. Returns null if it is about anything else. */
+  public static @Nullable UnknownName of(String reason) {
+    Matcher found = MESSAGE.matcher(reason);
+    return found.find() ? new UnknownName(found.group(2), found.group(1) != null) : null;
+  }
+
+  /** Returns the name that SQLite did not find, if that is what caused a failure. */
+  public static @Nullable String in(Throwable failure) {
+    Throwable cause = failure.getCause();
+    if (cause != null && !(failure instanceof StatementException)) {
+      return in(cause);
+    }
+    UnknownName unknown = of(Reasons.of(failure));
+    return unknown == null ? null : unknown.name;
   }
 }

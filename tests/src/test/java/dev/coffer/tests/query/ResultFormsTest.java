@@ -113,6 +113,16 @@ public class ResultFormsTest extends Behaviour {
   }
 
   @Test
+  public void aRefusedStatementTellsSqlitesReasonApartFromItsSql() {
+    StatementException refusal =
+        assertThrows(StatementException.class, () -> rows(db, "SELECT missing FROM pair"));
+    assertThat(refusal.reason()).isEqualTo("no such column: missing");
+    assertThat(refusal)
+        .hasMessageThat()
+        .isEqualTo("no such column: missing, in: SELECT missing FROM pair");
+  }
+
+  @Test
   public void aDaosOwnDefaultMethodReplacesCoffers() {
     assertThat(db.guarded().deleteAll()).isEqualTo(-1);
     assertThat(db.guarded().count()).isEqualTo(4);

@@ -3,7 +3,7 @@ package dev.coffer.internal.migration.apply;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.CofferException;
+import dev.coffer.StatementException;
 import dev.coffer.internal.migration.plan.TableMerge;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
@@ -262,8 +262,9 @@ final class TableEdit extends Action {
       for (String statement : replacements) {
         session.execute(statement);
       }
-    } catch (CofferException e) {
-      if (!String.valueOf(e.getMessage()).contains("may not be modified")) {
+    } catch (StatementException e) {
+      // SQLite has no result code of its own for a schema that a platform has locked.
+      if (!e.reason().contains("may not be modified")) {
         throw e;
       }
       return false;

@@ -35,11 +35,11 @@ public final class CompatibilityCheck {
     if (!faults.isEmpty()) {
       String more = faults.size() > 3 ? "; and " + (faults.size() - 3) + " more" : "";
       throw new MigrationException(
-          "The database does not fit its classes: "
-              + Names.join("; ", faults.subList(0, Math.min(3, faults.size())))
-              + more
-              + ". "
-              + remedy);
+              "The database does not fit its classes: "
+                  + Names.join("; ", faults.subList(0, Math.min(3, faults.size())))
+                  + more
+                  + ".")
+          .withRemedy(remedy);
     }
   }
 

@@ -3,7 +3,6 @@ package dev.coffer.internal.migration.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
@@ -55,10 +54,14 @@ public final class NamingStyleCheck {
     }
     if (!check.faults.isEmpty()) {
       throw new MigrationException(
-          "The file's names differ from the classes' in style alone, so its data would not show. "
-              + Names.join(" ", check.faults)
-              + " To rename in the file instead, give the file's name as was."
-              + RecordTables.UNCHANGED);
+          "The file's names differ from the classes' in style alone, so its data would not show.",
+          Names.join(" ", check.faults)
+              + " To rename in the file instead, give the file's name as was.",
+          MigrationException.Kind.OTHER,
+          null,
+          Collections.<String>emptyList(),
+          0,
+          null);
     }
   }
 

@@ -85,14 +85,14 @@ public final class ReadCheck {
           Object stored = rows.get(0);
           if (stored != null && !reads(type, property, stored)) {
             throw new MigrationException(
-                "The database does not fit its classes: "
-                    + now.table
-                    + "."
-                    + now.column
-                    + " was written as "
-                    + before
-                    + ", and holds a value that its field could not read. "
-                    + remedy);
+                    "The database does not fit its classes: "
+                        + now.table
+                        + "."
+                        + now.column
+                        + " was written as "
+                        + before
+                        + ", and holds a value that its field could not read.")
+                .withRemedy(remedy);
           }
         }
       }

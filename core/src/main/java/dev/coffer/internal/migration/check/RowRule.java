@@ -3,7 +3,6 @@ package dev.coffer.internal.migration.check;
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
@@ -230,9 +229,8 @@ public final class RowRule {
             + what
             + " (first: "
             + first
-            + "). "
-            + remedy
-            + RecordTables.UNCHANGED,
+            + ").",
+        remedy,
         kind,
         table.name,
         columns,

@@ -4,7 +4,6 @@ import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.MigrationException;
 import dev.coffer.StatementException;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
@@ -12,6 +11,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +44,7 @@ public final class ViewAndTriggerCheck {
           prepareTriggers(session, table);
         }
       } catch (StatementException e) {
-        faults.put(object.name, String.valueOf(e.getMessage()).replaceFirst("(?s), in: .*", ""));
+        faults.put(object.name, e.reason());
       }
     }
     return faults;
@@ -66,12 +66,13 @@ public final class ViewAndTriggerCheck {
     for (Map.Entry<String, String> fault : faults(session, schema).entrySet()) {
       if (!known.contains(fault.getKey())) {
         throw new MigrationException(
-            "The migration would break "
-                + fault.getKey()
-                + ": "
-                + fault.getValue()
-                + ". Drop or replace it in a @Migration step."
-                + RecordTables.UNCHANGED);
+            "The migration would break " + fault.getKey() + ": " + fault.getValue() + ".",
+            "Drop or replace it in a @Migration step.",
+            MigrationException.Kind.OTHER,
+            fault.getKey(),
+            Collections.<String>emptyList(),
+            0,
+            null);
       }
     }
   }

@@ -53,6 +53,11 @@ public final class Step {
     this.name = name;
   }
 
+  /** Returns the name under which the {@link #down} statements run, and fail. */
+  public String undoName() {
+    return "the way down of " + name;
+  }
+
   public boolean mayUse(String tableOrColumn) {
     return words.contains(ANYTHING) || Names.contains(words, tableOrColumn);
   }

@@ -36,10 +36,7 @@ public final class Demo {
       new Report(shop, out).print();
       return 0;
     } catch (MigrationException e) {
-      err.println(
-          args[0]
-              + " is not a Chinook database. "
-              + String.valueOf(e.getMessage()).replaceFirst("\\. [^.]*\\.$", "."));
+      err.println(args[0] + " is not a Chinook database. " + e.problem());
       return 1;
     } catch (CofferException e) {
       err.println(e.getMessage());

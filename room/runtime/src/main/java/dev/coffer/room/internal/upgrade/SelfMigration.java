@@ -147,29 +147,16 @@ final class SelfMigration {
     try {
       new Migrator(session, History.of(goal)).run(goal.fingerprint());
     } catch (MigrationException e) {
+      // Core's remedy names its own annotations, which a Room app does not use.
       throw new IllegalStateException(
           "The app has no Migration from version "
               + from
               + " to "
               + goal.version
               + ", and this file needs one. Add it; for a new column, a defaultValue may do. "
-              + withoutRemedies(String.valueOf(e.getMessage())),
+              + e.withRemedy("").getMessage(),
           e);
     }
-  }
-
-  /**
-   * Removes the sentences of a message that advise Coffer's own annotations or options, which a
-   * Room app does not use.
-   */
-  private static String withoutRemedies(String message) {
-    List<String> sentences = new ArrayList<>();
-    for (String sentence : message.split("(?<=\\.) ", -1)) {
-      if (!sentence.matches(".*( @[A-Z]|setAsideUnfitRows| as was).*")) {
-        sentences.add(sentence);
-      }
-    }
-    return Names.join(" ", sentences);
   }
 
   /**
