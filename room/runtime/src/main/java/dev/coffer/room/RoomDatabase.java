@@ -2,6 +2,7 @@ package dev.coffer.room;
 
 import static java.util.Objects.requireNonNull;
 
+import android.app.ActivityManager;
 import android.content.Context;
 import android.database.Cursor;
 import android.os.CancellationSignal;
@@ -13,15 +14,22 @@ import androidx.sqlite.db.SupportSQLiteStatement;
 import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.room.internal.DatabaseOpener;
 import dev.coffer.room.internal.Options;
 import dev.coffer.room.internal.RoomConnections;
+import dev.coffer.room.internal.upgrade.AppMigration;
+import dev.coffer.room.internal.upgrade.Fallback;
+import dev.coffer.room.internal.upgrade.OpeningOptions;
 import dev.coffer.room.spi.RoomBackend;
 import dev.coffer.room.spi.RoomSchema;
 import dev.coffer.spi.support.Boxes;
 import java.io.File;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -41,7 +49,8 @@ public abstract class RoomDatabase {
   /** The same database that {@link #getOpenHelper} opens. It is null before {@link #init}. */
   protected volatile @Nullable SupportSQLiteDatabase mDatabase;
 
-  private @Nullable RoomConnections connections;
+  private @Nullable RoomBackend backend;
+  private @Nullable SupportSQLiteOpenHelper openHelper;
   private @Nullable InvalidationTracker tracker;
 
   /** For the generated subclass. An app uses {@link Room}. */
@@ -52,12 +61,11 @@ public abstract class RoomDatabase {
 
   /** For the generated subclass, which makes its DAOs with this. */
   protected final RoomBackend cofferBackend() {
-    return new RoomBackend(connections(), this);
+    return requireNonNull(backend, "Build a database with Room.databaseBuilder before you use it.");
   }
 
   final RoomConnections connections() {
-    return requireNonNull(
-        connections, "Build a database with Room.databaseBuilder before you use it.");
+    return cofferBackend().connections;
   }
 
   /**
@@ -65,10 +73,12 @@ public abstract class RoomDatabase {
    * database, and an override must call {@code super.init}.
    */
   public void init(DatabaseConfiguration configuration) {
-    RoomConnections made = new RoomConnections(cofferSchema(), configuration.options);
-    connections = made;
-    tracker = new InvalidationTracker(made);
-    mDatabase = made.database;
+    RoomBackend made =
+        new RoomBackend(cofferSchema(), configuration.options, configuration.opening, this);
+    backend = made;
+    openHelper = new DatabaseOpener(made.connections, made.support);
+    tracker = new InvalidationTracker(made.connections);
+    mDatabase = made.support;
   }
 
   /**
@@ -92,7 +102,8 @@ public abstract class RoomDatabase {
 
   /** Returns the helper that gives the database for raw SQL. Any thread may use it. */
   public SupportSQLiteOpenHelper getOpenHelper() {
-    return connections().openHelper;
+    connections();
+    return requireNonNull(openHelper);
   }
 
   /** Returns the tracker that tells observers which tables have changed. */
@@ -147,13 +158,13 @@ public abstract class RoomDatabase {
   /** Runs a query, which the signal can stop between two rows. */
   public Cursor query(SupportSQLiteQuery query, @Nullable CancellationSignal signal) {
     assertNotMainThread();
-    return connections().database.query(query, signal);
+    return cofferBackend().support.query(query, signal);
   }
 
   /** Returns a statement that can be run many times. */
   public SupportSQLiteStatement compileStatement(String sql) {
     assertNotMainThread();
-    return connections().database.compileStatement(sql);
+    return cofferBackend().support.compileStatement(sql);
   }
 
   /**
@@ -234,73 +245,122 @@ public abstract class RoomDatabase {
     void onQuery(String sql, List<@Nullable Object> args);
   }
 
+  private static final class AllCallbacks implements OpeningOptions.Callbacks {
+    private final List<Callback> callbacks;
+
+    AllCallbacks(List<Callback> callbacks) {
+      this.callbacks = new ArrayList<>(callbacks);
+    }
+
+    @Override
+    public void onCreate(SupportSQLiteDatabase db) {
+      for (Callback callback : callbacks) {
+        callback.onCreate(db);
+      }
+    }
+
+    @Override
+    public void onOpen(SupportSQLiteDatabase db) {
+      for (Callback callback : callbacks) {
+        callback.onOpen(db);
+      }
+    }
+
+    @Override
+    public void onDestructiveMigration(SupportSQLiteDatabase db) {
+      for (Callback callback : callbacks) {
+        callback.onDestructiveMigration(db);
+      }
+    }
+  }
+
   /** Collects the options of a database. Not thread-safe. */
   public static class Builder<T extends RoomDatabase> {
     private final Class<T> type;
-    private final Options options;
+    private final Context context;
+    private final @Nullable String name;
+    private final List<Migration> migrations = new ArrayList<>();
+    private final List<Callback> callbacks = new ArrayList<>();
+    private final List<Object> specs = new ArrayList<>();
+    private final List<Object> converters = new ArrayList<>();
+    private boolean allowMainThread;
+    private boolean multiInstance;
+    private JournalMode journalMode = JournalMode.AUTOMATIC;
+    private @Nullable Executor queryExecutor;
+    private @Nullable Executor transactionExecutor;
+    private Options.@Nullable StatementListener statementListener;
+    private SupportSQLiteOpenHelper.@Nullable Factory factory;
+    private long autoCloseMillis = -1;
+    private boolean wipesAlways;
+    private boolean wipesOnDowngrade;
+    private final Set<Integer> wipesFrom = new HashSet<>();
+    private boolean dropsAllTables;
+    private FirstOpen.@Nullable Source prepackaged;
+    private @Nullable PrepackagedDatabaseCallback prepackagedCallback;
 
     Builder(Context context, Class<T> type, @Nullable String name) {
       this.type = type;
-      this.options = new Options(requireNonNull(context, "context"), name);
+      this.context = requireNonNull(context, "context");
+      this.name = name;
     }
 
     /** Adds the app's own migrations. Where they leave a gap, Coffer migrates by itself. */
     public Builder<T> addMigrations(Migration... migrations) {
-      Collections.addAll(options.migrations, migrations);
+      Collections.addAll(this.migrations, migrations);
       return this;
     }
 
     /** Gives the instance of a {@code @ProvidedAutoMigrationSpec} class. */
     public Builder<T> addAutoMigrationSpec(Object spec) {
-      options.specs.add(requireNonNull(spec, "spec"));
+      specs.add(requireNonNull(spec, "spec"));
       return this;
     }
 
     /** Gives the instance of a {@code @ProvidedTypeConverter} class. */
     public Builder<T> addTypeConverter(Object converter) {
-      options.converters.add(requireNonNull(converter, "converter"));
+      converters.add(requireNonNull(converter, "converter"));
       return this;
     }
 
     /** Adds a callback. */
     public Builder<T> addCallback(Callback callback) {
-      options.callbacks.add(requireNonNull(callback, "callback"));
+      callbacks.add(requireNonNull(callback, "callback"));
       return this;
     }
 
     /** Lets the main thread call the database. */
     public Builder<T> allowMainThreadQueries() {
-      options.allowMainThread = true;
+      allowMainThread = true;
       return this;
     }
 
     /** Sets the journal mode. */
     public Builder<T> setJournalMode(JournalMode mode) {
-      options.journalMode = requireNonNull(mode, "mode");
+      journalMode = requireNonNull(mode, "mode");
       return this;
     }
 
     /** Sets where queries run in the background, and writes too unless they have their own. */
     public Builder<T> setQueryExecutor(Executor executor) {
-      options.queryExecutor = executor;
+      queryExecutor = executor;
       return this;
     }
 
     /** Sets where writes run in the background, and queries too unless they have their own. */
     public Builder<T> setTransactionExecutor(Executor executor) {
-      options.transactionExecutor = executor;
+      transactionExecutor = executor;
       return this;
     }
 
     /** Tells a callback of each statement, on an executor. */
     public Builder<T> setQueryCallback(QueryCallback callback, Executor executor) {
-      options.queryCallback = (sql, args) -> executor.execute(() -> callback.onQuery(sql, args));
+      statementListener = (sql, args) -> executor.execute(() -> callback.onQuery(sql, args));
       return this;
     }
 
     /** Opens the file through another SQLite, such as SQLCipher. Reads then wait for writes. */
     public Builder<T> openHelperFactory(SupportSQLiteOpenHelper.@Nullable Factory factory) {
-      options.factory = factory;
+      this.factory = factory;
       return this;
     }
 
@@ -309,7 +369,7 @@ public abstract class RoomDatabase {
      * commits. Each must ask for it.
      */
     public Builder<T> enableMultiInstanceInvalidation() {
-      options.multiInstance = true;
+      multiInstance = true;
       return this;
     }
 
@@ -319,7 +379,7 @@ public abstract class RoomDatabase {
         throw new IllegalArgumentException(
             "The timeout must not be negative, but is " + timeout + ".");
       }
-      options.autoCloseMillis = unit.toMillis(timeout);
+      autoCloseMillis = unit.toMillis(timeout);
       return this;
     }
 
@@ -328,7 +388,7 @@ public abstract class RoomDatabase {
      * migrates by itself and keeps them.
      */
     public Builder<T> fallbackToDestructiveMigration() {
-      return fallbackToDestructiveMigration(options.dropsAllTables);
+      return fallbackToDestructiveMigration(dropsAllTables);
     }
 
     /**
@@ -337,33 +397,33 @@ public abstract class RoomDatabase {
      */
     public Builder<T> fallbackToDestructiveMigration(boolean dropAllTables) {
       fallbackToDestructiveMigrationOnDowngrade(dropAllTables);
-      options.wipesAlways = true;
+      wipesAlways = true;
       return this;
     }
 
     /** Like {@link #fallbackToDestructiveMigration()}, for downgrades alone. */
     public Builder<T> fallbackToDestructiveMigrationOnDowngrade() {
-      return fallbackToDestructiveMigrationOnDowngrade(options.dropsAllTables);
+      return fallbackToDestructiveMigrationOnDowngrade(dropsAllTables);
     }
 
     /** Like {@link #fallbackToDestructiveMigration(boolean)}, for downgrades alone. */
     public Builder<T> fallbackToDestructiveMigrationOnDowngrade(boolean dropAllTables) {
-      options.wipesAlways = false;
-      options.wipesOnDowngrade = true;
-      options.dropsAllTables = dropAllTables;
+      wipesAlways = false;
+      wipesOnDowngrade = true;
+      dropsAllTables = dropAllTables;
       return this;
     }
 
     /** Like {@link #fallbackToDestructiveMigration()}, for files of these versions alone. */
     public Builder<T> fallbackToDestructiveMigrationFrom(int... startVersions) {
-      return fallbackToDestructiveMigrationFrom(options.dropsAllTables, startVersions);
+      return fallbackToDestructiveMigrationFrom(dropsAllTables, startVersions);
     }
 
     /** Like {@link #fallbackToDestructiveMigration(boolean)}, for files of these versions alone. */
     public Builder<T> fallbackToDestructiveMigrationFrom(
         boolean dropAllTables, int... startVersions) {
-      options.wipesFrom.addAll(Boxes.of(startVersions));
-      options.dropsAllTables = dropAllTables;
+      wipesFrom.addAll(Boxes.of(startVersions));
+      dropsAllTables = dropAllTables;
       return this;
     }
 
@@ -374,7 +434,7 @@ public abstract class RoomDatabase {
 
     /** Like {@link #createFromAsset(String)}, with a callback. */
     public Builder<T> createFromAsset(String path, @Nullable PrepackagedDatabaseCallback callback) {
-      return createFromInputStream(() -> options.context.getAssets().open(path), callback);
+      return createFromInputStream(() -> context.getAssets().open(path), callback);
     }
 
     /** Starts a missing file as a copy of another. */
@@ -384,8 +444,7 @@ public abstract class RoomDatabase {
 
     /** Like {@link #createFromFile(File)}, with a callback. */
     public Builder<T> createFromFile(File file, @Nullable PrepackagedDatabaseCallback callback) {
-      options.startFrom(FirstOpen.from(file), callback);
-      return this;
+      return startFrom(FirstOpen.from(file), callback);
     }
 
     /** Starts a missing file with the bytes of a stream, which is then closed. */
@@ -396,34 +455,96 @@ public abstract class RoomDatabase {
     /** Like {@link #createFromInputStream(Callable)}, with a callback. */
     public Builder<T> createFromInputStream(
         Callable<InputStream> source, @Nullable PrepackagedDatabaseCallback callback) {
-      options.startFrom(FirstOpen.from(source), callback);
+      return startFrom(FirstOpen.from(source), callback);
+    }
+
+    private Builder<T> startFrom(
+        FirstOpen.Source source, @Nullable PrepackagedDatabaseCallback callback) {
+      prepackaged = source;
+      prepackagedCallback = callback;
       return this;
     }
 
     /** Makes the database. This touches no disk. */
     public T build() {
-      options.check();
+      check();
       T database = generated();
-      database.init(new DatabaseConfiguration(options));
+      database.init(new DatabaseConfiguration(options(), openingOptions()));
       return database;
+    }
+
+    /** Refuses options that contradict each other. */
+    private void check() {
+      if (name == null && (prepackaged != null || autoCloseMillis >= 0)) {
+        throw new IllegalArgumentException(
+            "A database in memory can neither start from a copy nor close by itself. Use Room.databaseBuilder.");
+      }
+      for (Migration migration : migrations) {
+        if (wipesFrom.contains(migration.startVersion)
+            || wipesFrom.contains(migration.endVersion)) {
+          throw new IllegalArgumentException(
+              "The migration from "
+                  + migration.startVersion
+                  + " to "
+                  + migration.endVersion
+                  + " has a version that fallbackToDestructiveMigrationFrom names too. Remove one of the two.");
+        }
+      }
+    }
+
+    private boolean usesWal() {
+      if (journalMode != JournalMode.AUTOMATIC) {
+        return journalMode == JournalMode.WRITE_AHEAD_LOGGING;
+      }
+      Object system = context.getSystemService(Context.ACTIVITY_SERVICE);
+      return system instanceof ActivityManager && !((ActivityManager) system).isLowRamDevice();
+    }
+
+    private Options options() {
+      return new Options(
+          context,
+          name,
+          converters,
+          usesWal(),
+          allowMainThread,
+          queryExecutor,
+          transactionExecutor,
+          statementListener,
+          factory,
+          multiInstance,
+          autoCloseMillis);
+    }
+
+    private OpeningOptions openingOptions() {
+      List<AppMigration> written = new ArrayList<>();
+      for (Migration each : migrations) {
+        written.add(AppMigration.written(each.startVersion, each.endVersion, each::migrate));
+      }
+      return new OpeningOptions(
+          written,
+          specs,
+          new Fallback(wipesAlways, wipesOnDowngrade, wipesFrom, dropsAllTables),
+          new AllCallbacks(callbacks),
+          prepackaged,
+          prepackagedCallback == null ? null : prepackagedCallback::onOpenPrepackagedDatabase);
     }
 
     private T generated() {
       // The name is the one that Room gives, so an app's keep rules go on working.
       int dot = type.getName().lastIndexOf('.') + 1;
-      String name =
+      String impl =
           type.getName().substring(0, dot)
               + type.getName().substring(dot).replace('$', '_')
               + "_Impl";
       try {
-        return Class.forName(name, true, type.getClassLoader())
+        return Class.forName(impl, true, type.getClassLoader())
             .asSubclass(type)
             .getDeclaredConstructor()
             .newInstance();
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException(
             "Cannot make "
-                + name
+                + impl
                 + ". Mark "
                 + type.getSimpleName()
                 + " with @Database, and add coffer-room-compiler as an annotation processor.",

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Coffer's engine refuses any work on the main thread, but Room allows some, such as raw SQL
  * through the open helper. During such a call, {@link #isMainThread} answers false.
  */
-final class AppDriver implements Driver {
+public final class AppDriver implements Driver {
   final AndroidDriver platform;
   private final Options options;
   private final int version;
@@ -26,14 +26,14 @@ final class AppDriver implements Driver {
   /** Whether the main thread is in a call that it may make. No other thread uses this field. */
   private boolean exempt;
 
-  AppDriver(Options options, int version, boolean wal) {
+  public AppDriver(Options options, int version) {
     this(
         options.name == null
             ? AndroidDriver.inMemory()
             : AndroidDriver.named(options.context, options.name),
         options,
         version,
-        wal);
+        options.wal);
   }
 
   private AppDriver(AndroidDriver platform, Options options, int version, boolean wal) {
@@ -47,9 +47,9 @@ final class AppDriver implements Driver {
   public SqlConnection connect(Access access, boolean wantsWal) {
     SqlConnection connection =
         options.factory == null ? platform.connect(access, wantsWal) : connect(options.factory);
-    return options.queryCallback == null
+    return options.statementListener == null
         ? connection
-        : new ReportingConnection(connection, options.queryCallback);
+        : new ReportingConnection(connection, options.statementListener);
   }
 
   private SqlConnection connect(SupportSQLiteOpenHelper.Factory factory) {

@@ -5,11 +5,13 @@ import androidx.sqlite.db.SupportSQLiteOpenHelper;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code getOpenHelper()} returns: it opens the file and gives the database. */
-final class DatabaseOpener implements SupportSQLiteOpenHelper {
+public final class DatabaseOpener implements SupportSQLiteOpenHelper {
   private final RoomConnections connections;
+  private final SupportDatabase database;
 
-  DatabaseOpener(RoomConnections connections) {
+  public DatabaseOpener(RoomConnections connections, SupportDatabase database) {
     this.connections = connections;
+    this.database = database;
   }
 
   @Override
@@ -19,7 +21,7 @@ final class DatabaseOpener implements SupportSQLiteOpenHelper {
 
   @Override
   public void setWriteAheadLoggingEnabled(boolean enabled) {
-    connections.database.setWriteAheadLogging(enabled);
+    database.setWriteAheadLogging(enabled);
   }
 
   @Override
@@ -27,7 +29,7 @@ final class DatabaseOpener implements SupportSQLiteOpenHelper {
     // An empty read opens the file. Unlike a write, it does not wait for another thread's
     // transaction.
     connections.onAnyThread(() -> connections.engine.read(session -> true));
-    return connections.database;
+    return database;
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
-import dev.coffer.room.spi.RoomSchema;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,9 +14,9 @@ import java.util.Set;
 
 /** Finds the tables whose changes a query or an observer must hear of, by the declared schema. */
 public final class ObservedTables {
-  private final RoomSchema declared;
+  private final AppSchema declared;
 
-  ObservedTables(RoomSchema declared) {
+  ObservedTables(AppSchema declared) {
     this.declared = declared;
   }
 

@@ -1,84 +1,60 @@
 package dev.coffer.room.internal;
 
-import android.app.ActivityManager;
 import android.content.Context;
 import androidx.sqlite.db.SupportSQLiteOpenHelper;
-import dev.coffer.internal.files.FirstOpen;
-import dev.coffer.room.Migration;
-import dev.coffer.room.RoomDatabase;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** What an app has told the builder. */
+/** What an app has told the builder about its connections and threads. Immutable. */
 public final class Options {
+  /** Hears of each statement, with its bound values. */
+  public interface StatementListener {
+    void onStatement(String sql, List<@Nullable Object> args);
+  }
+
   public final Context context;
+
+  /** The file's name, or null for a database in memory. */
   public final @Nullable String name;
-  public final List<Migration> migrations = new ArrayList<>();
-  public final List<RoomDatabase.Callback> callbacks = new ArrayList<>();
-  public final List<Object> specs = new ArrayList<>();
-  public final List<Object> converters = new ArrayList<>();
-  public boolean allowMainThread;
-  public boolean multiInstance;
-  public RoomDatabase.JournalMode journalMode = RoomDatabase.JournalMode.AUTOMATIC;
-  public @Nullable Executor queryExecutor;
-  public @Nullable Executor transactionExecutor;
-  public RoomDatabase.@Nullable QueryCallback queryCallback;
-  public SupportSQLiteOpenHelper.@Nullable Factory factory;
+
+  public final List<Object> converters;
+  public final boolean wal;
+  public final boolean allowMainThread;
+  public final @Nullable Executor queryExecutor;
+  final @Nullable Executor transactionExecutor;
+  final @Nullable StatementListener statementListener;
+  final SupportSQLiteOpenHelper.@Nullable Factory factory;
+  final boolean multiInstance;
 
   /** How long connections may be idle before they are closed. If negative, they stay open. */
-  public long autoCloseMillis = -1;
+  final long autoCloseMillis;
 
-  public boolean wipesAlways;
-  public boolean wipesOnDowngrade;
-  public final Set<Integer> wipesFrom = new HashSet<>();
-  public boolean dropsAllTables;
-  public FirstOpen.@Nullable Source prepackaged;
-  public RoomDatabase.@Nullable PrepackagedDatabaseCallback prepackagedCallback;
-
-  public Options(Context context, @Nullable String name) {
+  public Options(
+      Context context,
+      @Nullable String name,
+      List<Object> converters,
+      boolean wal,
+      boolean allowMainThread,
+      @Nullable Executor queryExecutor,
+      @Nullable Executor transactionExecutor,
+      @Nullable StatementListener statementListener,
+      SupportSQLiteOpenHelper.@Nullable Factory factory,
+      boolean multiInstance,
+      long autoCloseMillis) {
     this.context = context;
     this.name = name;
-  }
-
-  public void startFrom(
-      FirstOpen.Source source, RoomDatabase.@Nullable PrepackagedDatabaseCallback callback) {
-    prepackaged = source;
-    prepackagedCallback = callback;
-  }
-
-  /** Refuses options that contradict each other. */
-  public void check() {
-    if (name == null && (prepackaged != null || autoCloseMillis >= 0)) {
-      throw new IllegalArgumentException(
-          "A database in memory can neither start from a copy nor close by itself. Use Room.databaseBuilder.");
-    }
-    for (Migration migration : migrations) {
-      if (wipesFrom.contains(migration.startVersion) || wipesFrom.contains(migration.endVersion)) {
-        throw new IllegalArgumentException(
-            "The migration from "
-                + migration.startVersion
-                + " to "
-                + migration.endVersion
-                + " has a version that fallbackToDestructiveMigrationFrom names too. Remove one of the two.");
-      }
-    }
-  }
-
-  /** Returns whether the app allows a destructive migration between these versions. */
-  public boolean wipes(int from, int to) {
-    return wipesAlways || (wipesOnDowngrade && from > to) || wipesFrom.contains(from);
-  }
-
-  public boolean usesWal() {
-    if (journalMode != RoomDatabase.JournalMode.AUTOMATIC) {
-      return journalMode == RoomDatabase.JournalMode.WRITE_AHEAD_LOGGING;
-    }
-    Object system = context.getSystemService(Context.ACTIVITY_SERVICE);
-    return system instanceof ActivityManager && !((ActivityManager) system).isLowRamDevice();
+    this.converters = Collections.unmodifiableList(new ArrayList<>(converters));
+    this.wal = wal;
+    this.allowMainThread = allowMainThread;
+    this.queryExecutor = queryExecutor == null ? transactionExecutor : queryExecutor;
+    this.transactionExecutor = transactionExecutor;
+    this.statementListener = statementListener;
+    this.factory = factory;
+    this.multiInstance = multiInstance;
+    this.autoCloseMillis = autoCloseMillis;
   }
 
   /** Returns the last of the instances that is of a class, or null. */

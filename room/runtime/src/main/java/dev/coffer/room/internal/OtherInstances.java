@@ -7,6 +7,7 @@ import android.content.IntentFilter;
 import android.os.Build;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.observe.TableListener;
+import dev.coffer.internal.observe.Watcher;
 import dev.coffer.internal.value.AboveApi21;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,26 +38,25 @@ final class OtherInstances implements TableListener {
   private static final Set<Context> LISTENING =
       Collections.newSetFromMap(new WeakHashMap<Context, Boolean>());
 
-  private final RoomConnections connections;
+  private final Context application;
   private final String file;
+  private final Watcher watcher;
 
-  private OtherInstances(RoomConnections connections, String file) {
-    this.connections = connections;
+  private OtherInstances(Context application, String file, Watcher watcher) {
+    this.application = application;
     this.file = file;
+    this.watcher = watcher;
   }
 
-  static synchronized void join(RoomConnections connections, String file) {
-    OtherInstances member = new OtherInstances(connections, file);
+  static synchronized void join(Context context, String file, Watcher watcher, Set<String> tables) {
+    Context application =
+        context.getApplicationContext() == null ? context : context.getApplicationContext();
+    OtherInstances member = new OtherInstances(application, file, watcher);
     MEMBERS.add(member);
-    connections.catalog.watcher().watch(member, connections.tables.all());
-    if (LISTENING.add(member.application())) {
-      listen(member.application());
+    watcher.watch(member, tables);
+    if (LISTENING.add(application)) {
+      listen(application);
     }
-  }
-
-  private Context application() {
-    Context own = connections.options.context;
-    return own.getApplicationContext() == null ? own : own.getApplicationContext();
   }
 
   /**
@@ -90,11 +90,11 @@ final class OtherInstances implements TableListener {
       tell(file, tables, this);
       Intent intent =
           new Intent(ACTION)
-              .setPackage(application().getPackageName())
+              .setPackage(application.getPackageName())
               .putExtra(SENDER, THIS_PROCESS)
               .putExtra(FILE, file)
               .putExtra(TABLES, tables.toArray(new String[0]));
-      Dispatcher.BACKGROUND.execute(() -> application().sendBroadcast(intent));
+      Dispatcher.BACKGROUND.execute(() -> application.sendBroadcast(intent));
     }
   }
 
@@ -106,7 +106,7 @@ final class OtherInstances implements TableListener {
       @Nullable String file, Set<String> tables, @Nullable OtherInstances sender) {
     for (OtherInstances member : members()) {
       if (member.file.equals(file) && !member.equals(sender)) {
-        member.connections.catalog.watcher().announce(new Heard(tables));
+        member.watcher.announce(new Heard(tables));
       }
     }
   }

@@ -1,6 +1,5 @@
 package dev.coffer.room.internal;
 
-import dev.coffer.room.RoomDatabase;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import java.util.ArrayList;
@@ -10,15 +9,15 @@ import org.jspecify.annotations.Nullable;
 /** Tells an app's callback of each statement before it runs. */
 final class ReportingConnection implements SqlConnection {
   private final SqlConnection connection;
-  private final RoomDatabase.QueryCallback callback;
+  private final Options.StatementListener callback;
 
-  ReportingConnection(SqlConnection connection, RoomDatabase.QueryCallback callback) {
+  ReportingConnection(SqlConnection connection, Options.StatementListener callback) {
     this.connection = connection;
     this.callback = callback;
   }
 
   private void report(String sql, @Nullable Object... args) {
-    callback.onQuery(sql, new ArrayList<@Nullable Object>(Arrays.asList(args)));
+    callback.onStatement(sql, new ArrayList<@Nullable Object>(Arrays.asList(args)));
   }
 
   @Override

@@ -1,19 +1,15 @@
 package dev.coffer.room.internal;
 
-import androidx.sqlite.db.SupportSQLiteOpenHelper;
-import dev.coffer.CofferException;
+import dev.coffer.Receiver;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
-import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.dao.HostedBuilder;
 import dev.coffer.internal.dao.RawSql;
 import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Host;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
-import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.session.Work;
-import dev.coffer.room.internal.upgrade.RoomOpening;
-import dev.coffer.room.spi.RoomSchema;
 import java.util.Collections;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -22,41 +18,36 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds Coffer's engine for one Room database, and the objects that make it behave as Room does:
- * nested transactions, the open helper, the check for the main thread and Android's exceptions.
- * DAOs and raw SQL reach the engine through this class. Thread-safe.
+ * Holds Coffer's engine for one Room database, and makes it behave as Room does: with nested
+ * transactions, the check for the main thread and Android's exceptions. DAOs and raw SQL reach the
+ * engine through this class. Thread-safe.
  */
 public final class RoomConnections {
   public final Options options;
-  public final RoomSchema schema;
   public final Engine engine;
   public final Catalog catalog;
   public final RawSql rawSql;
-  public final Transactions transactions = new Transactions(this);
-  public final SupportDatabase database = new SupportDatabase(this);
-  public final SupportSQLiteOpenHelper openHelper = new DatabaseOpener(this);
+  public final Transactions transactions;
   public final ObservedTables tables;
 
-  /**
-   * Keeps each {@code LiveData} that is being observed from being garbage collected, since the app
-   * need not hold a reference to it.
-   */
-  public final Set<Object> keptAlive =
+  private final AppDriver driver;
+  private final EngineCalls calls;
+  private final Set<Object> keptAlive =
       Collections.newSetFromMap(new ConcurrentHashMap<Object, Boolean>());
 
-  private final AppDriver driver;
-  private final @Nullable AutoClose autoClose;
-
-  @SuppressWarnings("NullAway") // The parts only keep this object until it is complete.
-  public RoomConnections(RoomSchema schema, Options options) {
-    this.schema = schema;
+  /**
+   * Builds the store, whose builder must have this driver. The engine calls {@code beforeConnect}
+   * and {@code host} at its first use, and not before.
+   */
+  public RoomConnections(
+      Options options,
+      AppSchema schema,
+      AppDriver driver,
+      StoreBuilder<Store> builder,
+      Receiver<Engine> beforeConnect,
+      Host host) {
     this.options = options;
-    for (Class<?> converter : schema.providedConverters()) {
-      Options.required(converter, options.converters, "addTypeConverter");
-    }
-    boolean wal = options.usesWal();
-    this.driver = new AppDriver(options, schema.version, wal);
-    StoreBuilder<Store> builder = schema.builder(driver);
+    this.driver = driver;
     // Room deletes a damaged file and starts anew, and Coffer moves it aside. But with the app's
     // own SQLite, a file that looks damaged may only have another key, so it stays.
     if (options.factory == null) {
@@ -64,30 +55,37 @@ public final class RoomConnections {
     }
     Settings settings = ((HostedBuilder) builder).settings();
     settings.allowMainThread = options.allowMainThread;
-    settings.wal = wal;
+    settings.wal = options.wal;
     settings.waitsForever = true;
     settings.oneConnection = options.factory != null;
     settings.keepJournal = options.factory != null;
     settings.mayBeEncrypted = options.factory != null;
-    settings.queryExecutor =
-        options.queryExecutor == null ? options.transactionExecutor : options.queryExecutor;
+    settings.queryExecutor = options.queryExecutor;
     settings.writeExecutor = options.transactionExecutor;
-    RoomOpening opening = new RoomOpening(this, (MigrationTestAccess) builder);
-    settings.host = opening;
-    settings.beforeConnect = opening::copyPrepackaged;
+    settings.host = host;
+    settings.beforeConnect = beforeConnect;
     this.catalog = ((HostedBuilder) builder).build();
     this.engine = catalog.engine;
     this.rawSql = (RawSql) catalog.contents.store().sql();
     this.tables = new ObservedTables(schema);
-    this.autoClose =
-        options.autoCloseMillis < 0 ? null : new AutoClose(engine, options.autoCloseMillis);
+    this.calls = new EngineCalls(engine, driver, options);
+    this.transactions = new Transactions(engine, calls);
     if (options.multiInstance && options.name != null) {
-      OtherInstances.join(this, options.name);
+      OtherInstances.join(options.context, options.name, catalog.watcher(), tables.all());
     }
   }
 
+  /** Keeps an object from being garbage collected, until {@link #letGo} or as long as this one. */
+  public void keepAlive(Object object) {
+    keptAlive.add(object);
+  }
+
+  public void letGo(Object object) {
+    keptAlive.remove(object);
+  }
+
   public Executor executor(boolean forWrites) {
-    Executor given = engine.settings.queryExecutor;
+    Executor given = options.queryExecutor;
     return forWrites || given == null ? catalog.dispatcher().executorFor(forWrites) : given;
   }
 
@@ -107,19 +105,7 @@ public final class RoomConnections {
    * Android's.
    */
   public <R extends @Nullable Object> R onAnyThread(Callable<R> work) {
-    boolean exempted = !options.allowMainThread && driver.exemptMainThread();
-    try {
-      return Unchecked.call(work);
-    } catch (CofferException e) {
-      throw Failures.asAndroid(e);
-    } finally {
-      if (exempted) {
-        driver.endExemption();
-      }
-      if (autoClose != null) {
-        autoClose.noteUse();
-      }
-    }
+    return calls.run(work);
   }
 
   /**
@@ -129,10 +115,12 @@ public final class RoomConnections {
   public <R extends @Nullable Object> R read(boolean several, Work<R> work) {
     checkThread();
     return onAnyThread(
-        () ->
-            rawSql.readsNeedWriter()
-                ? engine.onWriter(work)
-                : several ? engine.snapshot(work) : engine.read(work));
+        () -> {
+          if (rawSql.readsNeedWriter()) {
+            return engine.onWriter(work);
+          }
+          return several ? engine.snapshot(work) : engine.read(work);
+        });
   }
 
   /**
@@ -142,15 +130,16 @@ public final class RoomConnections {
   public <R extends @Nullable Object> R write(boolean atomic, Work<R> work) {
     checkThread();
     Work<R> plain = session -> session.withPlainViolations(work);
-    // Before SQLite 3.18, a full-text table overwrites the last rowid as it commits. There even one
-    // statement gets a transaction, so that its rowid is read before the commit.
     return onAnyThread(
-        () ->
-            atomic && !transactions.isOpen()
-                ? engine.write(
-                    session ->
-                        session.isAtLeast(18) ? plain.run(session) : session.atomically(plain))
-                : transactions.join(() -> engine.write(plain)));
+        () -> {
+          if (!atomic || transactions.isOpen()) {
+            return transactions.join(() -> engine.write(plain));
+          }
+          // Before SQLite 3.18, a full-text table overwrites the last rowid as it commits. There
+          // even one statement gets a transaction, so that its rowid is read before the commit.
+          return engine.write(
+              session -> session.isAtLeast(18) ? plain.run(session) : session.atomically(plain));
+        });
   }
 
   public void close() {

@@ -30,7 +30,7 @@ public final class SupportDatabase implements SupportSQLiteDatabase {
 
   private final RoomConnections connections;
 
-  SupportDatabase(RoomConnections connections) {
+  public SupportDatabase(RoomConnections connections) {
     this.connections = connections;
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import android.database.sqlite.SQLiteTransactionListener;
 import dev.coffer.internal.call.Unchecked;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.OpenTransaction;
 import java.util.ArrayDeque;
 import java.util.concurrent.Callable;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * the app catches the exception.
  */
 public final class Transactions {
-  private final RoomConnections connections;
+  private final Engine engine;
+  private final EngineCalls calls;
 
   /**
    * The open transactions, innermost first. Only the thread that has the writer uses this field and
@@ -27,13 +29,14 @@ public final class Transactions {
 
   private @Nullable OpenTransaction outermost;
 
-  Transactions(RoomConnections connections) {
-    this.connections = connections;
+  Transactions(Engine engine, EngineCalls calls) {
+    this.engine = engine;
+    this.calls = calls;
   }
 
   /** Returns whether the calling thread is in one of these transactions. */
   public boolean isOpen() {
-    return connections.engine.isWriting() && !levels.isEmpty();
+    return engine.isWriting() && !levels.isEmpty();
   }
 
   /** Returns whether a transaction inside the innermost one has failed. */
@@ -45,7 +48,7 @@ public final class Transactions {
     if (isOpen()) {
       checkUnmarked();
     } else {
-      outermost = connections.onAnyThread(connections.engine::begin);
+      outermost = calls.run(engine::begin);
     }
     levels.push(new Level(listener));
     if (listener != null) {
@@ -87,7 +90,7 @@ public final class Transactions {
     }
     OpenTransaction ending = requireNonNull(outermost);
     outermost = null;
-    connections.onAnyThread(
+    calls.run(
         () -> {
           if (keep) {
             ending.commit();

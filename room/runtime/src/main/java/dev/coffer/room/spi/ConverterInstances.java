@@ -42,7 +42,8 @@ public final class ConverterInstances {
     return Options.required(type, instances, "addTypeConverter");
   }
 
-  static <R extends @Nullable Object> R using(List<Object> instances, Callable<R> work) {
+  static <R extends @Nullable Object> R using(Options options, Callable<R> work) {
+    List<Object> instances = options.converters;
     if (instances.isEmpty()) {
       return Unchecked.call(work);
     }

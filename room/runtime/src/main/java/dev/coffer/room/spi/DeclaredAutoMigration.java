@@ -5,6 +5,7 @@ import dev.coffer.Receiver;
 import dev.coffer.Transform;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.room.internal.Options;
+import dev.coffer.room.internal.upgrade.AppMigration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,15 +14,9 @@ import java.util.List;
  * Not thread-safe.
  */
 public final class DeclaredAutoMigration {
-  public final int from;
-  public final int to;
-
-  /**
-   * For the runtime: the spec's renames and deletions, as hints for Coffer's migration. They use
-   * the table names of version {@link #to}.
-   */
-  public final List<Hint> hints = new ArrayList<>();
-
+  private final int from;
+  private final int to;
+  private final List<Hint> hints = new ArrayList<>();
   private Transform<List<Object>, Receiver<SupportSQLiteDatabase>> after = specs -> db -> {};
 
   /** A spec's {@code onPostMigrate}. */
@@ -77,8 +72,8 @@ public final class DeclaredAutoMigration {
     return this;
   }
 
-  /** For the runtime: returns what runs after the step, given the builder's specs. */
-  public Receiver<SupportSQLiteDatabase> after(List<Object> specs) {
-    return after.apply(specs);
+  /** Returns the migration to run. Throws if it needs a spec that is not among the builder's. */
+  AppMigration resolve(List<Object> specs) {
+    return AppMigration.declared(from, to, hints, after.apply(specs));
   }
 }

@@ -3,9 +3,12 @@ package dev.coffer.room.spi;
 import androidx.sqlite.db.SupportSQLiteQuery;
 import dev.coffer.Store;
 import dev.coffer.internal.sql.Names;
-import dev.coffer.room.RoomDatabase;
+import dev.coffer.room.internal.Options;
 import dev.coffer.room.internal.RoomConnections;
+import dev.coffer.room.internal.SupportDatabase;
 import dev.coffer.room.internal.upgrade.KeptData;
+import dev.coffer.room.internal.upgrade.OpeningOptions;
+import dev.coffer.room.internal.upgrade.RoomOpening;
 import dev.coffer.spi.support.Backend;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -15,23 +18,32 @@ import org.jspecify.annotations.Nullable;
  * transactions. Thread-safe.
  */
 public final class RoomBackend {
-  final RoomConnections connections;
-  private final RoomDatabase database;
+  /** For the runtime. */
+  public final RoomConnections connections;
 
-  /** For {@link RoomDatabase}. */
-  public RoomBackend(RoomConnections connections, RoomDatabase database) {
-    this.connections = connections;
+  /** For the runtime: the database as raw SQL sees it. */
+  public final SupportDatabase support;
+
+  private final Backend coffer;
+  private final Object database;
+
+  /** For the runtime. {@code database} is the instance of the app's {@code @Database} class. */
+  public RoomBackend(RoomSchema schema, Options options, OpeningOptions opening, Object database) {
+    RoomOpening host = schema.setUp(options, opening);
+    this.connections = host.connections;
+    this.support = host.database;
+    this.coffer = schema.backend();
     this.database = database;
   }
 
   /** Returns the database, for a DAO whose constructor takes it. */
-  public RoomDatabase database() {
+  public Object database() {
     return database;
   }
 
   /** Returns what a DAO with Coffer's own annotations works on. */
   public Backend coffer() {
-    return connections.schema.backend();
+    return coffer;
   }
 
   /** Returns Coffer's view of the database. */
@@ -41,22 +53,22 @@ public final class RoomBackend {
 
   /** Starts a call of a statement that only reads. */
   public RoomQuery read() {
-    return new RoomQuery(this, false);
+    return new RoomQuery(connections, false);
   }
 
   /** Starts a call of an INSERT, UPDATE or DELETE. */
   public RoomQuery write() {
-    return new RoomQuery(this, true);
+    return new RoomQuery(connections, true);
   }
 
   /** Starts a call of a {@code @RawQuery} method, which observes the tables that it names. */
   public RoomQuery raw(SupportSQLiteQuery query, String... observed) {
-    return new RoomQuery(this, query, observed);
+    return new RoomQuery(connections, query, observed);
   }
 
   /** Starts a call that writes entities. */
   public RoomWrite entities() {
-    return new RoomWrite(this);
+    return new RoomWrite(connections);
   }
 
   /** Runs a {@code @Transaction} method. */
@@ -65,14 +77,7 @@ public final class RoomBackend {
     return connections.transactions.join(body);
   }
 
-  <R extends @Nullable Object> R withConverters(Callable<R> work) {
-    return ConverterInstances.using(connections.options.converters, work);
-  }
-
-  /**
-   * Implements {@link RoomDatabase#clearAllTables}. {@code tables} must list children before their
-   * parents.
-   */
+  /** Implements {@code clearAllTables}. {@code tables} must list children before their parents. */
   public void clear(String... tables) {
     connections.write(
         false,

@@ -4,7 +4,6 @@ import androidx.arch.core.executor.ArchTaskExecutor;
 import androidx.lifecycle.LiveData;
 import dev.coffer.internal.observe.TableListener;
 import dev.coffer.internal.observe.Watcher;
-import dev.coffer.room.internal.RoomConnections;
 import java.lang.ref.WeakReference;
 import java.util.Set;
 import java.util.concurrent.Executor;
@@ -15,12 +14,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * after a change to its tables.
  */
 public final class RoomLiveData<T> extends LiveData<T> {
-  /**
-   * The database's set that keeps this object alive while it is observed, since the app need not
-   * hold a reference to it.
-   */
-  private final Set<Object> keptAlive;
-
   private final RoomOperation<T> operation;
   private final Executor executor;
   private final Runnable invalidate = this::invalidate;
@@ -32,12 +25,10 @@ public final class RoomLiveData<T> extends LiveData<T> {
   private boolean watching;
 
   private RoomLiveData(RoomOperation<T> operation) {
-    RoomConnections connections = operation.backend.connections;
     this.operation = operation;
-    this.keptAlive = connections.keptAlive;
     // This default is the one that an app's tests replace with InstantTaskExecutorRule.
     this.executor =
-        connections.engine.settings.queryExecutor == null
+        operation.connections.options.queryExecutor == null
             ? ArchTaskExecutor.getIOThreadExecutor()
             : operation.executor();
   }
@@ -50,14 +41,15 @@ public final class RoomLiveData<T> extends LiveData<T> {
   @Override
   protected void onActive() {
     active = true;
-    keptAlive.add(this);
+    // The app need not hold a reference to this object while it observes it.
+    operation.connections.keepAlive(this);
     executor.execute(this::refresh);
   }
 
   @Override
   protected void onInactive() {
     active = false;
-    keptAlive.remove(this);
+    operation.connections.letGo(this);
   }
 
   private void invalidate() {
@@ -72,7 +64,7 @@ public final class RoomLiveData<T> extends LiveData<T> {
         if (!watching) {
           watching = true;
           watch(
-              operation.backend.connections.catalog.watcher(),
+              operation.connections.catalog.watcher(),
               operation.tables(),
               new WeakReference<>(invalidate));
         }

@@ -13,9 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How the rows of a {@link RoomQuery} become a map, in the order in which its keys come. Immutable.
- */
+/** How the rows of a query become a map, in the order in which its keys come. Immutable. */
 public final class RoomMap<M> {
   /** The key of each nested map, and then the value. */
   private final List<RoomResult<?>> parts = new ArrayList<>();
@@ -56,12 +54,12 @@ public final class RoomMap<M> {
     return new RoomMap<>(key, inner.parts, inner.holder);
   }
 
-  List<RoomRelation> relations() {
-    List<RoomRelation> all = new ArrayList<>();
+  String relatedSources() {
+    StringBuilder all = new StringBuilder();
     for (RoomResult<?> part : parts) {
-      all.addAll(part.relations());
+      all.append(part.relatedSources());
     }
-    return all;
+    return all.toString();
   }
 
   @SuppressWarnings("unchecked") // The factories have tied the type to the parts.

@@ -9,6 +9,7 @@ import dev.coffer.Transform;
 import dev.coffer.internal.call.Job;
 import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.observe.LiveQuery;
+import dev.coffer.room.internal.RoomConnections;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Single}. Immutable.
  */
 public final class RoomOperation<R extends @Nullable Object> {
-  final RoomBackend backend;
+  final RoomConnections connections;
 
   /**
    * Gives SQL that names every table which the work reads, or is null if the work writes. The SQL
@@ -30,8 +31,8 @@ public final class RoomOperation<R extends @Nullable Object> {
 
   private final Callable<R> work;
 
-  RoomOperation(RoomBackend backend, @Nullable Callable<String> sources, Callable<R> work) {
-    this.backend = backend;
+  RoomOperation(RoomConnections connections, @Nullable Callable<String> sources, Callable<R> work) {
+    this.connections = connections;
     this.sources = sources;
     this.work = work;
   }
@@ -39,7 +40,7 @@ public final class RoomOperation<R extends @Nullable Object> {
   /** Returns an operation that does the same work and converts its result. */
   public <S extends @Nullable Object> RoomOperation<S> then(
       Transform<? super R, ? extends S> conversion) {
-    return new RoomOperation<S>(backend, sources, () -> conversion.apply(work.call()));
+    return new RoomOperation<S>(connections, sources, () -> conversion.apply(work.call()));
   }
 
   /** Returns an operation that does the same work and gives null. */
@@ -50,26 +51,26 @@ public final class RoomOperation<R extends @Nullable Object> {
 
   /** Runs the work now. */
   public R execute() {
-    return backend.withConverters(work);
+    return ConverterInstances.using(connections.options, work);
   }
 
   /** Returns the work as a call. */
   public Call<R> call() {
-    return new Job<>(backend.connections.catalog.dispatcher(), sources == null, this::execute);
+    return new Job<>(connections.catalog.dispatcher(), sources == null, this::execute);
   }
 
   /** Returns a read as a live query, which delivers on the thread that has run it. */
   public Live<R> live() {
     return new LiveQuery<>(
-        backend.connections.catalog.watcher(), this::tables, this::execute, Runnable::run, 0);
+        connections.catalog.watcher(), this::tables, this::execute, Runnable::run, 0);
   }
 
   Set<String> tables() {
-    return backend.connections.tables.readBy(Unchecked.call(requireNonNull(sources)));
+    return connections.tables.readBy(Unchecked.call(requireNonNull(sources)));
   }
 
   Executor executor() {
-    return backend.connections.executor(sources == null);
+    return connections.executor(sources == null);
   }
 
   /**
@@ -89,7 +90,7 @@ public final class RoomOperation<R extends @Nullable Object> {
           }
           onValue.accept(value);
         };
-    if (backend.connections.isMainThread() && !backend.connections.engine.inTransaction()) {
+    if (connections.isMainThread() && !connections.engine.inTransaction()) {
       executor().execute(task);
     } else {
       task.run();

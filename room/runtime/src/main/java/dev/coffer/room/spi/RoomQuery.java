@@ -32,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * such as {@link #list} or {@link #count}, which says what the result is.
  */
 public final class RoomQuery {
-  private final RoomBackend backend;
   private final RoomConnections connections;
   private final boolean write;
   private final SqlText text = new SqlText();
@@ -48,14 +47,13 @@ public final class RoomQuery {
    */
   private String observed = "";
 
-  RoomQuery(RoomBackend backend, boolean write) {
-    this.backend = backend;
-    this.connections = backend.connections;
+  RoomQuery(RoomConnections connections, boolean write) {
+    this.connections = connections;
     this.write = write;
   }
 
-  RoomQuery(RoomBackend backend, SupportSQLiteQuery query, String[] tables) {
-    this(backend, false);
+  RoomQuery(RoomConnections connections, SupportSQLiteQuery query, String[] tables) {
+    this(connections, false);
     this.raw = SupportStatement.first(query.getSql());
     this.rawArguments = BoundValues.of(query);
     this.observed = " FROM " + Names.quoteAll(Arrays.asList(tables));
@@ -70,7 +68,7 @@ public final class RoomQuery {
 
   /** Appends an argument. */
   public <V> RoomQuery value(ColumnType<V> type, @Nullable V value) {
-    text.value(backend.withConverters(() -> type.encodeNullable(value)));
+    text.value(ConverterInstances.using(connections.options, () -> type.encodeNullable(value)));
     return this;
   }
 
@@ -81,7 +79,8 @@ public final class RoomQuery {
     if (values == null) {
       stored.add(null);
     } else {
-      backend.withConverters(
+      ConverterInstances.using(
+          connections.options,
           () -> {
             for (V value : values) {
               SqlText.checkRoomIn(stored);
@@ -107,7 +106,7 @@ public final class RoomQuery {
   /** Gives every row. */
   public <E> RoomOperation<List<E>> list(RoomResult<E> result) {
     return rows(
-        result.relations(),
+        result.relatedSources(),
         (session, rows) -> result.list(connections, session, rows, Integer.MAX_VALUE));
   }
 
@@ -115,7 +114,7 @@ public final class RoomQuery {
   @SuppressWarnings("NullAway") // It does not read the type argument.
   public <E> RoomOperation<@Nullable E> first(RoomResult<E> result) {
     return rows(
-        result.relations(),
+        result.relatedSources(),
         (session, rows) -> Boxes.only(result.list(connections, session, rows, 1)));
   }
 
@@ -126,13 +125,13 @@ public final class RoomQuery {
 
   /** Gives the rows as a map. */
   public <M> RoomOperation<M> map(RoomMap<M> map) {
-    return rows(map.relations(), (session, rows) -> map.read(connections, session, rows));
+    return rows(map.relatedSources(), (session, rows) -> map.read(connections, session, rows));
   }
 
   /** Gives a cursor, which its caller must close. */
   public RoomOperation<Cursor> cursor() {
     return new RoomOperation<>(
-        backend,
+        connections,
         text::toString,
         () -> {
           connections.checkThread();
@@ -156,7 +155,8 @@ public final class RoomQuery {
 
       @Override
       protected List<E> read(Session session, int offset, int limit) {
-        return backend.withConverters(
+        return ConverterInstances.using(
+            connections.options,
             () -> {
               try (Rows rows = open(session, partOf(text, offset, limit))) {
                 return result.list(connections, session, rows, limit);
@@ -174,7 +174,7 @@ public final class RoomQuery {
         return connections
             .catalog
             .watcher()
-            .once(connections.tables.readBy(sources(result.relations())), action);
+            .once(connections.tables.readBy(sources(result.relatedSources())), action);
       }
     };
   }
@@ -187,7 +187,7 @@ public final class RoomQuery {
   /** Gives the rowid of the last row that an INSERT added, or -1 if it added none. */
   public RoomOperation<Long> key() {
     return new RoomOperation<>(
-        backend,
+        connections,
         null,
         () ->
             connections.write(
@@ -202,13 +202,13 @@ public final class RoomQuery {
     // A statement that may say OR FAIL gets a transaction. Without one, it would keep the rows that
     // it changed before the one that failed.
     return new RoomOperation<>(
-        backend,
+        connections,
         null,
         () -> connections.write(!Names.fold(text.toString()).contains("fail"), work));
   }
 
-  private String sources(List<RoomRelation> relations) {
-    return (raw == null ? text.toString() : observed) + RoomRelation.sources(relations);
+  private String sources(String related) {
+    return (raw == null ? text.toString() : observed) + related;
   }
 
   /** Runs the query, or one that wraps it for paging. A raw query's unbound arguments are NULL. */
@@ -228,8 +228,7 @@ public final class RoomQuery {
     R read(Session session, Rows rows);
   }
 
-  private <R extends @Nullable Object> RoomOperation<R> rows(
-      List<RoomRelation> relations, Reading<R> reading) {
+  private <R extends @Nullable Object> RoomOperation<R> rows(String related, Reading<R> reading) {
     Work<R> work =
         session -> {
           try (Rows rows = open(session, text)) {
@@ -237,7 +236,7 @@ public final class RoomQuery {
           }
         };
     return new RoomOperation<>(
-        backend, write ? null : () -> sources(relations), () -> run(work, !relations.isEmpty()));
+        connections, write ? null : () -> sources(related), () -> run(work, !related.isEmpty()));
   }
 
   private <R extends @Nullable Object> R run(Work<R> work, boolean several) {

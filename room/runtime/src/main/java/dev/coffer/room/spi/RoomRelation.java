@@ -48,16 +48,9 @@ public final class RoomRelation {
     this.child = child;
   }
 
-  /** Returns SQL that names the tables which these relations read. */
-  static String sources(List<RoomRelation> relations) {
-    StringBuilder sql = new StringBuilder();
-    for (RoomRelation relation : relations) {
-      sql.append(' ')
-          .append(relation.select)
-          .append(" ()")
-          .append(sources(relation.child.relations()));
-    }
-    return sql.toString();
+  /** Returns SQL that names the tables which this relation reads, and those within it. */
+  String sources() {
+    return " " + select + " ()" + child.relatedSources();
   }
 
   /**

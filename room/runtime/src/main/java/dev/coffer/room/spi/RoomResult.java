@@ -4,19 +4,17 @@ import dev.coffer.Mapping;
 import dev.coffer.Property;
 import dev.coffer.Transform;
 import dev.coffer.internal.dao.ResultReader;
-import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What each row of a {@link RoomQuery} becomes. Immutable. */
+/** What each row of a query becomes. Immutable. */
 public abstract class RoomResult<E> {
   RoomResult() {}
 
@@ -30,11 +28,6 @@ public abstract class RoomResult<E> {
     return new OfColumn<>(type, name);
   }
 
-  /** An object, of which a field keeps its initial value if the query has no column for it. */
-  public static <E> RoomResult<E> object(Mapping<E, ?> mapping, RoomRelation... relations) {
-    return new OfObject<>((TableMapping<E, ?>) mapping, Arrays.asList(relations));
-  }
-
   /** An object of a table or view that has Coffer's annotations. */
   public static <E> RoomResult<E> cofferEntity(Mapping<E, ?> mapping) {
     return new OfCofferEntity<>((TableMapping<E, ?>) mapping);
@@ -43,8 +36,9 @@ public abstract class RoomResult<E> {
   /** Returns the names of the columns that this reads. */
   abstract List<String> columns();
 
-  List<RoomRelation> relations() {
-    return Collections.emptyList();
+  /** Returns SQL that names the tables which its relations read. It is empty if it has none. */
+  String relatedSources() {
+    return "";
   }
 
   /**
@@ -70,9 +64,10 @@ public abstract class RoomResult<E> {
   final void forEach(
       RoomConnections connections, Session session, Rows rows, int limit, Sink<? super E> sink) {
     // Related rows must be loaded before their parents can be built.
-    List<Rows> ahead = relations().isEmpty() ? Collections.<Rows>emptyList() : copies(rows, limit);
+    boolean streams = relatedSources().isEmpty();
+    List<Rows> ahead = streams ? Collections.<Rows>emptyList() : copies(rows, limit);
     Transform<Rows, E> reader = null;
-    for (int i = 0; relations().isEmpty() ? i < limit && rows.next() : i < ahead.size(); i++) {
+    for (int i = 0; streams ? i < limit && rows.next() : i < ahead.size(); i++) {
       Rows row = ahead.isEmpty() ? rows : ahead.get(i);
       if (reader == null) {
         reader =
@@ -126,45 +121,6 @@ public abstract class RoomResult<E> {
       }
       ColumnReader<E> reader = ColumnReader.of(type);
       return row -> reader.read(row, position);
-    }
-  }
-
-  private static final class OfObject<E> extends RoomResult<E> {
-    private final TableMapping<E, ?> mapping;
-    private final List<RoomRelation> relations;
-    private final List<String> columns;
-    private final ColumnReader<?>[] readers;
-
-    OfObject(TableMapping<E, ?> mapping, List<RoomRelation> relations) {
-      this.mapping = mapping;
-      this.relations = relations;
-      this.columns = namesOf(mapping);
-      this.readers = new ColumnReader<?>[columns.size()];
-      for (int i = 0; i < readers.length; i++) {
-        readers[i] = ColumnReader.of(((Column<?, ?>) mapping.properties().get(i)).columnType());
-      }
-    }
-
-    @Override
-    List<String> columns() {
-      return columns;
-    }
-
-    @Override
-    List<RoomRelation> relations() {
-      return relations;
-    }
-
-    @Override
-    Transform<Rows, E> reader(
-        RoomConnections connections, Session session, int[] positions, List<Rows> all) {
-      List<Transform<Rows, @Nullable Object>> related = new ArrayList<>();
-      for (RoomRelation relation : relations) {
-        int own = columns.indexOf(relation.parentColumn);
-        related.add(relation.load(connections, session, own < 0 ? -1 : positions[own], all));
-      }
-      RoomRow reader = new RoomRow(positions, readers, related);
-      return row -> mapping.read(reader.on(row));
     }
   }
 

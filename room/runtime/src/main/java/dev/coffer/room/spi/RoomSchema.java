@@ -3,31 +3,30 @@ package dev.coffer.room.spi;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Store;
-import dev.coffer.internal.schema.Schema;
+import dev.coffer.room.internal.AppSchema;
+import dev.coffer.room.internal.Options;
+import dev.coffer.room.internal.upgrade.AppMigration;
+import dev.coffer.room.internal.upgrade.OpeningOptions;
+import dev.coffer.room.internal.upgrade.RoomOpening;
 import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Blueprint;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A Room database as its generated class describes it. Each database object has its own. */
 public abstract class RoomSchema extends Blueprint<Store> {
-  public final int version;
-
-  /** What Room would write in {@code room_master_table} for this schema. */
-  public final String identity;
-
-  /**
-   * Whether any table or view has Coffer's annotations. Those can declare things that Room's
-   * validation does not compare, so Coffer's own migration then finishes each upgrade.
-   */
-  public final boolean mixed;
-
-  private @Nullable Schema parsed;
+  private final int version;
+  private final String identity;
+  private final boolean mixed;
   private @Nullable Backend backend;
 
-  /** Takes what the fields of the same names hold. */
+  /**
+   * Takes the version, Room's identity hash, and whether any table or view has Coffer's
+   * annotations.
+   */
   protected RoomSchema(int version, String identity, boolean mixed) {
     super(version, identity, true);
     this.version = version;
@@ -53,12 +52,20 @@ public abstract class RoomSchema extends Blueprint<Store> {
     return Collections.emptyList();
   }
 
-  /** For the runtime: returns the schema that {@link #statements} describe, parsed once. */
-  public final synchronized Schema parsed() {
-    if (parsed == null) {
-      parsed = Schema.parse(statements());
+  /**
+   * Sets the database up. A converter or a spec that the builder was not given fails here, and not
+   * at the query or the migration that needs it.
+   */
+  final RoomOpening setUp(Options options, OpeningOptions opening) {
+    for (Class<?> converter : providedConverters()) {
+      Options.required(converter, options.converters, "addTypeConverter");
     }
-    return parsed;
+    List<AppMigration> declared = new ArrayList<>();
+    for (DeclaredAutoMigration migration : autoMigrations()) {
+      declared.add(migration.resolve(opening.specs));
+    }
+    AppSchema schema = new AppSchema(version, identity, mixed, hasForeignKeys(), this::statements);
+    return new RoomOpening(schema, declared, this::builder, options, opening);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.coffer.room.spi;
 import dev.coffer.internal.dao.TableDao;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.write.EntityWrite;
+import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * null among its objects is passed over. Not thread-safe.
  */
 public final class RoomWrite {
-  private final RoomBackend backend;
+  private final RoomConnections connections;
   private final List<Batch<?>> batches = new ArrayList<>();
   private int objects;
 
-  RoomWrite(RoomBackend backend) {
-    this.backend = backend;
+  RoomWrite(RoomConnections connections) {
+    this.connections = connections;
   }
 
   /** Adds a parameter that is one object. */
@@ -131,10 +132,10 @@ public final class RoomWrite {
    */
   private RoomOperation<List<Long>> write(boolean oneStatement, Action action) {
     return new RoomOperation<>(
-        backend,
+        connections,
         null,
         () ->
-            backend.connections.write(
+            connections.write(
                 oneStatement && objects == 1,
                 session -> {
                   List<Long> results = new ArrayList<>(objects);
@@ -180,7 +181,7 @@ public final class RoomWrite {
      * integer key, it adds only the number of rows, since such a method cannot return rowids.
      */
     private void writeAsCoffer(EntityWrite.@Nullable Mode mode, List<Long> results) {
-      TableDao<T, ?> dao = TableDao.of(backend.connections.catalog.table(table.mapping.type()));
+      TableDao<T, ?> dao = TableDao.of(connections.catalog.table(table.mapping.type()));
       List<T> present = new ArrayList<>(entities);
       present.removeAll(Collections.singleton(null));
       if (mode == null) {

@@ -1,6 +1,6 @@
 /**
- * What the code that is generated for a Room app calls. It is as stable as the API, but programs do
- * not need it.
+ * What the code that is generated for a Room app calls. Programs do not need it, and it may change
+ * with each version.
  */
 @NullMarked
 package dev.coffer.room.spi;

@@ -14,6 +14,7 @@ public final class RuntimeNames {
   public static final ClassName TYPES = spi("RoomTypes");
   public static final ClassName INSTANCES = spi("ConverterInstances");
   public static final ClassName RESULT = spi("RoomResult");
+  public static final ClassName OBJECT = spi("RoomObject");
   public static final ClassName ROW = spi("RoomRow");
   public static final ClassName RELATION = spi("RoomRelation");
   public static final ClassName MAP = spi("RoomMap");

@@ -145,8 +145,8 @@ final class ReturnCode {
         TypeName.get(object.shape().type()),
         "_RESULT",
         CodeBlock.of(
-            "$T.object($L)",
-            RuntimeNames.RESULT,
+            "$T.of($L)",
+            RuntimeNames.OBJECT,
             Code.list(
                 Stream.concat(
                     Stream.of(mapping), object.relations().stream().map(this::relation)))));

@@ -38,11 +38,7 @@ final class RoomDaoWriter extends DaoWriter {
                 each.getParameters().size() == 1 && !each.getModifiers().contains(Modifier.PRIVATE))
         .findFirst()
         .map(each -> TypeName.get(each.getParameters().get(0).asType()))
-        .map(
-            type ->
-                CodeBlock.of(
-                    "super($Lbackend.database());\n",
-                    type.equals(RuntimeNames.DATABASE) ? "" : CodeBlock.of("($T) ", type)))
+        .map(type -> CodeBlock.of("super(($T) backend.database());\n", type))
         .orElse(super.superCall());
   }
 

@@ -1,6 +1,5 @@
 package dev.coffer.room.internal.upgrade;
 
-import dev.coffer.room.Migration;
 import dev.coffer.spi.support.Boxes;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,11 +15,12 @@ import org.jspecify.annotations.Nullable;
  * longest step.
  */
 final class MigrationPaths {
-  private final NavigableMap<Integer, NavigableMap<Integer, Migration>> byStart = new TreeMap<>();
+  private final NavigableMap<Integer, NavigableMap<Integer, AppMigration>> byStart =
+      new TreeMap<>();
 
   /** Adds a migration. It replaces any that was added for the same two versions. */
-  void add(Migration migration) {
-    NavigableMap<Integer, Migration> byEnd = byStart.get(migration.startVersion);
+  void add(AppMigration migration) {
+    NavigableMap<Integer, AppMigration> byEnd = byStart.get(migration.startVersion);
     if (byEnd == null) {
       byEnd = new TreeMap<>();
       byStart.put(migration.startVersion, byEnd);
@@ -34,22 +34,27 @@ final class MigrationPaths {
   }
 
   private boolean leadsTo(int from, int to, Set<Integer> tried) {
-    boolean found = from == to;
-    for (Migration step :
-        found || !tried.add(from) ? Collections.<Migration>emptyList() : steps(from, to)) {
-      found = found || leadsTo(step.endVersion, to, tried);
+    if (from == to) {
+      return true;
     }
-    return found;
+    if (tried.add(from)) {
+      for (AppMigration step : steps(from, to)) {
+        if (leadsTo(step.endVersion, to, tried)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**
    * Returns the migrations from a version that go towards the goal and not beyond it, longest
    * first.
    */
-  private Collection<Migration> steps(int from, int to) {
-    NavigableMap<Integer, Migration> byEnd = byStart.get(from);
+  private Collection<AppMigration> steps(int from, int to) {
+    NavigableMap<Integer, AppMigration> byEnd = byStart.get(from);
     return byEnd == null
-        ? Collections.<Migration>emptyList()
+        ? Collections.<AppMigration>emptyList()
         : (from < to
                 ? byEnd.subMap(from, false, to, true).descendingMap()
                 : byEnd.subMap(to, true, from, false))
@@ -60,8 +65,8 @@ final class MigrationPaths {
    * Returns the migration to run on a file of version {@code from}: the longest after which no gap
    * is left, or else the longest. Returns null if the app has none.
    */
-  @Nullable Migration next(int from, int to) {
-    for (Migration step : steps(from, to)) {
+  @Nullable AppMigration next(int from, int to) {
+    for (AppMigration step : steps(from, to)) {
       if (isComplete(step.endVersion, to)) {
         return step;
       }

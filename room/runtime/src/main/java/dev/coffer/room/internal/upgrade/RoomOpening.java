@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import android.database.sqlite.SQLiteException;
 import dev.coffer.DatabaseFiles;
+import dev.coffer.Store;
+import dev.coffer.StoreBuilder;
+import dev.coffer.Transform;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Host;
 import dev.coffer.internal.files.FirstOpen;
@@ -12,16 +15,14 @@ import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
-import dev.coffer.internal.sql.UnknownName;
-import dev.coffer.room.RoomDatabase;
+import dev.coffer.room.internal.AppDriver;
+import dev.coffer.room.internal.AppSchema;
 import dev.coffer.room.internal.Options;
 import dev.coffer.room.internal.RoomConnections;
-import dev.coffer.room.spi.DeclaredAutoMigration;
+import dev.coffer.room.internal.SupportDatabase;
+import dev.coffer.spi.Driver;
 import java.io.File;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
 
 /**
  * Prepares the file of a Room database before any other work. It copies a prepackaged database,
@@ -34,46 +35,65 @@ public final class RoomOpening implements Host {
    */
   private static final String CALLBACK_DUE = Names.RESERVED_PREFIX + "room_prepackaged";
 
-  private final RoomConnections connections;
-  private final Options options;
+  public final RoomConnections connections;
+
+  /** The database as the app's migrations and callbacks see it. */
+  public final SupportDatabase database;
+
+  private final AppSchema schema;
+  private final OpeningOptions options;
+  private final MigrationPaths paths = new MigrationPaths();
   private final MigrationTestAccess build;
 
-  public RoomOpening(RoomConnections connections, MigrationTestAccess build) {
-    this.connections = connections;
-    this.options = connections.options;
-    this.build = build;
-    // Fail now if the builder was not given a spec, and not at the migration that needs it.
-    for (DeclaredAutoMigration step : connections.schema.autoMigrations()) {
-      step.after(options.specs);
+  /** Makes the connections that it prepares, which touches no disk. */
+  public RoomOpening(
+      AppSchema schema,
+      List<AppMigration> autoMigrations,
+      Transform<Driver, StoreBuilder<Store>> builderOn,
+      Options connecting,
+      OpeningOptions options) {
+    this.schema = schema;
+    this.options = options;
+    for (AppMigration migration : autoMigrations) {
+      paths.add(migration);
     }
+    // These come second, to replace an @AutoMigration between the same versions.
+    for (AppMigration migration : options.migrations) {
+      paths.add(migration);
+    }
+    AppDriver driver = new AppDriver(connecting, schema.version);
+    StoreBuilder<Store> builder = builderOn.apply(driver);
+    this.build = (MigrationTestAccess) builder;
+    this.connections =
+        new RoomConnections(connecting, schema, driver, builder, this::copyPrepackaged, this);
+    this.database = new SupportDatabase(connections);
+  }
+
+  private Upgrade upgradeOn(Session session) {
+    return new Upgrade(session, database, schema, options, paths, build);
   }
 
   /**
    * Copies the prepackaged database into place if the file is missing. A file that is due for a
    * destructive migration is deleted first, and so replaced too.
    */
-  public void copyPrepackaged(Engine engine) {
+  private void copyPrepackaged(Engine engine) {
     FirstOpen.Source source = options.prepackaged;
     if (source == null) {
       return;
     }
     File file = requireNonNull(engine.driver.file());
-    // wipesOnDowngrade is set whenever wipesAlways is, so this covers every kind of fallback.
-    boolean mayWipe = options.wipesOnDowngrade || !options.wipesFrom.isEmpty();
-    if (mayWipe
+    if (options.fallback.isEverAllowed()
         && file.length() > 0
         && engine.onOtherFile(
-            file,
-            session ->
-                new Upgrade(connections, session, build)
-                    .wipes(RecordTables.userVersion(session)))) {
+            file, session -> upgradeOn(session).wipes(RecordTables.userVersion(session)))) {
       DatabaseFiles.delete(file);
     }
     FirstOpen.copyIfMissing(
         engine,
         source,
         copy -> {
-          if (options.prepackagedCallback != null) {
+          if (options.onPrepackaged != null) {
             copy.execute("CREATE TABLE IF NOT EXISTS " + CALLBACK_DUE + " (unused)");
           }
         });
@@ -81,8 +101,8 @@ public final class RoomOpening implements Host {
 
   @Override
   public void prepareSchema(Session session) {
-    if (options.prepackagedCallback != null && session.hasTable(CALLBACK_DUE)) {
-      options.prepackagedCallback.onOpenPrepackagedDatabase(connections.database);
+    if (options.onPrepackaged != null && session.hasTable(CALLBACK_DUE)) {
+      options.onPrepackaged.accept(database);
       session.execute("DROP TABLE IF EXISTS " + CALLBACK_DUE);
     }
     if (isCurrent(session)) {
@@ -100,46 +120,19 @@ public final class RoomOpening implements Host {
   }
 
   private boolean isCurrent(Session session) {
-    return RecordTables.userVersion(session) == connections.schema.version
-        && connections.schema.identity.equals(Identity.read(session));
+    return RecordTables.userVersion(session) == schema.version
+        && schema.identity.equals(Identity.read(session));
   }
 
-  /**
-   * Attempts the upgrade, and starts again if one of the app's migrations fails for a reason that
-   * Coffer can remove: kept data is in its way ({@link KeptData}), or it needs a table or column
-   * from a version that was not exported ({@link MissedParts}).
-   */
+  /** Attempts the upgrade, and starts again for as long as a failure has taught it something. */
   private void upgrade(Session session) {
-    Set<String> missed = new HashSet<>();
-    Map<Integer, Set<String>> inTheWay = new HashMap<>();
+    Upgrade upgrade = upgradeOn(session);
     while (true) {
-      Upgrade upgrade = new Upgrade(connections, session, build);
-      upgrade.missed.addAll(missed);
-      upgrade.inTheWay.putAll(inTheWay);
       try {
         attempt(session, upgrade);
         return;
       } catch (SQLiteException e) {
-        String name = UnknownName.in(e);
-        if (name == null && upgrade.metKeptParts) {
-          inTheWay.putAll(upgrade.inTheWay);
-          continue;
-        }
-        if (upgrade.blindGap == null) {
-          throw e;
-        }
-        if (name == null
-            || !MissedParts.isDeclared(name, connections.schema.parsed())
-            || !missed.add(name)) {
-          throw new IllegalStateException(
-              "The app has no Migration "
-                  + upgrade.blindGap
-                  + ", and the next one fails without it: "
-                  + e.getMessage()
-                  + ". Add that Migration, or export the schemas with room.schemaLocation."
-                  + RecordTables.UNCHANGED,
-              e);
-        }
+        upgrade.prepareRetry(e);
       }
     }
   }
@@ -162,12 +155,10 @@ public final class RoomOpening implements Host {
 
   @Override
   public void opened(Session session) {
-    session.pragma("foreign_keys = " + (connections.schema.hasForeignKeys() ? "ON" : "OFF"));
+    session.pragma("foreign_keys = " + (schema.hasForeignKeys ? "ON" : "OFF"));
     // With this, REPLACE runs the triggers for the row that it deletes, which full-text tables rely
     // on.
     session.pragma("recursive_triggers = ON");
-    for (RoomDatabase.Callback callback : options.callbacks) {
-      callback.onOpen(connections.database);
-    }
+    options.callbacks.onOpen(database);
   }
 }

@@ -14,11 +14,8 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
-import dev.coffer.room.Migration;
-import dev.coffer.room.RoomDatabase;
-import dev.coffer.room.internal.RoomConnections;
-import dev.coffer.room.spi.DeclaredAutoMigration;
-import dev.coffer.room.spi.RoomSchema;
+import dev.coffer.internal.sql.UnknownName;
+import dev.coffer.room.internal.AppSchema;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,8 +24,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attempt to take a file to the app's version, within a transaction. It runs the app's
- * migrations, and has Coffer fill the gaps between them.
+ * Takes a file to the app's version, in one or more attempts of a transaction each. It runs the
+ * app's migrations, and has Coffer fill the gaps between them.
  *
  * <p>For example, a file has version 1, the app has version 4, and its only migration is from 2 to
  * 3. Coffer fills the gap from 1 to 2, that migration runs, and Coffer fills the gap from 3 to 4.
@@ -36,11 +33,12 @@ import org.jspecify.annotations.Nullable;
 final class Upgrade {
   private static final String FULL_TEXT_TRIGGER = "room_fts_content_sync_";
 
-  private final RoomConnections connections;
   private final Session session;
-  private final RoomSchema declared;
+  private final SupportSQLiteDatabase database;
+  private final AppSchema declared;
+  private final OpeningOptions options;
+  private final MigrationPaths paths;
   private final MigrationTestAccess build;
-  private final MigrationPaths paths = new MigrationPaths();
 
   /** Null until this attempt first needs Coffer's own migration, which {@link #finish} goes by. */
   private @Nullable SelfMigration coffer;
@@ -49,34 +47,36 @@ final class Upgrade {
    * The tables and columns that the app's migrations needed and did not find in earlier attempts.
    * They are added in a gap that ends at a version whose schema was not exported.
    */
-  final Set<String> missed = new HashSet<>();
+  private final Set<String> missed = new HashSet<>();
 
   /**
    * The last gap that ended at a version without an exported schema, as words for a message, or
    * null if there has been none.
    */
-  @Nullable String blindGap;
+  private @Nullable String blindGap;
 
   /**
    * Maps the start version of a migration to the tables whose kept data has made it fail. That data
    * is set aside before the migration runs.
    */
-  final Map<Integer, Set<String>> inTheWay = new HashMap<>();
+  private final Map<Integer, Set<String>> inTheWay = new HashMap<>();
 
   /** Whether this attempt has added to {@link #inTheWay}. */
-  boolean metKeptParts;
+  private boolean metKeptParts;
 
-  Upgrade(RoomConnections connections, Session session, MigrationTestAccess build) {
-    this.connections = connections;
+  Upgrade(
+      Session session,
+      SupportSQLiteDatabase database,
+      AppSchema declared,
+      OpeningOptions options,
+      MigrationPaths paths,
+      MigrationTestAccess build) {
     this.session = session;
-    this.declared = connections.schema;
+    this.database = database;
+    this.declared = declared;
+    this.options = options;
+    this.paths = paths;
     this.build = build;
-    for (DeclaredAutoMigration step : declared.autoMigrations()) {
-      paths.add(asMigration(step));
-    }
-    for (Migration migration : connections.options.migrations) {
-      paths.add(migration);
-    }
   }
 
   private SelfMigration coffer() {
@@ -84,27 +84,10 @@ final class Upgrade {
     return coffer;
   }
 
-  private Migration asMigration(DeclaredAutoMigration step) {
-    return new Migration(step.from, step.to) {
-      @Override
-      public void migrate(SupportSQLiteDatabase db) {
-        Release goal = requireNonNull(coffer().known(step.to));
-        // Copy the hints, so that the spec's do not stay in the build's history.
-        goal = goal.withHints(goal.hints);
-        for (Hint hint : step.hints) {
-          goal.hints.add(hint);
-        }
-        DeclaredChanges.apply(session, goal);
-        coffer().run(step.from, goal);
-        step.after(connections.options.specs).accept(db);
-      }
-    };
-  }
-
   /** Returns whether a file of this version is due for a destructive migration. */
   boolean wipes(int version) {
     return version != declared.version
-        && connections.options.wipes(version, declared.version)
+        && options.fallback.isAllowed(version, declared.version)
         && !paths.isComplete(version, declared.version);
   }
 
@@ -123,6 +106,33 @@ final class Upgrade {
     session.pragma("user_version = " + declared.version);
   }
 
+  /**
+   * Gets ready for another attempt if one of the app's migrations has failed for a reason that
+   * Coffer can remove, and throws otherwise. Either kept data is in its way ({@link KeptData}), or
+   * it needs a table or column from a version that was not exported ({@link MissedParts}).
+   */
+  void prepareRetry(SQLiteException failure) {
+    if (!metKeptParts) {
+      if (blindGap == null) {
+        throw failure;
+      }
+      String name = UnknownName.in(failure);
+      if (name == null || !MissedParts.isDeclared(name, declared.parsed()) || !missed.add(name)) {
+        throw new IllegalStateException(
+            "The app has no Migration "
+                + blindGap
+                + ", and the next one fails without it: "
+                + failure.getMessage()
+                + ". Add that Migration, or export the schemas with room.schemaLocation."
+                + RecordTables.UNCHANGED,
+            failure);
+      }
+    }
+    coffer = null;
+    blindGap = null;
+    metKeptParts = false;
+  }
+
   private void create() {
     boolean empty =
         session.number("SELECT count(*) FROM sqlite_master WHERE name <> 'android_metadata'") == 0;
@@ -136,9 +146,7 @@ final class Upgrade {
           "Pre-packaged database has an invalid schema",
           Validation.faults(session, declared.parsed()));
     }
-    for (RoomDatabase.Callback callback : connections.options.callbacks) {
-      callback.onCreate(connections.database);
-    }
+    options.callbacks.onCreate(database);
   }
 
   private boolean exists(String name) {
@@ -154,15 +162,13 @@ final class Upgrade {
         session.list(
             "SELECT type, name FROM sqlite_master WHERE type IN ('table', 'view') AND substr(name, 1, 7) <> 'sqlite_' AND name <> 'android_metadata' ORDER BY rootpage > 0")) {
       String name = String.valueOf(part[1]);
-      if (connections.options.dropsAllTables
+      if (options.fallback.dropsAllTables
           || Names.contains(entities, name)
           || Names.isReserved(name)) {
         session.execute("DROP " + part[0] + " IF EXISTS " + Names.quote(name));
       }
     }
-    for (RoomDatabase.Callback callback : connections.options.callbacks) {
-      callback.onDestructiveMigration(connections.database);
-    }
+    options.callbacks.onDestructiveMigration(database);
     for (String statement : declared.statements()) {
       if (!exists(DdlParser.parse(statement).name)) {
         session.execute(statement);
@@ -194,7 +200,7 @@ final class Upgrade {
     while (version != goal) {
       Release left = version < goal ? leftAbove(version, untouched) : null;
       untouched = left != null;
-      Migration migration = paths.next(version, goal);
+      AppMigration migration = paths.next(version, goal);
       if (left != null) {
         version = comeBack(version, left);
       } else if (migration == null) {
@@ -221,7 +227,7 @@ final class Upgrade {
    * Runs one of the app's migrations. If it fails with a message that names a table with kept data,
    * that table is noted in {@link #inTheWay} for the next attempt.
    */
-  private void runOwn(Migration migration) {
+  private void runOwn(AppMigration migration) {
     Set<String> known = inTheWay.get(migration.startVersion);
     known = known == null ? new HashSet<String>() : known;
     inTheWay.put(migration.startVersion, known);
@@ -230,14 +236,33 @@ final class Upgrade {
     }
     List<String> owners = KeptData.owners(session);
     try {
-      migration.migrate(connections.database);
+      if (migration.hints != null) {
+        makeChanges(migration, migration.hints);
+      }
+      migration.code.accept(database);
     } catch (SQLiteException e) {
-      for (String table : owners) {
-        metKeptParts |=
-            KeptData.isNamedIn(String.valueOf(e.getMessage()), table) && known.add(table);
+      // Kept data cannot be the reason why a name is missing.
+      if (UnknownName.in(e) == null) {
+        for (String table : owners) {
+          if (KeptData.isNamedIn(String.valueOf(e.getMessage()), table) && known.add(table)) {
+            metKeptParts = true;
+          }
+        }
       }
       throw e;
     }
+  }
+
+  /** Makes the changes of an {@code @AutoMigration}. */
+  private void makeChanges(AppMigration migration, List<Hint> hints) {
+    Release goal = requireNonNull(coffer().known(migration.endVersion));
+    // Copy the hints, so that the spec's do not stay in the build's history.
+    goal = goal.withHints(goal.hints);
+    for (Hint hint : hints) {
+      goal.hints.add(hint);
+    }
+    DeclaredChanges.apply(session, goal);
+    coffer().run(migration.startVersion, goal);
   }
 
   /**
