@@ -13,6 +13,7 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -30,6 +31,12 @@ final class Toolchain {
 
   /** The processor brings its own SQLite, whichever the back end has. */
   private static final String PROCESSOR_SQLITE = System.getProperty("coffer.processorSqlite");
+
+  private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
+
+  /** It stays open, since reading the jars of the class path takes longer than compiling an app. */
+  private static final StandardJavaFileManager FILES =
+      JAVAC.getStandardFileManager(null, null, StandardCharsets.UTF_8);
 
   private static final String FIRST_RELEASE = "8cb6f9d";
 
@@ -176,23 +183,18 @@ final class Toolchain {
     }
   }
 
-  private static List<String> javac(
+  private static synchronized List<String> javac(
       List<Path> sources, List<String> options, Path output, List<Processor> processors)
       throws IOException {
-    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    List<String> all = new ArrayList<>(options);
+    // The back ends share what is built, and only some of them run on a newer JDK.
+    all.addAll(List.of("-source", "17", "-target", "17"));
+    all.addAll(List.of("-d", Files.createDirectories(output).toString()));
     DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
-    try (StandardJavaFileManager files =
-        compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8)) {
-      List<String> all =
-          Stream.concat(
-                  options.stream(), Stream.of("-d", Files.createDirectories(output).toString()))
-              .toList();
-      JavaCompiler.CompilationTask task =
-          compiler.getTask(
-              null, files, found, all, null, files.getJavaFileObjectsFromPaths(sources));
-      task.setProcessors(processors);
-      assertWithMessage("%s", found.getDiagnostics()).that(task.call()).isTrue();
-    }
+    JavaCompiler.CompilationTask task =
+        JAVAC.getTask(null, FILES, found, all, null, FILES.getJavaFileObjectsFromPaths(sources));
+    task.setProcessors(processors);
+    assertWithMessage("%s", found.getDiagnostics()).that(task.call()).isTrue();
     return found.getDiagnostics().stream()
         .map(each -> each.getMessage(Locale.ROOT))
         .filter(message -> message.startsWith("[Coffer"))
