@@ -3,6 +3,7 @@ package dev.coffer.room.internal;
 import android.content.Context;
 import android.database.Cursor;
 import android.database.sqlite.SQLiteException;
+import android.util.LruCache;
 import androidx.sqlite.db.SimpleSQLiteQuery;
 import androidx.sqlite.db.SupportSQLiteDatabase;
 import androidx.sqlite.db.SupportSQLiteOpenHelper;
@@ -11,12 +12,17 @@ import dev.coffer.android.internal.AndroidErrors;
 import dev.coffer.android.internal.CursorValues;
 import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.disk.FileContent;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +34,9 @@ import org.jspecify.annotations.Nullable;
  * through the pool and commits it in SQL, which the pool does not notice.
  */
 final class FactoryConnection implements SqlConnection {
-  /** Matches a query that any connection of the pool can answer. */
-  private static final Pattern PLAIN_SELECT =
-      Pattern.compile("(?is)SELECT\\b(?!.*(coffer_|temp[._]|changes\\(|rowid\\()).*");
-
-  private static final Pattern CONTROL = Pattern.compile("(?i)BEGIN|COMMIT|ROLLBACK");
+  /** The functions whose result depends on the connection. */
+  private static final List<String> STATE_FUNCTIONS =
+      Arrays.asList("changes", "total_changes", "last_insert_rowid");
 
   private final SupportSQLiteOpenHelper helper;
   private final SupportSQLiteDatabase database;
@@ -40,6 +44,12 @@ final class FactoryConnection implements SqlConnection {
 
   /** The number of open cursors that share the hold on the writing connection. */
   private int holders;
+
+  /** Spares a statement that runs for each row of a batch from being split each time. */
+  private final LruCache<String, List<Token>> recentTokens = new LruCache<>(16);
+
+  /** The names of the temporary tables and views, or null if a statement may have added one. */
+  private @Nullable List<String> temporaryNames = new ArrayList<>();
 
   private FactoryConnection(SupportSQLiteOpenHelper helper, @Nullable File file) {
     this.helper = helper;
@@ -125,12 +135,17 @@ final class FactoryConnection implements SqlConnection {
   }
 
   private long run(String sql, @Nullable Object[] args, boolean wantRowid) {
+    List<Token> tokens = tokensOf(sql);
+    Token verb = Tokenizer.at(tokens, 0);
+    // Asking for the names takes a hold, and Coffer's own are known by their prefix.
+    if (verb.isAny("CREATE", "ALTER") && !hasCoffersName(tokens)) {
+      temporaryNames = null;
+    }
+    // The pool would turn these into calls of its own methods. A leading semicolon hides them.
+    String text = verb.isAny("BEGIN", "COMMIT", "ROLLBACK") ? ";" + sql : sql;
     return translating(
         () -> {
-          // The pool would turn BEGIN, COMMIT and ROLLBACK into calls of its own methods. A leading
-          // semicolon hides them from it.
-          try (SupportSQLiteStatement statement =
-              database.compileStatement(CONTROL.matcher(sql).lookingAt() ? ";" + sql : sql)) {
+          try (SupportSQLiteStatement statement = database.compileStatement(text)) {
             new SimpleSQLiteQuery(sql, args).bindTo(statement);
             return wantRowid ? statement.executeInsert() : statement.executeUpdateDelete();
           }
@@ -139,8 +154,86 @@ final class FactoryConnection implements SqlConnection {
 
   @Override
   public SqlCursor query(String sql, @Nullable Object[] args) {
-    boolean holds =
-        holders > 0 || !(database.inTransaction() || PLAIN_SELECT.matcher(sql).matches());
+    return open(sql, args, needsHold(sql, true));
+  }
+
+  @Override
+  public String[] columnNames(String sql) {
+    try (SqlCursor rows = open(sql, new Object[0], needsHold(sql, false))) {
+      String[] names = new String[rows.columnCount()];
+      for (int i = 0; i < names.length; i++) {
+        names[i] = rows.columnName(i);
+      }
+      return names;
+    }
+  }
+
+  private List<Token> tokensOf(String sql) {
+    List<Token> tokens = recentTokens.get(sql);
+    if (tokens == null) {
+      tokens = Tokenizer.tokens(sql);
+      recentTokens.put(sql, tokens);
+    }
+    return tokens;
+  }
+
+  /**
+   * Returns whether a statement needs the writing connection, and no transaction provides it. It
+   * does if it names what only that one has, or if it {@code runs} and is no plain SELECT.
+   */
+  private boolean needsHold(String sql, boolean runs) {
+    if (holders > 0) {
+      return true;
+    }
+    if (database.inTransaction()) {
+      return false;
+    }
+    List<Token> tokens = tokensOf(sql);
+    if (hasCoffersName(tokens) || (runs && !Tokenizer.at(tokens, 0).is("SELECT"))) {
+      return true;
+    }
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (token.isName() && isWritersOwn(Names.fold(token.name()), Tokenizer.at(tokens, i + 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Coffer's temporary tables, and the files that it attaches, have such names. */
+  private static boolean hasCoffersName(List<Token> tokens) {
+    for (Token token : tokens) {
+      if (token.isName() && Names.fold(token.name()).startsWith(Names.RESERVED_PREFIX)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isWritersOwn(String name, Token next) {
+    return (next.is("(") && STATE_FUNCTIONS.contains(name))
+        || (next.is(".") && name.equals("temp"))
+        || name.startsWith("pragma_")
+        || name.startsWith("sqlite_temp_")
+        || Names.contains(temporaryNames(), name);
+  }
+
+  private List<String> temporaryNames() {
+    if (temporaryNames == null) {
+      List<String> names = new ArrayList<>();
+      String sql = "SELECT name FROM sqlite_temp_master WHERE type IN ('table', 'view')";
+      try (SqlCursor rows = open(sql, new Object[0], true)) {
+        while (rows.next()) {
+          names.add(String.valueOf(rows.get(0)));
+        }
+      }
+      temporaryNames = names;
+    }
+    return temporaryNames;
+  }
+
+  private SqlCursor open(String sql, @Nullable Object[] args, boolean holds) {
     if (holds && holders == 0) {
       // Take the hold. SQLite's transaction ends at once, because many pragmas do nothing inside
       // one.
@@ -160,16 +253,6 @@ final class FactoryConnection implements SqlConnection {
       done.run();
       throw e;
     }
-  }
-
-  @Override
-  public String[] columnNames(String sql) {
-    return translating(
-        () -> {
-          try (Cursor cursor = database.query(sql)) {
-            return cursor.getColumnNames();
-          }
-        });
   }
 
   @Override
