@@ -15,11 +15,13 @@ import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.room.internal.DatabaseOpener;
+import dev.coffer.room.internal.GeneratedClass;
 import dev.coffer.room.internal.Options;
 import dev.coffer.room.internal.RoomConnections;
 import dev.coffer.room.internal.upgrade.AppMigration;
 import dev.coffer.room.internal.upgrade.Fallback;
 import dev.coffer.room.internal.upgrade.OpeningOptions;
+import dev.coffer.room.internal.upgrade.OpeningOptions.Callbacks;
 import dev.coffer.room.spi.RoomBackend;
 import dev.coffer.room.spi.RoomSchema;
 import dev.coffer.spi.support.Boxes;
@@ -245,42 +247,13 @@ public abstract class RoomDatabase {
     void onQuery(String sql, List<@Nullable Object> args);
   }
 
-  private static final class AllCallbacks implements OpeningOptions.Callbacks {
-    private final List<Callback> callbacks;
-
-    AllCallbacks(List<Callback> callbacks) {
-      this.callbacks = new ArrayList<>(callbacks);
-    }
-
-    @Override
-    public void onCreate(SupportSQLiteDatabase db) {
-      for (Callback callback : callbacks) {
-        callback.onCreate(db);
-      }
-    }
-
-    @Override
-    public void onOpen(SupportSQLiteDatabase db) {
-      for (Callback callback : callbacks) {
-        callback.onOpen(db);
-      }
-    }
-
-    @Override
-    public void onDestructiveMigration(SupportSQLiteDatabase db) {
-      for (Callback callback : callbacks) {
-        callback.onDestructiveMigration(db);
-      }
-    }
-  }
-
   /** Collects the options of a database. Not thread-safe. */
   public static class Builder<T extends RoomDatabase> {
     private final Class<T> type;
     private final Context context;
     private final @Nullable String name;
     private final List<Migration> migrations = new ArrayList<>();
-    private final List<Callback> callbacks = new ArrayList<>();
+    private final List<Callbacks> callbacks = new ArrayList<>();
     private final List<Object> specs = new ArrayList<>();
     private final List<Object> converters = new ArrayList<>();
     private boolean allowMainThread;
@@ -324,7 +297,9 @@ public abstract class RoomDatabase {
 
     /** Adds a callback. */
     public Builder<T> addCallback(Callback callback) {
-      callbacks.add(requireNonNull(callback, "callback"));
+      requireNonNull(callback, "callback");
+      callbacks.add(
+          new Callbacks(callback::onCreate, callback::onOpen, callback::onDestructiveMigration));
       return this;
     }
 
@@ -467,29 +442,14 @@ public abstract class RoomDatabase {
 
     /** Makes the database. This touches no disk. */
     public T build() {
-      check();
-      T database = generated();
-      database.init(new DatabaseConfiguration(options(), openingOptions()));
-      return database;
-    }
-
-    /** Refuses options that contradict each other. */
-    private void check() {
       if (name == null && (prepackaged != null || autoCloseMillis >= 0)) {
         throw new IllegalArgumentException(
             "A database in memory can neither start from a copy nor close by itself. Use Room.databaseBuilder.");
       }
-      for (Migration migration : migrations) {
-        if (wipesFrom.contains(migration.startVersion)
-            || wipesFrom.contains(migration.endVersion)) {
-          throw new IllegalArgumentException(
-              "The migration from "
-                  + migration.startVersion
-                  + " to "
-                  + migration.endVersion
-                  + " has a version that fallbackToDestructiveMigrationFrom names too. Remove one of the two.");
-        }
-      }
+      DatabaseConfiguration configuration = new DatabaseConfiguration(options(), openingOptions());
+      T database = GeneratedClass.newInstance(type);
+      database.init(configuration);
+      return database;
     }
 
     private boolean usesWal() {
@@ -524,32 +484,9 @@ public abstract class RoomDatabase {
           written,
           specs,
           new Fallback(wipesAlways, wipesOnDowngrade, wipesFrom, dropsAllTables),
-          new AllCallbacks(callbacks),
+          callbacks,
           prepackaged,
           prepackagedCallback == null ? null : prepackagedCallback::onOpenPrepackagedDatabase);
-    }
-
-    private T generated() {
-      // The name is the one that Room gives, so an app's keep rules go on working.
-      int dot = type.getName().lastIndexOf('.') + 1;
-      String impl =
-          type.getName().substring(0, dot)
-              + type.getName().substring(dot).replace('$', '_')
-              + "_Impl";
-      try {
-        return Class.forName(impl, true, type.getClassLoader())
-            .asSubclass(type)
-            .getDeclaredConstructor()
-            .newInstance();
-      } catch (ReflectiveOperationException e) {
-        throw new IllegalStateException(
-            "Cannot make "
-                + impl
-                + ". Mark "
-                + type.getSimpleName()
-                + " with @Database, and add coffer-room-compiler as an annotation processor.",
-            e);
-      }
     }
   }
 }

@@ -18,6 +18,18 @@ public final class Fallback {
     this.dropsAllTables = dropsAllTables;
   }
 
+  void refuseOverlap(AppMigration migration) {
+    if (fromVersions.contains(migration.startVersion)
+        || fromVersions.contains(migration.endVersion)) {
+      throw new IllegalArgumentException(
+          "The migration from "
+              + migration.startVersion
+              + " to "
+              + migration.endVersion
+              + " has a version that fallbackToDestructiveMigrationFrom names too. Remove one of the two.");
+    }
+  }
+
   boolean isEverAllowed() {
     return always || onDowngrade || !fromVersions.isEmpty();
   }

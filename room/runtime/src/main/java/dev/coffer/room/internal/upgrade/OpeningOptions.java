@@ -10,13 +10,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What an app has told the builder about preparing its file. Immutable. */
 public final class OpeningOptions {
-  /** The app's callbacks. Each method calls all of them, in their order. */
-  public interface Callbacks {
-    void onCreate(SupportSQLiteDatabase db);
+  /** The methods of one of the app's {@code Callback}s. */
+  public static final class Callbacks {
+    final Receiver<SupportSQLiteDatabase> onCreate;
+    final Receiver<SupportSQLiteDatabase> onOpen;
+    final Receiver<SupportSQLiteDatabase> onDestructiveMigration;
 
-    void onOpen(SupportSQLiteDatabase db);
-
-    void onDestructiveMigration(SupportSQLiteDatabase db);
+    public Callbacks(
+        Receiver<SupportSQLiteDatabase> onCreate,
+        Receiver<SupportSQLiteDatabase> onOpen,
+        Receiver<SupportSQLiteDatabase> onDestructiveMigration) {
+      this.onCreate = onCreate;
+      this.onOpen = onOpen;
+      this.onDestructiveMigration = onDestructiveMigration;
+    }
   }
 
   final List<AppMigration> migrations;
@@ -25,21 +32,25 @@ public final class OpeningOptions {
   public final List<Object> specs;
 
   final Fallback fallback;
-  final Callbacks callbacks;
+  final List<Callbacks> callbacks;
   final FirstOpen.@Nullable Source prepackaged;
   final @Nullable Receiver<SupportSQLiteDatabase> onPrepackaged;
 
+  /** Refuses a migration that contradicts the fallback. */
   public OpeningOptions(
       List<AppMigration> migrations,
       List<Object> specs,
       Fallback fallback,
-      Callbacks callbacks,
+      List<Callbacks> callbacks,
       FirstOpen.@Nullable Source prepackaged,
       @Nullable Receiver<SupportSQLiteDatabase> onPrepackaged) {
+    for (AppMigration migration : migrations) {
+      fallback.refuseOverlap(migration);
+    }
     this.migrations = new ArrayList<>(migrations);
     this.specs = Collections.unmodifiableList(new ArrayList<>(specs));
     this.fallback = fallback;
-    this.callbacks = callbacks;
+    this.callbacks = new ArrayList<>(callbacks);
     this.prepackaged = prepackaged;
     this.onPrepackaged = onPrepackaged;
   }

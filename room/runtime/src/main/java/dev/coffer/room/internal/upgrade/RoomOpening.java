@@ -159,6 +159,8 @@ public final class RoomOpening implements Host {
     // With this, REPLACE runs the triggers for the row that it deletes, which full-text tables rely
     // on.
     session.pragma("recursive_triggers = ON");
-    options.callbacks.onOpen(database);
+    for (OpeningOptions.Callbacks callbacks : options.callbacks) {
+      callbacks.onOpen.accept(database);
+    }
   }
 }

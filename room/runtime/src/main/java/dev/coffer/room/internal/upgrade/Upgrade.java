@@ -146,7 +146,9 @@ final class Upgrade {
           "Pre-packaged database has an invalid schema",
           Validation.faults(session, declared.parsed()));
     }
-    options.callbacks.onCreate(database);
+    for (OpeningOptions.Callbacks callbacks : options.callbacks) {
+      callbacks.onCreate.accept(database);
+    }
   }
 
   private boolean exists(String name) {
@@ -168,7 +170,9 @@ final class Upgrade {
         session.execute("DROP " + part[0] + " IF EXISTS " + Names.quote(name));
       }
     }
-    options.callbacks.onDestructiveMigration(database);
+    for (OpeningOptions.Callbacks callbacks : options.callbacks) {
+      callbacks.onDestructiveMigration.accept(database);
+    }
     for (String statement : declared.statements()) {
       if (!exists(DdlParser.parse(statement).name)) {
         session.execute(statement);
