@@ -3,7 +3,7 @@ package dev.coffer.internal.migration.apply;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.StatementException;
+import dev.coffer.CofferException;
 import dev.coffer.internal.migration.plan.TableMerge;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
@@ -12,6 +12,7 @@ import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Reasons;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.internal.value.Affinity;
@@ -262,9 +263,9 @@ final class TableEdit extends Action {
       for (String statement : replacements) {
         session.execute(statement);
       }
-    } catch (StatementException e) {
+    } catch (CofferException e) {
       // SQLite has no result code of its own for a schema that a platform has locked.
-      if (!e.reason().contains("may not be modified")) {
+      if (!Reasons.of(e).contains("may not be modified")) {
         throw e;
       }
       return false;
