@@ -9,7 +9,7 @@
   <!-- Only the public API must have Javadoc throughout. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
-    <property name="files" value="[/\\](src[/\\]test|coffer[/\\](internal|\w+.internal|room.compiler|compiler|cli|samples|benchmarks))[/\\]"/>
+    <property name="files" value="[/\\](src[/\\]test|coffer[/\\](internal|\w+.internal|spi.support|room.compiler|compiler|cli|samples|benchmarks))[/\\]"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

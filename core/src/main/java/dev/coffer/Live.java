@@ -31,9 +31,7 @@ public interface Live<T extends @Nullable Object> {
    * the stored values that were read, those of relations loaded by {@code with} too, so entities
    * need no {@code equals}.
    */
-  default Live<T> distinct() {
-    throw new UnsupportedOperationException("Only Coffer's own live queries have this method.");
-  }
+  Live<T> distinct();
 
   /** Returns the same query, delivering on a background thread. */
   Live<T> inBackground();

@@ -13,15 +13,11 @@ public interface Ordering<T> {
    * Returns this order of a text, with no difference between the cases of any letter. No index
    * serves it: each query reads and sorts the texts of all its rows.
    */
-  default Ordering<T> ignoringCase() {
-    throw new UnsupportedOperationException("Only Coffer's own orderings have this method.");
-  }
+  Ordering<T> ignoringCase();
 
   /**
    * Returns this order of a text as a language has it, by {@link java.text.Collator}. It costs what
    * {@link #ignoringCase} does.
    */
-  default Ordering<T> inLanguage(Locale language) {
-    throw new UnsupportedOperationException("Only Coffer's own orderings have this method.");
-  }
+  Ordering<T> inLanguage(Locale language);
 }

@@ -36,49 +36,31 @@ public interface Results<R extends @Nullable Object> {
   Live<List<R>> observe();
 
   /** Returns {@link #first} as a live query. */
-  default Live<@Nullable R> observeFirst() {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Live<@Nullable R> observeFirst();
 
   /** Returns {@link #count} as a live query. */
-  default Live<Long> observeCount() {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Live<Long> observeCount();
 
   /** Returns {@link #exists} as a live query. */
-  default Live<Boolean> observeExists() {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Live<Boolean> observeExists();
 
   /** Returns {@link #page} as a live query. */
-  default Live<Page<R>> observePage(int number, int size) {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Live<Page<R>> observePage(int number, int size);
 
   /** Returns {@link #list} as a call, which can run in the background. */
-  default Call<List<R>> listCall() {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Call<List<R>> listCall();
 
   /** Returns {@link #first} as a call, which can run in the background. */
-  default Call<@Nullable R> firstCall() {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Call<@Nullable R> firstCall();
 
   /** Returns {@link #count} as a call, which can run in the background. */
-  default Call<Long> countCall() {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Call<Long> countCall();
 
   /** Returns {@link #exists} as a call, which can run in the background. */
-  default Call<Boolean> existsCall() {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Call<Boolean> existsCall();
 
   /** Returns {@link #page} as a call, which can run in the background. */
-  default Call<Page<R>> pageCall(int number, int size) {
-    throw new UnsupportedOperationException("Only Coffer's own results have this method.");
-  }
+  Call<Page<R>> pageCall(int number, int size);
 
   /** Returns the statement, with a question mark for each value. */
   String sql();

@@ -43,24 +43,16 @@ public interface Row {
    * Returns a column as a boolean, which is stored as 0 or 1. It refuses NULL, and any value that
    * does not fit.
    */
-  default boolean getBoolean(int index) {
-    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
-  }
+  boolean getBoolean(int index);
 
   /** Like {@link #getBoolean(int)}, by name. */
-  default boolean getBoolean(String name) {
-    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
-  }
+  boolean getBoolean(String name);
 
   /** Returns a column as an int. It refuses NULL, and any value that does not fit. */
-  default int getInt(int index) {
-    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
-  }
+  int getInt(int index);
 
   /** Like {@link #getInt(int)}, by name. */
-  default int getInt(String name) {
-    throw new UnsupportedOperationException("Only Coffer's own rows have this method.");
-  }
+  int getInt(String name);
 
   /** Returns text, or null for NULL. */
   @Nullable String getString(int index);

@@ -31,10 +31,7 @@ public interface Selection<T> extends Results<T> {
    * Keeps only the rows that equal {@code example} in each field that is not null and differs from
    * a new object's. So unlike {@link Dao#matching(Object)}, it leaves initial values out.
    */
-  default Selection<T> matchingChanges(T example) {
-    throw new UnsupportedOperationException(
-        getClass().getName() + " does not implement matchingChanges.");
-  }
+  Selection<T> matchingChanges(T example);
 
   /** Adds a join that no condition, order or chosen value uses. */
   Selection<T> join(Join<T, ?> join);
@@ -105,10 +102,7 @@ public interface Selection<T> extends Results<T> {
    * Like {@link #update}, but copies the fields that differ from a new object's and are not null.
    * This leaves initial values out.
    */
-  default int updateChanges(T values) {
-    throw new UnsupportedOperationException(
-        getClass().getName() + " does not implement updateChanges.");
-  }
+  int updateChanges(T values);
 
   /** Like {@link #set}, with an expression over the old row, such as {@code STARS.plus(1)}. */
   <V> Assignments<T> setTo(Property<T, V> property, Expression<T, V> value);

@@ -22,8 +22,5 @@ public interface Sql {
    * field's name. {@code mapping} is the {@code TABLE} constant of an entity, a view or a
    * {@code @QueryResult} class.
    */
-  default <R> List<R> query(String sql, Mapping<R, ?> mapping, @Nullable Object... args) {
-    throw new UnsupportedOperationException(
-        getClass().getName() + " gives no objects. Pass a RowMapper.");
-  }
+  <R> List<R> query(String sql, Mapping<R, ?> mapping, @Nullable Object... args);
 }

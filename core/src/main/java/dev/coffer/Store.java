@@ -64,9 +64,7 @@ public interface Store extends Closeable {
    *
    * @throws UnsupportedOperationException if the store's driver cannot encrypt
    */
-  default void backupTo(File file, byte[] key) {
-    throw new UnsupportedOperationException("Only Coffer's own stores take a key.");
-  }
+  void backupTo(File file, byte[] key);
 
   /**
    * Replaces the database by the content of a file, migrates that, and tells observers, all in one
@@ -84,9 +82,7 @@ public interface Store extends Closeable {
    * @throws WrongKeyException if the key does not open the file
    * @throws UnsupportedOperationException if the store's driver cannot encrypt
    */
-  default void restoreFrom(File file, byte[] key) {
-    throw new UnsupportedOperationException("Only Coffer's own stores take a key.");
-  }
+  void restoreFrom(File file, byte[] key);
 
   /**
    * Deletes everything in the database, kept and foreign tables too, and creates it anew.

@@ -69,9 +69,7 @@ public interface StoreBuilder<S extends Store> {
    * <p>Coffer also opens copies of the database, as for a backup. Those get the functions and
    * collations, and none of the statements.
    */
-  default StoreBuilder<S> onConnect(Receiver<NewConnection> hook) {
-    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
-  }
+  StoreBuilder<S> onConnect(Receiver<NewConnection> hook);
 
   /**
    * Throws a {@link MigrationException} for a file of a later version, instead of downgrading it.
@@ -83,9 +81,7 @@ public interface StoreBuilder<S extends Store> {
    * of refusing the file. Of duplicates, the oldest row stays. The children of a row go with it.
    * {@link StoreListener#onSetAside} hears of each side table.
    */
-  default StoreBuilder<S> setAsideUnfitRows() {
-    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
-  }
+  StoreBuilder<S> setAsideUnfitRows();
 
   /**
    * If the database's file is missing, starts from a copy of a prepackaged one, which is then
@@ -101,14 +97,10 @@ public interface StoreBuilder<S extends Store> {
    * version} and does not say so in its {@code user_version}. The steps up to that version do not
    * run on it.
    */
-  default StoreBuilder<S> createFrom(Callable<InputStream> source, int version) {
-    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
-  }
+  StoreBuilder<S> createFrom(Callable<InputStream> source, int version);
 
   /** Like {@link #createFrom(Callable, int)}, from a file. */
-  default StoreBuilder<S> createFrom(File file, int version) {
-    throw new UnsupportedOperationException("Only Coffer's own builders have this option.");
-  }
+  StoreBuilder<S> createFrom(File file, int version);
 
   /**
    * Has each commit wait for the disk. By default a power loss may undo the latest commits, though

@@ -24,17 +24,11 @@ public interface TextProperty<T> extends Property<T, String> {
   Condition<T> like(String pattern);
 
   /** Like {@link #contains}, but case counts. */
-  default Condition<T> containsExactCase(String text) {
-    throw new UnsupportedOperationException("Only Coffer's own properties have this method.");
-  }
+  Condition<T> containsExactCase(String text);
 
   /** Like {@link #startsWith}, but case counts. */
-  default Condition<T> startsWithExactCase(String text) {
-    throw new UnsupportedOperationException("Only Coffer's own properties have this method.");
-  }
+  Condition<T> startsWithExactCase(String text);
 
   /** Like {@link #endsWith}, but case counts. */
-  default Condition<T> endsWithExactCase(String text) {
-    throw new UnsupportedOperationException("Only Coffer's own properties have this method.");
-  }
+  Condition<T> endsWithExactCase(String text);
 }

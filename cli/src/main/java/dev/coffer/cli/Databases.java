@@ -97,11 +97,7 @@ final class Databases {
 
   private static <R> R use(
       Driver driver, Driver.Access access, @Nullable ConnectHooks hooks, Work<R> work) {
-    Settings settings = new Settings();
-    settings.access = access;
-    settings.keepJournal = true;
-    settings.hooks = hooks;
-    Engine engine = new Engine(driver, settings);
+    Engine engine = new Engine(driver, Settings.withoutStore(access, hooks));
     try {
       return engine.onWriter(work);
     } catch (MissingKeyException | WrongKeyException e) {

@@ -2,13 +2,13 @@ package dev.coffer.cli;
 
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
-import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Spellings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +59,7 @@ final class OtherSpellings {
       String certainty,
       List<String> lines) {
     String value = Names.qualify(table.name, column);
-    String differs = Spellings.differs(type, value);
+    String differs = Spellings.differs(type.type().spelling(), value);
     long count =
         differs.isEmpty()
             ? 0

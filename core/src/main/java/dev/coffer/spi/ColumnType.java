@@ -3,13 +3,12 @@ package dev.coffer.spi;
 import dev.coffer.MappingException;
 import dev.coffer.Transform;
 import dev.coffer.internal.value.Affinity;
+import dev.coffer.internal.value.DecimalOrder;
+import dev.coffer.internal.value.EnumFallback;
+import dev.coffer.internal.value.MomentOrder;
+import dev.coffer.internal.value.SortKey;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,34 +31,56 @@ public final class ColumnType<V> {
   private final Class<?> javaType;
   private final Coder<V, Object> encoder;
   private final Coder<Object, V> decoder;
-  private final boolean decimal;
   private final boolean converted;
-  private boolean seesNull;
-  private boolean zoned;
+  private final boolean seesNull;
+  private final String spelling;
+  private final @Nullable SortKey sortKey;
 
   /** The class of the stored values that need no decoding, or null if all do. */
-  private @Nullable Class<V> storedAsItIs;
+  private final @Nullable Class<?> storedAsItIs;
 
-  /**
-   * For an enum with a fallback constant, the names of its constants, with the fallback's first.
-   */
-  private List<String> namesWithFallback = Collections.emptyList();
-
-  ColumnType(Class<?> javaType, Coder<V, Object> encoder, Coder<Object, V> decoder) {
-    this(javaType, encoder, decoder, false, false);
+  /** Makes a built-in type whose stored values sort as they are. */
+  ColumnType(Class<?> javaType, Coder<V, Object> to, Coder<Object, V> from, String spelling) {
+    this(
+        javaType,
+        isStoredClass(javaType) ? javaType : null,
+        to,
+        from,
+        spelling,
+        null,
+        false,
+        false);
   }
 
   ColumnType(
+      Class<?> type, Coder<V, Object> to, Coder<Object, V> from, String spelling, SortKey key) {
+    this(type, null, to, from, spelling, key, false, false);
+  }
+
+  private ColumnType(
       Class<?> javaType,
+      @Nullable Class<?> storedAsItIs,
       Coder<V, Object> encoder,
       Coder<Object, V> decoder,
-      boolean decimal,
-      boolean converted) {
-    this.converted = converted;
+      String spelling,
+      @Nullable SortKey sortKey,
+      boolean converted,
+      boolean seesNull) {
     this.javaType = javaType;
     this.encoder = encoder;
     this.decoder = decoder;
-    this.decimal = decimal;
+    this.spelling = spelling;
+    this.sortKey = sortKey;
+    this.converted = converted;
+    this.seesNull = seesNull;
+    this.storedAsItIs = storedAsItIs;
+  }
+
+  private static boolean isStoredClass(Class<?> type) {
+    return type == Long.class
+        || type == Double.class
+        || type == String.class
+        || type == byte[].class;
   }
 
   /**
@@ -70,7 +91,8 @@ public final class ColumnType<V> {
       Class<?> javaType,
       Transform<V, @Nullable Object> encoder,
       Transform<Object, @Nullable V> decoder) {
-    return new ColumnType<V>(javaType, encoder::apply, decoder::apply);
+    return new ColumnType<V>(
+        javaType, null, encoder::apply, decoder::apply, Spellings.VALUE, null, false, false);
   }
 
   /**
@@ -81,9 +103,8 @@ public final class ColumnType<V> {
       Class<?> javaType,
       Transform<@Nullable V, @Nullable Object> encoder,
       Transform<@Nullable Object, @Nullable V> decoder) {
-    ColumnType<V> type = new ColumnType<V>(javaType, encoder::apply, decoder::apply);
-    type.seesNull = true;
-    return type;
+    return new ColumnType<V>(
+        javaType, null, encoder::apply, decoder::apply, Spellings.VALUE, null, false, true);
   }
 
   /** Returns the class of the values, boxed and erased. */
@@ -93,7 +114,7 @@ public final class ColumnType<V> {
 
   /** Returns whether the stored text is a decimal number, to be compared as one. */
   public boolean isDecimal() {
-    return decimal;
+    return sortKey instanceof DecimalOrder;
   }
 
   /**
@@ -101,17 +122,22 @@ public final class ColumnType<V> {
    * the moment.
    */
   public boolean isZoned() {
-    return zoned;
+    return sortKey instanceof MomentOrder;
   }
 
-  ColumnType<V> zoned() {
-    zoned = true;
-    return this;
+  /** Returns the one of {@link Spellings} in which this encodes values. */
+  public String spelling() {
+    return spelling;
   }
 
-  ColumnType<V> storedAsItIs(Class<V> type) {
-    storedAsItIs = type;
-    return this;
+  /** Returns what to compare in place of the stored values, or null if those sort as they are. */
+  public @Nullable SortKey sortKey() {
+    return sortKey;
+  }
+
+  /** Returns the rule for unknown names, if this is an enum with a fallback constant. */
+  public @Nullable EnumFallback fallback() {
+    return sortKey instanceof EnumFallback ? (EnumFallback) sortKey : null;
   }
 
   /** Returns whether a pair of converters made this type. */
@@ -123,25 +149,13 @@ public final class ColumnType<V> {
    * Returns this type of an enum, but reading any text that names no constant as {@code fallback}.
    */
   public ColumnType<V> withFallback(V fallback, String... otherNames) {
-    List<String> names = new ArrayList<>(Arrays.asList(otherNames));
-    names.add(0, String.valueOf(encode(fallback)));
-    Set<Object> known = new HashSet<Object>(names);
-    ColumnType<V> type =
-        new ColumnType<V>(
-            javaType,
-            encoder,
-            stored ->
-                stored instanceof String && !known.contains(stored) ? fallback : decode(stored));
-    type.namesWithFallback = Collections.unmodifiableList(names);
-    return type;
-  }
-
-  /**
-   * For an enum with a fallback constant, returns that one's name and then the others'. Else
-   * returns none.
-   */
-  public List<String> namesWithFallback() {
-    return namesWithFallback;
+    EnumFallback rule = new EnumFallback(String.valueOf(encode(fallback)), otherNames);
+    return new ColumnType<V>(
+        javaType,
+        encoder,
+        stored -> rule.isUnknown(stored) ? fallback : decode(stored),
+        spelling,
+        rule);
   }
 
   /** Returns the value to bind, or throws a {@link MappingException} if none would be exact. */
@@ -174,21 +188,21 @@ public final class ColumnType<V> {
 
   /** Returns the type of values that a pair of converters turns into this type and back. */
   public <W> ColumnType<W> converted(Class<?> type, Conversion<W, V> to, Conversion<V, W> from) {
-    ColumnType<W> result =
-        new ColumnType<W>(
-            type,
-            value -> {
-              V converted = convert(to, value);
-              return converted == null ? null : encode(converted);
-            },
-            stored -> {
-              V decoded = decode(stored);
-              return decoded == null ? null : convert(from, decoded);
-            },
-            decimal,
-            true);
-    result.zoned = zoned;
-    return result;
+    return new ColumnType<W>(
+        type,
+        null,
+        value -> {
+          V converted = convert(to, value);
+          return converted == null ? null : encode(converted);
+        },
+        stored -> {
+          V decoded = decode(stored);
+          return decoded == null ? null : convert(from, decoded);
+        },
+        spelling,
+        fallback() == null ? sortKey : null,
+        true,
+        false);
   }
 
   private static <A, B> @Nullable B convert(Conversion<A, B> converter, A value) {
@@ -205,31 +219,29 @@ public final class ColumnType<V> {
    */
   public ColumnType<V> declaredAs(String sqlType) {
     Affinity affinity = Affinity.of(sqlType);
-    ColumnType<V> type =
-        new ColumnType<V>(
-            javaType,
-            value -> {
-              Object stored = encode(value);
-              if (stored == null) {
-                return null;
-              }
-              Object altered = affinity.apply(stored);
-              if (!altered.equals(stored) && !readsBackAs(altered, stored)) {
-                throw new MappingException(
-                    "a column of type " + sqlType + " would alter the value");
-              }
-              return altered;
-            },
-            decoder,
-            decimal,
-            converted);
-    type.namesWithFallback = namesWithFallback;
-    type.zoned = zoned;
-    return type;
+    return new ColumnType<V>(
+        javaType,
+        null,
+        value -> {
+          Object stored = encode(value);
+          if (stored == null) {
+            return null;
+          }
+          Object altered = affinity.apply(stored);
+          if (!altered.equals(stored) && !readsBackAs(altered, stored)) {
+            throw new MappingException("a column of type " + sqlType + " would alter the value");
+          }
+          return altered;
+        },
+        decoder,
+        spelling,
+        sortKey,
+        converted,
+        false);
   }
 
   private boolean readsBackAs(Object altered, Object stored) {
-    if (decimal) {
+    if (isDecimal()) {
       return Stored.asDecimal(altered).compareTo(Stored.asDecimal(stored)) == 0;
     }
     V read = decode(altered);

@@ -49,9 +49,17 @@ public interface Driver {
     connection.execute("ATTACH ? AS " + Names.quote(name), new Object[] {file.getPath()});
   }
 
-  /** Returns whether the driver has a key. Coffer then writes rows to no file but through it. */
+  /** Returns whether the driver has a key. */
   default boolean isEncrypted() {
     return false;
+  }
+
+  /**
+   * Returns whether the driver has a key, or stands on a library that may have one without saying
+   * so. Coffer then writes rows to no file but through the driver.
+   */
+  default boolean mayBeEncrypted() {
+    return isEncrypted();
   }
 
   /**

@@ -1,12 +1,13 @@
 package dev.coffer.spi;
 
 import dev.coffer.MappingException;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Timestamp;
 
 /** The column types of java.sql. Only a program that names those classes needs that module. */
 public final class SqlTypes {
   public static final ColumnType<java.sql.Timestamp> SQL_TIMESTAMP =
-      new ColumnType<>(java.sql.Timestamp.class, SqlTypes::text, SqlTypes::read);
+      new ColumnType<>(java.sql.Timestamp.class, SqlTypes::text, SqlTypes::read, Spellings.MOMENT);
 
   private SqlTypes() {}
 

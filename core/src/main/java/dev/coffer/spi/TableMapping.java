@@ -52,6 +52,11 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
     return name;
   }
 
+  /** Returns the version of Coffer that made this class. */
+  public String generatedBy() {
+    return CofferVersion.UNNAMED;
+  }
+
   /** Returns how rows are told apart. */
   public final KeyKind keyKind() {
     return keyKind;
@@ -97,14 +102,9 @@ public abstract class TableMapping<T, K> implements Mapping<T, K> {
     Property<T, ?> property = property(name);
     if (property.valueType() != type) {
       throw new IllegalArgumentException(
-          this.name
-              + "."
-              + property.name()
-              + " holds a "
-              + property.valueType().getName()
-              + ", not a "
-              + type.getName()
-              + ".");
+          String.format(
+              "%s.%s holds a %s, not a %s.",
+              this.name, property.name(), property.valueType().getName(), type.getName()));
     }
     return (Property<T, V>) property;
   }

@@ -2,6 +2,8 @@ package dev.coffer.spi;
 
 import dev.coffer.MappingException;
 import dev.coffer.internal.value.AboveApi21;
+import dev.coffer.internal.value.MomentOrder;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import java.time.DateTimeException;
@@ -24,30 +26,43 @@ public final class TimeTypes {
   private static final Instant LAST = Instant.parse("9999-12-31T23:59:59.999999999Z");
 
   public static final ColumnType<Instant> INSTANT =
-      new ColumnType<>(Instant.class, TimeTypes::instantText, TimeTypes::readInstant);
+      new ColumnType<>(
+          Instant.class, TimeTypes::instantText, TimeTypes::readInstant, Spellings.MOMENT);
   public static final ColumnType<LocalDateTime> LOCAL_DATE_TIME =
       new ColumnType<>(
           LocalDateTime.class,
           value -> instantText(value.toInstant(ZoneOffset.UTC)),
-          stored -> inUtc(readInstant(stored)));
+          stored -> inUtc(readInstant(stored)),
+          Spellings.MOMENT);
   public static final ColumnType<LocalDate> LOCAL_DATE =
-      new ColumnType<>(LocalDate.class, TimeTypes::dateText, TimeTypes::readDate);
+      new ColumnType<>(LocalDate.class, TimeTypes::dateText, TimeTypes::readDate, Spellings.DAY);
   public static final ColumnType<LocalTime> LOCAL_TIME =
       new ColumnType<>(
-          LocalTime.class, DateTimeFormatter.ISO_LOCAL_TIME::format, TimeTypes::readTime);
+          LocalTime.class,
+          DateTimeFormatter.ISO_LOCAL_TIME::format,
+          TimeTypes::readTime,
+          Spellings.TIME_OF_DAY);
 
   public static final ColumnType<OffsetDateTime> OFFSET_DATE_TIME =
       new ColumnType<OffsetDateTime>(
-              OffsetDateTime.class,
-              value -> zonedText(value.toZonedDateTime()),
-              stored -> readZoned(stored).toOffsetDateTime())
-          .zoned();
+          OffsetDateTime.class,
+          value -> zonedText(value.toZonedDateTime()),
+          stored -> readZoned(stored).toOffsetDateTime(),
+          Spellings.ZONED_MOMENT,
+          new MomentOrder());
   public static final ColumnType<ZonedDateTime> ZONED_DATE_TIME =
-      new ColumnType<ZonedDateTime>(ZonedDateTime.class, TimeTypes::zonedText, TimeTypes::readZoned)
-          .zoned();
+      new ColumnType<ZonedDateTime>(
+          ZonedDateTime.class,
+          TimeTypes::zonedText,
+          TimeTypes::readZoned,
+          Spellings.ZONED_MOMENT,
+          new MomentOrder());
   public static final ColumnType<Duration> DURATION =
       new ColumnType<>(
-          Duration.class, TimeTypes::nanos, stored -> Duration.ofNanos(Stored.asLong(stored)));
+          Duration.class,
+          TimeTypes::nanos,
+          stored -> Duration.ofNanos(Stored.asLong(stored)),
+          Spellings.NUMBER);
 
   private TimeTypes() {}
 

@@ -1,6 +1,7 @@
 package dev.coffer.spi;
 
 import dev.coffer.MappingException;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,16 +12,16 @@ import java.util.Map;
  * can drop them.
  */
 public final class Types {
-  public static final ColumnType<Long> LONG = basic(Long.class);
-  public static final ColumnType<Integer> INT = basic(Integer.class);
-  public static final ColumnType<Short> SHORT = basic(Short.class);
-  public static final ColumnType<Byte> BYTE = basic(Byte.class);
-  public static final ColumnType<Character> CHAR = basic(Character.class);
-  public static final ColumnType<Boolean> BOOLEAN = basic(Boolean.class);
-  public static final ColumnType<Double> DOUBLE = basic(Double.class);
-  public static final ColumnType<Float> FLOAT = basic(Float.class);
-  public static final ColumnType<String> STRING = basic(String.class);
-  public static final ColumnType<byte[]> BLOB = basic(byte[].class);
+  public static final ColumnType<Long> LONG = basic(Long.class, Spellings.NUMBER);
+  public static final ColumnType<Integer> INT = basic(Integer.class, Spellings.NUMBER);
+  public static final ColumnType<Short> SHORT = basic(Short.class, Spellings.NUMBER);
+  public static final ColumnType<Byte> BYTE = basic(Byte.class, Spellings.NUMBER);
+  public static final ColumnType<Character> CHAR = basic(Character.class, Spellings.VALUE);
+  public static final ColumnType<Boolean> BOOLEAN = basic(Boolean.class, Spellings.BOOLEAN);
+  public static final ColumnType<Double> DOUBLE = basic(Double.class, Spellings.NUMBER);
+  public static final ColumnType<Float> FLOAT = basic(Float.class, Spellings.NUMBER);
+  public static final ColumnType<String> STRING = basic(String.class, Spellings.VALUE);
+  public static final ColumnType<byte[]> BLOB = basic(byte[].class, Spellings.VALUE);
 
   private Types() {}
 
@@ -28,13 +29,13 @@ public final class Types {
    * The ten types share two lambdas, because each lambda is one more class to load as an app
    * starts.
    */
-  private static <V> ColumnType<V> basic(Class<V> type) {
-    ColumnType<V> basic =
-        new ColumnType<V>(
-            type, value -> encode(type.cast(value)), stored -> type.cast(decode(type, stored)));
-    boolean isStoredClass =
-        type == Long.class || type == Double.class || type == String.class || type == byte[].class;
-    return isStoredClass ? basic.storedAsItIs(type) : basic;
+  private static <V> ColumnType<V> basic(Class<V> type, String spelling) {
+
+    return new ColumnType<V>(
+        type,
+        value -> encode(type.cast(value)),
+        stored -> type.cast(decode(type, stored)),
+        spelling);
   }
 
   private static Object encode(Object value) {
@@ -114,6 +115,7 @@ public final class Types {
             throw Stored.refusal(stored, "one of " + Arrays.toString(names));
           }
           return value;
-        });
+        },
+        Spellings.VALUE);
   }
 }

@@ -1,6 +1,8 @@
 package dev.coffer.spi;
 
 import dev.coffer.MappingException;
+import dev.coffer.internal.value.DecimalOrder;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import java.math.BigDecimal;
@@ -23,19 +25,32 @@ public final class ValueTypes {
   }
 
   public static final ColumnType<BigDecimal> BIG_DECIMAL =
-      new ColumnType<>(BigDecimal.class, ValueTypes::decimalText, Stored::asDecimal, true, false);
+      new ColumnType<>(
+          BigDecimal.class,
+          ValueTypes::decimalText,
+          Stored::asDecimal,
+          Spellings.VALUE,
+          new DecimalOrder());
   public static final ColumnType<BigInteger> BIG_INTEGER =
       new ColumnType<>(
-          BigInteger.class, BigInteger::toString, ValueTypes::readInteger, true, false);
+          BigInteger.class,
+          BigInteger::toString,
+          ValueTypes::readInteger,
+          Spellings.VALUE,
+          new DecimalOrder());
   public static final ColumnType<UUID> UUID =
-      new ColumnType<>(UUID.class, Object::toString, ValueTypes::readUuid);
+      new ColumnType<>(UUID.class, Object::toString, ValueTypes::readUuid, Spellings.UUID);
 
   @SuppressWarnings("JavaUtilDate") // Storing it is the point.
   public static final ColumnType<Date> DATE =
-      new ColumnType<>(Date.class, Date::getTime, stored -> new Date(readMillis(stored)));
+      new ColumnType<>(
+          Date.class,
+          Date::getTime,
+          stored -> new Date(readMillis(stored)),
+          Spellings.EPOCH_MILLIS);
 
   public static final ColumnType<Object> ANY =
-      new ColumnType<>(Object.class, ValueTypes::checkedValue, stored -> stored);
+      new ColumnType<>(Object.class, ValueTypes::checkedValue, stored -> stored, Spellings.VALUE);
 
   private ValueTypes() {}
 

@@ -17,6 +17,7 @@ import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.value.AboveApi21;
+import dev.coffer.spi.CofferVersion;
 import dev.coffer.spi.RowReader;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.TimeTypes;
@@ -113,6 +114,11 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
       }
     }
     return null;
+  }
+
+  @Override
+  public String generatedBy() {
+    return CofferVersion.CURRENT;
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.coffer.reflect;
 import dev.coffer.Mapping;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
+import dev.coffer.spi.CofferVersion;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
@@ -32,7 +33,17 @@ public final class Reflective {
   /** Returns a builder on which to set options before opening the store. */
   public static StoreBuilder<Store> builder(Driver driver, Class<?>... converters) {
     List<Class<?>> classes = Arrays.asList(converters.clone());
-    return new Blueprint<Store>(0, "", true) {
+    return new Blueprint<Store>(CofferVersion.CURRENT) {
+      @Override
+      protected int version() {
+        return 0;
+      }
+
+      @Override
+      protected String fingerprint() {
+        return "";
+      }
+
       @Override
       protected Store newStore(Backend backend) {
         return new AbstractStore(backend) {};
@@ -46,7 +57,7 @@ public final class Reflective {
       }
 
       @Override
-      protected List<Mapping<?, ?>> mappingsFor(Class<?> type) {
+      protected void addUnlisted(Store store, Class<?> type) {
         List<Mapping<?, ?>> mappings = new ArrayList<>();
         List<Class<?>> types = new ArrayList<>(Collections.<Class<?>>singleton(type));
         for (int i = 0; i < types.size(); i++) {
@@ -58,7 +69,9 @@ public final class Reflective {
             }
           }
         }
-        return mappings;
+        for (Mapping<?, ?> mapping : mappings) {
+          store.manageTables().register(mapping);
+        }
       }
     }.builder(driver);
   }

@@ -10,7 +10,6 @@ import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
-import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Ddl;
@@ -18,6 +17,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
 import java.math.BigDecimal;
 import java.util.List;
@@ -106,7 +106,7 @@ final class DdlCheck {
       }
       String storedSpelling = read == null ? "" : type.storage().literal(read);
       if (value instanceof String text
-          && !Spellings.normalized(type.storage()).equals(Spellings.VALUE)
+          && !type.storage().type().spelling().equals(Spellings.VALUE)
           && !storedSpelling.equals(text)
           && !storedSpelling.equals(Names.literal(text))
           && !type.storage().isNumber()) {

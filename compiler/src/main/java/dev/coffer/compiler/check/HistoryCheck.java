@@ -4,8 +4,8 @@ import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.internal.mapping.DefaultSpelling;
 import dev.coffer.internal.mapping.JavaType;
-import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.history.StepLog;
@@ -131,7 +131,7 @@ final class HistoryCheck {
           column -> {
             String written = column.defaultSql.replaceFirst("(?s)^\\((.*)\\)$", "$1");
             String today =
-                Spellings.ofDefault(
+                DefaultSpelling.of(
                     written, JavaType.of(release.hints, table.name, column.name).storage);
             return today.equals(written) ? column : column.withDefault(today);
           });

@@ -21,6 +21,7 @@ import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Reasons;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.jdbc.JdbcDriver;
+import dev.coffer.spi.Driver;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -113,8 +114,7 @@ final class TrialMigration {
    * tries again without that step's SQL in order to reach the later steps.
    */
   private boolean tryFrom(Release oldest, History history) {
-    Settings settings = new Settings();
-    settings.hooks =
+    ConnectHooks hooks =
         new ConnectHooks(
             null,
             connection -> {
@@ -127,7 +127,8 @@ final class TrialMigration {
                   .collations()
                   .forEach(name -> connection.addCollation(name, Comparator.naturalOrder()));
             });
-    Engine engine = new Engine(JdbcDriver.inMemory(), settings);
+    Engine engine =
+        new Engine(JdbcDriver.inMemory(), Settings.withoutStore(Driver.Access.CREATE, hooks));
     failed = null;
     try {
       return engine.onWriter(session -> upAndDown(session, oldest, history));

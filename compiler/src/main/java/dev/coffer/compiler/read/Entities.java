@@ -6,6 +6,7 @@ import dev.coffer.compiler.model.Entity;
 import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.spi.CofferVersion;
 import dev.coffer.spi.support.Compiled;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -117,6 +118,17 @@ public final class Entities {
           "%s was compiled without Coffer's processor, so there is no %s. Add coffer-compiler to the module that holds it.",
           element,
           Generated.table(element).simpleName());
+      return null;
+    }
+    if (!compiled.generatedBy().equals(CofferVersion.CURRENT)) {
+      program.problems.error(
+          at,
+          Tag.BAD_CLASS,
+          "%s",
+          CofferVersion.mismatch(
+              Generated.table(element).canonicalName(),
+              compiled.generatedBy(),
+              CofferVersion.CURRENT));
       return null;
     }
     return EntityOutline.of(compiled);

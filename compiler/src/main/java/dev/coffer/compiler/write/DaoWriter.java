@@ -16,10 +16,10 @@ import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.ResultModel;
+import dev.coffer.internal.dao.ResultReader;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Boxes;
-import dev.coffer.spi.support.ForwardingDao;
-import dev.coffer.spi.support.Result;
+import dev.coffer.spi.support.GeneratedDao;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -65,13 +65,13 @@ public class DaoWriter {
         .addAnnotation(Code.suppress("deprecation", "removal", "serial"))
         .avoidClashesWithNestedClasses(dao.element())
         .addField(backend(), "backend", Modifier.PRIVATE, Modifier.FINAL);
-    boolean forwards = canInheritForwarding();
+    boolean forwards = canInheritMethods();
     List<DaoMethod> methods =
         dao.methods().stream().filter(method -> !(forwards && isPlainlyForwarded(method))).toList();
     if (forwards) {
       type.superclass(
           ParameterizedTypeName.get(
-              ClassName.get(ForwardingDao.class),
+              ClassName.get(GeneratedDao.class),
               ((ParameterizedTypeName) TypeName.get(requireNonNull(dao.daoType())))
                   .typeArguments()
                   .toArray(TypeName[]::new)));
@@ -104,16 +104,16 @@ public class DaoWriter {
   }
 
   /**
-   * Returns whether the implementation can extend {@link ForwardingDao} instead of spelling out
-   * each method of {@code Dao}. It cannot if the DAO is a class or redeclares any of those methods,
+   * Returns whether the implementation can extend {@link GeneratedDao} instead of spelling out each
+   * method of {@code Dao}. It cannot if the DAO is a class or redeclares any of those methods,
    * because the superclass's method would win over the program's default method.
    */
-  private boolean canInheritForwarding() {
+  private boolean canInheritMethods() {
     return dao.element().getKind().isInterface()
         && dao.table() != null
         && dao.methods().stream().filter(DaoWriter::isPlainlyForwarded).count()
-            == Stream.of(ForwardingDao.class.getDeclaredMethods())
-                .filter(method -> !method.isSynthetic())
+            == Stream.of(Dao.class.getDeclaredMethods())
+                .filter(method -> !method.isDefault() && !method.isSynthetic())
                 .count();
   }
 
@@ -305,16 +305,16 @@ public class DaoWriter {
 
   private CodeBlock result(ResultModel.RowType row) {
     if (row instanceof ResultModel.OfColumn column) {
-      return CodeBlock.of("$T.column($L)", Result.class, parts.columnType(column.type()));
+      return CodeBlock.of("$T.column($L)", ResultReader.class, parts.columnType(column.type()));
     }
     if (row instanceof ResultModel.OfEntity entity) {
       return CodeBlock.of(
-          "$T.entity($T.TABLE)", Result.class, Generated.table(entity.table().element()));
+          "$T.entity($T.TABLE)", ResultReader.class, Generated.table(entity.table().element()));
     }
     ResultModel.OfShape object = (ResultModel.OfShape) row;
     return CodeBlock.of(
         "$T.$L($L)",
-        Result.class,
+        ResultReader.class,
         object.relations().isEmpty() ? "object" : "withRelations",
         parts.reading(object.shape(), object.relations()));
   }

@@ -15,11 +15,13 @@ import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
+import dev.coffer.spi.CofferVersion;
 import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Blueprint;
 import dev.coffer.spi.support.Declaration;
 import dev.coffer.spi.support.FixedBlueprint;
+import java.util.List;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 
@@ -61,7 +63,9 @@ public final class StoreWriter {
             .addMethod(
                 factory("builder", Code.generic(StoreBuilder.class, type))
                     .addJavadoc("Starts a choice of options.\n")
+                    .beginControlFlow("try")
                     .addStatement("return new $T().builder(driver)", blueprint)
+                    .addCode(refusingOlderRuntime(name))
                     .build());
     for (DatabaseModel.Accessor accessor : database.accessors()) {
       addAccessor(store, accessor);
@@ -114,13 +118,7 @@ public final class StoreWriter {
     return TypeSpec.classBuilder(blueprint)
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
         .superclass(Code.generic(migrates ? Blueprint.class : FixedBlueprint.class, type))
-        .addMethod(
-            MethodSpec.constructorBuilder()
-                .addStatement(
-                    migrates ? "super($L, $S, true)" : "super($L, $S)",
-                    release.version,
-                    release.fingerprint())
-                .build())
+        .addMethods(identity(release.version, release.fingerprint()))
         .addMethod(
             MethodSpec.methodBuilder("newStore")
                 .addAnnotation(Override.class)
@@ -130,6 +128,32 @@ public final class StoreWriter {
                 .addStatement("return new $T(backend)", name)
                 .build())
         .addMethod(declare())
+        .build();
+  }
+
+  /** Returns the members by which a blueprint names Coffer's version and its database's. */
+  public static List<MethodSpec> identity(int version, String fingerprint) {
+    return List.of(
+        MethodSpec.constructorBuilder().addStatement("super($S)", CofferVersion.CURRENT).build(),
+        Code.override("version", TypeName.INT).addStatement("return $L", version).build(),
+        Code.override("fingerprint", ClassName.get(String.class))
+            .addStatement("return $S", fingerprint)
+            .build());
+  }
+
+  /**
+   * Returns the end of a try block in which a blueprint is made. A runtime from before 0.3.0 checks
+   * no version, and only lacks what that code calls.
+   */
+  public static CodeBlock refusingOlderRuntime(ClassName generated) {
+    return CodeBlock.builder()
+        .add("$<} catch ($T e) {\n$>", LinkageError.class)
+        .addStatement(
+            "throw new $T($S, e)",
+            IllegalStateException.class,
+            CofferVersion.mismatch(
+                generated.reflectionName(), CofferVersion.CURRENT, CofferVersion.UNNAMED))
+        .add("$<}\n")
         .build();
   }
 
@@ -152,12 +176,7 @@ public final class StoreWriter {
         .forEach(value -> method.addStatement("schema.converter($L)", Code.columnType(value)));
     method.addStatement(releases(database.element(), database.history()));
     for (StepModel step : database.steps()) {
-      method.addStatement(
-          "schema.step($L, $L, $L, $L)",
-          step.step().to,
-          step.step().again,
-          Code.text(step.step().name),
-          Code.reference(step.method()));
+      method.addStatement("schema.step($L)", Code.reference(step.method()));
     }
     return method.build();
   }

@@ -15,6 +15,7 @@ import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.Member;
 import dev.coffer.compiler.model.RelationModel;
 import dev.coffer.compiler.model.Shape;
+import dev.coffer.spi.CofferVersion;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.support.Compiled;
 import java.util.List;
@@ -112,6 +113,7 @@ public final class TableWriter {
                 "{$L}",
                 Code.list(
                     schemaConstants().stream().map(part -> CodeBlock.of("$T.$N", name, part))))
+            .addMember("generatedBy", "$S", CofferVersion.CURRENT)
             .addMember("fields", "{$L}", Code.strings(outline.flatColumns()));
     if (outline.derivedName()) {
       annotation.addMember("derivedName", "true");
@@ -152,6 +154,10 @@ public final class TableWriter {
                         Code.text(entity.draft().name),
                         TableMapping.KeyKind.class,
                         entity.keyKind())
+                    .build())
+            .addMethod(
+                Code.override("generatedBy", ClassName.get(String.class))
+                    .addStatement("return $S", CofferVersion.CURRENT)
                     .build())
             .addMethod(
                 Code.override("schema", ClassName.get(String.class))

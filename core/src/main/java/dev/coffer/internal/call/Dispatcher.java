@@ -1,8 +1,8 @@
 package dev.coffer.internal.call;
 
 import dev.coffer.BusyException;
-import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
+import dev.coffer.internal.engine.WriteLock;
 import dev.coffer.spi.Driver;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -99,7 +99,7 @@ public final class Dispatcher {
                 + " ms for an enqueued call to finish. The store is still open.");
       }
     } catch (InterruptedException e) {
-      throw Engine.interrupted(e);
+      throw WriteLock.interrupted(e);
     }
   }
 }

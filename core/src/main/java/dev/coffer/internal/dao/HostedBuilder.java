@@ -1,14 +1,18 @@
 package dev.coffer.internal.dao;
 
 import dev.coffer.internal.engine.Host;
-import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** What a store's builder offers to a {@link Host}, beside its public methods. */
 public interface HostedBuilder {
-  /** Returns the settings that the store will get. */
-  Settings settings();
-
-  /** Makes the store, and leaves its file alone until the first use. */
-  Catalog build();
+  /**
+   * Makes the store, and leaves its file alone until the first use.
+   *
+   * @param onAppsLibrary whether the driver wraps a library of the app's, which has its own pool of
+   *     connections and sets its own journal mode
+   * @param writeExecutor where enqueued writes run, or null for the query executor
+   */
+  Catalog buildFor(Host host, boolean onAppsLibrary, @Nullable Executor writeExecutor);
 }

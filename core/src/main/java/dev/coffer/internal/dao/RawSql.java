@@ -9,12 +9,12 @@ import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.expression.CursorRow;
 import dev.coffer.internal.session.Rows;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
-import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public final class RawSql implements Sql {
   @Override
   public int execute(String sql, @Nullable Object... args) {
     Statement statement = parse(sql);
-    @Nullable Object[] stored = catalog.arguments.encode(statement, args);
+    @Nullable Object[] stored = catalog.arguments().encode(statement, args);
     return run(
         statement,
         session -> {
@@ -68,7 +68,7 @@ public final class RawSql implements Sql {
   @SuppressWarnings("NullAway") // No row gives a null object.
   public <R> List<R> query(String sql, Mapping<R, ?> mapping, @Nullable Object... args) {
     ResultReader<R> objects =
-        ResultReader.object((TableMapping<R, ?>) mapping, catalog.knows(mapping));
+        catalog.knows(mapping) ? ResultReader.entity(mapping) : ResultReader.object(mapping);
     return rows(sql, args, rows -> objects.list(catalog, rows, Integer.MAX_VALUE));
   }
 
@@ -78,7 +78,7 @@ public final class RawSql implements Sql {
       throw new IllegalArgumentException(
           "This statement gives no rows. Run it with execute(): " + statement.sql);
     }
-    @Nullable Object[] stored = catalog.arguments.encode(statement, args);
+    @Nullable Object[] stored = catalog.arguments().encode(statement, args);
     return run(
         statement,
         session -> {
@@ -133,7 +133,7 @@ public final class RawSql implements Sql {
           engine.schemaChanged();
           // The file shrinks only as the log moves into it.
           if (statement.verb().is("VACUUM")) {
-            session.emptyLog();
+            Upkeep.emptyLog(session);
           }
           return result;
         });
@@ -145,27 +145,26 @@ public final class RawSql implements Sql {
    */
   private static boolean makesOwnTables(Statement statement) {
     List<Token> tokens = statement.tokens;
-    boolean found =
-        statement.verb().is("ATTACH")
-            || (statement.verb().is("CREATE")
-                && Tokenizer.at(tokens, 1).isAny("TEMP", "TEMPORARY"));
     for (int i = 0; i < tokens.size(); i++) {
-      found |= Names.same(tokens.get(i).name(), "temp") && Tokenizer.at(tokens, i + 1).is(".");
+      if (Names.same(tokens.get(i).name(), "temp") && Tokenizer.at(tokens, i + 1).is(".")) {
+        return true;
+      }
     }
-    return found;
+    return statement.verb().is("ATTACH")
+        || (statement.verb().is("CREATE") && Tokenizer.at(tokens, 1).isAny("TEMP", "TEMPORARY"));
   }
 
   /** Returns whether a query reads what only the writer knows, such as the last rowid. */
   private static boolean readsConnectionState(Statement query) {
     List<Token> tokens = query.tokens;
-    boolean found = false;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
-      found |=
-          (token.isAny("last_insert_rowid", "changes", "total_changes")
-                  && Tokenizer.at(tokens, i + 1).is("("))
-              || token.isAny("sqlite_temp_master", "sqlite_temp_schema");
+      boolean isCall = Tokenizer.at(tokens, i + 1).is("(");
+      if ((isCall && token.isAny("last_insert_rowid", "changes", "total_changes"))
+          || token.isAny("sqlite_temp_master", "sqlite_temp_schema")) {
+        return true;
+      }
     }
-    return found;
+    return false;
   }
 }

@@ -1,5 +1,6 @@
 package dev.coffer.internal.dao;
 
+import dev.coffer.Mapping;
 import dev.coffer.Relation;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.entity.Catalog;
@@ -42,11 +43,17 @@ public abstract class ResultReader<E> {
     };
   }
 
-  /**
-   * Returns a reader that makes an object of each row, and finds its columns by name. {@code
-   * isTable} says whether the class is among the database's tables and views.
-   */
-  public static <E> ResultReader<E> object(TableMapping<E, ?> mapping, boolean isTable) {
+  /** For an entity of the database, whose columns are found by name. */
+  public static <E> ResultReader<E> entity(Mapping<E, ?> mapping) {
+    return byName((TableMapping<E, ?>) mapping, true);
+  }
+
+  /** For any other class, whose columns are found by their own names or their fields'. */
+  public static <E> ResultReader<E> object(Mapping<E, ?> mapping) {
+    return byName((TableMapping<E, ?>) mapping, false);
+  }
+
+  private static <E> ResultReader<E> byName(TableMapping<E, ?> mapping, boolean isTable) {
     return new ResultReader<E>() {
       @Override
       public Current<E> start(Catalog catalog, Rows rows, int first) {

@@ -29,8 +29,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The DAO of one table in one store. */
-public final class TableDao<T, K> implements Dao<T, K> {
-  final BoundTable<T, K> table;
+public class TableDao<T, K> implements Dao<T, K> {
+  private final BoundTable<T, K> table;
 
   private final KeyLookup<T, K> lookup;
 
@@ -40,10 +40,15 @@ public final class TableDao<T, K> implements Dao<T, K> {
     this.lookup = new KeyLookup<>(table);
   }
 
+  protected TableDao(TableDao<T, K> same) {
+    this.table = same.table;
+    this.lookup = same.lookup;
+  }
+
   /** Returns the table's one DAO. */
   @SuppressWarnings("unchecked") // It was made for this table.
   public static <T, K> TableDao<T, K> of(BoundTable<T, K> table) {
-    return table.part(TableDao.class, TableDao::new);
+    return table.part(TableDao.class, same -> new TableDao<>(same));
   }
 
   public EntityWrite<T> write(Iterable<? extends T> entities, EntityWrite.Mode mode) {
@@ -208,6 +213,6 @@ public final class TableDao<T, K> implements Dao<T, K> {
 
   @Override
   public Condition<T> condition(String sql, @Nullable Object... args) {
-    return new Predicate<>(table.catalog.arguments.fragment(sql, args));
+    return new Predicate<>(table.catalog.arguments().fragment(sql, args));
   }
 }

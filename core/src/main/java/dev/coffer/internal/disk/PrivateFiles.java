@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes files that only their owner can read. On Android every file of an app is such. */
 public final class PrivateFiles {
-  private static final boolean ON_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
+  public static final boolean ON_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
 
   /** Ends the name of the file in which a prepackaged database waits to be encrypted. */
   public static final String UNPACKED_SUFFIX = "-coffer-plain";
@@ -36,20 +36,5 @@ public final class PrivateFiles {
             ? Files.createTempFile(Names.RESERVED_PREFIX, suffix)
             : Files.createTempFile(folder.toPath(), Names.RESERVED_PREFIX, suffix))
         .toFile();
-  }
-
-  /** Gives {@code target} the permissions of the file that it will replace. */
-  public static void copyPermissions(File source, File target) throws IOException {
-    if (!ON_ANDROID) {
-      copyPermissionsOnJvm(source, target);
-    }
-  }
-
-  @AboveApi21
-  private static void copyPermissionsOnJvm(File source, File target) throws IOException {
-    if (source.toPath().getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(
-          target.toPath(), Files.getPosixFilePermissions(source.toPath()));
-    }
   }
 }

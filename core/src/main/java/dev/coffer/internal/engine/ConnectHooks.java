@@ -8,6 +8,7 @@ import dev.coffer.NewConnection;
 import dev.coffer.Receiver;
 import dev.coffer.SqlFunction;
 import dev.coffer.Transform;
+import dev.coffer.internal.session.AppSetup;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
@@ -84,12 +85,14 @@ public final class ConnectHooks {
 
   private static final class Lent implements NewConnection {
     private final Session session;
+    private final AppSetup setup;
     private final boolean readOnly;
     private final boolean isCopy;
     volatile boolean returned;
 
     Lent(Session session, boolean readOnly, boolean isCopy) {
       this.session = session;
+      this.setup = session.beginAppSetup();
       this.readOnly = readOnly;
       this.isCopy = isCopy;
     }
@@ -149,7 +152,7 @@ public final class ConnectHooks {
         attaching(
             () -> lent.driver.attach(lent.connection, file.getAbsoluteFile(), name),
             file.getPath());
-        lent.attached.add(file);
+        setup.noteAttached(file);
       }
     }
 
@@ -183,7 +186,7 @@ public final class ConnectHooks {
           throw new IllegalArgumentException(
               "page_size cannot be set on an encrypted database, whose key would then not open it. Leave it out.");
         }
-        session.appPragmas.add(pragma);
+        setup.notePragma(pragma);
       }
     }
 
@@ -191,11 +194,9 @@ public final class ConnectHooks {
     public void addFunction(String name, int argumentCount, SqlFunction function) {
       if (argumentCount < -1 || argumentCount > 127) {
         throw new IllegalArgumentException(
-            "The function "
-                + name
-                + " cannot take "
-                + argumentCount
-                + " arguments. Give 0 to 127, or -1 for any number.");
+            String.format(
+                "The function %s cannot take %s arguments. Give 0 to 127, or -1 for any number.",
+                name, argumentCount));
       }
       requireNonNull(function, "function");
       String role = "The result of " + name;
@@ -228,7 +229,9 @@ public final class ConnectHooks {
       session()
           .connection
           .addCollation(requireNonNull(name, "name"), requireNonNull(order, "order"));
-      session.writesWithAppCollation = !readOnly;
+      if (!readOnly) {
+        setup.noteCollation();
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.internal.disk.PrivateFiles;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Work;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
@@ -15,83 +16,155 @@ import org.jspecify.annotations.Nullable;
  * closes them, and the engine lends them.
  */
 final class Connections {
-  final Readers readers = new Readers();
-  final OpenedFile opened = new OpenedFile();
-  volatile Connector connector;
-  volatile @Nullable Session writer;
-
-  /** Checks or migrates the schema, on the first connection. */
-  volatile @Nullable Receiver<Session> opener;
-
-  /** Whether the opener has done its work, which a later connection does not repeat. */
-  boolean prepared;
-
-  /** Whether the file is open, and reads can have connections of their own. */
-  volatile boolean parallel;
-
-  volatile boolean closed;
-  volatile Runnable afterClose = () -> {};
-
+  private final Readers readers = new Readers();
+  private final OpenedFile opened = new OpenedFile();
+  private final LogLimit logLimit = new LogLimit();
   private final Engine engine;
   private final Driver driver;
   private final Settings settings;
   private final WriteLock writeLock;
 
-  Connections(Engine engine, WriteLock writeLock) {
+  /** Checks or migrates the schema, on the first connection. */
+  private final Receiver<Session> opener;
+
+  private volatile Connector connector;
+  private volatile @Nullable Session writer;
+
+  /** Whether the opener has done its work, which a later connection does not repeat. */
+  private boolean prepared;
+
+  /** Whether the file is open, and reads can have connections of their own. */
+  private volatile boolean parallel;
+
+  private volatile boolean closed;
+
+  /** What is read in place of a file that cannot be opened where it lies, or null. */
+  private volatile @Nullable File readableCopy;
+
+  Connections(Engine engine, WriteLock writeLock, Receiver<Session> opener) {
     this.engine = engine;
     this.driver = engine.driver;
     this.settings = engine.settings;
     this.writeLock = writeLock;
-    this.connector = new Connector(driver, settings);
+    this.opener = opener;
+    this.connector = new Connector(driver, settings, settings.wal, false);
+  }
+
+  /** Returns the writer, or null if it is not open. */
+  @Nullable Session writer() {
+    return writer;
+  }
+
+  OpenedFile file() {
+    return opened;
+  }
+
+  boolean isPrepared() {
+    return prepared;
+  }
+
+  boolean isParallel() {
+    return parallel;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  boolean isReadingOnThisThread() {
+    return readers.isLentToThisThread();
+  }
+
+  /** Runs work on a reader, which is opened if none is idle. */
+  <R extends @Nullable Object> R onReader(Work<R> work) {
+    Session reader = readers.take();
+    if (reader == null) {
+      reader = connector.connectReader();
+      readers.add(reader);
+    }
+    try {
+      return work.run(reader);
+    } finally {
+      readers.giveBack(reader, !closed);
+      closeIfUnused();
+    }
+  }
+
+  /** Drops the readers, whose cached statements describe the old schema. */
+  void schemaChanged() {
+    readers.retire();
+    Session session = writer;
+    if (session != null) {
+      session.schemaChanged();
+    }
+  }
+
+  /** Keeps the write-ahead log short, after a commit. */
+  void limitLog(Session session) {
+    File file = opened.path();
+    if (parallel && file != null) {
+      logLimit.afterWrite(session, file, readers);
+    }
+  }
+
+  /** See {@link Engine#setWal}. The caller holds the writer. */
+  boolean setWal(Session session, boolean wal) {
+    connector = connector.withWal(wal);
+    parallel = false;
+    readers.retire();
+    boolean logged = connector.setJournal(session);
+    parallel = logged && prepared && !settings.oneConnection;
+    return logged;
   }
 
   /** Opens the writer, whose lock the caller holds. */
   Session open() {
     engine.checkOpen();
-    Receiver<Session> first = prepared ? null : opener;
     try {
-      return first == null || settings.recovery == null
-          ? connect(first)
-          : settings.recovery.connect(engine, same -> connect(first));
+      if (!prepared && settings.recovery != null) {
+        return settings.recovery.connect(engine, same -> connect());
+      }
+      return connect();
     } catch (StorageException e) {
       File copy =
-          settings.readableCopy == null || prepared ? null : settings.readableCopy.copyFor(engine);
+          settings.readableCopy == null || prepared ? null : settings.readableCopy.apply(engine);
       if (copy == null) {
         throw e;
       }
-      connector = new Connector(driver.forFile(copy), settings);
-      return connect(first);
+      readableCopy = copy;
+      connector = connector.forFile(copy);
+      return connect();
     }
   }
 
-  private Session connect(@Nullable Receiver<Session> first) {
-    if (first != null && settings.beforeConnect != null) {
+  private Session connect() {
+    if (!prepared && settings.beforeConnect != null) {
       settings.beforeConnect.accept(engine);
     }
     File file = driver.isEncrypted() ? driver.file() : null;
     boolean creates = file != null && file.length() == 0;
-    if (file != null && first != null && settings.access != Driver.Access.READ) {
+    if (file != null && !prepared && settings.access != Driver.Access.READ) {
       // A kill during createFrom leaves the plain source behind.
       DatabaseFiles.delete(new File(file.getPath() + PrivateFiles.UNPACKED_SUFFIX));
     }
     try {
-      return connectWriter(first);
+      return connectWriter();
     } catch (CorruptException e) {
       if (!creates) {
         throw e;
       }
       // Another opener has created the file meanwhile, with a salt of its own.
-      return connectWriter(first);
+      return connectWriter();
     }
   }
 
-  private Session connectWriter(@Nullable Receiver<Session> first) {
-    Session session = connector.connectFirst(settings.access, false);
+  private Session connectWriter() {
+    Session session = connector.connectFirst(settings.access);
     writer = session;
     try {
       opened.connected(session);
-      if (first != null) {
-        first.accept(session);
+      if (!prepared) {
+        opener.accept(session);
       }
       boolean wal = connector.setJournal(session);
       if (settings.host != null) {
@@ -110,8 +183,33 @@ final class Connections {
     }
   }
 
+  /** Refuses new work, and waits for the work under way. The last of it closes the file. */
+  void close() {
+    closed = true;
+    try {
+      awaitWork();
+    } finally {
+      closeIfUnused();
+    }
+  }
+
+  /** Waits for the work under way, and closes the file. The opener runs again at the next use. */
+  void closeUntilUsed() {
+    awaitWork();
+    closeConnections();
+    writeLock.acquire();
+    try {
+      if (writer == null) {
+        prepared = false;
+        opened.closed();
+      }
+    } finally {
+      writeLock.unlock();
+    }
+  }
+
   /** Waits until no other thread is writing or reading. */
-  void awaitWork() {
+  private void awaitWork() {
     writeLock.acquire();
     writeLock.unlock();
     readers.awaitOthers(settings.timeoutMillis);
@@ -123,7 +221,10 @@ final class Connections {
       closeConnections();
       if (writer == null) {
         opened.closed();
-        afterClose.run();
+        File copy = readableCopy;
+        if (copy != null) {
+          DatabaseFiles.delete(copy);
+        }
       }
     }
   }

@@ -2,8 +2,8 @@ package dev.coffer.internal.engine;
 
 import dev.coffer.BusyException;
 import dev.coffer.CorruptException;
+import dev.coffer.internal.session.AppSetup;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.StatementLog;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
@@ -11,14 +11,29 @@ import java.io.File;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Opens connections with the settings that Coffer relies on. */
+/** Opens connections with the settings that Coffer relies on. Immutable. */
 public final class Connector {
   private final Driver driver;
   private final Settings settings;
 
-  Connector(Driver driver, Settings settings) {
+  private final boolean wantsWal;
+
+  /** Whether these are connections to another file than the store's, such as a backup. */
+  private final boolean isCopy;
+
+  Connector(Driver driver, Settings settings, boolean wantsWal, boolean isCopy) {
     this.driver = driver;
     this.settings = settings;
+    this.wantsWal = wantsWal;
+    this.isCopy = isCopy;
+  }
+
+  Connector forFile(File file) {
+    return new Connector(driver.forFile(file), settings, wantsWal, isCopy);
+  }
+
+  Connector withWal(boolean wal) {
+    return new Connector(driver, settings, wal, isCopy);
   }
 
   /**
@@ -31,32 +46,26 @@ public final class Connector {
 
   /**
    * Opens the first connection to a file, and reports a file that seems to be encrypted as lacking
-   * its key, not as damaged. {@code isCopy} tells the connection hooks that the connection comes
-   * from {@link #onCopy}.
+   * its key, not as damaged.
    */
-  Session connectFirst(Driver.Access access, boolean isCopy) {
-    File file =
-        driver.isEncrypted() || driver.isShared() || settings.mayBeEncrypted ? null : driver.file();
+  Session connectFirst(Driver.Access access) {
+    File file = driver.mayBeEncrypted() || driver.isShared() ? null : driver.file();
     if (file != null) {
       MissingKey.checkJournal(file);
     }
     try {
-      return connect(access, isCopy);
+      return connect(access, true);
     } catch (CorruptException e) {
       throw file == null ? e : MissingKey.explain(e, file);
     }
   }
 
-  private Session connect(Driver.Access access, boolean isCopy) {
+  private Session connect(Driver.Access access, boolean isFirst) {
     Session session =
-        new Session(
-            retryWhileBusy(() -> driver.connect(access, settings.wal)),
-            driver,
-            new StatementLog(settings.logger, settings.logValues),
-            settings.mayBeEncrypted);
+        new Session(retryWhileBusy(() -> driver.connect(access, wantsWal)), driver, settings.log);
     try {
       if (!driver.isShared()) {
-        configure(session, access);
+        configure(session, access, isFirst);
       }
       if (settings.hooks != null) {
         settings.hooks.run(session, access == Driver.Access.READ, isCopy);
@@ -68,7 +77,7 @@ public final class Connector {
     }
   }
 
-  private void configure(Session session, Driver.Access access) {
+  private void configure(Session session, Driver.Access access, boolean isFirst) {
     session.pragma("busy_timeout = " + Math.min(settings.timeoutMillis, Integer.MAX_VALUE));
     if (access != Driver.Access.READ) {
       session.pragma("foreign_keys = ON");
@@ -79,7 +88,7 @@ public final class Connector {
       } else if (System.getProperty("os.name", "").startsWith("Mac")) {
         session.pragma("checkpoint_fullfsync = ON");
       }
-    } else if (settings.access == Driver.Access.READ) {
+    } else if (isFirst) {
       // This reads the file's header, as the pragmas above do, so that a missing key shows here.
       session.pragma("schema_version");
     }
@@ -88,10 +97,7 @@ public final class Connector {
   /** Runs work on a connection of its own to another file than the store's. */
   public static <R extends @Nullable Object> R onCopy(
       Driver driver, Settings settings, Driver.Access access, Work<R> work) {
-    Settings plain = settings.copy();
-    plain.wal = false;
-    plain.access = access;
-    Session session = new Connector(driver, plain).connectFirst(access, true);
+    Session session = new Connector(driver, settings, false, true).connectFirst(access);
     try {
       return work.run(session);
     } finally {
@@ -107,22 +113,27 @@ public final class Connector {
     boolean wal = Names.same(writer.pragma("journal_mode"), "wal");
     if (settings.access == Driver.Access.READ
         || settings.keepJournal
-        || writer.appPragmas.contains("journal_mode")) {
+        || appHasSet(writer, "journal_mode")) {
       return wal;
     }
-    if (wal != settings.wal) {
-      String mode = settings.wal ? "WAL" : "DELETE";
+    if (wal != wantsWal) {
+      String mode = wantsWal ? "WAL" : "DELETE";
       // Without "main.", the pragma would also change each database that a hook has attached.
       String pragma = (settings.hooks == null ? "" : "main.") + "journal_mode = " + mode;
       wal = Names.same(retryWhileBusy(() -> writer.pragma(pragma)), "wal");
     }
-    if (wal && !writer.appPragmas.contains("synchronous")) {
+    if (wal && !appHasSet(writer, "synchronous")) {
       writer.pragma("synchronous = " + (settings.syncEveryCommit ? "FULL" : "NORMAL"));
     }
-    if (wal && !writer.appPragmas.contains("journal_size_limit")) {
+    if (wal && !appHasSet(writer, "journal_size_limit")) {
       writer.pragma("journal_size_limit = " + (4 << 20));
     }
     return wal;
+  }
+
+  private static boolean appHasSet(Session session, String pragma) {
+    AppSetup setup = session.appSetup();
+    return setup != null && setup.hasSet(pragma);
   }
 
   private interface Retried<R> {

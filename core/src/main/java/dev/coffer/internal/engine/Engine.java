@@ -1,16 +1,14 @@
 package dev.coffer.internal.engine;
 
 import dev.coffer.BusyException;
-import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.session.Work;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -19,29 +17,22 @@ public final class Engine {
   public final Settings settings;
   public final Driver driver;
 
-  /**
-   * For each column that holds values in another form than Coffer writes, such as UUIDs in upper
-   * case, the SQL that converts them to Coffer's form. The key is the folded "table.column". It has
-   * entries only if the store checks the file without migrating it.
-   */
-  public final Map<String, String> spellings = new ConcurrentHashMap<>();
-
   private final Connections connections;
   private final WriteLock writeLock;
   private volatile @Nullable WriteListener listener;
   private final List<Runnable> closers = new CopyOnWriteArrayList<>();
 
+  /** Makes one that leaves the file's schema as it is. */
   public Engine(Driver driver, Settings settings) {
-    this.driver = driver;
-    this.settings = settings.copy();
-
-    this.writeLock = new WriteLock(settings);
-    this.connections = new Connections(this, writeLock);
+    this(driver, settings, session -> {});
   }
 
-  /** Sets what checks or migrates the schema, before any other work. */
-  public void onOpen(Receiver<Session> work) {
-    connections.opener = work;
+  /** {@code opener} checks or migrates the schema, before any other work. */
+  public Engine(Driver driver, Settings settings, Receiver<Session> opener) {
+    this.driver = driver;
+    this.settings = settings;
+    this.writeLock = new WriteLock(settings);
+    this.connections = new Connections(this, writeLock, opener);
   }
 
   /** Returns whether the calling thread may block on the database. */
@@ -56,21 +47,11 @@ public final class Engine {
 
   /** Runs work that only reads. Each of its statements sees the latest commit. */
   public <R extends @Nullable Object> R read(Work<R> work) {
-    if (!connections.parallel || isWriting()) {
+    if (!connections.isParallel() || isWriting()) {
       return onWriter(work);
     }
     checkUsable();
-    Session reader = connections.readers.take();
-    if (reader == null) {
-      reader = connections.connector.connectReader();
-      connections.readers.add(reader);
-    }
-    try {
-      return work.run(reader);
-    } finally {
-      connections.readers.giveBack(reader, !connections.closed);
-      connections.closeIfUnused();
-    }
+    return connections.onReader(work);
   }
 
   /**
@@ -78,7 +59,7 @@ public final class Engine {
    * that is free, whose cache is warm.
    */
   public <R extends @Nullable Object> R readOneRow(Work<R> work) {
-    if (!connections.parallel || isWriting() || writeLock.hasQueuedThreads()) {
+    if (!connections.isParallel() || isWriting() || writeLock.hasQueuedThreads()) {
       return read(work);
     }
     checkUsable();
@@ -105,7 +86,7 @@ public final class Engine {
   public <R extends @Nullable Object> R snapshotWithCallbacks(Work<R> work) {
     return read(
         session ->
-            session.equals(connections.writer) ? work.run(session) : session.inSnapshot(work));
+            session.equals(connections.writer()) ? work.run(session) : session.inSnapshot(work));
   }
 
   /**
@@ -131,7 +112,7 @@ public final class Engine {
     if (settings.access == Driver.Access.READ) {
       throw new StorageException("This store was opened with readOnly(), and cannot write.");
     }
-    if (mayBlock() && connections.opened.hasBecomeWritable()) {
+    if (mayBlock() && connections.file().hasBecomeWritable()) {
       disconnect();
     }
     return onWriter(
@@ -152,19 +133,19 @@ public final class Engine {
 
   void beforeWrite(Session session) {
     WriteListener current = listener;
-    if (current != null && connections.prepared) {
+    if (current != null && connections.isPrepared()) {
       current.beforeWrite(session);
     }
   }
 
   void afterWrite(Session session, boolean succeeded) {
     try {
-      if (succeeded && connections.parallel) {
-        connections.opened.limitLog(session, connections.readers);
+      if (succeeded) {
+        connections.limitLog(session);
       }
     } finally {
       WriteListener current = listener;
-      if (current != null && connections.prepared) {
+      if (current != null && connections.isPrepared()) {
         current.afterWrite(session, succeeded);
       }
     }
@@ -207,7 +188,7 @@ public final class Engine {
       return false;
     }
     try {
-      return write(session -> session.atomicallyWithoutWaiting(work));
+      return write(session -> Upkeep.withoutWaiting(session, same -> same.atomically(work)));
     } catch (BusyException | StorageException leftForLater) {
       return false;
     } finally {
@@ -218,7 +199,7 @@ public final class Engine {
   /** Runs work on the first connection, which is the writer unless the store is read-only. */
   public <R extends @Nullable Object> R onWriter(Work<R> work) {
     checkUsable();
-    if (connections.writer == null || isWriting()) {
+    if (connections.writer() == null || isWriting()) {
       return locked(work);
     }
     // The hold comes before the write lock. A thread that is in a transaction of a shared
@@ -234,7 +215,7 @@ public final class Engine {
   private <R extends @Nullable Object> R locked(Work<R> work) {
     writeLock.acquire();
     try {
-      Session session = connections.writer;
+      Session session = connections.writer();
       return work.run(session == null ? connections.open() : session);
     } finally {
       unlock();
@@ -257,7 +238,7 @@ public final class Engine {
       // Once a connection is open, SQLite can tell a path that the driver does not know.
       read(session -> true);
     }
-    return driver.file() == null ? connections.opened.path() : driver.file();
+    return driver.file() == null ? connections.file().path() : driver.file();
   }
 
   /**
@@ -279,24 +260,16 @@ public final class Engine {
    */
   public boolean setWal(boolean wal) {
     checkOutsideTransaction("A change of the journal mode");
-    return onWriter(
-        session -> {
-          settings.wal = wal;
-          connections.parallel = false;
-          connections.readers.retire();
-          boolean logged = connections.connector.setJournal(session);
-          connections.parallel = logged && connections.prepared && !settings.oneConnection;
-          return logged;
-        });
+    return onWriter(session -> connections.setWal(session, wal));
   }
 
   public boolean isConnected() {
-    return connections.writer != null;
+    return connections.writer() != null;
   }
 
   /** Closes the connections, unless one is in use or the database would go with it. */
   public void disconnect() {
-    if (connections.writer != null && driver.file() != null && !driver.isShared()) {
+    if (connections.writer() != null && driver.file() != null && !driver.isShared()) {
       connections.closeConnections();
     }
   }
@@ -310,23 +283,9 @@ public final class Engine {
     closers.add(work);
   }
 
-  /**
-   * Sets work for when {@link #close} has closed the last connection. It may run more than once.
-   */
-  public void afterClose(Runnable work) {
-    connections.afterClose = work;
-  }
-
-  /**
-   * Drops the readers, whose cached statements describe the old schema. It belongs at the end of
-   * the write that made the change.
-   */
+  /** Belongs at the end of a write that has changed the schema. */
   public void schemaChanged() {
-    connections.readers.retire();
-    Session session = connections.writer;
-    if (session != null) {
-      session.collations.forget();
-    }
+    connections.schemaChanged();
     WriteListener current = listener;
     if (current != null) {
       current.schemaChanged();
@@ -334,11 +293,15 @@ public final class Engine {
   }
 
   public boolean isClosed() {
-    return connections.closed;
+    return connections.isClosed();
   }
 
   public void checkOutsideTransaction(String method) {
     checkUsable();
+    checkNoTransaction(method);
+  }
+
+  private void checkNoTransaction(String method) {
     if (inTransaction()) {
       throw new IllegalStateException(
           method + " cannot run inside a transaction. Call it afterwards.");
@@ -347,7 +310,7 @@ public final class Engine {
 
   /** Returns whether the calling thread has a transaction open on the writer. */
   public boolean inTransaction() {
-    Session session = connections.writer;
+    Session session = connections.writer();
     return isWriting() && session != null && session.inTransaction();
   }
 
@@ -356,17 +319,13 @@ public final class Engine {
    * that.
    */
   public boolean isPrepared() {
-    return connections.prepared;
+    return connections.isPrepared();
   }
 
   public void checkOpen() {
-    if (connections.closed) {
+    if (connections.isClosed()) {
       throw new IllegalStateException("This store is closed. Open it again.");
     }
-  }
-
-  public static CofferException interrupted(InterruptedException cause) {
-    return WriteLock.interrupted(cause);
   }
 
   /** Work under way may go on after {@link #close}, with the calls that it makes. */
@@ -374,7 +333,7 @@ public final class Engine {
     if (isWriting()) {
       return;
     }
-    if (connections.closed && !connections.readers.isLentToThisThread()) {
+    if (connections.isClosed() && !connections.isReadingOnThisThread()) {
       checkOpen();
     }
     if (!mayBlock()) {
@@ -388,18 +347,11 @@ public final class Engine {
    * the file.
    */
   public void close() {
-    if (inTransaction()) {
-      throw closedInTransaction();
-    }
+    checkNoTransaction("close");
     for (Runnable closer : closers) {
       closer.run();
     }
-    connections.closed = true;
-    try {
-      connections.awaitWork();
-    } finally {
-      connections.closeIfUnused();
-    }
+    connections.close();
   }
 
   /**
@@ -407,23 +359,7 @@ public final class Engine {
    * time.
    */
   public void closeUntilUsed() {
-    if (inTransaction()) {
-      throw closedInTransaction();
-    }
-    connections.awaitWork();
-    connections.closeConnections();
-    writeLock.acquire();
-    try {
-      if (connections.writer == null) {
-        connections.prepared = false;
-        connections.opened.closed();
-      }
-    } finally {
-      writeLock.unlock();
-    }
-  }
-
-  private static IllegalStateException closedInTransaction() {
-    return new IllegalStateException("close cannot run inside a transaction. Call it afterwards.");
+    checkNoTransaction("close");
+    connections.closeUntilUsed();
   }
 }

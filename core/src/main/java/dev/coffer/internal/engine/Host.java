@@ -7,6 +7,9 @@ import dev.coffer.internal.session.Session;
  * version, as coffer-room does.
  */
 public interface Host {
+  /** Runs before the connection that prepares the schema, and may put a first file in place. */
+  void beforeConnect(Engine engine);
+
   /**
    * Creates or migrates the schema: at each opening, and within the transaction that replaces the
    * content.

@@ -2,6 +2,7 @@ package dev.coffer.internal.engine;
 
 import dev.coffer.CofferException;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Upkeep;
 import java.io.File;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -44,25 +45,23 @@ final class LogLimit {
    */
   private static boolean restart(Session writer) {
     try {
-      String timeout = writer.pragma("busy_timeout");
-      writer.pragma("busy_timeout = 0");
-      try {
-        for (long start = System.nanoTime();
-            !writer.pragma("wal_checkpoint(RESTART)").equals("0");
-            LockSupport.parkNanos(2_000_000)) {
-          if (System.nanoTime() - start > MOST_WAIT_NANOS) {
-            return false;
-          }
-        }
-        return true;
-      } finally {
-        writer.pragma("busy_timeout = " + timeout);
-      }
+      return Upkeep.withoutWaiting(writer, LogLimit::checkpointUntilDone);
     } catch (CofferException e) {
       // The write is committed, and its caller must not think otherwise.
       Logger.getLogger("dev.coffer")
           .log(Level.WARNING, "Cannot move the write-ahead log into the file.", e);
       return false;
     }
+  }
+
+  private static boolean checkpointUntilDone(Session writer) {
+    long start = System.nanoTime();
+    while (!writer.pragma("wal_checkpoint(RESTART)").equals("0")) {
+      if (System.nanoTime() - start > MOST_WAIT_NANOS) {
+        return false;
+      }
+      LockSupport.parkNanos(2_000_000);
+    }
+    return true;
   }
 }

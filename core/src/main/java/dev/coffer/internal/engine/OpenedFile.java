@@ -3,8 +3,10 @@ package dev.coffer.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.session.AppSetup;
 import dev.coffer.internal.session.Session;
 import java.io.File;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The file of one engine, from its first connection until it closes. A database in memory has none.
  */
 final class OpenedFile {
-  private final LogLimit logLimit = new LogLimit();
+
   private volatile @Nullable File file;
 
   /** For each attached file, the object under which {@link OpenFiles} knows it. */
@@ -31,16 +33,23 @@ final class OpenedFile {
     Object path = known == null ? writer.list("PRAGMA database_list").get(0)[2] : null;
     known = path == null || path.equals("") ? known : new File(path.toString());
     file = known;
-    for (File other : writer.attached) {
+    AppSetup setup = writer.appSetup();
+    if (setup != null) {
+      noteAttached(setup.attached());
+    }
+    if (known != null) {
+      OpenFiles.add(this, known, writer.driver.mayBeEncrypted());
+      connectedReadOnly = !known.canWrite();
+    }
+  }
+
+  private void noteAttached(List<File> files) {
+    for (File other : files) {
       if (!attached.containsKey(other)) {
         Object holder = new Object();
         attached.put(other, holder);
         OpenFiles.add(holder, other, false);
       }
-    }
-    if (known != null) {
-      OpenFiles.add(this, known, writer.confidential);
-      connectedReadOnly = !known.canWrite();
     }
   }
 
@@ -51,13 +60,6 @@ final class OpenedFile {
   /** Returns whether a new connection could write where the present one cannot. */
   boolean hasBecomeWritable() {
     return connectedReadOnly && requireNonNull(file).canWrite();
-  }
-
-  void limitLog(Session writer, Readers readers) {
-    File database = file;
-    if (database != null) {
-      logLimit.afterWrite(writer, database, readers);
-    }
   }
 
   void closed() {

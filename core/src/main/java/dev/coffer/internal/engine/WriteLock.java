@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Lets one thread at a time use the writing connection, in the order in which they ask. */
-final class WriteLock extends ReentrantLock {
+public final class WriteLock extends ReentrantLock {
   private static final long serialVersionUID = 1L;
 
   private final long timeoutMillis;
@@ -19,7 +19,8 @@ final class WriteLock extends ReentrantLock {
   WriteLock(Settings settings) {
     super(true);
     this.timeoutMillis = settings.timeoutMillis;
-    this.waitsForever = settings.waitsForever;
+    // A host's callers know neither timeouts nor interrupts.
+    this.waitsForever = settings.host != null;
   }
 
   void acquire() {
@@ -47,11 +48,10 @@ final class WriteLock extends ReentrantLock {
     }
     Thread owner = getOwner();
     throw new BusyException(
-        "Waited "
-            + timeoutMillis
-            + " ms for "
-            + (owner == null ? "other threads" : "the thread \"" + owner.getName() + "\"")
-            + " to finish writing. A transaction belongs to its thread, so it must not wait for another thread's write. Otherwise shorten it, or raise busyTimeout.");
+        String.format(
+            "Waited %s ms for %s to finish writing. A transaction belongs to its thread, so it must not wait for another thread's write. Otherwise shorten it, or raise busyTimeout.",
+            timeoutMillis,
+            (owner == null ? "other threads" : "the thread \"" + owner.getName() + "\"")));
   }
 
   void asMigration(Runnable work) {
@@ -63,7 +63,8 @@ final class WriteLock extends ReentrantLock {
     }
   }
 
-  static CofferException interrupted(InterruptedException cause) {
+  /** Returns what to throw for an interrupt during any wait for the database. */
+  public static CofferException interrupted(InterruptedException cause) {
     Thread.currentThread().interrupt();
     return new CofferException(
         "Interrupted while waiting for the database. Nothing was changed.", cause);

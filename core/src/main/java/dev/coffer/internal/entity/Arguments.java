@@ -9,6 +9,7 @@ import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
@@ -38,12 +39,9 @@ public final class Arguments {
     int expected = statement.parameterCount();
     if (stored.length != expected) {
       throw new IllegalArgumentException(
-          "Got "
-              + stored.length
-              + " arguments for "
-              + expected
-              + " parameters, in: "
-              + statement.sql);
+          String.format(
+              "Got %s arguments for %s parameters, in: %s",
+              stored.length, expected, statement.sql));
     }
     for (int i = 0; i < stored.length; i++) {
       try {
@@ -66,7 +64,7 @@ public final class Arguments {
     if (sql.contains(FullTextIndex.PREFIX)) {
       anyNamedIndex = true;
     }
-    SqlText text = new SqlText();
+    SqlText text = withTraitsOf(statement.tokens);
     int depth = 0;
     int next = 0;
     for (Token token : statement.tokens) {
@@ -87,7 +85,22 @@ public final class Arguments {
     return (out, scope) -> out.append(text);
   }
 
-  public boolean anyFragmentNamedIndex() {
+  /** Returns an empty text with the traits of the program's own SQL. */
+  private static SqlText withTraitsOf(List<Token> tokens) {
+    SqlText text = new SqlText();
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      boolean beforeParenthesis = Tokenizer.at(tokens, i + 1).is("(");
+      if (token.is("SELECT") || (token.is("IN") && !beforeParenthesis)) {
+        text.note(SqlText.Trait.SUBQUERY);
+      } else if (beforeParenthesis && token.isName() && !token.isAny("IN", "AND", "OR", "NOT")) {
+        text.note(SqlText.Trait.UNKNOWN_FUNCTION);
+      }
+    }
+    return text;
+  }
+
+  boolean anyFragmentNamedIndex() {
     return anyNamedIndex;
   }
 

@@ -1,6 +1,5 @@
 package dev.coffer.internal.entity;
 
-import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.ActiveRecord;
@@ -14,10 +13,10 @@ import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.TableColumns;
 import dev.coffer.internal.expression.TableScope;
-import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.TableMapping.KeyKind;
@@ -67,7 +66,7 @@ public final class BoundTable<T, K> extends TableColumns<T> {
 
     for (Property<T, ?> property : mapping.properties()) {
       columns.add(Column.of(property));
-      if (!Column.of(property).type.namesWithFallback().isEmpty()) {
+      if (Column.of(property).type.fallback() != null) {
         withFallback.add(Column.of(property));
       }
     }
@@ -164,11 +163,6 @@ public final class BoundTable<T, K> extends TableColumns<T> {
     return session.number("SELECT count(*) FROM " + quoted + whereKey(false), 0L) > 0;
   }
 
-  /** Returns whether a delete may cascade to other rows of this table. */
-  public boolean refersToItself() {
-    return mapping.schema().contains("REFERENCES " + quote(mapping.name()));
-  }
-
   /** Returns what a time stamp column holds at a moment. */
   @SuppressWarnings("unchecked") // The mapping gives a value of the column's type.
   public <V> @Nullable Object storedTime(Column<T, V> column, long millis) {
@@ -179,15 +173,9 @@ public final class BoundTable<T, K> extends TableColumns<T> {
     return new TableScope(catalog, quoted);
   }
 
-  /**
-   * Returns SQL that converts a column's values to the form that Coffer writes, such as lower case
-   * for a UUID. It is just {@link Spellings#VALUE} unless the store uses the file without migrating
-   * it.
-   */
   @Override
   public String spelling(Column<T, ?> column) {
-    String sql = engine.spellings.get(Names.fold(Names.qualify(name, column.name())));
-    return sql == null ? Spellings.VALUE : sql;
+    return catalog.spelling(name, column);
   }
 
   @Override
@@ -212,7 +200,7 @@ public final class BoundTable<T, K> extends TableColumns<T> {
    */
   public @Nullable Object[] inStoredSpelling(
       Session session, List<Column<T, ?>> of, @Nullable Object[] values) {
-    for (int i = 0; !engine.spellings.isEmpty() && i < of.size(); i++) {
+    for (int i = 0; catalog.hasOtherSpellings() && i < of.size(); i++) {
       Column<T, ?> column = of.get(i);
       if (values[i] == null
           || spelling(column).equals(Spellings.VALUE)

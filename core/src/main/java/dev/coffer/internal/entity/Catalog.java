@@ -5,33 +5,40 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.Mapping;
 import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.TableColumns;
 import dev.coffer.internal.expression.TableLookup;
 import dev.coffer.internal.observe.Watcher;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.search.SearchIndex;
+import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.spi.TableMapping;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The tables of one store, and what they share. A mapping is loaded only when it is used, and so
- * are the executors.
- */
+/** The tables of one store, and what they share. Each part is made when it is first used. */
 public final class Catalog implements TableLookup {
   public final Engine engine;
-  public final Arguments arguments;
+
   public final StoreContents contents;
   private final ConcurrentMap<Class<?>, BoundTable<?, ?>> tables = new ConcurrentHashMap<>();
+
+  /**
+   * By folded "table.column", the SQL that brings the values of a column to the spelling that
+   * Coffer binds. It has entries only if the store checks the file without migrating it.
+   */
+  private final Map<String, String> spellings = new ConcurrentHashMap<>();
+
   private @Nullable Dispatcher dispatcher;
   private @Nullable Watcher watcher;
+  private volatile @Nullable Arguments arguments;
 
   public Catalog(Engine engine, StoreContents contents) {
     this.engine = engine;
     this.contents = contents;
-    this.arguments = new Arguments(contents);
   }
 
   @SuppressWarnings("unchecked") // Each table is filed under its entity's class.
@@ -65,6 +72,19 @@ public final class Catalog implements TableLookup {
   /** Returns whether a mapping is of one of this store's tables or views. */
   public boolean knows(Mapping<?, ?> mapping) {
     return tables.containsKey(mapping.type()) || contents.tables().containsKey(mapping);
+  }
+
+  public synchronized Arguments arguments() {
+    if (arguments == null) {
+      arguments = new Arguments(contents);
+    }
+    return arguments;
+  }
+
+  /** Returns whether any condition in the program's own SQL has named a full-text index. */
+  public boolean anyConditionNamedIndex() {
+    Arguments made = arguments;
+    return made != null && made.anyFragmentNamedIndex();
   }
 
   public synchronized Dispatcher dispatcher() {
@@ -101,6 +121,16 @@ public final class Catalog implements TableLookup {
 
   @Override
   public boolean hasOtherSpellings() {
-    return !engine.spellings.isEmpty();
+    return !spellings.isEmpty();
+  }
+
+  /** Notes that a column holds another program's spelling, such as UUIDs in upper case. */
+  public void noteOtherSpelling(String table, Column<?, ?> column) {
+    spellings.put(Names.fold(Names.qualify(table, column.name())), column.type.spelling());
+  }
+
+  String spelling(String table, Column<?, ?> column) {
+    String sql = spellings.get(Names.fold(Names.qualify(table, column.name())));
+    return sql == null ? Spellings.VALUE : sql;
   }
 }

@@ -70,13 +70,9 @@ public final class EntityReader<T> implements RowReader {
       found = found < 0 ? CursorRow.find(names, column.field) : found;
       if (found < 0) {
         throw new MappingException(
-            "No column fills "
-                + table.name
-                + "."
-                + column.field
-                + ". The row has "
-                + Arrays.toString(names)
-                + ".");
+            String.format(
+                "No column fills %s.%s. The row has %s.",
+                table.name, column.field, Arrays.toString(names)));
       }
       reader.positions[column.index] = found;
     }
@@ -269,14 +265,9 @@ public final class EntityReader<T> implements RowReader {
             ? ""
             : " of the row with " + table.showKey(key());
     return new MappingException(
-        "Cannot read "
-            + table.name
-            + "."
-            + column.name()
-            + where
-            + ": "
-            + reason
-            + ". Correct the stored value, or change the field's type.",
+        String.format(
+            "Cannot read %s.%s%s: %s. Correct the stored value, or change the field's type.",
+            table.name, column.name(), where, reason),
         cause);
   }
 }

@@ -26,8 +26,7 @@ public final class KeyLookup<T, K> {
 
   public @Nullable T find(@Nullable Object[] key) {
     // readOneRow may hold the writer, but a hook or a reader of the program's may take long, or
-    // wait
-    // for another thread's write.
+    // wait for another thread's write.
     List<T> found =
         table.runsOwnCode
             ? table.engine.read(session -> find(session, key))

@@ -62,15 +62,9 @@ public final class RowEncoder<T> implements RowWriter {
             ? "a new row"
             : "the row with " + table.showKey(table.keyOf(row));
     throw new MappingException(
-        "Cannot store "
-            + table.name
-            + "."
-            + refusedColumn
-            + " of "
-            + where
-            + ": "
-            + refusal.getMessage()
-            + ". Correct the value.",
+        String.format(
+            "Cannot store %s.%s of %s: %s. Correct the value.",
+            table.name, refusedColumn, where, refusal.getMessage()),
         refusal.getCause());
   }
 

@@ -40,10 +40,11 @@ public final class StoredKey {
   }
 
   public boolean hasText() {
-    boolean found = false;
     for (Object value : values) {
-      found |= value instanceof String;
+      if (value instanceof String) {
+        return true;
+      }
     }
-    return found;
+    return false;
   }
 }

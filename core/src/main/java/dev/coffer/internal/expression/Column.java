@@ -3,9 +3,10 @@ package dev.coffer.internal.expression;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.MappingException;
 import dev.coffer.Property;
-import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.spi.ColumnType;
 
 /** A mapped column. */
@@ -32,8 +33,14 @@ public class Column<T, V> extends Term<T, V> implements Property<T, V> {
     return (Column<T, V>) requireNonNull(property, "property");
   }
 
-  public ColumnType<V> columnType() {
-    return type;
+  /** Returns whether the field can take a stored value. */
+  public boolean canRead(Object stored) {
+    try {
+      type.decode(stored);
+      return true;
+    } catch (MappingException unreadable) {
+      return false;
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.coffer.internal.expression;
 
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.DecimalOrder;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ final class Comparison implements Fragment {
   /** Null if the operator takes no value, as IS NULL does. */
   final @Nullable Object stored;
 
-  /** For a decimal, the value as a number, which {@link RoughDecimals} compares first. */
+  /** For a decimal, the value as a number, whose double is compared first. */
   final @Nullable BigDecimal number;
 
   Comparison(
@@ -31,13 +32,19 @@ final class Comparison implements Fragment {
     if (stored == null) {
       column.render(sql, scope);
       sql.append(operator);
-    } else {
-      boolean shortened =
-          number != null
-              && scope.from.shallow
-              && RoughDecimals.startCase(sql, scope.alias + "." + column.quoted, operator, number);
-      column.renderSortable(sql, scope);
-      sql.append(operator).value(stored).append(shortened ? " END" : "");
+      return;
     }
+    double[] bounds =
+        number != null && scope.from.shallow ? DecimalOrder.roughBounds(number) : null;
+    if (bounds != null) {
+      // The doubles settle most rows, so that only the close ones need the costly exact key.
+      String rough = DecimalOrder.roughSql(scope.alias + "." + column.quoted);
+      sql.append("CASE WHEN " + rough + " < ").value(bounds[0]);
+      sql.append(operator.contains("<") ? " THEN 1" : " THEN 0");
+      sql.append(" WHEN " + rough + " > ").value(bounds[1]);
+      sql.append(operator.contains(">") ? " THEN 1" : " THEN 0").append(" ELSE ");
+    }
+    column.renderSortable(sql, scope);
+    sql.append(operator).value(stored).append(bounds == null ? "" : " END");
   }
 }

@@ -33,11 +33,8 @@ public final class CursorRow implements Row {
   private int checked(int index) {
     if (index < 0 || index >= rows.columnCount()) {
       throw new MappingException(
-          "There is no column "
-              + index
-              + ": the row has "
-              + rows.columnCount()
-              + ", counted from 0.");
+          String.format(
+              "There is no column %s: the row has %s, counted from 0.", index, rows.columnCount()));
     }
     return index;
   }
@@ -50,11 +47,8 @@ public final class CursorRow implements Row {
     int found = find(rows.columnNames(), name);
     if (found < 0) {
       throw new MappingException(
-          "There is no column "
-              + name
-              + ". The row has "
-              + Arrays.toString(rows.columnNames())
-              + ".");
+          String.format(
+              "There is no column %s. The row has %s.", name, Arrays.toString(rows.columnNames())));
     }
     indexes.put(name, found);
     return found;

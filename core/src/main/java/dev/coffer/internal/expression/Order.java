@@ -78,7 +78,8 @@ public final class Order<T> implements Ordering<T>, Fragment {
     }
     scope.from.anyAggregate = anyAggregate;
     sql.needs(ranking);
-    sql.append("(SELECT place FROM " + Ranks.TABLE + " WHERE ranking = ")
+    sql.note(SqlText.Trait.SUBQUERY)
+        .append("(SELECT place FROM " + Ranks.TABLE + " WHERE ranking = ")
         .value(ranking.id)
         .append(" AND value = CAST(");
     term.render(sql, scope);

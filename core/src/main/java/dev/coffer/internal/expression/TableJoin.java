@@ -94,6 +94,7 @@ public final class TableJoin<T, B> implements Join<T, B> {
     }
     from.from
         .joins
+        .note(SqlText.Trait.JOIN)
         .append((left ? " LEFT JOIN " : " JOIN ") + table(from).quoted + " AS " + to.alias + " ON ")
         .append(match);
   }
@@ -151,7 +152,8 @@ public final class TableJoin<T, B> implements Join<T, B> {
           if (filter != null) {
             filter.render(where.append(" AND "), inner);
           }
-          sql.append("EXISTS (SELECT 1 FROM " + table(scope).quoted + " AS " + inner.alias)
+          sql.note(SqlText.Trait.SUBQUERY)
+              .append("EXISTS (SELECT 1 FROM " + table(scope).quoted + " AS " + inner.alias)
               .append(inner.from.joins)
               .append(" WHERE ")
               .append(where)

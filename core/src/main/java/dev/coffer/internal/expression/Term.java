@@ -10,10 +10,11 @@ import dev.coffer.NumberExpression;
 import dev.coffer.Ordering;
 import dev.coffer.Projection;
 import dev.coffer.Property;
-import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.sql.SqlText;
-import dev.coffer.internal.value.DecimalOrder;
+import dev.coffer.internal.value.EnumFallback;
+import dev.coffer.internal.value.SortKey;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import dev.coffer.spi.ColumnType;
@@ -25,7 +26,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. Each kind writes its own SQL; the operators here apply to them all. */
-public abstract class Term<T, V> implements Expression<T, V> {
+public abstract class Term<T, V> implements Expression<T, V>, Fragment {
   public final ColumnType<V> type;
 
   /** How many expressions lie one within another here. */
@@ -46,8 +47,6 @@ public abstract class Term<T, V> implements Expression<T, V> {
     return (Term<T, V>) requireNonNull(expression, "expression");
   }
 
-  public abstract void render(SqlText sql, TableScope scope);
-
   /**
    * Writes this expression in a form that SQLite can compare with another. That is the form of
    * {@link #renderSortable}, but a zoned time loses its zone, so that equal moments are equal.
@@ -63,13 +62,13 @@ public abstract class Term<T, V> implements Expression<T, V> {
    * zoned time keeps its zone, so that an index on the column can be used.
    */
   public void renderSortable(SqlText sql, TableScope scope) {
-    if (!type.namesWithFallback().isEmpty()) {
-      EnumFallback.render(sql, () -> render(sql, scope), type.namesWithFallback());
-      return;
+    SortKey key = type.sortKey();
+    String spelling = spelling(scope);
+    String form = key == null ? spelling : key.sql(spelling);
+    if (type.isDecimal() || !spelling.equals(Spellings.VALUE)) {
+      sql.note(SqlText.Trait.DEEP);
     }
-    String[] parts =
-        (type.isDecimal() ? DecimalOrder.keySql(Spellings.VALUE) : spelling(scope))
-            .split(Spellings.VALUE, -1);
+    String[] parts = form.split(Spellings.VALUE, -1);
     for (int i = 0; i < parts.length; i++) {
       if (i > 0) {
         render(sql, scope);
@@ -118,7 +117,8 @@ public abstract class Term<T, V> implements Expression<T, V> {
   }
 
   public @Nullable Object sortableOf(@Nullable Object stored) {
-    return stored != null && type.isDecimal() ? DecimalOrder.key(Stored.asDecimal(stored)) : stored;
+    SortKey key = type.sortKey();
+    return stored == null || key == null ? stored : key.of(stored);
   }
 
   private @Nullable Object nonNullComparable(V value) {
@@ -130,10 +130,7 @@ public abstract class Term<T, V> implements Expression<T, V> {
    * stored}.
    */
   private Predicate<T> compare(String operator, @Nullable Object stored, @Nullable V value) {
-    if (stored == null
-        || type.isZoned()
-        || !type.namesWithFallback().isEmpty()
-        || !(this instanceof Column)) {
+    if (stored == null || type.isZoned() || type.fallback() != null || !(this instanceof Column)) {
       return compare(operator, stored);
     }
     BigDecimal number = type.isDecimal() ? Stored.asDecimal(requireNonNull(encode(value))) : null;
@@ -163,7 +160,8 @@ public abstract class Term<T, V> implements Expression<T, V> {
 
   public Predicate<T> compareSortable(String operator, @Nullable Object stored) {
     // Any other constant than the fallback matches only its own name, which an index can find.
-    boolean asStored = operator.equals(" = ") && type.namesWithFallback().indexOf(stored) > 0;
+    EnumFallback rule = type.fallback();
+    boolean asStored = operator.equals(" = ") && rule != null && !rule.fallback.equals(stored);
     return new Predicate<>(
         (sql, scope) -> {
           if (asStored) {

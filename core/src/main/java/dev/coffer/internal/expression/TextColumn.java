@@ -68,11 +68,9 @@ public final class TextColumn<T> extends Column<T, String> implements TextProper
     }
     if (pattern.length() > LONGEST_PATTERN) {
       throw new IllegalArgumentException(
-          "Cannot search "
-              + this
-              + " for more than "
-              + LONGEST_PATTERN
-              + " characters. Shorten the text.");
+          String.format(
+              "Cannot search %s for more than %s characters. Shorten the text.",
+              this, LONGEST_PATTERN));
     }
     Stored.checkedText(pattern);
   }

@@ -119,6 +119,7 @@ final class TextMatch implements Fragment {
       }
     }
     int count = from.codePointCount(0, from.length());
+    sql.note(SqlText.Trait.SUBQUERY);
     column.render(
         sql.append("(WITH RECURSIVE coffer_fold(coffer_next, coffer_text) AS (SELECT 1, "), scope);
     sql.append(" UNION ALL SELECT coffer_next + 1, replace(coffer_text, substr(")
@@ -126,11 +127,9 @@ final class TextMatch implements Fragment {
         .append(", coffer_next, 1), substr(")
         .value(LetterCase.fold(from.toString()))
         .append(
-            ", coffer_next, 1)) FROM coffer_fold WHERE coffer_next <= "
-                + count
-                + ") SELECT coffer_text FROM coffer_fold WHERE coffer_next > "
-                + count
-                + ")");
+            String.format(
+                ", coffer_next, 1)) FROM coffer_fold WHERE coffer_next <= %1$s) SELECT coffer_text FROM coffer_fold WHERE coffer_next > %1$s)",
+                count));
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.coffer.internal.engine.Connector;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
@@ -70,8 +71,7 @@ public final class Backups {
   public static void restore(Engine engine, Driver source, Receiver<Session> migrate) {
     checkReplaceable(engine, "restoreFrom");
     // An attached file would have to have the store's key.
-    boolean mayAttach =
-        !source.isEncrypted() && !engine.driver.isEncrypted() && !engine.settings.mayBeEncrypted;
+    boolean mayAttach = !source.isEncrypted() && !engine.driver.mayBeEncrypted();
     File file = requireNonNull(source.file());
     File live = engine.file();
     Disk.checkOther(file, live);
@@ -87,22 +87,26 @@ public final class Backups {
           source.forFile(copy),
           engine.settings,
           Driver.Access.WRITE,
-          from ->
-              engine.write(
-                  to ->
-                      (mayAttach && hasSameSchema(from, to))
-                          ? restoreAttached(engine, from, copy, migrate)
-                          : from.atomically(
-                              open ->
-                                  replace(
-                                      engine,
-                                      emptied -> {
-                                        Transfer.copy(from, emptied, null);
-                                        migrate.accept(emptied);
-                                      }))));
+          from -> engine.write(to -> takeOver(engine, from, to, mayAttach, migrate)));
     } finally {
       DatabaseFiles.delete(copy);
     }
+  }
+
+  private static boolean takeOver(
+      Engine engine, Session from, Session to, boolean mayAttach, Receiver<Session> migrate) {
+    boolean attaches = mayAttach && hasSameSchema(from, to);
+    Receiver<Session> fill =
+        emptied -> {
+          Transfer.copy(from, emptied, attaches ? ATTACHED : null);
+          migrate.accept(emptied);
+        };
+    if (!attaches) {
+      return from.atomically(open -> replace(engine, fill));
+    }
+    // SQLite then moves the rows itself, which is several times as fast.
+    return Upkeep.withAttached(
+        to, requireNonNull(from.driver.file()), ATTACHED, same -> replace(engine, fill));
   }
 
   /**
@@ -114,23 +118,6 @@ public final class Backups {
     return !fingerprints.isEmpty()
         && fingerprints.equals(RecordTables.fingerprints(from))
         && from.pragma("encoding").equals(to.pragma("encoding"));
-  }
-
-  /** Lets SQLite move the rows itself, which is several times as fast. */
-  private static boolean restoreAttached(
-      Engine engine, Session from, File copy, Receiver<Session> migrate) {
-    return engine.write(
-        to ->
-            to.withAttached(
-                copy,
-                ATTACHED,
-                attached ->
-                    replace(
-                        engine,
-                        emptied -> {
-                          Transfer.copy(from, emptied, ATTACHED);
-                          migrate.accept(emptied);
-                        })));
   }
 
   /** Refuses to replace the content where that cannot be done, or is not Coffer's to do. */
@@ -157,7 +144,7 @@ public final class Backups {
           try {
             replace(engine, fill);
             session.execute("VACUUM");
-            session.emptyLog();
+            Upkeep.emptyLog(session);
           } finally {
             session.pragma("journal_size_limit = " + limit);
           }
@@ -169,7 +156,8 @@ public final class Backups {
   private static boolean replace(Engine engine, Receiver<Session> fill) {
     return engine.write(
         session -> {
-          session.withoutForeignKeys(
+          Upkeep.withoutForeignKeys(
+              session,
               inner -> {
                 Transfer.empty(session);
                 fill.accept(session);

@@ -19,7 +19,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 
 /** Copies a database that is not Coffer's to change, such as a backup or a prepackaged one. */
-final class Copies {
+public final class Copies {
   private static final int WAL_FLAG_OFFSET = 18;
 
   private Copies() {}
@@ -44,7 +44,7 @@ final class Copies {
   }
 
   /** Returns whether the driver can read its file, and changes nothing. */
-  static boolean opens(Driver driver, Settings settings) {
+  public static boolean opens(Driver driver, Settings settings) {
     try {
       return Connector.onCopy(driver, settings, Driver.Access.READ, session -> true);
     } catch (WrongKeyException | CorruptException unreadable) {
@@ -52,7 +52,7 @@ final class Copies {
     }
   }
 
-  static void throughSqlite(Driver source, Driver target, Settings settings) {
+  public static void throughSqlite(Driver source, Driver target, Settings settings) {
     SqlErrors.checkFile(requireNonNull(target.file()), Driver.Access.CREATE);
     Connector.onCopy(
         source,

@@ -25,12 +25,12 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** Copies, renames and checks database files. What it copies or publishes is synced to the disk. */
-final class Disk {
-  static final boolean ON_WINDOWS = File.separatorChar == '\\';
+public final class Disk {
+  public static final boolean ON_WINDOWS = File.separatorChar == '\\';
 
   private Disk() {}
 
-  static File beside(File file, String suffix) {
+  public static File beside(File file, String suffix) {
     return new File(file.getPath() + suffix);
   }
 
@@ -56,7 +56,7 @@ final class Disk {
    * Renames a finished file to {@code target}. It first deletes any log or journal that an earlier
    * file of that name has left, which SQLite would play into the new one.
    */
-  static void publish(File finished, File target) {
+  public static void publish(File finished, File target) {
     try (RandomAccessFile file = new RandomAccessFile(finished, "rw")) {
       file.getFD().sync();
     } catch (IOException e) {
@@ -97,7 +97,7 @@ final class Disk {
   }
 
   /** Like {@link #temporary}, under a name by which a later attempt finds what a crash has left. */
-  static File temporaryNamed(File file) {
+  public static File temporaryNamed(File file) {
     DatabaseFiles.delete(file);
     rename(temporary(requireNonNull(file.getParentFile())), file);
     return file;
@@ -125,7 +125,7 @@ final class Disk {
   }
 
   /** Refuses a target that a store has open, and makes its folders. */
-  static void checkReplaceable(File target, @Nullable File source) {
+  public static void checkReplaceable(File target, @Nullable File source) {
     checkOther(target, source);
     if (OpenFiles.contains(target)) {
       throw new StorageException(
@@ -143,10 +143,9 @@ final class Disk {
   static void reindexAndCheck(Session copy, String name) {
     Schema schema = copy.schema();
     // Android's lower, upper and LIKE know all letters, and a desktop's only ASCII. So an index
-    // that uses them is right only where it was built.
+    // that computes anything may be right only where it was built.
     for (IndexDef index : schema.indexes) {
-      if (Names.fold(index.terms + " " + index.where)
-          .matches("(?s).*\\b((lower|upper)\\s*\\(|like\\b).*")) {
+      if (index.computes()) {
         copy.execute("REINDEX " + Names.quote(index.name));
       }
     }
@@ -155,7 +154,7 @@ final class Disk {
     }
   }
 
-  static boolean isSound(Session session) {
+  public static boolean isSound(Session session) {
     for (String finding : session.strings("PRAGMA integrity_check")) {
       // SQLite 3.44 finds fault with sound full-text tables that have no content. Their pages are
       // checked like any others.

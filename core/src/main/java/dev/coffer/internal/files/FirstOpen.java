@@ -14,9 +14,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +86,7 @@ public final class FirstOpen {
       return;
     }
     SqlErrors.checkFile(file, Driver.Access.CREATE);
-    withLockFile(
+    FileLocks.forReplacing(
         file,
         () -> {
           if (file.length() == 0) {
@@ -118,8 +116,7 @@ public final class FirstOpen {
   /**
    * Returns a temporary copy of a database whose folder is read-only, or null if none is needed.
    * SQLite cannot read a file in WAL mode without creating -wal and -shm files beside it. If a -shm
-   * file exists, another connection may have the database open, and it is not copied. The copy is
-   * deleted when the store closes.
+   * file exists, another connection may have the database open, and it is not copied.
    */
   public static @Nullable File copyIfFolderIsReadOnly(Engine engine) {
     File file = engine.driver.isShared() ? null : engine.driver.file();
@@ -137,7 +134,7 @@ public final class FirstOpen {
       DatabaseFiles.delete(copy);
       throw e;
     }
-    engine.afterClose(() -> DatabaseFiles.delete(copy));
+
     return copy;
   }
 
@@ -160,7 +157,7 @@ public final class FirstOpen {
     } catch (CorruptException e) {
       // Another opener may have moved it meanwhile, or a listener may have met another file's
       // damage.
-      withLockFile(
+      FileLocks.forReplacing(
           file,
           () -> {
             if (!aside.exists() && file.exists() && isDamaged(engine, file)) {
@@ -196,27 +193,6 @@ public final class FirstOpen {
       if (part.exists() && !part.renameTo(Disk.beside(aside, suffix))) {
         throw new StorageException(
             "Cannot move the damaged " + part + " aside. Check the permissions of its folder.");
-      }
-    }
-  }
-
-  /**
-   * Runs work while holding a lock file beside the database, so that two processes cannot replace
-   * the database at once. A file lock does not exclude threads of the same process, so the method
-   * is synchronized too.
-   */
-  static synchronized void withLockFile(File file, Runnable work) {
-    // A channel would close itself on an interrupted thread.
-    boolean interrupted = Thread.interrupted();
-    try (RandomAccessFile lock = new RandomAccessFile(Disk.beside(file, "-coffer-lock"), "rw")) {
-      lock.getChannel().lock();
-      work.run();
-    } catch (IOException e) {
-      throw new StorageException(
-          "Cannot lock " + file + ". Check the permissions of its folder.", e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
       }
     }
   }

@@ -10,8 +10,11 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.FileTable;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Upkeep;
+import dev.coffer.internal.sql.CreateStatement;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import java.util.ArrayList;
@@ -45,14 +48,15 @@ public final class Transfer {
   }
 
   /** Fills the empty or missing file of {@code target}. */
-  static boolean copy(Session from, Driver target, Settings settings) {
+  public static boolean copy(Session from, Driver target, Settings settings) {
     return Connector.onCopy(
         target,
         settings,
         Driver.Access.CREATE,
         to -> {
           to.pragma("auto_vacuum = " + from.number("PRAGMA auto_vacuum"));
-          return to.withoutForeignKeys(
+          return Upkeep.withoutForeignKeys(
+              to,
               inner -> {
                 copy(from, to, null);
                 return true;
@@ -124,26 +128,20 @@ public final class Transfer {
     }
     // A SELECT does not return all that a contentless full-text table holds, or one with a
     // language column. So its shadow tables are copied instead.
-    if (!Names.fold(table.body).matches("(?s).*(content|languageid)\\s*=.*")) {
+    CreateStatement options = new CreateStatement(table.body);
+    if (!options.has("content", "=") && !options.has("languageid", "=")) {
       List<String> columns = table.virtualColumns();
       columns.add("rowid");
       copyRows(from, to, table.name, columns);
       return;
     }
     for (String shadow : table.shadowTables()) {
-      if (from.hasTable(shadow)) {
+      FileTable found = FileTable.named(from, shadow);
+      if (found != null) {
         to.execute("DELETE FROM " + quote(shadow));
-        copyRows(from, to, shadow, columnsOf(from, shadow));
+        copyRows(from, to, shadow, found.columns());
       }
     }
-  }
-
-  private static List<String> columnsOf(Session session, String table) {
-    List<String> names = new ArrayList<>();
-    for (Object[] column : session.list("PRAGMA table_info(" + quote(table) + ")")) {
-      names.add(String.valueOf(column[1]));
-    }
-    return names;
   }
 
   /** By the file's own text, so that nothing is respelled. */
@@ -168,13 +166,9 @@ public final class Transfer {
       written.add(asBytes ? fromBytes(value) : value);
     }
     String insert =
-        "INSERT INTO "
-            + quote(table)
-            + " ("
-            + Names.quoteAll(columns)
-            + ") VALUES ("
-            + Names.join(", ", written)
-            + ")";
+        String.format(
+            "INSERT INTO %s (%s) VALUES (%s)",
+            quote(table), Names.quoteAll(columns), Names.join(", ", written));
     try (Rows rows = from.query("SELECT " + Names.join(", ", read) + " FROM " + quote(table))) {
       while (rows.next()) {
         to.execute(insert, rows.values(columns.size()));

@@ -156,7 +156,7 @@ public final class ColumnDraft {
       defaultSql =
           given.value().isEmpty()
               ? constant
-              : Spellings.ofDefault(given.value(), new JavaType(javaType).storage);
+              : DefaultSpelling.of(given.value(), new JavaType(javaType).storage);
     }
     initialSql = primitive && (constant.isEmpty() || constant.equals("0.0")) ? "0" : constant;
   }

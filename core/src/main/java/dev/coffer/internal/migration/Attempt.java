@@ -78,7 +78,9 @@ final class Attempt {
     planner.storedForm = options.storedForm;
     ChangeQueue queue = new ChangeQueue(context, actual, fingerprint == null);
     ReleaseWalk walk = new ReleaseWalk(context, queue, planner, itinerary, build);
-    walk.skipped = direct ? build.all() : options.partialReleases;
+    if (direct) {
+      walk.skipped = build.all();
+    }
     walk.othersTables = scopes.tablesOfOthers(record);
     if (fingerprint == null) {
       walk.run();
@@ -210,7 +212,7 @@ final class Attempt {
         options.onCreate.run();
       } else {
         ViewAndTriggerCheck.refuseNew(session, result, brokenBefore);
-        new ReadCheck(session, context.unfit, goal, options.mappings)
+        new ReadCheck(session, context.unfit, goal, options.judge)
             .run(result, planner.record.columns);
       }
       queue.foreignKeys.run(result, down ? result : planner.record.kept, context.unfit);

@@ -7,6 +7,7 @@ import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.FileTable;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
@@ -61,17 +62,17 @@ final class ChangeMarks {
   }
 
   static void install(Session session, Set<String> marks) {
-    session.execute(
+    session.executeOwn(
         "CREATE TEMP TABLE IF NOT EXISTS "
             + TABLE
             + " (name TEXT PRIMARY KEY, touched INTEGER NOT NULL)");
-    session.execute("DELETE FROM " + TABLE);
+    session.executeOwn("DELETE FROM " + TABLE);
     for (String trigger : triggersOf(session)) {
-      session.execute("DROP TRIGGER temp." + quote(trigger));
+      session.executeOwn("DROP TRIGGER temp." + quote(trigger));
     }
     Set<String> done = new HashSet<>();
     for (String mark : marks) {
-      session.execute("INSERT INTO " + TABLE + " VALUES (?, 0)", mark);
+      session.executeOwn("INSERT INTO " + TABLE + " VALUES (?, 0)", mark);
       String[] parts = mark.split(SEPARATOR, -1);
       if (parts.length == 1 && session.hasTable(mark)) {
         for (String event : new String[] {"INSERT", "UPDATE", "DELETE"}) {
@@ -79,10 +80,15 @@ final class ChangeMarks {
         }
       } else if (parts.length == 3
           && done.add(parts[0] + SEPARATOR + parts[1])
-          && session.schema().hasColumn(parts[0], parts[1])) {
+          && hasColumn(session, parts[0], parts[1])) {
         installForColumn(session, parts[0], parts[1]);
       }
     }
+  }
+
+  private static boolean hasColumn(Session session, String table, String column) {
+    FileTable found = FileTable.named(session, table);
+    return found != null && found.typeOf(column) != null;
   }
 
   private static void installForColumn(Session session, String table, String column) {
@@ -91,12 +97,9 @@ final class ChangeMarks {
     String before = start + "old." + quote(column);
     String after = start + "new." + quote(column);
     String replaced =
-        start
-            + "(SELECT "
-            + quote(column)
-            + " FROM "
-            + quote(table)
-            + " WHERE _rowid_ = new._rowid_)";
+        String.format(
+            "%s(SELECT %s FROM %s WHERE _rowid_ = new._rowid_)",
+            start, quote(column), quote(table));
     createTrigger(session, name, table, "BEFORE INSERT", replaced);
     createTrigger(session, name, table, "BEFORE UPDATE", replaced);
     createTrigger(session, name, table, "AFTER INSERT", after);
@@ -108,18 +111,14 @@ final class ChangeMarks {
       Session session, String name, String table, String event, String... marks) {
     StringBuilder sql =
         new StringBuilder(
-            "CREATE TEMP TRIGGER "
-                + quote(TRIGGER + event + "_" + name)
-                + " "
-                + event
-                + " ON main."
-                + quote(table)
-                + " BEGIN ");
+            String.format(
+                "CREATE TEMP TRIGGER %s %s ON main.%s BEGIN ",
+                quote(TRIGGER + event + "_" + name), event, quote(table)));
     for (String mark : marks) {
       sql.append(
           "UPDATE " + TABLE + " SET touched = 1 WHERE name = " + mark + " AND NOT touched; ");
     }
-    session.execute(sql + "END");
+    session.executeOwn(sql + "END");
   }
 
   /** Adds to {@code touched} the marks that triggers have set, and clears them. */
@@ -127,14 +126,14 @@ final class ChangeMarks {
     String clear = "UPDATE " + TABLE + " SET touched = 0 WHERE touched";
     if (installed.size() > 2) {
       if (touched.addAll(session.strings("SELECT name FROM " + TABLE + " WHERE touched"))) {
-        session.execute(clear);
+        session.executeOwn(clear);
       }
       return;
     }
     // On Android a query costs more than two updates. So clear each mark by itself: the count of
     // changed rows tells whether it was set.
     for (String mark : installed) {
-      if (session.execute(clear + " AND name = ?", mark) > 0) {
+      if (session.executeOwn(clear + " AND name = ?", mark) > 0) {
         touched.add(mark);
       }
     }

@@ -45,10 +45,6 @@ public final class ColumnDef extends Named {
     this(name, type, false, "", "", "", "");
   }
 
-  public ColumnDef withName(String name) {
-    return new ColumnDef(name, type, notNull, defaultSql, collation, generated, onNull);
-  }
-
   public ColumnDef withType(String type) {
     return new ColumnDef(name, type, notNull, defaultSql, collation, generated, onNull);
   }

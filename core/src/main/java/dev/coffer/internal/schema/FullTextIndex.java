@@ -49,13 +49,12 @@ public final class FullTextIndex {
     String remove = "DELETE FROM " + quote(nameFor(table)) + " WHERE docid = ";
     String add =
         remove
-            + "new._rowid_; INSERT INTO "
-            + quote(nameFor(table))
-            + " (docid, "
-            + Names.quoteAll(columns)
-            + ") VALUES (new._rowid_, new."
-            + Names.join(", new.", Names.quoteEach(columns))
-            + "); ";
+            + "new._rowid_; "
+            + String.format(
+                "INSERT INTO %s (docid, %s) VALUES (new._rowid_, new.%s); ",
+                quote(nameFor(table)),
+                Names.quoteAll(columns),
+                Names.join(", new.", Names.quoteEach(columns)));
     return objects(table, columns, ", tokenize=unicode61)", remove + "old._rowid_; ", add);
   }
 
@@ -91,15 +90,12 @@ public final class FullTextIndex {
     String name = Names.literal(Names.fold(table));
     // A statement's conflict rule overrides those in its triggers, so OR IGNORE would not do.
     String forget = "DELETE FROM " + UNINDEXED + " WHERE name = " + name + " AND docid = ";
+    String removeEntry = "DELETE FROM " + quote(nameFor(table)) + " WHERE docid = old._rowid_; ";
     return objects(
         table,
         columns,
         STORED_OPTIONS,
-        "DELETE FROM "
-            + quote(nameFor(table))
-            + " WHERE docid = old._rowid_; "
-            + forget
-            + "old._rowid_; ",
+        removeEntry + forget + "old._rowid_; ",
         forget + "new._rowid_; INSERT INTO " + UNINDEXED + " VALUES (" + name + ", new._rowid_); ");
   }
 
@@ -160,25 +156,17 @@ public final class FullTextIndex {
             + RULES
             + " (name TEXT NOT NULL PRIMARY KEY, rules INTEGER NOT NULL) WITHOUT ROWID",
         "DELETE FROM " + name,
-        "INSERT OR IGNORE INTO "
-            + UNINDEXED
-            + " SELECT "
-            + Names.literal(Names.fold(content))
-            + ", _rowid_ FROM "
-            + quote(content)
+        String.format(
+            "INSERT OR IGNORE INTO %s SELECT %s, _rowid_ FROM %s",
+            UNINDEXED, Names.literal(Names.fold(content)), quote(content))
       };
     }
     String columns = Names.quoteAll(index.virtualColumns());
     return new String[] {
       "DELETE FROM " + name,
-      "INSERT INTO "
-          + name
-          + " (docid, "
-          + columns
-          + ") SELECT _rowid_, "
-          + columns
-          + " FROM "
-          + quote(content)
+      String.format(
+          "INSERT INTO %1$s (docid, %2$s) SELECT _rowid_, %2$s FROM %3$s",
+          name, columns, quote(content))
     };
   }
 }

@@ -51,9 +51,7 @@ public final class Hint {
      */
     UNFILLED;
 
-    /**
-     * Returns whether Coffer 0.1.0 knows this kind. It refuses a schema file that has any other.
-     */
+    /** Returns whether every reader of a schema file must know this kind. */
     public boolean isOriginal() {
       return compareTo(HIDDEN_KEY) <= 0;
     }

@@ -2,6 +2,7 @@ package dev.coffer.internal.schema;
 
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -42,6 +43,17 @@ public final class IndexDef extends Named {
       columns.add(Tokenizer.tokens(term).get(0).name());
     }
     return columns;
+  }
+
+  /** Returns whether this has a condition, or a term that is more than a column and its order. */
+  public boolean computes() {
+    for (String term : terms) {
+      List<Token> tokens = Tokenizer.tokens(term);
+      if (tokens.size() > 1 && !tokens.get(1).isAny("COLLATE", "ASC", "DESC")) {
+        return true;
+      }
+    }
+    return !where.isEmpty();
   }
 
   public boolean mentions(Collection<String> columns) {

@@ -196,17 +196,7 @@ public final class Schema {
     if (definition == null) {
       return false;
     }
-    List<List<String>> keys = new ArrayList<>();
-    keys.add(definition.key());
-    for (Constraint unique : definition.constraints(Constraint.Kind.UNIQUE)) {
-      keys.add(unique.columns());
-    }
-    for (IndexDef index : indexesOn(table)) {
-      if (index.unique && index.where.isEmpty()) {
-        keys.add(index.columns());
-      }
-    }
-    for (List<String> key : keys) {
+    for (List<String> key : keysOf(definition, true)) {
       if (!key.isEmpty() && folded(key).equals(folded(columns))) {
         return true;
       }
@@ -219,23 +209,28 @@ public final class Schema {
    * by them is quick.
    */
   public boolean isIndexed(TableDef table, List<String> columns) {
-    List<List<String>> orders = new ArrayList<>();
-    orders.add(table.key());
-    for (Constraint unique : table.constraints(Constraint.Kind.UNIQUE)) {
-      orders.add(unique.columns());
-    }
-    for (IndexDef index : indexesOn(table.name)) {
-      if (index.where.isEmpty()) {
-        orders.add(index.columns());
-      }
-    }
-    for (List<String> order : orders) {
+    for (List<String> order : keysOf(table, false)) {
       if (order.size() >= columns.size()
           && folded(order.subList(0, columns.size())).equals(folded(columns))) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Returns the columns of a table's key, its unique constraints and its indexes of all rows. */
+  private List<List<String>> keysOf(TableDef table, boolean onlyUnique) {
+    List<List<String>> keys = new ArrayList<>();
+    keys.add(table.key());
+    for (Constraint unique : table.constraints(Constraint.Kind.UNIQUE)) {
+      keys.add(unique.columns());
+    }
+    for (IndexDef index : indexesOn(table.name)) {
+      if (index.where.isEmpty() && (index.unique || !onlyUnique)) {
+        keys.add(index.columns());
+      }
+    }
+    return keys;
   }
 
   private static Set<String> folded(List<String> names) {

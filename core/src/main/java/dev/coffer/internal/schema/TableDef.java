@@ -100,7 +100,7 @@ public final class TableDef extends Named {
 
   /** Returns a name for the rowid that no column has taken. */
   public String rowidName() {
-    return column("_rowid_") == null ? "_rowid_" : column("rowid") == null ? "rowid" : "oid";
+    return Names.ofRowid(names(columns));
   }
 
   /** Returns the names of the columns that are not generated. */

@@ -123,13 +123,8 @@ public final class Matches {
     int[] counts = new int[rowsByPhrase.length + columns];
     try (Rows row =
         index.session.query(
-            "SELECT docid, matchinfo("
-                + name
-                + ", 'nalx') FROM "
-                + name
-                + " WHERE "
-                + name
-                + " MATCH ?",
+            String.format(
+                "SELECT docid, matchinfo(%1$s, 'nalx') FROM %1$s WHERE %1$s MATCH ?", name),
             Phrase.toMatch(phrases))) {
       for (boolean first = true; row.next(); first = false) {
         ByteBuffer info =

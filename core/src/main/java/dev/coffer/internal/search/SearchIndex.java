@@ -124,11 +124,9 @@ public final class SearchIndex {
   }
 
   private String fromUnindexed() {
-    return " FROM "
-        + FullTextIndex.UNINDEXED
-        + " AS u CROSS JOIN "
-        + quote(table)
-        + " AS t ON t._rowid_ = u.docid WHERE u.name = ?";
+    return String.format(
+        " FROM %s AS u CROSS JOIN %s AS t ON t._rowid_ = u.docid WHERE u.name = ?",
+        FullTextIndex.UNINDEXED, quote(table));
   }
 
   /** Adds every row that the index lacks, and waits for the writer as any write does. */
@@ -190,7 +188,7 @@ public final class SearchIndex {
     if (added < most) {
       addFolded(insert, select + "NOT " + isAscii(), last);
     }
-    return session.execute("DELETE" + waiting + " AND docid <= ?", table, last) == most;
+    return session.executeOwn("DELETE" + waiting + " AND docid <= ?", table, last) == most;
   }
 
   /**
@@ -231,12 +229,9 @@ public final class SearchIndex {
   private void adoptOurRules() {
     if (!session.list("SELECT docid FROM " + quoted + " LIMIT 1").isEmpty()) {
       session.execute(
-          "INSERT OR IGNORE INTO "
-              + FullTextIndex.UNINDEXED
-              + " SELECT ?, t._rowid_ FROM "
-              + quote(table)
-              + " AS t WHERE NOT "
-              + isAscii(),
+          String.format(
+              "INSERT OR IGNORE INTO %s SELECT ?, t._rowid_ FROM %s AS t WHERE NOT %s",
+              FullTextIndex.UNINDEXED, quote(table), isAscii()),
           table);
     }
     session.execute(

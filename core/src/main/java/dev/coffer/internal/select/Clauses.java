@@ -167,11 +167,12 @@ public final class Clauses<T> {
    * texts before the query runs.
    */
   boolean isRanked() {
-    boolean found = false;
     for (Order<T> order : orders) {
-      found |= order.textOrder != null;
+      if (order.textOrder != null) {
+        return true;
+      }
     }
-    return found;
+    return false;
   }
 
   boolean isLimited() {
@@ -210,7 +211,7 @@ public final class Clauses<T> {
 
   /** Returns the engine to run on, having completed any full-text index that a condition names. */
   Engine readyEngine() {
-    if (where != null && table.catalog.arguments.anyFragmentNamedIndex()) {
+    if (where != null && table.catalog.anyConditionNamedIndex()) {
       SqlText condition = new SqlText();
       where.render(condition, table.scope());
       table.catalog.completeIndexesNamedIn(condition.toString());

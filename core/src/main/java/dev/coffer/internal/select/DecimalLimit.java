@@ -29,11 +29,13 @@ final class DecimalLimit {
             && clauses.groups.isEmpty()
             && clauses.having == null
             && !scope.from.anyAggregate;
-    // The condition is written twice. With random() it would pick other rows the second time, and
-    // with replace() or a subquery it might nest too deeply for an old SQLite's parser.
+    // The condition is written a second time, and further down. There it must pick the same rows,
+    // and not nest too deeply for an old SQLite's parser.
     boolean repeatable =
         rows.valueCount() <= MOST_VALUES
-            && !rows.toString().matches("(?is).*(random|replace\\(|select).*");
+            && !rows.has(SqlText.Trait.UNKNOWN_FUNCTION)
+            && !rows.has(SqlText.Trait.SUBQUERY)
+            && !rows.has(SqlText.Trait.DEEP);
     if (!singleRows || !(first.term instanceof Column) || !scope.from.shallow || !repeatable) {
       return;
     }
@@ -48,7 +50,8 @@ final class DecimalLimit {
                     + " LIMIT 1 OFFSET "
                     + (clauses.offset + clauses.limit - 1));
     // Where a value is NULL, or there are fewer rows than the limit, the row stays.
-    rows.append(
+    rows.note(SqlText.Trait.SUBQUERY)
+        .append(
             (clauses.where == null ? " WHERE" : " AND")
                 + " coalesce("
                 + rough

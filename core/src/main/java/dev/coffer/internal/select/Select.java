@@ -1,20 +1,15 @@
 package dev.coffer.internal.select;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.expression.Predicate;
 import dev.coffer.internal.expression.TableJoin;
 import dev.coffer.internal.expression.TableScope;
-import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Ranking;
 import dev.coffer.internal.sql.SqlText;
-import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** Writes the SELECT statement of some clauses. */
@@ -28,7 +23,7 @@ final class Select {
 
   /** Like {@link #of}, for a place within another statement. */
   static <T> SqlText inner(Clauses<T> clauses, Fragment columns, boolean ordered) {
-    return of(clauses, columns, ordered, false);
+    return of(clauses, columns, ordered, false).note(SqlText.Trait.SUBQUERY);
   }
 
   private static <T> SqlText of(
@@ -53,11 +48,9 @@ final class Select {
     // The order is rendered even if it is not used, since it may add a join that changes the rows.
     boolean sorted = clauses.isLimited() || !clauses.orders.isEmpty();
     SqlText order = new SqlText();
-    list(
-        " ORDER BY ",
-        sorted ? clauses.totalOrder() : Collections.<Fragment>emptyList(),
-        order,
-        scope);
+    if (sorted) {
+      list(" ORDER BY ", clauses.totalOrder(), order, scope);
+    }
     SqlText rows =
         new SqlText().append(" FROM " + clauses.table.quoted).append(scope.from.joins).append(tail);
     if (ordered
@@ -95,16 +88,11 @@ final class Select {
   }
 
   static long count(Session session, Clauses<?> clauses, Fragment columns, boolean summarizes) {
-    SqlText sql =
-        summarizes || clauses.isLimited()
-            ? new SqlText()
-                .append("SELECT count(*) FROM (")
-                .append(of(clauses, summarizes ? columns : joinsOf(columns, "1"), false))
-                .append(")")
-            : of(clauses, joinsOf(columns, "count(*)"), false);
-    try (Rows rows = session.query(sql)) {
-      return rows.next() ? Stored.asLong(requireNonNull(rows.get(0))) : 0;
+    if (summarizes || clauses.isLimited()) {
+      Fragment selected = summarizes ? columns : joinsOf(columns, "1");
+      return session.number(OffsetPages.countOf(of(clauses, selected, false)));
     }
+    return session.number(of(clauses, joinsOf(columns, "count(*)"), false));
   }
 
   /**

@@ -206,13 +206,18 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
   }
 
   private <V extends @Nullable Object> Live<V> live(Callable<V> load) {
-    String sql = sources();
-    boolean readsTableOnce =
-        table.mapping.keyKind() != TableMapping.KeyKind.NONE
-            && !sql.matches("(?is).+\\b(SELECT|JOIN|IN +[^ (])\\b.*");
-    return new LiveQuery<>(table.catalog.watcher(), sql, load)
-        .onlyRowsWith(
-            readsTableOnce && clauses.where != null ? clauses.where.requiredInteger() : null);
+    LiveQuery<V> query = new LiveQuery<>(table.catalog.watcher(), sources(), load);
+    return query.onlyRowsWith(
+        clauses.where != null && readsOnlyItsOwnRows() ? clauses.where.requiredInteger() : null);
+  }
+
+  /** Returns whether a row that fails the WHERE clause has no bearing on the result. */
+  private boolean readsOnlyItsOwnRows() {
+    SqlText statement = statement();
+    return table.mapping.keyKind() != TableMapping.KeyKind.NONE
+        && clauses.relations.isEmpty()
+        && !statement.has(SqlText.Trait.SUBQUERY)
+        && !statement.has(SqlText.Trait.JOIN);
   }
 
   @Override
@@ -238,11 +243,9 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
   private static void checkPage(int number, int size) {
     if (number < 1 || size < 1) {
       throw new IllegalArgumentException(
-          "Pages count from 1 and hold at least one row, but this is page "
-              + number
-              + " of size "
-              + size
-              + ".");
+          String.format(
+              "Pages count from 1 and hold at least one row, but this is page %s of size %s.",
+              number, size));
     }
   }
 }

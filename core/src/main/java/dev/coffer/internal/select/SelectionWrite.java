@@ -7,7 +7,6 @@ import dev.coffer.MappingException;
 import dev.coffer.Property;
 import dev.coffer.annotation.Hook;
 import dev.coffer.internal.entity.BoundTable;
-import dev.coffer.internal.entity.DetachedRows;
 import dev.coffer.internal.entity.StoredKey;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.Fragment;
@@ -55,7 +54,7 @@ final class SelectionWrite<T> implements Assignments<T> {
       throw new IllegalArgumentException(
           "A new value may use only the columns of its own row. For more, write the UPDATE in SQL.");
     }
-    return with(Column.of(property), new Computation(Term.of(value)));
+    return with(Column.of(property), Term.of(value));
   }
 
   SelectionWrite<T> setStored(Column<T, ?> column, @Nullable Object stored) {
@@ -87,7 +86,7 @@ final class SelectionWrite<T> implements Assignments<T> {
         .transaction(
             session -> {
               for (Map.Entry<Column<T, ?>, Fragment> value : values.entrySet()) {
-                if (value.getValue() instanceof Computation) {
+                if (value.getValue() instanceof Term) {
                   checkFits(session, value.getKey(), value.getValue());
                 }
               }
@@ -100,36 +99,22 @@ final class SelectionWrite<T> implements Assignments<T> {
     try (Rows rows = session.query(Select.of(clauses, value, clauses.isLimited()))) {
       while (rows.next()) {
         Object result = rows.get(0);
-        if (result != null && !DetachedRows.canRead(column, result)) {
+        if (result != null && !column.canRead(result)) {
           throw new MappingException(
-              "Cannot set "
-                  + table.name
-                  + "."
-                  + column.name()
-                  + ": a result does not fit its field. Nothing was changed.");
+              String.format(
+                  "Cannot set %s.%s: a result does not fit its field. Nothing was changed.",
+                  table.name, column.name()));
         }
       }
-    }
-  }
-
-  /** A new value that SQLite works out. */
-  private static final class Computation implements Fragment {
-    private final Term<?, ?> term;
-
-    Computation(Term<?, ?> term) {
-      this.term = term;
-    }
-
-    @Override
-    public void render(SqlText sql, TableScope scope) {
-      term.render(sql, scope);
     }
   }
 
   int delete() {
     SqlText sql = new SqlText().append("DELETE FROM " + table.quoted);
     boolean hooks = table.mapping.hasHook(Hook.When.BEFORE_DELETE);
-    if (!hooks && !table.refersToItself()) {
+    boolean mayCascadeHere =
+        table.engine.onWriter(session -> session.cascade().mayLeadBackTo(table.name));
+    if (!hooks && !mayCascadeHere) {
       return run(sql);
     }
     return clauses
@@ -137,18 +122,19 @@ final class SelectionWrite<T> implements Assignments<T> {
         .transaction(
             session -> {
               checkNarrowed();
-              for (T entity :
-                  hooks ? new TableSelection<>(clauses).list() : Collections.<T>emptyList()) {
-                table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
+              if (hooks) {
+                for (T entity : new TableSelection<>(clauses).list()) {
+                  table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
+                }
+              }
+              if (!mayCascadeHere) {
+                return run(sql);
               }
               // SQLite does not count a selected row that a cascade gets to first.
               long selected =
-                  table.refersToItself()
-                      ? new TableSelection<>(new Clauses<>(table).and(Select.among(clauses)))
-                          .count()
-                      : -1;
-              int deleted = run(sql);
-              return selected < 0 ? deleted : (int) selected;
+                  new TableSelection<>(new Clauses<>(table).and(Select.among(clauses))).count();
+              run(sql);
+              return (int) selected;
             });
   }
 
@@ -174,8 +160,7 @@ final class SelectionWrite<T> implements Assignments<T> {
                 return outer.atomically(session -> runInOrder(session, sql));
               } catch (ConstraintException betweenRows) {
                 // One statement checks its foreign keys only at its end. If a rule is really
-                // broken, it
-                // fails too.
+                // broken, it fails too.
                 return runAtOnce(outer, sql);
               }
             });

@@ -10,10 +10,10 @@ import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.expression.Subquery;
 import dev.coffer.internal.expression.TableScope;
 import dev.coffer.internal.expression.Term;
-import dev.coffer.internal.mapping.Spellings;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.Spellings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -89,8 +89,7 @@ final class TableProjection<T, R extends @Nullable Object> extends SelectResults
       boolean respelled =
           clauses.distinct
               && !term.type.isZoned()
-              && (!term.spelling(scope).equals(Spellings.VALUE)
-                  || !term.type.namesWithFallback().isEmpty());
+              && (!term.spelling(scope).equals(Spellings.VALUE) || term.type.fallback() != null);
       if (respelled) {
         term.renderSortable(sql, scope);
       }

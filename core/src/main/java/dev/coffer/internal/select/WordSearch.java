@@ -165,11 +165,9 @@ final class WordSearch<T> implements Search<T> {
     Fragment columns =
         (sql, scope) ->
             sql.append(
-                table.selectList(scope.alias)
-                    + ", "
-                    + scope.alias
-                    + "._rowid_, "
-                    + index.columnsOf(scope.alias));
+                String.format(
+                    "%s, %s._rowid_, %s",
+                    table.selectList(scope.alias), scope.alias, index.columnsOf(scope.alias)));
     Map<Integer, Search.Match<T>> loaded = new TreeMap<>();
     try (Rows row =
         session.query(Select.of(new Clauses<>(table).and(isAmong(matches)), columns, false))) {

@@ -7,10 +7,15 @@ import dev.coffer.StorageException;
 import dev.coffer.internal.disk.PrivateFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +35,7 @@ final class BufferedRows {
   private int width;
   private long rowsInFile;
   private @Nullable File file;
-  private @Nullable Overflow overflow;
+  private final ArrayDeque<Closeable> toClose = new ArrayDeque<>();
   private @Nullable DataOutputStream out;
   private @Nullable DataInputStream in;
 
@@ -64,36 +69,48 @@ final class BufferedRows {
     File folder = database == null ? null : database.getParentFile();
     File made = PrivateFiles.create(folder != null && folder.canWrite() ? folder : null, ".rows");
     file = made;
-    overflow =
-        session.confidential
-            ? new EncryptedOverflow(session.driver.forFile(made))
-            : new FileOverflow(made);
-    out = new DataOutputStream(new BufferedOutputStream(overflow.out(), BLOCK_BYTES));
-    in = new DataInputStream(new BufferedInputStream(overflow.in()));
+    OutputStream to;
+    InputStream from;
+    if (session.driver.mayBeEncrypted()) {
+      EncryptedOverflow overflow = closedLater(new EncryptedOverflow(session.driver.forFile(made)));
+      to = overflow.out();
+      from = overflow.in();
+    } else {
+      to = closedLater(new FileOutputStream(made));
+      from = closedLater(new FileInputStream(made));
+    }
+    out = new DataOutputStream(new BufferedOutputStream(to, BLOCK_BYTES));
+    in = new DataInputStream(new BufferedInputStream(from));
     // Where an open file can be deleted, not even a crash leaves the rows behind.
     file = made.delete() ? null : made;
     return out;
   }
 
+  private <C extends Closeable> C closedLater(C resource) {
+    toClose.push(resource);
+    return resource;
+  }
+
   private static void write(DataOutputStream out, @Nullable Object value) throws IOException {
-    out.write(
-        value == null
-            ? 'n'
-            : value instanceof Long
-                ? 'l'
-                : value instanceof Double ? 'd' : value instanceof String ? 's' : 'b');
-    if (value instanceof Long) {
+    if (value == null) {
+      out.write('n');
+    } else if (value instanceof Long) {
+      out.write('l');
       out.writeLong((Long) value);
     } else if (value instanceof Double) {
+      out.write('d');
       out.writeDouble((Double) value);
-    } else if (value != null) {
-      byte[] data =
-          value instanceof String
-              ? ((String) value).getBytes(StandardCharsets.UTF_8)
-              : (byte[]) value;
-      out.writeInt(data.length);
-      out.write(data);
+    } else if (value instanceof String) {
+      writeBytes(out, 's', ((String) value).getBytes(StandardCharsets.UTF_8));
+    } else {
+      writeBytes(out, 'b', (byte[]) value);
     }
+  }
+
+  private static void writeBytes(DataOutputStream out, char kind, byte[] data) throws IOException {
+    out.write(kind);
+    out.writeInt(data.length);
+    out.write(data);
   }
 
   /** Returns the next row, or null. */
@@ -129,10 +146,8 @@ final class BufferedRows {
 
   void close() {
     try {
-      Overflow open = overflow;
-      overflow = null;
-      if (open != null) {
-        open.close();
+      while (!toClose.isEmpty()) {
+        toClose.pop().close();
       }
     } catch (IOException e) {
       throw failure(e);

@@ -4,11 +4,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
-import dev.coffer.internal.schema.Constraint;
-import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Schema;
-import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.driver.Keywords;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import java.util.ArrayDeque;
@@ -21,15 +17,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs statements, and finishes a DELETE whose cascade is too long for SQLite, which follows it by
+ * Runs a DELETE, and finishes one whose cascade is too long for SQLite, which follows it by
  * recursion and gives up after 1,000 levels. The rows go one by one instead, each after those that
- * refer to it.
+ * refer to it. An object serves until the schema changes.
  */
-final class Cascade {
+public final class Cascade {
   private final Session session;
 
-  /** Whether cascades can lead from a table back to itself, or null if that is not known. */
-  private @Nullable Boolean cyclic;
+  /** The keys on a cycle of cascades, or between two. Null until they are needed. */
+  private @Nullable List<ForeignKey> inCycles;
 
   /** Whether a savepoint will take back the statement that is running, should it fail. */
   private boolean guarded;
@@ -38,23 +34,17 @@ final class Cascade {
     this.session = session;
   }
 
-  int execute(String sql, @Nullable Object[] args) {
-    if (sql.regionMatches(true, 0, "CREATE", 0, 6) || sql.regionMatches(true, 0, "ALTER", 0, 5)) {
-      cyclic = null;
-    }
-    boolean deletes =
-        sql.regionMatches(true, 0, "DELETE", 0, 6)
-            || (sql.regionMatches(true, 0, "WITH", 0, 4) && Statement.of(sql).verb().is("DELETE"));
-    if (!deletes
-        || sql.startsWith("DELETE FROM " + Names.RESERVED_PREFIX)
-        || sql.startsWith("DELETE FROM temp.")) {
-      return session.executeAsItIs(sql, args);
-    }
-    boolean savepoint = session.inTransaction() && isCyclic();
+  static boolean isDelete(String sql) {
+    return Keywords.startsWith(sql, "DELETE")
+        || (Keywords.startsWith(sql, "WITH") && Statement.of(sql).verb().is("DELETE"));
+  }
+
+  int delete(String sql, @Nullable Object[] args) {
+    boolean savepoint = session.inTransaction() && !inCycles().isEmpty();
     try {
       return savepoint
           ? session.atomically(inner -> guarded(sql, args))
-          : session.executeAsItIs(sql, args);
+          : session.executeWhole(sql, args);
     } catch (CofferException e) {
       if (!(e.getCause() instanceof CofferException && wasTooDeep((CofferException) e.getCause()))
           || session.transaction.isLost()) {
@@ -67,34 +57,63 @@ final class Cascade {
   private int guarded(String sql, @Nullable Object[] args) {
     guarded = true;
     try {
-      return session.executeAsItIs(sql, args);
+      return session.executeWhole(sql, args);
     } finally {
       guarded = false;
     }
   }
 
+  /** Returns whether deleting a row may cascade to other rows of the same table. */
+  public boolean mayLeadBackTo(String table) {
+    return isChildIn(inCycles(), table);
+  }
+
   /**
-   * Returns whether ON DELETE CASCADE can lead from any table back to itself. It keeps taking away
-   * the tables that no remaining table cascades to. Any that are left prove a cycle.
+   * Keeps taking away each cascade that no remaining one leads to, or follows. Any that are left
+   * prove a cycle.
    */
-  private boolean isCyclic() {
-    if (cyclic == null) {
-      List<TableDef> left = new ArrayList<>(session.schema().tables);
-      for (int i = 0; i < left.size(); i++) {
-        boolean reached = false;
-        for (Constraint key : left.get(i).foreignKeys()) {
-          reached |=
-              key.parent().onDelete.equals(Reference.CASCADE)
-                  && Named.isAmong(left, key.parent().table);
-        }
-        if (!reached) {
-          left.remove(i);
-          i = -1;
+  private List<ForeignKey> inCycles() {
+    if (inCycles == null) {
+      List<ForeignKey> left = cascadingKeys();
+      for (int before = -1; before != left.size(); ) {
+        before = left.size();
+        for (ForeignKey key : new ArrayList<>(left)) {
+          if (!isChildIn(left, key.parent) || !isParentIn(left, key.child.name)) {
+            left.remove(key);
+          }
         }
       }
-      cyclic = !left.isEmpty();
+      inCycles = left;
     }
-    return cyclic;
+    return inCycles;
+  }
+
+  private static boolean isChildIn(List<ForeignKey> keys, String table) {
+    for (ForeignKey key : keys) {
+      if (Names.same(key.child.name, table)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isParentIn(List<ForeignKey> keys, String table) {
+    for (ForeignKey key : keys) {
+      if (Names.same(key.parent, table)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<ForeignKey> cascadingKeys() {
+    List<ForeignKey> keys = new ArrayList<>();
+    for (ForeignKey key : FileTable.allForeignKeys(session)) {
+      if (key.cascadesDeletes()) {
+        keys.add(key);
+      }
+    }
+    return keys;
   }
 
   static boolean wasTooDeep(CofferException failure) {
@@ -108,9 +127,9 @@ final class Cascade {
    * many it selects, which is what SQLite would count.
    */
   private int deleteFromTheEnd(String sql, @Nullable Object[] args, CofferException failure) {
-    Schema schema = session.schema();
+
     Statement delete = Statement.of(sql);
-    TableDef table = schema.table(requireNonNull(delete.target()));
+    FileTable table = FileTable.named(session, requireNonNull(delete.target()));
     if (table == null) {
       throw failure;
     }
@@ -121,9 +140,10 @@ final class Cascade {
                 + Names.quoteAll(table.rowIdentity())
                 + sql.substring(delete.verb().end()),
             args);
+    List<ForeignKey> cascades = cascadingKeys();
     Set<List<String>> seen = new HashSet<>();
     for (Object[] key : keys) {
-      delete(schema, new Doomed(table, key), seen);
+      delete(cascades, new Doomed(table, key), seen);
     }
     return keys.size();
   }
@@ -144,7 +164,7 @@ final class Cascade {
     return explained;
   }
 
-  private static String whereKey(TableDef table, String alias) {
+  private static String whereKey(FileTable table, String alias) {
     return " WHERE "
         + alias
         + Names.join(" = ? AND " + alias, Names.quoteEach(table.rowIdentity()))
@@ -152,7 +172,7 @@ final class Cascade {
   }
 
   /** Walks with a stack of its own, because the chain may be of any length. */
-  private void delete(Schema schema, Doomed first, Set<List<String>> seen) {
+  private void delete(List<ForeignKey> cascades, Doomed first, Set<List<String>> seen) {
     ArrayDeque<Doomed> pending = new ArrayDeque<>(Collections.singleton(first));
     while (!pending.isEmpty()) {
       Doomed row = pending.pop();
@@ -161,47 +181,43 @@ final class Cascade {
       } else if (seen.add(Arrays.asList(row.table.name, Arrays.deepToString(row.key)))) {
         row.childrenFound = true;
         pending.push(row);
-        pushChildren(schema, row, pending);
+        pushChildren(cascades, row, pending);
       }
     }
   }
 
-  private void pushChildren(Schema schema, Doomed parent, ArrayDeque<Doomed> pending) {
-    for (TableDef table : schema.tables) {
-      for (Constraint key : table.foreignKeys()) {
-        if (Names.same(key.parent().table, parent.table.name)
-            && key.parent().onDelete.equals(Reference.CASCADE)) {
-          for (Object[] child : session.list(children(parent.table, table, key), parent.key)) {
-            pending.push(new Doomed(table, child));
-          }
+  private void pushChildren(List<ForeignKey> cascades, Doomed parent, ArrayDeque<Doomed> pending) {
+    for (ForeignKey key : cascades) {
+      if (Names.same(key.parent, parent.table.name)) {
+        for (Object[] child : session.list(children(parent.table, key), parent.key)) {
+          pending.push(new Doomed(key.child, child));
         }
       }
     }
   }
 
-  private static String children(TableDef parent, TableDef child, Constraint key) {
-    List<String> to = key.parent().columns.isEmpty() ? parent.key() : key.parent().columns;
+  private static String children(FileTable parent, ForeignKey key) {
+    FileTable child = key.child;
+    List<String> to = key.parentColumns.isEmpty() ? parent.key() : key.parentColumns;
     List<String> matches = new ArrayList<>();
     for (int i = 0; i < to.size(); i++) {
-      matches.add("p." + quote(to.get(i)) + " = c." + quote(key.columns().get(i)));
+      matches.add("p." + quote(to.get(i)) + " = c." + quote(key.columns.get(i)));
     }
-    return "SELECT c."
-        + Names.join(", c.", Names.quoteEach(child.rowIdentity()))
-        + " FROM "
-        + quote(parent.name)
-        + " AS p JOIN "
-        + quote(child.name)
-        + " AS c ON "
-        + Names.join(" AND ", matches)
-        + whereKey(parent, "p.");
+    return String.format(
+        "SELECT c.%s FROM %s AS p JOIN %s AS c ON %s%s",
+        Names.join(", c.", Names.quoteEach(child.rowIdentity())),
+        quote(parent.name),
+        quote(child.name),
+        Names.join(" AND ", matches),
+        whereKey(parent, "p."));
   }
 
   private static final class Doomed {
-    final TableDef table;
+    final FileTable table;
     final @Nullable Object[] key;
     boolean childrenFound;
 
-    Doomed(TableDef table, @Nullable Object[] key) {
+    Doomed(FileTable table, @Nullable Object[] key) {
       this.table = table;
       this.key = key;
     }

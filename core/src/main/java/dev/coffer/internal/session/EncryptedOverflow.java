@@ -6,12 +6,16 @@ import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 
-/** Keeps its bytes as blobs in a temporary database, which the store's own driver encrypts. */
-final class EncryptedOverflow implements Overflow {
+/**
+ * Keeps its bytes as blobs in a temporary database, which the store's own driver encrypts. They are
+ * all written before the first is read.
+ */
+final class EncryptedOverflow implements Closeable {
   private final SqlConnection connection;
   private long blocksRead;
 
@@ -30,8 +34,7 @@ final class EncryptedOverflow implements Overflow {
     }
   }
 
-  @Override
-  public OutputStream out() {
+  OutputStream out() {
     return new OutputStream() {
       @Override
       public void write(int value) {
@@ -50,8 +53,7 @@ final class EncryptedOverflow implements Overflow {
     };
   }
 
-  @Override
-  public InputStream in() {
+  InputStream in() {
     return new InputStream() {
       private ByteArrayInputStream block = new ByteArrayInputStream(new byte[0]);
 

@@ -28,7 +28,7 @@ final class ExtraValues implements AutoCloseable {
     this.rankings = text.rankings();
     this.sql =
         text.render(
-            bound, spilled, TABLE, text.dependsOnCollations() && session.collations.hasOthers());
+            bound, spilled, TABLE, text.dependsOnCollations() && session.hasOtherCollations());
   }
 
   /** Fills the table if it is needed, and returns the values to bind. */
@@ -37,8 +37,8 @@ final class ExtraValues implements AutoCloseable {
       Ranks.fill(session, rankings);
     }
     if (!spilled.isEmpty()) {
-      session.execute("CREATE TABLE IF NOT EXISTS " + TABLE + " (value)");
-      session.execute("DELETE FROM " + TABLE);
+      session.executeOwn("CREATE TABLE IF NOT EXISTS " + TABLE + " (value)");
+      session.executeOwn("DELETE FROM " + TABLE);
       insert(session, TABLE, 1, spilled);
     }
     return bound.toArray();
@@ -51,7 +51,7 @@ final class ExtraValues implements AutoCloseable {
     for (int from = 0; from < values.size(); from += step) {
       List<? extends @Nullable Object> part =
           values.subList(from, Math.min(values.size(), from + step));
-      session.execute(
+      session.executeOwn(
           "INSERT INTO "
               + table
               + " VALUES "
@@ -66,7 +66,7 @@ final class ExtraValues implements AutoCloseable {
       Ranks.clear(session);
     }
     if (!spilled.isEmpty() && !session.transaction.isLost()) {
-      session.execute("DELETE FROM " + TABLE);
+      session.executeOwn("DELETE FROM " + TABLE);
     }
   }
 }

@@ -44,7 +44,7 @@ public final class Ranks {
         place++;
       }
     }
-    session.execute(
+    session.executeOwn(
         "CREATE TABLE IF NOT EXISTS "
             + TABLE
             + " (ranking INTEGER, value TEXT, place INTEGER, PRIMARY KEY (ranking, value)) WITHOUT ROWID");
@@ -53,6 +53,6 @@ public final class Ranks {
   }
 
   static void clear(Session session) {
-    session.execute("DELETE FROM " + TABLE);
+    session.executeOwn("DELETE FROM " + TABLE);
   }
 }

@@ -14,7 +14,7 @@ public final class Rows implements SqlCursor {
   public final Session session;
 
   /** The statement, for the message of a failure. */
-  String sql = "";
+  private final String sql;
 
   private final Runnable onFinish;
   private @Nullable SqlCursor cursor;
@@ -36,8 +36,9 @@ public final class Rows implements SqlCursor {
   private @Nullable Object[] current = Session.NO_ARGS;
   private String[] names = {};
 
-  Rows(Session session, @Nullable SqlCursor cursor, Runnable onFinish) {
+  Rows(Session session, String sql, @Nullable SqlCursor cursor, Runnable onFinish) {
     this.session = session;
+    this.sql = sql;
     this.cursor = cursor;
     this.typed = cursor instanceof TypedCursor ? (TypedCursor) cursor : null;
     this.onFinish = onFinish;
@@ -48,7 +49,7 @@ public final class Rows implements SqlCursor {
    * it, so its values can be read without a call of {@link #next}.
    */
   public Rows ofOneRow(String[] names, @Nullable Object[] values) {
-    Rows rows = new Rows(session, null, () -> {});
+    Rows rows = new Rows(session, "", null, () -> {});
     rows.names = names;
     rows.current = values;
     return rows;
@@ -68,7 +69,12 @@ public final class Rows implements SqlCursor {
       onRow = cursor.next();
     } catch (CofferException e) {
       onRow = false;
-      throw session.failed(e, this);
+      try {
+        finish();
+      } catch (CofferException alsoFailed) {
+        e.addSuppressed(alsoFailed);
+      }
+      throw Failures.explainWhileReading(session, e, sql);
     }
     if (!onRow) {
       finish();

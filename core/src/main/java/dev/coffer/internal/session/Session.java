@@ -1,90 +1,73 @@
 package dev.coffer.internal.session;
 
-import dev.coffer.BusyException;
 import dev.coffer.CofferException;
-import dev.coffer.ConstraintException;
-import dev.coffer.CorruptException;
-import dev.coffer.StatementException;
+import dev.coffer.internal.driver.Keywords;
 import dev.coffer.internal.schema.Schema;
-import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
-import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
-import java.io.File;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A connection in use. Every statement passes through here, to be logged and to have its failure
- * explained.
+ * explained by {@link Failures}.
  */
 public final class Session {
   static final Object[] NO_ARGS = {};
 
   public final SqlConnection connection;
-  final StatementLog log;
+  public final Driver driver;
   public final Transaction transaction = new Transaction(this);
-  public final Collations collations = new Collations(this);
-  private final Cascade cascade = new Cascade(this);
+  final StatementLog log;
+
   private final List<Rows> running = new ArrayList<>();
   private int minorVersion;
   private boolean explainsViolations = true;
 
-  public final Driver driver;
+  /** Null unless the app has a connection hook. */
+  private @Nullable AppSetup appSetup;
 
-  /** Whether rows must reach no file but through the driver. */
-  public final boolean confidential;
+  // These two depend on the schema. Each is null until it is needed.
+  private @Nullable Cascade cascade;
+  private @Nullable Boolean hasOtherCollations;
 
-  /** The pragmas that the app's hook has set, by their folded names. Coffer leaves those alone. */
-  public final Set<String> appPragmas = new HashSet<>();
-
-  /** The files that the app's hook has attached. */
-  public final List<File> attached = new ArrayList<>();
-
-  /**
-   * Whether this writes with a collation of the app's. SQLite cannot be told that a comparison has
-   * failed and goes on, so each write then runs where it can be rolled back.
-   */
-  public boolean writesWithAppCollation;
-
-  public Session(
-      SqlConnection connection, Driver driver, StatementLog log, boolean mayBeEncrypted) {
-    this.driver = driver;
-    this.confidential = mayBeEncrypted || driver.isEncrypted();
+  public Session(SqlConnection connection, Driver driver, StatementLog log) {
     this.connection = connection;
+    this.driver = driver;
     this.log = log;
   }
 
   /** Runs a statement without rows. For an INSERT, UPDATE or DELETE, returns the rows changed. */
   public int execute(String sql, @Nullable Object... args) {
-    return cascade.execute(sql, args);
-  }
-
-  int executeAsItIs(String sql, @Nullable Object[] args) {
-    return needsUndo(sql) ? atomically(inner -> run(sql, args)) : run(sql, args);
-  }
-
-  private boolean needsUndo(String sql) {
-    if (!writesWithAppCollation || sql.contains("temp." + Names.RESERVED_PREFIX)) {
-      return false;
+    if (Keywords.startsWith(sql, "CREATE") || Keywords.startsWith(sql, "ALTER")) {
+      schemaChanged();
     }
-    Statement statement = Statement.of(sql);
-    return statement.kind == Statement.Kind.CHANGE || statement.verb().isAny("CREATE", "REINDEX");
+    return Cascade.isDelete(sql) ? cascade().delete(sql, args) : executeWhole(sql, args);
   }
 
-  private int run(String sql, @Nullable Object[] args) {
+  /** Runs a statement so that a collation which throws leaves none of its changes behind. */
+  int executeWhole(String sql, @Nullable Object[] args) {
+    if (appSetup != null && appSetup.mayFailHalfway(sql)) {
+      return atomically(inner -> executeOwn(sql, args));
+    }
+    return executeOwn(sql, args);
+  }
+
+  /**
+   * Like {@link #execute}, for Coffer's own tables. They have no cascades and no collation of the
+   * app's, so this needs no savepoint.
+   */
+  public int executeOwn(String sql, @Nullable Object... args) {
     beforeWrite();
     long start = log.start();
     try {
       return connection.execute(sql, args);
     } catch (CofferException e) {
-      throw failed(e, sql, args);
+      throw Failures.explain(this, e, sql, args);
     } finally {
       log.end(start, sql, args);
     }
@@ -98,9 +81,10 @@ public final class Session {
 
   /** Inserts one row. Returns its rowid, or -1 if a conflict rule or a trigger ignored it. */
   public long insert(String sql, @Nullable Object[] args) {
-    return writesWithAppCollation
-        ? atomically(inner -> runInsert(sql, args))
-        : runInsert(sql, args);
+    if (appSetup != null && appSetup.hasCollation()) {
+      return atomically(inner -> runInsert(sql, args));
+    }
+    return runInsert(sql, args);
   }
 
   private long runInsert(String sql, @Nullable Object[] args) {
@@ -109,7 +93,7 @@ public final class Session {
     try {
       return connection.insert(sql, args);
     } catch (CofferException e) {
-      throw failed(e, sql, args);
+      throw Failures.explain(this, e, sql, args);
     } finally {
       log.end(start, sql, args);
     }
@@ -123,17 +107,16 @@ public final class Session {
       cursor = connection.query(sql, args);
     } catch (CofferException e) {
       log.end(start, sql, args);
-      throw failed(e, sql, args);
+      throw Failures.explain(this, e, sql, args);
     }
-    Rows rows = new Rows(this, cursor, () -> log.end(start, sql, args));
-    rows.sql = sql;
+    Rows rows = new Rows(this, sql, cursor, () -> log.end(start, sql, args));
     running.add(rows);
     return rows;
   }
 
   public Rows query(SqlText text) {
     QueryTap tap = QueryTap.current();
-    return tap == null ? queryUntapped(text) : new Rows(this, tap.open(this, text), () -> {});
+    return tap == null ? queryUntapped(text) : new Rows(this, "", tap.open(this, text), () -> {});
   }
 
   /** Runs a query whose rows are no part of a result, past any {@link QueryTap}. */
@@ -142,11 +125,6 @@ public final class Session {
     Rows rows = query(extra.sql, extra.load());
     rows.onClose(extra::close);
     return rows;
-  }
-
-  /** Prepares a statement without running it, and returns the names of its result's columns. */
-  public String[] columnNames(String sql) {
-    return connection.columnNames(sql);
   }
 
   /**
@@ -185,7 +163,15 @@ public final class Session {
 
   /** Returns the first value of a query as a number. No row, or NULL, gives 0. */
   public long number(String sql, @Nullable Object... args) {
-    try (Rows rows = query(sql, args)) {
+    return firstNumber(query(sql, args));
+  }
+
+  public long number(SqlText text) {
+    return firstNumber(query(text));
+  }
+
+  private static long firstNumber(Rows query) {
+    try (Rows rows = query) {
       Object value = rows.next() ? rows.get(0) : null;
       return value == null ? 0 : Stored.asLong(value);
     }
@@ -229,114 +215,9 @@ public final class Session {
     return transaction.run(true, work);
   }
 
-  /**
-   * Like {@link #atomically}, but throws a {@link BusyException} at once if another connection is
-   * writing.
-   */
-  public <R> R atomicallyWithoutWaiting(Work<R> work) {
-    String timeout = pragma("busy_timeout");
-    pragma("busy_timeout = 0");
-    try {
-      return atomically(work);
-    } finally {
-      pragma("busy_timeout = " + timeout);
-    }
-  }
-
   /** Runs {@code work} in a transaction that only reads, unless one is open. */
   public <R extends @Nullable Object> R inSnapshot(Work<R> work) {
     return inTransaction() ? work.run(this) : transaction.run(false, work);
-  }
-
-  /**
-   * Like {@link #atomically}, for work on whole tables: foreign keys neither check nor cascade,
-   * renaming a table touches nothing else, and the commit waits for the disk. If a transaction is
-   * open already, only the renaming differs, since SQLite cannot change the other two settings
-   * there.
-   */
-  public <R extends @Nullable Object> R withoutForeignKeys(Work<R> work) {
-    // A driver may hold a transaction for a running query.
-    bufferRemaining();
-    // No other user of a shared database may meet these settings.
-    Runnable release = driver.hold();
-    try {
-      return withTableSettings(work);
-    } finally {
-      release.run();
-    }
-  }
-
-  private <R extends @Nullable Object> R withTableSettings(Work<R> work) {
-    List<String> restore = new ArrayList<>();
-    R result;
-    try {
-      restore.add(change("legacy_alter_table", "ON"));
-      if (!inTransaction()) {
-        restore.add(change("foreign_keys", "OFF"));
-      }
-      if (!inTransaction() && !driver.isShared()) {
-        restore.add(change("synchronous", "FULL"));
-      }
-      result = atomically(work);
-    } catch (Throwable failure) {
-      try {
-        restoreSettings(restore);
-      } catch (RuntimeException alsoFailed) {
-        failure.addSuppressed(alsoFailed);
-      }
-      throw failure;
-    }
-    restoreSettings(restore);
-    return result;
-  }
-
-  private void restoreSettings(List<String> pragmas) {
-    for (int i = 0; i < pragmas.size() && !transaction.isLost(); i++) {
-      pragma(pragmas.get(i));
-    }
-  }
-
-  /** Returns the pragma that undoes the change. */
-  private String change(String name, String value) {
-    String before = pragma(name);
-    pragma(name + " = " + value);
-    return name + " = " + (before.equals("1") ? "ON" : before.isEmpty() ? "OFF" : before);
-  }
-
-  /**
-   * Moves the write-ahead log into the file, unless a transaction is open, or the database's owner
-   * may have one.
-   */
-  public void emptyLog() {
-    if (inTransaction() || driver.isShared()) {
-      return;
-    }
-    if (isAtLeast(9)) {
-      pragma("wal_checkpoint(TRUNCATE)");
-      return;
-    }
-    // An older SQLite cuts the log off only at the first commit after it has started afresh.
-    String limit = pragma("journal_size_limit");
-    pragma("journal_size_limit = 0");
-    pragma("wal_checkpoint(RESTART)");
-    pragma("user_version = " + pragma("user_version"));
-    pragma("journal_size_limit = " + limit);
-  }
-
-  /** Runs work while another database is attached. It belongs outside a transaction. */
-  public <R extends @Nullable Object> R withAttached(File file, String name, Work<R> work) {
-    bufferRemaining();
-    driver.attach(connection, file, name);
-    try {
-      return work.run(this);
-    } finally {
-      execute("DETACH " + Names.quote(name));
-    }
-  }
-
-  /** Has {@code undo} run if the open transaction, or the savepoint, is rolled back. */
-  public void onRollback(Undo undo) {
-    transaction.onRollback(undo);
   }
 
   /**
@@ -359,54 +240,40 @@ public final class Session {
     running.remove(rows);
   }
 
-  CofferException failed(CofferException failure, Rows rows) {
-    try {
-      rows.finish();
-    } catch (CofferException e) {
-      failure.addSuppressed(e);
-    }
-    return failed(
-        failure,
-        failure instanceof StatementException && ((StatementException) failure).sql().isEmpty()
-            ? rows.sql
-            : "",
-        NO_ARGS);
+  boolean explainsViolations() {
+    return explainsViolations;
   }
 
-  private CofferException failed(CofferException failure, String sql, @Nullable Object[] args) {
-    transaction.noteFailure(failure);
-    if (Cascade.wasTooDeep(failure)) {
-      return cascade.explain(failure);
-    }
-    if (failure instanceof ConstraintException && explainsViolations && !transaction.isLost()) {
-      return new Violation(this, (ConstraintException) failure).explain(sql, args);
-    }
-    if (!(failure instanceof StatementException) || sql.isEmpty()) {
-      return namingAttached(failure);
-    }
-    return new StatementException(
-        failure.getMessage() + ", in: " + shorten(sql),
-        ((StatementException) failure).reason(),
-        sql,
-        ((StatementException) failure).code(),
-        failure.getCause());
+  /** Returns what the app's hooks have done to this connection, or null if it has none. */
+  public @Nullable AppSetup appSetup() {
+    return appSetup;
   }
 
-  /** SQLite does not say which file is locked or damaged, and a driver names the store's own. */
-  CofferException namingAttached(CofferException failure) {
-    if (attached.isEmpty()) {
-      return failure;
+  /** Returns where the app's hooks note what they do to this connection. */
+  public AppSetup beginAppSetup() {
+    if (appSetup == null) {
+      appSetup = new AppSetup();
     }
-    String message =
-        failure.getMessage() + " The cause may instead be an attached file: " + attached + ".";
-    return failure instanceof BusyException
-        ? new BusyException(message, failure.getCause())
-        : failure.getClass() == CorruptException.class
-            ? new CorruptException(message, failure.getCause())
-            : failure;
+    return appSetup;
   }
 
-  private static String shorten(String sql) {
-    return sql.length() > 500 ? sql.substring(0, 500) + "..." : sql;
+  public Cascade cascade() {
+    if (cascade == null) {
+      cascade = new Cascade(this);
+    }
+    return cascade;
+  }
+
+  boolean hasOtherCollations() {
+    if (hasOtherCollations == null) {
+      hasOtherCollations = Collations.anyBeyondSqlites(this);
+    }
+    return hasOtherCollations;
+  }
+
+  /** Forgets what is known of the schema. */
+  public void schemaChanged() {
+    cascade = null;
+    hasOtherCollations = null;
   }
 }

@@ -109,7 +109,7 @@ public final class Transaction {
     try {
       session.connection.begin(write);
     } catch (CofferException e) {
-      throw session.namingAttached(e);
+      throw Failures.namingAttached(session, e);
     }
     writes = write;
   }
@@ -156,7 +156,8 @@ public final class Transaction {
     }
   }
 
-  void onRollback(Undo undo) {
+  /** Has {@code undo} run if the open transaction, or the savepoint, is rolled back. */
+  public void onRollback(Undo undo) {
     if (!isOpen()) {
       return;
     }

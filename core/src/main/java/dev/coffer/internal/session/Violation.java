@@ -3,13 +3,7 @@ package dev.coffer.internal.session;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.ConstraintException.Kind;
-import dev.coffer.internal.schema.Constraint;
-import dev.coffer.internal.schema.IndexDef;
-import dev.coffer.internal.schema.Named;
-import dev.coffer.internal.schema.Reference;
-import dev.coffer.internal.schema.Schema;
-import dev.coffer.internal.schema.SchemaObject;
-import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.CreateStatement;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
@@ -19,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -43,7 +38,7 @@ final class Violation {
     try {
       String target = sql.isEmpty() ? null : Statement.of(sql).target();
       if (message.startsWith("FOREIGN KEY")) {
-        return target == null ? foreignKey(null, null) : foreignKeyBrokenBy(target, sql, args);
+        return target == null ? unknownForeignKey() : foreignKeyBrokenBy(target, sql, args);
       }
       String detail = message.substring(message.indexOf(':') + 1).trim();
       if (message.startsWith("UNIQUE")) {
@@ -68,18 +63,14 @@ final class Violation {
    */
   ConstraintException explainAtCommit() {
     try {
-      List<TableDef> all = session.schema().tables;
-      List<TableDef> deferring = new ArrayList<>();
-      for (TableDef table : all) {
-        for (Constraint key : table.foreignKeys()) {
-          if (key.parent().deferred && !deferring.contains(table)) {
-            deferring.add(table);
-          }
+      boolean allDeferred = session.pragma("defer_foreign_keys").equals("1");
+      List<FileTable> deferring = new ArrayList<>();
+      for (FileTable table : FileTable.all(session)) {
+        if (allDeferred || table.definition().has("INITIALLY", "DEFERRED")) {
+          deferring.add(table);
         }
       }
-      return firstOrphanBeyond(
-          Collections.<String>emptySet(),
-          session.pragma("defer_foreign_keys").equals("1") ? all : deferring);
+      return firstOrphanBeyond(Collections.<String>emptySet(), deferring);
     } catch (CofferException e) {
       raw.addSuppressed(e);
       return raw;
@@ -88,19 +79,22 @@ final class Violation {
 
   /** Reads "table.a, table.b". Names may hold dots and commas, so the schema decides. */
   private ConstraintException onColumns(Kind kind, String detail) {
-    Schema schema = session.schema();
-    for (IndexDef index : schema.indexes) {
-      if (detail.equals("index " + Names.literal(index.name))) {
-        return uniqueOrNotNull(
-            kind, index.table, mentioned(schema.table(index.table), index.terms));
+    // An index on an expression is named in place of its columns.
+    for (Object[] index :
+        session.list(
+            "SELECT tbl_name, sql FROM sqlite_master WHERE 'index ' || quote(name) = ?", detail)) {
+      FileTable table = FileTable.named(session, (String) index[0]);
+      if (table != null) {
+        String terms = new CreateStatement((String) index[1]).indexTerms();
+        return uniqueOrNotNull(kind, table.name, mentioned(table, terms));
       }
     }
-    for (TableDef table : schema.tables) {
+    for (FileTable table : FileTable.all(session)) {
       String prefix = table.name + ".";
       if (detail.startsWith(prefix)) {
         List<String> columns =
             Arrays.asList(detail.substring(prefix.length()).split(Pattern.quote(", " + prefix)));
-        if (Named.names(table.columns).containsAll(columns)) {
+        if (table.columns().containsAll(columns)) {
           return uniqueOrNotNull(kind, table.name, columns);
         }
       }
@@ -108,37 +102,44 @@ final class Violation {
     return new ConstraintException(message, kind, null, NONE, raw.getCause());
   }
 
-  /**
-   * SQLite gives a check's name. Without one, it gives the expression, or before 3.34 the table.
-   */
   private ConstraintException check(@Nullable String target, String detail) {
-    Schema schema = session.schema();
-    List<TableDef> tables = new ArrayList<>(schema.tables);
-    TableDef written = target == null ? null : schema.table(target);
+    List<FileTable> tables = FileTable.all(session);
+    FileTable written = target == null ? null : FileTable.named(session, target);
     if (written != null) {
       tables.add(0, written);
     }
-    for (TableDef table : tables) {
-      List<Constraint> checks = table.constraints(Constraint.Kind.CHECK);
-      for (Constraint check : checks) {
-        if (detail.equals(check.name)
-            || detail.equals(check.terms.get(0))
-            || (detail.equals(table.name) && checks.size() == 1)) {
-          return refusal(
-              Kind.CHECK,
-              table.name,
-              mentioned(table, check.terms),
-              "must meet the check " + check.terms.get(0) + ". Correct the value.");
-        }
+    for (FileTable table : tables) {
+      String check = checkOf(table, detail);
+      if (check != null) {
+        return refusal(
+            Kind.CHECK,
+            table.name,
+            mentioned(table, check),
+            "must meet the check " + check + ". Correct the value.");
       }
     }
     return new ConstraintException(message, Kind.CHECK, target, NONE, raw.getCause());
   }
 
-  private static List<String> mentioned(@Nullable TableDef table, List<String> terms) {
+  /**
+   * Returns the expression of the check that SQLite means, if this table has it. SQLite gives a
+   * check's name. Without one, it gives the expression, or before 3.34 the table.
+   */
+  private static @Nullable String checkOf(FileTable table, String detail) {
+    List<String> checks = table.definition().parenthesesAfter("CHECK");
+    if (checks.contains(detail)) {
+      return detail;
+    }
+    if (detail.equals(table.name) && checks.size() == 1) {
+      return checks.get(0);
+    }
+    return table.definition().checkNamed(detail);
+  }
+
+  private static List<String> mentioned(FileTable table, String sql) {
     List<String> columns = new ArrayList<>();
-    for (String column : table == null ? NONE : Named.names(table.columns)) {
-      if (Expressions.mentions(Names.join(", ", terms), Collections.singleton(column))) {
+    for (String column : table.columns()) {
+      if (Expressions.mentions(sql, Collections.singleton(column))) {
         columns.add(column);
       }
     }
@@ -152,9 +153,10 @@ final class Violation {
    */
   private ConstraintException foreignKeyBrokenBy(
       String target, String sql, @Nullable Object[] args) {
-    List<TableDef> suspects = suspects(session.schema(), target, Statement.of(sql));
+    List<ForeignKey> keys = FileTable.allForeignKeys(session);
+    List<FileTable> suspects = suspects(keys, target, Statement.of(sql));
     if (suspects.size() == 1 && suspects.get(0).foreignKeys().size() == 1) {
-      return foreignKey(suspects.get(0).name, suspects.get(0).foreignKeys().get(0));
+      return foreignKey(suspects.get(0).foreignKeys().get(0));
     }
     try {
       return session.atomically(
@@ -171,52 +173,45 @@ final class Violation {
    * Returns the tables in which a statement can have left a row without its parent, so that no
    * other is scanned.
    */
-  private static List<TableDef> suspects(Schema schema, String target, Statement statement) {
+  private List<FileTable> suspects(List<ForeignKey> keys, String target, Statement statement) {
+    boolean deletes = statement.verb().is("DELETE");
     boolean onlyAdds = statement.verb().is("INSERT");
     for (Token token : statement.tokens) {
       onlyAdds &= !token.isAny("REPLACE", "UPDATE");
     }
-    List<TableDef> suspects = new ArrayList<>();
+    Set<FileTable> suspects = new LinkedHashSet<>();
     List<String> changed = new ArrayList<>(Collections.singleton(target));
     for (int i = 0; i < changed.size(); i++) {
-      for (SchemaObject trigger : schema.objects(SchemaObject.Kind.TRIGGER)) {
-        if (!Names.isReserved(trigger.name) && Names.same(trigger.triggerTable(), changed.get(i))) {
-          return schema.tables;
-        }
+      FileTable table = FileTable.named(session, changed.get(i));
+      // A trigger may write anywhere, and a view is written through one.
+      if (table == null || table.hasAppTriggers()) {
+        return FileTable.all(session);
       }
-      for (TableDef table : schema.tables) {
-        for (Constraint key : table.foreignKeys()) {
-          boolean child = !onlyAdds && Names.same(key.parent().table, changed.get(i));
-          boolean follows =
-              child && (key.parent().onDelete + key.parent().onUpdate).matches(".*(CASCADE|SET).*");
-          if (follows && !Names.contains(changed, table.name)) {
-            changed.add(table.name);
-          }
-          boolean written = Names.same(table.name, target) && !statement.verb().is("DELETE");
-          boolean safe =
-              statement.verb().is("DELETE") && key.parent().onDelete.equals(Reference.CASCADE);
-          if ((written || (child && !safe)) && !suspects.contains(table)) {
-            suspects.add(table);
-          }
+      for (ForeignKey key : keys) {
+        boolean parentChanges = !onlyAdds && Names.same(key.parent, table.name);
+        if (parentChanges && key.followsParent() && !Names.contains(changed, key.child.name)) {
+          changed.add(key.child.name);
+        }
+        boolean written = !deletes && Names.same(key.child.name, target);
+        if (written || (parentChanges && !(deletes && key.cascadesDeletes()))) {
+          suspects.add(key.child);
         }
       }
     }
-    return suspects;
+    return new ArrayList<>(suspects);
   }
 
-  private List<@Nullable Object[]> orphans(List<TableDef> tables) {
-    List<@Nullable Object[]> orphans = new ArrayList<>();
-    for (TableDef table : tables) {
-      orphans.addAll(session.list("PRAGMA foreign_key_check(" + Names.quote(table.name) + ")"));
-    }
-    return orphans;
+  private List<@Nullable Object[]> orphans(FileTable table) {
+    return session.list("PRAGMA foreign_key_check(" + Names.quote(table.name) + ")");
   }
 
   private ConstraintException probe(
-      List<TableDef> suspects, String target, String sql, @Nullable Object[] args) {
+      List<FileTable> suspects, String target, String sql, @Nullable Object[] args) {
     Set<String> before = new HashSet<>();
-    for (Object[] orphan : orphans(suspects)) {
-      before.add(Arrays.toString(orphan));
+    for (FileTable table : suspects) {
+      for (Object[] orphan : orphans(table)) {
+        before.add(Arrays.toString(orphan));
+      }
     }
     session.pragma("defer_foreign_keys = ON");
     try {
@@ -230,44 +225,38 @@ final class Violation {
     }
   }
 
-  private ConstraintException firstOrphanBeyond(Set<String> known, List<TableDef> tables) {
-    for (Object[] orphan : orphans(tables)) {
-      TableDef table =
-          known.contains(Arrays.toString(orphan))
-              ? null
-              : session.schema().table(String.valueOf(orphan[0]));
-      if (table != null) {
-        // SQLite numbers a table's foreign keys from the last one.
-        List<Constraint> keys = table.foreignKeys();
-        return foreignKey(table.name, keys.get(keys.size() - 1 - (int) Stored.asLong(orphan[3])));
-      }
-    }
-    return foreignKey(null, null);
-  }
-
-  private ConstraintException restricting(String parent) {
-    for (TableDef table : session.schema().tables) {
-      for (Constraint key : table.foreignKeys()) {
-        Reference to = key.parent();
-        if (Names.same(to.table, parent) && (to.onDelete + to.onUpdate).contains("RESTRICT")) {
-          return foreignKey(table.name, key);
+  private ConstraintException firstOrphanBeyond(Set<String> known, List<FileTable> tables) {
+    for (FileTable table : tables) {
+      for (Object[] orphan : orphans(table)) {
+        for (ForeignKey key : table.foreignKeys()) {
+          if (key.id == Stored.asLong(orphan[3]) && !known.contains(Arrays.toString(orphan))) {
+            return foreignKey(key);
+          }
         }
       }
     }
-    return foreignKey(null, null);
+    return unknownForeignKey();
   }
 
-  private ConstraintException foreignKey(@Nullable String table, @Nullable Constraint key) {
-    if (table == null || key == null) {
-      return new ConstraintException(message, Kind.FOREIGN_KEY, null, NONE, raw.getCause());
+  private ConstraintException restricting(String parent) {
+    for (ForeignKey key : FileTable.allForeignKeys(session)) {
+      if (Names.same(key.parent, parent) && key.restricts()) {
+        return foreignKey(key);
+      }
     }
+    return unknownForeignKey();
+  }
+
+  private ConstraintException unknownForeignKey() {
+    return new ConstraintException(message, Kind.FOREIGN_KEY, null, NONE, raw.getCause());
+  }
+
+  private ConstraintException foreignKey(ForeignKey key) {
     return refusal(
         Kind.FOREIGN_KEY,
-        table,
-        key.columns(),
-        "must refer to a row of "
-            + key.parent().table
-            + ". Insert the parent first, and delete it last.");
+        key.child.name,
+        key.columns,
+        "must refer to a row of " + key.parent + ". Insert the parent first, and delete it last.");
   }
 
   private ConstraintException uniqueOrNotNull(Kind kind, String table, List<String> columns) {

@@ -91,6 +91,14 @@ public final class Names {
     return false;
   }
 
+  /** Returns a name for the rowid that none of a table's columns has taken. */
+  public static String ofRowid(Collection<String> columns) {
+    if (!contains(columns, "_rowid_")) {
+      return "_rowid_";
+    }
+    return contains(columns, "rowid") ? "oid" : "rowid";
+  }
+
   /** Returns whether the name belongs to SQLite or to Coffer. */
   public static boolean isReserved(String name) {
     String folded = fold(name);

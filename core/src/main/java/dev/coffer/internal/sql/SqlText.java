@@ -8,6 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement being built: its text, and its values kept apart from the text. */
 public final class SqlText {
+  /** What a text may hold that matters to those who use it. Whoever writes such a part says so. */
+  public enum Trait {
+    /** A subquery, or a table on the right side of IN. */
+    SUBQUERY,
+    JOIN,
+    /** An expression that nests so deeply that an old SQLite's parser has little stack to spare. */
+    DEEP,
+    /** A call in the program's own SQL, which may give another value each time. */
+    UNKNOWN_FUNCTION
+  }
+
   /** The most bind variables that the oldest supported SQLite takes. */
   public static final int BIND_LIMIT = 999;
 
@@ -17,6 +28,9 @@ public final class SqlText {
   private final List<Slot> slots = new ArrayList<>();
   private List<Ranking> rankings = Collections.emptyList();
   private int valueCount;
+
+  /** A bit for each {@link Trait}. */
+  private int traits;
 
   public SqlText append(String sql) {
     text.append(sql);
@@ -32,8 +46,19 @@ public final class SqlText {
       needs(ranking);
     }
     valueCount += other.valueCount;
+    traits |= other.traits;
     text.append(other.text);
     return this;
+  }
+
+  /** Notes a trait, which passes to each text that this is appended to. */
+  public SqlText note(Trait trait) {
+    traits |= 1 << trait.ordinal();
+    return this;
+  }
+
+  public boolean has(Trait trait) {
+    return (traits & 1 << trait.ordinal()) != 0;
   }
 
   /** Appends a bound value. */
@@ -68,11 +93,12 @@ public final class SqlText {
   }
 
   public boolean dependsOnCollations() {
-    boolean found = false;
     for (Slot slot : slots) {
-      found |= slot.isGuard();
+      if (slot.isGuard()) {
+        return true;
+      }
     }
-    return found;
+    return false;
   }
 
   public int valueCount() {

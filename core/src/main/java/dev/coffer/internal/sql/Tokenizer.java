@@ -105,11 +105,9 @@ public final class Tokenizer {
       at = sql.indexOf(closing, at + 1) + 1;
       if (at == 0) {
         throw new CofferException(
-            "The quote at character "
-                + (start + 1)
-                + " of the SQL is never closed. Add the missing "
-                + closing
-                + ".");
+            String.format(
+                "The quote at character %s of the SQL is never closed. Add the missing %s.",
+                start + 1, closing));
       }
     } while (closing != ']' && peek(0) == closing);
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The key is a sign class (0 negative, 1 zero, 2 positive), the position of the decimal point,
  * and the significant digits. For a negative number the last two are mirrored.
  */
-public final class DecimalOrder {
+public final class DecimalOrder implements SortKey {
   /** Makes every position a positive number of the same width. */
   private static final long BIAS = 50_000_000_000L;
 
@@ -20,7 +20,20 @@ public final class DecimalOrder {
   /** Below this, a double loses digits. */
   private static final double LEAST_MARGIN = 1e-290;
 
-  private DecimalOrder() {}
+  /** Null until it is needed. Threads may race, since they store the same. */
+  private @Nullable String keySql;
+
+  @Override
+  public String sql(String spelling) {
+    String sql = keySql == null ? keySql(Spellings.VALUE) : keySql;
+    keySql = sql;
+    return sql;
+  }
+
+  @Override
+  public Object of(Object stored) {
+    return key(Stored.asDecimal(stored));
+  }
 
   public static String key(BigDecimal number) {
     if (number.signum() == 0) {
@@ -43,37 +56,17 @@ public final class DecimalOrder {
     String significant = "ltrim(replace(" + mantissa + ", '.', ''), '0')";
     String fraction = "length(substr(" + mantissa + ", instr(" + mantissa + " || '.', '.') + 1))";
     String point =
-        "(length("
-            + significant
-            + ") - "
-            + fraction
-            + " + CAST(substr("
-            + value
-            + ", "
-            + e
-            + " + 1) AS INTEGER))";
+        String.format(
+            "(length(%s) - %s + CAST(substr(%s, %s + 1) AS INTEGER))",
+            significant, fraction, value, e);
     String digits = "rtrim(" + significant + ", '0')";
     String mirrored = digits;
     for (char digit = '0'; digit <= '9'; digit++) {
       mirrored = "replace(" + mirrored + ", '" + digit + "', '" + mirror(digit) + "')";
     }
-    return "CASE WHEN "
-        + significant
-        + " = '' THEN '1' WHEN substr("
-        + value
-        + ", 1, 1) = '-' THEN '0' || ("
-        + BIAS
-        + " - "
-        + point
-        + ") || "
-        + mirrored
-        + " || '~' ELSE '2' || ("
-        + BIAS
-        + " + "
-        + point
-        + ") || "
-        + digits
-        + " END";
+    return String.format(
+        "CASE WHEN %1$s = '' THEN '1' WHEN substr(%2$s, 1, 1) = '-' THEN '0' || (%3$s - %4$s) || %5$s || '~' ELSE '2' || (%3$s + %4$s) || %6$s END",
+        significant, value, BIAS, point, mirrored, digits);
   }
 
   private static char mirror(char digit) {

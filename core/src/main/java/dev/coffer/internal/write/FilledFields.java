@@ -67,7 +67,8 @@ final class FilledFields<T> {
       ZeroKeys.forget(given);
       entity = table.mapping.with(given, table.generatedKey, keys[i]);
       if (entity == given && session.inTransaction()) {
-        session.onRollback(new ClearOnRollback<>(given, table.mapping, table.generatedKey));
+        session.transaction.onRollback(
+            new ClearOnRollback<>(given, table.mapping, table.generatedKey));
       }
     }
     entity = withTime(entity, (flags[i] & CREATED) != 0 ? table.createdAt : null);
@@ -75,7 +76,7 @@ final class FilledFields<T> {
         && (flags[i] & CREATED) != 0
         && entity == given
         && session.inTransaction()) {
-      session.onRollback(new ClearOnRollback<>(given, table.mapping, table.createdAt));
+      session.transaction.onRollback(new ClearOnRollback<>(given, table.mapping, table.createdAt));
     }
     if (table.createdAt != null && (flags[i] & CREATED_EARLIER) != 0) {
       entity = withStored(session, entity, table.createdAt);

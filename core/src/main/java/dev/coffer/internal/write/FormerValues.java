@@ -38,7 +38,7 @@ final class FormerValues<T> extends Undo {
     FormerValues<T> former = new FormerValues<>(table, entity, columns);
     T result = table.withValues(entity, columns, values);
     if (result == entity) {
-      session.onRollback(former);
+      session.transaction.onRollback(former);
     }
     return result;
   }

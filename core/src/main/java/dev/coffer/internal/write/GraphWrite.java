@@ -239,11 +239,9 @@ public final class GraphWrite {
         && parents.mapping.keyOf(parent) == null
         && !parents.meansRowZero(session, parent)) {
       throw new IllegalArgumentException(
-          "New rows of "
-              + table.name
-              + " and "
-              + parents.name
-              + " refer to each other, so neither can be stored first. Store one without its reference, then save it again.");
+          String.format(
+              "New rows of %s and %s refer to each other, so neither can be stored first. Store one without its reference, then save it again.",
+              table.name, parents.name));
     }
     @Nullable Object[] key = parents.storedValuesOf(session, parent, relation.targetColumns);
     return markFieldStored(
@@ -359,7 +357,7 @@ public final class GraphWrite {
     if (rows != null) {
       field.fill(rows);
     }
-    session.onRollback(
+    session.transaction.onRollback(
         new Undo(entity) {
           @Override
           protected void undo(Object target) {

@@ -34,19 +34,13 @@ final class LinkRows {
       }
     }
     String insert =
-        "INSERT INTO "
-            + table.quoted
-            + " ("
-            + Names.quoteAll(columns)
-            + ") VALUES ("
-            + SqlText.marks(columns.size())
-            + ")";
+        String.format(
+            "INSERT INTO %s (%s) VALUES (%s)",
+            table.quoted, Names.quoteAll(columns), SqlText.marks(columns.size()));
     String count =
-        "SELECT count(*) FROM "
-            + table.quoted
-            + " WHERE "
-            + Names.join(" = ? AND ", Names.quoteEach(relation.linkColumns))
-            + " = ?";
+        String.format(
+            "SELECT count(*) FROM %s WHERE %s = ?",
+            table.quoted, Names.join(" = ? AND ", Names.quoteEach(relation.linkColumns)));
     for (R target : targets) {
       List<@Nullable Object> values = new ArrayList<>(Arrays.asList(ownKey));
       values.addAll(

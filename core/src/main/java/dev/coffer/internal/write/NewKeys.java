@@ -60,13 +60,9 @@ final class NewKeys<T> {
       return key.type.decode(rowid);
     } catch (MappingException e) {
       throw new MappingException(
-          "The next key of "
-              + table.name
-              + "."
-              + key.name()
-              + " is "
-              + rowid
-              + ", which its field cannot hold. Make the field a long.",
+          String.format(
+              "The next key of %s.%s is %s, which its field cannot hold. Make the field a long.",
+              table.name, key.name(), rowid),
           e);
     }
   }

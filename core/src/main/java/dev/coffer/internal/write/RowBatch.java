@@ -3,13 +3,12 @@ package dev.coffer.internal.write;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.entity.StoredKey;
 import dev.coffer.internal.expression.Column;
-import dev.coffer.internal.schema.Constraint;
-import dev.coffer.internal.schema.Schema;
-import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.FileTable;
+import dev.coffer.internal.session.ForeignKey;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.CreateStatement;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,41 +53,22 @@ final class RowBatch {
    */
   static @Nullable RowBatch start(
       Session session, BoundTable<?, ?> table, RowStatements statements, boolean upsert) {
-    TableDef definition = plainTable(session, table.name);
-    if (definition == null || (upsert && !canUpsert(session, table, definition))) {
+    FileTable stored = FileTable.named(session, table.name);
+    if (stored == null || !isPlain(stored) || (upsert && !canUpsert(session, table, stored))) {
       return null;
     }
     return new RowBatch(
         session, statements, table.columns.size(), upsert ? statements.onConflict : "");
   }
 
-  /**
-   * Returns the table's definition, unless it has triggers, conflict rules or rows that refer to
-   * each other.
-   */
-  private static @Nullable TableDef plainTable(Session session, String name) {
-    String of = " WHERE type <> 'index' AND tbl_name = ?1 COLLATE NOCASE AND name NOT GLOB ?2";
-    List<String> parts =
-        session.strings(
-            "SELECT sql FROM sqlite_master"
-                + of
-                + " UNION ALL SELECT sql FROM sqlite_temp_master"
-                + of,
-            name,
-            Names.RESERVED_PREFIX + "*");
-    TableDef table =
-        parts.size() == 1 && !Names.fold(parts.get(0)).contains("conflict")
-            ? Schema.parse(parts).table(name)
-            : null;
-    if (table == null) {
-      return null;
-    }
-    for (Constraint key : table.foreignKeys()) {
-      if (Names.same(key.parent().table, name)) {
-        return null;
+  /** Returns whether a table has no triggers, conflict rules or rows that refer to each other. */
+  private static boolean isPlain(FileTable table) {
+    for (ForeignKey key : table.foreignKeys()) {
+      if (Names.same(key.parent, table.name)) {
+        return false;
       }
     }
-    return table;
+    return !table.definition().has("ON", "CONFLICT") && !table.hasAppTriggers();
   }
 
   /**
@@ -97,15 +77,27 @@ final class RowBatch {
    * column would fail. The table must have no creation time, because an upsert does not report
    * which rows were new.
    */
-  private static boolean canUpsert(Session session, BoundTable<?, ?> table, TableDef definition) {
-    List<String> key = new ArrayList<>();
-    for (Column<?, ?> column : table.key) {
-      key.add(column.name());
-    }
+  private static boolean canUpsert(Session session, BoundTable<?, ?> table, FileTable stored) {
     return table.createdAt == null
-        && definition.columns.size() == table.columns.size()
-        && Constraint.primaryKey(key).isAmong(definition.constraints)
-        && session.isAtLeast(24);
+        && session.isAtLeast(24)
+        && stored.columns().size() == table.columns.size()
+        && hasKeyOf(table, stored);
+  }
+
+  /** Returns whether the file's primary key finds the same row as a WHERE on the key's fields. */
+  private static boolean hasKeyOf(BoundTable<?, ?> table, FileTable stored) {
+    for (String terms : stored.definition().parenthesesAfter("KEY")) {
+      if (new CreateStatement(terms).has("COLLATE")) {
+        return false;
+      }
+    }
+    List<String> key = stored.key();
+    for (Column<?, ?> column : table.key) {
+      if (!Names.contains(key, column.name())) {
+        return false;
+      }
+    }
+    return key.size() == table.key.size();
   }
 
   /**

@@ -47,13 +47,11 @@ public final class UniqueMatch<T> {
       keyNames.add(column.name());
     }
     select =
-        "SELECT "
-            + Names.quoteAll(keyNames)
-            + " FROM "
-            + table.quoted
-            + " WHERE "
-            + Names.join(" = ? AND ", Names.quoteEach(names))
-            + " = ? LIMIT 2";
+        String.format(
+            "SELECT %s FROM %s WHERE %s = ? LIMIT 2",
+            Names.quoteAll(keyNames),
+            table.quoted,
+            Names.join(" = ? AND ", Names.quoteEach(names)));
   }
 
   /** Returns whether a stored row matches. If so, {@code row} gets its key. */
@@ -65,11 +63,9 @@ public final class UniqueMatch<T> {
     List<@Nullable Object[]> keys = session.list(select, values);
     if (keys.size() > 1) {
       throw new ConstraintException(
-          "Several rows of "
-              + table.name
-              + " have "
-              + Stored.showKey(names, values)
-              + ". Save by a column that is unique.",
+          String.format(
+              "Several rows of %s have %s. Save by a column that is unique.",
+              table.name, Stored.showKey(names, values)),
           ConstraintException.Kind.UNIQUE,
           table.name,
           names,

@@ -1,9 +1,11 @@
 package dev.coffer.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Session;
-import java.util.List;
+import dev.coffer.internal.value.EnumFallback;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +21,13 @@ final class UnknownConstants {
    */
   static <T> void keep(Session session, BoundTable<T, ?> table, @Nullable Object[] row) {
     for (Column<T, ?> column : table.withFallback) {
-      List<String> names = column.type.namesWithFallback();
-      if (names.get(0).equals(row[column.index])) {
+      EnumFallback rule = requireNonNull(column.type.fallback());
+      if (rule.fallback.equals(row[column.index])) {
         for (Object[] stored :
             session.list(
                 "SELECT " + column.quoted + " FROM " + table.quoted + table.whereKey(false),
                 table.keyOf(row))) {
-          if (stored[0] instanceof String && !names.contains(stored[0])) {
+          if (rule.isUnknown(stored[0])) {
             row[column.index] = stored[0];
           }
         }

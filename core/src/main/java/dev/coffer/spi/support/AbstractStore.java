@@ -11,7 +11,6 @@ import dev.coffer.internal.call.Dispatcher;
 import dev.coffer.internal.call.Job;
 import dev.coffer.internal.dao.TableDao;
 import dev.coffer.internal.files.Backups;
-import dev.coffer.internal.store.StoreParts;
 import java.io.File;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -21,26 +20,25 @@ import org.jspecify.annotations.Nullable;
  * that no accessor's name can clash.
  */
 public abstract class AbstractStore implements Store {
-  private final StoreParts parts;
+  private final Backend backend;
 
-  /** Takes the parts that {@link Blueprint#newStore} is given. */
   protected AbstractStore(Backend backend) {
-    this.parts = backend.parts;
+    this.backend = backend;
   }
 
   @Override
   public final <T, K> Dao<T, K> dao(Class<T> type) {
-    return TableDao.of(parts.catalog.<T, K>table(type));
+    return TableDao.of(backend.catalog.<T, K>table(type));
   }
 
   @Override
   public final Sql sql() {
-    return parts.sql;
+    return backend.sql();
   }
 
   @Override
   public final void transaction(Runnable work) {
-    parts.engine.transaction(
+    backend.engine.transaction(
         session -> {
           work.run();
           return true;
@@ -49,60 +47,60 @@ public abstract class AbstractStore implements Store {
 
   @Override
   public final <R extends @Nullable Object> R transactionResult(Callable<R> work) {
-    return parts.engine.transaction(session -> Job.run(work));
+    return backend.engine.transaction(session -> Job.run(work));
   }
 
   @Override
   public final <R extends @Nullable Object> Call<R> call(Callable<R> work) {
-    return new Job<>(parts.catalog.dispatcher(), true, requireNonNull(work, "work"));
+    return new Job<>(backend.catalog.dispatcher(), true, requireNonNull(work, "work"));
   }
 
   @Override
   public final Tables manageTables() {
-    return parts.tables;
+    return backend.managedTables();
   }
 
   @Override
   public final void backupTo(File file) {
-    Backups.write(parts.engine, file);
+    Backups.write(backend.engine, file);
   }
 
   @Override
   public final void backupTo(File file, byte[] key) {
-    Backups.write(parts.engine, parts.engine.driver.forFile(file, requireNonNull(key, "key")));
+    Backups.write(backend.engine, backend.engine.driver.forFile(file, requireNonNull(key, "key")));
   }
 
   @Override
   public final void restoreFrom(File file) {
-    parts.restoreFrom(parts.engine.driver.forFile(file));
+    backend.restoreFrom(backend.engine.driver.forFile(file));
   }
 
   @Override
   public final void restoreFrom(File file, byte[] key) {
-    parts.restoreFrom(parts.engine.driver.forFile(file, requireNonNull(key, "key")));
+    backend.restoreFrom(backend.engine.driver.forFile(file, requireNonNull(key, "key")));
   }
 
   @Override
   public final void reset() {
-    Backups.reset(parts.engine, session -> parts.prepareSchema(session, false));
+    Backups.reset(backend.engine, session -> backend.prepareReplaced(session, false));
   }
 
   @Override
   public final void closeIdleConnections() {
-    if (parts.engine.mayBlock()) {
-      parts.engine.disconnect();
-    } else if (parts.engine.isConnected()) {
-      Dispatcher.BACKGROUND.execute(parts.engine::disconnect);
+    if (backend.engine.mayBlock()) {
+      backend.engine.disconnect();
+    } else if (backend.engine.isConnected()) {
+      Dispatcher.BACKGROUND.execute(backend.engine::disconnect);
     }
   }
 
   @Override
   public final boolean isClosed() {
-    return parts.engine.isClosed();
+    return backend.engine.isClosed();
   }
 
   @Override
   public final void close() {
-    parts.engine.close();
+    backend.engine.close();
   }
 }

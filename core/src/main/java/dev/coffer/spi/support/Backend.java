@@ -2,33 +2,61 @@ package dev.coffer.spi.support;
 
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
+import dev.coffer.Receiver;
+import dev.coffer.Sql;
 import dev.coffer.Store;
+import dev.coffer.StoreListener;
 import dev.coffer.internal.call.Unchecked;
+import dev.coffer.internal.dao.RawSql;
 import dev.coffer.internal.dao.TableDao;
+import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
-import dev.coffer.internal.store.StoreParts;
+import dev.coffer.internal.entity.StoreContents;
+import dev.coffer.internal.files.Backups;
+import dev.coffer.internal.session.Session;
+import dev.coffer.spi.ColumnType;
+import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** The working parts of one store, for its generated classes. Thread-safe. */
-public final class Backend {
-  final StoreParts parts;
-  private final Catalog catalog;
+/**
+ * The working parts of one store, for its generated classes. Making it touches no file, and what a
+ * plain query does not need is made at its first use. Thread-safe.
+ */
+public final class Backend implements StoreContents {
+  final Blueprint<?> blueprint;
+  final Opening opening;
+  final List<StoreListener<Store>> listeners;
+  final Engine engine;
+  final Catalog catalog;
 
-  Backend(StoreParts parts) {
-    this.parts = parts;
-    this.catalog = parts.catalog;
+  private final Store store;
+  private @Nullable Declaration declaration;
+  private @Nullable RawSql sql;
+  private volatile @Nullable StoreTables managedTables;
+
+  Backend(
+      Blueprint<?> blueprint,
+      Opening opening,
+      Driver driver,
+      Settings settings,
+      List<StoreListener<Store>> listeners) {
+    this.blueprint = blueprint;
+    this.opening = opening;
+    this.listeners = new ArrayList<>(listeners);
+    this.engine = new Engine(driver, settings, this::open);
+    this.catalog = new Catalog(engine, this);
+    this.store = blueprint.newStore(this);
   }
 
   /** Returns the DAO of a table, which has {@code name} in this database. */
   public <T, K> Dao<T, K> dao(Mapping<T, K> mapping, String name) {
     return TableDao.of(catalog.table((TableMapping<T, K>) mapping, name));
-  }
-
-  /** Returns the store that this works for. */
-  public Store store() {
-    return parts.store();
   }
 
   /** Starts a call of a statement that only reads. */
@@ -51,6 +79,97 @@ public final class Backend {
    * method declares it.
    */
   public <R extends @Nullable Object> R transaction(Callable<R> body) {
-    return parts.engine.transaction(session -> Unchecked.call(body));
+    return engine.transaction(session -> Unchecked.call(body));
+  }
+
+  @Override
+  public Store store() {
+    return store;
+  }
+
+  @Override
+  public Map<TableMapping<?, ?>, String> tables() {
+    return declaration().tables;
+  }
+
+  @Override
+  public List<ColumnType<?>> converters() {
+    return declaration().converters;
+  }
+
+  @Override
+  public void addUnlisted(Class<?> type) {
+    blueprint.addUnlisted(store, type);
+  }
+
+  synchronized Declaration declaration() {
+    if (declaration == null) {
+      declaration = new Declaration(blueprint, store);
+    }
+    return declaration;
+  }
+
+  synchronized Sql sql() {
+    if (sql == null) {
+      sql = new RawSql(catalog);
+    }
+    return sql;
+  }
+
+  synchronized StoreTables managedTables() {
+    if (managedTables == null) {
+      managedTables = new StoreTables(this);
+    }
+    return managedTables;
+  }
+
+  /** Returns the name of the database's record in its file. */
+  String scope() {
+    // The user_version of a shared database is its owner's.
+    return engine.driver.isShared() ? "shared" : "";
+  }
+
+  private void open(Session session) {
+    prepareDeclared(session, false);
+    for (StoreListener<Store> listener : listeners) {
+      listener.onOpen(store);
+    }
+  }
+
+  private void prepareDeclared(Session session, boolean restored) {
+    if (engine.settings.host != null) {
+      engine.settings.host.prepareSchema(session);
+    } else if (!blueprint.fingerprint().isEmpty()) {
+      opening.prepare(this, session, restored);
+    }
+  }
+
+  /** Brings content that has replaced the whole database to the schema. */
+  void prepareReplaced(Session session, boolean restored) {
+    prepareDeclared(session, restored);
+    StoreTables tables = managedTables;
+    if (tables != null) {
+      tables.prepareRegistered(session, restored && blueprint.fingerprint().isEmpty());
+    }
+  }
+
+  /** Replaces the whole database by a backup, migrates that, and tells the listeners. */
+  void restoreFrom(Driver backup) {
+    Backups.restore(engine, backup, session -> prepareReplaced(session, true));
+    engine.write(
+        session -> {
+          opening.tellListeners(this, session);
+          return true;
+        });
+  }
+
+  /** Runs work that may change the schema. */
+  void changeSchema(Receiver<Session> work) {
+    engine.write(
+        session -> {
+          work.accept(session);
+          engine.schemaChanged();
+          return true;
+        });
   }
 }

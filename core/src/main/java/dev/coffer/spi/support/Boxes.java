@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 public final class Boxes {
   private Boxes() {}
 
-  /** Boxes each value. */
   public static List<Long> of(long[] values) {
     List<Long> list = new ArrayList<>();
     for (long value : values) {
@@ -17,7 +16,6 @@ public final class Boxes {
     return list;
   }
 
-  /** Boxes each value. */
   public static List<Integer> of(int[] values) {
     List<Integer> list = new ArrayList<>();
     for (int value : values) {
@@ -26,7 +24,6 @@ public final class Boxes {
     return list;
   }
 
-  /** Unboxes each value. */
   public static long[] longs(List<Long> list) {
     long[] values = new long[list.size()];
     for (int i = 0; i < values.length; i++) {

@@ -20,19 +20,16 @@ import java.util.List;
 public final class Columns {
   private Columns() {}
 
-  /** Returns a column of any type. */
   public static <T, V> Property<T, V> of(
       Class<T> owner, int index, String field, String name, ColumnType<V> type) {
     return new Column<>(owner, index, field, name, type);
   }
 
-  /** Returns a column of text. */
   public static <T> TextProperty<T> text(
       Class<T> owner, int index, String field, String name, ColumnType<String> type) {
     return new TextColumn<>(owner, index, field, name, type);
   }
 
-  /** Returns a column of numbers. */
   public static <T, V extends Number> NumberProperty<T, V> number(
       Class<T> owner, int index, String field, String name, ColumnType<V> type) {
     return new NumberColumn<>(owner, index, field, name, type);

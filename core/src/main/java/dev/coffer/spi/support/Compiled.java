@@ -1,5 +1,6 @@
 package dev.coffer.spi.support;
 
+import dev.coffer.spi.CofferVersion;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -11,6 +12,9 @@ import java.lang.annotation.Target;
 public @interface Compiled {
   /** The text of {@code TableMapping.schema()}, cut into parts that fit a class file. */
   String[] schema();
+
+  /** The version of Coffer that generated the class. */
+  String generatedBy() default CofferVersion.UNNAMED;
 
   /** Whether a database's {@code tablePrefix} applies. */
   boolean derivedName() default false;

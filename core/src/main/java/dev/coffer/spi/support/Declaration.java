@@ -1,95 +1,86 @@
 package dev.coffer.spi.support;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.Mapping;
 import dev.coffer.Receiver;
 import dev.coffer.Sql;
+import dev.coffer.Store;
 import dev.coffer.internal.migration.StepSql;
-import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.migration.history.Step;
-import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
-import dev.coffer.internal.schema.Schema;
-import dev.coffer.internal.store.DeclaredSchema;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Takes down a database's tables and schema from its generated class. Not thread-safe. */
+/** Takes down a database's tables and releases from its generated class. */
 public final class Declaration {
-  private final DeclaredSchema declared;
+  /** Each mapping with the name of its table in the file, which includes any prefix. */
+  final Map<TableMapping<?, ?>, String> tables = new LinkedHashMap<>();
 
-  Declaration(DeclaredSchema declared) {
-    this.declared = declared;
+  final List<ColumnType<?>> converters = new ArrayList<>();
+
+  /** Null where no step will run. */
+  private final @Nullable Store store;
+
+  private final List<Receiver<Step.Gate>> steps = new ArrayList<>();
+  private String className = "";
+  private List<String> releases = Collections.singletonList("");
+  private @Nullable History history;
+
+  Declaration(Blueprint<?> blueprint, @Nullable Store store) {
+    this.store = store;
+    blueprint.declare(this);
   }
 
   /** Adds a table or view under its name in this database. */
   public void table(Mapping<?, ?> mapping, String name) {
-    declared.tables.put((TableMapping<?, ?>) mapping, name);
+    tables.put((TableMapping<?, ?>) mapping, name);
   }
 
   /** Adds a type for the arguments of raw SQL. */
   public void converter(ColumnType<?> type) {
-    declared.converters.add(type);
+    converters.add(type);
   }
 
   /**
-   * Gives the database's name and its releases, newest first: the text of the current one as it is
-   * exported, then each earlier one as its difference from the one before. This takes the place of
-   * the methods that give statements and hints one by one.
+   * Gives the qualified name of the database's class, and its releases, newest first: the text of
+   * the current one as it is exported, then each earlier one as its difference from the one before.
    */
   public void releases(String className, String... texts) {
-    declared.owner = className;
-    declared.releases = Arrays.asList(texts);
+    this.className = className;
+    this.releases = Arrays.asList(texts);
   }
 
-  /** Adds a CREATE statement. */
-  public void create(String statement) {
-    declared.statements.add(statement);
+  /** Gives the code of the next step that the current release lists. */
+  public void step(Receiver<Sql> code) {
+    steps.add(gate -> code.accept(new StepSql(requireNonNull(store).sql(), gate)));
   }
 
-  /** Adds a former name of a table. */
-  public void tableWas(String table, String former) {
-    declared.hints.add(new Hint(Hint.Kind.TABLE_WAS, table, "", former));
+  String className() {
+    return className;
   }
 
-  /** Adds a former name of a column. */
-  public void columnWas(String table, String column, String former) {
-    declared.hints.add(new Hint(Hint.Kind.COLUMN_WAS, table, column, former));
+  /** Returns the current release's hints, without parsing its tables. */
+  Hints hints() {
+    return SchemaFile.hintsOf(releases.get(0));
   }
 
-  /** Gives the SQL literal that old rows get when a column is new. */
-  public void initial(String table, String column, String literal) {
-    declared.hints.add(new Hint(Hint.Kind.INITIAL, table, column, literal));
-  }
-
-  /** Names a column to delete. */
-  public void dropColumn(String table, String column) {
-    declared.hints.add(new Hint(Hint.Kind.DROP_COLUMN, table, column, ""));
-  }
-
-  /** Names a table to delete. */
-  public void dropTable(String table) {
-    declared.hints.add(new Hint(Hint.Kind.DROP_TABLE, table, "", ""));
-  }
-
-  /** Says that no field maps a table's key. */
-  public void hiddenKey(String table) {
-    declared.hints.add(new Hint(Hint.Kind.HIDDEN_KEY, table, "", ""));
-  }
-
-  /** Adds a step. Steps run in the order in which they are added. */
-  public void step(int to, boolean again, String name, Receiver<Sql> step) {
-    Step added = new Step(to, name);
-    added.again = again;
-    added.code = gate -> step.accept(new StepSql(declared.sql, gate));
-    declared.steps.add(added);
-  }
-
-  /**
-   * Gives the CREATE statements of the tables that an earlier version had in another form, for the
-   * steps.
-   */
-  public void earlier(int version, String script) {
-    declared.partialReleases.add(new Release(version, Schema.parse(script), new Hints()));
+  synchronized History history() {
+    if (history == null) {
+      history = History.parse(releases);
+      for (int i = 0; i < steps.size(); i++) {
+        history.current.steps.get(i).code = steps.get(i);
+      }
+    }
+    return history;
   }
 }

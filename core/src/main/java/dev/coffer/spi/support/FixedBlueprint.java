@@ -1,30 +1,22 @@
 package dev.coffer.spi.support;
 
 import dev.coffer.Store;
-import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.session.Session;
-import dev.coffer.internal.store.Opening;
-import dev.coffer.internal.store.StoreDesign;
+import dev.coffer.spi.CofferVersion;
 
 /** A database with {@code migrate = false}. It reaches no migrator, so a shrinker removes that. */
 public abstract class FixedBlueprint<S extends Store> extends Blueprint<S> {
-  /** Takes what {@link Blueprint} takes. */
+  /** Refuses code that another version of Coffer has generated, as {@link Blueprint} does. */
+  protected FixedBlueprint(String generatedBy) {
+    super(generatedBy);
+  }
+
+  /** Refuses code from before 0.3.0, which calls this instead. */
   protected FixedBlueprint(int version, String fingerprint) {
-    super(version, fingerprint, false);
+    super(CofferVersion.UNNAMED);
   }
 
   @Override
-  final StoreDesign<S> design() {
-    return new Design() {
-      @Override
-      public void migrateFile(Opening<S> opening, Session session, boolean restored) {
-        throw new AssertionError();
-      }
-
-      @Override
-      public boolean migrateTable(Migrator migrator, String tableFingerprint) {
-        throw new AssertionError();
-      }
-    };
+  final Opening opening() {
+    return new CheckingOpening("Check that it is the right file, or correct the classes.");
   }
 }

@@ -30,7 +30,6 @@ public final class Operation<R extends @Nullable Object> {
     this.work = work;
   }
 
-  /** Converts the result. */
   public <S extends @Nullable Object> Operation<S> then(
       Transform<? super R, ? extends S> conversion) {
     return new Operation<S>(catalog, query, () -> conversion.apply(work.call()));
@@ -69,12 +68,10 @@ public final class Operation<R extends @Nullable Object> {
     return Job.run(work);
   }
 
-  /** Returns the work as a call. */
   public Call<R> call() {
     return new Job<>(catalog.dispatcher(), query == null, work);
   }
 
-  /** Returns a read as a live query. */
   public Live<R> live() {
     return new LiveQuery<>(catalog.watcher(), requireNonNull(query).toString(), work);
   }

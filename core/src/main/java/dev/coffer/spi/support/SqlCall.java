@@ -6,6 +6,7 @@ import dev.coffer.MappingException;
 import dev.coffer.NotFoundException;
 import dev.coffer.Subscription;
 import dev.coffer.Transform;
+import dev.coffer.internal.dao.ResultReader;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.select.OffsetPages;
@@ -13,7 +14,6 @@ import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.SqlText;
-import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.PagedQuery;
 import java.util.ArrayList;
@@ -37,7 +37,6 @@ public final class SqlCall {
     this.write = write;
   }
 
-  /** Appends SQL. */
   public SqlCall sql(String sql) {
     text.append(sql);
     if (sql.contains(FullTextIndex.PREFIX)) {
@@ -75,46 +74,44 @@ public final class SqlCall {
   }
 
   /** Gives every row. */
-  public <E> Operation<List<E>> list(Result<E> result) {
-    return rows(result, rows -> result.extractor.list(catalog, rows, Integer.MAX_VALUE));
+  public <E> Operation<List<E>> list(ResultReader<E> result) {
+    return rows(result, rows -> result.list(catalog, rows, Integer.MAX_VALUE));
   }
 
   /** Gives the rows of a SELECT in parts. */
-  public <E> PagedQuery<E> pages(Result<E> result) {
+  public <E> PagedQuery<E> pages(ResultReader<E> result) {
     if (refusal != null) {
       throw refusal;
     }
     return new OffsetPages<E>(catalog) {
       @Override
       protected long count(Session session) {
-        try (Rows rows = session.query(countOf(text))) {
-          return rows.next() ? Stored.asLong(requireNonNull(rows.get(0))) : 0;
-        }
+        return session.number(countOf(text));
       }
 
       @Override
       protected List<E> read(Session session, int offset, int limit) {
         try (Rows rows = session.query(partOf(text, offset, limit))) {
-          return result.extractor.list(catalog, rows, limit);
+          return result.list(catalog, rows, limit);
         }
       }
 
       @Override
       public Subscription onChange(Runnable action) {
-        return catalog.watcher().once(text + result.extractor.alsoReads(catalog), action);
+        return catalog.watcher().once(text + result.alsoReads(catalog), action);
       }
     };
   }
 
   /** Gives the first row, or null. */
   @SuppressWarnings("NullAway") // It does not read the type argument.
-  public <E> Operation<@Nullable E> first(Result<E> result) {
-    return rows(result, rows -> result.extractor.list(catalog, rows, 1))
+  public <E> Operation<@Nullable E> first(ResultReader<E> result) {
+    return rows(result, rows -> result.list(catalog, rows, 1))
         .then(list -> list.isEmpty() ? null : list.get(0));
   }
 
   /** Gives the first row, for a method that cannot return null. */
-  public <E> Operation<E> required(Result<E> result) {
+  public <E> Operation<E> required(ResultReader<E> result) {
     return first(result)
         .then(
             value -> {
@@ -128,12 +125,12 @@ public final class SqlCall {
   }
 
   /** Gives the rows grouped by their first column. */
-  public <K, E> Operation<Map<K, List<E>>> groups(ColumnType<K> keys, Result<E> result) {
-    return rows(result, rows -> result.extractor.groups(catalog, rows, keys));
+  public <K, E> Operation<Map<K, List<E>>> groups(ColumnType<K> keys, ResultReader<E> result) {
+    return rows(result, rows -> result.groups(catalog, rows, keys));
   }
 
   /** Gives each row under its first column. */
-  public <K, E> Operation<Map<K, E>> map(ColumnType<K> keys, Result<E> result) {
+  public <K, E> Operation<Map<K, E>> map(ColumnType<K> keys, ResultReader<E> result) {
     return groups(keys, result)
         .then(
             groups -> {
@@ -164,7 +161,7 @@ public final class SqlCall {
         "");
   }
 
-  private <R> Operation<R> rows(Result<?> result, Transform<Rows, R> reader) {
+  private <R> Operation<R> rows(ResultReader<?> result, Transform<Rows, R> reader) {
     return operation(
         session -> {
           if (write) {
@@ -175,7 +172,7 @@ public final class SqlCall {
           }
         },
         true,
-        result.extractor.alsoReads(catalog));
+        result.alsoReads(catalog));
   }
 
   /** {@code alsoReads} names the tables that the work reads with other statements. */

@@ -1,4 +1,7 @@
-/** What generated code calls. It is as stable as the API, but programs do not need it. */
+/**
+ * What generated code extends and calls, and what puts a store together from that. It is no API:
+ * generated code runs only on the version of Coffer that made it.
+ */
 @NullMarked
 package dev.coffer.spi.support;
 

@@ -9,7 +9,6 @@ import dev.coffer.Results;
 import dev.coffer.Row;
 import dev.coffer.Sql;
 import dev.coffer.android.internal.CursorValues;
-import dev.coffer.internal.entity.DetachedRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -11,9 +11,9 @@ import dev.coffer.WrongKeyException;
 import dev.coffer.internal.disk.FileContent;
 import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.engine.Settings;
-import dev.coffer.internal.files.Rekeying;
 import dev.coffer.spi.Driver;
 import java.io.File;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes how the file of a driver with a key is encrypted. A call that has work to do copies the
@@ -31,7 +31,7 @@ import java.io.File;
 public final class Encryption {
   private final Driver driver;
   private final File file;
-  private final Settings settings = new Settings();
+  private @Nullable ConnectHooks hooks;
 
   private Encryption(Driver driver, File file) {
     this.driver = driver;
@@ -53,8 +53,12 @@ public final class Encryption {
    * schema names the app's own collations or functions.
    */
   public Encryption onConnect(Receiver<NewConnection> hook) {
-    settings.hooks = new ConnectHooks(settings.hooks, requireNonNull(hook, "hook"));
+    hooks = new ConnectHooks(hooks, requireNonNull(hook, "hook"));
     return this;
+  }
+
+  private Settings settings() {
+    return Settings.withoutStore(Driver.Access.WRITE, hooks);
   }
 
   /**
@@ -66,7 +70,7 @@ public final class Encryption {
    */
   public boolean encrypt() {
     try {
-      return Rekeying.inPlace(driver.forFile(file, null), driver, settings);
+      return Rekeying.inPlace(driver.forFile(file, null), driver, settings());
     } catch (MissingKeyException e) {
       throw new WrongKeyException(
           "Cannot encrypt "
@@ -88,7 +92,7 @@ public final class Encryption {
     Driver target = driver.forFile(file, requireNonNull(newKey, "newKey"));
     // A user may have skipped the release that encrypts.
     Driver source = FileContent.of(file) == FileContent.PLAIN ? driver.forFile(file, null) : driver;
-    return Rekeying.inPlace(source, target, settings);
+    return Rekeying.inPlace(source, target, settings());
   }
 
   /**
@@ -96,6 +100,6 @@ public final class Encryption {
    * earlier file of that name stays until the new one is whole.
    */
   public void exportPlain(File target) {
-    Rekeying.exportPlain(driver, target, settings);
+    Rekeying.exportPlain(driver, target, settings());
   }
 }

@@ -3,6 +3,7 @@ package dev.coffer.tests.declared;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.coffer.Condition;
 import dev.coffer.Dao;
 import dev.coffer.Live;
 import dev.coffer.Many;
@@ -173,6 +174,17 @@ public class DistinctTest extends Behaviour {
                 .distinct());
     run("INSERT INTO book VALUES (2, 3, 'Later', NULL)");
     assertThat(newest.get(1)).isEmpty();
+  }
+
+  @Test
+  public void aViewOnTheRightSideOfInIsNoticed() {
+    run("CREATE VIEW newest AS SELECT max(id) FROM book");
+    run("INSERT INTO book VALUES (1, 2, 'Emma', NULL)");
+    Condition<Book> isNewest = db.books().condition("id IN newest");
+    List<List<Book>> seen =
+        deliveries(db.books().where(BookTable.SHELF.eq(2L).and(isNewest)).observe().distinct());
+    run("INSERT INTO book VALUES (2, 3, 'Later', NULL)");
+    assertThat(seen.stream().map(List::size).toList()).containsExactly(1, 0).inOrder();
   }
 
   @Test

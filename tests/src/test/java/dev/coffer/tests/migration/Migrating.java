@@ -45,8 +45,13 @@ public abstract class Migrating extends Behaviour {
   }
 
   protected <R> R on(File file, Work<R> work) {
-    Settings settings = new Settings();
-    settings.allowMainThread = true;
+    Settings settings =
+        new Settings(
+            new Settings.Builder() {
+              {
+                allowMainThread = true;
+              }
+            });
     Engine engine = new Engine(driver(file), settings);
     try {
       return engine.onWriter(work);

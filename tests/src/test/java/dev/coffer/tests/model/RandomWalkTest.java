@@ -61,8 +61,13 @@ public class RandomWalkTest extends Behaviour {
   }
 
   private static boolean inMemory(Work<Boolean> work) {
-    Settings settings = new Settings();
-    settings.allowMainThread = true;
+    Settings settings =
+        new Settings(
+            new Settings.Builder() {
+              {
+                allowMainThread = true;
+              }
+            });
     Engine engine = new Engine(BACK_END.inMemory(), settings);
     try {
       return engine.onWriter(work);

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static java.util.stream.Collectors.joining;
 
+import dev.coffer.spi.CofferVersion;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -28,8 +29,8 @@ import java.util.stream.Stream;
 import org.junit.Test;
 
 /**
- * Holds the code to the checked-in list of what programs may use. {@code -Dcoffer.updateApi}
- * rewrites that list.
+ * Holds the code to the checked-in list of what programs call and drivers implement. {@code
+ * -Dcoffer.updateApi} rewrites that list.
  */
 public class PublicApiTest {
   private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
@@ -59,16 +60,13 @@ public class PublicApiTest {
         .replace('/', '.');
   }
 
+  /** Generated code runs only on its own version, so what it alone uses is no API. */
+  private static final Pattern FOR_GENERATED_CODE =
+      Pattern.compile(
+          "dev\\.coffer\\.(room\\.spi|spi\\.(support|CofferVersion|ColumnType|RowReader|TableMapping|\\w*Types))\\b");
+
   private static boolean isVisible(int modifiers) {
     return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
-  }
-
-  /**
-   * The packages of coffer-room's runtime hand each other internal objects through its SPI. No
-   * generated code can call such a member.
-   */
-  private static boolean isForRoomsRuntime(Class<?> type, String member) {
-    return type.getPackageName().equals("dev.coffer.room.spi") && member.contains(".internal.");
   }
 
   private static void describe(Class<?> type, SortedMap<String, String> api) {
@@ -111,7 +109,7 @@ public class PublicApiTest {
                                 "java\\.lang\\.(?=[A-Z])|^public (abstract )?|transient |synchronized ",
                                 "")
                             + "\n")
-                .filter(line -> !isForRoomsRuntime(type, line))
+                .filter(line -> !FOR_GENERATED_CODE.matcher(line).find())
                 .collect(joining()));
     Stream.of(type.getDeclaredClasses()).forEach(nested -> describe(nested, api));
   }
@@ -121,7 +119,8 @@ public class PublicApiTest {
       throws IOException, ClassNotFoundException {
     SortedMap<String, String> api = new TreeMap<>();
     for (Path source : sources(MODULES)) {
-      if (!className(source).contains(".internal.")) {
+      if (!className(source).contains(".internal.")
+          && !FOR_GENERATED_CODE.matcher(className(source)).find()) {
         describe(Class.forName(className(source), false, getClass().getClassLoader()), api);
       }
     }
@@ -135,13 +134,28 @@ public class PublicApiTest {
   }
 
   @Test
+  public void theCodeKnowsTheVersionOfItsArtifacts() throws IOException {
+    assertThat(Files.readString(ROOT.resolve("pom.xml")))
+        .containsMatch(
+            "coffer-parent</artifactId>\\s*<version>" + Pattern.quote(CofferVersion.CURRENT) + "<");
+  }
+
+  @Test
   public void packagesFormNoCycle() throws IOException {
     Map<String, Set<String>> uses = new TreeMap<>();
     for (Path source :
-        sources(List.of("core", "drivers", "reflect", "compiler", "cli", "room/compiler"))) {
+        sources(
+            List.of(
+                "core",
+                "drivers",
+                "reflect",
+                "compiler",
+                "cli",
+                "room/runtime",
+                "room/compiler"))) {
       String own = className(source).replaceFirst("\\.\\w+$", "");
       Pattern.compile("(dev\\.coffer(\\.[a-z0-9]+)*)\\.[A-Z]")
-          .matcher(Files.readString(source))
+          .matcher(Files.readString(source).replaceAll("\"dev\\.coffer[\\w.]*\"", ""))
           .results()
           .map(match -> match.group(1))
           .filter(other -> !other.equals(own))

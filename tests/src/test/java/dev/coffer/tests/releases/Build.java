@@ -1,5 +1,6 @@
 package dev.coffer.tests.releases;
 
+import dev.coffer.Mapping;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.spi.Driver;
@@ -34,9 +35,9 @@ final class Build {
     this.loader = coffer.load(folder.resolve("classes"));
   }
 
-  /** Returns the same classes on this Coffer, as when an SDK ships them compiled. */
-  Build onCurrentCoffer() {
-    return new Build(packageName, folder, Toolchain.CURRENT);
+  /** Returns the same classes on another Coffer, as when an SDK ships them compiled. */
+  Build on(Toolchain coffer) {
+    return new Build(packageName, folder, coffer);
   }
 
   List<String> warnings() {
@@ -58,6 +59,12 @@ final class Build {
   Class<Object> type(String name) {
     return (Class<Object>)
         reflect(() -> loader.loadClass(packageName + ".Main" + (name.isEmpty() ? "" : "$" + name)));
+  }
+
+  Mapping<?, ?> mapping(String name) {
+    return (Mapping<?, ?>)
+        reflect(
+            () -> loader.loadClass(packageName + "." + name + "Table").getField("TABLE").get(null));
   }
 
   /** Makes a record. A text stands for the constant of an enum. */

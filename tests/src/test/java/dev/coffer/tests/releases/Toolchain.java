@@ -14,8 +14,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import javax.tools.DiagnosticCollector;
@@ -24,7 +26,7 @@ import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
-/** A Coffer to build an app's release with: this one, or 0.1.0 as git has it. */
+/** A Coffer to build an app's release with: this one, or a released one as git has it. */
 final class Toolchain {
   private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
   private static final String CLASS_PATH = System.getProperty("java.class.path");
@@ -38,8 +40,6 @@ final class Toolchain {
   private static final StandardJavaFileManager FILES =
       JAVAC.getStandardFileManager(null, null, StandardCharsets.UTF_8);
 
-  private static final String FIRST_RELEASE = "8cb6f9d";
-
   /** What is built here is kept for the other back ends, until the processor or core changes. */
   static final Path BUILT = ROOT.resolve("tests/target/releases");
 
@@ -51,24 +51,33 @@ final class Toolchain {
   /** Apart from Robolectric's, which would make the processor slow. */
   private ClassLoader processorLoader;
 
-  private static Toolchain first;
+  private static final Map<String, Toolchain> RELEASED = new HashMap<>();
 
   private Toolchain(Path classes) {
     this.classes = classes;
   }
 
+  /** Returns Coffer 0.1.0. */
+  static Toolchain first() {
+    return released("8cb6f9d");
+  }
+
+  /** Returns Coffer 0.2.0, to which an app may be rolled back. */
+  static Toolchain last() {
+    return released("24da9a8");
+  }
+
   /**
-   * Returns Coffer 0.1.0, or skips the test in a checkout without the project's history, and where
-   * files have a key, which that release cannot take.
+   * Skips the test in a checkout without the project's history, and where files have a key, since
+   * only the plain drivers are built.
    */
-  static synchronized Toolchain first() {
+  private static synchronized Toolchain released(String commit) {
     assumeTrue(!BackEnd.CURRENT.isEncrypted());
-    if (first == null) {
-      first =
-          new Toolchain(
-              once(BUILT.resolve(FIRST_RELEASE), Toolchain::buildFirst).resolve("classes"));
-    }
-    return first;
+    return RELEASED.computeIfAbsent(
+        commit,
+        same ->
+            new Toolchain(
+                once(BUILT.resolve(commit), folder -> build(commit, folder)).resolve("classes")));
   }
 
   /** Fills a folder. */
@@ -90,14 +99,14 @@ final class Toolchain {
     }
   }
 
-  private static void buildFirst(Path folder) throws IOException, InterruptedException {
+  private static void build(String commit, Path folder) throws IOException, InterruptedException {
     Path zip = folder.resolve("sources.zip");
     Process git =
         new ProcessBuilder(
                 "git",
                 "archive",
                 "--output=" + zip,
-                FIRST_RELEASE,
+                commit,
                 "core/src/main/java",
                 "compiler/src/main/java",
                 "drivers/jdbc/src/main/java",
@@ -106,7 +115,7 @@ final class Toolchain {
             .start();
     boolean found = git.waitFor() == 0;
     if (!found) {
-      System.err.println("Skipped, for want of the commit " + FIRST_RELEASE + " in git");
+      System.err.println("Skipped, for want of the commit " + commit + " in git");
     }
     assumeTrue(found);
     try (java.nio.file.FileSystem sources = java.nio.file.FileSystems.newFileSystem(zip);
@@ -125,7 +134,7 @@ final class Toolchain {
   /** Returns a text that changes whenever what this builds may. */
   String identity() {
     if (classes != null) {
-      return FIRST_RELEASE;
+      return classes.getParent().getFileName().toString();
     }
     try (Stream<Path> files =
         Stream.concat(

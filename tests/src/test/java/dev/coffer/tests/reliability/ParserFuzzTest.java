@@ -9,6 +9,7 @@ import dev.coffer.CofferException;
 import dev.coffer.MappingException;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.value.Affinity;
 import dev.coffer.tests.migration.Migrating;
 import dev.coffer.tests.stand.Trials;
@@ -179,7 +180,8 @@ public class ParserFuzzTest extends Migrating {
         on(
             file(),
             writer ->
-                writer.withoutForeignKeys(
+                Upkeep.withoutForeignKeys(
+                    writer,
                     session -> {
                       int count = 0;
                       for (int i = 0; i < Trials.count(400, 50_000); i++) {

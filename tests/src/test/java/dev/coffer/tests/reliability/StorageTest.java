@@ -146,7 +146,7 @@ public class StorageTest extends WithNotebook {
     assertThat(rows(db, "PRAGMA synchronous")).containsExactly("1");
     db.reset();
     assertThat(statements)
-        .containsAtLeast("PRAGMA synchronous = FULL", "BEGIN", "COMMIT", "PRAGMA synchronous = ON")
+        .containsAtLeast("PRAGMA synchronous = FULL", "BEGIN", "COMMIT", "PRAGMA synchronous = 1")
         .inOrder();
     Notebook strict = open(CofferNotebook.builder(driver()).syncEveryCommit());
     assertThat(rows(strict, "PRAGMA synchronous")).containsExactly("2");

@@ -1,12 +1,10 @@
 package dev.coffer.internal.migration.check;
 
-import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.Mapping;
-import dev.coffer.MigrationException;
 import dev.coffer.Property;
-import dev.coffer.internal.entity.DetachedRows;
+import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.history.Release;
@@ -15,10 +13,10 @@ import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
-import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,18 +29,37 @@ public final class ReadCheck {
   private final Session session;
   private final UnfitRows unfit;
   private final Release release;
-  private final Map<String, Mapping<?, ?>> mappings;
+  private final Judge judge;
 
-  /**
-   * {@code mappings} has, by table, the classes that will read it. Without them, the recorded types
-   * judge.
-   */
-  public ReadCheck(
-      Session session, UnfitRows unfit, Release release, Map<String, Mapping<?, ?>> mappings) {
+  /** Tells whether the field of a column could read a stored value. */
+  public interface Judge {
+    boolean canRead(String table, String column, JavaType recorded, Object stored);
+  }
+
+  public ReadCheck(Session session, UnfitRows unfit, Release release, Judge judge) {
     this.session = session;
     this.unfit = unfit;
     this.release = release;
-    this.mappings = mappings;
+    this.judge = judge;
+  }
+
+  /** Judges where the classes are not at hand. It needs the code of every built-in type. */
+  public static Judge byRecordedTypes() {
+    return (table, column, recorded, stored) -> recorded.reads(stored);
+  }
+
+  /** Asks the classes that will read the tables, each of which comes with its name in the file. */
+  public static Judge byClasses(Map<? extends Mapping<?, ?>, String> tables) {
+    Map<String, Property<?, ?>> byName = new HashMap<>();
+    for (Map.Entry<? extends Mapping<?, ?>, String> table : tables.entrySet()) {
+      for (Property<?, ?> property : table.getKey().properties()) {
+        byName.put(Names.fold(Names.qualify(table.getValue(), property.name())), property);
+      }
+    }
+    return (table, column, recorded, stored) -> {
+      Property<?, ?> property = byName.get(Names.fold(Names.qualify(table, column)));
+      return property == null || Column.of(property).canRead(stored);
+    };
   }
 
   /** Checks the declared columns for which {@code marks} has an UNCHECKED hint. */
@@ -52,70 +69,14 @@ public final class ReadCheck {
       for (ColumnDef column : declared.columns) {
         if (marks.has(Hint.Kind.UNCHECKED, table.name, column.name)
             && table.column(column.name) != null) {
-          checkValues(table, column, property(declared.name, column.name));
+          checkValues(table, column);
           checkPresence(table, column.name);
         }
       }
     }
   }
 
-  /**
-   * Refuses, without writing, a file whose columns have other recorded types and values that the
-   * classes cannot read.
-   */
-  public void refuseRetyped(Hints recorded, String remedy) {
-    for (Hint now : release.hints.of(Hint.Kind.JAVA_TYPE)) {
-      String before = recorded.value(Hint.Kind.JAVA_TYPE, now.table, now.column);
-      if (before.isEmpty() || before.equals(now.value)) {
-        continue;
-      }
-      JavaType type = new JavaType(now.value);
-      Property<?, ?> property = property(now.table, now.column);
-      String value = Names.qualify(now.table, now.column);
-      try (Rows rows =
-          session.query(
-              "SELECT DISTINCT "
-                  + value
-                  + " COLLATE BINARY FROM "
-                  + quote(now.table)
-                  + " WHERE NOT ("
-                  + surelyReadable(type, value)
-                  + ")")) {
-        while (rows.next()) {
-          Object stored = rows.get(0);
-          if (stored != null && !reads(type, property, stored)) {
-            throw new MigrationException(
-                    "The database does not fit its classes: "
-                        + now.table
-                        + "."
-                        + now.column
-                        + " was written as "
-                        + before
-                        + ", and holds a value that its field could not read.")
-                .withRemedy(remedy);
-          }
-        }
-      }
-    }
-  }
-
-  private static boolean reads(JavaType type, @Nullable Property<?, ?> property, Object stored) {
-    return property == null ? type.reads(stored) : DetachedRows.canRead(property, stored);
-  }
-
-  private @Nullable Property<?, ?> property(String table, String column) {
-    Mapping<?, ?> mapping = mappings.get(table);
-    if (mapping != null) {
-      for (Property<?, ?> property : mapping.properties()) {
-        if (Names.same(property.name(), column)) {
-          return property;
-        }
-      }
-    }
-    return null;
-  }
-
-  private void checkValues(TableDef table, ColumnDef column, @Nullable Property<?, ?> property) {
+  private void checkValues(TableDef table, ColumnDef column) {
     JavaType type = JavaType.of(release.hints, table.name, column.name);
     String value = Names.qualify(table.name, column.name);
     ValueTable unreadable =
@@ -125,7 +86,10 @@ public final class ReadCheck {
             table,
             value,
             "NOT (" + surelyReadable(type, value) + ")",
-            stored -> reads(type, property, stored) ? null : new @Nullable Object[] {1L, null});
+            stored ->
+                judge.canRead(table.name, column.name, type, stored)
+                    ? null
+                    : new @Nullable Object[] {1L, null});
     if (unreadable != null) {
       unfit.enforce(
           RowRule.readable(table, column.name, unreadable.replacement(value) + " NOT NULL"));

@@ -1,5 +1,6 @@
 package dev.coffer.internal.migration.history;
 
+import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -12,7 +13,7 @@ import dev.coffer.internal.value.Stored;
  * fingerprint that it goes with, and what it says of releases and columns counts only while that
  * stands.
  */
-final class HistoryTable {
+public final class HistoryTable {
   private static final String TABLE = Names.RESERVED_PREFIX + "history";
   private static final String BUILD = "build";
   private static final String RELEASE = "release";
@@ -42,7 +43,7 @@ final class HistoryTable {
       } else if (kind.equals(RELEASE) && upToDate) {
         record.history.add(value);
       } else if (kind.equals(COLUMNS) && upToDate) {
-        record.columns = SchemaFile.readOwn(value).hints;
+        record.columns = SchemaFile.hintsOf(value);
       } else if (kind.equals(STEP) || kind.equals(STEP_WITH_MISSED_ROWS)) {
         Step step = new Step(version, (String) row[2]);
         step.digest = value.substring(0, value.indexOf(' '));
@@ -57,12 +58,24 @@ final class HistoryTable {
     }
   }
 
+  /** Returns what all the file's records say about their columns. */
+  public static Hints columnHints(Session session) {
+    if (!session.hasTable(TABLE)) {
+      return new Hints();
+    }
+    return SchemaFile.hintsOf(
+        Names.join(
+            "",
+            session.strings(
+                "SELECT value FROM " + TABLE + " WHERE kind = ? ORDER BY rowid", COLUMNS)));
+  }
+
   static void write(Session session, FileRecord record, String fingerprint) {
     session.execute(
         "CREATE TABLE IF NOT EXISTS "
             + TABLE
             + " (scope TEXT NOT NULL, kind TEXT NOT NULL, version INTEGER NOT NULL, name TEXT NOT NULL, value TEXT NOT NULL)");
-    session.execute("DELETE FROM " + TABLE + " WHERE scope = ?", record.scope);
+    session.executeOwn("DELETE FROM " + TABLE + " WHERE scope = ?", record.scope);
     String insert = "INSERT INTO " + TABLE + " VALUES (?, ?, ?, ?, ?)";
     session.execute(
         insert, record.scope, BUILD, (long) record.steps.completeUpTo, record.owner, fingerprint);
@@ -91,6 +104,6 @@ final class HistoryTable {
   }
 
   static void forgetNotices(Session session, String scope) {
-    session.execute("DELETE FROM " + TABLE + " WHERE scope = ? AND kind = ?", scope, SET_ASIDE);
+    session.executeOwn("DELETE FROM " + TABLE + " WHERE scope = ? AND kind = ?", scope, SET_ASIDE);
   }
 }

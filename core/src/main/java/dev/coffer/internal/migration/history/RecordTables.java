@@ -23,10 +23,7 @@ public final class RecordTables {
   /** Follows the fingerprint, before a version, until the listeners have heard of a migration. */
   private static final String UNTOLD = " from ";
 
-  /**
-   * Ends each stored fingerprint. Coffer 0.1.0 then takes the file for outdated, and makes the kind
-   * of full-text index that it knows.
-   */
+  /** Ends each fingerprint since 0.2.0, so that a file from 0.1.0 gets one migration. */
   private static final String SINCE_0_2 = "+";
 
   private RecordTables() {}
@@ -162,8 +159,8 @@ public final class RecordTables {
         "CREATE TABLE IF NOT EXISTS "
             + ALIASES
             + " (scope TEXT NOT NULL, table_name TEXT NOT NULL, name TEXT NOT NULL, current_name TEXT NOT NULL, until_version INTEGER NOT NULL)");
-    session.execute("DELETE FROM " + META + " WHERE scope = ?", scope);
-    session.execute("DELETE FROM " + ALIASES + " WHERE scope = ?", scope);
+    session.executeOwn("DELETE FROM " + META + " WHERE scope = ?", scope);
+    session.executeOwn("DELETE FROM " + ALIASES + " WHERE scope = ?", scope);
     session.execute(
         "INSERT INTO " + META + " VALUES (?, ?, ?, ?, ?, ?, ?)",
         scope,

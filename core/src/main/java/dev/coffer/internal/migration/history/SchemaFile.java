@@ -24,8 +24,8 @@ public final class SchemaFile {
   private static final String STEP = HINT + "STEP ";
 
   /**
-   * Starts the comments that Coffer 0.1.0 must pass over. A line of a kind that this release does
-   * not know is passed over too, since a later release may have written it.
+   * Starts the comments that a reader may pass over if it does not know their kind, since a later
+   * release may have written them.
    */
   private static final String EXTRA = "-- coffer+: ";
 
@@ -111,7 +111,16 @@ public final class SchemaFile {
                 + ". Remove that statement, or save the schema with coffer schema.");
       }
     }
-    Release release = new Release(version, Schema.parse(creates).withoutReserved(), new Hints());
+    return withComments(text, version, Schema.parse(creates).withoutReserved());
+  }
+
+  /** Reads only the hints of a text that {@link #write} made, which takes no DDL parser. */
+  public static Hints hintsOf(String text) {
+    return withComments(text, 0, Schema.empty()).hints;
+  }
+
+  private static Release withComments(String text, int version, Schema schema) {
+    Release release = new Release(version, schema, new Hints());
     for (String line : text.split("\r\n?|\n", -1)) {
       if (line.startsWith(STEP) && line.matches(STEP + "[0-9]{1,9} \\S+\\s*")) {
         String[] words = line.substring(STEP.length()).split("\\s+", -1);

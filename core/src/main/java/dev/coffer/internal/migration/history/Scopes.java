@@ -34,6 +34,11 @@ public final class Scopes {
     }
   }
 
+  /** Returns the scope of a table that no {@code @Database} lists. */
+  public static String ofTable(String name) {
+    return "table " + Names.fold(name);
+  }
+
   static boolean isOfFamily(String scope, String first) {
     return scope.equals(first) || (scope.startsWith(first + NUMBER) && !first.startsWith("table "));
   }

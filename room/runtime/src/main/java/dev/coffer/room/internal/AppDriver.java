@@ -70,6 +70,11 @@ public final class AppDriver implements Driver {
   }
 
   @Override
+  public boolean mayBeEncrypted() {
+    return options.factory != null;
+  }
+
+  @Override
   public Driver forFile(File file) {
     return new AppDriver(AndroidDriver.file(file), options, version, false);
   }

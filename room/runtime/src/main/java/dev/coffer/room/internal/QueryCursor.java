@@ -41,7 +41,7 @@ public final class QueryCursor extends AbstractCursor {
     this.query = query;
     this.signal = signal;
     checkSignal();
-    Work<String[]> describe = session -> session.columnNames(statement.sql);
+    Work<String[]> describe = session -> session.connection.columnNames(statement.sql);
     this.names =
         statement.kind == Statement.Kind.QUERY
             ? run(describe)

@@ -1,13 +1,11 @@
 package dev.coffer.room.internal;
 
-import dev.coffer.Receiver;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.internal.dao.HostedBuilder;
 import dev.coffer.internal.dao.RawSql;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Host;
-import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.session.Work;
 import java.util.Collections;
@@ -36,16 +34,12 @@ public final class RoomConnections {
       Collections.newSetFromMap(new ConcurrentHashMap<Object, Boolean>());
 
   /**
-   * Builds the store, whose builder must have this driver. The engine calls {@code beforeConnect}
-   * and {@code host} at its first use, and not before.
+   * Builds the store, whose builder must have this driver. The engine calls {@code host} at its
+   * first use, and not before.
    */
   public RoomConnections(
-      Options options,
-      AppSchema schema,
-      AppDriver driver,
-      StoreBuilder<Store> builder,
-      Receiver<Engine> beforeConnect,
-      Host host) {
+      Options options, AppSchema schema, AppDriver driver, StoreBuilder<Store> builder, Host host) {
+
     this.options = options;
     this.driver = driver;
     // Room deletes a damaged file and starts anew, and Coffer moves it aside. But with the app's
@@ -53,18 +47,18 @@ public final class RoomConnections {
     if (options.factory == null) {
       builder.moveAsideIfCorrupt();
     }
-    Settings settings = ((HostedBuilder) builder).settings();
-    settings.allowMainThread = options.allowMainThread;
-    settings.wal = options.wal;
-    settings.waitsForever = true;
-    settings.oneConnection = options.factory != null;
-    settings.keepJournal = options.factory != null;
-    settings.mayBeEncrypted = options.factory != null;
-    settings.queryExecutor = options.queryExecutor;
-    settings.writeExecutor = options.transactionExecutor;
-    settings.host = host;
-    settings.beforeConnect = beforeConnect;
-    this.catalog = ((HostedBuilder) builder).build();
+    if (options.allowMainThread) {
+      builder.allowMainThreadQueries();
+    }
+    if (!options.wal) {
+      builder.withoutWal();
+    }
+    if (options.queryExecutor != null) {
+      builder.queryExecutor(options.queryExecutor);
+    }
+    this.catalog =
+        ((HostedBuilder) builder)
+            .buildFor(host, options.factory != null, options.transactionExecutor);
     this.engine = catalog.engine;
     this.rawSql = (RawSql) catalog.contents.store().sql();
     this.tables = new ObservedTables(schema);

@@ -39,7 +39,9 @@ public final class SupportStatement extends BoundValues implements SupportSQLite
   void prepare() {
     if (!isTransactionControl()) {
       connections.onAnyThread(
-          () -> connections.engine.onWriter(session -> session.columnNames(statement.sql)));
+          () ->
+              connections.engine.onWriter(
+                  session -> session.connection.columnNames(statement.sql)));
     }
   }
 

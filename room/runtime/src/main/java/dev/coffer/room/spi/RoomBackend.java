@@ -2,6 +2,7 @@ package dev.coffer.room.spi;
 
 import androidx.sqlite.db.SupportSQLiteQuery;
 import dev.coffer.Store;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.room.internal.Options;
 import dev.coffer.room.internal.RoomConnections;
@@ -100,7 +101,7 @@ public final class RoomBackend {
                 session -> {
                   if (!session.inTransaction()) {
                     session.execute("VACUUM");
-                    session.emptyLog();
+                    Upkeep.emptyLog(session);
                   }
                   return true;
                 }));

@@ -34,7 +34,7 @@ public final class RoomObject<E> extends RoomResult<E> {
     this.columns = namesOf(mapping);
     this.readers = new ColumnReader<?>[columns.size()];
     for (int i = 0; i < readers.length; i++) {
-      readers[i] = ColumnReader.of(((Column<?, ?>) mapping.properties().get(i)).columnType());
+      readers[i] = ColumnReader.of(((Column<?, ?>) mapping.properties().get(i)).type);
     }
   }
 

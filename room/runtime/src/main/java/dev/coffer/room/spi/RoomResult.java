@@ -148,7 +148,7 @@ public abstract class RoomResult<E> {
       for (int i = 0; i < names.length; i++) {
         names[i] = positions[i] < 0 ? "" : names[i];
       }
-      ResultReader<E> extractor = ResultReader.object(mapping, true);
+      ResultReader<E> extractor = ResultReader.entity(mapping);
       return row -> {
         @Nullable Object[] values = new Object[names.length];
         for (int i = 0; i < names.length; i++) {

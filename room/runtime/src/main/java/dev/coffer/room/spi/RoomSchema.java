@@ -8,6 +8,7 @@ import dev.coffer.room.internal.Options;
 import dev.coffer.room.internal.upgrade.AppMigration;
 import dev.coffer.room.internal.upgrade.OpeningOptions;
 import dev.coffer.room.internal.upgrade.RoomOpening;
+import dev.coffer.spi.CofferVersion;
 import dev.coffer.spi.support.AbstractStore;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Blueprint;
@@ -16,23 +17,25 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A Room database as its generated class describes it. Each database object has its own. */
+/**
+ * A Room database as its generated class describes it, with Room's identity hash as the
+ * fingerprint. Each database object has its own.
+ */
 public abstract class RoomSchema extends Blueprint<Store> {
-  private final int version;
-  private final String identity;
-  private final boolean mixed;
   private @Nullable Backend backend;
 
-  /**
-   * Takes the version, Room's identity hash, and whether any table or view has Coffer's
-   * annotations.
-   */
-  protected RoomSchema(int version, String identity, boolean mixed) {
-    super(version, identity, true);
-    this.version = version;
-    this.identity = identity;
-    this.mixed = mixed;
+  /** Refuses code that another version of Coffer has generated, as {@link Blueprint} does. */
+  protected RoomSchema(String generatedBy) {
+    super(generatedBy);
   }
+
+  /** Refuses code from before 0.3.0, which calls this instead. */
+  protected RoomSchema(int version, String identity, boolean mixed) {
+    super(CofferVersion.UNNAMED);
+  }
+
+  /** Returns whether any table or view has Coffer's annotations. */
+  protected abstract boolean isMixed();
 
   /** Returns the CREATE statements, spelled as Room spells them. */
   public abstract List<String> statements();
@@ -64,7 +67,8 @@ public abstract class RoomSchema extends Blueprint<Store> {
     for (DeclaredAutoMigration migration : autoMigrations()) {
       declared.add(migration.resolve(opening.specs));
     }
-    AppSchema schema = new AppSchema(version, identity, mixed, hasForeignKeys(), this::statements);
+    AppSchema schema =
+        new AppSchema(version(), fingerprint(), isMixed(), hasForeignKeys(), this::statements);
     return new RoomOpening(schema, declared, this::builder, options, opening);
   }
 

@@ -77,7 +77,7 @@ public final class RoomTable<T> {
           @Override
           public <V> void put(Property<?, V> property, @Nullable V value) {
             Column<?, V> column = (Column<?, V>) property;
-            row[column.index] = column.columnType().encodeNullable(value);
+            row[column.index] = column.type.encodeNullable(value);
           }
         });
     for (int i = 0; withKey && i < key.length; i++) {
@@ -160,7 +160,7 @@ public final class RoomTable<T> {
             Column<?, V> column = (Column<?, V>) property;
             for (int i = 0; i < key.length; i++) {
               if (key[i] == column.index) {
-                values[i] = column.columnType().encodeNullable(value);
+                values[i] = column.type.encodeNullable(value);
               }
             }
           }

@@ -57,7 +57,9 @@ public final class ImplWriter {
                     .addAnnotation(Override.class)
                     .addModifiers(Modifier.PROTECTED)
                     .returns(RuntimeNames.SCHEMA)
+                    .beginControlFlow("try")
                     .addStatement("return new $T()", design)
+                    .addCode(StoreWriter.refusingOlderRuntime(name))
                     .build())
             .addMethod(
                 Code.override("clearAllTables", TypeName.VOID)
@@ -150,12 +152,11 @@ public final class ImplWriter {
         TypeSpec.classBuilder(design)
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
             .superclass(RuntimeNames.SCHEMA)
+            .addMethods(StoreWriter.identity(database.version(), database.identity()))
             .addMethod(
-                MethodSpec.constructorBuilder()
+                Code.override("isMixed", TypeName.BOOLEAN)
                     .addStatement(
-                        "super($L, $S, $L)",
-                        database.version(),
-                        database.identity(),
+                        "return $L",
                         database.tables().stream().anyMatch(RoomTableOrView::isCoffers))
                     .build())
             .addMethod(

@@ -9,8 +9,8 @@ import dev.coffer.StoreBuilder;
 import dev.coffer.Transform;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Host;
+import dev.coffer.internal.files.FileLocks;
 import dev.coffer.internal.files.FirstOpen;
-import dev.coffer.internal.files.MigrationLock;
 import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.session.Session;
@@ -64,8 +64,7 @@ public final class RoomOpening implements Host {
     AppDriver driver = new AppDriver(connecting, schema.version);
     StoreBuilder<Store> builder = builderOn.apply(driver);
     this.build = (MigrationTestAccess) builder;
-    this.connections =
-        new RoomConnections(connecting, schema, driver, builder, this::copyPrepackaged, this);
+    this.connections = new RoomConnections(connecting, schema, driver, builder, this);
     this.database = new SupportDatabase(connections);
   }
 
@@ -77,7 +76,8 @@ public final class RoomOpening implements Host {
    * Copies the prepackaged database into place if the file is missing. A file that is due for a
    * destructive migration is deleted first, and so replaced too.
    */
-  private void copyPrepackaged(Engine engine) {
+  @Override
+  public void beforeConnect(Engine engine) {
     FirstOpen.Source source = options.prepackaged;
     if (source == null) {
       return;
@@ -115,7 +115,7 @@ public final class RoomOpening implements Host {
     if (file == null || session.inTransaction() || RecordTables.userVersion(session) == 0) {
       upgrade(session);
     } else {
-      MigrationLock.hold(file, () -> upgrade(session));
+      FileLocks.forMigrating(file, () -> upgrade(session));
     }
   }
 

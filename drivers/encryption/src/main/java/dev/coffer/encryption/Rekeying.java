@@ -1,4 +1,4 @@
-package dev.coffer.internal.files;
+package dev.coffer.encryption;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,23 +8,29 @@ import dev.coffer.StorageException;
 import dev.coffer.internal.disk.PrivateFiles;
 import dev.coffer.internal.engine.Connector;
 import dev.coffer.internal.engine.Settings;
+import dev.coffer.internal.files.Copies;
+import dev.coffer.internal.files.Disk;
+import dev.coffer.internal.files.FileLocks;
+import dev.coffer.internal.files.Transfer;
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 
 /**
  * Gives a file another key, or none, by writing a copy and renaming that. The original is never
  * changed, so a kill leaves one of the two.
  */
-public final class Rekeying {
+final class Rekeying {
   private Rekeying() {}
 
   /** Returns false, and does nothing, if there is no file or {@code target} opens it already. */
-  public static boolean inPlace(Driver source, Driver target, Settings settings) {
+  static boolean inPlace(Driver source, Driver target, Settings settings) {
     // A rename would replace a symbolic link, and leave the file behind it.
     File file = new File(OpenFiles.resolved(requireNonNull(source.file())));
     if (file.length() == 0 || Copies.opens(target, settings)) {
@@ -37,7 +43,7 @@ public final class Rekeying {
               + " or change its key while it is open, since later writes would be lost. Close its store first.");
     }
     boolean[] changed = {false};
-    FirstOpen.withLockFile(
+    FileLocks.forReplacing(
         file,
         () -> {
           // Another process may have done it meanwhile.
@@ -100,15 +106,26 @@ public final class Rekeying {
 
   private static void copyPermissions(File file, File copy) {
     try {
-      PrivateFiles.copyPermissions(file, copy);
+      // On Android every file of an app is private, and java.nio.file may be missing.
+      if (!PrivateFiles.ON_ANDROID) {
+        copyPermissionsOnJvm(file, copy);
+      }
     } catch (IOException e) {
       throw new StorageException(
           "Cannot give " + copy + " the permissions of " + file + ". Nothing was changed.", e);
     }
   }
 
+  @AboveApi21
+  private static void copyPermissionsOnJvm(File source, File target) throws IOException {
+    if (source.toPath().getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(
+          target.toPath(), Files.getPosixFilePermissions(source.toPath()));
+    }
+  }
+
   /** Writes the database, as of one moment, to a plain file that only its owner can read. */
-  public static void exportPlain(Driver source, File file, Settings settings) {
+  static void exportPlain(Driver source, File file, Settings settings) {
     File target = file.getAbsoluteFile();
     SqlErrors.checkFile(requireNonNull(source.file()), Driver.Access.READ);
     Disk.checkReplaceable(target, source.file());

@@ -1,4 +1,4 @@
-package dev.coffer.internal.store;
+package dev.coffer.spi.support;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,53 +12,56 @@ import dev.coffer.StoreListener;
 import dev.coffer.TimeSource;
 import dev.coffer.internal.dao.HostedBuilder;
 import dev.coffer.internal.engine.ConnectHooks;
-import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.Host;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.files.FirstOpen;
 import dev.coffer.internal.migration.MigrationTestAccess;
-import dev.coffer.internal.migration.Prepackaged;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
 import java.io.File;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Collects a store's options. */
-public final class DefaultBuilder<S extends Store>
+final class DefaultBuilder<S extends Store> extends Settings.Builder
     implements StoreBuilder<S>, MigrationTestAccess, HostedBuilder {
-  private final StoreDesign<S> design;
+  private final Blueprint<S> blueprint;
   private final Driver driver;
-  private final Settings settings = new Settings();
-  private final List<StoreListener<? super S>> listeners = new ArrayList<>();
+  private final List<StoreListener<Store>> listeners = new ArrayList<>();
+  private Opening opening;
 
-  public DefaultBuilder(StoreDesign<S> design, Driver driver) {
-    this.design = design;
+  DefaultBuilder(Blueprint<S> blueprint, Driver driver) {
+    this.blueprint = blueprint;
     this.driver = driver;
-    settings.access = design.migrate ? Driver.Access.CREATE : Driver.Access.WRITE;
+    opening = blueprint.opening();
+    access = opening.access();
   }
 
   @Override
   public StoreBuilder<S> allowMainThreadQueries() {
-    settings.allowMainThread = true;
+    allowMainThread = true;
     return this;
   }
 
   @Override
   public StoreBuilder<S> readOnly() {
-    settings.access = Driver.Access.READ;
-    settings.readableCopy = FirstOpen::copyIfFolderIsReadOnly;
+    access = Driver.Access.READ;
+    opening = opening.readOnly();
+    readableCopy = FirstOpen::copyIfFolderIsReadOnly;
     return this;
   }
 
   @Override
   public StoreBuilder<S> withoutWal() {
-    settings.wal = false;
+    wal = false;
     return this;
   }
 
@@ -68,73 +71,74 @@ public final class DefaultBuilder<S extends Store>
       throw new IllegalArgumentException(
           "The timeout must not be negative, but is " + timeout + ".");
     }
-    settings.timeoutMillis = unit.toMillis(timeout);
+    timeoutMillis = unit.toMillis(timeout);
     return this;
   }
 
   @Override
   public StoreBuilder<S> logger(Receiver<String> logger) {
-    settings.logger = requireNonNull(logger, "logger");
+    this.logger = requireNonNull(logger, "logger");
     return this;
   }
 
   @Override
   public StoreBuilder<S> logValues() {
-    settings.logValues = true;
+    logValues = true;
     return this;
   }
 
   @Override
   public StoreBuilder<S> clock(TimeSource clock) {
-    settings.clock = requireNonNull(clock, "clock");
+    this.clock = requireNonNull(clock, "clock");
     return this;
   }
 
   @Override
   public StoreBuilder<S> queryExecutor(Executor executor) {
-    settings.queryExecutor = requireNonNull(executor, "executor");
+    queryExecutor = requireNonNull(executor, "executor");
     return this;
   }
 
   @Override
   public StoreBuilder<S> callbackExecutor(Executor executor) {
-    settings.callbackExecutor = requireNonNull(executor, "executor");
+    callbackExecutor = requireNonNull(executor, "executor");
     return this;
   }
 
   @Override
   public <T> StoreBuilder<S> readWith(Class<T> type, RowMapper<T> reader) {
-    settings.rowMappers.put(type, requireNonNull(reader, "reader"));
+    rowMappers.put(type, requireNonNull(reader, "reader"));
     return this;
   }
 
   @Override
   public <T> StoreBuilder<S> writeWith(Class<T> type, RowBinder<T> writer) {
-    settings.rowBinders.put(type, requireNonNull(writer, "writer"));
+    rowBinders.put(type, requireNonNull(writer, "writer"));
     return this;
   }
 
   @Override
+  @SuppressWarnings("unchecked") // It is called only with the store that this builder opens.
   public StoreBuilder<S> listener(StoreListener<? super S> listener) {
-    listeners.add(requireNonNull(listener, "listener"));
+    listeners.add((StoreListener<Store>) requireNonNull(listener, "listener"));
     return this;
   }
 
   @Override
   public StoreBuilder<S> onConnect(Receiver<NewConnection> hook) {
-    settings.hooks = new ConnectHooks(settings.hooks, requireNonNull(hook, "hook"));
+    hooks = new ConnectHooks(hooks, requireNonNull(hook, "hook"));
     return this;
   }
 
   @Override
   public StoreBuilder<S> refuseDowngrade() {
-    settings.refuseDowngrade = true;
+    refuseDowngrade = true;
     return this;
   }
 
   @Override
   public StoreBuilder<S> setAsideUnfitRows() {
-    settings.setAsideUnfitRows = true;
+    setAsideUnfitRows = true;
     return this;
   }
 
@@ -154,13 +158,11 @@ public final class DefaultBuilder<S extends Store>
   }
 
   private int checked(int version) {
-    if (version < 1 || version > design.version) {
+    if (version < 1 || version > blueprint.version()) {
       throw new IllegalArgumentException(
-          "The version of a prepackaged database must be from 1 to "
-              + design.version
-              + ", but is "
-              + version
-              + ".");
+          String.format(
+              "The version of a prepackaged database must be from 1 to %s, but is %s.",
+              blueprint.version(), version));
     }
     return version;
   }
@@ -171,16 +173,14 @@ public final class DefaultBuilder<S extends Store>
   }
 
   private StoreBuilder<S> startFrom(FirstOpen.Source source, int version) {
-    settings.beforeConnect =
+    beforeConnect =
         engine ->
             FirstOpen.copyIfMissing(
                 engine,
                 source,
                 copy -> {
-                  if (design.migrate
-                      && !design.fingerprint.isEmpty()
-                      && engine.settings.access == Driver.Access.CREATE) {
-                    Prepackaged.stamp(copy, history(), version);
+                  if (engine.settings.access != Driver.Access.READ) {
+                    blueprint.opening().stamp(copy, blueprint, version);
                   }
                 });
     return this;
@@ -188,29 +188,30 @@ public final class DefaultBuilder<S extends Store>
 
   @Override
   public StoreBuilder<S> syncEveryCommit() {
-    settings.syncEveryCommit = true;
+    syncEveryCommit = true;
     return this;
   }
 
   @Override
   public StoreBuilder<S> moveAsideIfCorrupt() {
-    settings.recovery = FirstOpen::moveAsideIfDamaged;
+    recovery = FirstOpen::moveAsideIfDamaged;
     return this;
   }
 
-  private DeclaredSchema declaration() {
-    return new StoreParts(design, new Engine(driver, settings)).declaration();
+  /** Makes the store, and leaves its file alone. */
+  private Backend assemble() {
+    return new Backend(blueprint, opening, driver, new Settings(this), listeners);
   }
 
   @Override
   public History history() {
-    return declaration().history(design.version);
+    return new Declaration(blueprint, null).history();
   }
 
   @Override
   public List<Class<?>> entities() {
     List<Class<?>> entities = new ArrayList<>();
-    for (TableMapping<?, ?> mapping : declaration().tables.keySet()) {
+    for (TableMapping<?, ?> mapping : new Declaration(blueprint, null).tables.keySet()) {
       entities.add(mapping.type());
     }
     return entities;
@@ -218,46 +219,35 @@ public final class DefaultBuilder<S extends Store>
 
   @Override
   public Store openAt(int version) {
-    // Today's listeners would use today's tables.
-    return version == design.version
-        ? open()
-        : open(
-            new EarlierDesign<>(design, history().from(version).get(0)),
-            new ArrayList<StoreListener<? super S>>());
-  }
-
-  @Override
-  public S open() {
-    return open(design, listeners);
-  }
-
-  private S open(StoreDesign<S> opened, List<StoreListener<? super S>> listeners) {
-    StoreParts parts = new StoreParts(opened, new Engine(driver, settings));
-    S store = assemble(parts, opened, listeners);
-    if (parts.engine.mayBlock()) {
-      parts.engine.onWriter(session -> true);
+    if (version == blueprint.version()) {
+      return open();
     }
-    return store;
-  }
-
-  private S assemble(
-      StoreParts parts, StoreDesign<S> opened, List<StoreListener<? super S>> listeners) {
-    S store = opened.newStore(parts);
-    parts.store = store;
-    parts.opening = new Opening<>(parts, opened, store, listeners);
-    parts.engine.onOpen(parts.opening::prepare);
-    return store;
+    Opening earlier = MigratingOpening.at(history().from(version).get(0));
+    // Today's listeners would use today's tables.
+    List<StoreListener<Store>> none = Collections.emptyList();
+    return open(new Backend(blueprint, earlier, driver, new Settings(this), none));
   }
 
   @Override
-  public Settings settings() {
-    return settings;
+  @SuppressWarnings("unchecked") // The blueprint has made it.
+  public S open() {
+    return (S) open(assemble());
+  }
+
+  private static Store open(Backend backend) {
+    if (backend.engine.mayBlock()) {
+      backend.engine.onWriter(session -> true);
+    }
+    return backend.store();
   }
 
   @Override
-  public Catalog build() {
-    StoreParts parts = new StoreParts(design, new Engine(driver, settings));
-    assemble(parts, design, listeners);
-    return parts.catalog;
+  public Catalog buildFor(Host host, boolean onAppsLibrary, @Nullable Executor writeExecutor) {
+    this.host = host;
+    beforeConnect = host::beforeConnect;
+    keepJournal = onAppsLibrary;
+    oneConnection = onAppsLibrary;
+    this.writeExecutor = writeExecutor;
+    return assemble().catalog;
   }
 }

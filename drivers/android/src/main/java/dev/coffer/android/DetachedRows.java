@@ -1,4 +1,4 @@
-package dev.coffer.internal.entity;
+package dev.coffer.android;
 
 import dev.coffer.Many;
 import dev.coffer.Mapping;
@@ -8,6 +8,7 @@ import dev.coffer.Ref;
 import dev.coffer.Relation;
 import dev.coffer.RowWriter;
 import dev.coffer.annotation.Hook;
+import dev.coffer.internal.entity.ZeroKeys;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.CursorRow;
 import dev.coffer.spi.RowReader;
@@ -18,13 +19,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Maps entities to and from named values, with no store at hand. */
-public final class DetachedRows {
+final class DetachedRows {
   private DetachedRows() {}
 
   /**
    * Returns each column's stored value, in order. A key that the database has yet to pick is null.
    */
-  public static <T> Map<String, @Nullable Object> valuesOf(Mapping<T, ?> mapping, T entity) {
+  static <T> Map<String, @Nullable Object> valuesOf(Mapping<T, ?> mapping, T entity) {
     TableMapping<T, ?> table = (TableMapping<T, ?>) mapping;
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     for (Property<T, ?> property : table.properties()) {
@@ -47,7 +48,7 @@ public final class DetachedRows {
   }
 
   /** Builds an entity from a row whose columns have these names. Its relations are null. */
-  public static <T> T read(Mapping<T, ?> mapping, String[] names, @Nullable Object[] row) {
+  static <T> T read(Mapping<T, ?> mapping, String[] names, @Nullable Object[] row) {
     TableMapping<T, ?> table = (TableMapping<T, ?>) mapping;
     T entity = table.read(new NamedRow<>(table, names, row));
 
@@ -126,16 +127,6 @@ public final class DetachedRows {
     @Override
     public <R> @Nullable Many<R> many(Relation<?, R> relation) {
       return null;
-    }
-  }
-
-  /** Returns whether a property's field can take a stored value. */
-  public static boolean canRead(Property<?, ?> property, Object stored) {
-    try {
-      Column.of(property).type.decode(stored);
-      return true;
-    } catch (MappingException unreadable) {
-      return false;
     }
   }
 }

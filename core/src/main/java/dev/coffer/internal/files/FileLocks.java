@@ -1,7 +1,7 @@
 package dev.coffer.internal.files;
 
 import dev.coffer.StorageException;
-import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.engine.WriteLock;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -9,29 +9,44 @@ import java.nio.channels.OverlappingFileLockException;
 import java.util.HashSet;
 import java.util.Set;
 
-/**
- * Makes the other openers of a file wait for its migration, for however long that takes. SQLite's
- * own lock would not tell them that it is worth waiting beyond their timeout.
- */
-public final class MigrationLock {
+/** Lock files beside a database, by which the processes that open it take turns. */
+public final class FileLocks {
   /** A file lock belongs to the whole process, so its threads take turns here. */
   private static final Set<String> HELD = new HashSet<>();
 
-  private MigrationLock() {}
+  private FileLocks() {}
 
-  private static File lockFile(File database) {
-    return Disk.beside(database, "-coffer-migration");
+  /**
+   * Runs work that replaces the database's file. A file lock does not exclude threads of the same
+   * process, so the method is synchronized too.
+   */
+  public static synchronized void forReplacing(File database, Runnable work) {
+    try (RandomAccessFile lock =
+        new RandomAccessFile(Disk.beside(database, "-coffer-lock"), "rw")) {
+      lock(lock);
+      work.run();
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot lock " + database + ". Check the permissions of its folder.", e);
+    }
   }
 
   /**
-   * Runs {@code work} once nobody else is migrating the file. SQLite's lock remains the real guard.
+   * Runs a migration, for which other openers then wait however long it takes. SQLite's own lock
+   * remains the real guard, but would not tell them that it is worth waiting beyond their timeout.
    */
-  public static void hold(File database, Runnable work) {
-    File file = lockFile(database);
+  public static void forMigrating(File database, Runnable work) {
+    File file = Disk.beside(database, "-coffer-migration");
     String path = file.getAbsolutePath();
     enter(path);
     try (RandomAccessFile lock = new RandomAccessFile(file, "rw")) {
-      lock(lock);
+      try {
+        lock(lock);
+      } catch (OverlappingFileLockException heldUnderAnotherPath) {
+        // This process has it already, so SQLite's lock has to do.
+        work.run();
+        return;
+      }
       try {
         work.run();
       } finally {
@@ -58,9 +73,6 @@ public final class MigrationLock {
     boolean interrupted = Thread.interrupted();
     try {
       file.getChannel().lock();
-    } catch (OverlappingFileLockException heldUnderAnotherPath) {
-      // This process has it already, so SQLite's lock has to do.
-      return;
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -74,7 +86,7 @@ public final class MigrationLock {
         try {
           HELD.wait();
         } catch (InterruptedException e) {
-          throw Engine.interrupted(e);
+          throw WriteLock.interrupted(e);
         }
       }
     }

@@ -1,4 +1,4 @@
-package dev.coffer.internal.store;
+package dev.coffer.spi.support;
 
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
@@ -12,11 +12,6 @@ import dev.coffer.Property;
 import dev.coffer.Tables;
 import dev.coffer.internal.dao.TableDao;
 import dev.coffer.internal.engine.Engine;
-import dev.coffer.internal.entity.DetachedRows;
-import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.check.CompatibilityCheck;
-import dev.coffer.internal.migration.check.SpellingCheck;
-import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
@@ -26,14 +21,13 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
-import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Triggers;
 import dev.coffer.internal.session.Undo;
-import dev.coffer.internal.session.Work;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
-import dev.coffer.spi.Driver;
+import dev.coffer.spi.CofferVersion;
 import dev.coffer.spi.TableMapping;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,21 +39,22 @@ import java.util.concurrent.ConcurrentHashMap;
 final class StoreTables implements Tables {
   private static final String COPY = Names.RESERVED_PREFIX + "copy_";
 
-  private final StoreParts parts;
+  private final Backend backend;
   private final Engine engine;
   private final Map<Class<?>, TableMapping<?, ?>> registered = new ConcurrentHashMap<>();
 
-  StoreTables(StoreParts parts) {
-    this.parts = parts;
-    this.engine = parts.engine;
+  StoreTables(Backend backend) {
+    this.backend = backend;
+    this.engine = backend.engine;
   }
 
   @Override
   public <T, K> Dao<T, K> register(Mapping<T, K> mapping) {
     TableMapping<T, K> table = (TableMapping<T, K>) mapping;
-    Map<TableMapping<?, ?>, String> listed = parts.declaration().tables;
+    CofferVersion.check(table, table.generatedBy());
+    Map<TableMapping<?, ?>, String> listed = backend.declaration().tables;
     if (listed.containsKey(table)) {
-      return TableDao.of(parts.catalog.<T, K>table(mapping.type()));
+      return TableDao.of(backend.catalog.<T, K>table(mapping.type()));
     }
     List<String> taken = new ArrayList<>(listed.values());
     for (TableMapping<?, ?> other : registered.values()) {
@@ -69,82 +64,55 @@ final class StoreTables implements Tables {
     }
     if (Names.contains(taken, table.name())) {
       throw new IllegalArgumentException(
-          "The database has a class for the table "
-              + table.name()
-              + " already. Give "
-              + table.type().getName()
-              + " another name.");
+          String.format(
+              "The database has a class for the table %s already. Give %s another name.",
+              table.name(), table.type().getName()));
     }
     engine.onWriter(
         session -> {
-          migrateTable(session, table);
+          prepareTable(session, table);
           registered.put(table.type(), table);
-          session.onRollback(
+          session.transaction.onRollback(
               new Undo(this) {
                 @Override
                 protected void undo(Object tables) {
                   registered.remove(table.type());
-                  parts.catalog.forget(table.type());
+                  backend.catalog.forget(table.type());
                 }
               });
           return true;
         });
-    return TableDao.of(parts.catalog.table(table, table.name()));
+    return TableDao.of(backend.catalog.table(table, table.name()));
   }
 
   /**
    * Creates or migrates the registered tables again, after the whole content was replaced. With
    * {@code refuseUnrelated} set, content that has none of them is refused as the wrong file.
    */
-  void migrateRegistered(Session session, boolean refuseUnrelated) {
+  void prepareRegistered(Session session, boolean refuseUnrelated) {
     boolean known = !refuseUnrelated || registered.isEmpty();
     for (TableMapping<?, ?> table : registered.values()) {
       known |= session.hasTable(table.name());
     }
     if (!known) {
-      throw Opening.unrelated();
+      throw MigratingOpening.unrelated();
     }
     for (TableMapping<?, ?> table : registered.values()) {
-      migrateTable(session, table);
+      prepareTable(session, table);
     }
   }
 
-  private void migrateTable(Session session, TableMapping<?, ?> table) {
+  private void prepareTable(Session session, TableMapping<?, ?> table) {
     Release release = SchemaFile.readOwn(table.schema());
-    String scope = "table " + Names.fold(table.name());
+    String scope = Scopes.ofTable(table.name());
     if (RecordTables.state(session, scope, release.version, release.fingerprint())
-        != RecordTables.State.OUTDATED) {
-      return;
+        == RecordTables.State.OUTDATED) {
+      backend.opening.prepareTable(backend, session, table);
     }
-    if (engine.settings.access != Driver.Access.CREATE) {
-      CompatibilityCheck.check(session, release, "This store does not change its file's schema.");
-      engine.spellings.putAll(SpellingCheck.run(session, release));
-    } else if (Names.contains(new Scopes(session, "").declaredTables(), table.name())) {
-      CompatibilityCheck.check(
-          session, release, "The table belongs to a @Database, so change it there.");
-    } else {
-      Migrator migrator = new Migrator(session, History.of(release));
-      migrator.scope = scope;
-      migrator.mappings.put(table.name(), table);
-      if (table.hasFullText()) {
-        migrator.foldFullText();
-      }
-      migrator.setsAsideUnfitRows = engine.settings.setAsideUnfitRows;
-      change(inner -> parts.design.migrateTable(migrator, release.fingerprint()));
-    }
-  }
-
-  private void change(Work<Boolean> work) {
-    engine.write(
-        session -> {
-          work.run(session);
-          engine.schemaChanged();
-          return true;
-        });
   }
 
   private String nameOf(Class<?> type) {
-    return parts.catalog.table(type).name;
+    return backend.catalog.table(type).name;
   }
 
   @Override
@@ -163,11 +131,9 @@ final class StoreTables implements Tables {
     String name = nameOf(type);
     TableMapping<?, ?> own = registered.get(type);
     Schema schema =
-        (own == null
-                ? parts.declaration().history(parts.version()).current
-                : SchemaFile.read(own.schema()))
+        (own == null ? backend.declaration().history().current : SchemaFile.read(own.schema()))
             .schema;
-    change(
+    backend.changeSchema(
         writer ->
             writer.atomically(
                 session -> {
@@ -189,7 +155,7 @@ final class StoreTables implements Tables {
   @Override
   public void drop(Class<?> type) {
     String name = nameOf(type);
-    change(
+    backend.changeSchema(
         writer ->
             writer.atomically(
                 session -> {
@@ -212,7 +178,7 @@ final class StoreTables implements Tables {
     String name = nameOf(type);
     engine.transaction(
         session -> {
-          TableDao.of(parts.catalog.table(type)).deleteAll();
+          TableDao.of(backend.catalog.table(type)).deleteAll();
           return session.hasTable("sqlite_sequence")
               && session.execute("DELETE FROM sqlite_sequence WHERE name = ? COLLATE NOCASE", name)
                   > 0;
@@ -236,7 +202,8 @@ final class StoreTables implements Tables {
     engine.checkOutsideTransaction("restore");
     engine.write(
         writer ->
-            writer.withoutForeignKeys(
+            Upkeep.withoutForeignKeys(
+                writer,
                 session -> {
                   Schema schema = session.schema();
                   TableDef copy = schema.table(COPY + name);
@@ -246,13 +213,11 @@ final class StoreTables implements Tables {
                         "There is no table " + name + " with a copy. Call backUp first.");
                   }
                   if (!Named.names(copy.columns).equals(Named.names(table.columns))
-                      || !canRead(session, parts.catalog.table(type).mapping, copy, table)) {
+                      || !canRead(session, backend.catalog.table(type).mapping, copy, table)) {
                     throw new MigrationException(
-                        "The copy of "
-                            + name
-                            + " is from before a migration, and has other columns or types. Read it with Sql, as "
-                            + copy.name
-                            + ".");
+                        String.format(
+                            "The copy of %s is from before a migration, and has other columns or types. Read it with Sql, as %s.",
+                            name, copy.name));
                   }
                   int orphans = session.list("PRAGMA foreign_key_check").size();
                   Triggers.runWithout(
@@ -276,21 +241,8 @@ final class StoreTables implements Tables {
     for (Property<?, ?> property : mapping.properties()) {
       // The table's own types would change a value as it comes in, as from a number to text.
       Affinity affinity = requireNonNull(table.column(property.name())).affinity();
-      String column = quote(property.name());
-      try (Rows rows =
-          session.query(
-              "SELECT "
-                  + column
-                  + " FROM "
-                  + quote(copy.name)
-                  + " WHERE "
-                  + column
-                  + " NOT NULL")) {
-        while (rows.next()) {
-          if (!DetachedRows.canRead(property, affinity.apply(requireNonNull(rows.get(0))))) {
-            return false;
-          }
-        }
+      if (!FileCheck.canRead(session, copy.name, property, affinity)) {
+        return false;
       }
     }
     return true;
@@ -301,14 +253,9 @@ final class StoreTables implements Tables {
     String columns = Names.quoteAll(table.writableColumns());
     session.execute("DELETE FROM " + quote(table.name));
     session.execute(
-        "INSERT OR ABORT INTO "
-            + quote(table.name)
-            + " ("
-            + columns
-            + ") SELECT "
-            + columns
-            + " FROM "
-            + quote(copy.name));
+        String.format(
+            "INSERT OR ABORT INTO %1$s (%2$s) SELECT %2$s FROM %3$s",
+            quote(table.name), columns, quote(copy.name)));
 
     refillIndexes(session, part);
   }

@@ -1,0 +1,104 @@
+package dev.coffer.internal.session;
+
+import dev.coffer.internal.sql.Names;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Work on a whole file, for which a connection needs other settings for a while. */
+public final class Upkeep {
+  private Upkeep() {}
+
+  /** Runs work that gets a {@link BusyException} at once if another connection has the file. */
+  public static <R> R withoutWaiting(Session session, Work<R> work) {
+    String timeout = session.pragma("busy_timeout");
+    session.pragma("busy_timeout = 0");
+    try {
+      return work.run(session);
+    } finally {
+      session.pragma("busy_timeout = " + timeout);
+    }
+  }
+
+  /**
+   * Like {@link Session#atomically}, for work on whole tables: foreign keys neither check nor
+   * cascade, renaming a table touches nothing else, and the commit waits for the disk. If a
+   * transaction is open already, only the renaming differs, since SQLite cannot change the other
+   * two settings there.
+   */
+  public static <R extends @Nullable Object> R withoutForeignKeys(Session session, Work<R> work) {
+    // A driver may hold a transaction for a running query.
+    session.bufferRemaining();
+    // No other user of a shared database may meet these settings.
+    Runnable release = session.driver.hold();
+    try (ChangedPragmas pragmas = new ChangedPragmas(session)) {
+      pragmas.set("legacy_alter_table", "ON");
+      if (!session.inTransaction()) {
+        pragmas.set("foreign_keys", "OFF");
+        if (!session.driver.isShared()) {
+          pragmas.set("synchronous", "FULL");
+        }
+      }
+      return session.atomically(work);
+    } finally {
+      release.run();
+    }
+  }
+
+  /**
+   * Moves the write-ahead log into the file, unless a transaction is open, or the database's owner
+   * may have one.
+   */
+  public static void emptyLog(Session session) {
+    if (session.inTransaction() || session.driver.isShared()) {
+      return;
+    }
+    if (session.isAtLeast(9)) {
+      session.pragma("wal_checkpoint(TRUNCATE)");
+      return;
+    }
+    // An older SQLite cuts the log off only at the first commit after it has started afresh.
+    String limit = session.pragma("journal_size_limit");
+    session.pragma("journal_size_limit = 0");
+    session.pragma("wal_checkpoint(RESTART)");
+    session.pragma("user_version = " + session.pragma("user_version"));
+    session.pragma("journal_size_limit = " + limit);
+  }
+
+  /** Runs work while another database is attached. It belongs outside a transaction. */
+  public static <R extends @Nullable Object> R withAttached(
+      Session session, File file, String name, Work<R> work) {
+    session.bufferRemaining();
+    session.driver.attach(session.connection, file, name);
+    try {
+      return work.run(session);
+    } finally {
+      session.execute("DETACH " + Names.quote(name));
+    }
+  }
+
+  /** Pragmas that get their earlier values back as this closes. */
+  private static final class ChangedPragmas implements AutoCloseable {
+    private final Session session;
+    private final List<String> earlier = new ArrayList<>();
+
+    ChangedPragmas(Session session) {
+      this.session = session;
+    }
+
+    void set(String name, String value) {
+      String before = session.pragma(name);
+      session.pragma(name + " = " + value);
+      // A SQLite that lacks the pragma gives no value.
+      earlier.add(name + " = " + (before.isEmpty() ? "OFF" : before));
+    }
+
+    @Override
+    public void close() {
+      for (int i = 0; i < earlier.size() && !session.transaction.isLost(); i++) {
+        session.pragma(earlier.get(i));
+      }
+    }
+  }
+}
