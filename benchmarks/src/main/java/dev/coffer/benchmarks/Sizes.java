@@ -5,13 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.benchmarks.work.Options;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
 
 /** Measures the jars, and the dex of a small program after R8 in full mode for API 21. */
 final class Sizes {
@@ -52,48 +49,8 @@ final class Sizes {
 
   private long dex(String program, List<String> libraries, String rules)
       throws IOException, InterruptedException {
-    Path out = Files.createDirectories(options.folder().toPath().resolve(program));
-    String keep =
-        "-keep class dev.coffer.benchmarks.size."
-            + program
-            + " { public *; }\n-dontwarn **\n"
-            + rules;
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-
-                // Two run at once, which leaves no core for the optimizing compiler.
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                requireNonNull(System.getProperty("bench.r8")),
-                "com.android.tools.r8.R8",
-                "--release",
-                "--min-api",
-                "21",
-                "--map-diagnostics",
-                "warning",
-                "none",
-                "--map-diagnostics",
-                "info",
-                "none",
-                "--output",
-                out.toString(),
-                "--pg-map-output",
-                out.resolve("map.txt").toString(),
-                "--pg-conf",
-                Files.writeString(out.resolve("rules.pro"), keep).toString(),
-                "--lib",
-                jars("android-all").get(0),
-                "--lib",
-                requireNonNull(System.getProperty("java.home"))));
-    command.addAll(libraries);
-    try (Stream<Path> files = Files.list(Path.of(classPath.get(0), "dev/coffer/benchmarks/size"))) {
-      files
-          .map(Path::toString)
-          .filter(name -> new File(name).getName().startsWith("Room") == program.startsWith("Room"))
-          .forEach(command::add);
-    }
-    Main.java(command);
-    return Files.size(out.resolve("classes.dex")) / 1024;
+    Path r8 = Path.of(requireNonNull(System.getProperty("bench.r8")));
+    List<Path> paths = libraries.stream().map(Path::of).toList();
+    return ShrunkProgram.of(program, paths, rules, r8, options.folder().toPath()).dexBytes() / 1024;
   }
 }
