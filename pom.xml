@@ -65,6 +65,8 @@
     <lint>-Xlint:all,-options,-processing</lint>
     <!-- The platform's jar names annotations that it does not hold. -->
     <android.lint>-Xlint:all,-options,-processing,-classfile</android.lint>
+    <!-- Tests and Javadoc end before the optimizing compiler would pay for itself. -->
+    <short-run.args>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</short-run.args>
     <robolectric.args>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/jdk.internal.access=ALL-UNNAMED</robolectric.args>
   </properties>
 
@@ -275,6 +277,7 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <argLine>${short-run.args}</argLine>
             <systemPropertyVariables>
               <coffer.data>${maven.multiModuleProjectDirectory}/../shared/data</coffer.data>
             </systemPropertyVariables>
@@ -464,6 +467,10 @@
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
               <excludePackageNames>*.internal:*.internal.*:dev.coffer.compiler.*:dev.coffer.room.compiler.*</excludePackageNames>
             </configuration>
             <executions>

@@ -283,7 +283,7 @@
             <robolectric.sqliteMode>NATIVE</robolectric.sqliteMode>
           </systemPropertyVariables>
           <failIfNoTests>true</failIfNoTests>
-          <argLine>${robolectric.args} -Djava.library.path="${coffer.sqlcipher}" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
+          <argLine>${robolectric.args} -Djava.library.path="${coffer.sqlcipher}" ${short-run.args} -Xmx2g</argLine>
         </configuration>
       </plugin>
     </plugins>

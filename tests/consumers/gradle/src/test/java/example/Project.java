@@ -95,7 +95,7 @@ final class Project {
             "-Pandroid.builder.sdkDownload=false",
             "-Pkotlin.compiler.execution.strategy=in-process",
             "-Dorg.gradle.daemon.idletimeout=60000",
-            "-Dorg.gradle.jvmargs=-Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC");
+            "-Dorg.gradle.jvmargs=-Xmx2g -XX:ReservedCodeCacheSize=256m");
     return run(exitCode, Stream.concat(command, Stream.of(arguments)).toArray(String[]::new));
   }
 
@@ -103,6 +103,8 @@ final class Project {
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     builder.environment().put("ANDROID_HOME", System.getProperty("coffer.sdk", ""));
+    // This reaches Gradle's client, its daemon and its test workers, none of which runs for long.
+    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     // Debian's enjarify needs Debian's Python, which may not be the first on the path.
     builder.environment().putIfAbsent("PYTHON", "/usr/bin/python3");
     Process process = builder.start();

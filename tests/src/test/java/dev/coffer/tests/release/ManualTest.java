@@ -145,6 +145,7 @@ public class ManualTest extends Behaviour {
                 Stream.concat(
                         Stream.of(
                             Path.of(System.getProperty("java.home"), "bin", "javac").toString(),
+                            "-J-XX:TieredStopAtLevel=1",
                             "-processor",
                             "dev.coffer.compiler.CofferProcessor"),
                         arguments.stream())
