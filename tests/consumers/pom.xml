@@ -49,6 +49,55 @@
               <includeScope>runtime</includeScope>
             </configuration>
           </execution>
+          <!-- The jars that the script uses without Maven. -->
+          <execution>
+            <id>tools</id>
+            <inherited>false</inherited>
+            <phase>compile</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/tools</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>dev.coffer</groupId>
+                  <artifactId>coffer-compiler</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.palantir.javapoet</groupId>
+                  <artifactId>javapoet</artifactId>
+                  <version>0.23.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.android.tools</groupId>
+                  <artifactId>r8</artifactId>
+                  <version>8.5.35</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>android-all</artifactId>
+                  <version>15-robolectric-14663667-2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>dev.coffer</groupId>
+                  <artifactId>coffer-core</artifactId>
+                  <outputDirectory>${project.build.directory}/device</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>dev.coffer</groupId>
+                  <artifactId>coffer-android</artifactId>
+                  <outputDirectory>${project.build.directory}/device</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>dev.coffer</groupId>
+                  <artifactId>coffer-reflect</artifactId>
+                  <outputDirectory>${project.build.directory}/device</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
