@@ -186,8 +186,9 @@
           </systemPropertyVariables>
           <failIfNoTests>true</failIfNoTests>
           <forkCount>2</forkCount>
-          <argLine>${robolectric.args} -Djava.library.path="${coffer.sqlcipher}" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
+          <argLine>${robolectric.args} -Djava.library.path="${coffer.sqlcipher}" ${short-run.args} -Xmx2g</argLine>
         </configuration>
+        <!-- One for each back end. The build runs four, and bin/test calls the others by name. -->
         <executions>
           <execution>
             <id>default-test</id>
@@ -227,9 +228,7 @@
           </execution>
           <execution>
             <id>cipher</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
+            <phase>none</phase>
             <configuration>
               <classpathDependencyExcludes>org.xerial:sqlite-jdbc</classpathDependencyExcludes>
               <additionalClasspathDependencies>
@@ -247,9 +246,7 @@
           </execution>
           <execution>
             <id>bundled</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
+            <phase>none</phase>
             <configuration>
               <reportNameSuffix>bundled</reportNameSuffix>
               <systemPropertyVariables>
@@ -273,9 +270,7 @@
           </execution>
           <execution>
             <id>android-34</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
+            <phase>none</phase>
             <configuration>
               <reportNameSuffix>android-34</reportNameSuffix>
               <systemPropertyVariables>
@@ -301,9 +296,7 @@
           </execution>
           <execution>
             <id>android-24</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
+            <phase>none</phase>
             <configuration>
               <reportNameSuffix>android-24</reportNameSuffix>
               <systemPropertyVariables>
@@ -316,9 +309,7 @@
           </execution>
           <execution>
             <id>android-21</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
+            <phase>none</phase>
             <configuration>
               <classpathDependencyExcludes>
                 <exclude>org.robolectric:robolectric</exclude>
@@ -385,9 +376,7 @@
             <executions>
               <execution>
                 <id>android-36</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
+                <phase>none</phase>
                 <configuration>
                   <jvm>${coffer.jdk25}/bin/java</jvm>
                   <reportNameSuffix>android-36</reportNameSuffix>
@@ -400,9 +389,7 @@
               </execution>
               <execution>
                 <id>android-37</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
+                <phase>none</phase>
                 <configuration>
                   <jvm>${coffer.jdk25}/bin/java</jvm>
                   <reportNameSuffix>android-37</reportNameSuffix>
@@ -433,9 +420,7 @@
             <executions>
               <execution>
                 <id>sqlcipher</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
+                <phase>none</phase>
                 <configuration>
                   <!-- With the ciphers for the JVM too, to try one file on both drivers. -->
                   <classpathDependencyExcludes>org.xerial:sqlite-jdbc</classpathDependencyExcludes>

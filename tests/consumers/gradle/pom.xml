@@ -9,14 +9,16 @@
     <relativePath>../../../pom.xml</relativePath>
   </parent>
   <artifactId>gradle-builds</artifactId>
+  <properties>
+    <!-- A Gradle build keeps little more than one core busy. -->
+    <forkCount>2</forkCount>
+  </properties>
   <build>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <failIfNoTests>true</failIfNoTests>
-          <!-- A Gradle build keeps little more than one core busy. -->
-          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <coffer.root>${project.basedir}/../../..</coffer.root>
           </systemPropertyVariables>

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.Rule;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.junit.rules.TemporaryFolder;
 
 public class AndroidTest {
@@ -21,6 +22,7 @@ public class AndroidTest {
   }
 
   @Test
+  @Category(OnlyInAll.class)
   public void theManualsProjectBuildsExportsAndRuns() throws IOException {
     Project project = fromTheManual();
     project
@@ -203,6 +205,7 @@ public class AndroidTest {
   }
 
   @Test
+  @Category(OnlyInAll.class)
   public void anAppThatShipsItsOwnSqliteIsCheckedAgainstThatAndShrinks() throws IOException {
     String page = Files.readString(Project.ROOT.resolve("docs/connections.md"));
     Project project =
