@@ -38,6 +38,11 @@ final class FactoryConnection implements SqlConnection {
   private static final List<String> STATE_FUNCTIONS =
       Arrays.asList("changes", "total_changes", "last_insert_rowid");
 
+  private static final List<String> TEMPORARY = Arrays.asList("temp", "temporary");
+
+  /** Enough for a few statements of the size of a batch. */
+  private static final int MOST_TOKENS_KEPT = 10_000;
+
   private final SupportSQLiteOpenHelper helper;
   private final SupportSQLiteDatabase database;
   private final @Nullable File file;
@@ -46,7 +51,13 @@ final class FactoryConnection implements SqlConnection {
   private int holders;
 
   /** Spares a statement that runs for each row of a batch from being split each time. */
-  private final LruCache<String, List<Token>> recentTokens = new LruCache<>(16);
+  private final LruCache<String, List<Token>> recentTokens =
+      new LruCache<String, List<Token>>(MOST_TOKENS_KEPT) {
+        @Override
+        protected int sizeOf(String sql, List<Token> tokens) {
+          return tokens.size() + 1;
+        }
+      };
 
   /** The names of the temporary tables and views, or null if a statement may have added one. */
   private @Nullable List<String> temporaryNames = new ArrayList<>();
@@ -138,7 +149,7 @@ final class FactoryConnection implements SqlConnection {
     List<Token> tokens = tokensOf(sql);
     Token verb = Tokenizer.at(tokens, 0);
     // Asking for the names takes a hold, and Coffer's own are known by their prefix.
-    if (verb.isAny("CREATE", "ALTER") && !hasCoffersName(tokens)) {
+    if (verb.isAny("CREATE", "ALTER") && mayNameTemporary(tokens) && !hasCoffersName(tokens)) {
       temporaryNames = null;
     }
     // The pool would turn these into calls of its own methods. A leading semicolon hides them.
@@ -195,6 +206,18 @@ final class FactoryConnection implements SqlConnection {
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
       if (token.isName() && isWritersOwn(Names.fold(token.name()), Tokenizer.at(tokens, i + 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean mayNameTemporary(List<Token> tokens) {
+    for (Token token : tokens) {
+      if (token.isName()
+          && (Names.contains(TEMPORARY, token.name())
+              || temporaryNames == null
+              || Names.contains(temporaryNames, token.name()))) {
         return true;
       }
     }

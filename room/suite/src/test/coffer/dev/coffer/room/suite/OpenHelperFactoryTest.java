@@ -33,9 +33,11 @@ public class OpenHelperFactoryTest extends WithNotes {
   }
 
   @Test
-  public void aQueryDoesNotWaitForAWriterBecauseOfItsLiteralsOrAliases() {
+  public void aQueryDoesNotWaitForAWriterThatItDoesNotNeed() {
     Notes1 reading = open(pooled());
     assertThat(Raw.rows(reading, "SELECT count(*) FROM Note")).containsExactly("2");
+    Raw.of(reading).execSQL("CREATE INDEX by_text ON Note (text)");
+    Raw.of(reading).execSQL("DROP INDEX by_text");
     Notes1 writing = open(pooled());
     writing.runInTransaction(
         () -> {
