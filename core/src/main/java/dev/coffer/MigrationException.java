@@ -51,6 +51,11 @@ public final class MigrationException extends CofferException {
     this(message, Kind.OTHER, null, Collections.<String>emptyList(), 0, cause);
   }
 
+  /** Makes one where no rows are at fault. Its message ends by saying that nothing has changed. */
+  public MigrationException(String problem, String remedy, Kind kind) {
+    this(problem, remedy, kind, null, Collections.<String>emptyList(), 0, null);
+  }
+
   /** Makes one with all that is known. The table is null where no rows are at fault. */
   public MigrationException(
       String message,
@@ -125,8 +130,14 @@ public final class MigrationException extends CofferException {
    * whose users cannot follow the {@link #remedy}.
    */
   public MigrationException withRemedy(String remedy) {
-    return new MigrationException(
-        problem, remedy, outcome, kind, place, table, columns(), count, getCause());
+    MigrationException other =
+        new MigrationException(
+            problem, remedy, outcome, kind, place, table, columns(), count, getCause());
+    other.setStackTrace(getStackTrace());
+    for (Throwable suppressed : getSuppressed()) {
+      other.addSuppressed(suppressed);
+    }
+    return other;
   }
 
   /** Returns the name of the table, view, trigger or step that is at fault, or null if unknown. */

@@ -138,7 +138,8 @@ final class MigrateCommand implements Runnable {
       case UNIQUE -> "Remove the duplicates first.";
       case CHECK -> "Correct it first.";
       case FOREIGN_KEY -> "Correct or delete them first.";
-      case TYPE -> "Correct it first, or use a new column.";
+      case TYPE ->
+          "Correct it first, or use a new column. If a newer build stored it, open the file with that one.";
       // The place of such a failure is a view or a trigger.
       case OTHER -> failure.place() == null ? failure.remedy() : "Drop or replace it first.";
       case STEP, DOWNGRADE -> failure.remedy();

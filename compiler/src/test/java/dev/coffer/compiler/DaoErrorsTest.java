@@ -50,6 +50,9 @@ public class DaoErrorsTest {
     fails(
         "@Delete(table = Note.class, where = \"note.idd = 1\") void m();",
         "[CofferUnknownName] D.m() names the unknown column idd. Did you mean id?");
+    fails(
+        "@Query(\"SELECT `title (a, b)` FROM note\") String m();",
+        "[CofferUnknownName] D.m() names the unknown column title (a, b). Choose from: id, title.");
   }
 
   @Test

@@ -23,6 +23,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -106,19 +107,14 @@ final class Attempt {
     }
     if (reason != null) {
       throw new MigrationException(
-          "The file has version "
-              + record.version
-              + ", which is newer than this build's "
-              + goal.version
-              + ", and "
-              + reason
-              + ". Open it with a newer build."
-              + RecordTables.UNCHANGED,
-          MigrationException.Kind.DOWNGRADE,
-          null,
-          Collections.<String>emptyList(),
-          0,
-          null);
+          String.format(
+              Locale.ROOT,
+              "The file has version %d, which is newer than this build's %d, and %s.",
+              record.version,
+              goal.version,
+              reason),
+          "Open it with a newer build.",
+          MigrationException.Kind.DOWNGRADE);
     }
   }
 
@@ -259,7 +255,8 @@ final class Attempt {
       return e;
     }
     return e.withRemedy(
-        e.remedy() + " It takes a step with again = true, since an older build has had the file.");
+        e.remedy()
+            + " An older build has had the file, so only a step with again = true would run.");
   }
 
   /**

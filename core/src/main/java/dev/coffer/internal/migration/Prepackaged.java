@@ -28,7 +28,9 @@ public final class Prepackaged {
               + stated
               + ", but the prepackaged database has user_version "
               + own
-              + ". Correct one of the two.");
+              + ".",
+          "Correct one of the two.",
+          MigrationException.Kind.OTHER);
     }
     if (recorded || (own != 0 && stated == 0)) {
       return;

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A table or column that SQLite did not find. SQLite tells of it only in its message. */
 public final class UnknownName {
-  /** The name ends with the message, or where Android's additions to it begin. */
+
   private static final Pattern MESSAGE =
       Pattern.compile(
           "(?:(no such table: )(?:[^ ,.]*\\.)?|no such column: (?:[^,\\n]*\\.)?|has no column named )"
-              + "(.+?)(?:$|\\n|,|\\]| \\()");
+              + "(.+)");
 
   public final String name;
   public final boolean isTable;
@@ -34,6 +34,12 @@ public final class UnknownName {
       return in(cause);
     }
     UnknownName unknown = of(Reasons.of(failure));
-    return unknown == null ? null : unknown.name;
+    if (unknown == null) {
+      return null;
+    }
+    // An exception of Android's own has additions after SQLite's words.
+    return failure instanceof StatementException
+        ? unknown.name
+        : unknown.name.split(",|\\]| \\(", -1)[0];
   }
 }

@@ -32,7 +32,7 @@ final class CheckingOpening implements Opening {
       Declaration declared = backend.declaration();
       FileCheck check = new FileCheck(session, declared.tables, remedy);
       check.refuseMissingParts();
-      check.refuseRetyped(declared.hints(), HistoryTable.columnHints(session));
+      check.refuseRetyped(declared.hints(), HistoryTable.columnHints(session, backend.scope()));
       check.noteOtherSpellings(backend.catalog);
     }
   }

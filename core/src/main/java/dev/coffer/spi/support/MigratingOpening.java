@@ -192,6 +192,8 @@ class MigratingOpening implements Opening {
 
   static MigrationException unrelated() {
     return new MigrationException(
-        "The file has none of this database's tables. Check that it is the right one. The database is unchanged.");
+        "The file has none of this database's tables.",
+        "Check that it is the right one.",
+        MigrationException.Kind.OTHER);
   }
 }

@@ -99,10 +99,9 @@ public final class ChangeQueue {
   private void run(Action action) {
     if (action.needsForeignKeysOff && session.pragma("foreign_keys").equals("1")) {
       throw new MigrationException(
-          "This cannot be done inside a transaction: "
-              + action.description
-              + ". Open or register the table before the transaction begins."
-              + RecordTables.UNCHANGED);
+          "This cannot be done inside a transaction: " + action.description + ".",
+          "Open or register the table before the transaction begins.",
+          MigrationException.Kind.OTHER);
     }
     try {
       // Before as well, or new rows would settle on pages that still hold the values.

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.check.RowBatches;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.plan.SideColumns;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.TableDef;
@@ -155,14 +154,9 @@ final class RowCopy {
     }
     if (done != total) {
       throw new MigrationException(
-          "Rebuilding "
-              + table
-              + " copied "
-              + done
-              + " of its "
-              + total
-              + " rows. Check its defaults and fills."
-              + RecordTables.UNCHANGED);
+          "Rebuilding " + table + " copied " + done + " of its " + total + " rows.",
+          "Check its defaults and fills.",
+          MigrationException.Kind.OTHER);
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.coffer.internal.migration.check;
 
 import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
@@ -138,8 +137,9 @@ public final class ForeignKeyCheck {
           Names.place(table.name, key.columns())
               + " refers to "
               + Names.place(parent.table, parent.columns)
-              + ", which would not be unique any more. Keep it unique, or remove the foreign key."
-              + RecordTables.UNCHANGED);
+              + ", which would not be unique any more.",
+          "Keep it unique, or remove the foreign key.",
+          MigrationException.Kind.OTHER);
     }
     return unique;
   }

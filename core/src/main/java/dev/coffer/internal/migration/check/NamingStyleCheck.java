@@ -57,11 +57,7 @@ public final class NamingStyleCheck {
           "The file's names differ from the classes' in style alone, so its data would not show.",
           Names.join(" ", check.faults)
               + " To rename in the file instead, give the file's name as was.",
-          MigrationException.Kind.OTHER,
-          null,
-          Collections.<String>emptyList(),
-          0,
-          null);
+          MigrationException.Kind.OTHER);
     }
   }
 

@@ -58,8 +58,11 @@ public final class HistoryTable {
     }
   }
 
-  /** Returns what all the file's records say about their columns. */
-  public static Hints columnHints(Session session) {
+  /**
+   * Returns what all the file's records say about their columns. Those of a scope have the last
+   * word.
+   */
+  public static Hints columnHints(Session session, String scope) {
     if (!session.hasTable(TABLE)) {
       return new Hints();
     }
@@ -67,7 +70,9 @@ public final class HistoryTable {
         Names.join(
             "",
             session.strings(
-                "SELECT value FROM " + TABLE + " WHERE kind = ? ORDER BY rowid", COLUMNS)));
+                "SELECT value FROM " + TABLE + " WHERE kind = ? ORDER BY scope = ?, rowid",
+                COLUMNS,
+                scope)));
   }
 
   static void write(Session session, FileRecord record, String fingerprint) {

@@ -87,8 +87,9 @@ public final class RecordTables {
               + format
               + ", and this release reads up to format "
               + FORMAT
-              + ". Update Coffer."
-              + UNCHANGED);
+              + ".",
+          "Update Coffer.",
+          MigrationException.Kind.OTHER);
     }
     return format > 0;
   }

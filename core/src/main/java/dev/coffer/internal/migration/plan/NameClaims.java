@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -166,15 +165,11 @@ public final class NameClaims {
       String rival = moves.put(Names.fold(claim.getValue()), claim.getKey());
       if (rival != null) {
         throw new MigrationException(
-            "Both "
-                + rival
-                + " and "
-                + claim.getKey()
-                + " would take the place of "
-                + (table.isEmpty() ? "" : table + ".")
-                + claim.getValue()
-                + ". Keep that former name on one of them."
-                + RecordTables.UNCHANGED);
+            String.format(
+                "Both %s and %s would take the place of %s%s.",
+                rival, claim.getKey(), table.isEmpty() ? "" : table + ".", claim.getValue()),
+            "Keep that former name on one of them.",
+            MigrationException.Kind.OTHER);
       }
     }
     for (String name : claims.keySet()) {

@@ -1,7 +1,6 @@
 package dev.coffer.internal.migration.plan;
 
 import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
@@ -279,12 +278,11 @@ public final class TableMerge {
   private ColumnDef merge(ColumnDef found, ColumnDef wanted) {
     if (found.generated.isEmpty() && !wanted.generated.isEmpty()) {
       throw new MigrationException(
-          "Cannot make "
-              + actual.name
-              + "."
-              + found.name
-              + " a generated column, which would replace its values. Drop it first, or use a new name."
-              + RecordTables.UNCHANGED);
+          String.format(
+              "Cannot make %s.%s a generated column, which would replace its values.",
+              actual.name, found.name),
+          "Drop it first, or use a new name.",
+          MigrationException.Kind.OTHER);
     }
     ColumnDef known =
         target.unwritten.hasColumn(actual.name, found.name) ? found : before.column(found.name);
