@@ -76,6 +76,14 @@ public final class ColumnType<V> {
     this.storedAsItIs = storedAsItIs;
   }
 
+  /** Returns the result of {@code typeof} for the values that need no decoding, or "null". */
+  public String storageAsItIs() {
+    if (storedAsItIs == Long.class || storedAsItIs == Double.class) {
+      return storedAsItIs == Long.class ? "integer" : "real";
+    }
+    return storedAsItIs == null ? "null" : storedAsItIs == String.class ? "text" : "blob";
+  }
+
   private static boolean isStoredClass(Class<?> type) {
     return type == Long.class
         || type == Double.class

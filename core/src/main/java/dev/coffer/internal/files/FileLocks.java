@@ -23,8 +23,7 @@ public final class FileLocks {
   public static synchronized void forReplacing(File database, Runnable work) {
     try (RandomAccessFile lock =
         new RandomAccessFile(Disk.beside(database, "-coffer-lock"), "rw")) {
-      lock(lock);
-      work.run();
+      lockAndRun(lock, work);
     } catch (IOException e) {
       throw new StorageException(
           "Cannot lock " + database + ". Check the permissions of its folder.", e);
@@ -41,7 +40,7 @@ public final class FileLocks {
     enter(path);
     try (RandomAccessFile lock = new RandomAccessFile(file, "rw")) {
       try {
-        lock(lock);
+        lockAndRun(lock, () -> {});
       } catch (OverlappingFileLockException heldUnderAnotherPath) {
         // This process has it already, so SQLite's lock has to do.
         work.run();
@@ -66,13 +65,15 @@ public final class FileLocks {
   }
 
   /**
-   * Waits for the file lock. The thread's interrupt flag is cleared meanwhile, because a channel
-   * closes itself if the flag is set, and an interrupted thread may still migrate.
+   * Waits for the file lock and runs work. The thread's interrupt flag is cleared meanwhile,
+   * because a channel closes itself if the flag is set, and an interrupted thread may still
+   * migrate.
    */
-  private static void lock(RandomAccessFile file) throws IOException {
+  private static void lockAndRun(RandomAccessFile file, Runnable work) throws IOException {
     boolean interrupted = Thread.interrupted();
     try {
       file.getChannel().lock();
+      work.run();
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();

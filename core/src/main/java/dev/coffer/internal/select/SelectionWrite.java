@@ -69,6 +69,7 @@ final class SelectionWrite<T> implements Assignments<T> {
 
   @Override
   public int update() {
+    checkNarrowed();
     if (table.updatedAt != null && !values.containsKey(table.updatedAt)) {
       return setStored(
               table.updatedAt,
@@ -90,7 +91,7 @@ final class SelectionWrite<T> implements Assignments<T> {
                   checkFits(session, value.getKey(), value.getValue());
                 }
               }
-              return run(sql);
+              return run(session, sql);
             });
   }
 
@@ -110,32 +111,33 @@ final class SelectionWrite<T> implements Assignments<T> {
   }
 
   int delete() {
+    checkNarrowed();
+    return clauses.readyEngine().write(this::delete);
+  }
+
+  private int delete(Session session) {
     SqlText sql = new SqlText().append("DELETE FROM " + table.quoted);
     boolean hooks = table.mapping.hasHook(Hook.When.BEFORE_DELETE);
-    boolean mayCascadeHere =
-        table.engine.onWriter(session -> session.cascade().mayLeadBackTo(table.name));
+    boolean mayCascadeHere = session.cascade().mayLeadBackTo(table.name);
     if (!hooks && !mayCascadeHere) {
-      return run(sql);
+      return run(session, sql);
     }
-    return clauses
-        .readyEngine()
-        .transaction(
-            session -> {
-              checkNarrowed();
-              if (hooks) {
-                for (T entity : new TableSelection<>(clauses).list()) {
-                  table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
-                }
-              }
-              if (!mayCascadeHere) {
-                return run(sql);
-              }
-              // SQLite does not count a selected row that a cascade gets to first.
-              long selected =
-                  new TableSelection<>(new Clauses<>(table).and(Select.among(clauses))).count();
-              run(sql);
-              return (int) selected;
-            });
+    return session.atomically(
+        inner -> {
+          for (T entity :
+              hooks ? new TableSelection<>(clauses).list() : Collections.<T>emptyList()) {
+            table.mapping.runHooks(Hook.When.BEFORE_DELETE, entity);
+          }
+          // SQLite does not count a selected row that a cascade gets to first.
+          int selected = mayCascadeHere ? countEachOnce() : 0;
+          return Math.max(selected, run(session, sql));
+        });
+  }
+
+  private int countEachOnce() {
+    Clauses<T> rows =
+        clauses.joins.isEmpty() ? clauses : new Clauses<>(table).and(Select.among(clauses));
+    return (int) new TableSelection<>(rows).count();
   }
 
   private void checkNarrowed() {
@@ -147,23 +149,17 @@ final class SelectionWrite<T> implements Assignments<T> {
     }
   }
 
-  private int run(SqlText sql) {
-    checkNarrowed();
+  private int run(Session session, SqlText sql) {
     if (clauses.orders.isEmpty()) {
-      return clauses.readyEngine().write(session -> runAtOnce(session, sql));
+      return runAtOnce(session, sql);
     }
-    return clauses
-        .readyEngine()
-        .transaction(
-            outer -> {
-              try {
-                return outer.atomically(session -> runInOrder(session, sql));
-              } catch (ConstraintException betweenRows) {
-                // One statement checks its foreign keys only at its end. If a rule is really
-                // broken, it fails too.
-                return runAtOnce(outer, sql);
-              }
-            });
+    try {
+      return session.atomically(inner -> runInOrder(inner, sql));
+    } catch (ConstraintException betweenRows) {
+      // One statement checks its foreign keys only at its end. If a rule is really broken, it fails
+      // too.
+      return session.atomically(inner -> runAtOnce(inner, sql));
+    }
   }
 
   /**

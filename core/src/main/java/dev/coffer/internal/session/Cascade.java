@@ -27,6 +27,8 @@ public final class Cascade {
   /** The keys on a cycle of cascades, or between two. Null until they are needed. */
   private @Nullable List<ForeignKey> inCycles;
 
+  private String schemaVersion = "";
+
   /** Whether a savepoint will take back the statement that is running, should it fail. */
   private boolean guarded;
 
@@ -65,6 +67,10 @@ public final class Cascade {
 
   /** Returns whether deleting a row may cascade to other rows of the same table. */
   public boolean mayLeadBackTo(String table) {
+    // A rollback or another connection may have changed the schema.
+    String version = session.pragma("schema_version");
+    inCycles = version.equals(schemaVersion) ? inCycles : null;
+    schemaVersion = version;
     return isChildIn(inCycles(), table);
   }
 
@@ -127,7 +133,6 @@ public final class Cascade {
    * many it selects, which is what SQLite would count.
    */
   private int deleteFromTheEnd(String sql, @Nullable Object[] args, CofferException failure) {
-
     Statement delete = Statement.of(sql);
     FileTable table = FileTable.named(session, requireNonNull(delete.target()));
     if (table == null) {

@@ -82,7 +82,8 @@ final class Violation {
     // An index on an expression is named in place of its columns.
     for (Object[] index :
         session.list(
-            "SELECT tbl_name, sql FROM sqlite_master WHERE 'index ' || quote(name) = ?", detail)) {
+            "SELECT tbl_name, sql FROM sqlite_master WHERE type || ' ' || quote(name) = ?",
+            detail)) {
       FileTable table = FileTable.named(session, (String) index[0]);
       if (table != null) {
         String terms = new CreateStatement((String) index[1]).indexTerms();

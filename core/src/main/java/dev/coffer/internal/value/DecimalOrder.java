@@ -25,8 +25,10 @@ public final class DecimalOrder implements SortKey {
 
   @Override
   public String sql(String spelling) {
-    String sql = keySql == null ? keySql(Spellings.VALUE) : keySql;
-    keySql = sql;
+    String sql = keySql;
+    if (sql == null) {
+      keySql = sql = keySql(Spellings.VALUE);
+    }
     return sql;
   }
 

@@ -89,12 +89,12 @@ final class FileCheck {
       faults.add("it has no table " + name);
       return;
     }
-    boolean keyIsRowid =
-        mapping.keyKind() == KeyKind.GENERATED || mapping.keyKind() == KeyKind.ASSIGNED;
+    boolean generates = mapping.keyKind() == KeyKind.GENERATED;
+
     for (Property<?, ?> column : mapping.properties()) {
       if (table.typeOf(column.name()) == null) {
         faults.add(name + " has no column " + column.name());
-      } else if (keyIsRowid && mapping.key().contains(column) && !table.isRowid(column.name())) {
+      } else if (generates && mapping.key().contains(column) && !table.isRowid(column.name())) {
         faults.add(
             name
                 + "."
@@ -131,9 +131,10 @@ final class FileCheck {
    */
   static boolean canRead(Session session, String table, Property<?, ?> column, Affinity affinity) {
     String value = Names.qualify(table, column.name());
-    try (Rows rows =
-        session.query(
-            "SELECT " + value + " FROM " + quote(table) + " WHERE " + value + " NOT NULL")) {
+    // Values that the field takes as they are need no trip to Java.
+    String spared = affinity == Affinity.BLOB ? Column.of(column).type.storageAsItIs() : "null";
+    String sql = "SELECT %1$s FROM %2$s WHERE typeof(%1$s) NOT IN ('null', ?)";
+    try (Rows rows = session.query(String.format(sql, value, quote(table)), spared)) {
       while (rows.next()) {
         if (!Column.of(column).canRead(affinity.apply(requireNonNull(rows.get(0))))) {
           return false;

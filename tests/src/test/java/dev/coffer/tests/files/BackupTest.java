@@ -24,6 +24,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -283,7 +285,11 @@ public class BackupTest extends WithNotebook {
     db.backupTo(file("packed.db"));
     Thread.currentThread().interrupt();
     try {
-      open(CofferNotebook.builder(driver(file("other.db"))).createFrom(file("packed.db")));
+      // A channel closes itself if it is read on an interrupted thread.
+      open(
+          CofferNotebook.builder(driver(file("other.db")))
+              .createFrom(
+                  () -> Channels.newInputStream(FileChannel.open(file("packed.db").toPath()))));
     } finally {
       assertThat(Thread.interrupted()).isTrue();
     }

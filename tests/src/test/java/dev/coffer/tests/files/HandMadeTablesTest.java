@@ -3,9 +3,11 @@ package dev.coffer.tests.files;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.Assert.assertThrows;
+import static org.junit.Assume.assumeTrue;
 
 import dev.coffer.ConstraintException;
 import dev.coffer.Dao;
+import dev.coffer.Mapping;
 import dev.coffer.MigrationException;
 import dev.coffer.Store;
 import dev.coffer.annotation.Database;
@@ -13,6 +15,7 @@ import dev.coffer.annotation.Id;
 import dev.coffer.annotation.Table;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
+import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import java.math.BigDecimal;
 import java.util.List;
@@ -30,13 +33,17 @@ public class HandMadeTablesTest extends Behaviour {
   }
 
   private Workshop openAfter(String... statements) {
+    makeByHand(statements);
+    return open(CofferWorkshop::builder);
+  }
+
+  private void makeByHand(String... statements) {
     try (SqlConnection other = driver().connect(Driver.Access.CREATE, false)) {
       other.execute("DROP TABLE IF EXISTS part", new Object[0]);
       for (String sql : statements) {
         other.execute(sql, new Object[0]);
       }
     }
-    return open(CofferWorkshop::builder);
   }
 
   @Test
@@ -84,6 +91,66 @@ public class HandMadeTablesTest extends Behaviour {
             "INSERT INTO box VALUES (7, 1)",
             "INSERT INTO part VALUES (2, 7, NULL)");
     assertThat(db.parts().deleteAll()).isEqualTo(2);
+  }
+
+  @Test
+  public void aDeleteSeesTheCascadeThatAnotherConnectionHasAdded() {
+    Workshop db = openAfter("CREATE TABLE part (id INTEGER PRIMARY KEY, whole, price)");
+    assertThat(db.parts().deleteAll()).isEqualTo(0);
+    makeByHand(
+        "CREATE TABLE part (id INTEGER PRIMARY KEY, whole REFERENCES part ON DELETE CASCADE, price)",
+        "INSERT INTO part VALUES (1, NULL, NULL), (2, 1, NULL), (3, 2, NULL)");
+    assertThat(db.parts().deleteAll()).isEqualTo(3);
+  }
+
+  @Table("part")
+  record NumberedGear(@Id(assigned = true) long id) {}
+
+  @Table("part")
+  record LooseGear(Long whole) {}
+
+  @Test
+  public void aKeyThatTheProgramAssignsNeedNotBeTheRowid() {
+    Dao<NumberedGear, Long> parts =
+        otherClassFor(NumberedGearTable.TABLE, "(id BIGINT PRIMARY KEY) WITHOUT ROWID");
+    parts.insert(new NumberedGear(7));
+    assertThat(parts.get(7L).id()).isEqualTo(7);
+  }
+
+  @Test
+  public void aDeleteCountsRowsThatHaveNoRowid() {
+    Dao<LooseGear, ?> parts =
+        otherClassFor(
+            LooseGearTable.TABLE,
+            "(whole PRIMARY KEY, within REFERENCES part ON DELETE CASCADE) WITHOUT ROWID");
+    parts.insert(new LooseGear(7L));
+    assertThat(parts.deleteAll()).isEqualTo(1);
+  }
+
+  @Table
+  record Nail(@Id long id) {}
+
+  @Database(tables = Nail.class, migrate = false)
+  interface Shed extends Store {}
+
+  private <T, K> Dao<T, K> otherClassFor(Mapping<T, K> mapping, String columns) {
+    makeByHand("CREATE TABLE part " + columns, "CREATE TABLE nail (id INTEGER PRIMARY KEY)");
+    return open(CofferShed::builder).manageTables().register(mapping);
+  }
+
+  @Test
+  public void aTriggerIsNotTakenForTheIndexOfTheSameName() {
+    assumeTrue("An old SQLite has no index on an expression", BACK_END == BackEnd.JDBC);
+    Workshop db =
+        openAfter(
+            "CREATE TABLE part (id INTEGER PRIMARY KEY, whole, price)",
+            "CREATE TRIGGER once AFTER DELETE ON part BEGIN SELECT 1; END",
+            "CREATE UNIQUE INDEX once ON part (abs(whole))",
+            "INSERT INTO part VALUES (1, 5, NULL)");
+    assertThat(
+            assertThrows(ConstraintException.class, () -> db.parts().insert(new Gear(0, -5L, null)))
+                .columns())
+        .containsExactly("whole");
   }
 
   @Test
