@@ -9,7 +9,6 @@ import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.session.Session;
 import java.util.List;
-import java.util.logging.Logger;
 
 /**
  * Gives the copy of a prepackaged file its version. A file made on a desktop has version 0, so that
@@ -49,9 +48,7 @@ public final class Prepackaged {
     }
   }
 
-  /**
-   * Returns the lowest version that the file may have, and warns if that leaves a step in doubt.
-   */
+  /** Returns the lowest version that the file may have, unless that leaves a step in doubt. */
   private static int guess(List<Release> fitting, History history) {
     // A version before the first export may have had the same tables.
     boolean sure =
@@ -62,12 +59,12 @@ public final class Prepackaged {
         fitting.isEmpty() ? history.current.version : fitting.get(fitting.size() - 1).version;
     for (Step step : history.current.steps) {
       if (step.to > lowest && step.to <= highest) {
-        Logger.getLogger("dev.coffer")
-            .warning(
-                "The prepackaged database has no version, and its tables do not tell which it was made for. So the step "
-                    + step.name
-                    + " runs on it. Name the version with createFrom(source, version).");
-        break;
+        throw new MigrationException(
+            "The prepackaged database has no version, and its tables do not tell whether it needs the step "
+                + step.name
+                + ".",
+            "Name the version with createFrom(source, version).",
+            MigrationException.Kind.STEP);
       }
     }
     return lowest;

@@ -10,6 +10,7 @@ import dev.coffer.BusyException;
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.DatabaseFiles;
+import dev.coffer.MigrationException;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
 import dev.coffer.StoreListener;
@@ -19,9 +20,6 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.logging.Handler;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.Test;
 
@@ -104,31 +102,12 @@ public class OpeningTest extends Releasing {
     return file;
   }
 
-  /** Returns the first value of n, followed by any warnings. */
   private List<String> unpack(StoreBuilder<Store> builder) {
-    List<String> said = new ArrayList<>();
-    Handler handler =
-        new Handler() {
-          @Override
-          public void publish(LogRecord warning) {
-            said.add(warning.getMessage().replaceFirst(".*\\. ", ""));
-          }
-
-          @Override
-          public void flush() {}
-
-          @Override
-          public void close() {}
-        };
-    Logger log = Logger.getLogger("dev.coffer");
-    log.addHandler(handler);
     try (Store store = builder.open()) {
-      said.add(0, rows(store, "SELECT n FROM t").get(0));
+      return rows(store, "SELECT n FROM t");
     } finally {
-      log.removeHandler(handler);
+      DatabaseFiles.delete(file());
     }
-    DatabaseFiles.delete(file());
-    return said;
   }
 
   @Test
@@ -143,8 +122,9 @@ public class OpeningTest extends Releasing {
         .containsExactly("5001");
     File later = prepackaged("n INTEGER, s TEXT", "5, ''");
     assertThat(unpack(v3.builder(file()).createFrom(later, 3))).containsExactly("5");
-    assertThat(unpack(v3.builder(file()).createFrom(later)))
-        .containsExactly("6", "Name the version with createFrom(source, version).");
+    assertThat(refusal(MigrationException.class, () -> v3.builder(file()).createFrom(later).open()))
+        .contains("Name the version with createFrom(source, version).");
+    assertThat(unpack(v3.builder(file()).createFrom(later, 2))).containsExactly("6");
     assertThat(
             refusal(IllegalArgumentException.class, () -> v3.builder(file()).createFrom(later, 4)))
         .contains("from 1 to 3");
