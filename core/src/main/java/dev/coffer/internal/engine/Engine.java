@@ -20,6 +20,12 @@ public final class Engine {
   private final Connections connections;
   private final WriteLock writeLock;
   private volatile @Nullable WriteListener listener;
+
+  /** What must precede the next use: see {@link #suspend}. */
+  private volatile @Nullable Receiver<Session> due;
+
+  private boolean runsDue;
+
   private final List<Runnable> closers = new CopyOnWriteArrayList<>();
 
   /** Makes one that leaves the file's schema as it is. */
@@ -47,7 +53,7 @@ public final class Engine {
 
   /** Runs work that only reads. Each of its statements sees the latest commit. */
   public <R extends @Nullable Object> R read(Work<R> work) {
-    if (!connections.isParallel() || isWriting()) {
+    if (!connections.isParallel() || isWriting() || due != null) {
       return onWriter(work);
     }
     checkUsable();
@@ -216,7 +222,32 @@ public final class Engine {
     writeLock.acquire();
     try {
       Session session = connections.writer();
-      return work.run(session == null ? connections.open() : session);
+      session = session == null ? connections.open() : session;
+      Receiver<Session> first = due;
+      if (first != null && !runsDue) {
+        runsDue = true;
+        try {
+          first.accept(session);
+          due = null;
+        } finally {
+          runsDue = false;
+        }
+      }
+      return work.run(session);
+    } finally {
+      unlock();
+    }
+  }
+
+  /**
+   * Lets no work begin while {@code elsewhere} runs, nor afterwards until {@code first} has
+   * succeeded on the writer.
+   */
+  public void suspend(Runnable elsewhere, Receiver<Session> first) {
+    writeLock.acquire();
+    try {
+      due = first;
+      writeLock.asMigration(elsewhere);
     } finally {
       unlock();
     }

@@ -16,6 +16,7 @@ import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.UnknownName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -150,7 +151,8 @@ public final class Migrator {
    */
   public boolean isUnrelated() {
     Schema actual = session.schema();
-    FileRecord record = new Scopes(session, scope).find(build, owner);
+    Scopes scopes = new Scopes(session, scope);
+    FileRecord record = scopes.find(build, owner);
     Schema renamed = new Planner(actual, record).begin(goal, false).to;
     for (TableDef table : goal.schema.tables) {
       if (renamed.has(table.name, "")) {
@@ -159,7 +161,8 @@ public final class Migrator {
     }
     for (Release release : build.all()) {
       for (TableDef table : release.schema.tables) {
-        if (actual.has(table.name, "")) {
+        if (actual.has(table.name, "")
+            && !Names.contains(scopes.tablesOfOthers(record), table.name)) {
           return false;
         }
       }

@@ -82,7 +82,7 @@ public abstract class AbstractStore implements Store {
 
   @Override
   public final void reset() {
-    Backups.reset(backend.engine, session -> backend.prepareReplaced(session, false));
+    backend.reset();
   }
 
   @Override

@@ -130,6 +130,7 @@ public final class Backend implements StoreContents {
   }
 
   private void open(Session session) {
+    OpenStores.add(this);
     prepareDeclared(session, false);
     for (StoreListener<Store> listener : listeners) {
       listener.onOpen(store);
@@ -145,7 +146,7 @@ public final class Backend implements StoreContents {
   }
 
   /** Brings content that has replaced the whole database to the schema. */
-  void prepareReplaced(Session session, boolean restored) {
+  private void prepareReplaced(Session session, boolean restored) {
     prepareDeclared(session, restored);
     StoreTables tables = managedTables;
     if (tables != null) {
@@ -153,9 +154,24 @@ public final class Backend implements StoreContents {
     }
   }
 
+  /** Brings content that another store has put in the file to this one's schema. */
+  void catchUp(Session session) {
+    if (engine.settings.access == Driver.Access.READ) {
+      prepareReplaced(session, false);
+    } else {
+      changeSchema(same -> prepareReplaced(same, false));
+    }
+  }
+
+  void reset() {
+    OpenStores.replaceContent(
+        this, () -> Backups.reset(engine, session -> prepareReplaced(session, false)));
+  }
+
   /** Replaces the whole database by a backup, migrates that, and tells the listeners. */
   void restoreFrom(Driver backup) {
-    Backups.restore(engine, backup, session -> prepareReplaced(session, true));
+    OpenStores.replaceContent(
+        this, () -> Backups.restore(engine, backup, session -> prepareReplaced(session, true)));
     engine.write(
         session -> {
           opening.tellListeners(this, session);

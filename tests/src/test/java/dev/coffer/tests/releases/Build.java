@@ -116,6 +116,20 @@ final class Build {
     return (StoreBuilder<Store>) call("builder", driver);
   }
 
+  /** Opens the app's second database, which is called {@code Other}. */
+  Store openOther(File file) {
+    return (Store)
+        reflect(
+            () ->
+                loader
+                            .loadClass(packageName + ".CofferOther")
+                            .getMethod("builder", Driver.class)
+                            .invoke(null, place(file))
+                        instanceof StoreBuilder<?> builder
+                    ? builder.allowMainThreadQueries().open()
+                    : null);
+  }
+
   Build execute(File file, String sql) {
     try (Store store = builder(file).open()) {
       store.sql().execute(sql);

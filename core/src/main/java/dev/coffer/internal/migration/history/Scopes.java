@@ -50,11 +50,16 @@ public final class Scopes {
     if (family.isEmpty()) {
       return RecordTables.read(session, first);
     }
+    List<FileRecord> candidates = new ArrayList<>();
+    for (FileRecord record : family) {
+      if (!isAnother(record, build, owner)) {
+        candidates.add(record);
+      }
+    }
     FileRecord best = null;
     int strongest = 0;
-    for (FileRecord record : family) {
-      int evidence =
-          shared(Named.names(record.declared.tables), Named.names(build.current.schema.tables));
+    for (FileRecord record : candidates) {
+      int evidence = shared(record.declared, build.current.schema);
       // Of two records that share tables with the build, one may just have lost a table to it.
       evidence += evidence > 0 && simpleName(owner).equals(simpleName(record.owner)) ? 100 : 0;
       evidence += !owner.isEmpty() && owner.equals(record.owner) ? 1_000 : 0;
@@ -63,10 +68,37 @@ public final class Scopes {
         strongest = evidence;
       }
     }
-    for (int i = 0; best == null && i < family.size(); i++) {
-      best = owner.isEmpty() || isRelated(family.get(i), build) ? family.get(i) : null;
+    for (int i = 0; best == null && i < candidates.size(); i++) {
+      best = owner.isEmpty() || isRelated(candidates.get(i), build) ? candidates.get(i) : null;
     }
     return best == null ? newRecord(build) : withoutOthersTables(best);
+  }
+
+  /**
+   * Returns whether a record is that of a class of another name, which had other tables at the last
+   * version that both know. A build may add tables under one version, so those count only if the
+   * two share none today.
+   */
+  private static boolean isAnother(FileRecord record, History build, String owner) {
+    if (owner.isEmpty()
+        || record.owner.isEmpty()
+        || record.history.isEmpty()
+        || simpleName(owner).equals(simpleName(record.owner))) {
+      return false;
+    }
+    boolean sharesToday = shared(record.declared, build.current.schema) > 0;
+    boolean differs = false;
+    for (Release theirs : History.parse(record.history).all()) {
+      for (Release ours : build.all()) {
+        if (ours.version == theirs.version) {
+          int common = shared(theirs.schema, ours.schema);
+          differs =
+              common < theirs.schema.tables.size()
+                  || (!sharesToday && common < ours.schema.tables.size());
+        }
+      }
+    }
+    return differs;
   }
 
   /**
@@ -115,6 +147,10 @@ public final class Scopes {
     return found;
   }
 
+  private static int shared(Schema one, Schema other) {
+    return shared(Named.names(one.tables), Named.names(other.tables));
+  }
+
   private static int shared(List<String> some, List<String> others) {
     int count = 0;
     for (String name : some) {
@@ -123,18 +159,25 @@ public final class Scopes {
     return count;
   }
 
-  /**
-   * Starts a further database's record, with what Coffer 0.1.0 has noted of its tables elsewhere.
-   */
+  /** Starts a further database's record, with what the others have noted of its tables. */
   private FileRecord newRecord(History build) {
     FileRecord record = new FileRecord(first + NUMBER + (family.size() + 1), 0);
-    FileRecord common = family.get(0);
-    for (TableDef table : common.kept.tables) {
-      if (Names.contains(build.tableNames(), table.name)) {
-        record.kept.tables.add(table);
-        record.aliases.addAll(common.aliasesIn(table.name));
-        record.version = Math.min(common.highest, build.current.version);
-        record.highest = record.version;
+    for (String name : build.tableNames()) {
+      for (FileRecord other : family) {
+        boolean shares = other.declared.has(name, "") && build.current.schema.has(name, "");
+        TableDef table = (shares ? other.declared : other.kept).table(name);
+        if (table != null && !record.kept.has(table.name, "")) {
+          record.kept.tables.add(table);
+          record.aliases.addAll(other.aliasesIn(table.name));
+          for (Hint type : other.columns.of(Hint.Kind.JAVA_TYPE)) {
+            if (Names.same(type.table, table.name)) {
+              record.columns.add(type);
+            }
+          }
+          record.steps = other.steps.partFor(build.current);
+          record.version = Math.min(other.highest, build.current.version);
+          record.highest = record.version;
+        }
       }
     }
     return record;

@@ -55,6 +55,22 @@ public final class StepLog {
     }
   }
 
+  /**
+   * Returns the log for a database that takes over tables from this one, and maybe steps with them.
+   */
+  StepLog partFor(Release heir) {
+    StepLog part = new StepLog();
+    part.completeUpTo = completeUpTo;
+    for (Step step : heir.steps) {
+      for (Step logged : done) {
+        if (logged.digest.equals(step.digest)) {
+          part.noteRun(step);
+        }
+      }
+    }
+    return part;
+  }
+
   public boolean hasRun(Step step) {
     return done.contains(step);
   }
