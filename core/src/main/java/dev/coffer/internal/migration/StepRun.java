@@ -1,8 +1,10 @@
 package dev.coffer.internal.migration;
 
 import dev.coffer.MigrationException;
+import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.apply.ChangeQueue;
+import dev.coffer.internal.migration.apply.DeleteFollower;
 import dev.coffer.internal.migration.apply.KeyFollower;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
@@ -10,7 +12,9 @@ import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.migration.plan.TodaysNames;
+import dev.coffer.internal.migration.plan.ValueConversion;
 import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
@@ -70,9 +74,14 @@ final class StepRun {
     List<Step> ran = new ArrayList<>();
     KeyFollower children =
         new KeyFollower(session, planner.beforeWidening, planner.record.columns, release, names);
+    DeleteFollower deletes = null;
     if (!queue.dryRun) {
       queue.foreignKeys.beforeWrites(actual);
       children.watch();
+      // On the way down the children stay, since the step may bring their parent back on return.
+      boolean down = release.version < planner.record.version;
+      deletes =
+          new DeleteFollower(session, down ? Schema.empty() : names.apply(release.schema), actual);
     }
     for (Step step : steps) {
       queue.actions.add(new Action("Run " + step.name));
@@ -93,16 +102,19 @@ final class StepRun {
         ran.add(step);
       }
     }
-    if (!queue.dryRun) {
+    if (deletes != null) {
       children.follow(gate::mayHaveWritten);
+      deletes.follow();
     }
     SchemaChange home = SchemaChange.renaming(queue.reread(), back);
     queue.add(home);
     planner.schema = home.to;
+    List<Hint> retyped = retypedAndUsed(due, release, names);
     for (TableDef table : planner.schema.tables) {
       for (ColumnDef column : table.columns) {
         if (gate.mayHaveWritten(names.table(table.name), names.column(table.name, column.name))) {
           planner.markUnchecked(table.name, column.name);
+          noteCopy(table.name, column.name, retyped, release);
         }
       }
     }
@@ -140,6 +152,38 @@ final class StepRun {
           Collections.<String>emptyList(),
           0,
           e);
+    }
+  }
+
+  /**
+   * Returns the old Java type of each column that the steps use, and that has yet to be converted.
+   */
+  private List<Hint> retypedAndUsed(List<Step> steps, Release release, Renaming names) {
+    List<Hint> found = new ArrayList<>();
+    for (Hint old : planner.record.columns.of(Hint.Kind.JAVA_TYPE)) {
+      if (Step.anyMayUse(steps, names.column(old.table, old.column))
+          && ValueConversion.onlyChangesOldForms(
+              JavaType.of(planner.record.columns, old.table, old.column),
+              JavaType.of(release.hints, old.table, old.column))) {
+        found.add(old);
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Has a column converted like a retyped one of its type, which a step may have copied into it.
+   */
+  private void noteCopy(String table, String column, List<Hint> retyped, Release release) {
+    String type = release.hints.value(Hint.Kind.JAVA_TYPE, table, column);
+    for (Hint source : retyped) {
+      String before = planner.record.columns.value(Hint.Kind.JAVA_TYPE, table, column);
+      if ((before.isEmpty()
+              ? !planner.record.declared.hasColumn(table, column)
+              : before.equals(type))
+          && type.equals(release.hints.value(Hint.Kind.JAVA_TYPE, source.table, source.column))) {
+        planner.noteMerged(source.table, source.column, table, column);
+      }
     }
   }
 

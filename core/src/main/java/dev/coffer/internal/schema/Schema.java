@@ -89,6 +89,14 @@ public final class Schema {
     return Named.find(tables, name);
   }
 
+  public boolean hasColumns(String table, List<String> columns) {
+    boolean all = true;
+    for (String column : columns) {
+      all &= hasColumn(table, column);
+    }
+    return all;
+  }
+
   public boolean hasColumn(String table, String column) {
     TableDef found = table(table);
     return found != null && found.column(column) != null;

@@ -356,4 +356,47 @@ public class TypesTest extends Releasing {
     }
     assertThat(v2.read(file())).containsExactly("1, 2023-11-14T22:13:20Z");
   }
+
+  @Test
+  public void aFloatBecomesTheDecimalThatJavaPrintsAndFindsItselfAfterARollback() {
+    Build v1 =
+        app.release(t("float a, float b")).add(file(), 19.99f, 0.1f).add(file(), 1e10f, 1e10f);
+    Build v2 = app.release(t("BigDecimal a, String b"));
+    assertThat(v2.read(file())).containsExactly("1, 19.99, 0.1", "2, 10000000000, 1.0E10");
+    try (Store store = v1.builder(file()).open()) {
+      assertThat(rows(store, "SELECT id FROM t WHERE a = ? AND b = ?", 19.99f, 0.1f))
+          .containsExactly("1");
+    }
+    assertThat(v2.read(file())).containsExactly("1, 19.99, 0.1", "2, 10000000000, 1.0E10");
+  }
+
+  @Test
+  public void aStepMayCopyAColumnWhoseTypeItsReleaseChanges() {
+    app.release(t("Date created")).add(file(), new java.util.Date(1_700_000_000_000L));
+    Build v2 =
+        app.release(
+            t("Instant created, Instant edited, Instant seen"),
+            db(
+                2,
+                step(
+                    "copy",
+                    "to = 2, oneWay = true",
+                    "UPDATE t SET edited = created, seen = '2024-01-01T00:00:00Z'")));
+    assertThat(v2.read(file()))
+        .containsExactly("1, 2023-11-14T22:13:20Z, 2023-11-14T22:13:20Z, 2024-01-01T00:00:00Z");
+  }
+
+  @Test
+  public void aNewColumnsCheckIsTriedOnTheOldRowsHoweverItIsWritten() {
+    app.release(t("String s")).add(file(), "a").add(file(), "long");
+    Build v2 =
+        app.release(
+            t("String s, @Column(check = \"coalesce(length(code), length(s)) > 1\") String code"));
+    assertThat(refused(v2, file()).kind()).isEqualTo(MigrationException.Kind.CHECK);
+    assertThat(setAsideBy(v2.builder(file()).setAsideUnfitRows())).hasSize(1);
+    assertThat(v2.read(file())).containsExactly("2, long, null");
+    Build v3 =
+        app.release(t("String s, @Column(check = \"coalesce(length(tag), 0) > 0\") String tag"));
+    assertThat(refused(v3, file()).kind()).isEqualTo(MigrationException.Kind.CHECK);
+  }
 }

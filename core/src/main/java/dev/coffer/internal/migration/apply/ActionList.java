@@ -12,6 +12,7 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,10 +42,10 @@ final class ActionList {
     this.target = change.to;
   }
 
-  static List<Action> of(SchemaChange change, ConvertedValues converted) {
+  static List<Action> of(Session session, SchemaChange change, ConvertedValues converted) {
     ActionList list = new ActionList(change);
     List<Action> drops = list.renameTables();
-    list.changeTables(converted);
+    list.changeTables(session, converted);
     list.tableActions.addAll(drops);
     List<Action> actions = list.preparations;
     ObjectChanges objects =
@@ -93,14 +94,14 @@ final class ActionList {
     return drops;
   }
 
-  private void changeTables(ConvertedValues converted) {
+  private void changeTables(Session session, ConvertedValues converted) {
     List<TableDef> fresh = new ArrayList<>(target.tables);
     List<Action> changes = new ArrayList<>();
     for (TableDef old : actual.tables) {
       TableDef wanted = target.table(change.renaming.table(old.name));
       if (wanted != null) {
         fresh.remove(wanted);
-        changeTable(new TableChange(old, wanted, change, converted), changes);
+        changeTable(new TableChange(session, old, wanted, change, converted), changes);
       }
     }
     for (TableDef table : fresh) {

@@ -83,7 +83,7 @@ public final class ChangeQueue {
       foreignKeys.before(pending);
       converted.collect(session);
     }
-    List<Action> due = ActionList.of(pending, converted);
+    List<Action> due = ActionList.of(session, pending, converted);
     actions.addAll(due);
     context.leniency = leniency;
     context.target = pending.to;

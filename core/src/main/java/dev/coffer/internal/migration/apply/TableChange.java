@@ -8,7 +8,9 @@ import dev.coffer.internal.migration.plan.ValueChange;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Ddl;
+import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -26,8 +28,15 @@ final class TableChange {
   final TableDef target;
   final SchemaChange whole;
   final ConvertedValues converted;
+  private final Session session;
 
-  TableChange(TableDef old, TableDef target, SchemaChange whole, ConvertedValues converted) {
+  TableChange(
+      Session session,
+      TableDef old,
+      TableDef target,
+      SchemaChange whole,
+      ConvertedValues converted) {
+    this.session = session;
     this.old = old;
     this.renamed = whole.renaming.apply(old);
     this.target = target;
@@ -36,7 +45,7 @@ final class TableChange {
   }
 
   TableChange to(TableDef other) {
-    return new TableChange(old, other, whole, converted);
+    return new TableChange(session, old, other, whole, converted);
   }
 
   /** Returns the old column that a new name stands for, or null if the column is new. */
@@ -195,19 +204,30 @@ final class TableChange {
     List<Constraint> apart = new ArrayList<>(target.constraints);
     Ddl.column(target, column, apart);
     for (Constraint constraint : target.constraints) {
-      // An old SQLite would not try the rows against a new check.
+
       boolean allowed =
           !apart.contains(constraint)
               && (constraint.kind == Constraint.Kind.FOREIGN_KEY
                   || (constraint.kind == Constraint.Kind.CHECK
                       && values.fill.isEmpty()
                       && !column.hasDefault()
-                      && !Names.fold(constraint.terms.get(0)).contains("null")));
+                      && acceptsNull(column, constraint)));
       if (!allowed && constraint.mentions(Collections.singleton(column.name))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Evaluates the check of a new column for the old rows, which an old SQLite would not try. */
+  private boolean acceptsNull(ColumnDef column, Constraint check) {
+    List<String> others = Named.names(target.columns);
+    others.remove(column.name);
+    String sql = "SELECT 1 FROM (SELECT NULL AS %s) AS %s WHERE NOT (%s)";
+    return !check.mentions(others)
+        && session.number(
+                String.format(sql, quote(column.name), quote(target.name), check.terms.get(0)))
+            == 0;
   }
 
   /** Returns the actions that add the new columns, where there is no reason to rebuild. */

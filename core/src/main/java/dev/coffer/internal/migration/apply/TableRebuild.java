@@ -235,7 +235,8 @@ final class TableRebuild extends Action {
     session.execute(Ddl.createTable(target));
     try {
       new RowCopy(
-              new TableChange(loose, target, nothing, new ConvertedValues(nothing)),
+              new TableChange(
+                  context.session, loose, target, nothing, new ConvertedValues(nothing)),
               target,
               new HashMap<String, String>())
           .run(context, target.constraints.size());

@@ -62,20 +62,12 @@ public final class ForeignKeyCheck {
         if (touched
             && !inherited.containsKey(Arrays.asList(t, k))
             && original.isUnique(parent.table, parent.columns)
-            && hasAll(actual, table.name, key.columns())
-            && hasAll(actual, parent.table, parent.columns)) {
+            && actual.hasColumns(table.name, key.columns())
+            && actual.hasColumns(parent.table, parent.columns)) {
           inherited.put(Arrays.asList(t, k), RowRule.hasParent(table, key).count(session));
         }
       }
     }
-  }
-
-  private static boolean hasAll(Schema schema, String table, List<String> columns) {
-    boolean all = true;
-    for (String column : columns) {
-      all &= schema.hasColumn(table, column);
-    }
-    return all;
   }
 
   private static boolean changes(SchemaChange change, String table, List<String> columns) {
@@ -118,10 +110,11 @@ public final class ForeignKeyCheck {
       moved = false;
       for (TableDef table : schema.tables) {
         for (Constraint key : table.foreignKeys()) {
-          long allowed = hasAll(exempt, table.name, key.columns()) ? -1 : allowance(table, key);
+          long allowed = exempt.hasColumns(table.name, key.columns()) ? -1 : allowance(table, key);
           if (hasUniqueParent(schema, table, key)
               && allowed >= 0
               && (allowed == 0 || RowRule.hasParent(table, key).count(session) > allowed)) {
+            unfit.releaseChildren(table, key);
             moved |= unfit.enforce(RowRule.hasParent(table, key));
           }
         }

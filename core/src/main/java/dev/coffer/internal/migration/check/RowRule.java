@@ -120,25 +120,48 @@ public final class RowRule {
   public static RowRule hasParent(TableDef table, Constraint key) {
     Reference parent = key.parent();
     List<String> present = new ArrayList<>();
-    List<String> equal = new ArrayList<>();
-    for (int i = 0; i < parent.columns.size(); i++) {
-      String value = Names.qualify(table.name, key.columns().get(i));
-      present.add(value + " NOT NULL");
-      // The plus leaves the comparison to the parent's affinity, as SQLite's own check does.
-      equal.add("coffer_parent." + quote(parent.columns.get(i)) + " = +" + value);
+    for (String column : key.columns()) {
+      present.add(Names.qualify(table.name, column) + " NOT NULL");
     }
     String orphan =
-        Names.join(" AND ", present)
-            + " AND NOT EXISTS (SELECT 1 FROM "
-            + quote(parent.table)
-            + " AS coffer_parent WHERE "
-            + Names.join(" AND ", equal)
-            + ")";
+        Names.join(" AND ", present) + " AND NOT " + hasParentIn(parent.table, table, key);
     return new RowRule(MigrationException.Kind.FOREIGN_KEY, table, key.columns(), orphan)
         .worded(
             "make " + Names.place(table.name, key.columns()) + " refer to " + parent.table,
             "a value that no row there has",
             "Correct or delete them in a @Migration step.");
+  }
+
+  /** Returns the condition that a row's parent is among the rows of {@code parents}. */
+  static String hasParentIn(String parents, TableDef table, Constraint key) {
+    List<String> equal = new ArrayList<>();
+    for (int i = 0; i < key.parent().columns.size(); i++) {
+      // The plus leaves the comparison to the parent's affinity, as SQLite's own check does.
+      equal.add(
+          "coffer_parent."
+              + quote(key.parent().columns.get(i))
+              + " = +"
+              + Names.qualify(table.name, key.columns().get(i)));
+    }
+    return String.format(
+        "EXISTS (SELECT 1 FROM %s AS coffer_parent WHERE %s)",
+        quote(parents), Names.join(" AND ", equal));
+  }
+
+  /**
+   * Returns the statement that applies a key's CASCADE or SET NULL to the orphans that meet a
+   * condition.
+   */
+  public static String onDelete(TableDef table, Constraint key, String condition) {
+    String action =
+        key.parent().onDelete.equals(Reference.CASCADE)
+            ? "DELETE FROM " + quote(table.name)
+            : "UPDATE "
+                + quote(table.name)
+                + " SET "
+                + Names.join(" = NULL, ", Names.quoteEach(key.columns()))
+                + " = NULL";
+    return action + " WHERE " + condition + " AND " + hasParent(table, key).broken;
   }
 
   /** {@code surviving} are the columns of the table that are not about to be dropped. */

@@ -3,6 +3,10 @@ package dev.coffer.internal.migration.check;
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.internal.migration.history.SetAsideNotice;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Reference;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.FileTable;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Triggers;
 import dev.coffer.internal.sql.Names;
@@ -24,6 +28,20 @@ public final class UnfitRows {
   public UnfitRows(Session session, boolean setsAside) {
     this.session = session;
     this.setsAside = setsAside;
+  }
+
+  /** Applies a key's ON DELETE SET NULL to the rows whose parent has been moved to a side table. */
+  void releaseChildren(TableDef table, Constraint key) {
+    Reference parent = key.parent();
+    for (SetAsideNotice moved : notices) {
+      FileTable side = FileTable.named(session, moved.sideTable());
+      if (parent.onDelete.equals(Reference.SET_NULL)
+          && Names.same(moved.table(), parent.table)
+          && side != null
+          && side.columns().containsAll(parent.columns)) {
+        session.execute(RowRule.onDelete(table, key, RowRule.hasParentIn(side.name, table, key)));
+      }
+    }
   }
 
   /** Returns whether any rows were moved. */

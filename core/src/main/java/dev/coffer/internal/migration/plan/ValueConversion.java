@@ -9,6 +9,7 @@ import dev.coffer.internal.value.DurationText;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
 import dev.coffer.spi.ValueTypes;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.HashMap;
@@ -90,6 +91,8 @@ public final class ValueConversion {
     boolean rewrites =
         conversion.isBetweenTimes()
             || !conversion.renamedConstants.isEmpty()
+            || (from.is(Builtin.FLOAT) && to.is(Builtin.BIG_DECIMAL, Builtin.STRING))
+            || (to.is(Builtin.FLOAT) && from.is(Builtin.BIG_DECIMAL, Builtin.STRING))
             || to.is(Builtin.UUID, Builtin.LOCAL_TIME, Builtin.DURATION)
             || (from.is(Builtin.DURATION) && to.is(Builtin.STRING))
             || (down
@@ -101,6 +104,17 @@ public final class ValueConversion {
             || (to.is(Builtin.STRING)
                 && (from.is(Builtin.CHAR) || (down && (isTime(from) || from.is(Builtin.BOOLEAN)))));
     return rewrites ? conversion : null;
+  }
+
+  /**
+   * Returns whether an upgrade converts values, and would leave those that are in the new form
+   * already.
+   */
+  public static boolean onlyChangesOldForms(JavaType from, JavaType to) {
+    ValueConversion conversion = between(from, to, false);
+    return conversion != null
+        && !to.is(Builtin.STRING, Builtin.DURATION)
+        && Collections.disjoint(conversion.renamedConstants.keySet(), to.constants.keySet());
   }
 
   private static boolean isTime(JavaType type) {
@@ -185,7 +199,10 @@ public final class ValueConversion {
             ? ((String) stored).getBytes(StandardCharsets.UTF_8)
             : stored;
       case STRING:
-        return toText(stored);
+      case BIG_DECIMAL:
+        return from.is(Builtin.FLOAT) ? printFloat(stored) : toText(stored);
+      case FLOAT:
+        return toFloat(stored);
       case DURATION:
         return toDuration(stored);
       default:
@@ -202,6 +219,24 @@ public final class ValueConversion {
       return DurationText.nanos((String) stored);
     }
     return countsNanos || Stored.asLong(stored) == 0 ? stored : stored + " in an unknown unit";
+  }
+
+  /** A float is stored as a double, whose digits are not those that the user saw. */
+  private Object printFloat(Object stored) {
+    float value = stored instanceof Double ? ((Double) stored).floatValue() : Float.NaN;
+    if (Float.isInfinite(value) || !stored.equals((double) value)) {
+      return stored;
+    }
+    String text = Float.toString(value);
+    return to.is(Builtin.STRING) ? text : new BigDecimal(text).toPlainString();
+  }
+
+  private static Object toFloat(Object stored) {
+    BigDecimal number = Stored.asDecimal(stored);
+    float value = number.floatValue();
+    boolean printsSame =
+        !Float.isInfinite(value) && new BigDecimal(Float.toString(value)).compareTo(number) == 0;
+    return printsSame ? (Object) (double) value : stored;
   }
 
   /** Writes a value as {@code toString()} does, which is what a String field most likely held. */
