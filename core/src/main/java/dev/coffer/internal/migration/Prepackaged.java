@@ -23,11 +23,9 @@ public final class Prepackaged {
     boolean recorded = RecordTables.exists(copy);
     if (stated != 0 && own != 0 && own != stated) {
       throw new MigrationException(
-          "createFrom names version "
-              + stated
-              + ", but the prepackaged database has user_version "
-              + own
-              + ".",
+          String.format(
+              "createFrom names version %s, but the prepackaged database has user_version %s.",
+              stated, own),
           "Correct one of the two.",
           MigrationException.Kind.OTHER);
     }

@@ -228,11 +228,11 @@ final class ReleaseWalk {
     for (LateRename rename : merge.parentsFirst()) {
       queue.actions.add(
           new Action(
-              "Merge "
-                  + rename.source
-                  + " into "
-                  + rename.table
-                  + (rename.column.isEmpty() ? "" : "." + rename.column)));
+              String.format(
+                  "Merge %s into %s%s",
+                  rename.source,
+                  rename.table,
+                  rename.column.isEmpty() ? "" : "." + rename.column)));
       if (!queue.dryRun) {
         queue.foreignKeys.beforeWrites(actual);
         merge.run(rename);

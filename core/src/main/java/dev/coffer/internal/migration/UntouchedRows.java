@@ -117,14 +117,9 @@ final class UntouchedRows implements Step.Gate {
       List<String> tests = hasRequiredValues(source.table, release, names);
       tests.add(source.test);
       session.execute(
-          "INSERT INTO "
-              + ROWS
-              + " SELECT ?, "
-              + RowRule.locator(source.table, table)
-              + " FROM "
-              + table
-              + " WHERE "
-              + Names.join(" AND ", tests),
+          String.format(
+              "INSERT INTO %s SELECT ?, %s FROM %s WHERE %s",
+              ROWS, RowRule.locator(source.table, table), table, Names.join(" AND ", tests)),
           (long) sources.indexOf(source));
     }
   }
@@ -213,13 +208,9 @@ final class UntouchedRows implements Step.Gate {
     TableDef table = source.table;
     // The plus sign takes the affinity off, which would keep the index from being used.
     String noted =
-        "EXISTS (SELECT 1 FROM "
-            + ROWS
-            + " WHERE source = "
-            + sources.indexOf(source)
-            + " AND id = +"
-            + RowRule.locator(table, "old")
-            + ")";
+        String.format(
+            "EXISTS (SELECT 1 FROM %s WHERE source = %s AND id = +%s)",
+            ROWS, sources.indexOf(source), RowRule.locator(table, "old"));
     if (!source.mayLapse) {
       return noted;
     }
@@ -236,13 +227,9 @@ final class UntouchedRows implements Step.Gate {
     for (String column : table.writableColumns()) {
       String old = "old." + quote(column);
       sql.append(
-          " WHEN "
-              + old
-              + " NOT NULL AND "
-              + old
-              + " IS NOT new."
-              + quote(column)
-              + " COLLATE BINARY THEN 1");
+          String.format(
+              " WHEN %1$s NOT NULL AND %1$s IS NOT new.%2$s COLLATE BINARY THEN 1",
+              old, quote(column)));
     }
     return sql + " ELSE 0 END";
   }
@@ -251,15 +238,9 @@ final class UntouchedRows implements Step.Gate {
     String name = TRIGGER + triggers.size();
     triggers.add(name);
     session.execute(
-        "CREATE TRIGGER "
-            + name
-            + " BEFORE "
-            + event
-            + " ON "
-            + quote(table.name)
-            + " WHEN "
-            + condition
-            + " BEGIN SELECT RAISE(IGNORE); END");
+        String.format(
+            "CREATE TRIGGER %s BEFORE %s ON %s WHEN %s BEGIN SELECT RAISE(IGNORE); END",
+            name, event, quote(table.name), condition));
   }
 
   /** Removes the triggers and the noted rows, after the step. */

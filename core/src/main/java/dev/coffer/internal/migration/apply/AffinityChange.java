@@ -10,13 +10,7 @@ final class AffinityChange {
   /** Returns the value to store. SQLite's own conversion would cut a real to 15 digits. */
   static String value(String value, ColumnDef to) {
     if (to.affinity() == Affinity.TEXT) {
-      return "CASE typeof("
-          + value
-          + ") WHEN 'real' THEN quote("
-          + value
-          + ") ELSE "
-          + value
-          + " END";
+      return String.format("CASE typeof(%1$s) WHEN 'real' THEN quote(%1$s) ELSE %1$s END", value);
     }
     return to.affinity() == Affinity.BLOB && !to.type.isEmpty() ? cast(value, "BLOB") : value;
   }
@@ -27,32 +21,18 @@ final class AffinityChange {
     String shortest = "quote(" + cast(value, "REAL") + ")";
     // Zeros at the end of a fraction change no number.
     String realText =
-        "("
-            + shortest
-            + " = "
-            + value
-            + " COLLATE BINARY OR ("
-            + value
-            + " GLOB '*.*0' AND rtrim("
-            + shortest
-            + ", '0') = rtrim("
-            + value
-            + ", '0')))";
+        String.format(
+            "(%1$s = %2$s COLLATE BINARY OR (%2$s GLOB '*.*0' AND rtrim(%1$s, '0') = rtrim(%2$s, '0')))",
+            shortest, value);
     switch (to.affinity()) {
       case INTEGER:
         return byType(
             value,
             "0",
             cast(value, "INTEGER") + " <> " + value,
-            "NOT ("
-                + integerText
-                + " OR ("
-                + realText
-                + " AND "
-                + cast(value, "REAL")
-                + " = "
-                + cast(value, "INTEGER")
-                + "))",
+            String.format(
+                "NOT (%s OR (%s AND %s = %s))",
+                integerText, realText, cast(value, "REAL"), cast(value, "INTEGER")),
             "1");
       case REAL:
         String lossy = cast(cast(value, "REAL"), "INTEGER") + " <> " + cast(value, "INTEGER");
@@ -70,14 +50,8 @@ final class AffinityChange {
             value,
             "0",
             "0",
-            cast(value, "NUMERIC")
-                + " = "
-                + value
-                + " AND NOT ("
-                + integerText
-                + " OR "
-                + realText
-                + ")",
+            String.format(
+                "%s = %s AND NOT (%s OR %s)", cast(value, "NUMERIC"), value, integerText, realText),
             "0");
       default:
         return to.type.isEmpty() ? "0" : byType(value, "1", "1", "0", "0");
@@ -86,17 +60,9 @@ final class AffinityChange {
 
   private static String byType(
       String value, String integer, String real, String text, String blob) {
-    return "CASE typeof("
-        + value
-        + ") WHEN 'integer' THEN "
-        + integer
-        + " WHEN 'real' THEN "
-        + real
-        + " WHEN 'text' THEN "
-        + text
-        + " WHEN 'blob' THEN "
-        + blob
-        + " END";
+    return String.format(
+        "CASE typeof(%s) WHEN 'integer' THEN %s WHEN 'real' THEN %s WHEN 'text' THEN %s WHEN 'blob' THEN %s END",
+        value, integer, real, text, blob);
   }
 
   private static String cast(String value, String type) {

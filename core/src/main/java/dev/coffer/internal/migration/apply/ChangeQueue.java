@@ -119,12 +119,9 @@ public final class ChangeQueue {
         throw e;
       }
       throw new MigrationException(
-          "Could not do this: "
-              + action.description
-              + ". SQLite said: "
-              + e.getMessage()
-              + "."
-              + RecordTables.UNCHANGED,
+          String.format(
+              "Could not do this: %s. SQLite said: %s.%s",
+              action.description, e.getMessage(), RecordTables.UNCHANGED),
           e);
     }
   }

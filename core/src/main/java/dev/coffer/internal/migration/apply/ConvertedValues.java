@@ -78,19 +78,9 @@ final class ConvertedValues {
     }
     String detail = Names.qualify(alias, SideColumns.detail(column.name));
     String bar = "instr(" + detail + ", '|')";
-    return "CASE WHEN substr("
-        + detail
-        + ", 1, "
-        + bar
-        + " - 1) = CAST("
-        + value
-        + " AS TEXT) THEN substr("
-        + detail
-        + ", "
-        + bar
-        + " + 1) ELSE "
-        + value
-        + " END";
+    return String.format(
+        "CASE WHEN substr(%1$s, 1, %2$s - 1) = CAST(%3$s AS TEXT) THEN substr(%1$s, %2$s + 1) ELSE %3$s END",
+        detail, bar, value);
   }
 
   boolean rewrites(TableDef table, ColumnDef column) {

@@ -56,11 +56,9 @@ public final class DeleteFollower {
 
   /** A key is compared as one text, for want of row values before SQLite 3.15. */
   private static String asText(String row, List<String> columns) {
-    return "quote("
-        + row
-        + "."
-        + Names.join(") || ',' || quote(" + row + ".", Names.quoteEach(columns))
-        + ")";
+    return String.format(
+        "quote(%s.%s)",
+        row, Names.join(") || ',' || quote(" + row + ".", Names.quoteEach(columns)));
   }
 
   /** After the steps: follows the deletes, one generation at a time, and removes the log. */

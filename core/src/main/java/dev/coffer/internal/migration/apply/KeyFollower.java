@@ -150,30 +150,15 @@ public final class KeyFollower {
       session.execute("CREATE INDEX " + log + "_first ON " + log + " (" + first + ")");
       session.execute("CREATE INDEX " + log + "_latest ON " + log + " (" + latest + ")");
       String start =
-          "INSERT INTO "
-              + log
-              + " SELECT "
-              + old
-              + ", "
-              + old
-              + " WHERE NOT EXISTS (SELECT 1 FROM "
-              + log
-              + ofThisRow
-              + ")";
+          String.format(
+              "INSERT INTO %1$s SELECT %2$s, %2$s WHERE NOT EXISTS (SELECT 1 FROM %1$s%3$s)",
+              log, old, ofThisRow);
       String move =
           "UPDATE " + log + " SET " + each(key, "latest%1$d = new.%2$s", ", ") + ofThisRow;
       session.execute(
-          "CREATE TRIGGER "
-              + log
-              + "_log AFTER UPDATE OF "
-              + each(key, "%2$s", ", ")
-              + " ON "
-              + quote(key.get(0))
-              + " BEGIN "
-              + start
-              + "; "
-              + move
-              + "; END");
+          String.format(
+              "CREATE TRIGGER %s_log AFTER UPDATE OF %s ON %s BEGIN %s; %s; END",
+              log, each(key, "%2$s", ", "), quote(key.get(0)), start, move));
     }
   }
 
@@ -219,19 +204,15 @@ public final class KeyFollower {
     // A step that has moved children itself has left them with a parent. Otherwise a child that
     // seems to have one just holds an old key that equals another row's new one.
     String unmoved =
-        " AND NOT EXISTS (SELECT 1 FROM "
-            + quote(key.get(0))
-            + " AS coffer_parent WHERE "
-            + Names.join(" AND ", hasKey)
-            + ")";
+        String.format(
+            " AND NOT EXISTS (SELECT 1 FROM %s AS coffer_parent WHERE %s)",
+            quote(key.get(0)), Names.join(" AND ", hasKey));
     session.execute(
-        "UPDATE "
-            + quote(child.get(0))
-            + " SET "
-            + each(child, "%2$s = (SELECT latest%1$d" + logged.replace("%", "%%") + ")", ", ")
-            + " WHERE EXISTS (SELECT 1"
-            + logged
-            + ")"
-            + (movedByStep ? unmoved : ""));
+        String.format(
+            "UPDATE %s SET %s WHERE EXISTS (SELECT 1%s)%s",
+            quote(child.get(0)),
+            each(child, "%2$s = (SELECT latest%1$d" + logged.replace("%", "%%") + ")", ", "),
+            logged,
+            movedByStep ? unmoved : ""));
   }
 }

@@ -104,18 +104,9 @@ public final class LateMerge {
         from.hasDefault() && Expressions.isLiteral(from.defaultSql) ? from.defaultSql : "NULL";
     String given = " WHERE " + old + " NOT NULL AND " + old + " IS NOT " + blank;
     session.execute(
-        update
-            + now
-            + " = "
-            + old
-            + given
-            + " AND ("
-            + now
-            + " IS NULL OR "
-            + now
-            + " IS "
-            + unsetValue(table, to)
-            + ")");
+        String.format(
+            "%1$s%2$s = %3$s%4$s AND (%2$s IS NULL OR %2$s IS %5$s)",
+            update, now, old, given, unsetValue(table, to)));
     // The parked column gives up the values that the new one has, or they would outlive a later
     // drop of the new column.
     session.execute(
@@ -171,15 +162,9 @@ public final class LateMerge {
     String key = requireNonNull(from.rowidColumn()).name;
     long next =
         session.number(
-            "SELECT max(last) FROM (SELECT max("
-                + quote(key)
-                + ") AS last FROM "
-                + quote(from.name)
-                + " UNION ALL SELECT max("
-                + to.rowidName()
-                + ") FROM "
-                + quote(to.name)
-                + ")");
+            String.format(
+                "SELECT max(last) FROM (SELECT max(%s) AS last FROM %s UNION ALL SELECT max(%s) FROM %s)",
+                quote(key), quote(from.name), to.rowidName(), quote(to.name)));
     if (to.autoIncrement) {
       next =
           Math.max(
@@ -222,13 +207,12 @@ public final class LateMerge {
       boolean delete) {
     String source = " FROM " + quote(from.name) + " WHERE " + row + " = ?1";
     String insert =
-        "INSERT OR IGNORE INTO "
-            + quote(to.name)
-            + " ("
-            + Names.join(", ", values.keySet())
-            + ") SELECT "
-            + Names.join(", ", values.values())
-            + source;
+        String.format(
+            "INSERT OR IGNORE INTO %s (%s) SELECT %s%s",
+            quote(to.name),
+            Names.join(", ", values.keySet()),
+            Names.join(", ", values.values()),
+            source);
     List<Object> left = rows;
     // In a tree, a row may come before its parent.
     for (int before = Integer.MAX_VALUE; left.size() < before; ) {
@@ -261,19 +245,14 @@ public final class LateMerge {
       List<String> matches = new ArrayList<>();
       for (int i = 0; i < key.parent().columns.size(); i++) {
         matches.add(
-            quote(key.parent().columns.get(i))
-                + " = (SELECT "
-                + quote(key.columns().get(i))
-                + source
-                + ")");
+            String.format(
+                "%s = (SELECT %s%s)",
+                quote(key.parent().columns.get(i)), quote(key.columns().get(i)), source));
       }
       String select =
-          "SELECT "
-              + RowRule.locator(parent)
-              + " FROM "
-              + quote(parent.name)
-              + " WHERE "
-              + Names.join(" AND ", matches);
+          String.format(
+              "SELECT %s FROM %s WHERE %s",
+              RowRule.locator(parent), quote(parent.name), Names.join(" AND ", matches));
       for (Object[] found : session.list(select, row)) {
         if (!copied.contains(Arrays.asList(parent.name, found[0]))) {
           return true;

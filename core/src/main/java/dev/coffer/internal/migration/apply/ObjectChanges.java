@@ -120,14 +120,9 @@ final class ObjectChanges {
     Action copy =
         new Action(
             "Copy the rows of " + object.name,
-            "INSERT INTO "
-                + quote(object.name)
-                + " ("
-                + columns
-                + ") SELECT "
-                + columns
-                + " FROM "
-                + quote(parked));
+            String.format(
+                "INSERT INTO %1$s (%2$s) SELECT %2$s FROM %3$s",
+                quote(object.name), columns, quote(parked)));
     if (shared.containsAll(found.virtualColumns())) {
       copy.statements.add("DROP TABLE " + quote(parked));
     }

@@ -55,15 +55,9 @@ public final class ReturningRows {
               : Collections.<String>emptyList()) {
         if (planner.record.kept.hasColumn(required.table, column)) {
           statements.add(
-              "UPDATE "
-                  + quote(required.table)
-                  + " SET "
-                  + quote(column)
-                  + " = NULL WHERE "
-                  + quote(column)
-                  + " NOT NULL AND "
-                  + quote(required.column)
-                  + " IS NULL");
+              String.format(
+                  "UPDATE %1$s SET %2$s = NULL WHERE %2$s NOT NULL AND %3$s IS NULL",
+                  quote(required.table), quote(column), quote(required.column)));
         }
       }
     }
@@ -86,12 +80,11 @@ public final class ReturningRows {
             moved |= moveOrphans(context, table, key, rule);
           } else {
             context.session.execute(
-                "UPDATE "
-                    + quote(table.name)
-                    + " SET "
-                    + Names.join(" = NULL, ", Names.quoteEach(key.columns()))
-                    + " = NULL WHERE "
-                    + rule.broken);
+                String.format(
+                    "UPDATE %s SET %s = NULL WHERE %s",
+                    quote(table.name),
+                    Names.join(" = NULL, ", Names.quoteEach(key.columns())),
+                    rule.broken));
           }
         }
       }

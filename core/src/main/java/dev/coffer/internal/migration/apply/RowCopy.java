@@ -64,17 +64,9 @@ final class RowCopy {
     }
     // FAIL overrules any conflict rule of the table's own, which would skip or replace rows.
     String copy =
-        "INSERT OR FAIL INTO "
-            + quote(into.name)
-            + " ("
-            + Names.join(", ", names)
-            + ") SELECT "
-            + Names.join(", ", values)
-            + " FROM "
-            + OLD
-            + " AS "
-            + alias
-            + " WHERE ";
+        String.format(
+            "INSERT OR FAIL INTO %s (%s) SELECT %s FROM %s AS %s WHERE ",
+            quote(into.name), Names.join(", ", names), Names.join(", ", values), OLD, alias);
     if (rowid == null || !change.changesAffinity(rowid)) {
       statements.add(copy + "1");
     } else {
@@ -122,13 +114,9 @@ final class RowCopy {
         column.affinity() == Affinity.NUMERIC
             ? value(column)
             : "CAST(" + value(column) + " AS " + column.affinity() + ")";
-    return "CASE WHEN "
-        + AffinityChange.inexact(value, column)
-        + " THEN "
-        + value
-        + " ELSE "
-        + converted
-        + " END";
+    return String.format(
+        "CASE WHEN %s THEN %s ELSE %s END",
+        AffinityChange.inexact(value, column), value, converted);
   }
 
   void run(ActionContext context, int indexCount) {

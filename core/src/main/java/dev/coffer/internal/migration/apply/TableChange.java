@@ -247,12 +247,9 @@ final class TableChange {
         if (!fill.equals(column.hasDefault() ? column.defaultSql : "")) {
           // OR FAIL needs no statement journal, which Android would keep in memory.
           action.statements.add(
-              "UPDATE OR FAIL "
-                  + quote(target.name)
-                  + " SET "
-                  + quote(column.name)
-                  + " = "
-                  + (fill.isEmpty() ? "NULL" : fill));
+              String.format(
+                  "UPDATE OR FAIL %s SET %s = %s",
+                  quote(target.name), quote(column.name), fill.isEmpty() ? "NULL" : fill));
         }
         actions.add(action);
       }

@@ -54,15 +54,9 @@ final class TableEdit extends Action {
       if (change.fillsNulls(column)) {
         String name = quote(source(column).name);
         fills.add(
-            "UPDATE OR IGNORE "
-                + quote(target.name)
-                + " SET "
-                + name
-                + " = "
-                + change.fill(column, false)
-                + " WHERE "
-                + name
-                + " IS NULL");
+            String.format(
+                "UPDATE OR IGNORE %1$s SET %2$s = %3$s WHERE %2$s IS NULL",
+                quote(target.name), name, change.fill(column, false)));
       }
     }
     edits.add(replacement("table", target.name, Ddl.createTable(target)));
@@ -104,13 +98,9 @@ final class TableEdit extends Action {
   }
 
   private static String replacement(String type, String name, String sql) {
-    return "UPDATE sqlite_master SET sql = "
-        + Names.literal(sql)
-        + " WHERE type = '"
-        + type
-        + "' AND name = "
-        + Names.literal(name)
-        + " COLLATE NOCASE";
+    return String.format(
+        "UPDATE sqlite_master SET sql = %s WHERE type = '%s' AND name = %s COLLATE NOCASE",
+        Names.literal(sql), type, Names.literal(name));
   }
 
   private ColumnDef source(ColumnDef column) {
@@ -206,12 +196,9 @@ final class TableEdit extends Action {
 
   private long countRowsWith(Session session, String column, String literal) {
     return session.number(
-        "SELECT count(*) FROM "
-            + quote(target.name)
-            + " NOT INDEXED WHERE "
-            + quote(column)
-            + " IS "
-            + literal);
+        String.format(
+            "SELECT count(*) FROM %s NOT INDEXED WHERE %s IS %s",
+            quote(target.name), quote(column), literal));
   }
 
   /**

@@ -80,23 +80,14 @@ final class TableRebuild extends Action {
         preparation.statements.add(
             "CREATE TABLE " + table + " (coffer_row INTEGER PRIMARY KEY, coffer_value)");
         preparation.statements.add(
-            "INSERT INTO "
-                + table
-                + " SELECT "
-                + old.rowidName()
-                + ", "
-                + fill
-                + " FROM "
-                + quote(old.name));
+            String.format(
+                "INSERT INTO %s SELECT %s, %s FROM %s",
+                table, old.rowidName(), fill, quote(old.name)));
         preparedFills.put(
             column.name,
-            "(SELECT coffer_value FROM "
-                + table
-                + " WHERE coffer_row = "
-                + quote(old.name)
-                + "."
-                + old.rowidName()
-                + ")");
+            String.format(
+                "(SELECT coffer_value FROM %s WHERE coffer_row = %s.%s)",
+                table, quote(old.name), old.rowidName()));
         cleanUp.add("DROP TABLE " + table);
       }
     }
@@ -108,18 +99,12 @@ final class TableRebuild extends Action {
     return !change.old.autoIncrement || !target.autoIncrement
         ? Collections.<String>emptyList()
         : Arrays.asList(
-            "INSERT INTO sqlite_sequence SELECT "
-                + table
-                + ", max(seq) FROM sqlite_sequence WHERE name IN ("
-                + table
-                + ", '"
-                + RowCopy.OLD
-                + "') GROUP BY ''",
-            "DELETE FROM sqlite_sequence WHERE name = "
-                + table
-                + " AND rowid < (SELECT max(rowid) FROM sqlite_sequence WHERE name = "
-                + table
-                + ")");
+            String.format(
+                "INSERT INTO sqlite_sequence SELECT %1$s, max(seq) FROM sqlite_sequence WHERE name IN (%1$s, '%2$s') GROUP BY ''",
+                table, RowCopy.OLD),
+            String.format(
+                "DELETE FROM sqlite_sequence WHERE name = %1$s AND rowid < (SELECT max(rowid) FROM sqlite_sequence WHERE name = %1$s)",
+                table));
   }
 
   @Override
@@ -170,13 +155,9 @@ final class TableRebuild extends Action {
       }
     }
     return session.number(
-        "SELECT CAST(avg(size) * (SELECT count(*) FROM "
-            + RowCopy.OLD
-            + ") AS INTEGER) FROM (SELECT "
-            + entry
-            + " AS size FROM "
-            + RowCopy.OLD
-            + " LIMIT 1000)");
+        String.format(
+            "SELECT CAST(avg(size) * (SELECT count(*) FROM %1$s) AS INTEGER) FROM (SELECT %2$s AS size FROM %1$s LIMIT 1000)",
+            RowCopy.OLD, entry));
   }
 
   /**

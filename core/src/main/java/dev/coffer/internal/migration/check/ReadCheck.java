@@ -108,11 +108,9 @@ public final class ReadCheck {
     }
     String stored = "typeof(" + value + ") = ";
     if (type.is(Builtin.INT, Builtin.BOOLEAN)) {
-      return stored
-          + "'integer' AND "
-          + value
-          + " BETWEEN 0 AND "
-          + (type.is(Builtin.INT) ? Integer.MAX_VALUE : 1);
+      return String.format(
+          "%s'integer' AND %s BETWEEN 0 AND %s",
+          stored, value, type.is(Builtin.INT) ? Integer.MAX_VALUE : 1);
     }
     return type.is(Builtin.LONG, Builtin.DATE, Builtin.DOUBLE, Builtin.STRING, Builtin.BLOB)
         ? stored + Names.literal(Names.fold(requireNonNull(type.storage).sqlType))

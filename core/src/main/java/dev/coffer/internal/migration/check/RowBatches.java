@@ -42,14 +42,9 @@ public final class RowBatches {
     last = null;
     List<@Nullable Object[]> end =
         session.list(
-            "SELECT "
-                + order
-                + " FROM "
-                + from
-                + " WHERE "
-                + condition()
-                + " ORDER BY 1 LIMIT 1 OFFSET "
-                + (size - 1),
+            String.format(
+                "SELECT %s FROM %s WHERE %s ORDER BY 1 LIMIT 1 OFFSET %s",
+                order, from, condition(), size - 1),
             arguments());
     last = end.isEmpty() ? null : end.get(0)[0];
     return true;

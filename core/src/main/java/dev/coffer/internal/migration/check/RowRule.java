@@ -95,14 +95,9 @@ public final class RowRule {
     }
     String row = locator(table);
     String oldest =
-        "SELECT min("
-            + row
-            + ") FROM "
-            + quote(table.name)
-            + " WHERE "
-            + covered
-            + " GROUP BY "
-            + Names.join(", ", values);
+        String.format(
+            "SELECT min(%s) FROM %s WHERE %s GROUP BY %s",
+            row, quote(table.name), covered, Names.join(", ", values));
     List<String> columns = IndexDef.columnsOf(terms);
     RowRule rule =
         new RowRule(
@@ -235,24 +230,14 @@ public final class RowRule {
     String first =
         session
             .strings(
-                "SELECT "
-                    + shownKey(table, quote(table.name))
-                    + " FROM "
-                    + quote(table.name)
-                    + " WHERE "
-                    + counted
-                    + " LIMIT 1")
+                String.format(
+                    "SELECT %s FROM %s WHERE %s LIMIT 1",
+                    shownKey(table, quote(table.name)), quote(table.name), counted))
             .get(0);
     return new MigrationException(
-        "Cannot "
-            + change
-            + ": "
-            + count
-            + (count == 1 ? " row holds " : " rows hold ")
-            + what
-            + " (first: "
-            + first
-            + ").",
+        String.format(
+            "Cannot %s: %s %s %s (first: %s).",
+            change, count, count == 1 ? "row holds" : "rows hold", what, first),
         remedy,
         kind,
         table.name,

@@ -72,14 +72,9 @@ public final class UnfitRows {
     // first have gone.
     String locator = RowRule.locator(rule.table);
     session.execute(
-        "CREATE TABLE "
-            + PICKED
-            + " AS SELECT "
-            + locator
-            + " AS coffer_row FROM "
-            + table
-            + " WHERE "
-            + condition);
+        String.format(
+            "CREATE TABLE %s AS SELECT %s AS coffer_row FROM %s WHERE %s",
+            PICKED, locator, table, condition));
     String picked =
         " FROM " + table + " WHERE " + locator + " IN (SELECT coffer_row FROM " + PICKED + ")";
     session.execute("CREATE TABLE " + quote(name) + " AS SELECT " + rule.saved + picked);

@@ -45,15 +45,9 @@ public final class ValueTable {
       List<@Nullable Object[]> picked = new ArrayList<>();
       try (Rows rows =
           session.query(
-              "SELECT "
-                  + expression
-                  + " FROM "
-                  + quote(table.name)
-                  + " WHERE "
-                  + batch.condition()
-                  + " AND ("
-                  + filter
-                  + ")",
+              String.format(
+                  "SELECT %s FROM %s WHERE %s AND (%s)",
+                  expression, quote(table.name), batch.condition(), filter),
               batch.arguments())) {
         while (rows.next()) {
           Object stored = rows.get(0);

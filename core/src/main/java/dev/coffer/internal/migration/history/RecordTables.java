@@ -68,11 +68,9 @@ public final class RecordTables {
   public static List<String> fingerprints(Session session) {
     return exists(session)
         ? session.strings(
-            "SELECT scope || ' ' || version || ' ' || fingerprint || ' ' || "
-                + userVersion(session)
-                + " FROM "
-                + META
-                + " ORDER BY scope")
+            String.format(
+                "SELECT scope || ' ' || version || ' ' || fingerprint || ' ' || %s FROM %s ORDER BY scope",
+                userVersion(session), META))
         : Collections.<String>emptyList();
   }
 
@@ -83,11 +81,9 @@ public final class RecordTables {
     long format = session.number("SELECT max(format) FROM " + META);
     if (format > FORMAT) {
       throw new MigrationException(
-          "This file has Coffer's format "
-              + format
-              + ", and this release reads up to format "
-              + FORMAT
-              + ".",
+          String.format(
+              "This file has Coffer's format %s, and this release reads up to format %s.",
+              format, FORMAT),
           "Update Coffer.",
           MigrationException.Kind.OTHER);
     }

@@ -85,13 +85,12 @@ public final class SetAsideNotice implements SetAside {
 
   @Override
   public String toString() {
-    return kind
-        + " "
-        + (columns.isEmpty() ? table : Names.place(table, columns))
-        + ": "
-        + count
-        + " in "
-        + sideTable
-        + (sideColumn.isEmpty() ? "" : "." + sideColumn);
+    return String.format(
+        "%s %s: %s in %s%s",
+        kind,
+        columns.isEmpty() ? table : Names.place(table, columns),
+        count,
+        sideTable,
+        sideColumn.isEmpty() ? "" : "." + sideColumn);
   }
 }
