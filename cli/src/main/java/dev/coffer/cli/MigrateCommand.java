@@ -12,7 +12,6 @@ import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
-import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
@@ -90,20 +89,12 @@ final class MigrateCommand implements Runnable {
    *
    * @param from the file's version
    * @param current whether the file records that it is at the goal already
-   * @param acts whether its version or its structure must change
    */
-  private record Plan(int from, Schema before, Release goal, boolean current, boolean acts) {
-    boolean isIdle() {
-      return current || (!acts && goal.hints.of(Hint.Kind.JAVA_TYPE).isEmpty());
-    }
+  private record Plan(int from, Schema before, Release goal, boolean current) {}
 
-    /**
-     * Returns whether the structure stays, so that only the stored values may need converting. A
-     * run on a copy then shows whether there is anything to do.
-     */
-    boolean dependsOnRows() {
-      return !acts;
-    }
+  /** Takes back a migration that would only add Coffer's record to the file. */
+  private static final class NothingToDo extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 
   private record Result(List<Action> actions, Schema after) {}
@@ -116,14 +107,11 @@ final class MigrateCommand implements Runnable {
     try {
       Plan plan = Databases.read(driver, session -> plan(session, read));
       Result result =
-          plan.isIdle()
+          plan.current
               ? new Result(List.of(), plan.before)
-              : dryRun || plan.dependsOnRows()
+              : dryRun
                   ? Databases.withCopy(driver, copy -> migrate(copy, plan, terminal))
-                  : null;
-      if (result == null || (!dryRun && !result.actions.isEmpty())) {
-        result = migrate(driver, plan, terminal);
-      }
+                  : migrate(driver, plan, terminal);
       Leftovers.describe(plan.before, result.after, plan.goal.schema).forEach(terminal::remark);
       terminal.out().print(report(plan, result.actions));
     } catch (MigrationException e) {
@@ -158,12 +146,7 @@ final class MigrateCommand implements Runnable {
     boolean current =
         RecordTables.state(session, "", goal.version, goal.fingerprint())
             != RecordTables.State.OUTDATED;
-    return new Plan(
-        from,
-        session.schema(),
-        goal,
-        current,
-        !current && (from != goal.version || !migrator(session, goal).preview().actions.isEmpty()));
+    return new Plan(from, session.schema(), goal, current);
   }
 
   private Migrator migrator(Session session, Release goal) {
@@ -187,11 +170,21 @@ final class MigrateCommand implements Runnable {
           if (localized) {
             migrator.beforeChanges = () -> AndroidCollations.takeOver(session);
           }
+          migrator.beforeCommit =
+              actions -> {
+                if (actions.isEmpty() && plan.from == plan.goal.version) {
+                  throw new NothingToDo();
+                }
+              };
           MigrationResult outcome = migrator.run(plan.goal.fingerprint());
           terminal.progress("");
           return new Result(outcome == null ? List.of() : outcome.actions, session.schema());
         };
-    return localized ? Databases.writeLocalized(driver, work) : Databases.write(driver, work);
+    try {
+      return localized ? Databases.writeLocalized(driver, work) : Databases.write(driver, work);
+    } catch (NothingToDo e) {
+      return new Result(List.of(), plan.before);
+    }
   }
 
   private String report(Plan plan, List<Action> actions) {

@@ -25,7 +25,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One try at a migration, within its transaction: read the record, walk the releases, check, and
@@ -58,11 +57,8 @@ final class Attempt {
     return context.freePages.hasWiped();
   }
 
-  /**
-   * Migrates the file, and records {@code fingerprint} in it. With null, this is a dry run that
-   * changes nothing and returns what would be done.
-   */
-  MigrationResult run(@Nullable String fingerprint) {
+  /** Migrates the file, and records {@code fingerprint} in it. */
+  MigrationResult run(String fingerprint) {
     Schema actual = session.schema();
     Scopes scopes = new Scopes(session, options.scope);
     FileRecord record = scopes.find(build, options.owner);
@@ -77,22 +73,19 @@ final class Attempt {
     Planner planner = new Planner(actual, record.copy());
     planner.alwaysDrops = options.alwaysDrops;
     planner.storedForm = options.storedForm;
-    ChangeQueue queue = new ChangeQueue(context, actual, fingerprint == null);
+    ChangeQueue queue = new ChangeQueue(context, actual);
     ReleaseWalk walk = new ReleaseWalk(context, queue, planner, itinerary, build);
     if (direct) {
       walk.skipped = build.all();
     }
     walk.othersTables = scopes.tablesOfOthers(record);
-    if (fingerprint == null) {
-      walk.run();
-      queue.finish(false);
-    } else {
-      migrate(walk, queue, planner, record, created, actual);
-      RecordTables.write(
-          session,
-          finalRecord(record, planner.record, created, !queue.actions.isEmpty()),
-          fingerprint);
-    }
+
+    migrate(walk, queue, planner, record, created, actual);
+    RecordTables.write(
+        session,
+        finalRecord(record, planner.record, created, !queue.actions.isEmpty()),
+        fingerprint);
+    options.beforeCommit.accept(queue.actions);
     return new MigrationResult(queue.actions, planner.record, created);
   }
 

@@ -3,7 +3,6 @@ package dev.coffer.internal.migration;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.history.FileRecord;
-import dev.coffer.internal.sql.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +26,5 @@ public final class MigrationResult {
     this.actions = actions;
     this.record = record;
     this.created = created;
-  }
-
-  /** Returns the actions as a script with comments. */
-  @Override
-  public String toString() {
-    return Names.join("", actions);
   }
 }

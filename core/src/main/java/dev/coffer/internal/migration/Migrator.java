@@ -1,7 +1,9 @@
 package dev.coffer.internal.migration;
 
 import dev.coffer.MigrationException;
+import dev.coffer.Receiver;
 import dev.coffer.Transform;
+import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.apply.Progress;
 import dev.coffer.internal.migration.check.ReadCheck;
 import dev.coffer.internal.migration.history.FileRecord;
@@ -46,6 +48,9 @@ public final class Migrator {
   /** Runs inside the transaction, once a new file has its tables. */
   public Runnable onCreate = () -> {};
 
+  /** Sees what was done, while an exception can still take it all back. */
+  public Receiver<List<Action>> beforeCommit = actions -> {};
+
   /** Whether the file must remember this migration until listeners have heard of it. */
   public boolean hasListeners;
 
@@ -86,11 +91,6 @@ public final class Migrator {
    */
   public void foldFullText() {
     storedForm = FullTextIndex::asStored;
-  }
-
-  /** Returns what would be done, as far as that does not depend on the rows. It only reads. */
-  public MigrationResult preview() {
-    return new Attempt(this, session, build, false).run(null);
   }
 
   /**

@@ -49,8 +49,7 @@ final class NullStandIns {
             && before != null
             && !before.notNull
             && !fill.isEmpty()
-            && planner.schema.hasColumn(table.name, column.name)
-            && !queue.dryRun) {
+            && planner.schema.hasColumn(table.name, column.name)) {
           put(release, table.name, column.name, fill);
         }
       }

@@ -233,20 +233,15 @@ final class ReleaseWalk {
                   rename.source,
                   rename.table,
                   rename.column.isEmpty() ? "" : "." + rename.column)));
-      if (!queue.dryRun) {
-        queue.foreignKeys.beforeWrites(actual);
-        merge.run(rename);
-      }
+      queue.foreignKeys.beforeWrites(actual);
+      merge.run(rename);
     }
-    for (List<String> column :
-        queue.dryRun ? Collections.<List<String>>emptyList() : standIns.dueBack(release)) {
+    for (List<String> column : standIns.dueBack(release)) {
       standIns.takeBack(column.get(0), column.get(1));
     }
     if (ReturningRows.areExpected(planner, release)) {
       queue.actions.add(new Action("Set aside kept rows whose parent was deleted"));
-      if (!queue.dryRun) {
-        ReturningRows.settle(context, planner, release);
-      }
+      ReturningRows.settle(context, planner, release);
     }
     planner.schema = queue.reread();
   }

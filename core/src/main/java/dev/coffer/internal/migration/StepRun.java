@@ -74,15 +74,13 @@ final class StepRun {
     List<Step> ran = new ArrayList<>();
     KeyFollower children =
         new KeyFollower(session, planner.beforeWidening, planner.record.columns, release, names);
-    DeleteFollower deletes = null;
-    if (!queue.dryRun) {
-      queue.foreignKeys.beforeWrites(actual);
-      children.watch();
-      // On the way down the children stay, since the step may bring their parent back on return.
-      boolean down = release.version < planner.record.version;
-      deletes =
-          new DeleteFollower(session, down ? Schema.empty() : names.apply(release.schema), actual);
-    }
+
+    queue.foreignKeys.beforeWrites(actual);
+    children.watch();
+    // On the way down the children stay, since the step may bring their parent back on return.
+    boolean down = release.version < planner.record.version;
+    DeleteFollower deletes =
+        new DeleteFollower(session, down ? Schema.empty() : names.apply(release.schema), actual);
     for (Step step : steps) {
       queue.actions.add(new Action("Run " + step.name));
       boolean late = step.to <= lateUpTo;
@@ -98,14 +96,12 @@ final class StepRun {
                       release,
                       names)
               : () -> step.code.accept(gate);
-      if (queue.dryRun || run(step, code, late)) {
+      if (run(step, code, late)) {
         ran.add(step);
       }
     }
-    if (deletes != null) {
-      children.follow(gate::mayHaveWritten);
-      deletes.follow();
-    }
+    children.follow(gate::mayHaveWritten);
+    deletes.follow();
     SchemaChange home = SchemaChange.renaming(queue.reread(), back);
     queue.add(home);
     planner.schema = home.to;

@@ -75,10 +75,7 @@ public final class UnreadData {
       for (Step step : withMissedRows) {
         read |= step.to <= version && step.mayUse(name);
       }
-      long count =
-          read && !queue.dryRun && planner.schema.has(drop.table, drop.column)
-              ? countValues(drop)
-              : 0;
+      long count = read && planner.schema.has(drop.table, drop.column) ? countValues(drop) : 0;
       if (count > 0) {
         String parked = planner.parkingName(drop.table, drop.column, STEM + name);
         planner.drops.remove(drop);

@@ -5,6 +5,8 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.session.Work;
+import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -162,17 +164,19 @@ CREATE TRIGGER noted AFTER INSERT ON parent BEGIN INSERT INTO log VALUES (new.a)
   }
 
   @Test
-  public void aPlanCanBePrintedBeforeItIsApplied() {
+  public void whatWasDoneCanBePrintedAndTakenBack() {
     start(NOTE, "");
-    assertThat(
-            on(
-                    file(),
-                    session ->
-                        new Migrator(
-                                session,
-                                History.of(goal(2, NOTE.replace("TEXT", "TEXT, body TEXT"))))
-                            .preview())
-                .toString())
+    Work<?> trial =
+        session -> {
+          Migrator migrator =
+              new Migrator(session, History.of(goal(2, NOTE.replace("TEXT", "TEXT, body TEXT"))));
+          migrator.beforeCommit =
+              actions -> {
+                throw new IllegalStateException(Names.join("", actions));
+              };
+          return migrator.run("2");
+        };
+    assertThat(refusal(IllegalStateException.class, () -> on(file(), trial)))
         .isEqualTo("-- Add column note.body\nALTER TABLE \"note\" ADD COLUMN \"body\" TEXT;\n");
     assertThat(rows("PRAGMA user_version")).containsExactly("1");
   }

@@ -13,7 +13,6 @@ import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /**
@@ -24,19 +23,16 @@ public final class ChangeQueue {
   /** What has been done, in order. */
   public final List<Action> actions = new ArrayList<>();
 
-  /** Whether actions are only listed. */
-  public final boolean dryRun;
-
   public final ForeignKeyCheck foreignKeys;
 
   private final ActionContext context;
   private final Session session;
   private SchemaChange pending;
 
-  public ChangeQueue(ActionContext context, Schema actual, boolean dryRun) {
+  public ChangeQueue(ActionContext context, Schema actual) {
     this.context = context;
     this.session = context.session;
-    this.dryRun = dryRun;
+
     this.foreignKeys = new ForeignKeyCheck(session, actual);
     this.pending = new SchemaChange(actual, new Renaming(), actual);
   }
@@ -69,29 +65,27 @@ public final class ChangeQueue {
 
   /** Starts afresh from the file's real schema, which a step may have changed, and returns it. */
   public Schema reread() {
-    Schema actual = dryRun ? pending.to : session.schema();
+    Schema actual = session.schema();
     pending = new SchemaChange(actual, new Renaming(), actual);
     return actual;
   }
 
   private Schema apply(ActionContext.Leniency leniency) {
     ConvertedValues converted = new ConvertedValues(pending);
-    if (!dryRun) {
-      if (context.unfit.setsAside) {
-        foreignKeys.beforeWrites(pending.from);
-      }
-      foreignKeys.before(pending);
-      converted.collect(session);
+    if (context.unfit.setsAside) {
+      foreignKeys.beforeWrites(pending.from);
     }
+    foreignKeys.before(pending);
+    converted.collect(session);
     List<Action> due = ActionList.of(session, pending, converted);
     actions.addAll(due);
     context.leniency = leniency;
     context.target = pending.to;
-    for (Action action : dryRun ? Collections.<Action>emptyList() : due) {
+    for (Action action : due) {
       run(action);
     }
     converted.drop(context);
-    Schema actual = dryRun ? pending.to : session.schema();
+    Schema actual = session.schema();
     pending = new SchemaChange(actual, new Renaming(), pending.to);
     return actual;
   }
