@@ -471,7 +471,7 @@
                 <option>-J-XX:TieredStopAtLevel=1</option>
                 <option>-J-XX:+UseSerialGC</option>
               </additionalJOptions>
-              <excludePackageNames>*.internal:*.internal.*:dev.coffer.compiler.*:dev.coffer.room.compiler.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:dev.coffer.spi.support:dev.coffer.room.spi:dev.coffer.compiler.*:dev.coffer.room.compiler.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -12,6 +12,7 @@ import dev.coffer.tests.declared.LiveTest;
 import dev.coffer.tests.files.BackupTest;
 import dev.coffer.tests.files.ConnectHookTest;
 import dev.coffer.tests.files.EncryptionTest;
+import dev.coffer.tests.files.HandMadeTablesTest;
 import dev.coffer.tests.files.OpenFileTest;
 import dev.coffer.tests.files.OpenTest;
 import dev.coffer.tests.files.OtherDriversTest;
@@ -75,6 +76,7 @@ public final class Differences {
           InsertAllTest.class,
           MatchingTest.class,
           SearchTest.class,
+          HandMadeTablesTest.class,
           EditTest.class,
           RebuildTest.class,
           RenameTest.class);
