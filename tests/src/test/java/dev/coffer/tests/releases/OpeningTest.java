@@ -91,6 +91,24 @@ public class OpeningTest extends Releasing {
         .containsExactly("1, a");
   }
 
+  @Test
+  public void aRegisteredTableLosesARuleInTheReleaseThatRenamesIt() {
+    Build v1 =
+        app.release(
+            t("int n") + "@Table record R(@Id long id, @Column(unique = true) String page) {}");
+    Build v2 =
+        app.release(
+            t("int n")
+                + "@Table(value = \"q\", was = \"r\") record R(@Id long id, String page) {}");
+    for (Build build : List.of(v1, v2)) {
+      try (Store store = build.builder(file()).open()) {
+        store.manageTables().register(build.mapping("R"));
+        store.dao(build.type("R")).insert(build.make("R", 0, "a"));
+      }
+    }
+    assertThat(v2.query(file(), "SELECT page FROM q")).containsExactly("a", "a");
+  }
+
   /** Returns a file as a desktop tool makes it, without a version. */
   private File prepackaged(String columns, String values) {
     File file = file("packed.db");

@@ -79,12 +79,7 @@ public final class ReturningRows {
           if (planner.record.declared.table(table.name) == null) {
             moved |= moveOrphans(context, table, key, rule);
           } else {
-            context.session.execute(
-                String.format(
-                    "UPDATE %s SET %s = NULL WHERE %s",
-                    quote(table.name),
-                    Names.join(" = NULL, ", Names.quoteEach(key.columns())),
-                    rule.broken));
+            context.session.execute(RowRule.setNull(table, key) + " WHERE " + rule.broken);
           }
         }
       }

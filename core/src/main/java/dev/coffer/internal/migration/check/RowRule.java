@@ -151,12 +151,13 @@ public final class RowRule {
     String action =
         key.parent().onDelete.equals(Reference.CASCADE)
             ? "DELETE FROM " + quote(table.name)
-            : "UPDATE "
-                + quote(table.name)
-                + " SET "
-                + Names.join(" = NULL, ", Names.quoteEach(key.columns()))
-                + " = NULL";
+            : setNull(table, key);
     return action + " WHERE " + condition + " AND " + hasParent(table, key).broken;
+  }
+
+  public static String setNull(TableDef table, Constraint key) {
+    String columns = Names.join(" = NULL, ", Names.quoteEach(key.columns()));
+    return "UPDATE " + quote(table.name) + " SET " + columns + " = NULL";
   }
 
   /** {@code surviving} are the columns of the table that are not about to be dropped. */

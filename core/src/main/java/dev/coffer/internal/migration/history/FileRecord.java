@@ -61,6 +61,10 @@ public final class FileRecord {
    * their lists, schemas, hints and step log until then.
    */
   public FileRecord copy() {
+    return copy(scope);
+  }
+
+  FileRecord copy(String scope) {
     FileRecord copy = new FileRecord(scope, version);
     copy.highest = highest;
     copy.declared = declared;

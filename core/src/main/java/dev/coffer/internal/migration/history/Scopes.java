@@ -48,7 +48,7 @@ public final class Scopes {
    */
   public FileRecord find(History build, String owner) {
     if (family.isEmpty()) {
-      return RecordTables.read(session, first);
+      return firstRecord(build);
     }
     List<FileRecord> candidates = new ArrayList<>();
     for (FileRecord record : family) {
@@ -72,6 +72,19 @@ public final class Scopes {
       best = owner.isEmpty() || isRelated(candidates.get(i), build) ? candidates.get(i) : null;
     }
     return best == null ? newRecord(build) : withoutOthersTables(best);
+  }
+
+  /** A table that no {@code @Database} lists goes on from the record of its former name. */
+  private FileRecord firstRecord(History build) {
+    FileRecord record = RecordTables.read(session, first);
+    for (Hint was : build.current.hints.of(Hint.Kind.TABLE_WAS)) {
+      for (String name : Arrays.asList(was.value, Names.snakeCase(was.value))) {
+        if (first.equals(ofTable(was.table)) && session.hasTable(name)) {
+          record = RecordTables.read(session, ofTable(name)).copy(first);
+        }
+      }
+    }
+    return record;
   }
 
   /**
