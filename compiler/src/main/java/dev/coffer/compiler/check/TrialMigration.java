@@ -146,7 +146,7 @@ final class TrialMigration {
   private boolean upAndDown(Session session, Release oldest, History history) {
     for (int i = 0; i < database.steps().size(); i++) {
       StepModel step = database.steps().get(i);
-      history.current.steps.get(i).code = gate -> prepare(session, gate, step, history);
+      history.current.steps.get(i).attach(gate -> prepare(session, gate, step, history));
     }
     new Migrator(session, History.of(oldest)).run("old");
     MigrationResult outcome = requireNonNull(new Migrator(session, history).run("new"));

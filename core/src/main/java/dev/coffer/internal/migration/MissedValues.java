@@ -57,7 +57,7 @@ final class MissedValues {
   }
 
   boolean mayExist() {
-    return !columns.isEmpty();
+    return !columns.isEmpty() && steps.get(0).isOwn;
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.apply.ChangeQueue;
 import dev.coffer.internal.migration.apply.DeleteFollower;
 import dev.coffer.internal.migration.apply.KeyFollower;
+import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.plan.Planner;
@@ -74,13 +75,12 @@ final class StepRun {
     List<Step> ran = new ArrayList<>();
     KeyFollower children =
         new KeyFollower(session, planner.beforeWidening, planner.record.columns, release, names);
-
     queue.foreignKeys.beforeWrites(actual);
     children.watch();
     // On the way down the children stay, since the step may bring their parent back on return.
-    boolean down = release.version < planner.record.version;
+    boolean up = steps.get(steps.size() - 1).isOwn;
     DeleteFollower deletes =
-        new DeleteFollower(session, down ? Schema.empty() : names.apply(release.schema), actual);
+        up ? new DeleteFollower(session, names.apply(release.schema), actual) : null;
     for (Step step : steps) {
       queue.actions.add(new Action("Run " + step.name));
       boolean late = step.to <= lateUpTo;
@@ -88,7 +88,7 @@ final class StepRun {
       boolean wasUndone =
           !hasRun && !late && !step.down.isEmpty() && step.to <= planner.record.highest;
       Runnable code =
-          hasRun || wasUndone
+          up && (hasRun || wasUndone)
               ? () ->
                   runAgain(
                       step,
@@ -101,16 +101,20 @@ final class StepRun {
       }
     }
     children.follow(gate::mayHaveWritten);
-    deletes.follow();
+    if (deletes != null) {
+      deletes.follow();
+    }
     SchemaChange home = SchemaChange.renaming(queue.reread(), back);
     queue.add(home);
     planner.schema = home.to;
-    List<Hint> retyped = retypedAndUsed(due, release, names);
+
     for (TableDef table : planner.schema.tables) {
       for (ColumnDef column : table.columns) {
         if (gate.mayHaveWritten(names.table(table.name), names.column(table.name, column.name))) {
           planner.markUnchecked(table.name, column.name);
-          noteCopy(table.name, column.name, retyped, release);
+          if (up) {
+            noteCopy(table.name, column.name, due, release, names);
+          }
         }
       }
     }
@@ -152,33 +156,24 @@ final class StepRun {
   }
 
   /**
-   * Returns the old Java type of each column that the steps use, and that has yet to be converted.
-   */
-  private List<Hint> retypedAndUsed(List<Step> steps, Release release, Renaming names) {
-    List<Hint> found = new ArrayList<>();
-    for (Hint old : planner.record.columns.of(Hint.Kind.JAVA_TYPE)) {
-      if (Step.anyMayUse(steps, names.column(old.table, old.column))
-          && ValueConversion.onlyChangesOldForms(
-              JavaType.of(planner.record.columns, old.table, old.column),
-              JavaType.of(release.hints, old.table, old.column))) {
-        found.add(old);
-      }
-    }
-    return found;
-  }
-
-  /**
    * Has a column converted like a retyped one of its type, which a step may have copied into it.
    */
-  private void noteCopy(String table, String column, List<Hint> retyped, Release release) {
-    String type = release.hints.value(Hint.Kind.JAVA_TYPE, table, column);
-    for (Hint source : retyped) {
-      String before = planner.record.columns.value(Hint.Kind.JAVA_TYPE, table, column);
-      if ((before.isEmpty()
-              ? !planner.record.declared.hasColumn(table, column)
-              : before.equals(type))
-          && type.equals(release.hints.value(Hint.Kind.JAVA_TYPE, source.table, source.column))) {
+  private void noteCopy(
+      String table, String column, List<Step> steps, Release release, Renaming names) {
+    FileRecord record = planner.record;
+    JavaType type = JavaType.of(release.hints, table, column);
+    if (record.declared.hasColumn(table, column)
+        && !JavaType.of(record.columns, table, column).text.equals(type.text)) {
+      return;
+    }
+    for (Hint source : release.hints.of(Hint.Kind.JAVA_TYPE)) {
+      if (source.value.equals(type.text)
+          && record.declared.hasColumn(source.table, source.column)
+          && Step.anyMayUse(steps, names.column(source.table, source.column))
+          && ValueConversion.onlyChangesOldForms(
+              JavaType.of(record.columns, source.table, source.column), type)) {
         planner.noteMerged(source.table, source.column, table, column);
+        return;
       }
     }
   }

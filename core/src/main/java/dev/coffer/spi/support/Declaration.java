@@ -31,7 +31,7 @@ public final class Declaration {
   /** Null where no step will run. */
   private final @Nullable Store store;
 
-  private final List<Receiver<Step.Gate>> steps = new ArrayList<>();
+  private final List<Receiver<Step>> steps = new ArrayList<>();
   private String className = "";
   private List<String> releases = Collections.singletonList("");
   private @Nullable History history;
@@ -62,7 +62,8 @@ public final class Declaration {
 
   /** Gives the code of the next step that the current release lists. */
   public void step(Receiver<Sql> code) {
-    steps.add(gate -> code.accept(new StepSql(requireNonNull(store).sql(), gate)));
+    steps.add(
+        step -> step.attach(gate -> code.accept(new StepSql(requireNonNull(store).sql(), gate))));
   }
 
   String className() {
@@ -78,7 +79,7 @@ public final class Declaration {
     if (history == null) {
       history = History.parse(releases);
       for (int i = 0; i < steps.size(); i++) {
-        history.current.steps.get(i).code = steps.get(i);
+        steps.get(i).accept(history.current.steps.get(i));
       }
     }
     return history;

@@ -181,7 +181,9 @@ final class FileCheck {
   }
 
   private MigrationException refusal(String faults) {
-    return new MigrationException("The database does not fit its classes: " + faults + ".")
-        .withRemedy(remedy);
+    return new MigrationException(
+        "The database does not fit its classes: " + faults + ".",
+        remedy,
+        MigrationException.Kind.OTHER);
   }
 }

@@ -346,7 +346,7 @@ final class RandomReleases {
     History history = History.parse(History.of(known).texts());
     for (int i = 0; i < history.current.steps.size(); i++) {
       String sql = sql(moves.get(i), version);
-      history.current.steps.get(i).code = gate -> session.execute(gate.admit(sql));
+      history.current.steps.get(i).attach(gate -> session.execute(gate.admit(sql)));
     }
     return history;
   }

@@ -42,6 +42,12 @@ public final class Step {
             "it is Java code, which only the app can run. Open the file with the app");
       };
 
+  /**
+   * Whether it is a method of the running build. A shrinker sees that this never holds in a program
+   * without steps.
+   */
+  public boolean isOwn;
+
   /** What each statement of a step passes through on its way to SQLite. */
   public interface Gate {
     /** Returns the text to run in place of {@code sql}. */
@@ -51,6 +57,11 @@ public final class Step {
   public Step(int to, String name) {
     this.to = to;
     this.name = name;
+  }
+
+  public void attach(Receiver<Gate> method) {
+    code = method;
+    isOwn = true;
   }
 
   /** Returns the name under which the {@link #down} statements run, and fail. */

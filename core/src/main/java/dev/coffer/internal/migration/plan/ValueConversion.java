@@ -113,6 +113,7 @@ public final class ValueConversion {
   public static boolean onlyChangesOldForms(JavaType from, JavaType to) {
     ValueConversion conversion = between(from, to, false);
     return conversion != null
+        && !from.text.isEmpty()
         && !to.is(Builtin.STRING, Builtin.DURATION)
         && Collections.disjoint(conversion.renamedConstants.keySet(), to.constants.keySet());
   }
