@@ -21,7 +21,7 @@ public final class Engine {
   private final WriteLock writeLock;
   private volatile @Nullable WriteListener listener;
 
-  /** What must precede the next use: see {@link #suspend}. */
+  /** What must precede the next use: see {@link #requireFirst}. */
   private volatile @Nullable Receiver<Session> due;
 
   private boolean runsDue;
@@ -240,17 +240,23 @@ public final class Engine {
   }
 
   /**
-   * Lets no work begin while {@code elsewhere} runs, nor afterwards until {@code first} has
-   * succeeded on the writer.
+   * Lets no other thread write, or time out as it waits to, while work runs on another engine's
+   * connection.
    */
-  public void suspend(Runnable elsewhere, Receiver<Session> first) {
+  public void suspend(Runnable elsewhere) {
     writeLock.acquire();
     try {
-      due = first;
       writeLock.asMigration(elsewhere);
     } finally {
       unlock();
     }
+  }
+
+  /** Sets what must succeed on the writer before any other work. Returns what was due until now. */
+  public @Nullable Receiver<Session> requireFirst(@Nullable Receiver<Session> first) {
+    Receiver<Session> before = due;
+    due = first;
+    return before;
   }
 
   private void unlock() {

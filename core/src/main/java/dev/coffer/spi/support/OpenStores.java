@@ -1,8 +1,12 @@
 package dev.coffer.spi.support;
 
+import dev.coffer.Receiver;
 import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.session.Session;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 
@@ -25,19 +29,62 @@ final class OpenStores {
    * its next use.
    */
   static void replaceContent(Backend replacing, Runnable work) {
-    File file = replacing.engine.file();
-    Runnable whole = work;
+    Receiver<Session> due = replacing.engine.requireFirst(null);
+    try {
+      if (others(replacing).isEmpty()) {
+        work.run();
+      } else {
+        whileOthersWait(replacing, work);
+      }
+    } catch (RuntimeException e) {
+      replacing.engine.requireFirst(due);
+      throw e;
+    }
+    // A store may have opened meanwhile.
+    outdateOthers(replacing);
+  }
+
+  /** It is synchronized, or two stores that do this at once would each wait for the other. */
+  private static synchronized void whileOthersWait(Backend replacing, Runnable work) {
+    Runnable whole =
+        () -> {
+          outdateOthers(replacing);
+          work.run();
+          // A listener may have used one of them, on the old content.
+          outdateOthers(replacing);
+        };
+    for (Backend other : others(replacing)) {
+      Runnable inner = whole;
+      whole = () -> other.engine.suspend(inner);
+    }
+    Runnable suspending = whole;
+    // The store's own transactions end first, since they may read the others.
+    replacing.engine.onWriter(
+        session -> {
+          suspending.run();
+          return true;
+        });
+  }
+
+  private static void outdateOthers(Backend replacing) {
+    for (Backend other : others(replacing)) {
+      other.engine.requireFirst(other::catchUp);
+    }
+  }
+
+  private static List<Backend> others(Backend store) {
+    File file = store.engine.driver.file();
+    List<Backend> others = new ArrayList<>();
     for (Backend other : ALL.toArray(new Backend[0])) {
       File its = other.engine.driver.file();
-      if (other != replacing
+      if (other != store
           && file != null
           && its != null
           && !other.engine.isClosed()
           && OpenFiles.isPartOf(its, file)) {
-        Runnable inner = whole;
-        whole = () -> other.engine.suspend(inner, other::catchUp);
+        others.add(other);
       }
     }
-    whole.run();
+    return others;
   }
 }
