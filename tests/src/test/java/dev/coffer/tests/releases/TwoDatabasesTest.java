@@ -5,8 +5,11 @@ import static dev.coffer.tests.releases.App.db;
 import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
 
+import dev.coffer.MigrationException;
 import dev.coffer.Store;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.Test;
 
 /** Two databases that share a file, and so must not take each other's versions and steps. */
@@ -108,6 +111,75 @@ public class TwoDatabasesTest extends Releasing {
       main.reset();
       other.sql().execute("INSERT INTO o VALUES (1, 5)");
       assertThat(rows(other, "SELECT n FROM o")).containsExactly("5");
+    }
+  }
+
+  @Test
+  public void anHeirIsToldApartWithoutExports() {
+    withoutExports
+        .release(BOTH, db(1, List.of("T", "O")))
+        .add(file(), 5)
+        .execute(file(), "INSERT INTO o VALUES (1, 7)");
+    takeTurns(withoutExports.release(BOTH + other(1), db(2, scaling("t"))), "7");
+  }
+
+  @Test
+  public void aStepThatMovesWithItsTableDoesNotRunAgainThoughItIsEdited() {
+    List<String> both = List.of("T", "O");
+    withoutExports.release(BOTH, db(1, both)).execute(file(), "INSERT INTO o VALUES (1, 7)");
+    withoutExports.release(BOTH, db(2, both, scaling("o"))).read(file());
+    String edited = scaling("o").replace("* 100", "* 100 WHERE n > 0");
+    assertThat(readOther(withoutExports.release(BOTH + other(2, edited), db(2))))
+        .containsExactly("700");
+  }
+
+  @Test
+  public void aDatabaseMayBeRenamedTogetherWithItsOnlyTable() {
+    withoutExports.release(t("long n")).add(file(), 7);
+    withoutExports.release(t("long n"), db(2, scaling("t"))).read(file());
+    String renamed =
+        BOTH.replace("@Table record", "@Table(was = \"t\") record")
+            .replace("(\"t\") record T", "(\"u\") record T");
+    assertThat(readOther(withoutExports.release(renamed + other(2, scaling("o")), db(1))))
+        .containsExactly("700");
+  }
+
+  @Test
+  public void twoStoresMayResetAtOnce() {
+    Build v1 = app.release(BOTH + other(1), db(1));
+    try (Store main = v1.builder(file()).open();
+        Store other = v1.openOther(file())) {
+      for (int round = 0; round < 10; round++) {
+        Future<?> reset = elsewhere(Executors.callable(main::reset));
+        other.reset();
+        await(reset);
+      }
+      assertThat(rows(main, "SELECT n FROM t")).isEmpty();
+      assertThat(rows(other, "SELECT n FROM o")).isEmpty();
+    }
+  }
+
+  @Test
+  public void aStoreThatCannotMigrateWhatAnotherHasRestoredCanStillReset() {
+    Build v1 = app.release(BOTH + other(1), db(1)).add(file(), 5);
+    try (Store other = v1.openOther(file())) {
+      other.sql().execute("INSERT INTO o VALUES (1, 4)");
+      other.backupTo(file("backup.db"));
+      other.sql().execute("DELETE FROM o");
+    }
+    String failing =
+        step(
+            "check",
+            "to = 2, again = true",
+            "UPDATE o SET n = abs(n - n - 9223372036854775807 - 1)");
+    Build v2 = app.release(BOTH + other(2, failing), db(2));
+    try (Store main = v2.builder(file()).open();
+        Store other = v2.openOther(file())) {
+      main.restoreFrom(file("backup.db"));
+      assertThat(refusal(MigrationException.class, () -> rows(other, "SELECT n FROM o")))
+          .contains("overflow");
+      other.reset();
+      assertThat(rows(other, "SELECT n FROM o")).isEmpty();
     }
   }
 }

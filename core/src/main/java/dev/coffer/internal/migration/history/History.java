@@ -84,11 +84,16 @@ public final class History {
   public List<String> tableNames() {
     List<String> names = new ArrayList<>();
     for (Release release : all()) {
-      names.addAll(Named.names(release.schema.tables));
-      for (Hint hint : release.hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.DROP_TABLE)) {
-        String name = hint.value.isEmpty() ? hint.table : hint.value;
-        Collections.addAll(names, name, Names.snakeCase(name));
-      }
+      names.addAll(tableNames(release));
+    }
+    return names;
+  }
+
+  static List<String> tableNames(Release release) {
+    List<String> names = Named.names(release.schema.tables);
+    for (Hint hint : release.hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.DROP_TABLE)) {
+      String name = hint.value.isEmpty() ? hint.table : hint.value;
+      Collections.addAll(names, name, Names.snakeCase(name));
     }
     return names;
   }

@@ -59,7 +59,8 @@ public final class Scopes {
     FileRecord best = null;
     int strongest = 0;
     for (FileRecord record : candidates) {
-      int evidence = shared(record.declared, build.current.schema);
+      int evidence =
+          shared(Named.names(record.declared.tables), Named.names(build.current.schema.tables));
       // Of two records that share tables with the build, one may just have lost a table to it.
       evidence += evidence > 0 && simpleName(owner).equals(simpleName(record.owner)) ? 100 : 0;
       evidence += !owner.isEmpty() && owner.equals(record.owner) ? 1_000 : 0;
@@ -88,9 +89,9 @@ public final class Scopes {
   }
 
   /**
-   * Returns whether a record is that of a class of another name, which had other tables at the last
-   * version that both know. A build may add tables under one version, so those count only if the
-   * two share none today.
+   * Returns whether a record is that of a class of another name, which is no other version of this
+   * build. That is so if the two had other tables at the last version that both know, or if the
+   * build only has tables that the record's later version has left behind.
    */
   private static boolean isAnother(FileRecord record, History build, String owner) {
     if (owner.isEmpty()
@@ -99,19 +100,35 @@ public final class Scopes {
         || simpleName(owner).equals(simpleName(record.owner))) {
       return false;
     }
-    boolean sharesToday = shared(record.declared, build.current.schema) > 0;
+    History left = History.parse(record.history);
+    List<String> tables = History.tableNames(build.current);
+    boolean sharesToday = shared(namesInUse(record), tables) > 0;
     boolean differs = false;
-    for (Release theirs : History.parse(record.history).all()) {
+    for (Release theirs : left.all()) {
       for (Release ours : build.all()) {
         if (ours.version == theirs.version) {
-          int common = shared(theirs.schema, ours.schema);
+          int common = shared(Named.names(theirs.schema.tables), History.tableNames(ours));
+          // A build may add tables under one version.
           differs =
               common < theirs.schema.tables.size()
                   || (!sharesToday && common < ours.schema.tables.size());
         }
       }
     }
-    return differs;
+    boolean leftBehind = !sharesToday && build.current.version < record.version;
+    for (Step step : left.current.steps) {
+      leftBehind &= step.to <= build.current.version || shared(step.words, tables) == 0;
+    }
+    return differs || leftBehind;
+  }
+
+  /** Returns the names of a record's tables, and those that its older builds use for them. */
+  private static List<String> namesInUse(FileRecord record) {
+    List<String> names = Named.names(record.declared.tables);
+    for (Alias alias : record.aliasesIn("")) {
+      names.add(alias.name);
+    }
+    return names;
   }
 
   /**
@@ -119,9 +136,8 @@ public final class Scopes {
    * after every table was renamed.
    */
   private static boolean isRelated(FileRecord record, History build) {
-    List<String> recorded = Named.names(record.declared.tables);
     for (Step step : build.current.steps) {
-      for (String table : recorded) {
+      for (String table : Named.names(record.declared.tables)) {
         if (step.to > record.version
             && Names.contains(step.words, table)
             && !isColumnOf(build, table)) {
@@ -129,9 +145,7 @@ public final class Scopes {
         }
       }
     }
-    for (Alias alias : record.aliasesIn("")) {
-      recorded.add(alias.name);
-    }
+    List<String> recorded = namesInUse(record);
     if (!record.history.isEmpty()) {
       recorded.addAll(History.parse(record.history).tableNames());
     }
@@ -160,10 +174,6 @@ public final class Scopes {
     return found;
   }
 
-  private static int shared(Schema one, Schema other) {
-    return shared(Named.names(one.tables), Named.names(other.tables));
-  }
-
   private static int shared(List<String> some, List<String> others) {
     int count = 0;
     for (String name : some) {
@@ -187,13 +197,25 @@ public final class Scopes {
               record.columns.add(type);
             }
           }
-          record.steps = other.steps.partFor(build.current);
+          record.steps = other.steps.without(stepsOnOtherTables(other, build));
           record.version = Math.min(other.highest, build.current.version);
           record.highest = record.version;
         }
       }
     }
     return record;
+  }
+
+  private static List<Step> stepsOnOtherTables(FileRecord record, History build) {
+    List<Step> steps = new ArrayList<>();
+    for (Step step :
+        record.history.isEmpty() ? steps : History.parse(record.history).current.steps) {
+      if (!step.words.contains(Step.ANYTHING)
+          && shared(step.words, History.tableNames(build.current)) == 0) {
+        steps.add(step);
+      }
+    }
+    return steps;
   }
 
   private FileRecord withoutOthersTables(FileRecord record) {

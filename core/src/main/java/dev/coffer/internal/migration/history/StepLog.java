@@ -55,19 +55,12 @@ public final class StepLog {
     }
   }
 
-  /**
-   * Returns the log for a database that takes over tables from this one, and maybe steps with them.
-   */
-  StepLog partFor(Release heir) {
+  /** Returns the log for a database that takes over some tables, and maybe the steps on them. */
+  StepLog without(List<Step> others) {
     StepLog part = new StepLog();
     part.completeUpTo = completeUpTo;
-    for (Step step : heir.steps) {
-      for (Step logged : done) {
-        if (logged.digest.equals(step.digest)) {
-          part.noteRun(step);
-        }
-      }
-    }
+    part.done.addAll(done);
+    part.done.removeAll(Step.match(others, done, -1).values());
     return part;
   }
 
