@@ -1,21 +1,18 @@
 package dev.coffer.internal.migration;
 
 import dev.coffer.MigrationException;
-import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.apply.ChangeQueue;
+import dev.coffer.internal.migration.apply.CopiedValues;
 import dev.coffer.internal.migration.apply.DeleteFollower;
 import dev.coffer.internal.migration.apply.KeyFollower;
-import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.migration.plan.TodaysNames;
-import dev.coffer.internal.migration.plan.ValueConversion;
 import dev.coffer.internal.schema.ColumnDef;
-import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
@@ -103,6 +100,8 @@ final class StepRun {
     children.follow(gate::mayHaveWritten);
     if (deletes != null) {
       deletes.follow();
+      CopiedValues.convert(
+          session, session.schema(), names, planner.record.columns, release, gate::mayHaveWritten);
     }
     SchemaChange home = SchemaChange.renaming(queue.reread(), back);
     queue.add(home);
@@ -112,9 +111,6 @@ final class StepRun {
       for (ColumnDef column : table.columns) {
         if (gate.mayHaveWritten(names.table(table.name), names.column(table.name, column.name))) {
           planner.markUnchecked(table.name, column.name);
-          if (up) {
-            noteCopy(table.name, column.name, due, release, names);
-          }
         }
       }
     }
@@ -152,29 +148,6 @@ final class StepRun {
           Collections.<String>emptyList(),
           0,
           e);
-    }
-  }
-
-  /**
-   * Has a column converted like a retyped one of its type, which a step may have copied into it.
-   */
-  private void noteCopy(
-      String table, String column, List<Step> steps, Release release, Renaming names) {
-    FileRecord record = planner.record;
-    JavaType type = JavaType.of(release.hints, table, column);
-    if (record.declared.hasColumn(table, column)
-        && !JavaType.of(record.columns, table, column).text.equals(type.text)) {
-      return;
-    }
-    for (Hint source : release.hints.of(Hint.Kind.JAVA_TYPE)) {
-      if (source.value.equals(type.text)
-          && record.declared.hasColumn(source.table, source.column)
-          && Step.anyMayUse(steps, names.column(source.table, source.column))
-          && ValueConversion.onlyChangesOldForms(
-              JavaType.of(record.columns, source.table, source.column), type)) {
-        planner.noteMerged(source.table, source.column, table, column);
-        return;
-      }
     }
   }
 

@@ -53,12 +53,18 @@ public final class SqlText {
 
   /** Notes a trait, which passes to each text that this is appended to. */
   public SqlText note(Trait trait) {
-    traits |= 1 << trait.ordinal();
+    traits |= bitOf(trait);
     return this;
   }
 
   public boolean has(Trait trait) {
-    return (traits & 1 << trait.ordinal()) != 0;
+    return (traits & bitOf(trait)) != 0;
+  }
+
+  @SuppressWarnings(
+      "EnumOrdinal") // The bits are never stored, and a set would be one more object for each text.
+  private static int bitOf(Trait trait) {
+    return 1 << trait.ordinal();
   }
 
   /** Appends a bound value. */

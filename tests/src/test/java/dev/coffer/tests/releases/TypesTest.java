@@ -399,4 +399,30 @@ public class TypesTest extends Releasing {
         app.release(t("String s, @Column(check = \"coalesce(length(tag), 0) > 0\") String tag"));
     assertThat(refused(v3, file()).kind()).isEqualTo(MigrationException.Kind.CHECK);
   }
+
+  @Test
+  public void aCopyOfAFloatBecomesTheSameDecimal() {
+    app.release(t("float price")).add(file(), 19.99f);
+    String copy = step("copy", "to = 2, oneWay = true", "UPDATE t SET listed = price");
+    assertThat(app.release(t("BigDecimal price, BigDecimal listed"), db(2, copy)).read(file()))
+        .containsExactly("1, 19.99, 19.99");
+  }
+
+  @Test
+  public void aValueThatIsNoCopyIsNotTakenForMilliseconds() {
+    app.release(t("Date made, long seconds")).add(file(), new java.util.Date(5), 1_700_000_000L);
+    String copy =
+        step("copy", "to = 2, oneWay = true", "UPDATE t SET due = seconds WHERE made NOT NULL");
+    assertThat(
+            refused(app.release(t("Instant made, long seconds, Instant due"), db(2, copy)), file())
+                .kind())
+        .isEqualTo(MigrationException.Kind.TYPE);
+  }
+
+  @Test
+  public void aTextThatAFloatWouldNotGiveBackIsRefused() {
+    app.release(t("String code")).add(file(), "007");
+    assertThat(refused(app.release(t("Float code")), file()).kind())
+        .isEqualTo(MigrationException.Kind.TYPE);
+  }
 }

@@ -48,7 +48,7 @@ final class ConvertedValues {
   }
 
   /** Returns the new value and the text for its detail column, or null if the value stays. */
-  private static @Nullable Object @Nullable [] replacementAndDetail(
+  static @Nullable Object @Nullable [] replacementAndDetail(
       ValueConversion conversion, Object stored) {
     Object converted = conversion.convert(stored);
     return converted.equals(stored)

@@ -69,6 +69,11 @@ public final class ValueTable {
     return result;
   }
 
+  /** Has the picked values looked up by their text from now on. */
+  public void keyByText(Session session) {
+    session.execute("UPDATE OR IGNORE " + name + " SET coffer_old = CAST(coffer_old AS TEXT)");
+  }
+
   /** Returns SQL for the replacement of a value, or NULL if it was not picked. */
   public String replacement(String value) {
     return lookUp("coffer_new", value);

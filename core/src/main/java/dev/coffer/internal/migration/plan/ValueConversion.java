@@ -107,15 +107,17 @@ public final class ValueConversion {
   }
 
   /**
-   * Returns whether an upgrade converts values, and would leave those that are in the new form
-   * already.
+   * Returns an upgrade's conversion, if a value in the old form cannot be meant as one in the new.
    */
-  public static boolean onlyChangesOldForms(JavaType from, JavaType to) {
-    ValueConversion conversion = between(from, to, false);
+  public static @Nullable ValueConversion ofCopies(JavaType from, JavaType to) {
+    ValueConversion conversion =
+        from.text.isEmpty() || to.is(Builtin.STRING, Builtin.DURATION)
+            ? null
+            : between(from, to, false);
     return conversion != null
-        && !from.text.isEmpty()
-        && !to.is(Builtin.STRING, Builtin.DURATION)
-        && Collections.disjoint(conversion.renamedConstants.keySet(), to.constants.keySet());
+            && Collections.disjoint(conversion.renamedConstants.keySet(), to.constants.keySet())
+        ? conversion
+        : null;
   }
 
   private static boolean isTime(JavaType type) {
@@ -232,11 +234,14 @@ public final class ValueConversion {
     return to.is(Builtin.STRING) ? text : new BigDecimal(text).toPlainString();
   }
 
-  private static Object toFloat(Object stored) {
+  private Object toFloat(Object stored) {
     BigDecimal number = Stored.asDecimal(stored);
     float value = number.floatValue();
     boolean printsSame =
-        !Float.isInfinite(value) && new BigDecimal(Float.toString(value)).compareTo(number) == 0;
+        from.is(Builtin.STRING)
+            ? stored.equals(Float.toString(value))
+            : !Float.isInfinite(value)
+                && new BigDecimal(Float.toString(value)).compareTo(number) == 0;
     return printsSame ? (Object) (double) value : stored;
   }
 
