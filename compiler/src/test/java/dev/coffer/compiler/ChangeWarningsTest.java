@@ -70,12 +70,12 @@ public class ChangeWarningsTest {
                 "",
                 "@Column(unique = true) int a; @References(P.class) long b; @Column(check = \"c > 0\") int c;",
                 ""))
-        .containsExactly("warning TighterRule", "warning TighterRule", "warning TighterRule");
+        .containsExactly("TighterRule", "TighterRule", "TighterRule");
   }
 
   @Test
   public void aRemovedColumnThatTheOlderBuildCannotFillIsWarnedOf() {
-    assertThat(change("@Column(notNull = true) S s;", "", "")).containsExactly("warning NoWayDown");
+    assertThat(change("@Column(notNull = true) S s;", "", "")).containsExactly("NoWayDown");
     assertThat(
             change(
                 "@Column(notNull = true) S s;",
@@ -91,7 +91,7 @@ public class ChangeWarningsTest {
                 "@Column(notNull = true) S date; int x;",
                 "int x;",
                 step(", down = \"UPDATE note SET x = 1\"", "SELECT 1")))
-        .containsExactly("warning NoWayDown");
+        .containsExactly("NoWayDown");
   }
 
   @Test
@@ -108,7 +108,7 @@ public class ChangeWarningsTest {
   public void onlyAStepThatSetsANewColumnOrDeletesEveryRowFillsIt() {
     String after = "int a; @Column(notNull = true) S s; @Column(notNull = true) S t;";
     assertThat(change("int a;", after, step("", "DELETE FROM note WHERE a = 1")))
-        .containsExactly("warning UnfilledColumn", "warning UnfilledColumn");
+        .containsExactly("UnfilledColumn", "UnfilledColumn");
     assertThat(change("int a;", after, step("", "DELETE FROM note"))).isEmpty();
     assertThat(change("int a;", after, step("", "UPDATE note SET (s, t) = ('A', 'B')"))).isEmpty();
   }
@@ -125,13 +125,13 @@ public class ChangeWarningsTest {
     String drop = "(dropped = \"size\")";
     new Build(folder).option(option).app(app.formatted("", drop, "", 2)).succeeds();
     assertThat(tags(new Build(folder).option(option).app(app.formatted("int size;", drop, "", 3))))
-        .containsExactly("warning ChangedType");
+        .containsExactly("ChangedType");
   }
 
   @Test
   public void aRenameOntoAColumnThatIsInUseIsWarnedOf() {
     assertThat(change("String a; String b;", "@Column(was = \"b\") String a;", ""))
-        .containsExactly("warning LikelyRename");
+        .containsExactly("LikelyRename");
   }
 
   @Test
@@ -139,7 +139,7 @@ public class ChangeWarningsTest {
     String pair =
         "static class M {} M m; @Converter static %1$s to(M m) { return null; } @Converter static M from(%1$s stored) { return null; }";
     assertThat(change(pair.formatted("String"), pair.formatted("Long"), ""))
-        .containsExactly("warning ChangedType");
+        .containsExactly("ChangedType");
   }
 
   @Test
@@ -152,16 +152,16 @@ public class ChangeWarningsTest {
   @Test
   public void theSqlOfStepsAndOfTheirWaysDownIsTriedOnTheSchemaThatItMeets() {
     assertThat(change("String a;", "String a; String b;", step("", "UPDATE note SET b = c")))
-        .containsExactly("warning StepSql");
+        .containsExactly("StepSql");
     assertThat(
             change("String a;", "String a; String b;", step("", "UPDATE note SET b = \\\"c\\\"")))
-        .containsExactly("warning StepSql");
+        .containsExactly("StepSql");
     assertThat(
             change(
                 "String a;",
                 "String a; String b;",
                 step(", down = \"UPDATE note SET a = c\"", "UPDATE note SET b = a")))
-        .containsExactly("warning StepSql");
+        .containsExactly("StepSql");
     String scratch =
         "@Migration(to = 2) static void step(Sql sql) { sql.execute(\"CREATE TABLE x (y)\"); sql.execute(\"INSERT INTO x VALUES (?)\", 1); sql.execute(\"DROP TABLE x\"); }";
     assertThat(change("", "", scratch)).isEmpty();
@@ -189,8 +189,20 @@ public class ChangeWarningsTest {
   }
 
   @Test
-  public void aWarningIsSuppressedAtItsElementAndIsAnErrorInAStrictBuildWhichExportsNothing() {
+  public void aLenientBuildOnlyWarns() {
     version(1, "String a;", "").succeeds();
+    assertThat(
+            tags(
+                version(2, "@Column(unique = true) String a;", "").option("-Acoffer.strict=false")))
+        .containsExactly("warning TighterRule");
+    assertThat(new File(folder.getRoot(), "app0/Db/2.sql").exists()).isTrue();
+  }
+
+  @Test
+  public void aRiskFailsTheBuildAndExportsNothingUnlessItIsSuppressedAtItsElement() {
+    version(1, "String a;", "").succeeds();
+    assertThat(tags(version(2, "@Column(unique = true) String a;", "")))
+        .containsExactly("TighterRule");
     assertThat(tags(version(2, "@Column(unique = true) String a;", "").option("-Acoffer.strict")))
         .containsExactly("TighterRule");
     assertThat(new File(folder.getRoot(), "app0/Db").list()).asList().containsExactly("1.sql");
@@ -206,6 +218,8 @@ public class ChangeWarningsTest {
     new Build(folder).app(app.formatted(1)).succeeds();
     assertThat(tags(new Build(folder).app(app.formatted(2))))
         .containsExactly("warning MissingSchema");
+    assertThat(tags(new Build(folder).option("-Acoffer.strict=true").app(app.formatted(2))))
+        .containsExactly("MissingSchema");
   }
 
   @Test
@@ -225,9 +239,7 @@ public class ChangeWarningsTest {
             "int a; Note() { this(3); } Note(int start) { a = start; }",
             "int a; Note() { setA(7); } void setA(int value) { a = value; }",
             "boolean a; Note(long id) { this.id = id; this.a = true; }")) {
-      assertWithMessage(after)
-          .that(change("", after, ""))
-          .containsExactly("warning UnknownInitial");
+      assertWithMessage(after).that(change("", after, "")).containsExactly("UnknownInitial");
     }
     assertThat(change("", "String a; Note(String a) { this.a = a.trim(); }", "")).isEmpty();
   }

@@ -15,7 +15,7 @@ public class IdleAnnotationsTest {
   private void warns(String members, String part) {
     List<String> problems = new Build(folder).app(members).problems();
     assertWithMessage(members).that(problems).hasSize(1);
-    assertThat(problems.get(0)).startsWith("warning ");
+    assertThat(problems.get(0)).doesNotContain("warning ");
     assertThat(problems.get(0)).contains(part);
   }
 

@@ -30,7 +30,7 @@ public class SqlWarningsTest {
   private void warns(int minSdk, String sql, String method, String... parts) {
     List<String> problems = problems(minSdk, sql, method);
     assertWithMessage(sql).that(problems).hasSize(1);
-    assertThat(problems.get(0)).startsWith("warning ");
+    assertThat(problems.get(0)).doesNotContain("warning ");
     Stream.of(parts).forEach(assertThat(problems.get(0))::contains);
   }
 
@@ -96,7 +96,7 @@ public class SqlWarningsTest {
             .problems();
     assertThat(problems).hasSize(1);
     assertThat(problems.get(0))
-        .containsMatch("^warning .*InexactDecimal.* would compare amount as text");
+        .containsMatch("^\\d+: .*InexactDecimal.* would compare amount as text");
   }
 
   @Test
@@ -150,7 +150,7 @@ public class SqlWarningsTest {
                     "@Table record Tag(long id, @Default(\"upper('0a0b0c0d-0000-4000-8000-00000000000f')\") UUID owner) {}")
                 .problems()
                 .toString())
-        .contains("warning 2: [CofferBadDefault] The default of Tag.owner is not spelled");
+        .contains("[2: [CofferBadDefault] The default of Tag.owner is not spelled");
   }
 
   @Test

@@ -64,7 +64,7 @@ final class ColumnChangeCheck {
         && upgrade.fill(table.name, column).isEmpty()
         && upgrade.stepFills(table.name, column.name)
         && upgrade.stepsInsertRows()) {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.UNFILLED_COLUMN,
           table.name,
@@ -94,7 +94,7 @@ final class ColumnChangeCheck {
     } else if (unfilled
         && (column.notNull
             || (inOldObject && hints.has(Hint.Kind.EMBEDDED_REQUIRED, table.name, column.name)))) {
-      problems.warning(
+      problems.risk(
           field,
           Tag.UNFILLED_COLUMN,
           "The rows of version %s have no value for %s.%s, which cannot be null, and no step sets one. %s",
@@ -104,7 +104,7 @@ final class ColumnChangeCheck {
           remedy);
     } else if (hints.has(Hint.Kind.UNKNOWN_INITIAL, table.name, column.name)
         && (inOldObject || !hints.has(Hint.Kind.EMBEDDED_IN, table.name, column.name))) {
-      problems.warning(
+      problems.risk(
           field,
           Tag.UNKNOWN_INITIAL,
           "Old rows get %s in %s.%s, and not the field's initial value, because %s. Give it a @Default, or fill it in a @Migration step.",
@@ -126,7 +126,7 @@ final class ColumnChangeCheck {
         && kept.storage != null
         && now.storage != null
         && !ValueConversion.alwaysFits(kept, now)) {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.CHANGED_TYPE,
           table,
@@ -144,7 +144,7 @@ final class ColumnChangeCheck {
             && from.constants.keySet().stream().map(conversion::renamed).distinct().count()
                 < from.constants.size();
     if (merges && upgrade.steps.stream().noneMatch(step -> step.step().oneWay)) {
-      problems.warning(
+      problems.risk(
           upgrade.database.elementOf(table, column),
           Tag.NO_WAY_DOWN,
           "Several constants of %s.%s become one, so after a rollback version %s finds them all under one name. Mark a step oneWay = true, or suppress this warning.",
@@ -164,7 +164,7 @@ final class ColumnChangeCheck {
             && !table.isRowid(column.name)
             && (requiredWithin || (column.notNull && !column.hasDefault()));
     if (tightens && upgrade.stepsMending(table.name, List.of(column.name)).isEmpty()) {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.TIGHTER_RULE,
           table.name,
@@ -190,7 +190,7 @@ final class ColumnChangeCheck {
     }
     String place = table + "." + column.name;
     if (to.is(Builtin.DURATION) && from.storage != Builtin.STRING) {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.CHANGED_TYPE,
           table,
@@ -206,7 +206,7 @@ final class ColumnChangeCheck {
                           && to.constants.keySet().stream()
                               .noneMatch(now -> to.formerNames(now).contains(name)))
               .toList();
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.CHANGED_TYPE,
           table,
@@ -216,7 +216,7 @@ final class ColumnChangeCheck {
               + gone.get(0)
               + "\"), or give the enum a fallback.");
     } else {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.CHANGED_TYPE,
           table,
@@ -263,7 +263,7 @@ final class ColumnChangeCheck {
                         || step.down.stream()
                             .anyMatch(sql -> Expressions.mentions(sql, List.of(old.name))));
     if (old.notNull && !handled && !upgrade.canBeFilledOnDowngrade(table, old)) {
-      problems.warning(
+      problems.risk(
           upgrade.database.elementOf(table, ""),
           Tag.NO_WAY_DOWN,
           "Version %s needs a value in %s.%s, which new rows may lack, and so will refuse a file that goes back to it. Fill it in the down of a @Migration step, or mark one oneWay = true.",
@@ -288,7 +288,7 @@ final class ColumnChangeCheck {
         if (upgrade.before.hasColumn(table, column)
             && upgrade.release.schema.hasColumn(table, column)
             && !onlyFillsNulls) {
-          problems.warning(
+          problems.risk(
               model.method(),
               Tag.NO_WAY_DOWN,
               "%s changes %s.%s in place, which version %s may misread after a rollback. Give it down = \"SQL\" to undo that, oneWay = true to refuse rollbacks, or again = true if both versions read either form and it can run twice.",

@@ -46,7 +46,7 @@ final class ConstantCheck {
       if (arguments.containsKey(i)) {
         checkParameter(i, arguments.get(i).name());
       } else if (at(i).is("NULL") && at(i - 1).isAny("=", "==", "<>", "!=") && isInCondition(i)) {
-        problems.warning(
+        problems.risk(
             method,
             Tag.CONSTANT_SQL,
             "%s compares with %s NULL, which no row meets. Write IS NULL or IS NOT NULL.",
@@ -91,7 +91,7 @@ final class ConstantCheck {
   }
 
   private void warn(String fault, String name, String remedy) {
-    problems.warning(method, Tag.CONSTANT_SQL, fault + BUILDER, method, name, remedy);
+    problems.risk(method, Tag.CONSTANT_SQL, fault + BUILDER, method, name, remedy);
   }
 
   private boolean isInCondition(int index) {

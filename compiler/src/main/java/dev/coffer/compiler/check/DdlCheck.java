@@ -110,7 +110,7 @@ final class DdlCheck {
           && !storedSpelling.equals(text)
           && !storedSpelling.equals(Names.literal(text))
           && !type.storage().isNumber()) {
-        problems.warning(
+        problems.risk(
             member.field(),
             Tag.BAD_DEFAULT,
             "The default of %s is not spelled as Coffer stores such values, so queries would miss the rows that get it. Make it give the form %s.",

@@ -78,7 +78,7 @@ final class DecimalCheck {
           && (summed || arithmetic)
           && expectsExactValues(statement)
           && isBigDecimal(tables, token.name())) {
-        problems.warning(
+        problems.risk(
             method,
             Tag.INEXACT_DECIMAL,
             "%s calculates with %s in binary floating point, where 0.1 + 0.2 is not 0.3. Select the values and add them as BigDecimals, or store whole cents in a long. If rounding is acceptable, write CAST(%s AS REAL).",
@@ -121,7 +121,7 @@ final class DecimalCheck {
             tables, column.name(), table -> Names.contains(table.decimals(), column.name()))) {
       problems.error(method, Tag.BAD_SQL, COMPARED_AS_TEXT, method, column.name(), column.text);
     } else {
-      problems.warning(
+      problems.risk(
           method, Tag.INEXACT_DECIMAL, COMPARED_AS_TEXT, method, column.name(), column.text);
     }
   }

@@ -50,7 +50,7 @@ final class HistoryCheck {
     warnOfLostSteps();
     Release own = database.exports().versions().get(release.version);
     if (own != null && differs(own)) {
-      problems.warning(
+      problems.risk(
           database.element(),
           Tag.CHANGED_VERSION,
           "The schema of %s is not the one that was exported as version %s. If that was released, raise the version and restore %s.sql from version control. If not, delete that file and build again.",
@@ -94,7 +94,7 @@ final class HistoryCheck {
   private void warnOfLostSteps() {
     for (Release export : earlier) {
       for (Step lost : StepLog.lostSteps(export, release, earlier.get(0).version)) {
-        problems.warning(
+        problems.risk(
             database.element(),
             Tag.LOST_STEP,
             "The step %s to version %s is gone, and files from before that version still need it. Put it back. If no such file is left, delete the exports before version %s.",

@@ -59,7 +59,7 @@ final class RenameCheck {
         .findFirst()
         .ifPresent(
             gone ->
-                problems.warning(
+                problems.risk(
                     upgrade.database.elementOf(table.name, ""),
                     Tag.LIKELY_RENAME,
                     "The table %s goes as %s comes, which will start empty. Did you mean @Table(was = \"%s\")?",
@@ -85,7 +85,7 @@ final class RenameCheck {
           && then.column(column.name) != null
           && goes(then.name, source.name)
           && !upgrade.hadHint(Hint.Kind.COLUMN_WAS, then.name, column.name)) {
-        problems.warning(
+        problems.risk(
             upgrade.database.elementOf(then.name, column.name),
             Tag.LIKELY_RENAME,
             "Version %s has both %s and %s, so %s keeps its own values and does not get the other's. Drop or rename the old %s one release earlier, or copy the values in a @Migration step.",
@@ -111,7 +111,7 @@ final class RenameCheck {
               .min(Comparator.comparing(column -> !column.name.contains(gone.name)));
       if (come.isPresent()) {
         arriving.remove(come.get());
-        problems.warning(
+        problems.risk(
             upgrade.database.elementOf(table.name, come.get().name),
             Tag.LIKELY_RENAME,
             "The column %s.%s goes as %s comes, which will start empty. Did you mean @Column(was = \"%s\")?",

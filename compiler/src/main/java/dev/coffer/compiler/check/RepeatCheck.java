@@ -114,7 +114,7 @@ final class RepeatCheck {
   }
 
   private void warn(String harm, String remedy) {
-    problems.warning(
+    problems.risk(
         step.method(),
         Tag.REPEATED_STEP,
         "%s runs again after a rollback, and would %s. %s.",

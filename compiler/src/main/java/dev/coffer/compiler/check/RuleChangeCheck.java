@@ -91,7 +91,7 @@ final class RuleChangeCheck {
         keys.anyMatch(key -> key.stream().allMatch(name -> Names.contains(unchanged, name)));
     boolean newRowid = table.isRowid(columns.get(0)) && then.column(columns.get(0)) == null;
     if (!uniqueAlready && !newRowid && !anyStartsNull(then, table, columns)) {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.TIGHTER_RULE,
           table.name,
@@ -106,7 +106,7 @@ final class RuleChangeCheck {
     if ((old == null || !old.parent().hasSameTarget(key.parent()))
         && !anyStartsNull(then, table, key.columns())
         && upgrade.stepsMending(key.parent().table, key.parent().columns).isEmpty()) {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.TIGHTER_RULE,
           table.name,
@@ -124,7 +124,7 @@ final class RuleChangeCheck {
         table.columns.stream().filter(column -> check.mentions(List.of(column.name))).toList();
     if (then.constraints(Constraint.Kind.CHECK).stream().noneMatch(old -> implies(old, check))
         && !passesOnFills(then, table.name, columns, check)) {
-      upgrade.warnOfRefusal(
+      upgrade.reportRefusal(
           problems,
           Tag.TIGHTER_RULE,
           table.name,

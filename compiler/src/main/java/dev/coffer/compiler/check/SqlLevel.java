@@ -8,6 +8,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
+import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
@@ -18,24 +19,12 @@ import org.jspecify.annotations.Nullable;
  * 34.
  */
 public final class SqlLevel {
-  /**
-   * A piece of SQL and the first level that supports it. {@code refused} makes it an error on a
-   * target that {@code @Database} declares. Other features only draw a warning, so that programs
-   * that already use them still build.
-   */
-  private record Feature(String name, int level, boolean refused) {
-    Feature(String name, int level) {
-      this(name, level, true);
-    }
-  }
+  /** A piece of SQL and the first level that supports it. */
+  private record Feature(String name, int level) {}
 
   private static final String[] COMPARISONS = {
     "=", "==", "<>", "!=", "<", "<=", ">", ">=", "IS", "BETWEEN"
   };
-
-  /** The functions that fail the build below their level. */
-  private static final String REFUSED_FUNCTIONS =
-      "iif|unixepoch|format|sign|substring|json(?!b|_pretty|_error)\\w*|concat|concat_ws|string_agg|unhex|octet_length|timediff";
 
   private final List<Token> tokens;
   private final Schema schema;
@@ -50,6 +39,14 @@ public final class SqlLevel {
   /** Reports each feature in {@code sql} that the target's SQLite lacks. */
   public static void check(
       Problems problems, Element at, String sql, Schema schema, SqlTarget target) {
+    for (String fault : faults(sql, schema, target)) {
+      problems.risk(at, Tag.NEWER_SQL, "%s uses %s.", at, fault);
+    }
+  }
+
+  /** Describes each feature in {@code sql} that the target's SQLite lacks, and what to do. */
+  public static List<String> faults(String sql, Schema schema, SqlTarget target) {
+    List<String> faults = new ArrayList<>();
     int level =
         switch (target.sqlite()) {
           case PLATFORM -> target.minSdk();
@@ -60,17 +57,11 @@ public final class SqlLevel {
     // Level 0 means that no target is known, so there is nothing to compare with.
     for (int i = 0; level > 0 && i < scan.tokens.size(); i++) {
       Feature feature = scan.featureAt(i);
-      if (feature == null || feature.level <= level) {
-        continue;
-      }
-      if (feature.refused && target.declared()) {
-        problems.error(
-            at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault(feature, target));
-      } else {
-        problems.warning(
-            at, Tag.NEWER_SQL, "%s uses %s, %s.", at, feature.name, fault(feature, target));
+      if (feature != null && feature.level > level) {
+        faults.add(feature.name + ", " + fault(feature, target));
       }
     }
+    return faults;
   }
 
   private static String fault(Feature feature, SqlTarget target) {
@@ -127,10 +118,10 @@ public final class SqlLevel {
     if (token.isAny("UPDATE", "DELETE")
         && !at(i - 1).isAny("DO", "ON", "AFTER", "BEFORE", "OF")
         && find(i + 1, "LIMIT") > 0) {
-      return new Feature(token.text + " with LIMIT", AndroidFunctions.NEVER, false);
+      return new Feature(token.text + " with LIMIT", AndroidFunctions.NEVER);
     }
     if (token.is("MATERIALIZED") && next.is("(")) {
-      return new Feature("MATERIALIZED", 34, false);
+      return new Feature("MATERIALIZED", 34);
     }
     if (token.is("SELECT") && find(i + 1, "HAVING") > 0 && find(i + 1, "GROUP") < 0) {
       return new Feature("HAVING without GROUP BY", 34);
@@ -164,11 +155,7 @@ public final class SqlLevel {
       // A window function is reported at its OVER.
       if (level > 0
           && !(level < AndroidFunctions.SQLCIPHER && at(find(i + 2, ")") + 1).is("OVER"))) {
-        return new Feature(
-            token.text + "()",
-            level,
-            level < AndroidFunctions.SQLCIPHER
-                && Names.fold(token.text).matches(REFUSED_FUNCTIONS));
+        return new Feature(token.text + "()", level);
       }
     }
     if (token.is("(")
@@ -176,7 +163,7 @@ public final class SqlLevel {
         && AndroidFunctions.levelOf(at(i - 1).text) > 0
         && !next.isAny("SELECT", "WITH")
         && find(i + 1, "ORDER") > 0) {
-      return new Feature("ORDER BY inside an aggregate", 35, false);
+      return new Feature("ORDER BY inside an aggregate", 35);
     }
     return null;
   }

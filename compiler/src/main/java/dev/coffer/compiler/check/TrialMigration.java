@@ -99,7 +99,7 @@ final class TrialMigration {
 
   private void warn(StepModel step, String part, Throwable failure) {
     if (faulty.add(step)) {
-      problems.warning(
+      problems.risk(
           step.method(),
           Tag.STEP_SQL,
           "SQLite refuses %s of %s: %s Correct the SQL. A step uses today's names, and text takes single quotes.",
@@ -151,7 +151,7 @@ final class TrialMigration {
     new Migrator(session, History.of(oldest)).run("old");
     MigrationResult outcome = requireNonNull(new Migrator(session, history).run("new"));
     if (outcome.reasonToJump != null && failed != null) {
-      problems.warning(
+      problems.risk(
           failed.method(),
           Tag.STEP_SQL,
           "%s uses a table or column that its own version did not have. A file that needs it must then jump to the last version, and may get other values than by taking each release. Move that part to a step of a later version.",
@@ -213,7 +213,7 @@ final class TrialMigration {
           "EXPLAIN " + Expressions.withStrictNames(statement.sql),
           new Object[statement.parameterCount()]);
     } catch (CofferException e) {
-      problems.warning(
+      problems.risk(
           step.method(),
           Tag.STEP_SQL,
           "%s has a name in double quotes that SQLite will take for text: %s. Correct the name, or put the text in single quotes.",

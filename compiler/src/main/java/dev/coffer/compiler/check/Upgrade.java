@@ -208,11 +208,11 @@ final class Upgrade {
    * those rows, this warns only that the step will not run again for rows written during a
    * rollback, unless it has {@code again}, {@code oneWay} or {@code down}.
    */
-  void warnOfRefusal(
+  void reportRefusal(
       Problems problems, Tag tag, String table, List<String> columns, String fault, String remedy) {
     List<StepModel> mending = stepsMending(table, columns);
     if (mending.isEmpty()) {
-      problems.warning(
+      problems.risk(
           database.elementOf(table, columns.isEmpty() ? "" : columns.get(0)),
           tag,
           "A file of version %s is refused if %s. %s",
@@ -222,7 +222,7 @@ final class Upgrade {
     } else if (mending.stream()
         .map(StepModel::step)
         .noneMatch(step -> step.again || step.oneWay || !step.down.isEmpty())) {
-      problems.warning(
+      problems.risk(
           mending.get(0).method(),
           tag,
           "%s runs only once, so a file that comes back from version %s is refused if %s. Add again = true, if the step leaves the rows that fit as they are.",

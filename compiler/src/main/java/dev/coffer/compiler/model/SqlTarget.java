@@ -8,14 +8,11 @@ import java.util.List;
  * The SQLite on which a database's statements will run.
  *
  * @param minSdk the oldest Android level, or 0 if none is known
- * @param declared whether {@code @Database} names the target. SQL that is too new is an error only
- *     then. A target from the build's options draws warnings, since the project may have been built
- *     without those options before.
  * @param functions the SQL functions that the app adds to each connection
  * @param collations the collations that the app adds to each connection
  */
 public record SqlTarget(
-    int minSdk, Sqlite sqlite, boolean declared, List<String> functions, List<String> collations) {
+    int minSdk, Sqlite sqlite, List<String> functions, List<String> collations) {
   /** Returns whether it is the SQLite of Android itself. */
   public boolean isPlatform() {
     return sqlite == Sqlite.PLATFORM && minSdk > 0;
@@ -26,7 +23,6 @@ public record SqlTarget(
     return new SqlTarget(
         database.minSdk() > 0 ? database.minSdk() : minSdk,
         database.sqlite() == Sqlite.PLATFORM ? sqlite : database.sqlite(),
-        database.minSdk() > 0 || database.sqlite() != Sqlite.PLATFORM,
         List.of(database.functions()),
         List.of(database.collations()));
   }

@@ -61,7 +61,7 @@ final class ConstraintReader {
       if (!Entities.isEntity(each)
           && !(annotations.all(Index.class).isEmpty()
               && annotations.all(References.class).isEmpty())) {
-        program.problems.warning(
+        program.problems.risk(
             entity.element(),
             Tag.MISPLACED,
             "An @Index or @References on the class %s has no effect on %s. Move it to that entity.",

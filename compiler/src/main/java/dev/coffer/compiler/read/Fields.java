@@ -139,7 +139,7 @@ final class Fields {
   /** A getter of another type is likely a helper, whose author means to store the field. */
   private void checkIgnoredGetter(VariableElement field, ExecutableElement getter) {
     if (getter.getAnnotation(Ignore.class) != null && !hasTypeOf(field, getter)) {
-      program.problems.warning(
+      program.problems.risk(
           getter,
           Tag.MISPLACED,
           "@Ignore on %s also leaves the field %s unstored. If that is meant, put it on the field. Otherwise remove it: Coffer stores no method.",

@@ -2,6 +2,7 @@ package dev.coffer.compiler.read;
 
 import dev.coffer.annotation.Sqlite;
 import dev.coffer.compiler.model.SqlTarget;
+import dev.coffer.compiler.report.Strictness;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schemas where exported schemas are read, or null if they are not exported
  * @param staging where the current schema is written, if that is not {@code schemas} itself
- * @param strict whether warnings are errors
+ * @param strictness which risks and warnings are errors
  * @param target the SQLite to check against, unless {@code @Database} names one
  * @param sources the module's source folders, or none if the build does not name them
  */
 public record Options(
     @Nullable Path schemas,
     @Nullable Path staging,
-    boolean strict,
+    Strictness strictness,
     SqlTarget target,
     List<Path> sources) {
   private static final String SCHEMAS = "coffer.schemas";
@@ -44,7 +45,7 @@ public record Options(
     return new Options(
         path(given.get(SCHEMAS)),
         path(given.get(STAGING)),
-        given.containsKey(STRICT) && !"false".equals(given.get(STRICT)),
+        strictness(given),
         new SqlTarget(
             Integer.parseInt(
                 checked(environment, MIN_SDK, "0", "[0-9]{1,9}", "an API level, such as 21")),
@@ -56,13 +57,19 @@ public record Options(
                         "(?i)platform|bundled|sqlcipher",
                         "platform, bundled or sqlcipher")
                     .toUpperCase(Locale.ROOT)),
-            false,
             List.of(),
             List.of()),
         Stream.of(Objects.toString(given.get(SOURCES), "").split(File.pathSeparator, -1))
             .filter(name -> !name.isEmpty())
             .map(Path::of)
             .toList());
+  }
+
+  private static Strictness strictness(Map<String, String> given) {
+    if (!given.containsKey(STRICT)) {
+      return Strictness.DEFAULT;
+    }
+    return "false".equals(given.get(STRICT)) ? Strictness.LENIENT : Strictness.STRICT;
   }
 
   /**

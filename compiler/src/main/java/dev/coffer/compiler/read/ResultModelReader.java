@@ -113,7 +113,7 @@ final class ResultModelReader {
       if (Names.same(table.name(), String.valueOf(statement.target()))
           && !table.outline().isView()
           && table.outline().table().withoutRowid) {
-        program.problems.warning(
+        program.problems.risk(
             method,
             Tag.BAD_RETURN_TYPE,
             "%s returns the last rowid of another table, since %s has none. Return an int for the rows added, or use RETURNING.",
@@ -145,7 +145,7 @@ final class ResultModelReader {
     if (!readsStoredForm || !(selected.holds(0, whole) || selected.mayPassOn(whole))) {
       return false;
     }
-    program.problems.warning(
+    program.problems.risk(
         method,
         Tag.STORED_FORM,
         "%s gives the stored form of its column for each row, and not the %s that its converter makes. For that, return an Optional or a List of it.",

@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Problems {
   private final Messager messager;
-  private final boolean strict;
+  private final Strictness strictness;
   private final Set<String> seen = new HashSet<>();
   private final Set<String> classesWithSource = new HashSet<>();
   private @Nullable Element subject;
   private int errors;
-  private int strictErrors;
+  private int risks;
+  private boolean failedStrictly;
 
-  /** With {@code strict} set, each warning is an error. */
-  public Problems(Messager messager, boolean strict) {
-    this.strict = strict;
+  public Problems(Messager messager, Strictness strictness) {
+    this.strictness = strictness;
     this.messager = messager;
   }
 
@@ -63,29 +63,56 @@ public final class Problems {
   }
 
   /**
-   * Reports a warning, formatted as by {@link #error}, unless {@code @SuppressWarnings} names the
-   * tag on or around either the element or the class being processed.
+   * Reports something that would give a wrong value, hide data or refuse a file. It is an error
+   * unless it is {@linkplain #isSuppressed suppressed} or the build is lenient.
    */
-  public void warning(Element at, Tag tag, String template, Object... args) {
-    if (isSuppressed(at, tag) || isSuppressed(subject, tag)) {
-      return;
+  public void risk(Element at, Tag tag, String template, Object... args) {
+    if (!isSuppressed(at, tag)) {
+      risks++;
+      printAs(strictness != Strictness.LENIENT, at, tag, template, args);
     }
-    // These are counted apart from other errors so that the code is still generated. Otherwise
-    // every use of it would be a further error.
-    strictErrors += strict ? 1 : 0;
-    print(strict ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING, at, tag, template, args);
   }
 
-  private static boolean isSuppressed(@Nullable Element element, Tag tag) {
-    SuppressWarnings suppressed =
-        element == null ? null : element.getAnnotation(SuppressWarnings.class);
-    return (suppressed != null && List.of(suppressed.value()).contains(tag.id()))
-        || (element != null && isSuppressed(element.getEnclosingElement(), tag));
+  /** Like {@link #risk}, for what the build cannot judge. Only a strict build fails for it. */
+  public void warning(Element at, Tag tag, String template, Object... args) {
+    if (!isSuppressed(at, tag)) {
+      printAs(strictness == Strictness.STRICT, at, tag, template, args);
+    }
   }
 
-  /** Returns whether a warning has been reported as an error. */
+  private void printAs(boolean error, Element at, Tag tag, String template, Object[] args) {
+    // These are noted apart from other errors so that the code is still generated. Otherwise every
+    // use of it would be a further error.
+    failedStrictly |= error;
+    print(error ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING, at, tag, template, args);
+  }
+
+  /**
+   * Returns whether {@code @SuppressWarnings} names the tag on or around either the element or the
+   * class being processed.
+   */
+  public boolean isSuppressed(Element at, Tag tag) {
+    return isNamedAround(at, tag) || isNamedAround(subject, tag);
+  }
+
+  private static boolean isNamedAround(@Nullable Element element, Tag tag) {
+    for (Element each = element; each != null; each = each.getEnclosingElement()) {
+      SuppressWarnings suppressed = each.getAnnotation(SuppressWarnings.class);
+      if (suppressed != null && List.of(suppressed.value()).contains(tag.id())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether a risk or a warning has been reported as an error. */
   public boolean failedStrictly() {
-    return strictErrors > 0;
+    return failedStrictly;
+  }
+
+  /** Returns the number of risks that have been reported so far. */
+  public int risks() {
+    return risks;
   }
 
   private void print(Diagnostic.Kind kind, Element at, Tag tag, String template, Object[] args) {
@@ -100,8 +127,8 @@ public final class Problems {
   }
 
   /**
-   * Returns the number of errors so far, without warnings that strict mode made errors. Callers
-   * compare it before and after some work to learn whether that failed.
+   * Returns the number of errors so far, without risks and warnings. Callers compare it before and
+   * after some work to learn whether that failed.
    */
   public int count() {
     return errors;

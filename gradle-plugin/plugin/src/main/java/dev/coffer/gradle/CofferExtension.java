@@ -19,7 +19,10 @@ public abstract class CofferExtension {
    */
   public abstract DirectoryProperty getSchemas();
 
-  /** Whether the processor's warnings are errors. By default they are not. */
+  /**
+   * By default, a check that predicts a wrong value, hidden data or a refused file fails the build.
+   * With false they all only warn, and with true a missing export fails the build too.
+   */
   public abstract Property<Boolean> getStrict();
 
   /**

@@ -23,7 +23,6 @@ public final class CofferPlugin implements Plugin<Project> {
   public void apply(Project project) {
     CofferExtension options = project.getExtensions().create("coffer", CofferExtension.class);
     options.getSchemas().convention(project.getLayout().getProjectDirectory().dir("schemas"));
-    options.getStrict().convention(false);
     options.getSqlite().convention("platform");
     Compilations compilations = new Compilations(project, options);
     String processor = "dev.coffer:coffer-compiler:" + version();

@@ -13,6 +13,7 @@ import org.gradle.api.tasks.IgnoreEmptyDirectories;
 import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.InputFiles;
 import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.OutputDirectory;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
@@ -36,6 +37,7 @@ abstract class ProcessorArguments implements CommandLineArgumentProvider {
   public abstract DirectoryProperty getStaging();
 
   @Input
+  @Optional
   public abstract Property<Boolean> getStrict();
 
   @Input
@@ -61,9 +63,11 @@ abstract class ProcessorArguments implements CommandLineArgumentProvider {
             List.of(
                 "-Acoffer.schemas=" + getSchemas().get(),
                 "-Acoffer.staging=" + getStaging().get(),
-                "-Acoffer.strict=" + getStrict().get(),
                 "-Acoffer.sqlite=" + getSqlite().get(),
                 "-Acoffer.minSdk=" + getMinSdk().get()));
+    if (getStrict().isPresent()) {
+      arguments.add("-Acoffer.strict=" + getStrict().get());
+    }
     if (!getSourceFolders().get().isEmpty()) {
       arguments.add(
           "-Acoffer.sources="

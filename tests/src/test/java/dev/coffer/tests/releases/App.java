@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -117,11 +118,12 @@ final class App {
       Files.copy(export.toPath(), schemas.resolve(export.getName()));
     }
     Path source = Files.writeString(folder.resolve("Main.java"), text);
+    // These apps make risky changes on purpose, to show what then happens to a file.
+    List<String> options = new ArrayList<>(List.of("-Acoffer.strict=false"));
+    if (exports) {
+      options.add("-Acoffer.schemas=" + schemas.getParent());
+    }
     Files.write(
-        folder.resolve("warnings"),
-        coffer.compile(
-            source,
-            exports ? List.of("-Acoffer.schemas=" + schemas.getParent()) : List.of(),
-            folder.resolve("classes")));
+        folder.resolve("warnings"), coffer.compile(source, options, folder.resolve("classes")));
   }
 }

@@ -80,7 +80,11 @@ final class QueryReader {
     if (errors != program.problems.count()) {
       return Optional.empty();
     }
-    SqlLevel.check(program.problems, method, plain, scope.schema(), program.options.target());
+    // Room builds such a query, and the app may run it on a SQLite of its own or on newer levels
+    // only.
+    for (String fault : SqlLevel.faults(plain, scope.schema(), program.options.target())) {
+      program.problems.warning(method, Tag.NEWER_SQL, "%s uses %s.", method, fault);
+    }
     return (writes
             ? ofWrite(statement)
             : new ReturnReader(scope, new RowFormReader(scope, plain, columns)).read(returned))
