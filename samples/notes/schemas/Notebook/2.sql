@@ -14,3 +14,4 @@ CREATE TRIGGER "coffer_fts_note_delete" AFTER DELETE ON "note" BEGIN DELETE FROM
 -- coffer+: STEP_DIGEST "cfc102a12584"
 -- coffer+: STEP_WORDS "like", "note", "starred", "title"
 -- coffer+: STEP_DOWN "UPDATE note SET title = '!' || title, starred = 0 WHERE starred"
+-- coffer+: BODY "0", "#execute #0 update note set starred = 1 , title = substr ( title , 2 ) where title like '!%25;'"

@@ -2,6 +2,7 @@ package dev.coffer.compiler;
 
 import dev.coffer.annotation.Delete;
 import dev.coffer.annotation.Query;
+import dev.coffer.compiler.change.HistoryCheck;
 import dev.coffer.compiler.check.DatabaseCheck;
 import dev.coffer.compiler.check.EntityCheck;
 import dev.coffer.compiler.model.DatabaseModel;
@@ -117,11 +118,16 @@ final class Round {
     Path exports = ExportReader.folder(program, type, types(pending.databases));
     Optional<DatabaseModel> database =
         new DatabaseReader(program, entities, converters, type).read(exports);
-    database.ifPresent(found -> new DatabaseCheck(problems, found).run());
-    if (database.isPresent() && errors == problems.count()) {
+    if (database.isEmpty()) {
+      return;
+    }
+    new DatabaseCheck(problems, database.get()).run();
+    boolean mayExport =
+        errors == problems.count() && new HistoryCheck(problems, database.get()).run();
+    if (errors == problems.count()) {
       new StoreWriter(database.get()).write(files);
       if (exports != null && !problems.failedStrictly()) {
-        SchemaExport.write(problems, database.get(), exports, program.options.staging());
+        SchemaExport.write(problems, database.get(), exports, program.options.staging(), mayExport);
       }
     }
   }

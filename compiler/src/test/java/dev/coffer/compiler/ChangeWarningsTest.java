@@ -1,7 +1,6 @@
 package dev.coffer.compiler;
 
 import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
 
 import java.io.File;
 import java.util.List;
@@ -233,14 +232,7 @@ public class ChangeWarningsTest {
   }
 
   @Test
-  public void aValueThatOnlyAConstructorGivesIsWarnedOf() {
-    for (String after :
-        List.of(
-            "int a; Note() { this(3); } Note(int start) { a = start; }",
-            "int a; Note() { setA(7); } void setA(int value) { a = value; }",
-            "boolean a; Note(long id) { this.id = id; this.a = true; }")) {
-      assertWithMessage(after).that(change("", after, "")).containsExactly("UnknownInitial");
-    }
+  public void aValueThatTheCallerOfAConstructorGivesIsNoInitialValue() {
     assertThat(change("", "String a; Note(String a) { this.a = a.trim(); }", "")).isEmpty();
   }
 

@@ -55,7 +55,7 @@ CREATE TABLE "note" ("id" INTEGER NOT NULL PRIMARY KEY, "title" TEXT);
     assertThat(version(1, "String caption;", "")).isEmpty();
     assertThat(version(2, "String title;", ""))
         .containsExactly(
-            "2: [CofferLikelyRename] The column note.caption goes as title comes, which will start empty. Did you mean @Column(was = \"caption\")?");
+            "2: [CofferLikelyRename] The column note.caption goes as title comes, which will start empty. Did you mean @Column(was = \"caption\")? If not, name caption in dropped, or suppress this.");
     assertThat(version(2, "@Column(was = \"caption\") String title;", "")).isEmpty();
   }
 

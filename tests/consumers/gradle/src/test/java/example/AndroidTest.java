@@ -66,6 +66,8 @@ public class AndroidTest {
                 "src/main/java/example/App.java",
                 "Dao<Task, Long> tasks();",
                 "Tasks tasks(); interface Tasks extends Dao<Task, Long> { @Query(\"SELECT iif(id, 1, 0) FROM task\") int any(); }");
+    assertThat(project.fails("compileOldDebugJavaWithJavac")).contains("error: [CofferNewerSql]");
+    project.write("build.gradle", project.read("build.gradle") + "\ncoffer { strict = false }\n");
     String output =
         project.builds(
             "--parallel",

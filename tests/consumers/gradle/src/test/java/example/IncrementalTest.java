@@ -71,9 +71,10 @@ public class IncrementalTest {
     put(
         "Notes",
         "interface Notes extends Dao<Note, Long> { @Query(\"SELECT * FROM note WHERE due < :when\") List<Line> before(Date when); @Insert long add(Note draft); }");
+    // The edits below change the schema under one version, and each must reach its export.
     put(
         "Db",
-        "@Database(version = 1, tables = {Note.class, Tag.class}) interface Db extends Store { Notes notes(); }");
+        "@SuppressWarnings({\"CofferChangedVersion\", \"CofferChangedType\", \"CofferNoWayDown\"}) @Database(version = 1, tables = {Note.class, Tag.class}) interface Db extends Store { Notes notes(); }");
     put("Unrelated", "class Unrelated { int one() { return 1; } }");
   }
 

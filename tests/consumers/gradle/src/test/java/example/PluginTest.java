@@ -90,6 +90,7 @@ public class PluginTest {
         }
         dependencies { ['jdbc', 'coroutines'].each { implementation "dev.coffer:coffer-$it:0.3.0" } }
         application.mainClass = 'example.MainKt'
+        coffer { strict = false }
         """);
     String head =
         "package example\nimport dev.coffer.*\nimport dev.coffer.annotation.*\nimport kotlinx.coroutines.flow.*\n";

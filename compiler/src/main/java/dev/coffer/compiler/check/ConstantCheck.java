@@ -14,9 +14,9 @@ import java.util.TreeMap;
 import javax.lang.model.element.ExecutableElement;
 
 /**
- * Warns of SQL that is valid but has the same value for every row, mostly because a parameter
- * stands where a column's name was meant. Examples are {@code ORDER BY :column} and {@code WHERE
- * title = NULL}.
+ * Reports SQL that is valid but has the same value for every row, mostly because a parameter stands
+ * where a column's name was meant. Examples are {@code ORDER BY :column} and {@code WHERE title =
+ * NULL}.
  */
 final class ConstantCheck {
   private static final String[] COMPARISONS = {
@@ -66,17 +66,17 @@ final class ConstantCheck {
                     ",", ")", "ASC", "DESC", "COLLATE", "NULLS", "FROM", "GROUP", "HAVING", "ORDER",
                     "LIMIT"));
     if (alone && clause.is("ORDER")) {
-      warn(
+      report(
           "%s sorts by :%s, which sorts nothing.",
           name, "orderBy(TABLE.property(" + name + ").asc())");
     } else if (alone && clause.isAny("GROUP", "PARTITION")) {
-      warn(
+      report(
           "%s groups by :%s, which makes one group of all rows.",
           name, "groupBy(TABLE.property(" + name + "))");
     } else if (alone && isText(i) && clause.is("WHERE")) {
-      warn("%s takes the text :%s for a condition.", name, "where(dao.condition(" + name + "))");
+      report("%s takes the text :%s for a condition.", name, "where(dao.condition(" + name + "))");
     } else if (alone && isText(i) && i == 1 && next.is("FROM")) {
-      warn(
+      report(
           "%s selects the text :%s itself, once for each row.",
           name, "select(TABLE.property(" + name + "))");
     } else if (isText(i)
@@ -84,13 +84,13 @@ final class ConstantCheck {
         && next.isAny(COMPARISONS)
         && arguments.containsKey(i + 2)
         && !at(i + 3).is("OR")) {
-      warn(
+      report(
           "%s compares :%s with another parameter, and not with a column.",
           name, "where(TABLE.text(" + name + ").eq(value))");
     }
   }
 
-  private void warn(String fault, String name, String remedy) {
+  private void report(String fault, String name, String remedy) {
     problems.risk(method, Tag.CONSTANT_SQL, fault + BUILDER, method, name, remedy);
   }
 

@@ -23,8 +23,7 @@ import java.util.Map;
 
 /**
  * Checks a database as a whole. After its names and foreign keys, it creates the schema in a {@link
- * ScratchDatabase} and prepares each view and query there. If all that passes, {@link HistoryCheck}
- * compares it with the exported versions.
+ * ScratchDatabase} and prepares each view and query there.
  */
 public final class DatabaseCheck {
   private final Problems problems;
@@ -82,16 +81,15 @@ public final class DatabaseCheck {
           .daos()
           .forEach(
               new QueryCheck(problems, scratch, database.tables(), schema, database.target())::run);
-      database
-          .tables()
-          .forEach(
-              table ->
-                  SqlLevel.check(
-                      problems,
-                      table.element(),
-                      table.outline().schema().script(),
-                      schema,
-                      database.target()));
+      for (ListedTable table : database.tables()) {
+        SqlLevel.check(
+            problems,
+            table.element(),
+            table.outline().schema().script(),
+            schema,
+            database.target());
+      }
+      SchemaSql.of(database).forEach(sql -> DecimalCheck.run(problems, sql));
     } catch (ScratchDatabase.Refusal e) {
       problems.error(
           database.element(),
@@ -99,9 +97,6 @@ public final class DatabaseCheck {
           "SQLite refuses the schema of %s: %s. Correct the annotations.",
           database.element(),
           e.reason());
-    }
-    if (errors == problems.count()) {
-      new HistoryCheck(problems, database).run();
     }
   }
 

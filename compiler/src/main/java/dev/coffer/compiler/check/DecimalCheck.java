@@ -14,6 +14,7 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.internal.value.Affinity;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -32,17 +33,69 @@ final class DecimalCheck {
 
   private DecimalCheck() {}
 
+  /** A use of a name that would be wrong for a decimal. */
+  private record Use(Token column, Kind kind) {}
+
+  private enum Kind {
+    CALCULATED,
+    ORDERED,
+    /** Ordered behind ifnull, or by NOT BETWEEN. */
+    ORDERED_INDIRECTLY
+  }
+
   static void run(
       Problems problems,
       ExecutableElement method,
       DaoMethod.Statement statement,
       List<ListedTable> all) {
-    List<Token> tokens = Tokenizer.tokens(statement.sql());
-    List<ListedTable> tables =
-        all.stream()
-            .filter(
-                table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
-            .toList();
+    List<ListedTable> tables = SchemaSql.tablesIn(statement.sql(), all);
+    for (Use use : usesIn(Tokenizer.tokens(statement.sql()))) {
+      String name = use.column.name();
+      if (use.kind == Kind.CALCULATED) {
+        if (expectsExactValues(statement) && isBigDecimal(tables, name)) {
+          problems.risk(
+              method,
+              Tag.INEXACT_DECIMAL,
+              "%s calculates with %s in binary floating point, where 0.1 + 0.2 is not 0.3. Select the values and add them as BigDecimals, or store whole cents in a long. If rounding is acceptable, write CAST(%s AS REAL).",
+              method,
+              name,
+              use.column.text);
+        }
+      } else if (isDecimalText(tables, name)) {
+        reportTextOrder(problems, method, tables, use.column, use.kind == Kind.ORDERED_INDIRECTLY);
+      }
+    }
+  }
+
+  /** Checks a CHECK, the condition of an index, or a view. */
+  static void run(Problems problems, SchemaSql sql) {
+    List<Token> tokens = Tokenizer.tokens(sql.text());
+    for (Use use : usesIn(tokens)) {
+      if (use.kind != Kind.CALCULATED
+          && isDecimalText(sql.tables(), use.column.name())
+          && !testsSign(tokens, use.column)) {
+        problems.risk(
+            sql.element(),
+            Tag.INEXACT_DECIMAL,
+            "%s would compare %s as text, where 10 comes before 9. Write CAST(%s AS REAL).",
+            sql.element(),
+            use.column.name(),
+            use.column.text);
+      }
+    }
+  }
+
+  /** As text too, only a negative number comes before 0. But 0.00 comes after it. */
+  private static boolean testsSign(List<Token> tokens, Token column) {
+    int at = tokens.indexOf(column);
+    return (Tokenizer.at(tokens, at + 1).isAny(">=", "<")
+            && Tokenizer.at(tokens, at + 2).name().equals("0"))
+        || (Tokenizer.at(tokens, at - 1).isAny("<=", ">")
+            && Tokenizer.at(tokens, at - 2).name().equals("0"));
+  }
+
+  private static List<Use> usesIn(List<Token> tokens) {
+    List<Use> uses = new ArrayList<>();
     boolean inOrderBy = false;
     // A rounded value matters where it is returned or stored.
     boolean inResult = false;
@@ -73,18 +126,8 @@ final class DecimalCheck {
               && after.is(")")
               && Tokenizer.at(tokens, tokens.indexOf(before) - (before.is("(") ? 1 : 2))
                   .isAny("sum", "total", "avg");
-      if (token.isName()
-          && inResult
-          && (summed || arithmetic)
-          && expectsExactValues(statement)
-          && isBigDecimal(tables, token.name())) {
-        problems.risk(
-            method,
-            Tag.INEXACT_DECIMAL,
-            "%s calculates with %s in binary floating point, where 0.1 + 0.2 is not 0.3. Select the values and add them as BigDecimals, or store whole cents in a long. If rounding is acceptable, write CAST(%s AS REAL).",
-            method,
-            token.name(),
-            token.text);
+      if (token.isName() && inResult && (summed || arithmetic)) {
+        uses.add(new Use(token, Kind.CALCULATED));
       }
       if (token.isName()
           && !arithmetic
@@ -94,21 +137,16 @@ final class DecimalCheck {
               || (inOrderBy
                   && endsTerm
                   && before.isAny("BY", ",")
-                  && (start < i || !isAlias(tokens, token))))
-          && isDecimalText(
-              tables,
-              token.name(),
-              table ->
-                  table.typeOf(token.name()).is(Builtin.BIG_DECIMAL, Builtin.BIG_INTEGER)
-                      || Names.contains(table.decimals(), token.name()))) {
-        reportTextOrder(problems, method, tables, token, inIfnull || negated);
+                  && (start < i || !isAlias(tokens, token))))) {
+        uses.add(new Use(token, inIfnull || negated ? Kind.ORDERED_INDIRECTLY : Kind.ORDERED));
       }
     }
+    return uses;
   }
 
   /**
    * Code that compares an inherited or embedded decimal has built since the first release, so it
-   * gets only a warning. So does a {@code roundabout} comparison, through ifnull or NOT BETWEEN.
+   * may suppress the error. So may a {@code roundabout} comparison, through ifnull or NOT BETWEEN.
    */
   private static void reportTextOrder(
       Problems problems,
@@ -124,6 +162,15 @@ final class DecimalCheck {
       problems.risk(
           method, Tag.INEXACT_DECIMAL, COMPARED_AS_TEXT, method, column.name(), column.text);
     }
+  }
+
+  private static boolean isDecimalText(List<ListedTable> tables, String column) {
+    return isDecimalText(
+        tables,
+        column,
+        table ->
+            table.typeOf(column).is(Builtin.BIG_DECIMAL, Builtin.BIG_INTEGER)
+                || Names.contains(table.decimals(), column));
   }
 
   /**

@@ -8,8 +8,11 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +37,12 @@ public final class ScratchDatabase implements AutoCloseable {
     }
 
     /** Returns whether no schema would make the statement valid. SQLite has no code for that. */
-    boolean isOfSyntax() {
+    public boolean isOfSyntax() {
       return reason().matches("(?s).*(syntax error|incomplete input|unrecognized token).*");
     }
   }
 
-  ScratchDatabase() {
+  public ScratchDatabase() {
     this(true);
   }
 
@@ -98,19 +101,43 @@ public final class ScratchDatabase implements AutoCloseable {
   }
 
   public void execute(String sql) throws Refusal {
+    execute(sql, List.of());
+  }
+
+  public void execute(String sql, Collection<@Nullable Object> arguments) throws Refusal {
     try (PreparedStatement statement = connection.prepareStatement(toJudge(sql))) {
+      int position = 1;
+      for (Object argument : arguments) {
+        statement.setObject(position++, argument);
+      }
       statement.execute();
     } catch (SQLException e) {
       throw new Refusal(e);
     }
   }
 
-  /** Runs a query and returns its first value, or null. An integer is a Long, as from a driver. */
-  @Nullable Object value(String sql) throws Refusal {
+  /** Runs a query and returns its first value, or null. */
+  public @Nullable Object value(String sql) throws Refusal {
+    List<Map<String, @Nullable Object>> rows = rows(sql);
+    return rows.isEmpty() ? null : rows.get(0).values().iterator().next();
+  }
+
+  /** Runs a query and returns its rows by column name. An integer is a Long, as from a driver. */
+  public List<Map<String, @Nullable Object>> rows(String sql) throws Refusal {
     try (PreparedStatement statement = connection.prepareStatement(sql);
-        ResultSet rows = statement.executeQuery()) {
-      Object value = rows.next() ? rows.getObject(1) : null;
-      return value instanceof Integer small ? Long.valueOf(small) : value;
+        ResultSet found = statement.executeQuery()) {
+      List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+      while (found.next()) {
+        Map<String, @Nullable Object> row = new LinkedHashMap<>();
+        for (int i = 1; i <= found.getMetaData().getColumnCount(); i++) {
+          Object value = found.getObject(i);
+          row.put(
+              found.getMetaData().getColumnName(i),
+              value instanceof Integer small ? Long.valueOf(small) : value);
+        }
+        rows.add(row);
+      }
+      return rows;
     } catch (SQLException e) {
       throw new Refusal(e);
     }

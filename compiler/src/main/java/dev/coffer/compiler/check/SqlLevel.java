@@ -111,6 +111,14 @@ public final class SqlLevel {
     if (token.is("NULLS") && next.isAny("FIRST", "LAST")) {
       return new Feature("NULLS FIRST or LAST", 31);
     }
+    if (at(i - 3).is("ALTER") && at(i - 2).is("TABLE")) {
+      if (token.is("DROP")) {
+        return new Feature("DROP COLUMN", 34);
+      }
+      if (token.is("RENAME") && !next.is("TO")) {
+        return new Feature("RENAME COLUMN", 30);
+      }
+    }
     Feature function = functionAt(i);
     if (function != null) {
       return function;

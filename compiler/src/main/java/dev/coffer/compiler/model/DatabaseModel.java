@@ -30,6 +30,7 @@ public record DatabaseModel(
     List<Accessor> accessors,
     List<DaoMethod> transactions,
     List<StepModel> steps,
+    SourceFacts facts,
     Exports exports,
     SqlTarget target) {
   public List<DaoModel> daos() {

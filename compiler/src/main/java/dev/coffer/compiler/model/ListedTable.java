@@ -37,7 +37,7 @@ public record ListedTable(TypeElement element, EntityOutline outline, String nam
   }
 
   /** Returns the field that maps a column, within any embedded object, or else the class. */
-  Element elementOf(String column) {
+  public Element elementOf(String column) {
     Element found = element;
     for (Map.Entry<String, String> field : outline.columns().entrySet()) {
       for (String name :

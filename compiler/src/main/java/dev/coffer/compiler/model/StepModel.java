@@ -14,14 +14,28 @@ import javax.lang.model.element.ExecutableElement;
  * @param statements its constant SQL, in order, up to the first statement that is put together at
  *     run time
  * @param texts every constant text in its body
+ * @param complete whether {@code statements} are all that it runs
+ * @param outline the words that decide what it does, or none if its body cannot be seen
  */
 public record StepModel(
-    ExecutableElement method, Step step, List<String> statements, List<String> texts) {
+    ExecutableElement method,
+    Step step,
+    List<String> statements,
+    List<String> texts,
+    boolean complete,
+    List<String> outline) {
   /** Returns the texts that are, or begin, an INSERT, UPDATE or DELETE. */
   public List<Statement> writes() {
     return texts.stream()
         .flatMap(text -> parse(text).stream())
         .filter(statement -> statement.kind == Statement.Kind.CHANGE)
+        .toList();
+  }
+
+  /** Returns every constant text of its body and of its way down, split into statements. */
+  public List<Statement> statementsUpAndDown() {
+    return Stream.concat(texts.stream(), step.down.stream())
+        .flatMap(text -> parse(text).stream())
         .toList();
   }
 

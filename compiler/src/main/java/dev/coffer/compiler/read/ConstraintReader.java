@@ -52,7 +52,7 @@ final class ConstraintReader {
     checkOtherClasses(entity, entity.shape());
   }
 
-  /** Warns of a rule on a base class or an embedded class, where it has no effect. */
+  /** Reports a rule on a base class or an embedded class, where it has no effect. */
   private void checkOtherClasses(Entity entity, Shape shape) {
     for (Element type = shape.element();
         type instanceof TypeElement each;

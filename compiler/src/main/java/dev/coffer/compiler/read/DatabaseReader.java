@@ -9,9 +9,14 @@ import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.EntityOutline;
 import dev.coffer.compiler.model.Exports;
 import dev.coffer.compiler.model.ListedTable;
+import dev.coffer.compiler.model.SourceFacts;
 import dev.coffer.compiler.model.StepModel;
+import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.source.ConvertedEnums;
+import dev.coffer.compiler.source.Outline;
+import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.schema.Schema;
 import java.nio.file.Path;
@@ -102,8 +107,36 @@ public final class DatabaseReader {
             accessors,
             reader.transactions(),
             steps,
+            program.sources.readingFor(element, () -> facts(steps)),
             exports,
             program.options.target().with(annotation)));
+  }
+
+  private SourceFacts facts(List<StepModel> steps) {
+    SourceFacts facts = new SourceFacts();
+    ConvertedEnums enums = new ConvertedEnums(program.sources);
+    for (ListedTable table : tables) {
+      for (String column : table.outline().columns().values()) {
+        if (converterOf(table, column) instanceof ValueType.Converted pair) {
+          facts.addConverter(
+              table.name(), column, Outline.of(program.sources, program.constants, pair.to()));
+          enums.addTo(facts, table.name(), column, pair);
+        }
+      }
+    }
+    for (int i = 0; i < steps.size(); i++) {
+      facts.addBody(i, steps.get(i).outline());
+    }
+    return facts;
+  }
+
+  private @Nullable ValueType converterOf(ListedTable table, String column) {
+    JavaType described = table.typeOf(column);
+    if (!described.isConverted()) {
+      return null;
+    }
+    TypeMirror type = table.elementOf(column).asType();
+    return converters.with(List.of(type)).storedLike(type, List.of(described.text), element);
   }
 
   /** Returns the schemas that DAOs declare with {@code @Create}, keyed by table name. */

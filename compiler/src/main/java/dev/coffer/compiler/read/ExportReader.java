@@ -2,6 +2,7 @@ package dev.coffer.compiler.read;
 
 import dev.coffer.CofferException;
 import dev.coffer.compiler.model.Exports;
+import dev.coffer.compiler.model.SourceFacts;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.migration.history.Release;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import javax.lang.model.element.TypeElement;
@@ -56,6 +58,7 @@ public final class ExportReader {
 
   static Exports read(Problems problems, @Nullable Path folder, TypeElement database) {
     SortedMap<Integer, Release> versions = new TreeMap<>();
+    Map<Integer, SourceFacts> facts = new TreeMap<>();
     File[] files =
         folder == null
             ? null
@@ -63,11 +66,13 @@ public final class ExportReader {
     for (File file : files == null ? new File[0] : files) {
       try {
         int version = Integer.parseInt(file.getName().replace(".sql", ""));
-        Release export = SchemaFile.read(Files.readString(file.toPath()).replace("\r\n", "\n"));
+        String text = Files.readString(file.toPath()).replace("\r\n", "\n");
+        Release export = SchemaFile.read(text);
         // The version comes from the file's name, since a schema saved by hand may state none.
         Release release = new Release(version, export.schema, export.hints);
         release.steps.addAll(export.steps);
         versions.put(version, release);
+        facts.put(version, SourceFacts.parse(text));
       } catch (IOException | CofferException e) {
         problems.error(
             database,
@@ -77,7 +82,7 @@ public final class ExportReader {
             String.valueOf(e.getMessage()));
       }
     }
-    return new Exports(folder != null, versions);
+    return new Exports(folder != null, versions, facts);
   }
 
   /**

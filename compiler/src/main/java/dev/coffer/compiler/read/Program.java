@@ -252,7 +252,9 @@ public final class Program {
 
   /** Returns a field's initial value as a SQL literal, or "" if it has none or it is not known. */
   public String initialValueOf(VariableElement field, ValueType type) {
-    return initialValues.of(field, type, false).literal();
+    return initialValues
+        .of(requireNonNull(field.getEnclosingElement()), field, type, false)
+        .literal();
   }
 
   /** Returns whether a round has brought a class that Lombok has yet to give its accessors. */

@@ -126,7 +126,7 @@ final class ResultModelReader {
   /**
    * Returns whether a returned collection is the value of one converted column, rather than one
    * element for each row. For example, {@code List<String>} may be either if a converter stores
-   * such lists as text. Where that is ambiguous, this warns and returns false.
+   * such lists as text. Where that is ambiguous, this reports it and returns false.
    */
   private boolean isOneValue(TypeMirror payload, SelectList selected) {
     if (selected.size() != 1

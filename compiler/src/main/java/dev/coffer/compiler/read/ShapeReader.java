@@ -120,7 +120,7 @@ public final class ShapeReader {
         .forEach(
             (field, annotations) -> {
               TypeMirror fieldType = program.types.asMemberOf(type, field);
-              Member.Content content = content(field, fieldType, annotations, place);
+              Member.Content content = content(element, field, fieldType, annotations, place);
               Element setter = accessors.setter(field, fieldType);
               Element getter = accessors.getter(field, fieldType);
               if (content instanceof Member.Cell cell) {
@@ -229,7 +229,11 @@ public final class ShapeReader {
   }
 
   private Member.@Nullable Content content(
-      VariableElement field, TypeMirror type, AnnotationSet annotations, Place place) {
+      TypeElement made,
+      VariableElement field,
+      TypeMirror type,
+      AnnotationSet annotations,
+      Place place) {
     Unresolved.check(type);
     if (annotations.has(Embedded.class)) {
       return embedded(field, type, annotations, place);
@@ -278,7 +282,8 @@ public final class ShapeReader {
     column.label = requireNonNull(field.getEnclosingElement()).getSimpleName() + "." + name;
     column.fieldType = TypeName.get(value.type()).withoutAnnotations().toString();
     ColumnDraft.ANNOTATIONS.stream().filter(annotations::has).forEach(column.annotations::add);
-    InitialValues.Initial initial = program.initialValues.of(field, value, annotations.isNonNull());
+    InitialValues.Initial initial =
+        program.initialValues.of(made, field, value, annotations.isNonNull());
     column.unknownInitial = initial.obstacle();
     column.start(
         annotations.one(Default.class).orElse(null),

@@ -6,7 +6,6 @@ import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
-import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreeScanner;
@@ -15,6 +14,8 @@ import dev.coffer.annotation.Database;
 import dev.coffer.annotation.Migration;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.source.Constants;
+import dev.coffer.compiler.source.Outline;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.schema.Named;
@@ -24,7 +25,6 @@ import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -86,13 +86,19 @@ final class StepReader {
         || !(path.getLeaf() instanceof MethodTree tree)
         || tree.getBody() == null
         || tree.getBody().getStatements().isEmpty()) {
-      return new StepModel(method, step, List.of(), List.of());
+      return new StepModel(method, step, List.of(), List.of(), false, List.of());
     }
     Body body = new Body(method, path.getCompilationUnit());
     body.scan(tree.getBody(), null);
     step.digest = Release.digest(body.spelling.toString()).substring(0, DIGEST_LENGTH);
     step.words = words(body);
-    return new StepModel(method, step, body.statements, body.texts);
+    return new StepModel(
+        method,
+        step,
+        body.statements,
+        body.texts,
+        body.complete,
+        Outline.of(program.sources, program.constants, method));
   }
 
   private boolean isWellFormed(ExecutableElement method, Step step) {
@@ -162,14 +168,11 @@ final class StepReader {
     /** Whether the step's Sql has been used for nothing but constant statements. */
     boolean complete = true;
 
-    private final ExecutableElement method;
-    private final CompilationUnitTree unit;
+    private final Constants.Scope scope;
     private final String parameter;
-    private final Set<String> locals = new HashSet<>();
 
     Body(ExecutableElement method, CompilationUnitTree unit) {
-      this.method = method;
-      this.unit = unit;
+      this.scope = new Constants.Scope(method, unit);
       this.parameter = method.getParameters().get(0).getSimpleName().toString();
     }
 
@@ -178,9 +181,7 @@ final class StepReader {
       if (call.getMethodSelect() instanceof MemberSelectTree select
           && select.getExpression().toString().equals(parameter)
           && !call.getArguments().isEmpty()
-          && !usesLocal(call.getArguments().get(0))
-          && program.constants.evaluate(call.getArguments().get(0), method, unit)
-              instanceof String sql) {
+          && program.constants.evaluate(call.getArguments().get(0), scope) instanceof String sql) {
         if (complete) {
           statements.add(sql);
         }
@@ -193,27 +194,8 @@ final class StepReader {
 
     @Override
     public @Nullable Void visitVariable(VariableTree variable, @Nullable Void unused) {
-      locals.add(variable.getName().toString());
+      scope.declare(variable.getName().toString(), null);
       return super.visitVariable(variable, null);
-    }
-
-    /**
-     * Returns whether an expression names a local variable, which may hide a constant of the same
-     * name.
-     */
-    private boolean usesLocal(Tree expression) {
-      return Boolean.TRUE.equals(
-          new TreeScanner<@Nullable Boolean, @Nullable Void>() {
-            @Override
-            public Boolean visitIdentifier(IdentifierTree name, @Nullable Void unused) {
-              return locals.contains(name.getName().toString());
-            }
-
-            @Override
-            public Boolean reduce(@Nullable Boolean one, @Nullable Boolean other) {
-              return Boolean.TRUE.equals(one) || Boolean.TRUE.equals(other);
-            }
-          }.scan(expression, null));
     }
 
     @Override

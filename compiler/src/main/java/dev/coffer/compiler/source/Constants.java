@@ -12,14 +12,17 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.PrimitiveTypeTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import dev.coffer.internal.mapping.Builtin;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -46,6 +49,31 @@ public final class Constants {
 
   /** The fields whose initializers are being evaluated, to stop at a circular reference. */
   private final Set<Element> following = new HashSet<>();
+
+  /** Where an expression stands: in a field or method, and among local variables. */
+  public static final class Scope {
+    private final Element holder;
+    private final CompilationUnitTree unit;
+    private final Map<String, @Nullable Object> variables = new HashMap<>();
+
+    public Scope(Element holder, CompilationUnitTree unit) {
+      this.holder = holder;
+      this.unit = unit;
+    }
+
+    Element holder() {
+      return holder;
+    }
+
+    /** Adds a variable, which hides a field of its name. Null stands for an unknown value. */
+    public void declare(String name, @Nullable Object value) {
+      variables.put(name, value);
+    }
+
+    boolean has(String name) {
+      return variables.containsKey(name);
+    }
+  }
 
   public Constants(ProcessingEnvironment environment, SourceTrees sources) {
     this.elements = environment.getElementUtils();
@@ -82,59 +110,61 @@ public final class Constants {
 
   /**
    * Returns the value of an expression, or null if it is not constant. An enum constant is returned
-   * as its element. {@code holder} is the field or method that contains the expression, from which
-   * names are looked up.
+   * as its element.
    */
-  public @Nullable Object evaluate(ExpressionTree tree, Element holder, CompilationUnitTree unit) {
+  public @Nullable Object evaluate(ExpressionTree tree, Scope scope) {
     if (tree instanceof LiteralTree literal) {
       return literal.getValue();
     }
     if (tree instanceof ParenthesizedTree inner) {
-      return evaluate(inner.getExpression(), holder, unit);
+      return evaluate(inner.getExpression(), scope);
     }
-    if (tree instanceof TypeCastTree cast
-        && cast.getType() instanceof PrimitiveTypeTree primitive) {
-      Builtin target =
-          Builtin.named(
-              types
-                  .boxedClass(types.getPrimitiveType(primitive.getPrimitiveTypeKind()))
-                  .toString());
-      return as(requireNonNull(target), evaluate(cast.getExpression(), holder, unit));
+    if (tree instanceof TypeCastTree cast && cast.getType() instanceof PrimitiveTypeTree) {
+      return cast(cast.getType(), evaluate(cast.getExpression(), scope));
     }
     if (tree instanceof UnaryTree unary) {
-      return Arithmetic.apply(tree.getKind(), evaluate(unary.getExpression(), holder, unit));
+      return Arithmetic.apply(tree.getKind(), evaluate(unary.getExpression(), scope));
     }
     if (tree instanceof BinaryTree binary) {
       return Arithmetic.apply(
           tree.getKind(),
-          evaluate(binary.getLeftOperand(), holder, unit),
-          evaluate(binary.getRightOperand(), holder, unit));
+          evaluate(binary.getLeftOperand(), scope),
+          evaluate(binary.getRightOperand(), scope));
     }
     if (tree instanceof MethodInvocationTree call) {
-      return call(call.getMethodSelect().toString(), call.getArguments(), holder, unit);
+      return call(call.getMethodSelect().toString(), call.getArguments(), scope);
     }
     if (tree instanceof NewClassTree creation && creation.getClassBody() == null) {
-      return call(creation.getIdentifier() + ".new", creation.getArguments(), holder, unit);
+      return call(creation.getIdentifier() + ".new", creation.getArguments(), scope);
+    }
+    if (tree instanceof IdentifierTree name && scope.has(name.toString())) {
+      return scope.variables.get(name.toString());
     }
     return tree instanceof IdentifierTree || tree instanceof MemberSelectTree
-        ? constant(tree.toString(), holder, unit)
+        ? constant(tree.toString(), scope.holder, scope.unit)
         : null;
   }
 
   private @Nullable Object call(
-      String method,
-      List<? extends ExpressionTree> arguments,
-      Element holder,
-      CompilationUnitTree unit) {
+      String method, List<? extends ExpressionTree> arguments, Scope scope) {
     List<Object> values = new ArrayList<>();
     for (ExpressionTree argument : arguments) {
-      Object value = evaluate(argument, holder, unit);
+      Object value = evaluate(argument, scope);
       if (value == null) {
         return null;
       }
       values.add(value);
     }
     return PlatformValues.ofCall(method, values);
+  }
+
+  /** Converts a value to a type if that is primitive, and otherwise returns it as it is. */
+  @Nullable Object cast(@Nullable Tree type, @Nullable Object value) {
+    if (!(type instanceof PrimitiveTypeTree primitive)) {
+      return value;
+    }
+    TypeElement boxed = types.boxedClass(types.getPrimitiveType(primitive.getPrimitiveTypeKind()));
+    return as(requireNonNull(Builtin.named(boxed.toString())), value);
   }
 
   /**
@@ -155,7 +185,8 @@ public final class Constants {
         || !following.add(constant)) {
       return PlatformValues.ofField(constant.getEnclosingElement() + "." + constant);
     }
-    Object value = evaluate(variable.getInitializer(), constant, path.getCompilationUnit());
+    Object value =
+        evaluate(variable.getInitializer(), new Scope(constant, path.getCompilationUnit()));
     following.remove(constant);
     return value;
   }

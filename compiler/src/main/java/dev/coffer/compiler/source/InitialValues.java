@@ -2,32 +2,20 @@ package dev.coffer.compiler.source;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.AssignmentTree;
-import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.ExpressionStatementTree;
-import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.LambdaExpressionTree;
-import com.sun.source.tree.MethodTree;
-import com.sun.source.tree.NewArrayTree;
-import com.sun.source.tree.StatementTree;
-import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.TreeScanner;
 import dev.coffer.MappingException;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +42,8 @@ public final class InitialValues {
     this.constants = constants;
   }
 
-  public Initial of(VariableElement field, ValueType type, boolean nonNull) {
+  /** {@code made} is the class of the new object, which declares or inherits the field. */
+  public Initial of(Element made, VariableElement field, ValueType type, boolean nonNull) {
     Element owner = requireNonNull(field.getEnclosingElement());
     if (owner.getKind() == ElementKind.RECORD) {
       return Initial.NONE;
@@ -69,143 +58,53 @@ public final class InitialValues {
     if (path == null || !(path.getLeaf() instanceof VariableTree variable)) {
       return Initial.unknown("its class is compiled already");
     }
-    List<Assignment> assigned =
-        assignedWhileCreated((ClassTree) path.getParentPath().getLeaf(), variable);
-    if (assigned.size() > 1) {
-      return Initial.unknown("it is set in more than one place");
+    List<Construction.Source> classes = new ArrayList<>();
+    for (Element each = made;
+        each instanceof TypeElement subclass && !each.equals(owner);
+        each = superclassOf(subclass)) {
+      TreePath source = sources.of(each);
+      if (source != null && source.getLeaf() instanceof ClassTree tree) {
+        // Every class has a constructor, and so a member.
+        classes.add(
+            new Construction.Source(
+                tree, each.getEnclosedElements().get(0), source.getCompilationUnit()));
+      }
     }
-    if (assigned.size() == 1 && assigned.get(0).conditional) {
-      return Initial.unknown("it is set only under a condition");
-    }
-    ExpressionTree value = assigned.size() == 1 ? assigned.get(0).value : variable.getInitializer();
-    if (value == null
+    classes.add(
+        new Construction.Source(
+            (ClassTree) path.getParentPath().getLeaf(), field, path.getCompilationUnit()));
+    Object value = new Construction(constants, classes, variable).result();
+    if ((value == Construction.Special.NULL || value.equals(Construction.NOT_CONSTANT))
         && variable
             .getModifiers()
             .toString()
             .matches("(?s).*@(lombok\\.)?Builder\\.Default\\b.*")) {
       return Initial.unknown("Lombok has moved it to its builder");
     }
-    if (value == null && isSetIndirectly((ClassTree) path.getParentPath().getLeaf(), variable)) {
-      return Initial.unknown("a constructor or a setter sets it");
-    }
-    if (value == null || value.getKind() == Tree.Kind.NULL_LITERAL) {
+    return describe(value, type);
+  }
+
+  private static @Nullable Element superclassOf(TypeElement type) {
+    return type.getSuperclass() instanceof DeclaredType parent ? parent.asElement() : null;
+  }
+
+  private static Initial describe(Object value, ValueType type) {
+    if (value == Construction.Special.NULL) {
       return Initial.NONE;
     }
-    String literal =
-        isEmptyArray(value) && type.is(Builtin.BLOB)
-            ? "x''"
-            : literal(constants.evaluate(value, field, path.getCompilationUnit()), type);
-    if (literal.isEmpty()) {
-      return Initial.unknown(
-          type instanceof ValueType.Converted
-              ? "only its converter could store it"
-              : "it is not constant");
+    if (value == Construction.Special.EMPTY_ARRAY && type.is(Builtin.BLOB)) {
+      return new Initial("x''", "");
     }
-    return new Initial(literal, "");
-  }
-
-  private static boolean isEmptyArray(ExpressionTree value) {
-    return value instanceof NewArrayTree array
-        && (array.getInitializers() == null
-            ? array.getDimensions().toString().equals("0")
-            : array.getInitializers().isEmpty());
-  }
-
-  /**
-   * A value given to a field. It is {@code conditional} if it stands within another statement, such
-   * as an if.
-   */
-  private record Assignment(ExpressionTree value, boolean conditional) {}
-
-  /** Returns what initializer blocks and the constructor without parameters assign to a field. */
-  private static List<Assignment> assignedWhileCreated(ClassTree owner, VariableTree field) {
-    return assignedIn(
-        owner.getMembers().stream()
-            .map(
-                member ->
-                    member instanceof BlockTree block && !block.isStatic()
-                        ? block
-                        : member instanceof MethodTree method
-                                && method.getReturnType() == null
-                                && method.getParameters().isEmpty()
-                            ? method.getBody()
-                            : null)
-            .filter(Objects::nonNull),
-        field);
-  }
-
-  private static List<Assignment> assignedIn(Stream<BlockTree> bodies, VariableTree field) {
-    List<Assignment> found = new ArrayList<>();
-    TreeScanner<@Nullable Void, StatementTree> scanner =
-        new TreeScanner<>() {
-          @Override
-          public @Nullable Void visitAssignment(
-              AssignmentTree assignment, StatementTree outermost) {
-            if (assignment
-                .getVariable()
-                .toString()
-                .replaceFirst("^this\\.", "")
-                .contentEquals(field.getName())) {
-              found.add(
-                  new Assignment(
-                      assignment.getExpression(), !(outermost instanceof ExpressionStatementTree)));
-            }
-            return null;
-          }
-
-          // The bodies of lambdas and inner classes do not run while the object is created.
-          @Override
-          public @Nullable Void visitLambdaExpression(
-              LambdaExpressionTree lambda, StatementTree outermost) {
-            return null;
-          }
-
-          @Override
-          public @Nullable Void visitClass(ClassTree inner, StatementTree outermost) {
-            return null;
-          }
-        };
-    bodies
-        .flatMap(body -> body.getStatements().stream())
-        .forEach(statement -> scanner.scan(statement, statement));
-    return found;
-  }
-
-  /**
-   * Returns whether a new object gets a value that {@link #assignedWhileCreated} does not see: from
-   * a setter or another constructor, or from a constructor with parameters where there is no other.
-   */
-  private static boolean isSetIndirectly(ClassTree owner, VariableTree field) {
-    List<MethodTree> constructors =
-        owner.getMembers().stream()
-            .flatMap(
-                member ->
-                    member instanceof MethodTree method && method.getReturnType() == null
-                        ? Stream.of(method)
-                        : Stream.empty())
-            .toList();
-    Optional<MethodTree> plain =
-        constructors.stream().filter(each -> each.getParameters().isEmpty()).findFirst();
-    String calls = plain.map(constructor -> String.valueOf(constructor.getBody())).orElse("");
-    if (Pattern.compile("(?i)\\bset" + Pattern.quote(field.getName().toString()) + "\\(")
-        .matcher(calls)
-        .find()) {
-      return true;
+    String literal = literal(value, type);
+    if (!literal.isEmpty()) {
+      return new Initial(literal, "");
     }
-    boolean delegates = calls.contains("this(");
-    return (plain.isEmpty() || delegates)
-        && constructors.stream()
-            .anyMatch(
-                constructor ->
-                    assignedIn(Stream.ofNullable(constructor.getBody()), field).stream()
-                        .anyMatch(
-                            assigned -> delegates || !usesParameter(assigned.value, constructor)));
-  }
-
-  private static boolean usesParameter(ExpressionTree value, MethodTree method) {
-    List<String> words = List.of(value.toString().split("[^\\p{javaJavaIdentifierPart}]+"));
-    return method.getParameters().stream()
-        .anyMatch(each -> words.contains(each.getName().toString()));
+    if (type instanceof ValueType.Converted) {
+      return Initial.unknown("only its converter could store it");
+    }
+    Construction.Unknown unknown =
+        value instanceof Construction.Unknown given ? given : Construction.NOT_CONSTANT;
+    return Initial.unknown(unknown.reason());
   }
 
   /** Returns a value as a SQL literal, or "" if it cannot be written as one of this type. */

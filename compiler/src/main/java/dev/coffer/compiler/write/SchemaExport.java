@@ -26,18 +26,26 @@ public final class SchemaExport {
 
   private SchemaExport() {}
 
+  /** Unless {@code replace} is set, the exports stay as they are. */
   public static void write(
-      Problems problems, DatabaseModel database, Path exports, @Nullable Path staging) {
+      Problems problems,
+      DatabaseModel database,
+      Path exports,
+      @Nullable Path staging,
+      boolean replace) {
     Path folder = staging == null ? exports : staging.resolve(exports.getFileName());
     Path file = folder.resolve(database.release().version + ".sql");
-    String text = SchemaFile.EXPORTED + "\n" + SchemaFile.write(database.release());
+    String text =
+        SchemaFile.EXPORTED + "\n" + SchemaFile.write(database.release()) + database.facts().text();
     try {
+      if (staging != null) {
+        unstage(exports, staging);
+      }
+      if (!replace) {
+        return;
+      }
       Files.createDirectories(folder);
       if (staging != null) {
-        // Remove what earlier builds staged, or it would be copied over those versions' exports.
-        for (String earlier : read(folder).keySet()) {
-          Files.delete(folder.resolve(earlier));
-        }
         Map<String, String> all = read(exports);
         all.put(file.getFileName().toString(), text);
         Files.writeString(folder.resolve(DIGEST), Release.digest(all.toString()));
@@ -54,6 +62,15 @@ public final class SchemaExport {
           file,
           e.toString());
     }
+  }
+
+  /** Removes what earlier builds staged, or it would be copied over the exports. */
+  private static void unstage(Path exports, Path staging) throws IOException {
+    Path folder = staging.resolve(exports.getFileName());
+    for (String earlier : read(folder).keySet()) {
+      Files.delete(folder.resolve(earlier));
+    }
+    Files.deleteIfExists(folder.resolve(DIGEST));
   }
 
   /**

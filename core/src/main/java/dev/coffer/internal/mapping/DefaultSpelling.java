@@ -7,6 +7,7 @@ import dev.coffer.MappingException;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Spellings;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a column's default to the one spelling in which Coffer binds values of its type. */
@@ -25,6 +26,11 @@ public final class DefaultSpelling {
     // SQLite knows these words only from 3.23 on.
     if (form.equals("true") || form.equals("false")) {
       return form.equals("true") ? "1" : "0";
+    }
+    // SQLite reads a bare number as a double, and prints these with other digits.
+    if (type == Builtin.BIG_DECIMAL
+        && form.matches("([-+] )?(\\d*\\.\\d+0|0?\\.0000\\d+|\\d+\\.?\\d*e[-+]?\\d{1,3})")) {
+      return type.literal(new BigDecimal(form.replace(" ", "")));
     }
     if (form.matches("'[^']*'")
         && !type.isNumber()

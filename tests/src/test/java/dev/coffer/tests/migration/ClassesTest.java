@@ -42,6 +42,7 @@ public class ClassesTest extends Migrating {
     long id;
 
     @Column(notNull = true)
+    @SuppressWarnings("CofferUnfilledColumn") // No row here lacks a name.
     String given;
 
     @Column(was = "last")

@@ -41,6 +41,7 @@ public class SkippingTest extends Releasing {
             dropping("notify", "String s, String alerts"),
             db(
                 3,
+                "@SuppressWarnings(\"CofferNoWayDown\")",
                 step(
                     "word",
                     "to = 3",

@@ -119,7 +119,7 @@ public class StepsTest extends Releasing {
     Build v2 =
         app.release(
             t("String name, @Column(notNull = true) String slug"),
-            db(2, step("slug", "to = 2", "UPDATE t SET slug = lower(name)")));
+            db(2, step("slug", "to = 2", "UPDATE t SET slug = lower(ifnull(name, ''))")));
     assertThat(v2.warnings()).isEmpty();
     v2.execute(file(), "UPDATE t SET slug = 'chosen'");
     v1.add(file(), "Alan");

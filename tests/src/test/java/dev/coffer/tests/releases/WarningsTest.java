@@ -31,7 +31,7 @@ public class WarningsTest extends Releasing {
     Build v2 = app.release("enum S { OPEN, DONE }", t("S s"));
     assertThat(v2.warnings().get(0))
         .endsWith(
-            "Mark the constant that takes its place @EnumValue(was = \"TODO\"), or give the enum a fallback.");
+            "Mark the constant that takes its place @EnumValue(was = \"TODO\"), or change those rows in a @Migration step.");
     refused(v2, file());
   }
 
@@ -153,6 +153,36 @@ public class WarningsTest extends Releasing {
               db(2, step("trim", "to = 2, down = \"" + down + "\"", "UPDATE t SET s = trim(s)")));
       assertThat(String.join("\n", v2.warnings()))
           .contains("[CofferStepSql] SQLite refuses a down statement of Db.trim()");
+    }
+  }
+
+  @Test
+  public void anOldRowGetsWhatTheConstructorGivesAndADecimalDefaultItsDigits() {
+    app.release("@Table(\"t\") class T { long id; }").execute(file(), "INSERT INTO t VALUES (1)");
+    Build v2 =
+        app.release(
+            """
+            @Table("t") class T {
+              long id; int minutes = 5; @Default("1.10") BigDecimal rate;
+              T() { this(30); }
+              T(int minutes) { this.minutes = minutes; }
+              public String toString() { return minutes + " " + rate + "."; }
+            }""");
+    assertThat(v2.warnings()).isEmpty();
+    assertThat(v2.read(file())).containsExactly("30 1.10.");
+  }
+
+  @Test
+  public void thisCofferAndTheLastReadEachOthersExportsWithoutAnAlarm() {
+    String kind =
+        "enum K { A; @Converter static int to(K k) { return k.ordinal(); } @Converter static K from(int i) { return A; } }";
+    String table = t("String s, K k, int n");
+    String step = step("count", "to = 2", "UPDATE t SET n = length(s || ' \\\\n\"')");
+    app.release(Toolchain.last(), kind, t("String s, K k"), db(1));
+    for (int version = 2; version <= 3; version++) {
+      for (Toolchain coffer : List.of(Toolchain.last(), Toolchain.CURRENT)) {
+        assertThat(app.release(coffer, kind, table, db(version, step)).warnings()).isEmpty();
+      }
     }
   }
 }

@@ -183,4 +183,12 @@ public class BuildErrorsTest {
                         "@SkipQueryVerification @Query(\"SELECT * FROM made_at_run_time\") List<Note> m();")))
         .isEmpty();
   }
+
+  @Test
+  public void sqlThatIsNewerThanMinSdkFailsOnlyAStrictBuild() throws IOException {
+    String app = NOTE + database("", "@Query(\"SELECT iif(id, 1, 0) FROM Note\") int any();");
+    assertThat(problems(app, "-Acoffer.minSdk=21")).isEmpty();
+    assertThat(problems(app, "-Acoffer.minSdk=21", "-Acoffer.strict").toString())
+        .contains("[CofferNewerSql]");
+  }
 }

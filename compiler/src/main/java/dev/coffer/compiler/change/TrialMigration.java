@@ -1,9 +1,10 @@
-package dev.coffer.compiler.check;
+package dev.coffer.compiler.change;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CofferException;
 import dev.coffer.MigrationException;
+import dev.coffer.compiler.check.ScratchDatabase;
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
@@ -41,7 +42,7 @@ final class TrialMigration {
   private final Problems problems;
   private final DatabaseModel database;
 
-  /** The steps that have been warned of, and do nothing in the next try. */
+  /** The steps that have been reported, and do nothing in the next try. */
   private final Set<StepModel> faulty = new HashSet<>();
 
   /** The first step to fail in this try. */
@@ -75,7 +76,7 @@ final class TrialMigration {
   }
 
   /**
-   * Warns of syntax errors in a step's SQL, which can be found without knowing the schema that it
+   * Reports syntax errors in a step's SQL, which can be found without knowing the schema that it
    * runs on.
    */
   private void checkSyntax(StepModel step) {
@@ -89,15 +90,15 @@ final class TrialMigration {
         scratch.columns(Statement.of(sql).sql);
       } catch (ScratchDatabase.Refusal e) {
         if (e.isOfSyntax()) {
-          warn(step, part, e);
+          report(step, part, e);
         }
       } catch (CofferException | IllegalArgumentException e) {
-        warn(step, part, e);
+        report(step, part, e);
       }
     }
   }
 
-  private void warn(StepModel step, String part, Throwable failure) {
+  private void report(StepModel step, String part, Throwable failure) {
     if (faulty.add(step)) {
       problems.risk(
           step.method(),
@@ -110,7 +111,7 @@ final class TrialMigration {
   }
 
   /**
-   * Tries the migration once. If a step fails, this warns of it and returns false, and the caller
+   * Tries the migration once. If a step fails, this reports it and returns false, and the caller
    * tries again without that step's SQL in order to reach the later steps.
    */
   private boolean tryFrom(Release oldest, History history) {
@@ -136,7 +137,7 @@ final class TrialMigration {
       if (failed == null || e.getCause() == null) {
         throw e;
       }
-      warn(failed, BODY, e.getCause());
+      report(failed, BODY, e.getCause());
       return false;
     } finally {
       engine.close();
@@ -175,7 +176,7 @@ final class TrialMigration {
               .filter(each -> each.step().undoName().equals(e.place()))
               .findFirst()
               .orElseThrow(() -> e);
-      warn(step, DOWN, requireNonNull(e.getCause()));
+      report(step, DOWN, requireNonNull(e.getCause()));
     }
   }
 
@@ -194,7 +195,7 @@ final class TrialMigration {
       Object[] nulls = new Object[statement.parameterCount()];
       try {
         session.list("EXPLAIN " + statement.sql, nulls);
-        warnOfQuotedText(session, statement, step);
+        checkQuotedText(session, statement, step);
         repeats.check(statement);
         // Later statements may need what this one makes.
         if (statement.verb().isAny("CREATE", "ALTER", "DROP")) {
@@ -207,7 +208,7 @@ final class TrialMigration {
     }
   }
 
-  private void warnOfQuotedText(Session session, Statement statement, StepModel step) {
+  private void checkQuotedText(Session session, Statement statement, StepModel step) {
     try {
       session.list(
           "EXPLAIN " + Expressions.withStrictNames(statement.sql),

@@ -1,4 +1,4 @@
-package dev.coffer.compiler.check;
+package dev.coffer.compiler.change;
 
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Warns of a step that would spoil data when it runs again after a rollback. At run time, Coffer
+ * Reports a step that would spoil data when it runs again after a rollback. At run time, Coffer
  * guards only an UPDATE that reads dropped columns of the row that it changes. This check finds the
  * other statements, such as an {@code INSERT ... SELECT} that would copy the same rows twice.
  */
@@ -61,13 +61,13 @@ final class RepeatCheck {
         continue;
       }
       if (inserts && insertsTwice(statement, source, target)) {
-        warn(
+        report(
             "insert the rows from " + source.name + " once more",
             "Leave out those that are there, as with NOT EXISTS");
         return;
       }
       if (!inserts && overwrites(statement, source, target)) {
-        warn(
+        report(
             "overwrite rows of "
                 + target
                 + " from "
@@ -113,7 +113,7 @@ final class RepeatCheck {
         .anyMatch(i -> tokens.get(i - 1).is(first) && tokens.get(i).is(second));
   }
 
-  private void warn(String harm, String remedy) {
+  private void report(String harm, String remedy) {
     problems.risk(
         step.method(),
         Tag.REPEATED_STEP,
