@@ -74,6 +74,17 @@ public class InitialValueTest {
   }
 
   @Test
+  public void soDoesANewEmbeddedObjectThatStartsAsOneButIsNullInOldRows() {
+    String place = "static class Place { String city; %s } ";
+    String home = entity("@Embedded Place home = new Place();");
+    assertThat(tags(change(BEFORE, place.formatted("") + home, "")))
+        .containsExactly("UnknownInitial");
+    assertThat(change(BEFORE, place.formatted("") + entity("@Embedded Place home;"), "")).isEmpty();
+    assertThat(change(place.formatted("") + home, place.formatted("String road;") + home, ""))
+        .isEmpty();
+  }
+
+  @Test
   public void aDecimalDefaultKeepsItsDigitsAndIsOtherwiseLeftAsWritten() throws IOException {
     String fees =
         t(

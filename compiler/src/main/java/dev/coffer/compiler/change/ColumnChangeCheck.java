@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.compiler.model.SourceFacts;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.source.InitialValues;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.plan.ValueConversion;
@@ -74,9 +75,8 @@ final class ColumnChangeCheck {
       return;
     }
     Element field = upgrade.database.elementOf(table.name, column.name);
-    boolean inOldObject =
-        hints.has(Hint.Kind.EMBEDDED_IN, table.name, column.name)
-            && !hints.embeddedWith(then, column.name).isEmpty();
+    boolean embedded = hints.has(Hint.Kind.EMBEDDED_IN, table.name, column.name);
+    boolean inOldObject = embedded && !hints.embeddedWith(then, column.name).isEmpty();
     // A file may lack a kept table, and there may be no file of an unreleased version.
     boolean certain =
         upgrade.steps.all().isEmpty()
@@ -104,17 +104,25 @@ final class ColumnChangeCheck {
           table.name,
           column.name,
           remedy);
-    } else if (hints.has(Hint.Kind.UNKNOWN_INITIAL, table.name, column.name)
-        && (inOldObject || !hints.has(Hint.Kind.EMBEDDED_IN, table.name, column.name))) {
+    } else if (missesInitial(table.name, column.name, inOldObject)) {
       problems.risk(
           field,
           Tag.UNKNOWN_INITIAL,
           "Old rows get %s in %s.%s, and not the field's initial value, because %s. Give it a @Default, or fill it in a @Migration step.",
-          unfilled ? "NULL" : "0",
+          unfilled || (embedded && !inOldObject) ? "NULL" : "0",
           table.name,
           column.name,
           hints.value(Hint.Kind.UNKNOWN_INITIAL, table.name, column.name));
     }
+  }
+
+  /**
+   * A new embedded object is null in old rows, so the initial values of its fields do not count.
+   */
+  private boolean missesInitial(String table, String column, boolean inOldObject) {
+    String obstacle = hints.value(Hint.Kind.UNKNOWN_INITIAL, table, column);
+    boolean inNewObject = hints.has(Hint.Kind.EMBEDDED_IN, table, column) && !inOldObject;
+    return !obstacle.isEmpty() && inNewObject == obstacle.equals(InitialValues.OBJECT_IS_SET);
   }
 
   /** Tries the steps on an ordinary row, and on one that is NULL wherever it may be. */

@@ -236,7 +236,18 @@ public final class ShapeReader {
       Place place) {
     Unresolved.check(type);
     if (annotations.has(Embedded.class)) {
-      return embedded(field, type, annotations, place);
+      Member.Content content = embedded(field, type, annotations, place);
+      if (content instanceof Member.Nested nested
+          && !annotations.isNonNull()
+          && program.initialValues.startsSet(made, field)) {
+        // One column speaks for the object.
+        nested.shape().cells().stream()
+            .map(member -> member.cell().column())
+            .filter(column -> column.unknownInitial.isEmpty())
+            .findFirst()
+            .ifPresent(column -> column.unknownInitial = InitialValues.OBJECT_IS_SET);
+      }
+      return content;
     }
     if (program.is(type, Ref.class) || program.is(type, Many.class)) {
       return relation(field, (DeclaredType) type, place);

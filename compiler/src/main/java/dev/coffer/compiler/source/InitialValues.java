@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * Works out the value that a field starts with, which is what old rows get when its column is new.
  */
 public final class InitialValues {
+  /**
+   * The obstacle of a column whose embedded object is null in old rows, but not in a new object.
+   */
+  public static final String OBJECT_IS_SET = "the embedded object around it does not start as null";
+
   private final Constants constants;
   private final SourceTrees sources;
 
@@ -58,6 +63,27 @@ public final class InitialValues {
     if (path == null || !(path.getLeaf() instanceof VariableTree variable)) {
       return Initial.unknown("its class is compiled already");
     }
+    Object value = construct(made, field, path);
+    if ((value == Construction.Special.NULL || value.equals(Construction.NOT_CONSTANT))
+        && variable
+            .getModifiers()
+            .toString()
+            .matches("(?s).*@(lombok\\.)?Builder\\.Default\\b.*")) {
+      return Initial.unknown("Lombok has moved it to its builder");
+    }
+    return describe(value, type);
+  }
+
+  /** Returns whether the source shows that a field is not null in a new object. */
+  public boolean startsSet(Element made, VariableElement field) {
+    TreePath path = sources.of(field);
+    return path != null
+        && path.getLeaf() instanceof VariableTree
+        && construct(made, field, path) != Construction.Special.NULL;
+  }
+
+  private Object construct(Element made, VariableElement field, TreePath path) {
+    Element owner = field.getEnclosingElement();
     List<Construction.Source> classes = new ArrayList<>();
     for (Element each = made;
         each instanceof TypeElement subclass && !each.equals(owner);
@@ -73,15 +99,7 @@ public final class InitialValues {
     classes.add(
         new Construction.Source(
             (ClassTree) path.getParentPath().getLeaf(), field, path.getCompilationUnit()));
-    Object value = new Construction(constants, classes, variable).result();
-    if ((value == Construction.Special.NULL || value.equals(Construction.NOT_CONSTANT))
-        && variable
-            .getModifiers()
-            .toString()
-            .matches("(?s).*@(lombok\\.)?Builder\\.Default\\b.*")) {
-      return Initial.unknown("Lombok has moved it to its builder");
-    }
-    return describe(value, type);
+    return new Construction(constants, classes, (VariableTree) path.getLeaf()).result();
   }
 
   private static @Nullable Element superclassOf(TypeElement type) {
