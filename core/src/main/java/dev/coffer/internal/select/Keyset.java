@@ -80,8 +80,7 @@ final class Keyset {
    */
   private static <T> List<List<String>> textsFrom(
       Session session, Clauses<T> rows, Order<T> order, String start) {
-    SqlText texts =
-        Select.of(rows, order.term::render, false).append(" UNION ALL SELECT ").value(start);
+    SqlText texts = Select.of(rows, order.term, false).append(" UNION ALL SELECT ").value(start);
     List<List<String>> sorted =
         Ranks.sort(session, new Ranking(requireNonNull(order.textOrder), texts));
     if (order.descending) {

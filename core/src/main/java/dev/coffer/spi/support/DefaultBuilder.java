@@ -52,6 +52,7 @@ final class DefaultBuilder<S extends Store> extends Settings.Builder
   }
 
   @Override
+  @SuppressWarnings("NullAway") // It does not see that the transform may return null.
   public StoreBuilder<S> readOnly() {
     access = Driver.Access.READ;
     opening = opening.readOnly();

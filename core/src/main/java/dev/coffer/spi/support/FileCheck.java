@@ -133,8 +133,10 @@ final class FileCheck {
     String value = Names.qualify(table, column.name());
     // Values that the field takes as they are need no trip to Java.
     String spared = affinity == Affinity.BLOB ? Column.of(column).type.storageAsItIs() : "null";
-    String sql = "SELECT %1$s FROM %2$s WHERE typeof(%1$s) NOT IN ('null', ?)";
-    try (Rows rows = session.query(String.format(sql, value, quote(table)), spared)) {
+    String sql =
+        String.format(
+            "SELECT %1$s FROM %2$s WHERE typeof(%1$s) NOT IN ('null', ?)", value, quote(table));
+    try (Rows rows = session.query(sql, spared)) {
       while (rows.next()) {
         if (!Column.of(column).canRead(affinity.apply(requireNonNull(rows.get(0))))) {
           return false;

@@ -223,11 +223,11 @@ final class TableChange {
   private boolean acceptsNull(ColumnDef column, Constraint check) {
     List<String> others = Named.names(target.columns);
     others.remove(column.name);
-    String sql = "SELECT 1 FROM (SELECT NULL AS %s) AS %s WHERE NOT (%s)";
-    return !check.mentions(others)
-        && session.number(
-                String.format(sql, quote(column.name), quote(target.name), check.terms.get(0)))
-            == 0;
+    String failing =
+        String.format(
+            "SELECT 1 FROM (SELECT NULL AS %s) AS %s WHERE NOT (%s)",
+            quote(column.name), quote(target.name), check.terms.get(0));
+    return !check.mentions(others) && session.number(failing) == 0;
   }
 
   /** Returns the actions that add the new columns, where there is no reason to rebuild. */
