@@ -68,7 +68,7 @@ public final class Arguments {
     int depth = 0;
     int next = 0;
     for (Token token : statement.tokens) {
-      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      depth += token.nesting();
       if (depth < 0 || (token.kind == Token.Kind.PARAMETER && !token.text.equals("?"))) {
         break;
       }
@@ -116,10 +116,9 @@ public final class Arguments {
         return ((Enum<?>) value).name();
       }
       if (candidates.isEmpty()) {
+        String name = value.getClass().getName();
         throw new MappingException(
-            "Coffer cannot store a "
-                + value.getClass().getName()
-                + " without a pair of @Converter methods");
+            "Coffer cannot store a " + name + " without a pair of @Converter methods");
       }
       types.put(value.getClass(), candidates);
     }

@@ -94,12 +94,8 @@ public final class Constraint extends Named {
 
   /** Returns whether one of {@code constraints} means the same. */
   public boolean isAmong(List<Constraint> constraints) {
-    for (Constraint other : constraints) {
-      if (meansSame(other)) {
-        return true;
-      }
-    }
-    return false;
+    Constraint closest = counterpart(constraints);
+    return closest != null && meansSame(closest);
   }
 
   /**

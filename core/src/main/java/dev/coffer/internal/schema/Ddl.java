@@ -28,12 +28,9 @@ public final class Ddl {
     if (table.strict) {
       options.add(" STRICT");
     }
-    return "CREATE TABLE "
-        + quote(table.name)
-        + " ("
-        + Names.join(", ", parts)
-        + ")"
-        + Names.join(",", options);
+    return String.format(
+        "CREATE TABLE %s (%s)%s",
+        quote(table.name), Names.join(", ", parts), Names.join(",", options));
   }
 
   /**
@@ -105,12 +102,9 @@ public final class Ddl {
 
   public static String createIndex(IndexDef index) {
     StringBuilder sql = new StringBuilder(index.unique ? "CREATE UNIQUE INDEX " : "CREATE INDEX ");
-    sql.append(quote(index.name))
-        .append(" ON ")
-        .append(quote(index.table))
-        .append(" (")
-        .append(Names.join(", ", index.terms))
-        .append(')');
+    sql.append(
+        String.format(
+            "%s ON %s (%s)", quote(index.name), quote(index.table), Names.join(", ", index.terms)));
     clause(sql, "WHERE ", index.where);
     return sql.toString();
   }

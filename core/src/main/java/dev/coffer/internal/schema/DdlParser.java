@@ -25,13 +25,11 @@ public final class DdlParser {
       in.expect("ON");
       String table = in.name();
       List<String> terms = withQuotedNames(in.group());
-      if (in.take("WHERE")) {
-        return new IndexDef(name, table, unique, terms, in.rest());
-      }
+      String where = in.take("WHERE") ? in.rest() : "";
       if (!in.atEnd()) {
         throw in.unexpected("a semicolon");
       }
-      return new IndexDef(name, table, unique, terms, "");
+      return new IndexDef(name, table, unique, terms, where);
     }
     for (SchemaObject.Kind kind : SchemaObject.Kind.values()) {
       if (in.take(kind.name().split("_"))) {

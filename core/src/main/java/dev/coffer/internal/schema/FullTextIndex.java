@@ -48,13 +48,12 @@ public final class FullTextIndex {
     }
     String remove = "DELETE FROM " + quote(nameFor(table)) + " WHERE docid = ";
     String add =
-        remove
-            + "new._rowid_; "
-            + String.format(
-                "INSERT INTO %s (docid, %s) VALUES (new._rowid_, new.%s); ",
-                quote(nameFor(table)),
-                Names.quoteAll(columns),
-                Names.join(", new.", Names.quoteEach(columns)));
+        String.format(
+            "%snew._rowid_; INSERT INTO %s (docid, %s) VALUES (new._rowid_, new.%s); ",
+            remove,
+            quote(nameFor(table)),
+            Names.quoteAll(columns),
+            Names.join(", new.", Names.quoteEach(columns)));
     return objects(table, columns, ", tokenize=unicode61)", remove + "old._rowid_; ", add);
   }
 
@@ -72,18 +71,14 @@ public final class FullTextIndex {
                 SchemaObject.Kind.VIRTUAL_TABLE,
                 name,
                 "USING fts4(" + Names.quoteAll(columns) + options),
-            new SchemaObject(
-                SchemaObject.Kind.TRIGGER,
-                name + "_insert",
-                "AFTER INSERT" + on + " BEGIN " + addNew + "END"),
-            new SchemaObject(
-                SchemaObject.Kind.TRIGGER,
-                name + "_update",
-                "AFTER UPDATE" + on + changed + " BEGIN " + removeOld + addNew + "END"),
-            new SchemaObject(
-                SchemaObject.Kind.TRIGGER,
-                name + "_delete",
-                "AFTER DELETE" + on + " BEGIN " + removeOld + "END")));
+            trigger(name + "_insert", "AFTER INSERT" + on, addNew),
+            trigger(name + "_update", "AFTER UPDATE" + on + changed, removeOld + addNew),
+            trigger(name + "_delete", "AFTER DELETE" + on, removeOld)));
+  }
+
+  private static SchemaObject trigger(String name, String event, String statements) {
+    return new SchemaObject(
+        SchemaObject.Kind.TRIGGER, name, event + " BEGIN " + statements + "END");
   }
 
   private static List<SchemaObject> storedObjects(String table, List<String> columns) {

@@ -24,8 +24,7 @@ public final class Schema {
 
   /** Returns a schema to add to. */
   public static Schema empty() {
-    return new Schema(
-        new ArrayList<TableDef>(), new ArrayList<IndexDef>(), new ArrayList<SchemaObject>());
+    return new Schema(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 
   /** Reads CREATE statements, separated by semicolons. */
@@ -98,8 +97,7 @@ public final class Schema {
   }
 
   public boolean hasColumn(String table, String column) {
-    TableDef found = table(table);
-    return found != null && found.column(column) != null;
+    return column(table, column) != null;
   }
 
   /** Returns whether this has a column, or with an empty {@code column} the table. */
@@ -114,7 +112,7 @@ public final class Schema {
 
   /** Returns this without the tables of SQLite, Android and Coffer. */
   public Schema withoutReserved() {
-    Schema own = new Schema(new ArrayList<TableDef>(), new ArrayList<IndexDef>(), objects);
+    Schema own = new Schema(new ArrayList<>(), new ArrayList<>(), objects);
     for (TableDef table : tables) {
       if (!Names.isReserved(table.name) && !table.name.equals("android_metadata")) {
         own.tables.add(table);
@@ -130,8 +128,7 @@ public final class Schema {
 
   /** Returns one table or view with its indexes, triggers and full-text tables. */
   public Schema partOf(String name) {
-    Schema part =
-        new Schema(new ArrayList<TableDef>(), indexesOn(name), new ArrayList<SchemaObject>());
+    Schema part = new Schema(new ArrayList<>(), indexesOn(name), new ArrayList<>());
     TableDef table = table(name);
     if (table != null) {
       part.tables.add(table);

@@ -118,13 +118,7 @@ final class TableParser {
   private String type() {
     int from = in.position();
     Token first = in.peek();
-    while (!in.peek().isAny(COLUMN_CLAUSES)) {
-      if (in.peek().is("(")) {
-        in.skipParentheses();
-      } else {
-        in.next();
-      }
-    }
+    in.skipUntil(COLUMN_CLAUSES);
     boolean quotedWord = in.position() == from + 1 && Names.same(first.name(), "INTEGER");
     return quotedWord ? first.name() : in.since(from);
   }
@@ -132,7 +126,7 @@ final class TableParser {
   private String defaultValue() {
     int from = in.position();
     if (in.peek().is("(")) {
-      in.skipParentheses();
+      in.skipTokenOrGroup();
       return in.since(from);
     }
     Token first = in.next();
@@ -149,7 +143,7 @@ final class TableParser {
 
   private String generated() {
     int from = in.position();
-    in.skipParentheses();
+    in.skipTokenOrGroup();
     if (in.take("STORED")) {
       return in.since(from);
     }
@@ -239,13 +233,9 @@ final class TableParser {
     for (int i = constraints.size() - 1; i >= 0; i--) {
       Reference parent = constraints.get(i).reference;
       if (parent != null) {
-        constraints.set(
-            i,
-            constraints
-                .get(i)
-                .withReference(
-                    new Reference(
-                        parent.table, parent.columns, parent.onDelete, parent.onUpdate, deferred)));
+        Reference changed =
+            new Reference(parent.table, parent.columns, parent.onDelete, parent.onUpdate, deferred);
+        constraints.set(i, constraints.get(i).withReference(changed));
         return;
       }
     }

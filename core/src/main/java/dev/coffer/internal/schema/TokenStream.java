@@ -92,13 +92,7 @@ final class TokenStream {
     List<String> items = new ArrayList<>();
     do {
       int from = at;
-      while (!peek().isAny(",", ")")) {
-        if (peek().is("(")) {
-          skipParentheses();
-        } else {
-          next();
-        }
-      }
+      skipUntil(",", ")");
       if (from == at) {
         throw unexpected("a name or an expression");
       }
@@ -108,11 +102,18 @@ final class TokenStream {
     return items;
   }
 
-  void skipParentheses() {
+  /** Moves to the next of these words that stands outside parentheses. */
+  void skipUntil(String... words) {
+    while (!peek().isAny(words)) {
+      skipTokenOrGroup();
+    }
+  }
+
+  /** Moves past one token, or past all that it encloses if it is an opening parenthesis. */
+  void skipTokenOrGroup() {
     int depth = 0;
     do {
-      Token token = next();
-      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      depth += next().nesting();
     } while (depth > 0);
   }
 

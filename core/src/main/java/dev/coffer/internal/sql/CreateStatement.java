@@ -65,13 +65,8 @@ public final class CreateStatement {
 
   private String inParentheses(int open) {
     int close = open;
-    for (int depth = 1; depth > 0; ) {
+    for (int depth = 1; depth > 0; depth += tokens.get(close).nesting()) {
       close++;
-      if (tokens.get(close).is("(")) {
-        depth++;
-      } else if (tokens.get(close).is(")")) {
-        depth--;
-      }
     }
     return sql.substring(tokens.get(open + 1).start, tokens.get(close - 1).end());
   }

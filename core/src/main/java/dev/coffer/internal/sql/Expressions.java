@@ -45,7 +45,7 @@ public final class Expressions {
   private static List<Token> withoutOuterParentheses(List<Token> tokens) {
     int depth = 0;
     for (int i = 0; i < tokens.size(); i++) {
-      depth += tokens.get(i).is("(") ? 1 : tokens.get(i).is(")") ? -1 : 0;
+      depth += tokens.get(i).nesting();
       if (depth == 0) {
         return i > 0 && i == tokens.size() - 1
             ? withoutOuterParentheses(tokens.subList(1, i))

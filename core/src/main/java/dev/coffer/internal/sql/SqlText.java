@@ -140,13 +140,10 @@ public final class SqlText {
         bound.addAll(slot.values);
       } else {
         // The plus takes away the column's affinity, so that the values compare as bound ones do.
+        int first = spilled.size() + 1;
+        int last = spilled.size() + slot.values.size();
         String select =
-            "SELECT +value FROM "
-                + spillTable
-                + " WHERE rowid BETWEEN "
-                + (spilled.size() + 1)
-                + " AND "
-                + (spilled.size() + slot.values.size());
+            "SELECT +value FROM " + spillTable + " WHERE rowid BETWEEN " + first + " AND " + last;
         sql.append(slot.list ? select : "(" + select + ")");
         spilled.addAll(slot.values);
       }

@@ -76,7 +76,7 @@ public final class Statement {
       if (depth == 0 && tokens.get(i - 1).is(")") && kindOf(token) != Kind.OTHER) {
         return i;
       }
-      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+      depth += token.nesting();
     }
     return 0;
   }

@@ -43,6 +43,11 @@ public final class Token {
     return false;
   }
 
+  /** Returns by how much this token changes the depth of parentheses. */
+  public int nesting() {
+    return is("(") ? 1 : is(")") ? -1 : 0;
+  }
+
   public boolean isName() {
     return kind == Kind.WORD || kind == Kind.QUOTED_NAME;
   }
