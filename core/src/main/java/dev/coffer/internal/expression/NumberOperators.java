@@ -69,16 +69,15 @@ interface NumberOperators<T, V extends Number> extends NumberExpression<T, V> {
 
   @Override
   default NumberExpression<T, V> sum() {
+    Term<T, V> term = Term.of(this);
     return new ComputedNumber<>(
-        Term.of(this).type,
-        Term.of(this).depth + 1,
-        "a sum",
-        Term.of(this).aggregate("coalesce(sum(", "), 0)"));
+        term.type, term.depth + 1, "a sum", Term.aggregate("coalesce(sum(", term, "), 0)"));
   }
 
   @Override
   default NumberExpression<T, Double> avg() {
+    Term<T, V> term = Term.of(this);
     return new ComputedNumber<>(
-        Types.DOUBLE, Term.of(this).depth + 1, "a mean", Term.of(this).aggregate("avg(", ")"));
+        Types.DOUBLE, term.depth + 1, "a mean", Term.aggregate("avg(", term, ")"));
   }
 }

@@ -102,7 +102,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
    */
   public Map.@Nullable Entry<String, Long> requiredInteger() {
     for (Fragment operand :
-        operator.equals(" AND ") ? operands() : Collections.<Fragment>singletonList(this)) {
+        operator.equals(" AND ") ? operands() : Collections.singletonList(this)) {
       Comparison each = ((Predicate<?>) operand).asEquality();
       if (each != null && each.stored instanceof Long) {
         return new AbstractMap.SimpleImmutableEntry<>(each.column.name(), (Long) each.stored);
@@ -123,15 +123,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
 
   @Override
   public Predicate<T> not() {
-    return new Predicate<>(
-        "",
-        (sql, scope) -> {
-          sql.append("NOT ");
-          render(sql, scope);
-        },
-        null,
-        levels + 1,
-        terms);
+    return within(Fragment.enclose("NOT ", this, ""));
   }
 
   /** Returns a condition that has this one inside it, and so counts towards the same limits. */
@@ -213,11 +205,7 @@ public final class Predicate<T> implements Condition<T>, Fragment {
     }
     for (Map.Entry<Column<?, ?>, List<Object>> each : values.entrySet()) {
       if (each.getValue().size() >= FEWEST_FOR_IN) {
-        result.add(
-            (sql, scope) -> {
-              each.getKey().renderSortable(sql, scope);
-              sql.append(" IN (").values(each.getValue()).append(")");
-            });
+        result.add(Fragment.isIn(each.getKey()::renderSortable, each.getValue()));
       }
     }
     return result;

@@ -52,28 +52,28 @@ public abstract class TableColumns<T> {
       }
     }
     throw new IllegalStateException(
-        this.name
-            + " has no column "
-            + name
-            + ". Compile its class and those related to it together.");
+        String.format(
+            "%s has no column %s. Compile its class and those related to it together.",
+            this.name, name));
   }
 
   public String selectList(String alias) {
     if (!alias.equals(quoted)) {
-      return selectListOf(alias);
+      return list(alias, selected);
     }
     // Nearly every query asks for this one. Threads may race, since they store the same.
     String known = ownSelectList;
     if (known == null) {
-      known = selectListOf(alias);
+      known = list(alias, selected);
       ownSelectList = known;
     }
     return known;
   }
 
-  private String selectListOf(String alias) {
+  /** Returns some columns under an alias, separated by commas. */
+  public String list(String alias, List<Column<T, ?>> some) {
     List<String> parts = new ArrayList<>();
-    for (Column<T, ?> column : selected) {
+    for (Column<T, ?> column : some) {
       parts.add(alias + "." + column.quoted);
     }
     return Names.join(", ", parts);

@@ -25,12 +25,7 @@ public final class TableJoin<T, B> implements Join<T, B> {
   private final @Nullable Predicate<B> filter;
 
   TableJoin(Term<T, ?> own, Column<B, ?> other, boolean left) {
-    this(
-        other.owner,
-        left,
-        Collections.<Term<T, ?>>singletonList(own),
-        Collections.<Term<B, ?>>singletonList(other),
-        null);
+    this(other.owner, left, Collections.singletonList(own), Collections.singletonList(other), null);
   }
 
   private TableJoin(

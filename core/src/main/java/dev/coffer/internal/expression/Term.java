@@ -95,10 +95,10 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
     return CursorRow.decode(rows, position, type);
   }
 
-  Fragment aggregate(String before, String after) {
+  static Fragment aggregate(String before, Fragment argument, String after) {
     return (sql, scope) -> {
       scope.from.anyAggregate = true;
-      render(sql.append(before), scope);
+      argument.render(sql.append(before), scope);
       sql.append(after);
     };
   }
@@ -177,11 +177,7 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
     if (this instanceof Column) {
       return new Predicate<>(new Comparison((Column<T, V>) this, suffix, null, null));
     }
-    return new Predicate<>(
-        (sql, scope) -> {
-          render(sql, scope);
-          sql.append(suffix);
-        });
+    return new Predicate<>(Fragment.enclose("", this, suffix));
   }
 
   @Override
@@ -234,12 +230,7 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
         stored.add(momentOf(each));
       }
     }
-    Condition<T> among =
-        new Predicate<>(
-            (sql, scope) -> {
-              renderComparable(sql, scope);
-              sql.append(" IN (").values(stored).append(")");
-            });
+    Condition<T> among = new Predicate<>(Fragment.isIn(this::renderComparable, stored));
     return withNull ? among.or(isNull()) : among;
   }
 
@@ -329,27 +320,43 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
 
   @Override
   public NumberExpression<T, Long> count() {
-    return new ComputedNumber<>(Types.LONG, depth + 1, "a count", aggregate("count(", ")"));
+    return new ComputedNumber<>(Types.LONG, depth + 1, "a count", aggregate("count(", this, ")"));
   }
 
   @Override
   public NumberExpression<T, Long> countDistinct() {
     return new ComputedNumber<>(
-        Types.LONG,
-        depth + 1,
-        "a count",
-        new Computed<T, V>(type, depth + 1, "", this::renderSortable)
-            .aggregate("count(DISTINCT ", ")"));
+        Types.LONG, depth + 1, "a count", aggregate("count(DISTINCT ", this::renderSortable, ")"));
   }
 
   @Override
   public Expression<T, V> min() {
-    return Extremes.of(this, "min(");
+    return extreme("min(");
   }
 
   @Override
   public Expression<T, V> max() {
-    return Extremes.of(this, "max(");
+    return extreme("max(");
+  }
+
+  /**
+   * Writes min() or max(), which must pick by the order of the Java values and not by that of their
+   * stored text. {@code function} is the function's name with its opening parenthesis.
+   */
+  private Expression<T, V> extreme(String function) {
+    Fragment picked = aggregate(function, this::renderSortable, ")");
+    if (type.isDecimal()) {
+      // Decimals do not sort as text, so this takes the min or max of the sort key joined to the
+      // value, and then trims the key off. A space separates the two, because it sorts before every
+      // character of a key.
+      Fragment keyed =
+          (sql, scope) -> {
+            renderComparable(sql, scope);
+            render(sql.append(" || ' ' || "), scope);
+          };
+      picked = aggregate("ltrim(ltrim(" + function, keyed, "), '0123456789abcdefghij~'))");
+    }
+    return new Computed<>(type, depth + 1, toString(), picked);
   }
 
   @Override
@@ -363,10 +370,7 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
   }
 
   private Fragment cast(String sqlType) {
-    return (sql, scope) -> {
-      render(sql.append("CAST("), scope);
-      sql.append(" AS " + sqlType + ")");
-    };
+    return Fragment.enclose("CAST(", this, " AS " + sqlType + ")");
   }
 
   @Override

@@ -54,14 +54,12 @@ public abstract class RelationField<R> {
     for (Relation<T, ?> each : table.mapping.relations()) {
       TableRelation<T, ?> relation = (TableRelation<T, ?>) each;
       Object field = table.mapping.related(result, relation);
+      if (field != null && !(field instanceof RelationField)) {
+        continue;
+      }
       RelationField<?> fresh =
-          field == null || field instanceof RelationField
-              ? of(
-                  relation,
-                  table.catalog,
-                  table.storedValuesOf(session, result, relation.ownColumns))
-              : null;
-      if (fresh != null && (!fresh.equals(field) || isOfOtherStore(table, field))) {
+          of(relation, table.catalog, table.storedValuesOf(session, result, relation.ownColumns));
+      if (!fresh.equals(field) || isOfOtherStore(table, field)) {
         result = table.mapping.with(result, relation, fresh);
       }
     }

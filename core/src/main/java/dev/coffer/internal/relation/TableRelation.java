@@ -172,20 +172,12 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
       }
       byKey.put(field.key.values[0], new ArrayList<R>());
     }
-    List<String> order = new ArrayList<>();
-    for (Column<R, ?> column : table.identity) {
-      order.add("t." + column.quoted);
-    }
     Column<R, ?> foreignKey = table.column(targetColumns.get(0));
     SqlText select =
-        new SqlText()
-            .append(
-                "SELECT "
-                    + table.selectList("t")
-                    + " FROM "
-                    + table.quoted
-                    + " AS t"
-                    + (order.isEmpty() ? "" : " ORDER BY " + Names.join(", ", order)));
+        new SqlText().append("SELECT " + table.selectList("t") + " FROM " + table.quoted + " AS t");
+    if (!table.identity.isEmpty()) {
+      select.append(" ORDER BY " + table.list("t", table.identity));
+    }
     try (Rows rows = session.query(select)) {
       EntityReader<R> reader = new EntityReader<>(table, rows, 0);
       Object lastKey = null;
@@ -302,29 +294,21 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
   private SqlText statement(BoundTable<R, ?> table, List<StoredKey> keys) {
     int width = ownColumns.size();
     List<String> matched = new ArrayList<>();
-    List<String> linked = new ArrayList<>();
+
     for (int i = 0; i < width; i++) {
       matched.add(
           through == null ? "t." + quote(targetColumns.get(i)) : "l." + quote(linkColumns.get(i)));
     }
-    for (int i = width; i < linkColumns.size(); i++) {
-      linked.add("t." + quote(targetColumns.get(i - width)) + " = l." + quote(linkColumns.get(i)));
-    }
-    SqlText sql =
-        new SqlText()
-            .append(
-                "SELECT "
-                    + table.selectList("t")
-                    + (through == null ? "" : ", " + Names.join(", ", matched))
-                    + " FROM "
-                    + table.quoted
-                    + " AS t");
+    SqlText sql = new SqlText().append("SELECT " + table.selectList("t"));
+    sql.append(through == null ? "" : ", " + Names.join(", ", matched));
+    sql.append(" FROM " + table.quoted + " AS t");
     if (through != null) {
-      sql.append(
-          " JOIN "
-              + table.catalog.table(through).quoted
-              + " AS l ON "
-              + Names.join(" AND ", linked));
+      sql.append(" JOIN " + table.catalog.table(through).quoted + " AS l");
+      for (int i = width; i < linkColumns.size(); i++) {
+        sql.append(i == width ? " ON " : " AND ");
+        sql.append(
+            "t." + quote(targetColumns.get(i - width)) + " = l." + quote(linkColumns.get(i)));
+      }
     }
     for (int i = 0; i < width; i++) {
       List<@Nullable Object> values = new ArrayList<>();

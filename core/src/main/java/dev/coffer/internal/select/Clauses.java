@@ -86,7 +86,7 @@ public final class Clauses<T> {
     copy.identity =
         distinct
             ? identity
-            : Lists.plus(identity == null ? Collections.<Term<T, ?>>emptyList() : identity, term);
+            : Lists.plus(identity == null ? Collections.emptyList() : identity, term);
     return copy;
   }
 

@@ -40,24 +40,18 @@ final class DecimalLimit {
       return;
     }
     String rough = DecimalOrder.roughSql(scope.alias + "." + ((Column<?, ?>) first.term).quoted);
+    long offset = clauses.offset + clauses.limit - 1;
     SqlText last =
         new SqlText()
             .append("SELECT " + rough + " AS coffer_last")
             .append(rows)
             .append(
-                " ORDER BY 1"
-                    + (first.descending ? " DESC" : "")
-                    + " LIMIT 1 OFFSET "
-                    + (clauses.offset + clauses.limit - 1));
+                " ORDER BY 1" + (first.descending ? " DESC" : "") + " LIMIT 1 OFFSET " + offset);
+    String within = first.descending ? " >= (SELECT coffer_last - " : " <= (SELECT coffer_last + ";
     // Where a value is NULL, or there are fewer rows than the limit, the row stays.
     rows.note(SqlText.Trait.SUBQUERY)
-        .append(
-            (clauses.where == null ? " WHERE" : " AND")
-                + " coalesce("
-                + rough
-                + (first.descending ? " >= (SELECT coffer_last - " : " <= (SELECT coffer_last + ")
-                + DecimalOrder.marginSql("coffer_last")
-                + " FROM (")
+        .append(clauses.where == null ? " WHERE" : " AND")
+        .append(" coalesce(" + rough + within + DecimalOrder.marginSql("coffer_last") + " FROM (")
         .append(last)
         .append(")), 1)");
   }

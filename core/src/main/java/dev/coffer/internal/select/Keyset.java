@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.entity.RowEncoder;
 import dev.coffer.internal.expression.Column;
+import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.expression.Order;
 import dev.coffer.internal.expression.Predicate;
 import dev.coffer.internal.session.Ranks;
@@ -98,10 +99,6 @@ final class Keyset {
     for (List<String> group : groups) {
       texts.addAll(group);
     }
-    return new Predicate<>(
-        (sql, scope) -> {
-          column.render(sql, scope);
-          sql.append(" COLLATE BINARY IN (").values(texts).append(")");
-        });
+    return new Predicate<>(Fragment.isIn(Fragment.enclose("", column, " COLLATE BINARY"), texts));
   }
 }

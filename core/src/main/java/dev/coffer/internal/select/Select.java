@@ -80,7 +80,7 @@ final class Select {
     return head;
   }
 
-  private static void list(
+  static void list(
       String keyword, List<? extends Fragment> fragments, SqlText sql, TableScope scope) {
     for (int i = 0; i < fragments.size(); i++) {
       fragments.get(i).render(sql.append(i == 0 ? keyword : ", "), scope);

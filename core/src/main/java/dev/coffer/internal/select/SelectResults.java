@@ -7,6 +7,7 @@ import dev.coffer.Receiver;
 import dev.coffer.Results;
 import dev.coffer.Subscription;
 import dev.coffer.internal.call.Job;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.observe.LiveQuery;
@@ -46,12 +47,13 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
   }
 
   /** Runs work that reads this query, in a snapshot if that takes more than one statement. */
-  void once(Work<Boolean> work) {
-    if (clauses.isRanked()) {
-      clauses.readyEngine().snapshotWithCallbacks(work);
-    } else {
-      clauses.readyEngine().read(work);
-    }
+  <V> V once(Work<V> work) {
+    Engine engine = clauses.readyEngine();
+    return takesSeveralStatements() ? engine.snapshotWithCallbacks(work) : engine.read(work);
+  }
+
+  boolean takesSeveralStatements() {
+    return clauses.isRanked();
   }
 
   /** Returns SQL that names every table that is read. */
@@ -63,24 +65,24 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
     return Select.of(clauses, columns(), true);
   }
 
-  private List<R> list(Clauses<T> narrowed) {
+  private List<R> list(Session session, Clauses<T> narrowed) {
     List<R> results = new ArrayList<>();
-    once(
-        session -> {
-          read(session, narrowed, results::add);
-          return true;
-        });
+    read(session, narrowed, results::add);
     return results;
+  }
+
+  private long count(Session session, Clauses<T> narrowed) {
+    return Select.count(session, narrowed, columns(), summarizes());
   }
 
   @Override
   public List<R> list() {
-    return list(clauses);
+    return once(session -> list(session, clauses));
   }
 
   @Override
   public @Nullable R first() {
-    List<R> results = list(clauses.slice(0, 1));
+    List<R> results = once(session -> list(session, clauses.slice(0, 1)));
     return results.isEmpty() ? null : results.get(0);
   }
 
@@ -97,30 +99,22 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
   @Override
   public long count() {
-    return clauses
-        .readyEngine()
-        .read(session -> Select.count(session, clauses, columns(), summarizes()));
+    return clauses.readyEngine().read(session -> count(session, clauses));
   }
 
   @Override
   public boolean exists() {
-    return clauses
-        .readyEngine()
-        .read(session -> Select.count(session, clauses.slice(0, 1), columns(), summarizes()) > 0);
+    return clauses.readyEngine().read(session -> count(session, clauses.slice(0, 1)) > 0);
   }
 
   @Override
   public Page<R> page(int number, int size) {
     checkPage(number, size);
+    Clauses<T> slice = clauses.slice((number - 1L) * size, size);
     return clauses
         .readyEngine()
         .snapshot(
-            session -> {
-              List<R> items = new ArrayList<>();
-              read(session, clauses.slice((number - 1L) * size, size), items::add);
-              return new Page<>(
-                  items, number, size, Select.count(session, clauses, columns(), summarizes()));
-            });
+            session -> new Page<>(list(session, slice), number, size, count(session, clauses)));
   }
 
   PagedQuery<R> pages() {
@@ -132,14 +126,12 @@ abstract class SelectResults<T, R extends @Nullable Object> implements Results<R
 
       @Override
       protected long count(Session session) {
-        return Select.count(session, clauses, columns(), summarizes());
+        return SelectResults.this.count(session, clauses);
       }
 
       @Override
       protected List<R> read(Session session, int offset, int limit) {
-        List<R> rows = new ArrayList<>();
-        SelectResults.this.read(session, clauses.slice(offset, limit), rows::add);
-        return rows;
+        return list(session, clauses.slice(offset, limit));
       }
 
       @Override

@@ -168,12 +168,7 @@ final class SelectionWrite<T> implements Assignments<T> {
    */
   private int runInOrder(Session session, SqlText sql) {
     Set<StoredKey> keys = new LinkedHashSet<>();
-    Fragment identity =
-        (out, scope) -> {
-          for (int i = 0; i < table.identity.size(); i++) {
-            table.identity.get(i).render(out.append(i == 0 ? "" : ", "), scope);
-          }
-        };
+    Fragment identity = (out, scope) -> Select.list("", table.identity, out, scope);
     try (Rows rows = session.query(Select.of(clauses, identity, true))) {
       while (rows.next()) {
         keys.add(new StoredKey(rows.values()));

@@ -115,11 +115,7 @@ final class TableProjection<T, R extends @Nullable Object> extends SelectResults
       throw new IllegalArgumentException(
           "A subquery must select one value, but this one selects " + terms.size() + ".");
     }
-    Fragment value =
-        (sql, scope) -> {
-          terms.get(0).renderComparable(sql, scope);
-          sql.append(" AS " + VALUE);
-        };
+    Fragment value = Fragment.enclose("", terms.get(0)::renderComparable, " AS " + VALUE);
     return Select.inner(clauses, value, clauses.isLimited());
   }
 

@@ -20,7 +20,6 @@ import dev.coffer.internal.expression.TableJoin;
 import dev.coffer.internal.relation.TableRelation;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,8 +51,7 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
   @Override
   public Selection<T> matchingChanges(T example) {
     return new TableSelection<>(
-        new Example<>(table, example, true)
-            .narrow(clauses, Collections.<Property<T, ?>>emptyList()));
+        new Example<>(table, example, true).narrow(clauses, Collections.emptyList()));
   }
 
   @Override
@@ -93,12 +91,8 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
   }
 
   @Override
-  void once(Work<Boolean> work) {
-    if (clauses.relations.isEmpty()) {
-      super.once(work);
-    } else {
-      clauses.readyEngine().snapshotWithCallbacks(work);
-    }
+  boolean takesSeveralStatements() {
+    return clauses.isRanked() || !clauses.relations.isEmpty();
   }
 
   @Override
@@ -112,17 +106,14 @@ public final class TableSelection<T> extends SelectResults<T, T> implements Sele
       return super.list();
     }
     // The relations load all at once, since the list holds every row anyway.
-    List<T> all = new ArrayList<>();
-    once(
+    boolean wholeTable = clauses.where == null && clauses.joins.isEmpty() && !clauses.isLimited();
+    return once(
         session -> {
+          List<T> all = new ArrayList<>();
           readEntities(session, clauses, all::add);
-          preload(
-              session,
-              all,
-              clauses.where == null && clauses.joins.isEmpty() && !clauses.isLimited());
-          return true;
+          preload(session, all, wholeTable);
+          return all;
         });
-    return all;
   }
 
   @Override
