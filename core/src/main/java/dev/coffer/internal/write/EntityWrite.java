@@ -8,6 +8,7 @@ import dev.coffer.internal.entity.RowEncoder;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.search.SearchIndex;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.value.EnumFallback;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
@@ -215,9 +216,28 @@ public final class EntityWrite<T> {
     @Nullable Object[] row =
         table.inStoredSpelling(session, table.columns, encoder.write(entities.get(i)));
     if (!table.withFallback.isEmpty() && mode != Mode.INSERT && !table.key.isEmpty()) {
-      UnknownConstants.keep(session, table, row);
+      keepUnknownConstants(session, row);
     }
     return row;
+  }
+
+  /**
+   * Keeps a write from replacing an enum name that only another release knows with the fallback
+   * constant that it was read as. Where the row has the fallback, this puts in the unknown name
+   * that the stored row has, if it has one.
+   */
+  private void keepUnknownConstants(Session session, @Nullable Object[] row) {
+    for (Column<T, ?> column : table.withFallback) {
+      EnumFallback rule = requireNonNull(column.type.fallback());
+      if (rule.fallback.equals(row[column.index])) {
+        String select = "SELECT " + column.quoted + " FROM " + table.quoted + table.whereKey(false);
+        for (Object[] stored : session.list(select, table.keyOf(row))) {
+          if (rule.isUnknown(stored[0])) {
+            row[column.index] = stored[0];
+          }
+        }
+      }
+    }
   }
 
   private void insert(Session session, int i, @Nullable Object[] row, boolean isNew) {
@@ -306,7 +326,7 @@ public final class EntityWrite<T> {
       return;
     }
     int first = last + 1 - rows.size();
-    if (rows.allExist(table, requireNonNull(table.generatedKey))) {
+    if (rows.allExist(requireNonNull(table.generatedKey))) {
       rows.flush();
       for (int i = first; i <= last; i++) {
         filled.noteStored(i, fields);

@@ -67,21 +67,21 @@ final class FilledFields<T> {
       ZeroKeys.forget(given);
       entity = table.mapping.with(given, table.generatedKey, keys[i]);
       if (entity == given && session.inTransaction()) {
-        session.transaction.onRollback(
-            new ClearOnRollback<>(given, table.mapping, table.generatedKey));
+        restoreOnRollback(session, table.mapping, given, table.generatedKey, null);
       }
     }
-    entity = withTime(entity, (flags[i] & CREATED) != 0 ? table.createdAt : null);
-    if (table.createdAt != null
-        && (flags[i] & CREATED) != 0
-        && entity == given
-        && session.inTransaction()) {
-      session.transaction.onRollback(new ClearOnRollback<>(given, table.mapping, table.createdAt));
+    if (table.createdAt != null && (flags[i] & CREATED) != 0) {
+      entity = withTime(entity, table.createdAt);
+      if (entity == given && session.inTransaction()) {
+        restoreOnRollback(session, table.mapping, given, table.createdAt, null);
+      }
     }
     if (table.createdAt != null && (flags[i] & CREATED_EARLIER) != 0) {
       entity = withStored(session, entity, table.createdAt);
     }
-    entity = withTime(entity, (flags[i] & UPDATED) != 0 ? table.updatedAt : null);
+    if (table.updatedAt != null && (flags[i] & UPDATED) != 0) {
+      entity = withTime(entity, table.updatedAt);
+    }
     table.adopt(entity);
     if (wasStored(i)) {
       entity = RelationField.renew(session, table, entity);
@@ -101,29 +101,26 @@ final class FilledFields<T> {
     }
   }
 
-  private T withTime(T entity, @Nullable Column<T, ?> column) {
-    return column == null
-        ? entity
-        : table.mapping.with(entity, column, table.mapping.timeAt(column, now));
+  private T withTime(T entity, Column<T, ?> column) {
+    return table.mapping.with(entity, column, table.mapping.timeAt(column, now));
   }
 
   /**
-   * After a rollback, clears a generated key or creation time that Coffer set on an entity.
-   * Otherwise a retry would treat it as a value that the program had chosen.
+   * Gives a field that Coffer has set, such as a generated key or a creation time, its former value
+   * after a rollback. Otherwise a retry would treat it as a value that the program had chosen.
    */
-  private static final class ClearOnRollback<T> extends Undo {
-    private final TableMapping<T, ?> mapping;
-    private final Column<T, ?> column;
-
-    ClearOnRollback(T entity, TableMapping<T, ?> mapping, Column<T, ?> column) {
-      super(entity);
-      this.mapping = mapping;
-      this.column = column;
-    }
-
-    @Override
-    protected void undo(Object entity) {
-      mapping.with(mapping.type().cast(entity), column, null);
-    }
+  static <T> void restoreOnRollback(
+      Session session,
+      TableMapping<T, ?> mapping,
+      T entity,
+      Object field,
+      @Nullable Object former) {
+    session.transaction.onRollback(
+        new Undo(entity) {
+          @Override
+          protected void undo(Object target) {
+            mapping.with(mapping.type().cast(target), field, former);
+          }
+        });
   }
 }

@@ -13,7 +13,6 @@ import dev.coffer.internal.entity.StoredKey;
 import dev.coffer.internal.relation.RelationField;
 import dev.coffer.internal.relation.TableRelation;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Undo;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -51,7 +50,7 @@ public final class GraphWrite {
 
   private int depth;
 
-  public GraphWrite(Session session, Catalog catalog) {
+  private GraphWrite(Session session, Catalog catalog) {
     this.session = session;
     this.catalog = catalog;
   }
@@ -70,7 +69,11 @@ public final class GraphWrite {
           .run(Collections.emptySet(), Collections.<Long>emptySet());
     }
     return table.engine.transaction(
-        session -> new GraphWrite(session, table.catalog).run(table, entities, mode, match));
+        session -> {
+          GraphWrite graph = new GraphWrite(session, table.catalog);
+          graph.reserveKeys(table, entities, identitySet(), 0);
+          return graph.write(table, entities, mode, match);
+        });
   }
 
   private static <T> boolean isNeeded(BoundTable<T, ?> table, List<T> entities) {
@@ -114,15 +117,6 @@ public final class GraphWrite {
 
   private <T> T latest(Class<T> type, T entity) {
     return stored.containsKey(entity) ? type.cast(stored.get(entity)) : entity;
-  }
-
-  public <T> EntityWrite<T> run(
-      BoundTable<T, ?> table,
-      List<T> entities,
-      EntityWrite.Mode mode,
-      @Nullable UniqueMatch<T> match) {
-    reserveKeys(table, entities, identitySet(), 0);
-    return write(table, entities, mode, match);
   }
 
   private Set<Long> givenKeys(BoundTable<?, ?> table) {
@@ -357,13 +351,7 @@ public final class GraphWrite {
     if (rows != null) {
       field.fill(rows);
     }
-    session.transaction.onRollback(
-        new Undo(entity) {
-          @Override
-          protected void undo(Object target) {
-            table.mapping.with(table.mapping.type().cast(target), relation, before);
-          }
-        });
+    FilledFields.restoreOnRollback(session, table.mapping, entity, relation, before);
     return table.with(entity, relation, field);
   }
 }

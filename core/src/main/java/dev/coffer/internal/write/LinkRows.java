@@ -41,13 +41,11 @@ final class LinkRows {
         String.format(
             "SELECT count(*) FROM %s WHERE %s = ?",
             table.quoted, Names.join(" = ? AND ", Names.quoteEach(relation.linkColumns)));
+    BoundTable<R, ?> targetTable = catalog.table(relation.target);
     for (R target : targets) {
       List<@Nullable Object> values = new ArrayList<>(Arrays.asList(ownKey));
       values.addAll(
-          Arrays.asList(
-              catalog
-                  .table(relation.target)
-                  .storedValuesOf(session, target, relation.targetColumns)));
+          Arrays.asList(targetTable.storedValuesOf(session, target, relation.targetColumns)));
       if (session.number(count, values.toArray()) == 0) {
         values.addAll(stamps);
         session.execute(insert, values.toArray());

@@ -116,22 +116,14 @@ final class RowBatch {
   /**
    * Returns whether each waiting row has a row of its own in the table, going by a generated key.
    */
-  boolean allExist(BoundTable<?, ?> table, Column<?, ?> key) {
+  boolean allExist(Column<?, ?> key) {
     @Nullable Object[] keys = new Object[rows];
     for (int i = 0; i < rows; i++) {
       keys[i] = pending[i * width + key.index];
     }
     if (!StoredKey.areConsecutive(Arrays.asList(keys))) {
-      return session.number(
-              "SELECT count(*) FROM "
-                  + table.quoted
-                  + " WHERE "
-                  + key.quoted
-                  + " IN ("
-                  + SqlText.marks(rows)
-                  + ")",
-              keys)
-          == rows;
+      String count = statements.countByKey + " IN (" + SqlText.marks(rows) + ")";
+      return session.number(count, keys) == rows;
     }
     return session.number(statements.countBetween, keys[0], keys[rows - 1]) == rows;
   }

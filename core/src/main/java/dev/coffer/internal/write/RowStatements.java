@@ -23,6 +23,9 @@ public final class RowStatements {
   /** What makes an INSERT update the row that has its key. */
   final String onConflict;
 
+  /** Counts rows by a generated key, up to the operator. */
+  final String countByKey;
+
   /** Counts the rows between two generated keys. */
   final String countBetween;
 
@@ -56,12 +59,8 @@ public final class RowStatements {
         "UPDATE " + table.quoted + " SET " + Names.join(", ", assignments) + table.whereKey(true);
     onConflict =
         " ON CONFLICT (" + Names.join(", ", key) + ") DO UPDATE SET " + Names.join(", ", takeOvers);
-    countBetween =
-        "SELECT count(*) FROM "
-            + table.quoted
-            + " WHERE "
-            + Names.join(", ", key)
-            + " BETWEEN ? AND ?";
+    countByKey = "SELECT count(*) FROM " + table.quoted + " WHERE " + Names.join(", ", key);
+    countBetween = countByKey + " BETWEEN ? AND ?";
     delete = "DELETE FROM " + table.quoted + table.whereKey(false);
   }
 }
