@@ -111,8 +111,7 @@ public final class RawSql implements Sql {
     Engine engine = catalog.engine;
     if (statement.kind != Statement.Kind.OTHER) {
       catalog.completeIndexesNamedIn(statement.sql);
-    }
-    if (statement.kind == Statement.Kind.OTHER && makesOwnTables(statement)) {
+    } else if (makesOwnTables(statement)) {
       writerHasOwnTables = true;
     }
     if (statement.kind == Statement.Kind.QUERY) {

@@ -133,11 +133,8 @@ public abstract class ResultReader<E> {
         groups.put(key, group);
       }
       // A left join that finds nothing gives a row of NULLs.
-      if (rows.columnCount() == 1
-          || Collections.frequency(
-                  Arrays.asList(rows.values(rows.columnCount())).subList(1, rows.columnCount()),
-                  null)
-              < rows.columnCount() - 1) {
+      List<@Nullable Object> rest = Arrays.asList(rows.values()).subList(1, rows.columnCount());
+      if (rest.isEmpty() || Collections.frequency(rest, null) < rest.size()) {
         group.add(reader.read());
       }
     }

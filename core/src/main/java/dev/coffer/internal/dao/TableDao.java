@@ -176,10 +176,9 @@ public class TableDao<T, K> implements Dao<T, K> {
     T entity = lookup.find(key);
     if (entity == null) {
       throw new NotFoundException(
-          table.name
-              + " has no row with "
-              + table.showKey(key)
-              + ". Use find() where a row may be missing.");
+          String.format(
+              "%s has no row with %s. Use find() where a row may be missing.",
+              table.name, table.showKey(key)));
     }
     return entity;
   }

@@ -110,13 +110,8 @@ public final class EntityReader<T> implements RowReader {
       names[column.index] = column.name();
       values[column.index] = rows.get(positions[column.index]);
     }
-    return table
-        .mapping
-        .type()
-        .cast(
-            requireNonNull(
-                reader.map(new CursorRow(rows.ofOneRow(names, values))),
-                "A reader must not return null."));
+    Object entity = reader.map(new CursorRow(rows.ofOneRow(names, values)));
+    return table.mapping.type().cast(requireNonNull(entity, "A reader must not return null."));
   }
 
   @Override

@@ -36,9 +36,7 @@ public final class KeyLookup<T, K> {
 
   private List<T> find(Session session, @Nullable Object[] key) {
     try (Rows rows = session.query(selectOne, table.inStoredSpelling(session, table.key, key))) {
-      return rows.next()
-          ? Collections.singletonList(new EntityReader<>(table, rows, 0).read())
-          : Collections.<T>emptyList();
+      return rows.next() ? Collections.singletonList(table.read(rows, 0)) : Collections.emptyList();
     }
   }
 

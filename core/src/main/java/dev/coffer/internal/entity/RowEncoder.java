@@ -57,20 +57,14 @@ public final class RowEncoder<T> implements RowWriter {
     if (refusal == null) {
       return row;
     }
-    String where =
-        table.key.isEmpty() || isNew()
-            ? "a new row"
-            : "the row with " + table.showKey(table.keyOf(row));
+    Column<T, ?> generated = table.generatedKey;
+    boolean isNew = table.key.isEmpty() || (generated != null && isUnset(row[generated.index]));
+    String where = isNew ? "a new row" : "the row with " + table.showKey(table.keyOf(row));
     throw new MappingException(
         String.format(
             "Cannot store %s.%s of %s: %s. Correct the value.",
             table.name, refusedColumn, where, refusal.getMessage()),
         refusal.getCause());
-  }
-
-  /** Returns whether the row's generated key is null or 0. */
-  boolean isNew() {
-    return table.generatedKey != null && isUnset(row[table.generatedKey.index]);
   }
 
   /**

@@ -80,16 +80,12 @@ public final class Transfer {
       } else {
         String names = Names.quoteAll(columns);
         // Only with a star does SQLite copy the records as they are.
+        boolean whole = columns.equals(Named.names(table.columns));
+        String select = whole ? "SELECT *" : "(" + names + ") SELECT " + names;
         to.execute(
-            "INSERT INTO main."
-                + quote(table.name)
-                + (columns.equals(Named.names(table.columns))
-                    ? " SELECT *"
-                    : " (" + names + ") SELECT " + names)
-                + " FROM "
-                + attachedAs
-                + "."
-                + quote(table.name));
+            String.format(
+                "INSERT INTO main.%1$s %2$s FROM %3$s.%1$s",
+                quote(table.name), select, attachedAs));
       }
     }
     for (SchemaObject table : schema.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {

@@ -84,12 +84,8 @@ public final class SearchIndex {
 
   /** Returns whether there are rows to add. */
   public boolean isBehind() {
-    return holdsFoldedText
-        && (!hasOurRules
-            || session.number(
-                    "SELECT EXISTS (SELECT 1 FROM " + FullTextIndex.UNINDEXED + " WHERE name = ?)",
-                    table)
-                > 0);
+    String any = "SELECT EXISTS (SELECT 1 FROM " + FullTextIndex.UNINDEXED + " WHERE name = ?)";
+    return holdsFoldedText && (!hasOurRules || session.number(any, table) > 0);
   }
 
   /** Returns whether the entries that the index has can be searched. */

@@ -170,10 +170,8 @@ public final class Cascade {
   }
 
   private static String whereKey(FileTable table, String alias) {
-    return " WHERE "
-        + alias
-        + Names.join(" = ? AND " + alias, Names.quoteEach(table.rowIdentity()))
-        + " = ?";
+    List<String> key = Names.quoteEach(table.rowIdentity());
+    return " WHERE " + alias + Names.join(" = ? AND " + alias, key) + " = ?";
   }
 
   /** Walks with a stack of its own, because the chain may be of any length. */

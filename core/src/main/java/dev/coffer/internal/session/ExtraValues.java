@@ -51,12 +51,8 @@ final class ExtraValues implements AutoCloseable {
     for (int from = 0; from < values.size(); from += step) {
       List<? extends @Nullable Object> part =
           values.subList(from, Math.min(values.size(), from + step));
-      session.executeOwn(
-          "INSERT INTO "
-              + table
-              + " VALUES "
-              + SqlText.repeat("(" + SqlText.marks(width) + ")", part.size() / width),
-          part.toArray());
+      String rows = SqlText.repeat("(" + SqlText.marks(width) + ")", part.size() / width);
+      session.executeOwn("INSERT INTO " + table + " VALUES " + rows, part.toArray());
     }
   }
 

@@ -135,14 +135,11 @@ public final class FileTable {
   /** Returns whether a write to this table fires a trigger that is not Coffer's. */
   public boolean hasAppTriggers() {
     String ofApp = " WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE AND name NOT GLOB ?2";
-    return !session
-        .list(
-            "SELECT 1 FROM sqlite_master"
-                + ofApp
-                + " UNION ALL SELECT 1 FROM sqlite_temp_master"
-                + ofApp,
-            name,
-            Names.RESERVED_PREFIX + "*")
-        .isEmpty();
+    String select =
+        "SELECT 1 FROM sqlite_master"
+            + ofApp
+            + " UNION ALL SELECT 1 FROM sqlite_temp_master"
+            + ofApp;
+    return !session.list(select, name, Names.RESERVED_PREFIX + "*").isEmpty();
   }
 }

@@ -3,12 +3,16 @@ package dev.coffer.internal.session;
 import dev.coffer.CofferException;
 import dev.coffer.internal.driver.Keywords;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -266,9 +270,24 @@ public final class Session {
 
   boolean hasOtherCollations() {
     if (hasOtherCollations == null) {
-      hasOtherCollations = Collations.anyBeyondSqlites(this);
+      hasOtherCollations = findOtherCollation();
     }
     return hasOtherCollations;
+  }
+
+  /** Finds out whether the file's schema names a collation that is not one of SQLite's own. */
+  private boolean findOtherCollation() {
+    List<String> ofSqlite = Arrays.asList("BINARY", "NOCASE", "RTRIM");
+    for (String sql :
+        strings("SELECT sql FROM sqlite_master WHERE type <> 'trigger' AND sql LIKE '%collate%'")) {
+      List<Token> tokens = Tokenizer.tokens(sql);
+      for (int i = 0; i + 1 < tokens.size(); i++) {
+        if (tokens.get(i).is("COLLATE") && !Names.contains(ofSqlite, tokens.get(i + 1).name())) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Forgets what is known of the schema. */

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds the table and the columns of a broken constraint, which SQLite names only in part. */
 final class Violation {
 
-  private static final List<String> NONE = Collections.emptyList();
-
   private final Session session;
   private final ConstraintException raw;
   private final String message;
@@ -38,7 +36,9 @@ final class Violation {
     try {
       String target = sql.isEmpty() ? null : Statement.of(sql).target();
       if (message.startsWith("FOREIGN KEY")) {
-        return target == null ? unknownForeignKey() : foreignKeyBrokenBy(target, sql, args);
+        return target == null
+            ? unexplained(Kind.FOREIGN_KEY, null)
+            : foreignKeyBrokenBy(target, sql, args);
       }
       String detail = message.substring(message.indexOf(':') + 1).trim();
       if (message.startsWith("UNIQUE")) {
@@ -50,7 +50,7 @@ final class Violation {
       if (message.startsWith("CHECK")) {
         return check(target, detail);
       }
-      return new ConstraintException(message, Kind.OTHER, target, NONE, raw.getCause());
+      return unexplained(Kind.OTHER, target);
     } catch (CofferException e) {
       raw.addSuppressed(e);
       return raw;
@@ -100,7 +100,7 @@ final class Violation {
         }
       }
     }
-    return new ConstraintException(message, kind, null, NONE, raw.getCause());
+    return unexplained(kind, null);
   }
 
   private ConstraintException check(@Nullable String target, String detail) {
@@ -119,7 +119,7 @@ final class Violation {
             "must meet the check " + check + ". Correct the value.");
       }
     }
-    return new ConstraintException(message, Kind.CHECK, target, NONE, raw.getCause());
+    return unexplained(Kind.CHECK, target);
   }
 
   /**
@@ -236,7 +236,7 @@ final class Violation {
         }
       }
     }
-    return unknownForeignKey();
+    return unexplained(Kind.FOREIGN_KEY, null);
   }
 
   private ConstraintException restricting(String parent) {
@@ -245,11 +245,12 @@ final class Violation {
         return foreignKey(key);
       }
     }
-    return unknownForeignKey();
+    return unexplained(Kind.FOREIGN_KEY, null);
   }
 
-  private ConstraintException unknownForeignKey() {
-    return new ConstraintException(message, Kind.FOREIGN_KEY, null, NONE, raw.getCause());
+  /** Keeps SQLite's own message, for a failure whose columns are not known. */
+  private ConstraintException unexplained(Kind kind, @Nullable String table) {
+    return new ConstraintException(message, kind, table, Collections.emptyList(), raw.getCause());
   }
 
   private ConstraintException foreignKey(ForeignKey key) {

@@ -24,11 +24,10 @@ public final class DurationText {
     BigDecimal seconds = BigDecimal.ZERO;
     for (int i = 0; i < SECONDS_PER_UNIT.length; i++) {
       String count = parts.group(i + 1);
-      seconds =
-          count == null
-              ? seconds
-              : seconds.add(
-                  new BigDecimal(count).multiply(BigDecimal.valueOf(SECONDS_PER_UNIT[i])));
+      if (count != null) {
+        BigDecimal unit = BigDecimal.valueOf(SECONDS_PER_UNIT[i]);
+        seconds = seconds.add(new BigDecimal(count).multiply(unit));
+      }
     }
     return Stored.asLong(seconds.movePointRight(9).toPlainString());
   }

@@ -86,11 +86,8 @@ public final class Timestamp {
     while (daysBefore(year, month + 1) <= days) {
       month++;
     }
-    return digits(year, 4)
-        + "-"
-        + digits(month, 2)
-        + "-"
-        + digits(days - daysBefore(year, month) + 1, 2);
+    long day = days - daysBefore(year, month) + 1;
+    return digits(year, 4) + "-" + digits(month, 2) + "-" + digits(day, 2);
   }
 
   /** Returns the time of day as it is stored: {@code 09:30:00}, with any fraction. */
@@ -129,10 +126,8 @@ public final class Timestamp {
             ? new Timestamp(
                 epochSeconds() + parse("1970-01-01 00:00" + zone).offsetSeconds, nanos, 0)
             : inUtc();
-    return shown.dateText()
-        + "T"
-        + shown.timeText()
-        + (offset || zone.equals("Z") ? zone : "Z[" + zone + "]");
+    String suffix = offset || zone.equals("Z") ? zone : "Z[" + zone + "]";
+    return shown.dateText() + "T" + shown.timeText() + suffix;
   }
 
   private static String digits(long number, int count) {
@@ -199,7 +194,7 @@ public final class Timestamp {
     long days = epochDay(stored, number(parts, 1), number(parts, 2), number(parts, 3));
     long seconds = ((days * 24 + number(parts, 4)) * 60 + number(parts, 5)) * 60 + number(parts, 6);
     String fraction = parts.group(7);
-    int nanos = fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9));
+    int nanos = fraction == null ? 0 : nanosFrom(fraction, 0);
     int offset = (number(parts, 9) * 60 + number(parts, 10)) * 60;
     String zone =
         parts.group(11) != null
