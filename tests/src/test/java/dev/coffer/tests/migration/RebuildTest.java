@@ -200,6 +200,20 @@ CREATE TRIGGER noted AFTER INSERT ON parent BEGIN INSERT INTO log VALUES (new.a)
   }
 
   @Test
+  public void aFullTextIndexOfTheAppsOwnFollowsTheRenameOfItsColumn() {
+    start(
+        "CREATE TABLE t (id INTEGER PRIMARY KEY, content)",
+        "INSERT INTO t VALUES (4, 'one two'); CREATE VIRTUAL TABLE mine USING fts4(content='t', content)");
+    migrate(
+        goal(
+            2,
+            "CREATE TABLE t (id INTEGER PRIMARY KEY, body)",
+            new Hint(Hint.Kind.COLUMN_WAS, "t", "body", "content")));
+    assertThat(rows("SELECT rowid, body FROM mine WHERE mine MATCH 'two'"))
+        .containsExactly("4|'one two'");
+  }
+
+  @Test
   public void aFillSeesTheOldTables() {
     start(
         "CREATE TABLE a (id INTEGER PRIMARY KEY, x); CREATE TABLE b (id INTEGER PRIMARY KEY, a)",

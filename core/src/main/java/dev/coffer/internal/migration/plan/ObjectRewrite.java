@@ -87,6 +87,10 @@ final class ObjectRewrite {
     return Tokenizer.at(tokens, index);
   }
 
+  private boolean isOption(int index) {
+    return object.kind == SchemaObject.Kind.VIRTUAL_TABLE && at(index + 1).is("=");
+  }
+
   private boolean startsUpsert(int index) {
     return at(index).is("CONFLICT") && at(index - 1).is("ON");
   }
@@ -119,6 +123,11 @@ final class ObjectRewrite {
           object.kind == SchemaObject.Kind.VIRTUAL_TABLE
               && at(i - 2).is("content")
               && at(i - 1).is("=");
+      // A full-text index finds its content by the names of its own columns.
+      TableDef content = isTable[i] ? schema.table(at(i).name()) : null;
+      if (content != null) {
+        blocks[i].tables.put("", content);
+      }
       boolean place =
           subject
               || (!inHeader
@@ -167,7 +176,7 @@ final class ObjectRewrite {
       } else if (at(i).isName() && at(i - 1).is(".")) {
         String table = qualified(blocks[i], Names.fold(at(i - 2).name()));
         renamed = table == null ? name : renaming.column(table, name);
-      } else if (Expressions.mayBeColumn(tokens, i)) {
+      } else if (Expressions.mayBeColumn(tokens, i) && !isOption(i)) {
         String replacement = bareColumn(blocks[i], name);
         if (replacement != null) {
           replacements.put(at(i), replacement);
