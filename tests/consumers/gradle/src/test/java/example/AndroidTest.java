@@ -103,7 +103,13 @@ public class AndroidTest {
         @Database(tables = [Book::class]) interface Shelf : dev.coffer.Store { fun books(): Books }
         suspend fun titles() = CofferShelf.open(dev.coffer.android.AndroidDriver.inMemory()).books().titles()
         """);
-    assertThat(project.builds("compileDebugJavaWithJavac")).contains("but minSdk is 21");
+    assertThat(project.fails("compileDebugJavaWithJavac")).contains("but minSdk is 21");
+    project
+        .edit(
+            "src/main/java/example/Shelf.kt",
+            "interface Books",
+            "@SuppressWarnings(\"CofferNewerSql\") interface Books")
+        .builds("compileDebugJavaWithJavac");
     assertThat(project.read("schemas/Shelf/1.sql")).contains("CREATE TABLE");
   }
 

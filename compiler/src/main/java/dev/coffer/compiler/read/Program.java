@@ -50,8 +50,10 @@ public final class Program {
     this.elements = environment.getElementUtils();
     this.types = environment.getTypeUtils();
     this.options = Options.of(environment);
-    this.problems = new Problems(environment.getMessager(), options.strictness());
+
     this.sources = new SourceTrees(environment, new SourceFolders(environment, options.sources()));
+    this.problems =
+        new Problems(environment.getMessager(), options.strictness(), sources::suppresses);
     this.constants = new Constants(environment, sources);
     this.initialValues = new InitialValues(constants, sources);
   }

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import javax.annotation.processing.Messager;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Problems {
   private final Messager messager;
   private final Strictness strictness;
+  private final BiPredicate<Element, String> suppresses;
   private final Set<String> seen = new HashSet<>();
   private final Set<String> classesWithSource = new HashSet<>();
   private @Nullable Element subject;
@@ -29,7 +30,9 @@ public final class Problems {
   private int risks;
   private boolean failedStrictly;
 
-  public Problems(Messager messager, Strictness strictness) {
+  public Problems(
+      Messager messager, Strictness strictness, BiPredicate<Element, String> suppresses) {
+    this.suppresses = suppresses;
     this.strictness = strictness;
     this.messager = messager;
   }
@@ -95,10 +98,9 @@ public final class Problems {
     return isNamedAround(at, tag) || isNamedAround(subject, tag);
   }
 
-  private static boolean isNamedAround(@Nullable Element element, Tag tag) {
+  private boolean isNamedAround(@Nullable Element element, Tag tag) {
     for (Element each = element; each != null; each = each.getEnclosingElement()) {
-      SuppressWarnings suppressed = each.getAnnotation(SuppressWarnings.class);
-      if (suppressed != null && List.of(suppressed.value()).contains(tag.id())) {
+      if (suppresses.test(each, tag.id())) {
         return true;
       }
     }

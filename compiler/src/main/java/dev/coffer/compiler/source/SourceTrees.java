@@ -4,6 +4,7 @@ import com.sun.source.tree.AnnotatedTypeTree;
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.ModifiersTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
@@ -20,6 +21,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
@@ -174,6 +176,27 @@ public final class SourceTrees {
         .anyMatch(each -> ColumnDraft.meansNotNull(simpleName(each.getAnnotationType())));
   }
 
+  /**
+   * Returns whether an element's own {@code @SuppressWarnings} has a name. A class file lacks that
+   * annotation.
+   */
+  public boolean suppresses(Element element, String name) {
+    SuppressWarnings own = element.getAnnotation(SuppressWarnings.class);
+    TreePath path = own == null && isCompiled(element) ? of(element) : null;
+    Tree tree = path == null ? null : path.getLeaf();
+    ModifiersTree modifiers =
+        tree instanceof ClassTree type
+            ? type.getModifiers()
+            : tree instanceof MethodTree method
+                ? method.getModifiers()
+                : tree instanceof VariableTree field ? field.getModifiers() : null;
+    return modifiers == null
+        ? own != null && List.of(own.value()).contains(name)
+        : modifiers.getAnnotations().stream()
+            .filter(each -> simpleName(each.getAnnotationType()).equals("SuppressWarnings"))
+            .anyMatch(each -> each.getArguments().toString().contains('"' + name + '"'));
+  }
+
   /** Returns whether a class is one that kapt has made of Kotlin source. */
   public static boolean isKotlin(Element type) {
     return type.getAnnotationMirrors().stream()
@@ -222,7 +245,8 @@ public final class SourceTrees {
                   method.getParameters().stream().map(each -> simpleName(each.asType())).toList());
     }
     return (member instanceof VariableTree field
-            && element instanceof VariableElement
+            && (element instanceof VariableElement
+                || element.getKind() == ElementKind.RECORD_COMPONENT)
             && field.getName().contentEquals(name))
         || (member instanceof ClassTree type
             && element instanceof TypeElement
