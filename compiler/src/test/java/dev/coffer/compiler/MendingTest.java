@@ -6,6 +6,8 @@ import static dev.coffer.compiler.Releases.step;
 import static dev.coffer.compiler.Releases.t;
 import static dev.coffer.compiler.Releases.tags;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import org.junit.Rule;
 import org.junit.Test;
@@ -130,5 +132,40 @@ public class MendingTest {
     String step =
         "@Migration(to = 2, again = true) static void step(Sql sql) { sql.execute(\"UPDATE t SET s = ? WHERE s IS NULL\", Locale.getDefault().getLanguage()); }";
     assertThat(change(t("String s"), t("@Column(notNull = true) String s"), step)).isEmpty();
+  }
+
+  @Test
+  public void aLoopIsNotJudgedByOneRound() {
+    String loop =
+        "@Migration(to = 2, again = true) static void step(Sql sql) { while (sql.execute(\"DELETE FROM t WHERE id IN (SELECT max(id) FROM t GROUP BY mail HAVING count(*) > 1)\") > 0) {} }";
+    assertThat(change(t("String mail"), t("@Column(unique = true) String mail"), loop)).isEmpty();
+  }
+
+  @Test
+  public void theErrorNamesAStepThatTheBuildCannotRead() {
+    String step =
+        "@Migration(to = 2, again = true) static void step(Sql sql) { tidy(sql); } static void tidy(Sql sql) {}";
+    for (String after :
+        List.of(
+            "@Column(unique = true) String mail",
+            "String mail, @Column(notNull = true) String code")) {
+      assertThat(change(t("String mail"), t(after), step).toString())
+          .contains(
+              "The build cannot read all the SQL of Db.step(). If that does it, suppress this.");
+    }
+  }
+
+  @Test
+  public void aChangeWithinAVersionIsToldOfItsExport() {
+    Releases app = new Releases(folder).release(1, t("String mail"), "");
+    assertThat(app.build(1, t("@Column(unique = true) String mail"), "").problems().toString())
+        .contains("If version 1 is unreleased, delete 1.sql instead.");
+  }
+
+  @Test
+  public void anEmptyExportIsRefused() throws IOException {
+    Releases app = new Releases(folder).release(1, t("String mail"), "");
+    Files.writeString(app.export(1), "");
+    assertThat(tags(app.build(2, t("String mail"), "").problems())).containsExactly("BadHistory");
   }
 }

@@ -155,4 +155,14 @@ public class StepChangeTest {
     assertThat(onLevel(21, java("sql.execute(\"DELETE FROM t WHERE title = ?\", \"true\");")))
         .isEmpty();
   }
+
+  @Test
+  public void aReleasedStepMayFollowTheRenameOfAClassOrAField() {
+    String step =
+        java(
+                "Old row = new Old(sql.query(\"SELECT 'a'\", each -> each.getString(0)).get(0)); sql.execute(\"UPDATE t SET n = ?\", row.title());")
+            + " record Old(String title) {}";
+    String followed = step.replace("Old", "New").replace("title", "name");
+    assertThat(released(step).build(3, RENAMED, followed).problems()).isEmpty();
+  }
 }

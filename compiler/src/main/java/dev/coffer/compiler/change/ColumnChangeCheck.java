@@ -103,7 +103,7 @@ final class ColumnChangeCheck {
           upgrade.fromVersion,
           table.name,
           column.name,
-          remedy);
+          upgrade.withDoubts(remedy));
     } else if (missesInitial(table.name, column.name, inOldObject)) {
       problems.risk(
           field,

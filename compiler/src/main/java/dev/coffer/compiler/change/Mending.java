@@ -6,6 +6,7 @@ import dev.coffer.compiler.check.ScratchDatabase;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.source.Outline;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Token;
 import java.util.ArrayList;
@@ -85,7 +86,7 @@ final class Mending {
         upgrade.database.elementOf(
             fault.table, fault.columns.isEmpty() ? "" : fault.columns.get(0));
     if (writers.isEmpty()) {
-      problems.risk(at, tag, "%s. %s", harm, remedy);
+      problems.risk(at, tag, "%s. %s", harm, upgrade.withDoubts(remedy));
       return false;
     }
     if (writers.stream().allMatch(Mending::canRun)
@@ -122,9 +123,10 @@ final class Mending {
     }
   }
 
-  /** Returns whether a step needs neither values from Java nor the device's time zone. */
+  /** Returns whether a step needs no loop or values from Java, nor the device's time zone. */
   private static boolean canRun(StepModel step) {
     return step.complete()
+        && !step.outline().contains(Outline.LOOP)
         && step.statements().stream()
             .flatMap(sql -> StepModel.parse(sql).stream())
             .flatMap(statement -> statement.tokens.stream())

@@ -3,6 +3,7 @@ package dev.coffer.compiler.change;
 import dev.coffer.compiler.model.StepModel;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.source.Outline;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.TableDef;
@@ -89,7 +90,11 @@ final class ReleasedStepCheck {
 
   private boolean isSameWord(String old, String now) {
     return old.equals(now)
-        || renames.stream().anyMatch(rename -> rename.old.equals(old) && rename.now.equals(now));
+        || renames.stream()
+            .anyMatch(
+                rename ->
+                    rename.old.equals(Outline.columnOf(old))
+                        && rename.now.equals(Outline.columnOf(now)));
   }
 
   /** SQL that is put together at run time cannot be prepared, but its pieces can be read. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.SourceFacts;
+import dev.coffer.compiler.report.Problems;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.plan.Planner;
@@ -125,5 +126,22 @@ final class Upgrade {
         ? column.defaultSql
         : release.hints.value(Hint.Kind.INITIAL, table, column.name)
             + release.hints.value(Hint.Kind.EMBEDDED_INITIAL, table, column.name);
+  }
+
+  /** Adds to the remedy for a fault that no step mends, where the build may know too little. */
+  String withDoubts(String remedy) {
+    String unread =
+        steps.all().stream()
+            .filter(step -> !step.complete())
+            .findFirst()
+            .map(
+                step ->
+                    " The build cannot read all the SQL of "
+                        + Problems.nameOf(step.method())
+                        + ". If that does it, suppress this.")
+            .orElse("");
+    String unreleased =
+        " If version " + fromVersion + " is unreleased, delete " + fromVersion + ".sql instead.";
+    return remedy + unread + (earlier.version == release.version ? unreleased : "");
   }
 }

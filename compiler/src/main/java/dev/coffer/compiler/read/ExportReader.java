@@ -10,6 +10,7 @@ import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Reasons;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,6 +68,9 @@ public final class ExportReader {
       try {
         int version = Integer.parseInt(file.getName().replace(".sql", ""));
         String text = Files.readString(file.toPath()).replace("\r\n", "\n");
+        if (text.isBlank()) {
+          throw new CofferException("it is empty");
+        }
         Release export = SchemaFile.read(text);
         // The version comes from the file's name, since a schema saved by hand may state none.
         Release release = new Release(version, export.schema, export.hints);
@@ -77,9 +81,9 @@ public final class ExportReader {
         problems.error(
             database,
             Tag.BAD_HISTORY,
-            "Cannot read the exported schema %s: %s. Restore it from version control.",
+            "Cannot read the exported schema %s: %s Restore it from version control.",
             file,
-            String.valueOf(e.getMessage()));
+            Reasons.asSentence(String.valueOf(e.getMessage())));
       }
     }
     return new Exports(folder != null, versions, facts);

@@ -136,7 +136,8 @@ public final class Problems {
     return errors;
   }
 
-  private static String nameOf(Element element) {
+  /** Returns the short name by which a message shows an element. */
+  public static String nameOf(Element element) {
     if (element instanceof TypeElement || element.getKind() == ElementKind.PARAMETER) {
       return element.getSimpleName().toString();
     }

@@ -36,6 +36,16 @@ import org.jspecify.annotations.Nullable;
 public final class Outline {
   private static final String JAVA = "#";
 
+  /** The word for a loop of any kind. */
+  public static final String LOOP = JAVA + "loop";
+
+  private static final Set<Tree.Kind> LOOPS =
+      Set.of(
+          Tree.Kind.WHILE_LOOP,
+          Tree.Kind.DO_WHILE_LOOP,
+          Tree.Kind.FOR_LOOP,
+          Tree.Kind.ENHANCED_FOR_LOOP);
+
   private final SourceTrees sources;
   private final Constants constants;
   private final List<String> words = new ArrayList<>();
@@ -44,6 +54,16 @@ public final class Outline {
   private Outline(SourceTrees sources, Constants constants) {
     this.sources = sources;
     this.constants = constants;
+  }
+
+  /**
+   * Returns the column that a word may stand for: itself if it is SQL's, or else that of such a
+   * field.
+   */
+  public static String columnOf(String word) {
+    return word.startsWith(JAVA)
+        ? Names.fold(Names.snakeCase(word.substring(JAVA.length())))
+        : word;
   }
 
   public static List<String> of(SourceTrees sources, Constants constants, Element method) {
@@ -90,10 +110,19 @@ public final class Outline {
             || tree instanceof UnaryTree
             || tree instanceof CompoundAssignmentTree) {
           words.add(JAVA + tree.getKind());
+        } else if (tree != null && LOOPS.contains(tree.getKind())) {
+          words.add(LOOP);
         }
         super.scan(tree, null);
       }
       return null;
+    }
+
+    /** A class may be renamed, so its name, which Java's custom tells from others, is left out. */
+    private void addName(String name) {
+      if (!name.matches("[A-Z]\\w*[a-z]\\w*")) {
+        words.add(JAVA + name);
+      }
     }
 
     private void addText(String text) {
@@ -113,7 +142,7 @@ public final class Outline {
 
     @Override
     public @Nullable Void visitMemberSelect(MemberSelectTree select, @Nullable Void unused) {
-      words.add(JAVA + select.getIdentifier());
+      addName(select.getIdentifier().toString());
       return super.visitMemberSelect(select, null);
     }
 
@@ -126,7 +155,7 @@ public final class Outline {
       }
       List<Element> members = staticMembers(name);
       if (members.isEmpty()) {
-        words.add(JAVA + name);
+        addName(name);
       }
       members.forEach(member -> follow(member));
       return null;
