@@ -103,7 +103,7 @@ public interface Dao<T, K> {
    * differs from a new object's, the selection refuses to update or delete.
    */
   default Selection<T> matching(T example) {
-    return matching(example, Collections.<Property<T, ?>>emptyList());
+    return matching(example, Collections.emptyList());
   }
 
   /** Like {@link #matching(Object)}, and also compares a property, whatever its value. */

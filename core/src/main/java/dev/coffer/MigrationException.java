@@ -37,7 +37,7 @@ public final class MigrationException extends CofferException {
 
   private final Kind kind;
   private final @Nullable String place;
-  private final @Nullable String table;
+
   private final String[] columns;
   private final long count;
 
@@ -48,12 +48,12 @@ public final class MigrationException extends CofferException {
 
   /** Makes one with a cause. */
   public MigrationException(String message, @Nullable Throwable cause) {
-    this(message, Kind.OTHER, null, Collections.<String>emptyList(), 0, cause);
+    this(message, Kind.OTHER, null, Collections.emptyList(), 0, cause);
   }
 
   /** Makes one where no rows are at fault. Its message ends by saying that nothing has changed. */
   public MigrationException(String problem, String remedy, Kind kind) {
-    this(problem, remedy, kind, null, Collections.<String>emptyList(), 0, null);
+    this(problem, remedy, kind, null, Collections.emptyList(), 0, null);
   }
 
   /** Makes one with all that is known. The table is null where no rows are at fault. */
@@ -64,7 +64,7 @@ public final class MigrationException extends CofferException {
       List<String> columns,
       long count,
       @Nullable Throwable cause) {
-    this(message, "", "", kind, table, table, columns, count, cause);
+    this(message, "", "", kind, table, columns, count, cause);
   }
 
   /**
@@ -79,16 +79,7 @@ public final class MigrationException extends CofferException {
       List<String> columns,
       long count,
       @Nullable Throwable cause) {
-    this(
-        problem,
-        remedy,
-        " The database is unchanged.",
-        kind,
-        place,
-        count > 0 ? place : null,
-        columns,
-        count,
-        cause);
+    this(problem, remedy, " The database is unchanged.", kind, place, columns, count, cause);
   }
 
   private MigrationException(
@@ -97,7 +88,6 @@ public final class MigrationException extends CofferException {
       String outcome,
       Kind kind,
       @Nullable String place,
-      @Nullable String table,
       List<String> columns,
       long count,
       @Nullable Throwable cause) {
@@ -107,7 +97,7 @@ public final class MigrationException extends CofferException {
     this.outcome = outcome;
     this.kind = kind;
     this.place = place;
-    this.table = table;
+
     this.columns = columns.toArray(new String[0]);
     this.count = count;
   }
@@ -131,8 +121,7 @@ public final class MigrationException extends CofferException {
    */
   public MigrationException withRemedy(String remedy) {
     MigrationException other =
-        new MigrationException(
-            problem, remedy, outcome, kind, place, table, columns(), count, getCause());
+        new MigrationException(problem, remedy, outcome, kind, place, columns(), count, getCause());
     other.setStackTrace(getStackTrace());
     for (Throwable suppressed : getSuppressed()) {
       other.addSuppressed(suppressed);
@@ -152,7 +141,7 @@ public final class MigrationException extends CofferException {
 
   /** Returns the table whose rows do not fit, by its new name, or null if no rows are at fault. */
   public @Nullable String table() {
-    return table;
+    return count > 0 ? place : null;
   }
 
   /** Returns the columns of the rule that the rows break, or none. */

@@ -40,7 +40,7 @@ public final class SqlErrors {
     switch (code & 0xff) {
       case CONSTRAINT:
         return new ConstraintException(
-            message, ConstraintException.Kind.OTHER, null, Collections.<String>emptyList(), cause);
+            message, ConstraintException.Kind.OTHER, null, Collections.emptyList(), cause);
       case BUSY:
       case LOCKED:
         return new BusyException(

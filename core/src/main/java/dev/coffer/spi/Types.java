@@ -30,7 +30,6 @@ public final class Types {
    * starts.
    */
   private static <V> ColumnType<V> basic(Class<V> type, String spelling) {
-
     return new ColumnType<V>(
         type,
         value -> encode(type.cast(value)),

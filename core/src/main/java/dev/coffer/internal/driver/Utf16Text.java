@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 
 /** Text for a library that binds it as UTF-16. */
 public final class Utf16Text {
-
   private static final char REPLACEMENT = 0xFFFD;
 
   private Utf16Text() {}

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * The file of one engine, from its first connection until it closes. A database in memory has none.
  */
 final class OpenedFile {
-
   private volatile @Nullable File file;
 
   /** For each attached file, the object under which {@link OpenFiles} knows it. */

@@ -164,7 +164,7 @@ public final class Arguments {
     Builtin builtin =
         Builtin.named(value instanceof byte[] ? Builtin.BLOB.javaName : value.getClass().getName());
     if (builtin != null && builtin.isBasic()) {
-      return new ArrayList<>(Collections.<ColumnType<?>>singleton(builtin.type()));
+      return new ArrayList<>(Collections.singleton(builtin.type()));
     }
     List<ColumnType<?>> candidates = new ArrayList<>(contents.converters());
     for (TableMapping<?, ?> mapping : contents.tables().keySet()) {

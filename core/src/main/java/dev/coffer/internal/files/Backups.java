@@ -17,7 +17,6 @@ import java.util.List;
 
 /** Writes a store to a file, and reads it back from one. */
 public final class Backups {
-
   private static final String ATTACHED = Names.RESERVED_PREFIX + "backup";
 
   private Backups() {}

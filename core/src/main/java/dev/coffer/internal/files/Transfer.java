@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * in transactions, and the target's foreign keys off.
  */
 public final class Transfer {
-
   private Transfer() {}
 
   /** Drops everything. */

@@ -23,7 +23,6 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -101,11 +100,8 @@ final class Attempt {
     if (reason != null) {
       throw new MigrationException(
           String.format(
-              Locale.ROOT,
-              "The file has version %d, which is newer than this build's %d, and %s.",
-              record.version,
-              goal.version,
-              reason),
+              "The file has version %s, which is newer than this build's %s, and %s.",
+              record.version, goal.version, reason),
           "Open it with a newer build.",
           MigrationException.Kind.DOWNGRADE);
     }

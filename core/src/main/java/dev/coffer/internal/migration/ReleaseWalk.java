@@ -179,7 +179,7 @@ final class ReleaseWalk {
         log.noteUndone(step);
       }
     }
-    workOnRows(release, undoing, Collections.<Step>emptyList(), true);
+    workOnRows(release, undoing, Collections.emptyList(), true);
     standIns.put(release);
     queue.add(planner.finish());
   }
@@ -226,13 +226,8 @@ final class ReleaseWalk {
     Schema actual = queue.catchUp();
     LateMerge merge = new LateMerge(context, planner, release);
     for (LateRename rename : merge.parentsFirst()) {
-      queue.actions.add(
-          new Action(
-              String.format(
-                  "Merge %s into %s%s",
-                  rename.source,
-                  rename.table,
-                  rename.column.isEmpty() ? "" : "." + rename.column)));
+      String place = rename.table + (rename.column.isEmpty() ? "" : "." + rename.column);
+      queue.actions.add(new Action("Merge " + rename.source + " into " + place));
       queue.foreignKeys.beforeWrites(actual);
       merge.run(rename);
     }

@@ -1,6 +1,7 @@
 package dev.coffer.internal.migration;
 
 import dev.coffer.MigrationException;
+import dev.coffer.MigrationException.Kind;
 import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.apply.ChangeQueue;
 import dev.coffer.internal.migration.apply.CopiedValues;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the steps that are due at one release, under the names that they use. */
 final class StepRun {
-
   private final Session session;
   private final ChangeQueue queue;
   private final Planner planner;
@@ -85,14 +85,17 @@ final class StepRun {
       boolean wasUndone =
           !hasRun && !late && !step.down.isEmpty() && step.to <= planner.record.highest;
       Runnable code =
-          up && (hasRun || wasUndone)
-              ? () ->
-                  runAgain(
-                      step,
-                      new UntouchedRows(session, gate, step, wasUndone, actual, releases),
-                      release,
-                      names)
-              : () -> step.code.accept(gate);
+          () -> {
+            if (up && (hasRun || wasUndone)) {
+              UntouchedRows untouched =
+                  new UntouchedRows(session, gate, step, wasUndone, actual, releases);
+              untouched.find(release, names);
+              step.code.accept(untouched);
+              untouched.finish();
+            } else {
+              step.code.accept(gate);
+            }
+          };
       if (run(step, code, late)) {
         ran.add(step);
       }
@@ -137,25 +140,10 @@ final class StepRun {
       if (late && isDropped(UnknownName.in(e))) {
         return false;
       }
+      String problem = "The step " + step.name + " failed: " + e.getMessage();
       throw new MigrationException(
-          "The step "
-              + step.name
-              + " failed: "
-              + Reasons.asSentence(String.valueOf(e.getMessage())),
-          "",
-          MigrationException.Kind.STEP,
-          step.name,
-          Collections.<String>emptyList(),
-          0,
-          e);
+          Reasons.asSentence(problem), "", Kind.STEP, step.name, Collections.emptyList(), 0, e);
     }
-  }
-
-  private static void runAgain(
-      Step step, UntouchedRows untouched, Release release, Renaming names) {
-    untouched.find(release, names);
-    step.code.accept(untouched);
-    untouched.finish();
   }
 
   private boolean isDropped(@Nullable String name) {

@@ -107,16 +107,9 @@ public final class UnreadData {
         column != null && column.hasDefault() && Expressions.isLiteral(column.defaultSql)
             ? column.defaultSql
             : "NULL";
+    String filled =
+        String.format(" WHERE %1$s NOT NULL AND %1$s IS NOT %2$s", quote(drop.column), blank);
     return context.session.number(
-        "SELECT count(*) FROM "
-            + quote(drop.table)
-            + (column == null
-                ? ""
-                : " WHERE "
-                    + quote(column.name)
-                    + " NOT NULL AND "
-                    + quote(column.name)
-                    + " IS NOT "
-                    + blank));
+        "SELECT count(*) FROM " + quote(drop.table) + (column == null ? "" : filled));
   }
 }

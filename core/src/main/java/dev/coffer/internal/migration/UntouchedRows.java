@@ -245,7 +245,7 @@ final class UntouchedRows implements Step.Gate {
 
   /** Removes the triggers and the noted rows, after the step. */
   void finish() {
-    guard(Collections.<Source>emptySet());
+    guard(Collections.emptySet());
     if (!sources.isEmpty()) {
       session.execute("DROP TABLE " + ROWS);
     }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables, indexes, views and triggers of a database, whether declared or read from a file. */
 public final class Schema {
-
   public final List<TableDef> tables;
   public final List<IndexDef> indexes;
   public final List<SchemaObject> objects;

@@ -15,22 +15,9 @@ final class TableParser {
   private static final String[] TABLE_CONSTRAINTS = {
     "CONSTRAINT", "PRIMARY", "UNIQUE", "CHECK", "FOREIGN"
   };
-  private static final String[] COLUMN_CLAUSES = {
-    "CONSTRAINT",
-    "PRIMARY",
-    "UNIQUE",
-    "CHECK",
-    "NOT",
-    "NULL",
-    "DEFAULT",
-    "COLLATE",
-    "REFERENCES",
-    "GENERATED",
-    "AS",
-    "DEFERRABLE",
-    ",",
-    ")"
-  };
+  private static final String[] COLUMN_CLAUSES =
+      "CONSTRAINT PRIMARY UNIQUE CHECK NOT NULL DEFAULT COLLATE REFERENCES GENERATED AS DEFERRABLE , )"
+          .split(" ", -1);
 
   private final TokenStream in;
   private final List<ColumnDef> columns = new ArrayList<>();

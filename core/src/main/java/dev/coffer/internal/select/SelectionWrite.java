@@ -30,7 +30,7 @@ final class SelectionWrite<T> implements Assignments<T> {
   private final Map<Column<T, ?>, Fragment> values;
 
   SelectionWrite(Clauses<T> clauses) {
-    this(clauses, Collections.<Column<T, ?>, Fragment>emptyMap());
+    this(clauses, Collections.emptyMap());
   }
 
   private SelectionWrite(Clauses<T> clauses, Map<Column<T, ?>, Fragment> values) {

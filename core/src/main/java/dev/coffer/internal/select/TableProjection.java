@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** Chosen values of a selection's rows. */
 final class TableProjection<T, R extends @Nullable Object> extends SelectResults<T, R>
     implements Projection<T, R>, Subquery {
-
   private final List<Term<T, ?>> terms;
   private final Transform<Projection.Values<T>, R> builder;
 

@@ -71,7 +71,12 @@ public final class Cascade {
     String version = session.pragma("schema_version");
     inCycles = version.equals(schemaVersion) ? inCycles : null;
     schemaVersion = version;
-    return isChildIn(inCycles(), table);
+    for (ForeignKey key : inCycles()) {
+      if (Names.same(key.child.name, table)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -84,7 +89,13 @@ public final class Cascade {
       for (int before = -1; before != left.size(); ) {
         before = left.size();
         for (ForeignKey key : new ArrayList<>(left)) {
-          if (!isChildIn(left, key.parent) || !isParentIn(left, key.child.name)) {
+          boolean reached = false;
+          boolean followed = false;
+          for (ForeignKey other : left) {
+            reached |= Names.same(other.child.name, key.parent);
+            followed |= Names.same(other.parent, key.child.name);
+          }
+          if (!reached || !followed) {
             left.remove(key);
           }
         }
@@ -92,24 +103,6 @@ public final class Cascade {
       inCycles = left;
     }
     return inCycles;
-  }
-
-  private static boolean isChildIn(List<ForeignKey> keys, String table) {
-    for (ForeignKey key : keys) {
-      if (Names.same(key.child.name, table)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isParentIn(List<ForeignKey> keys, String table) {
-    for (ForeignKey key : keys) {
-      if (Names.same(key.parent, table)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private List<ForeignKey> cascadingKeys() {

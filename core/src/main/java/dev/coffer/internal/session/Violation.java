@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the table and the columns of a broken constraint, which SQLite names only in part. */
 final class Violation {
-
   private final Session session;
   private final ConstraintException raw;
   private final String message;
@@ -70,7 +69,7 @@ final class Violation {
           deferring.add(table);
         }
       }
-      return firstOrphanBeyond(Collections.<String>emptySet(), deferring);
+      return firstOrphanBeyond(Collections.emptySet(), deferring);
     } catch (CofferException e) {
       raw.addSuppressed(e);
       return raw;

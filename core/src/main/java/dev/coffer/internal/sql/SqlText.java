@@ -69,7 +69,7 @@ public final class SqlText {
 
   /** Appends a bound value. */
   public SqlText value(@Nullable Object stored) {
-    return slot(Collections.<@Nullable Object>singletonList(stored), false);
+    return slot(Collections.singletonList(stored), false);
   }
 
   /** Appends bound values as the inside of {@code IN (...)}. */

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table or column that SQLite did not find. SQLite tells of it only in its message. */
 public final class UnknownName {
-
   private static final Pattern MESSAGE =
       Pattern.compile(
           "(?:(no such table: )(?:[^ ,.]*\\.)?|no such column: (?:[^,\\n]*\\.)?|has no column named )"

@@ -66,7 +66,7 @@ public final class GraphWrite {
       @Nullable UniqueMatch<T> match) {
     if (!isNeeded(table, entities)) {
       return new EntityWrite<>(table, entities, mode, match)
-          .run(Collections.emptySet(), Collections.<Long>emptySet());
+          .run(Collections.emptySet(), Collections.emptySet());
     }
     return table.engine.transaction(
         session -> {
@@ -318,7 +318,7 @@ public final class GraphWrite {
         if (done.contains(child)) {
           List<R> updated = new ArrayList<>(Collections.singleton(linked));
           new EntityWrite<>(childTable, updated, EntityWrite.Mode.UPDATE, null)
-              .run(Collections.emptySet(), Collections.<Long>emptySet());
+              .run(Collections.emptySet(), Collections.emptySet());
           finish(child, updated.get(0));
           relinked.add(child);
         } else {

@@ -41,7 +41,7 @@ public final class Columns {
    */
   public static <T, R> Relation<T, R> toOne(Class<R> target, String... columns) {
     return new TableRelation<>(
-        true, every(columns, 0), target, every(columns, 1), null, Collections.<String>emptyList());
+        true, every(columns, 0), target, every(columns, 1), null, Collections.emptyList());
   }
 
   /**
@@ -50,7 +50,7 @@ public final class Columns {
    */
   public static <T, R> Relation<T, R> toMany(Class<R> target, String... columns) {
     return new TableRelation<>(
-        false, every(columns, 0), target, every(columns, 1), null, Collections.<String>emptyList());
+        false, every(columns, 0), target, every(columns, 1), null, Collections.emptyList());
   }
 
   /**

@@ -55,8 +55,7 @@ final class FileCheck {
   }
 
   static FileCheck of(Session session, TableMapping<?, ?> table, String remedy) {
-    return new FileCheck(
-        session, Collections.<TableMapping<?, ?>, String>singletonMap(table, table.name()), remedy);
+    return new FileCheck(session, Collections.singletonMap(table, table.name()), remedy);
   }
 
   void refuseMissingParts() {
@@ -95,11 +94,8 @@ final class FileCheck {
       if (table.typeOf(column.name()) == null) {
         faults.add(name + " has no column " + column.name());
       } else if (generates && mapping.key().contains(column) && !table.isRowid(column.name())) {
-        faults.add(
-            name
-                + "."
-                + column.name()
-                + " is not an INTEGER PRIMARY KEY, so SQLite cannot pick its values");
+        String key = name + "." + column.name();
+        faults.add(key + " is not an INTEGER PRIMARY KEY, so SQLite cannot pick its values");
       }
     }
     if (mapping.hasFullText() && !session.hasTable(FullTextIndex.nameFor(name))) {

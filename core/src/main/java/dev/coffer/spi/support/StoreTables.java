@@ -229,7 +229,7 @@ final class StoreTables implements Tables {
                             + " would leave rows without their parents. Delete those rows, or restore the parents' table first.",
                         ConstraintException.Kind.FOREIGN_KEY,
                         name,
-                        Collections.<String>emptyList(),
+                        Collections.emptyList(),
                         null);
                   }
                   return true;

@@ -204,7 +204,6 @@ final class TableChange {
     List<Constraint> apart = new ArrayList<>(target.constraints);
     Ddl.column(target, column, apart);
     for (Constraint constraint : target.constraints) {
-
       boolean allowed =
           !apart.contains(constraint)
               && (constraint.kind == Constraint.Kind.FOREIGN_KEY
@@ -236,20 +235,14 @@ final class TableChange {
     List<Constraint> constraints = new ArrayList<>(target.constraints);
     for (ColumnDef column : target.columns) {
       if (source(column.name) == null) {
-        Action action =
-            new Action(
-                "Add column " + target.name + "." + column.name,
-                "ALTER TABLE "
-                    + quote(target.name)
-                    + " ADD COLUMN "
-                    + Ddl.column(target, column, constraints));
+        String definition = Ddl.column(target, column, constraints);
+        String sql = "ALTER TABLE " + quote(target.name) + " ADD COLUMN " + definition;
+        Action action = new Action("Add column " + target.name + "." + column.name, sql);
         String fill = fill(column, true);
         if (!fill.equals(column.hasDefault() ? column.defaultSql : "")) {
           // OR FAIL needs no statement journal, which Android would keep in memory.
-          action.statements.add(
-              String.format(
-                  "UPDATE OR FAIL %s SET %s = %s",
-                  quote(target.name), quote(column.name), fill.isEmpty() ? "NULL" : fill));
+          String set = quote(column.name) + " = " + (fill.isEmpty() ? "NULL" : fill);
+          action.statements.add("UPDATE OR FAIL " + quote(target.name) + " SET " + set);
         }
         actions.add(action);
       }

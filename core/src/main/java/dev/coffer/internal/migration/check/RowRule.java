@@ -132,11 +132,8 @@ public final class RowRule {
     List<String> equal = new ArrayList<>();
     for (int i = 0; i < key.parent().columns.size(); i++) {
       // The plus leaves the comparison to the parent's affinity, as SQLite's own check does.
-      equal.add(
-          "coffer_parent."
-              + quote(key.parent().columns.get(i))
-              + " = +"
-              + Names.qualify(table.name, key.columns().get(i)));
+      String value = Names.qualify(table.name, key.columns().get(i));
+      equal.add("coffer_parent." + quote(key.parent().columns.get(i)) + " = +" + value);
     }
     return String.format(
         "EXISTS (SELECT 1 FROM %s AS coffer_parent WHERE %s)",
@@ -228,13 +225,9 @@ public final class RowRule {
   }
 
   MigrationException refusal(Session session, long count) {
-    String first =
-        session
-            .strings(
-                String.format(
-                    "SELECT %s FROM %s WHERE %s LIMIT 1",
-                    shownKey(table, quote(table.name)), quote(table.name), counted))
-            .get(0);
+    String name = quote(table.name);
+    String rows = "SELECT " + shownKey(table, name) + " FROM " + name + " WHERE " + counted;
+    String first = session.strings(rows + " LIMIT 1").get(0);
     return new MigrationException(
         String.format(
             "Cannot %s: %s %s %s (first: %s).",

@@ -70,7 +70,7 @@ public final class ViewAndTriggerCheck {
             "Drop or replace it in a @Migration step.",
             MigrationException.Kind.OTHER,
             fault.getKey(),
-            Collections.<String>emptyList(),
+            Collections.emptyList(),
             0,
             null);
       }

@@ -88,7 +88,6 @@ public final class SchemaFile {
     int version = 0;
     List<String> creates = new ArrayList<>();
     for (Statement statement : Statement.split(text)) {
-
       for (Token token : statement.tokens.subList(1, statement.tokens.size())) {
         if (token.is("CREATE")) {
           throw new CofferException(

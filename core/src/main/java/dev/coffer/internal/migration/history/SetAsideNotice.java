@@ -85,12 +85,8 @@ public final class SetAsideNotice implements SetAside {
 
   @Override
   public String toString() {
-    return String.format(
-        "%s %s: %s in %s%s",
-        kind,
-        columns.isEmpty() ? table : Names.place(table, columns),
-        count,
-        sideTable,
-        sideColumn.isEmpty() ? "" : "." + sideColumn);
+    String from = columns.isEmpty() ? table : Names.place(table, columns);
+    String to = sideTable + (sideColumn.isEmpty() ? "" : "." + sideColumn);
+    return kind + " " + from + ": " + count + " in " + to;
   }
 }

@@ -22,28 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class ObjectRewrite {
   /** The words after a table's name that are no alias. */
-  private static final String[] AFTER_TABLE = {
-    "WHERE",
-    "JOIN",
-    "LEFT",
-    "INNER",
-    "CROSS",
-    "NATURAL",
-    "RIGHT",
-    "FULL",
-    "ON",
-    "USING",
-    "GROUP",
-    "ORDER",
-    "LIMIT",
-    "UNION",
-    "EXCEPT",
-    "INTERSECT",
-    "WINDOW",
-    "INDEXED",
-    "NOT",
-    "SET"
-  };
+  private static final String[] AFTER_TABLE =
+      "WHERE JOIN LEFT INNER CROSS NATURAL RIGHT FULL ON USING GROUP ORDER LIMIT UNION EXCEPT INTERSECT WINDOW INDEXED NOT SET"
+          .split(" ", -1);
 
   private final SchemaObject object;
   private final Schema schema;

@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * value has not changed meanwhile.
  */
 public final class ValueConversion {
-
   /** As milliseconds, a smaller number is before March 1973, and much more likely means seconds. */
   private static final long LEAST_LIKELY_MILLIS = 100_000_000_000L;
 
