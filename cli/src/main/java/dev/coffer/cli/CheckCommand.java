@@ -4,13 +4,13 @@ import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.CorruptException;
 import dev.coffer.StatementException;
-import dev.coffer.internal.migration.UnreadData;
-import dev.coffer.internal.migration.apply.ReturningRows;
-import dev.coffer.internal.migration.check.RowRule;
-import dev.coffer.internal.migration.check.UnfitRows;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
-import dev.coffer.internal.migration.plan.SideColumns;
+import dev.coffer.internal.migration.plan.NameClaims;
+import dev.coffer.internal.migration.rollback.Rollbacks;
+import dev.coffer.internal.migration.rows.RowRule;
+import dev.coffer.internal.migration.rows.SideColumns;
+import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Schema;
@@ -145,8 +145,11 @@ final class CheckCommand implements Callable<Integer> {
 
   /** Says why a table or column with this name was set aside, or returns "". */
   private static String reason(String name) {
-    if (name.startsWith(UnreadData.PARKED)) {
+    if (name.startsWith(NameClaims.PARKED + "unread_")) {
       return " that a step has not read";
+    }
+    if (name.startsWith(Rollbacks.ORIGINALS)) {
+      return " that a newer build gets back";
     }
     if (name.startsWith(UnfitRows.SIDE_TABLE)) {
       return " that did not fit a new schema";
@@ -154,7 +157,7 @@ final class CheckCommand implements Callable<Integer> {
     if (SideColumns.includes(name)) {
       return " that a field's type cannot hold";
     }
-    return name.startsWith(ReturningRows.SIDE_TABLE) ? " whose parent was deleted" : "";
+    return name.startsWith(UnfitRows.ORPHANS) ? " whose parent was deleted" : "";
   }
 
   static String rows(long count) {

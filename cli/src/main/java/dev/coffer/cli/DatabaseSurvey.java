@@ -55,7 +55,7 @@ final class DatabaseSurvey {
         .filter(
             table ->
                 !table.name.matches(
-                    "room_master_table|android_metadata|coffer_(meta|alias|history|unindexed|folding|(kept|orphan|unfit|copy)_.*)"))
+                    "room_master_table|android_metadata|coffer_(meta|alias|history|rollback|unindexed|folding|(kept|orphan|unfit|copy|newer|written)_.*)"))
         .forEach(table -> tryToAdd(table, ""));
     schema.objects(SchemaObject.Kind.VIRTUAL_TABLE).stream()
         .filter(table -> !Names.isReserved(table.name))

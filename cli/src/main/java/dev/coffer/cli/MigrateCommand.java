@@ -7,21 +7,23 @@ import dev.coffer.CofferException;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
-import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -90,14 +92,19 @@ final class MigrateCommand implements Runnable {
    * @param from the file's version
    * @param current whether the file records that it is at the goal already
    */
-  private record Plan(int from, Schema before, Release goal, boolean current) {}
+  private record Plan(int from, Schema before, Release goal, boolean current) {
+    boolean isLocalized() {
+      return AndroidCollations.isLocalized(before) || AndroidCollations.isLocalized(goal.schema);
+    }
+  }
 
   /** Takes back a migration that would only add Coffer's record to the file. */
   private static final class NothingToDo extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 
-  private record Result(List<Action> actions, Schema after) {}
+  /** {@code outcome} is null if nothing was done. */
+  private record Result(@Nullable MigrationResult outcome, Schema after) {}
 
   @Override
   public void run() {
@@ -108,12 +115,15 @@ final class MigrateCommand implements Runnable {
       Plan plan = Databases.read(driver, session -> plan(session, read));
       Result result =
           plan.current
-              ? new Result(List.of(), plan.before)
+              ? new Result(null, plan.before)
               : dryRun
                   ? Databases.withCopy(driver, copy -> migrate(copy, plan, terminal))
                   : migrate(driver, plan, terminal);
       Leftovers.describe(plan.before, result.after, plan.goal.schema).forEach(terminal::remark);
-      terminal.out().print(report(plan, result.actions));
+      if (result.outcome != null) {
+        result.outcome.setAside.forEach(rows -> terminal.remark("Set aside: " + rows));
+      }
+      terminal.out().print(report(plan, result.outcome));
     } catch (MigrationException e) {
       throw e.withRemedy(remedyFor(e));
     }
@@ -126,8 +136,7 @@ final class MigrateCommand implements Runnable {
       case UNIQUE -> "Remove the duplicates first.";
       case CHECK -> "Correct it first.";
       case FOREIGN_KEY -> "Correct or delete them first.";
-      case TYPE ->
-          "Correct it first, or use a new column. If a newer build stored it, open the file with that one.";
+      case TYPE -> "Correct it first, or use a new column.";
       // The place of such a failure is a view or a trigger.
       case OTHER -> failure.place() == null ? failure.remedy() : "Drop or replace it first.";
       case STEP, DOWNGRADE -> failure.remedy();
@@ -149,52 +158,75 @@ final class MigrateCommand implements Runnable {
     return new Plan(from, session.schema(), goal, current);
   }
 
-  private Migrator migrator(Session session, Release goal) {
-    Migrator migrator = new Migrator(session, History.of(goal));
-    migrator.alwaysDrops = !drops.isEmpty();
-    migrator.foldFullText();
-    migrator.goalIsExhaustive = true;
-    return migrator;
+  /** The command's part in a migration. */
+  private static final class Host extends Migrator.WithoutClasses {
+    private final Session session;
+    private final Plan plan;
+    private final Terminal terminal;
+
+    Host(Session session, Plan plan, Terminal terminal) {
+      this.session = session;
+      this.plan = plan;
+      this.terminal = terminal;
+    }
+
+    @Override
+    protected List<SchemaObject> storedForm(List<SchemaObject> declared) {
+      return FullTextIndex.asStored(declared);
+    }
+
+    @Override
+    protected void beforeChanges() {
+      if (plan.isLocalized()) {
+        AndroidCollations.takeOver(session);
+      }
+    }
+
+    @Override
+    public void copied(String table, long done, long total) {
+      terminal.progress("Rebuilding " + table + ": " + done + " of " + total + " rows");
+    }
+
+    @Override
+    protected void beforeCommit(MigrationResult result) {
+      if (result.done.isEmpty() && plan.from == plan.goal.version) {
+        throw new NothingToDo();
+      }
+    }
   }
 
   private Result migrate(Driver driver, Plan plan, Terminal terminal) {
-    boolean localized =
-        AndroidCollations.isLocalized(plan.before)
-            || AndroidCollations.isLocalized(plan.goal.schema);
+    Set<Migrator.Option> options = EnumSet.of(Migrator.Option.EXHAUSTIVE_GOAL);
+    if (!drops.isEmpty()) {
+      options.add(Migrator.Option.ALWAYS_DROP);
+    }
     Work<Result> work =
         session -> {
-          Migrator migrator = migrator(session, plan.goal);
-          migrator.progress =
-              (table, done, total) ->
-                  terminal.progress("Rebuilding " + table + ": " + done + " of " + total + " rows");
-          if (localized) {
-            migrator.beforeChanges = () -> AndroidCollations.takeOver(session);
-          }
-          migrator.beforeCommit =
-              actions -> {
-                if (actions.isEmpty() && plan.from == plan.goal.version) {
-                  throw new NothingToDo();
-                }
-              };
-          MigrationResult outcome = migrator.run(plan.goal.fingerprint());
+          Host host = new Host(session, plan, terminal);
+          MigrationResult outcome =
+              new Migrator(session, History.of(plan.goal), plan.goal, "", "", options, host)
+                  .run(plan.goal.fingerprint());
           terminal.progress("");
-          return new Result(outcome == null ? List.of() : outcome.actions, session.schema());
+          return new Result(outcome, session.schema());
         };
     try {
-      return localized ? Databases.writeLocalized(driver, work) : Databases.write(driver, work);
+      return plan.isLocalized()
+          ? Databases.writeLocalized(driver, work)
+          : Databases.write(driver, work);
     } catch (NothingToDo e) {
-      return new Result(List.of(), plan.before);
+      return new Result(null, plan.before);
     }
   }
 
-  private String report(Plan plan, List<Action> actions) {
+  private String report(Plan plan, @Nullable MigrationResult outcome) {
+    List<String> done = outcome == null ? List.of() : outcome.done;
     boolean sameVersion = plan.from == plan.goal.version;
     String versions = "version " + plan.from + (sameVersion ? "" : " to " + plan.goal.version);
     if (dryRun) {
-      return "-- Plan for " + versions + "\n" + Names.join("", actions);
+      return "-- Plan for " + versions + "\n" + (outcome == null ? "" : outcome.script);
     }
-    return actions.stream().map(action -> action.description + "\n").collect(joining())
-        + (actions.isEmpty() && sameVersion ? "Nothing to do at " : "Migrated ")
+    return done.stream().map(description -> description + "\n").collect(joining())
+        + (done.isEmpty() && sameVersion ? "Nothing to do at " : "Migrated ")
         + versions
         + ".\n";
   }

@@ -100,7 +100,7 @@ public final class MigrationTester {
    *
    * @param folder where to make the files, which stay there if a check fails
    * @throws AssertionError if a file is refused, a row cannot be read, skipping gives other values
-   *     than taking each version, or a trip down and up changes a value
+   *     than taking each version, or a {@code down} does not undo its step
    */
   public void checkEveryVersion(File folder) {
     List<Release> releases = history.all();

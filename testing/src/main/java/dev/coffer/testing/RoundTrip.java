@@ -12,9 +12,11 @@ import dev.coffer.Transform;
 import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,6 +50,7 @@ final class RoundTrip {
    */
   private final File control;
 
+  private final File anew;
   private String stage = "";
 
   RoundTrip(
@@ -63,6 +66,7 @@ final class RoundTrip {
     this.skipping = new File(folder, "from-" + first.version + "-skipping.db");
     this.stepping = new File(folder, "from-" + first.version + "-stepping.db");
     this.control = new File(folder, "from-" + first.version + "-control.db");
+    this.anew = new File(folder, "from-" + first.version + "-anew.db");
   }
 
   void run() {
@@ -77,7 +81,7 @@ final class RoundTrip {
               : "";
       throw new AssertionError(stage + " failed: " + e.getMessage() + advice, e);
     }
-    for (File file : Arrays.asList(skipping, stepping, control)) {
+    for (File file : Arrays.asList(skipping, stepping, control, anew)) {
       DatabaseFiles.delete(file);
     }
   }
@@ -97,6 +101,7 @@ final class RoundTrip {
     List<Release> downwards = new ArrayList<>(releases);
     Collections.reverse(downwards);
     compareWays(downwards);
+    checkWaysDown(upgraded);
     expectSame(
         upgraded,
         compareWays(releases),
@@ -107,6 +112,79 @@ final class RoundTrip {
       store(skipping, new SampleRows(first, 101));
       cells(skipping, last);
     }
+  }
+
+  /**
+   * A return puts the values back whatever the ways down have made of them. So the downgraded rows
+   * go into a new file, whose upgrade must give the same in the columns that the ways down name.
+   */
+  private void checkWaysDown(Map<String, String> upgraded) {
+    List<Statement> down = new ArrayList<>();
+    for (Step step : last.steps) {
+      if (step.to > first.version) {
+        down.addAll(Statement.split(Names.join("\n;", step.down)));
+      }
+    }
+    if (down.isEmpty()) {
+      return;
+    }
+    stage = "Upgrading the rows that version " + first.version + " gets after a rollback";
+    DatabaseFiles.delete(anew);
+    try (Store older = app.apply(skipping).openAt(first.version)) {
+      store(anew, sql -> copyRows(older.sql(), sql));
+    }
+    Map<String, String> again = cells(anew, last);
+    for (TableDef table : last.schema.tables) {
+      for (ColumnDef column : table.columns) {
+        Map<String, String> named = new LinkedHashMap<>();
+        for (Map.Entry<String, String> cell : upgraded.entrySet()) {
+          if (cell.getKey().startsWith(table.name + "." + column.name + " of row ")
+              && names(down, table, column)) {
+            named.put(cell.getKey(), cell.getValue());
+          }
+        }
+        expectSame(
+            named,
+            again,
+            "before going back to version " + first.version,
+            "if that version writes the row anew");
+      }
+    }
+  }
+
+  private static boolean names(List<Statement> statements, TableDef table, ColumnDef column) {
+    for (Statement statement : statements) {
+      if (statement.mentions(table.name) && statement.mentions(column.name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void copyRows(Sql from, Sql to) {
+    to.execute("PRAGMA defer_foreign_keys = ON");
+    for (TableDef table : first.schema.tables) {
+      to.execute("DELETE FROM " + quote(table.name));
+    }
+    for (TableDef table : first.schema.tables) {
+      for (List<String> row : rowsOf(from, table, table.writableColumns())) {
+        to.execute(
+            String.format(
+                "INSERT INTO %s (%s) VALUES (%s)",
+                quote(table.name), Names.quoteAll(table.writableColumns()), Names.join(", ", row)));
+      }
+    }
+  }
+
+  /** Returns some columns of each row, as SQL. */
+  private static List<List<String>> rowsOf(Sql sql, TableDef table, List<String> columns) {
+    String select =
+        String.format(
+            "SELECT quote(%s) FROM %s ORDER BY %s",
+            Names.join("), quote(", Names.quoteEach(columns)),
+            quote(table.name),
+            Names.quoteAll(table.rowIdentity()));
+    return sql.query(select, RoundTrip::texts);
   }
 
   private void store(File file, Receiver<Sql> rows) {
@@ -180,18 +258,7 @@ final class RoundTrip {
       }
       for (TableDef table : release.schema.tables) {
         List<String> columns = Named.names(table.columns);
-        String order = table.withoutRowid ? Names.quoteAll(table.key()) : table.rowidName();
-        List<List<String>> rows =
-            store
-                .sql()
-                .query(
-                    "SELECT quote("
-                        + Names.join("), quote(", Names.quoteEach(columns))
-                        + ") FROM "
-                        + quote(table.name)
-                        + " ORDER BY "
-                        + order,
-                    RoundTrip::texts);
+        List<List<String>> rows = rowsOf(store.sql(), table, columns);
         cells.put("The number of rows in " + table.name, String.valueOf(rows.size()));
         for (int row = 0; row < rows.size(); row++) {
           for (int i = 0; i < columns.size(); i++) {

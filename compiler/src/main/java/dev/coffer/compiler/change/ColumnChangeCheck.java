@@ -9,7 +9,7 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.compiler.source.InitialValues;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
-import dev.coffer.internal.migration.plan.ValueConversion;
+import dev.coffer.internal.migration.rows.ValueConversion;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
@@ -140,11 +140,7 @@ final class ColumnChangeCheck {
     String condition = "it has rows without " + then.name + "." + column;
     String remedy =
         "Set it in every row, with ifnull() around what may be NULL, or give it a @Default.";
-    if (upgrade.steps.insertRows()) {
-      mending.reportRefusal(Tag.UNFILLED_COLUMN, fault, condition, remedy);
-    } else {
-      mending.report(Tag.UNFILLED_COLUMN, fault, mending.refusedIf(condition), remedy);
-    }
+    mending.reportRefusal(Tag.UNFILLED_COLUMN, fault, condition, remedy);
   }
 
   private void checkNulls(TableDef table, ColumnDef old, ColumnDef column) {

@@ -50,14 +50,6 @@ record DueSteps(List<StepModel> all) {
     return !writing(table, write -> deletesAll(write) || sets(write, List.of(column))).isEmpty();
   }
 
-  /**
-   * Returns whether any step inserts rows. If so, the values that rows added by an older build lack
-   * cannot be recovered by running the steps again in a savepoint that is rolled back.
-   */
-  boolean insertRows() {
-    return all.stream().flatMap(step -> step.writes().stream()).anyMatch(DueSteps::inserts);
-  }
-
   boolean anyIsOneWay() {
     return all.stream().anyMatch(step -> step.step().oneWay);
   }

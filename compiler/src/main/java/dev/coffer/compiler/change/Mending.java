@@ -75,28 +75,24 @@ final class Mending {
     return !fault.rows.isEmpty() && outcome(fault, List.of()) == Outcome.NOT_FOUND;
   }
 
-  /** Reports a fault unless the steps mend it. Returns whether they do. */
-  boolean report(Tag tag, Fault fault, String harm, String remedy) {
-    return report(tag, fault, upgrade.steps.changing(fault.table, fault.columns), harm, remedy);
+  /** Reports a fault unless the steps mend it. */
+  void report(Tag tag, Fault fault, String harm, String remedy) {
+    report(tag, fault, upgrade.steps.changing(fault.table, fault.columns), harm, remedy);
   }
 
   /** {@code writers} are the steps that may mend the fault. One that cannot be run is believed. */
-  boolean report(Tag tag, Fault fault, List<StepModel> writers, String harm, String remedy) {
+  void report(Tag tag, Fault fault, List<StepModel> writers, String harm, String remedy) {
     Element at =
         upgrade.database.elementOf(
             fault.table, fault.columns.isEmpty() ? "" : fault.columns.get(0));
     if (writers.isEmpty()) {
       problems.risk(at, tag, "%s. %s", harm, upgrade.withDoubts(remedy));
-      return false;
-    }
-    if (writers.stream().allMatch(Mending::canRun)
+    } else if (writers.stream().allMatch(Mending::canRun)
         && outcome(fault, upgrade.steps.all().stream().filter(Mending::canRun).toList())
             == Outcome.FOUND) {
       problems.risk(
           at, tag, "%s. %s does not mend all such rows. %s", harm, writers.get(0).method(), remedy);
-      return false;
     }
-    return true;
   }
 
   String refusedIf(String condition) {
@@ -104,23 +100,10 @@ final class Mending {
   }
 
   /**
-   * Reports that a file is refused if {@code condition} is true of it. If the steps mend that, they
-   * must also run again for the rows that an older build writes.
+   * Reports that a file is refused if {@code condition} is true of it, unless the steps mend that.
    */
   void reportRefusal(Tag tag, Fault fault, String condition, String remedy) {
-    List<StepModel> writers = upgrade.steps.changing(fault.table, fault.columns);
-    if (report(tag, fault, writers, refusedIf(condition), remedy)
-        && writers.stream()
-            .map(StepModel::step)
-            .noneMatch(step -> step.again || step.oneWay || !step.down.isEmpty())) {
-      problems.risk(
-          writers.get(0).method(),
-          tag,
-          "%s runs only once, so a file that comes back from version %s is refused if %s. Add again = true, if the step leaves the rows that fit as they are.",
-          writers.get(0).method(),
-          upgrade.fromVersion,
-          condition);
-    }
+    report(tag, fault, refusedIf(condition), remedy);
   }
 
   /** Returns whether a step needs no loop or values from Java, nor the device's time zone. */

@@ -3,7 +3,7 @@ package dev.coffer.compiler.change;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.Builtin;
-import dev.coffer.internal.migration.plan.ValueConversion;
+import dev.coffer.internal.migration.rows.ValueConversion;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;

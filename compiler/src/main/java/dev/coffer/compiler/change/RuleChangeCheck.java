@@ -68,10 +68,10 @@ final class RuleChangeCheck {
    * step that sets its columns can break the rule.
    */
   private void report(Mending.Fault fault, boolean standForAll, String condition, String remedy) {
-    if (!standForAll || !mending.fitsAlready(fault)) {
+    if (!standForAll
+        || !upgrade.steps.setting(fault.table(), fault.columns()).isEmpty()
+        || !mending.fitsAlready(fault)) {
       mending.reportRefusal(Tag.TIGHTER_RULE, fault, condition, remedy);
-    } else if (!upgrade.steps.setting(fault.table(), fault.columns()).isEmpty()) {
-      mending.report(Tag.TIGHTER_RULE, fault, mending.refusedIf(condition), remedy);
     }
   }
 

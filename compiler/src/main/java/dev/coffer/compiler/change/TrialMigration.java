@@ -12,7 +12,6 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.engine.ConnectHooks;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
-import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
@@ -23,6 +22,7 @@ import dev.coffer.internal.sql.Reasons;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.jdbc.JdbcDriver;
 import dev.coffer.spi.Driver;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -150,14 +150,7 @@ final class TrialMigration {
       history.current.steps.get(i).attach(gate -> prepare(session, gate, step, history));
     }
     new Migrator(session, History.of(oldest)).run("old");
-    MigrationResult outcome = requireNonNull(new Migrator(session, history).run("new"));
-    if (outcome.reasonToJump != null && failed != null) {
-      problems.risk(
-          failed.method(),
-          Tag.STEP_SQL,
-          "%s uses a table or column that its own version did not have. A file that needs it must then jump to the last version, and may get other values than by taking each release. Move that part to a step of a later version.",
-          failed.method());
-    }
+    new Migrator(session, history).run("new");
     List<Step> steps = history.current.steps;
     if (faulty.isEmpty() && steps.stream().anyMatch(step -> !step.down.isEmpty())) {
       int floor =
@@ -189,23 +182,37 @@ final class TrialMigration {
     boolean known =
         step.step().to > history.all().get(0).version
             && database.exports().versions().containsKey(step.step().to - 1);
-    RepeatCheck repeats = new RepeatCheck(problems, step, session.schema(), history);
-    for (String sql : known && !faulty.contains(step) ? step.statements() : List.<String>of()) {
-      Statement statement = Statement.of(gate.admit(sql));
-      Object[] nulls = new Object[statement.parameterCount()];
+    if (!known || faulty.contains(step)) {
+      return;
+    }
+    for (String sql : step.statements()) {
+      List<String> tries = new ArrayList<>();
       try {
-        session.list("EXPLAIN " + statement.sql, nulls);
-        checkQuotedText(session, statement, step);
-        repeats.check(statement);
-        // Later statements may need what this one makes.
-        if (statement.verb().isAny("CREATE", "ALTER", "DROP")) {
-          session.execute(statement.sql, nulls);
-        }
+        gate.run(sql, true, text -> tries.add(text) && prepare(session, Statement.of(text), step));
       } catch (CofferException e) {
         failed = failed == null ? step : failed;
         throw e;
       }
+      // The gate tries a statement again once it has added what that lacked.
+      if (tries.size() > 1) {
+        problems.risk(
+            step.method(),
+            Tag.STEP_SQL,
+            "%s uses a table or column that its own version did not have. A file that needs it then gets that early, and may get other values than by taking each release. Move that part to a step of a later version.",
+            step.method());
+      }
     }
+  }
+
+  private boolean prepare(Session session, Statement statement, StepModel step) {
+    Object[] nulls = new Object[statement.parameterCount()];
+    session.list("EXPLAIN " + statement.sql, nulls);
+    checkQuotedText(session, statement, step);
+    // Later statements may need what this one makes.
+    if (statement.verb().isAny("CREATE", "ALTER", "DROP")) {
+      session.execute(statement.sql, nulls);
+    }
+    return true;
   }
 
   private void checkQuotedText(Session session, Statement statement, StepModel step) {

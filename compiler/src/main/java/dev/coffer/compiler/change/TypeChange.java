@@ -2,7 +2,7 @@ package dev.coffer.compiler.change;
 
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.mapping.JavaType;
-import dev.coffer.internal.migration.plan.ValueConversion;
+import dev.coffer.internal.migration.rows.ValueConversion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

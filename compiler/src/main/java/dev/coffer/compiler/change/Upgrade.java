@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.compiler.model.DatabaseModel;
 import dev.coffer.compiler.model.SourceFacts;
+import dev.coffer.compiler.model.StableIds;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.migration.plan.Succession;
 import dev.coffer.internal.migration.plan.ValuePlan;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
@@ -47,7 +49,8 @@ final class Upgrade {
     this.earlier = earlier;
     this.fromVersion = earlier.version;
     this.planner = Planner.of(earlier);
-    SchemaChange renames = planner.begin(release, true);
+    List<Release> pair = StableIds.of(List.of(earlier, release));
+    SchemaChange renames = planner.begin(release, new Succession(pair.get(0), pair.get(1)));
     this.declared = renames.to;
     this.back = renames.renaming.undone(renames.from);
     this.kept =
@@ -83,7 +86,7 @@ final class Upgrade {
 
   JavaType typeBefore(String table, String column) {
     Hints hints =
-        wasDeclared(table, column) ? planner.record.columns : sourceOf(table, column).hints;
+        wasDeclared(table, column) ? planner.record().columns : sourceOf(table, column).hints;
     return JavaType.of(hints, table, column);
   }
 

@@ -12,7 +12,7 @@ import dev.coffer.internal.sql.Statement;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Reports a change after which the earlier version would misread or refuse the file. */
+/** Reports a change after which the earlier version would misread the file, or miss rows. */
 final class WayDownCheck {
   private final Problems problems;
   private final Upgrade upgrade;
@@ -53,7 +53,7 @@ final class WayDownCheck {
       problems.risk(
           upgrade.database.elementOf(table.name, ""),
           Tag.NO_WAY_DOWN,
-          "Version %s needs a value in %s.%s, which new rows may lack, and so will refuse a file that goes back to it. Fill it in the down of a @Migration step, or mark one oneWay = true.",
+          "Version %s needs a value in %s.%s, which new rows may lack, and so would not show them after a rollback. Fill it in the down of a @Migration step, or mark one oneWay = true.",
           upgrade.fromVersion,
           table.name,
           old.name);
@@ -124,7 +124,7 @@ final class WayDownCheck {
           problems.risk(
               model.method(),
               Tag.NO_WAY_DOWN,
-              "%s changes %s.%s in place, which version %s may misread after a rollback. Give it down = \"SQL\" to undo that, oneWay = true to refuse rollbacks, or again = true if both versions read either form and it can run twice.",
+              "%s changes %s.%s in place, which version %s may misread after a rollback. Give it down = \"SQL\" to undo that, oneWay = true to refuse rollbacks, or again = true if it only tidies values.",
               model.method(),
               table,
               column,

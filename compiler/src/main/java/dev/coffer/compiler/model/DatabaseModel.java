@@ -3,9 +3,7 @@ package dev.coffer.compiler.model;
 import dev.coffer.annotation.Database;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
-import dev.coffer.internal.migration.plan.RenamedTables;
 import dev.coffer.internal.sql.Names;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -42,9 +40,8 @@ public record DatabaseModel(
 
   /** Returns the earlier exports and this release, as the generated code carries them. */
   public History history() {
-    List<Release> releases = new ArrayList<>(exports.before(release.version));
-    releases.add(release);
-    releases.set(releases.size() - 1, RenamedTables.withFormerNames(releases));
+    List<Release> releases = exports.withIds(release);
+    releases.set(releases.size() - 1, StableIds.withFormerNames(releases));
     return History.of(releases);
   }
 

@@ -1,6 +1,7 @@
 package dev.coffer.compiler.model;
 
 import dev.coffer.internal.migration.history.Release;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -13,6 +14,13 @@ public record Exports(
     boolean enabled, SortedMap<Integer, Release> versions, Map<Integer, SourceFacts> facts) {
   public SourceFacts factsOf(Release export) {
     return facts.getOrDefault(export.version, new SourceFacts());
+  }
+
+  /** Returns the versions below {@code current} and then that, each with its ids. */
+  public List<Release> withIds(Release current) {
+    List<Release> releases = new ArrayList<>(before(current.version));
+    releases.add(current);
+    return StableIds.of(releases);
   }
 
   /** Returns the versions below {@code current}, oldest first. */

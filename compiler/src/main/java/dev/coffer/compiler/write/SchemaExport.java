@@ -8,6 +8,7 @@ import dev.coffer.internal.migration.history.SchemaFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -35,8 +36,12 @@ public final class SchemaExport {
       boolean replace) {
     Path folder = staging == null ? exports : staging.resolve(exports.getFileName());
     Path file = folder.resolve(database.release().version + ".sql");
+    List<Release> releases = database.exports().withIds(database.release());
     String text =
-        SchemaFile.EXPORTED + "\n" + SchemaFile.write(database.release()) + database.facts().text();
+        SchemaFile.EXPORTED
+            + "\n"
+            + SchemaFile.write(releases.get(releases.size() - 1))
+            + database.facts().text();
     try {
       if (staging != null) {
         unstage(exports, staging);

@@ -1,30 +1,27 @@
 package dev.coffer.internal.migration;
 
-import dev.coffer.MigrationException;
-import dev.coffer.internal.migration.apply.Action;
 import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.history.SetAsideNotice;
+import dev.coffer.internal.migration.run.Runner;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** What a migration did, or would do. */
+/** What a migration did. */
 public final class MigrationResult {
-  public final List<Action> actions;
+  /** The descriptions of its operations. */
+  public final List<String> done;
+
+  /** The same as comments, each with its main statements. */
+  public final String script;
+
+  public final List<SetAsideNotice> setAside;
 
   /** The file's record afterwards. */
   public final FileRecord record;
 
-  /** Whether the database was new. */
-  public final boolean created;
-
-  /**
-   * The failure of a step on its own version's schema, if the file was taken to the goal in one
-   * jump for that.
-   */
-  public @Nullable MigrationException reasonToJump;
-
-  MigrationResult(List<Action> actions, FileRecord record, boolean created) {
-    this.actions = actions;
+  MigrationResult(Runner runner, FileRecord record) {
+    this.done = runner.done;
+    this.script = runner.script.toString();
+    this.setAside = runner.unfit.notices;
     this.record = record;
-    this.created = created;
   }
 }

@@ -1,10 +1,5 @@
 package dev.coffer.internal.migration;
 
-import dev.coffer.MigrationException;
-import dev.coffer.Receiver;
-import dev.coffer.Transform;
-import dev.coffer.internal.migration.apply.Action;
-import dev.coffer.internal.migration.apply.Progress;
 import dev.coffer.internal.migration.check.ReadCheck;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.History;
@@ -12,15 +7,21 @@ import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Scopes;
 import dev.coffer.internal.migration.plan.Planner;
-import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.migration.rows.FreePages;
+import dev.coffer.internal.migration.rows.UnfitRows;
+import dev.coffer.internal.migration.run.Operation;
+import dev.coffer.internal.migration.run.Progress;
+import dev.coffer.internal.migration.run.Runner;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
-import dev.coffer.internal.sql.UnknownName;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,69 +29,87 @@ import org.jspecify.annotations.Nullable;
  * end.
  */
 public final class Migrator {
-  /**
-   * Where to look for the database's record: under this scope, or under it with a number such as
-   * "#2". See {@link Scopes}.
-   */
-  public String scope = "";
-
-  /** The qualified name of the {@code @Database} class, or "". */
-  public String owner = "";
-
-  /** The release to stop at, which is the build's own unless a test asks for an earlier one. */
-  public Release goal;
-
-  public Progress progress = (table, done, total) -> {};
-
-  /** Runs inside the transaction, before anything else is changed. */
-  public Runnable beforeChanges = () -> {};
-
-  /** Runs inside the transaction, once a new file has its tables. */
-  public Runnable onCreate = () -> {};
-
-  /** Sees what was done, while an exception can still take it all back. */
-  public Receiver<List<Action>> beforeCommit = actions -> {};
-
-  /** Whether the file must remember this migration until listeners have heard of it. */
-  public boolean hasListeners;
-
-  public boolean refuseDowngrade;
-  public boolean setsAsideUnfitRows;
-
-  /** Whether to drop what is named even from a file that a later version has had. */
-  public boolean alwaysDrops;
-
-  /**
-   * Whether the goal describes its tables in full, as the command's schema file does. A constraint
-   * that it lacks is then removed even if plain SQL made it, or Coffer has never migrated the file.
-   */
-  public boolean goalIsExhaustive;
-
-  Transform<List<SchemaObject>, List<SchemaObject>> storedForm = objects -> objects;
-
-  final ReadCheck.Judge judge;
-
-  private final Session session;
-  private final History build;
-
-  /** Makes one for a program that does not have the classes of the release. */
-  public Migrator(Session session, History build) {
-    this(session, build, ReadCheck.byRecordedTypes());
+  /** What a migration does otherwise than by default. */
+  public enum Option {
+    REFUSE_DOWNGRADE,
+    SET_ASIDE_UNFIT_ROWS,
+    /** The file remembers this migration until listeners have heard of it. */
+    HAS_LISTENERS,
+    /** What is named as dropped goes even from a file that a later version has had. */
+    ALWAYS_DROP,
+    /**
+     * The goal describes its tables in full, as the command's schema file does. A constraint that
+     * it lacks is then removed even if plain SQL made it, or Coffer has never migrated the file.
+     */
+    EXHAUSTIVE_GOAL
   }
 
-  public Migrator(Session session, History build, ReadCheck.Judge judge) {
-    this.judge = judge;
+  /** The program's own parts of a migration. All but the first two run inside the transaction. */
+  public abstract static class Host implements Progress {
+    /** Returns what tells whether the goal's classes can read a value. */
+    protected abstract ReadCheck.Judge judge();
+
+    /**
+     * Returns views, triggers and virtual tables as the file gets them. A program with a full-text
+     * index overrides this, so that the others need not ship that.
+     */
+    protected List<SchemaObject> storedForm(List<SchemaObject> declared) {
+      return declared;
+    }
+
+    protected void beforeChanges() {}
+
+    /** Runs once a new file has its tables. */
+    protected void onCreate() {}
+
+    @Override
+    public void copied(String table, long done, long total) {}
+
+    /** Sees what was done, while an exception can still take it all back. */
+    protected void beforeCommit(MigrationResult result) {}
+  }
+
+  /** The host of a program that does not have the classes of the release. */
+  public static class WithoutClasses extends Host {
+    @Override
+    protected ReadCheck.Judge judge() {
+      return ReadCheck.byRecordedTypes();
+    }
+  }
+
+  final Session session;
+  final History build;
+  final Release goal;
+  final String scope;
+  final String owner;
+  final Set<Option> options;
+  final Host host;
+
+  /** Makes one that takes a file's first database to the build's release. */
+  public Migrator(Session session, History build) {
+    this(session, build, build.current, "", "", EnumSet.noneOf(Option.class), new WithoutClasses());
+  }
+
+  /**
+   * {@code goal} is the build's own release, unless a test asks for an earlier one. {@code scope}
+   * says where {@link Scopes} looks for the database's record, and {@code owner} is the qualified
+   * name of the {@code @Database} class, or "".
+   */
+  public Migrator(
+      Session session,
+      History build,
+      Release goal,
+      String scope,
+      String owner,
+      Set<Option> options,
+      Host host) {
     this.session = session;
     this.build = build;
-    this.goal = build.current;
-  }
-
-  /**
-   * Gives full-text indexes their stored form. It is not the default, so that a program without one
-   * need not ship that.
-   */
-  public void foldFullText() {
-    storedForm = FullTextIndex::asStored;
+    this.goal = goal;
+    this.scope = scope;
+    this.owner = owner;
+    this.options = options;
+    this.host = host;
   }
 
   /**
@@ -98,52 +117,34 @@ public final class Migrator {
    * do, because the file already had that fingerprint once it was locked.
    */
   public @Nullable MigrationResult run(String fingerprint) {
-    try {
-      return attempt(fingerprint, false);
-    } catch (MigrationException e) {
-      if (e.kind() != MigrationException.Kind.STEP
-          || UnknownName.in(e) == null
-          || build.texts().size() == 1) {
-        throw e;
-      }
-      return jump(fingerprint, e);
+    FreePages freePages = new FreePages(session);
+    MigrationResult result =
+        Upkeep.withoutForeignKeys(
+            session,
+            inner ->
+                RecordTables.state(session, scope, goal.version, fingerprint)
+                        == RecordTables.State.OUTDATED
+                    ? new FileMigration(this, freePages).run(fingerprint)
+                    : null);
+    // Until a checkpoint, the dropped values are still in the file and in the log.
+    if (freePages.hasWiped()) {
+      Upkeep.emptyLog(session);
     }
+    return result;
   }
 
-  /**
-   * Tries again after a step has failed on an unknown name, this time straight to the goal's
-   * schema. The step may use a column that came after its own version, which only that schema has.
-   */
-  private @Nullable MigrationResult jump(String fingerprint, MigrationException reason) {
-    try {
-      MigrationResult outcome = attempt(fingerprint, true);
-      if (outcome != null) {
-        outcome.reasonToJump = reason;
-      }
-      return outcome;
-    } catch (MigrationException alsoFailed) {
-      reason.addSuppressed(alsoFailed);
-      throw reason;
-    }
-  }
-
-  private @Nullable MigrationResult attempt(String fingerprint, boolean direct) {
-    Attempt attempt = new Attempt(this, session, build, direct);
-    MigrationResult[] outcome = new MigrationResult[1];
+  /** Executes a plan that has no steps, and leaves the file's record as it is. */
+  public static void execute(Session session, List<Operation> plan) {
+    UnfitRows unfit = new UnfitRows(session, false);
+    FreePages freePages = new FreePages(session);
+    Runner runner =
+        new Runner(session, unfit, freePages, new WithoutClasses(), Collections.emptyList(), null);
     Upkeep.withoutForeignKeys(
         session,
         inner -> {
-          if (RecordTables.state(session, scope, goal.version, fingerprint)
-              == RecordTables.State.OUTDATED) {
-            outcome[0] = attempt.run(fingerprint);
-          }
+          freePages.guard(() -> runner.run(plan, true));
           return true;
         });
-    // Until a checkpoint, the dropped values are still in the file and in the log.
-    if (attempt.hasWiped()) {
-      Upkeep.emptyLog(session);
-    }
-    return outcome[0];
   }
 
   /**
@@ -153,7 +154,7 @@ public final class Migrator {
     Schema actual = session.schema();
     Scopes scopes = new Scopes(session, scope);
     FileRecord record = scopes.find(build, owner);
-    Schema renamed = new Planner(actual, record).begin(goal, false).to;
+    Schema renamed = new Planner(actual, record).begin(goal, null).to;
     for (TableDef table : goal.schema.tables) {
       if (renamed.has(table.name, "")) {
         return false;

@@ -38,7 +38,7 @@ public final class Prepackaged {
     for (Release release : fitting) {
       // The file has that version's names, so a swap of two of them must not be made again.
       if (release.version == version) {
-        record.aliases = Planner.of(release).record.aliases;
+        record.aliases = Planner.of(release).record().aliases;
       }
     }
     if (version != 0) {

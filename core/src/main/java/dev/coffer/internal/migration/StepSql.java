@@ -4,6 +4,7 @@ import dev.coffer.Mapping;
 import dev.coffer.RowMapper;
 import dev.coffer.Sql;
 import dev.coffer.internal.migration.history.Step;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +20,17 @@ public final class StepSql implements Sql {
 
   @Override
   public int execute(String sql, @Nullable Object... args) {
-    return store.execute(gate.admit(sql), args);
+    return gate.run(sql, 0, text -> store.execute(text, args));
   }
 
   @Override
   public <R extends @Nullable Object> List<R> query(
       String sql, RowMapper<R> mapper, @Nullable Object... args) {
-    return store.query(gate.admit(sql), mapper, args);
+    return gate.run(sql, new ArrayList<R>(), text -> store.query(text, mapper, args));
   }
 
   @Override
   public <R> List<R> query(String sql, Mapping<R, ?> mapping, @Nullable Object... args) {
-    return store.query(gate.admit(sql), mapping, args);
+    return gate.run(sql, new ArrayList<R>(), text -> store.query(text, mapping, args));
   }
 }

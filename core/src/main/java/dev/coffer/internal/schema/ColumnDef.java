@@ -82,6 +82,22 @@ public final class ColumnDef extends Named {
     return !defaultSql.isEmpty() && !Expressions.canonical(defaultSql).equals("null");
   }
 
+  /** Returns the default if it is a literal, or else NULL. */
+  public String constantDefault() {
+    return hasDefault() && Expressions.isLiteral(defaultSql) ? defaultSql : "NULL";
+  }
+
+  /** Returns whether a row of {@code table} can hold NULL here. */
+  public boolean takesNull(TableDef table) {
+    return !notNull && !table.isRowid(name);
+  }
+
+  /** Returns whether SQLite may convert a value on its way from here to another table's column. */
+  public boolean storesOtherwise(TableDef table, ColumnDef other, TableDef otherTable) {
+    return !affinity().storesLike(other.affinity())
+        || (otherTable.isRowid(other.name) && !table.isRowid(name));
+  }
+
   /** Returns whether both behave alike, whatever their names and spelling. */
   public boolean meansSame(ColumnDef other) {
     return affinity().storesLike(other.affinity())

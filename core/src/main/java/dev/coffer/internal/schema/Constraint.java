@@ -66,6 +66,11 @@ public final class Constraint extends Named {
     return new Constraint(name, kind, terms, onConflict, reference);
   }
 
+  /** Returns this foreign key with other actions. */
+  public Constraint withActions(String onDelete, String onUpdate) {
+    return withReference(parent().withActions(onDelete, onUpdate));
+  }
+
   /** Returns the parent of a foreign key. */
   public Reference parent() {
     return requireNonNull(reference);

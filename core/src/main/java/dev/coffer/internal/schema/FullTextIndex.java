@@ -128,14 +128,6 @@ public final class FullTextIndex {
     return index.body.endsWith(STORED_OPTIONS);
   }
 
-  /**
-   * Returns whether this is a table that all indexes share. The first of them creates it, and no
-   * schema lists it.
-   */
-  public static boolean isSharedTable(String name) {
-    return name.equals(UNINDEXED) || name.equals(RULES);
-  }
-
   /** Returns the statements that fill any full-text table anew from the table {@code content}. */
   public static String[] refill(SchemaObject index, String content) {
     String name = quote(index.name);

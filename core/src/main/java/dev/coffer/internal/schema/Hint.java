@@ -36,13 +36,14 @@ public final class Hint {
     UNKNOWN_INITIAL,
     /** The value is a version, a space, and the name that builds below that version use. */
     NAME_UNTIL,
+    /**
+     * The value tells the table or column from all others, whatever it is called in each release.
+     * Without this hint, its name does.
+     */
+    ID,
     /** Only in a file's record: the value is a later version than the file's that declared this. */
     DECLARED_BY_LATER,
-    /**
-     * Only in a file's record: the value is a version that declared this, a space, and its name
-     * there.
-     */
-    DECLARED_AS,
+
     /** Only during a migration: the column may hold values that its field cannot read. */
     UNCHECKED,
     /**

@@ -9,6 +9,8 @@ public final class Reference {
   public static final String CASCADE = "CASCADE";
   public static final String SET_NULL = "SET NULL";
 
+  public static final String RESTRICT = "RESTRICT";
+
   public final String table;
 
   /** The parent's columns. None means its primary key. */
@@ -28,6 +30,10 @@ public final class Reference {
   }
 
   public Reference to(String table, List<String> columns) {
+    return new Reference(table, columns, onDelete, onUpdate, deferred);
+  }
+
+  public Reference withActions(String onDelete, String onUpdate) {
     return new Reference(table, columns, onDelete, onUpdate, deferred);
   }
 

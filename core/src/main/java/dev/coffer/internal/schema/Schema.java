@@ -109,9 +109,11 @@ public final class Schema {
     return found == null ? null : found.column(column);
   }
 
-  /** Returns this without the tables of SQLite, Android and Coffer. */
+  /** Returns this without the tables of SQLite, Android and Coffer, and a rollback's triggers. */
   public Schema withoutReserved() {
-    Schema own = new Schema(new ArrayList<>(), new ArrayList<>(), objects);
+    Schema own = empty();
+    own.objects.addAll(objects);
+    own.objects.removeAll(rollbackTriggers());
     for (TableDef table : tables) {
       if (!Names.isReserved(table.name) && !table.name.equals("android_metadata")) {
         own.tables.add(table);
@@ -123,6 +125,17 @@ public final class Schema {
       }
     }
     return own;
+  }
+
+  /** Returns the triggers that a downgrade has left. */
+  public List<SchemaObject> rollbackTriggers() {
+    List<SchemaObject> found = new ArrayList<>();
+    for (SchemaObject object : objects) {
+      if (object.name.startsWith(SchemaObject.ROLLBACK_TRIGGER)) {
+        found.add(object);
+      }
+    }
+    return found;
   }
 
   /** Returns one table or view with its indexes, triggers and full-text tables. */
@@ -149,6 +162,30 @@ public final class Schema {
     for (IndexDef index : indexes) {
       if (Names.same(index.table, table)) {
         found.add(index);
+      }
+    }
+    return found;
+  }
+
+  /** Returns the indexes that another schema lacks, or has with another meaning. */
+  public List<IndexDef> indexesBeyond(Schema other) {
+    List<IndexDef> found = new ArrayList<>();
+    for (IndexDef index : indexes) {
+      IndexDef namesake = Named.find(other.indexes, index.name);
+      if (namesake == null || !namesake.meansSame(index)) {
+        found.add(index);
+      }
+    }
+    return found;
+  }
+
+  /** Like {@link #indexesBeyond}, for views, triggers and virtual tables. */
+  public List<SchemaObject> objectsBeyond(Schema other) {
+    List<SchemaObject> found = new ArrayList<>();
+    for (SchemaObject object : objects) {
+      SchemaObject namesake = object.namesakeIn(other.objects);
+      if (namesake == null || !namesake.meansSame(object)) {
+        found.add(object);
       }
     }
     return found;
@@ -183,6 +220,25 @@ public final class Schema {
       ordered.add(left.remove(ready % left.size()));
     }
     return ordered;
+  }
+
+  /** Returns the tables, each after those that it refers to, as far as cycles allow. */
+  public List<TableDef> parentsFirst() {
+    List<TableDef> ordered = new ArrayList<>();
+    Set<TableDef> seen = new HashSet<>();
+    for (TableDef table : tables) {
+      addAfterParents(table, seen, ordered);
+    }
+    return ordered;
+  }
+
+  private void addAfterParents(@Nullable TableDef table, Set<TableDef> seen, List<TableDef> list) {
+    if (table != null && seen.add(table)) {
+      for (Constraint key : table.foreignKeys()) {
+        addAfterParents(table(key.parent().table), seen, list);
+      }
+      list.add(table);
+    }
   }
 
   private static boolean readsAnother(SchemaObject view, List<SchemaObject> views) {
@@ -223,7 +279,7 @@ public final class Schema {
   }
 
   /** Returns the columns of a table's key, its unique constraints and its indexes of all rows. */
-  private List<List<String>> keysOf(TableDef table, boolean onlyUnique) {
+  public List<List<String>> keysOf(TableDef table, boolean onlyUnique) {
     List<List<String>> keys = new ArrayList<>();
     keys.add(table.key());
     for (Constraint unique : table.constraints(Constraint.Kind.UNIQUE)) {

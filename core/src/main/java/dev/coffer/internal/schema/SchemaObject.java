@@ -23,6 +23,9 @@ public final class SchemaObject extends Named {
     }
   }
 
+  /** Starts the name of each trigger that a downgrade leaves in the file until the return. */
+  public static final String ROLLBACK_TRIGGER = Names.RESERVED_PREFIX + "rollback_";
+
   public final Kind kind;
 
   /** The statement after the name. */
@@ -97,6 +100,11 @@ public final class SchemaObject extends Named {
       }
     }
     return null;
+  }
+
+  /** Returns whether this is a virtual table with data of its own. */
+  public boolean holdsData() {
+    return kind == Kind.VIRTUAL_TABLE && contentTable() == null;
   }
 
   /** Returns the folded columns of a virtual table: those of its arguments that are no options. */

@@ -48,6 +48,23 @@ public final class TableDef extends Named {
     return with(replaced, constraints);
   }
 
+  /** Returns this without some columns, and without the constraints that mention them. */
+  public TableDef withoutColumns(List<String> gone) {
+    List<ColumnDef> rest = new ArrayList<>();
+    for (ColumnDef column : columns) {
+      if (!Names.contains(gone, column.name)) {
+        rest.add(column);
+      }
+    }
+    TableDef result = with(rest, constraints);
+    for (Constraint constraint : constraints) {
+      if (constraint.mentions(gone)) {
+        result = result.without(constraint);
+      }
+    }
+    return result;
+  }
+
   /** Returns the columns that tell one row from another: the rowid, or without one the key. */
   public List<String> rowIdentity() {
     return withoutRowid ? key() : Collections.singletonList(rowidName());

@@ -2,6 +2,9 @@ package dev.coffer.internal.session;
 
 import static dev.coffer.internal.sql.Names.quote;
 
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.CreateStatement;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
@@ -111,6 +114,33 @@ public final class FileTable {
         && !definition().has("WITHOUT", "ROWID")
         // A quirk of SQLite: with DESC in this place, the column is not the rowid.
         && !definition().has("PRIMARY", "KEY", "DESC");
+  }
+
+  /** Returns the columns, the key and the options, without any other rule. */
+  public TableDef outline() {
+    List<ColumnDef> columns = new ArrayList<>();
+    for (Object[] row : columnInfo()) {
+      String column = (String) row[1];
+      // The seventh value is 2 or 3 for a generated column, whose expression no pragma tells.
+      String generated = row.length > 6 && Stored.asLong(row[6]) > 1 ? "(NULL)" : "";
+      boolean keyOnly =
+          Names.same((String) row[2], "INTEGER") && Stored.asLong(row[5]) > 0 && !isRowid(column);
+      String type = keyOnly ? "INT" : (String) row[2];
+      columns.add(
+          new ColumnDef(column, type, Stored.asLong(row[3]) != 0, "", "", generated, "")
+              .withDefault(row[4] == null ? "" : (String) row[4]));
+    }
+    List<Constraint> constraints = new ArrayList<>();
+    if (!key().isEmpty()) {
+      constraints.add(Constraint.primaryKey(key()));
+    }
+    return new TableDef(
+        name,
+        columns,
+        constraints,
+        definition().has("AUTOINCREMENT"),
+        definition().has("WITHOUT", "ROWID"),
+        false);
   }
 
   /** Returns the columns that tell one row from another: the rowid, or without one the key. */

@@ -1,8 +1,11 @@
 package dev.coffer.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.CofferException;
 import dev.coffer.internal.driver.Keywords;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.sql.Token;
@@ -192,6 +195,11 @@ public final class Session {
     return Schema.parse(
         strings(
             "SELECT sql FROM sqlite_master WHERE sql NOT NULL AND substr(name, 1, 7) <> 'sqlite_' ORDER BY rowid"));
+  }
+
+  /** Returns the {@link FileTable#outline} of a table that must exist. */
+  public TableDef outline(String table) {
+    return requireNonNull(FileTable.named(this, table), table).outline();
   }
 
   public boolean hasTable(String name) {

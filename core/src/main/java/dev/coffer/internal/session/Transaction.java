@@ -36,7 +36,7 @@ public final class Transaction {
     return !levels.isEmpty();
   }
 
-  boolean isLost() {
+  public boolean isLost() {
     return lostBy != null;
   }
 

@@ -15,12 +15,18 @@ import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.migration.history.Scopes;
+import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
 import java.io.File;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Creates or migrates a file, and tells the listeners. */
@@ -37,11 +43,14 @@ class MigratingOpening implements Opening {
   static Opening at(Release earlier) {
     return new MigratingOpening(earlier.version, earlier.fingerprint()) {
       @Override
-      Migrator newMigrator(Session session, Declaration declared) {
-        // Today's classes cannot judge that release's values.
-        Migrator migrator = new Migrator(session, declared.history());
-        migrator.goal = declared.history().from(earlier.version).get(0);
-        return migrator;
+      Release goalOf(History build) {
+        return build.from(earlier.version).get(0);
+      }
+
+      // Today's classes cannot judge that release's values.
+      @Override
+      ReadCheck.Judge judgeOf(Map<TableMapping<?, ?>, String> tables) {
+        return ReadCheck.byRecordedTypes();
       }
     };
   }
@@ -74,36 +83,80 @@ class MigratingOpening implements Opening {
     return RecordTables.state(session, backend.scope(), version, fingerprint);
   }
 
-  Migrator newMigrator(Session session, Declaration declared) {
-    return new Migrator(session, declared.history(), ReadCheck.byClasses(declared.tables));
+  Release goalOf(History build) {
+    return build.current;
+  }
+
+  ReadCheck.Judge judgeOf(Map<TableMapping<?, ?>, String> tables) {
+    return ReadCheck.byClasses(tables);
   }
 
   private Migrator migrator(Backend backend, Session session) {
     Declaration declared = backend.declaration();
-    Migrator migrator = newMigrator(session, declared);
-    for (TableMapping<?, ?> table : declared.tables.keySet()) {
-      if (table.hasFullText()) {
-        migrator.foldFullText();
+    Set<Migrator.Option> options = optionsOf(backend);
+    if (!backend.listeners.isEmpty()) {
+      options.add(Migrator.Option.HAS_LISTENERS);
+    }
+    History build = declared.history();
+    Host host = new Host(backend, declared.tables, backend.listeners);
+    return new Migrator(
+        session, build, goalOf(build), backend.scope(), declared.className(), options, host);
+  }
+
+  private static Set<Migrator.Option> optionsOf(Backend backend) {
+    Set<Migrator.Option> options = new HashSet<>();
+    if (backend.engine.settings.refuseDowngrade) {
+      options.add(Migrator.Option.REFUSE_DOWNGRADE);
+    }
+    if (backend.engine.settings.setAsideUnfitRows) {
+      options.add(Migrator.Option.SET_ASIDE_UNFIT_ROWS);
+    }
+    return options;
+  }
+
+  /** The classes and the listeners of a migration. */
+  private final class Host extends Migrator.Host {
+    private final Backend backend;
+    private final Map<TableMapping<?, ?>, String> tables;
+    private final List<StoreListener<Store>> listeners;
+
+    Host(
+        Backend backend,
+        Map<TableMapping<?, ?>, String> tables,
+        List<StoreListener<Store>> listeners) {
+      this.backend = backend;
+      this.tables = tables;
+      this.listeners = listeners;
+    }
+
+    @Override
+    protected ReadCheck.Judge judge() {
+      return judgeOf(tables);
+    }
+
+    @Override
+    protected List<SchemaObject> storedForm(List<SchemaObject> declared) {
+      for (TableMapping<?, ?> table : tables.keySet()) {
+        if (table.hasFullText()) {
+          return FullTextIndex.asStored(declared);
+        }
+      }
+      return declared;
+    }
+
+    @Override
+    protected void onCreate() {
+      for (StoreListener<Store> listener : listeners) {
+        listener.onCreate(backend.store());
       }
     }
-    migrator.owner = declared.className();
-    migrator.scope = backend.scope();
-    migrator.refuseDowngrade = backend.engine.settings.refuseDowngrade;
-    migrator.setsAsideUnfitRows = backend.engine.settings.setAsideUnfitRows;
-    migrator.hasListeners = !backend.listeners.isEmpty();
-    migrator.onCreate =
-        () -> {
-          for (StoreListener<Store> listener : backend.listeners) {
-            listener.onCreate(backend.store());
-          }
-        };
-    migrator.progress =
-        (table, done, total) -> {
-          for (StoreListener<Store> listener : backend.listeners) {
-            listener.onProgress(table, done, total);
-          }
-        };
-    return migrator;
+
+    @Override
+    public void copied(String table, long done, long total) {
+      for (StoreListener<Store> listener : listeners) {
+        listener.onProgress(table, done, total);
+      }
+    }
   }
 
   private @Nullable MigrationResult migrate(Backend backend, Session session, boolean restored) {
@@ -170,16 +223,11 @@ class MigratingOpening implements Opening {
       return;
     }
     Release release = SchemaFile.readOwn(table.schema());
+    Host host =
+        new Host(backend, Collections.singletonMap(table, table.name()), Collections.emptyList());
+    String scope = Scopes.ofTable(table.name());
     Migrator migrator =
-        new Migrator(
-            session,
-            History.of(release),
-            ReadCheck.byClasses(Collections.singletonMap(table, table.name())));
-    migrator.scope = Scopes.ofTable(table.name());
-    migrator.setsAsideUnfitRows = backend.engine.settings.setAsideUnfitRows;
-    if (table.hasFullText()) {
-      migrator.foldFullText();
-    }
+        new Migrator(session, History.of(release), release, scope, "", optionsOf(backend), host);
     backend.changeSchema(same -> migrator.run(release.fingerprint()));
   }
 

@@ -15,7 +15,7 @@ public class DowngradeTest extends Migrating {
     Release second =
         goal(
             2,
-            "CREATE TABLE author (id INTEGER PRIMARY KEY, name TEXT, age INTEGER NOT NULL CHECK (age > 0 OR name = 'Cy'), code TEXT DEFAULT 'x' UNIQUE, mentor INTEGER REFERENCES author ON DELETE CASCADE)",
+            "CREATE TABLE author (id INTEGER PRIMARY KEY, name TEXT, age INTEGER NOT NULL CHECK (age > 0 OR name = 'Cy'), code TEXT UNIQUE, mentor INTEGER REFERENCES author ON DELETE CASCADE)",
             new Hint(Hint.Kind.INITIAL, "author", "age", "1"));
     migrate(second);
     run("INSERT INTO author VALUES (1, 'Ada', 36, 'x', NULL), (2, 'Bob', 40, 'y', 1)");
@@ -49,7 +49,7 @@ CREATE TABLE page (book INTEGER NOT NULL REFERENCES book (id))""");
     assertThat(rows("SELECT * FROM draft, quote, book, page"))
         .containsExactly("1|'q'|null|1|'hers'|1|1");
     assertThat(rows("SELECT * FROM coffer_orphan_book, coffer_orphan_page"))
-        .containsExactly("null|'his'|2|2");
+        .containsExactly("2|'his'|2|2");
     assertDeclaredPartIsLikeFresh(file(), second);
   }
 
@@ -67,7 +67,8 @@ CREATE TABLE page (book INTEGER NOT NULL REFERENCES book (id))""");
     assertThat(rows("SELECT id, name FROM author")).containsExactly("5|'Ada'", "6|'Bob'");
     run("DELETE FROM author WHERE id = 5");
     migrate(second);
-    assertThat(rows("SELECT * FROM book, coffer_orphan_book")).containsExactly("'Bob'|'Ada'");
+    assertThat(rows("SELECT name FROM author")).containsExactly("'Bob'");
+    assertThat(rows("SELECT * FROM book")).containsExactly("null", "'Bob'");
   }
 
   @Test
@@ -75,6 +76,7 @@ CREATE TABLE page (book INTEGER NOT NULL REFERENCES book (id))""");
     migrate(goal(3, AUTHOR.replace("TEXT", "TEXT, age INTEGER")));
     run("INSERT INTO author VALUES (1, 'Ada', 36)");
     migrate(goal(2, AUTHOR, dropped("author", "age")));
+    migrate(goal(3, AUTHOR.replace("TEXT", "TEXT, age INTEGER")));
     assertThat(rows("SELECT age FROM author")).containsExactly("36");
   }
 }

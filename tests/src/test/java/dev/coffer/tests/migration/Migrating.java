@@ -64,13 +64,15 @@ public abstract class Migrating extends Behaviour {
     return migrate(file(), goal);
   }
 
+  protected static Migrator migrator(Session session, Release goal, Migrator.Host host) {
+    return new Migrator(session, History.of(goal), goal, "", "", Set.of(), host);
+  }
+
   /** Returns what was done, in words. */
   protected List<String> migrate(File file, Release goal) {
     MigrationResult outcome =
         on(file, session -> new Migrator(session, History.of(goal)).run(goal.fingerprint()));
-    return outcome == null
-        ? List.of()
-        : outcome.actions.stream().map(action -> action.description).toList();
+    return outcome == null ? List.of() : outcome.done;
   }
 
   protected void run(String script) {

@@ -2,11 +2,10 @@ package dev.coffer.tests.migration;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
-import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.session.Work;
-import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -149,14 +148,16 @@ CREATE TRIGGER noted AFTER INSERT ON parent BEGIN INSERT INTO log VALUES (new.a)
         NOTE,
         "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 120000) INSERT INTO note SELECT i * 3 - 1000, i FROM n");
     List<String> reports = new ArrayList<>();
+    Migrator.Host host =
+        new Migrator.WithoutClasses() {
+          @Override
+          public void copied(String table, long done, long total) {
+            reports.add(table + " " + done + "/" + total);
+          }
+        };
     on(
         file(),
-        session -> {
-          Migrator migrator =
-              new Migrator(session, History.of(goal(2, NOTE.replace("TEXT", "INTEGER"))));
-          migrator.progress = (table, done, total) -> reports.add(table + " " + done + "/" + total);
-          return migrator.run("2");
-        });
+        session -> migrator(session, goal(2, NOTE.replace("TEXT", "INTEGER")), host).run("2"));
     assertThat(reports)
         .isEqualTo(
             IntStream.rangeClosed(1, 30).mapToObj(i -> "note " + i * 4000 + "/120000").toList());
@@ -166,16 +167,16 @@ CREATE TRIGGER noted AFTER INSERT ON parent BEGIN INSERT INTO log VALUES (new.a)
   @Test
   public void whatWasDoneCanBePrintedAndTakenBack() {
     start(NOTE, "");
-    Work<?> trial =
-        session -> {
-          Migrator migrator =
-              new Migrator(session, History.of(goal(2, NOTE.replace("TEXT", "TEXT, body TEXT"))));
-          migrator.beforeCommit =
-              actions -> {
-                throw new IllegalStateException(Names.join("", actions));
-              };
-          return migrator.run("2");
+    Migrator.Host host =
+        new Migrator.WithoutClasses() {
+          @Override
+          protected void beforeCommit(MigrationResult result) {
+            throw new IllegalStateException(result.script);
+          }
         };
+    Work<?> trial =
+        session ->
+            migrator(session, goal(2, NOTE.replace("TEXT", "TEXT, body TEXT")), host).run("2");
     assertThat(refusal(IllegalStateException.class, () -> on(file(), trial)))
         .isEqualTo("-- Add column note.body\nALTER TABLE \"note\" ADD COLUMN \"body\" TEXT;\n");
     assertThat(rows("PRAGMA user_version")).containsExactly("1");

@@ -2,11 +2,11 @@ package dev.coffer.tests.model;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.coffer.compiler.model.StableIds;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
 import dev.coffer.internal.migration.history.Step;
-import dev.coffer.internal.migration.plan.RenamedTables;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
@@ -341,12 +341,12 @@ final class RandomReleases {
    * Returns what the generated code of a version carries, with steps that run on {@code session}.
    */
   History build(int version, Session session) {
-    List<Release> known = new ArrayList<>(releases.subList(0, version));
-    known.set(version - 1, RenamedTables.withFormerNames(known));
+    List<Release> known = StableIds.of(releases.subList(0, version));
+    known.set(version - 1, StableIds.withFormerNames(known));
     History history = History.parse(History.of(known).texts());
     for (int i = 0; i < history.current.steps.size(); i++) {
       String sql = sql(moves.get(i), version);
-      history.current.steps.get(i).attach(gate -> session.execute(gate.admit(sql)));
+      history.current.steps.get(i).attach(gate -> gate.run(sql, 0, session::execute));
     }
     return history;
   }

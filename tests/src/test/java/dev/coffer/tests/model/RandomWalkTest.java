@@ -9,7 +9,6 @@ import dev.coffer.CofferException;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.mapping.JavaType;
-import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.schema.Hints;
@@ -115,12 +114,8 @@ public class RandomWalkTest extends Behaviour {
 
   private static void open(RandomReleases app, int version, Session file) {
     History build = app.build(version, file);
-    Migrator migrator = new Migrator(file, build);
-    migrator.owner = "App";
-    MigrationResult outcome = migrator.run(build.current.fingerprint());
-    assertWithMessage("the reason to jump")
-        .that(outcome == null ? null : outcome.reasonToJump)
-        .isNull();
+    new Migrator(file, build, build.current, "", "App", Set.of(), new Migrator.WithoutClasses())
+        .run(build.current.fingerprint());
   }
 
   private static Map<Long, Object> values(Session file, Field table, Field column) {

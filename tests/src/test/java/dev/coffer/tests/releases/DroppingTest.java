@@ -6,8 +6,6 @@ import static dev.coffer.tests.releases.App.dropping;
 import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
 
-import dev.coffer.MigrationException;
-import dev.coffer.SetAside;
 import dev.coffer.Store;
 import java.io.IOException;
 import java.time.Instant;
@@ -24,27 +22,14 @@ public class DroppingTest extends Releasing {
       "UPDATE t SET first = substr(full_name, 1, instr(full_name, ' ') - 1)";
 
   @Test
-  public void whatAnOlderBuildWroteToADroppedColumnStaysAndIsReported() {
+  public void whatAnOlderBuildWroteToADroppedColumnGoesOnceTheStepHasReadIt() {
     Build v1 = app.release(t("String fullName")).add(file(), "Ada Lovelace");
     Build v2 =
         app.release(dropping("full_name", "String first"), db(2, step("split", "to = 2", SPLIT)));
-    assertThat(setAsideBy(v2.builder(file()))).isEmpty();
-    v1.add(file(), "Alan Turing");
-    SetAside unread = setAsideBy(v2.builder(file())).get(0);
-    assertThat(List.of(unread.kind(), unread.table(), unread.columns(), unread.count()))
-        .containsExactly(MigrationException.Kind.STEP, "t", List.of("full_name"), 1L)
-        .inOrder();
-    assertThat(v2.query(file(), "SELECT " + unread.sideColumn() + " FROM " + unread.sideTable()))
-        .containsExactly("null", "Alan Turing");
-    assertThat(v2.read(file())).containsExactly("1, Ada", "2, null");
-    assertThat(v1.read(file())).containsExactly("1, null", "2, Alan Turing");
     v2.read(file());
-
-    Build v3 =
-        app.release(
-            t("String first"),
-            db(3, step("split", "to = 2, again = true", SPLIT + " WHERE first IS NULL")));
-    assertThat(v3.read(file())).containsExactly("1, Ada", "2, Alan");
+    v1.add(file(), "Alan Turing");
+    assertThat(setAsideBy(v2.builder(file()))).isEmpty();
+    assertThat(v2.read(file())).containsExactly("1, Ada", "2, Alan");
     assertThat(bytesOf(file())).doesNotContain("Turing");
   }
 
@@ -64,7 +49,7 @@ public class DroppingTest extends Releasing {
   }
 
   @Test
-  public void theRowsThatAnOlderBuildWroteToADroppedTableStay() {
+  public void theRowsThatAnOlderBuildWroteToADroppedTableAreMovedToo() {
     String draft = "@Table(\"draft\") record D(@Id long id, String s) {}";
     Build v1 = withoutExports.release(t("String s"), draft, db(1, List.of("T", "D")));
     Build v2 =
@@ -75,10 +60,7 @@ public class DroppingTest extends Releasing {
     v1.insert(file(), v1.make("D", 0, "moved"));
     v2.read(file());
     v1.insert(file(), v1.make("D", 0, "late"));
-    assertThat(
-            v2.query(file(), "SELECT s FROM " + setAsideBy(v2.builder(file())).get(0).sideTable()))
-        .containsExactly("late");
-    assertThat(v2.read(file())).containsExactly("1, moved");
+    assertThat(v2.read(file())).containsExactly("1, moved", "2, late");
   }
 
   @Test

@@ -39,8 +39,8 @@ public class FirstReleaseTest extends Releasing {
     assertThat(v1.add(file(), "Alan Turing", "c@d").read(file()))
         .containsExactly("1, null, a@b", "2, Alan Turing, c@d");
     Build v3 = app.release(third);
-    assertThat(setAsideBy(v3.builder(file())).get(0).count()).isEqualTo(1);
-    assertThat(v3.read(file())).containsExactly("1, Ada, 1, a@b, false", "2, null, 0, c@d, false");
+
+    assertThat(v3.read(file())).containsExactly("1, Ada, 1, a@b, false", "2, Alan, 1, c@d, false");
   }
 
   @Test

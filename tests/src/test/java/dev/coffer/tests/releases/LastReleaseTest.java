@@ -29,9 +29,9 @@ public class LastReleaseTest extends Releasing {
     assertThat(v3.read(file())).containsExactly("1, Ada, 1, a@b, false");
     assertThat(v1.add(file(), "Alan Turing", "c@d").read(file()))
         .containsExactly("1, null, a@b", "2, Alan Turing, c@d");
-    assertThat(setAsideBy(v3.builder(file())).get(0).count()).isEqualTo(1);
-    assertThat(v3.read(file())).containsExactly("1, Ada, 1, a@b, false", "2, null, 0, c@d, false");
-    assertThat(v1.read(file())).containsExactly("1, null, a@b", "2, Alan Turing, c@d");
+
+    assertThat(v3.read(file())).containsExactly("1, Ada, 1, a@b, false", "2, Alan, 1, c@d, false");
+    assertThat(v1.read(file())).containsExactly("1, null, a@b", "2, null, c@d");
 
     v3.add(file("fresh.db"), "Grace", 0, "e@f", true);
     assertThat(v1.read(file("fresh.db"))).containsExactly("1, null, e@f");

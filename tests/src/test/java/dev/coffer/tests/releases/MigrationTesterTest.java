@@ -66,7 +66,8 @@ public class MigrationTesterTest extends Releasing {
         testerOf(
             step("scale", "to = 3, down = \"UPDATE t SET m = m / 5\"", "UPDATE t SET m = m * 10"));
     assertThat(refusal(AssertionError.class, () -> tester.checkEveryVersion(folder.getRoot())))
-        .isEqualTo("t.m of row 1 is 10 before going back to version 1, but 20 afterwards.");
+        .isEqualTo(
+            "t.m of row 1 is 10 before going back to version 1, but 20 if that version writes the row anew.");
   }
 
   @Test

@@ -7,7 +7,6 @@ import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
 
 import java.util.List;
-import java.util.function.BiPredicate;
 import org.junit.Test;
 
 /**
@@ -18,18 +17,14 @@ public class RepeatedStepTest extends Releasing {
   private static final String TO_CENTS = "UPDATE t SET cents = price * 100 WHERE price NOT NULL";
 
   @Test
-  public void aStepThatIsLaterMarkedAgainDoesNotWorkFromTheZerosOfARollback() {
+  public void aStepDoesNotWorkFromTheZerosOfARollback() {
     Build v1 = app.release(t("int price")).add(file(), 5).add(file(), 6);
     Build v2 =
         app.release(dropping("price", "int cents"), db(2, step("cents", "to = 2", TO_CENTS)));
     v2.read(file());
     v1.add(file(), 7);
     v2.add(file(), 800);
-    assertThat(v2.read(file())).containsExactly("1, 500", "2, 600", "3, 0", "4, 800");
-    Build v3 = app.release(t("int cents"), db(3, step("cents", "to = 2, again = true", TO_CENTS)));
-    assertThat(v3.read(file())).containsExactly("1, 500", "2, 600", "3, 700", "4, 800");
-    assertThat(v3.query(file(), "SELECT name FROM sqlite_master WHERE name LIKE '%untouched%'"))
-        .isEmpty();
+    assertThat(v2.read(file())).containsExactly("1, 500", "2, 600", "3, 700", "4, 800");
   }
 
   @Test
@@ -201,48 +196,6 @@ public class RepeatedStepTest extends Releasing {
   }
 
   @Test
-  public void aStepThatCannotBeGuardedIsWarnedOf() {
-    String other = "@Table(\"c\") record C(@Id long id, String town) {}";
-    String down = "down = \"UPDATE t SET city = (SELECT town FROM c WHERE c.id = t.id)\"";
-    String move = "UPDATE c SET town = (SELECT city FROM t WHERE t.id = c.id)";
-    String copy = "INSERT INTO c (town) SELECT city FROM t WHERE city NOT NULL";
-    app.release(t("String s, String city"), other, db(1, List.of("T", "C")));
-    BiPredicate<String, String> warns =
-        (attribute, sql) ->
-            app.release(
-                    dropping("city", "String s"),
-                    other,
-                    db(2, List.of("T", "C"), step("move", "to = 2, " + attribute, sql)))
-                .tags()
-                .contains("RepeatedStep");
-    assertThat(warns.test("again = true", move)).isTrue();
-    assertThat(warns.test("again = true", "INSERT OR REPLACE INTO c SELECT id, city FROM t"))
-        .isTrue();
-    assertThat(warns.test(down, copy)).isTrue();
-    assertThat(warns.test("again = false", move)).isFalse();
-    assertThat(warns.test("again = true", move + " WHERE town IS NULL")).isFalse();
-    assertThat(warns.test("again = true", copy)).isFalse();
-    assertThat(warns.test(down, copy + " AND city NOT IN (SELECT town FROM c)")).isFalse();
-    assertThat(warns.test("again = true", "UPDATE t SET s = city")).isFalse();
-  }
-
-  @Test
-  public void soIsOneThatReadsAKeptColumnOrADroppedTableAgain() {
-    app.release(
-        t("int price, boolean starred"),
-        "@Table(\"star\") record S(@Id long id) {}",
-        db(1, List.of("T", "S")));
-    for (String sql : List.of(TO_CENTS, "UPDATE t SET starred = id IN (SELECT id FROM star)")) {
-      Build v2 =
-          app.release(
-              t("int cents, boolean starred"),
-              db(2, step("move", "to = 2, again = true", sql))
-                  .replace("tables =", "dropped = \"star\", tables ="));
-      assertThat(v2.tags()).contains("RepeatedStep");
-    }
-  }
-
-  @Test
   public void aFieldThatMovesToATableOfItsOwnIsNeitherLostNorDoubled() {
     Build v1 = app.release(t("String mobile")).add(file(), "1").add(file(), "2").add(file(), "3");
     Build v2 =
@@ -255,7 +208,7 @@ public class RepeatedStepTest extends Releasing {
                 step(
                     "move",
                     "to = 2, down = \"UPDATE t SET mobile = (SELECT number FROM phone WHERE owner = t.id ORDER BY id)\"",
-                    "INSERT INTO phone (owner, number) SELECT id, mobile FROM t WHERE mobile <> '' AND NOT EXISTS (SELECT 1 FROM phone WHERE owner = t.id AND number = mobile)")));
+                    "INSERT INTO phone (owner, number) SELECT id, mobile FROM t WHERE mobile <> ''")));
     assertThat(v2.warnings()).isEmpty();
     v2.execute(file(), "INSERT INTO phone (owner, number) VALUES (1, '11')");
     assertThat(v1.read(file())).containsExactly("1, 1", "2, 2", "3, 3");
@@ -263,7 +216,7 @@ public class RepeatedStepTest extends Releasing {
         .execute(file(), "DELETE FROM t WHERE id = 3")
         .add(file(), "4");
     assertThat(v2.query(file(), "SELECT owner || ': ' || number FROM phone"))
-        .containsExactly("1: 1", "1: 11", "2: 2", "2: 22", "3: 4");
+        .containsExactly("1: 1", "1: 11", "2: 22", "3: 4");
   }
 
   @Test

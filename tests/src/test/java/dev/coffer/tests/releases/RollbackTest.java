@@ -31,7 +31,7 @@ public class RollbackTest extends Releasing {
   }
 
   @Test
-  public void rulesThatTheNewerRowsBreakAreLeftOutAndTheOthersHold() {
+  public void theOlderBuildsRulesHoldThoughTheNewerRowsBreakThem() {
     String parent = "@Table(\"p\") record P(@Id long id) {}";
     Build v1 =
         app.release(
@@ -44,9 +44,13 @@ public class RollbackTest extends Releasing {
             .add(file(), "x", "long", 9L, 1L)
             .add(file(), "x", "", null, 2L);
     assertThat(v2.warnings()).isEmpty();
-    assertThat(v1.read(file())).containsExactly("1, x, long, 9, 1", "2, x, , null, 2");
-    assertThrows(ConstraintException.class, () -> v1.add(file(), "y", "", null, 2L));
-    assertThat(v2.read(file())).hasSize(2);
+    assertThat(v1.read(file())).containsExactly("1, x, long, 9, 1");
+    assertThrows(ConstraintException.class, () -> v1.add(file(), "x", "", null, 3L));
+    assertThrows(ConstraintException.class, () -> v1.add(file(), "y", "long", null, 3L));
+    assertThrows(ConstraintException.class, () -> v1.add(file(), "y", "", 9L, 3L));
+    assertThrows(ConstraintException.class, () -> v1.add(file(), "y", "", null, 1L));
+    v1.execute(file(), "UPDATE t SET a = 'z', b = b, c = c");
+    assertThat(v2.read(file())).containsExactly("1, z, long, 9, 1", "2, x, , null, 2");
   }
 
   @Test
@@ -106,7 +110,7 @@ public class RollbackTest extends Releasing {
   }
 
   @Test
-  public void aStepThatInsertsGivesNoKeyOfARowThatIsRolledBack() {
+  public void aStepGivesAnOlderBuildsRowTheParentThatItMakesForIt() {
     Build v1 = app.release(t("String tag")).add(file(), "work");
     Build v2 =
         app.release(
@@ -120,10 +124,11 @@ public class RollbackTest extends Releasing {
                     "link",
                     "to = 2",
                     "UPDATE t SET tag_id = (SELECT max(id) FROM tag WHERE name = t.tag)")));
-    assertThat(v2.tags()).containsExactly("UnfilledColumn");
-    v2.read(file());
-    v1.add(file(), "home");
-    assertThat(refused(v2, file()).columns()).containsExactly("tag_id");
+    v2.insert(file(), v2.make("G", 0, "play"));
+    v1.add(file(), "home").add(file(), "work").add(file(), "play");
+    assertThat(v2.read(file(), "G")).containsExactly("1, work", "2, play", "3, home");
+    assertThat(v2.read(file()))
+        .containsExactly("1, work, 1", "2, home, 3", "3, work, 1", "4, play, 2");
   }
 
   @Test
@@ -148,7 +153,7 @@ public class RollbackTest extends Releasing {
   }
 
   @Test
-  public void aRuleThatTheStandInsBreakIsLeftOutUntilTheNullsAreBack() {
+  public void noRuleHidesARowForItsStandIns() {
     String columns =
         "@Column(unique = true%s) String email, @Column(check = \"stars BETWEEN 1 AND 5\") %s stars";
     Build v1 = app.release(t(columns.formatted(", notNull = true", "int")));
@@ -157,7 +162,7 @@ public class RollbackTest extends Releasing {
             .add(file(), null, null)
             .add(file(), null, 3)
             .add(file(), "a", 4);
-    assertThat(v1.read(file())).containsExactly("1, , 0", "2, , 3", "3, a, 4");
+    assertThat(v1.read(file())).containsExactly("1, -1, 0", "2, -2, 3", "3, a, 4");
     assertThat(v2.read(file())).containsExactly("1, null, null", "2, null, 3", "3, a, 4");
     assertThrows(ConstraintException.class, () -> v2.add(file(), "a", 1));
     assertThrows(ConstraintException.class, () -> v2.add(file(), "b", 9));

@@ -142,9 +142,9 @@ public class StepsTest extends Releasing {
   }
 
   @Test
-  public void aStepThatRunsAgainFindsAnOlderBuildsRowsThoughItsColumnHasSinceBeenRenamed() {
+  public void aStepFindsTheInitialValueInAnOlderBuildsRowsThoughItsColumnHasSinceBeenRenamed() {
     String table = "@Table(\"t\") class T { public long id; public String name; %s = \"none\"; }";
-    String fill = "UPDATE t SET %1$s = lower(name) WHERE %1$s IS NULL";
+    String fill = "UPDATE t SET %1$s = lower(name) WHERE %1$s = 'none'";
     Build v1 = app.release(t("String name")).add(file(), "Ada");
     app.release(
         table.formatted("public String slug"),
@@ -160,7 +160,7 @@ public class StepsTest extends Releasing {
   }
 
   @Test
-  public void aReturnThatAnOlderBuildsRowsPreventNamesTheRemedy() {
+  public void aStepThatRemovesDuplicatesDoesSoOnReturn() {
     Build v1 = app.release(t("String mail")).add(file(), "a");
     Build v2 =
         app.release(
@@ -171,10 +171,11 @@ public class StepsTest extends Releasing {
                     "thin",
                     "to = 2",
                     "DELETE FROM t WHERE id NOT IN (SELECT min(id) FROM t GROUP BY mail)")));
-    assertThat(v2.warnings().get(0)).contains("Add again = true");
+    assertThat(v2.warnings()).isEmpty();
     v2.read(file());
     v1.add(file(), "a");
-    assertThat(refused(v2, file())).hasMessageThat().contains("step with again = true");
+    assertThat(setAsideBy(v2.builder(file()))).isEmpty();
+    assertThat(v2.read(file())).containsExactly("1, a");
   }
 
   @Test

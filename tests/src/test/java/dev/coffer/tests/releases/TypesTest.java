@@ -119,15 +119,18 @@ public class TypesTest extends Releasing {
   }
 
   @Test
-  public void anOlderBuildRefusesValuesThatItsTypesCannotHold() {
+  public void anOlderBuildDoesNotSeeRowsThatItsTypesCannotHold() {
     Build v1 = app.release("enum S { TODO }", t("int p, S s")).add(file(), 1, "TODO");
     Build v2 =
         app.release("enum S { TODO, ARCHIVED }", t("long p, S s"))
             .add(file(), 3_000_000_000L, "TODO")
             .add(file("enum.db"), 1, "ARCHIVED");
     assertThat(v2.warnings()).isEmpty();
-    assertThat(refused(v1, file()).columns()).containsExactly("p");
-    assertThat(refused(v1, file("enum.db")).columns()).containsExactly("s");
+    assertThat(setAsideBy(v1.builder(file())).get(0).columns()).containsExactly("p");
+    assertThat(setAsideBy(v1.builder(file("enum.db"))).get(0).columns()).containsExactly("s");
+    assertThat(v1.read(file())).containsExactly("1, 1, TODO");
+    assertThat(v2.read(file())).containsExactly("1, 1, TODO", "2, 3000000000, TODO");
+    assertThat(v2.read(file("enum.db"))).containsExactly("1, 1, ARCHIVED");
   }
 
   @Test

@@ -1,7 +1,12 @@
 package dev.coffer.internal.migration.check;
 
 import dev.coffer.MigrationException;
+import dev.coffer.internal.migration.plan.Destination;
 import dev.coffer.internal.migration.plan.SchemaChange;
+import dev.coffer.internal.migration.rows.RowRule;
+import dev.coffer.internal.migration.rows.UnfitRows;
+import dev.coffer.internal.migration.run.Operation;
+import dev.coffer.internal.migration.run.Runner;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Reference;
@@ -22,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * migration has foreign keys off. Those that the file already had must not stop the migration, so
  * they are counted before anything could add to them.
  */
-public final class ForeignKeyCheck {
+public final class ForeignKeyCheck extends Destination {
   private final Session session;
 
   /** The schema that the file had, under the names that it has now. */
@@ -33,20 +38,23 @@ public final class ForeignKeyCheck {
    */
   private final Map<List<Integer>, Long> inherited = new HashMap<>();
 
-  public ForeignKeyCheck(Session session, Schema original) {
-    this.session = session;
+  public ForeignKeyCheck(Runner runner, Schema original) {
+    super(runner);
+    this.session = runner.session;
     this.original = new Schema(original.tables, original.indexes, new ArrayList<SchemaObject>());
   }
 
-  /** Must precede anything that may change any row of the file, whose schema is {@code actual}. */
+  @Override
   public void beforeWrites(Schema actual) {
     countInherited(actual, null);
   }
 
-  /** Must precede each change of the schema. */
-  public void before(SchemaChange change) {
-    countInherited(change.from, change);
+  @Override
+  protected void change(SchemaChange change, List<Operation> plan, boolean enforcing) {
+    // A parent that is set aside leaves orphans too.
+    countInherited(change.from, runner.unfit.setsAside() && !plan.isEmpty() ? null : change);
     original = change.renaming.apply(original);
+    super.change(change, plan, enforcing);
   }
 
   private void countInherited(Schema actual, @Nullable SchemaChange change) {
@@ -101,10 +109,10 @@ public final class ForeignKeyCheck {
 
   /**
    * Deals with each foreign key that has more orphans than the file had. The orphans of the columns
-   * in {@code exempt} stay: those are kept, or belong to an older build that must take the rows as
-   * they are.
+   * in {@code exempt} stay, since those are only kept.
    */
-  public void run(Schema schema, Schema exempt, UnfitRows unfit) {
+  public void run(Schema schema, Schema exempt) {
+    UnfitRows unfit = runner.unfit;
     // The children of a row that is set aside are orphans in their turn.
     for (boolean moved = true; moved; ) {
       moved = false;

@@ -1,4 +1,4 @@
-/** Finds the rows, views and triggers that do not fit a schema, and refuses or sets them aside. */
+/** Looks at the result of a migration before it commits. */
 @NullMarked
 package dev.coffer.internal.migration.check;
 

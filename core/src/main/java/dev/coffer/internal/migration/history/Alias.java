@@ -2,6 +2,9 @@ package dev.coffer.internal.migration.history;
 
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.sql.Names;
+import java.util.Arrays;
+import java.util.List;
 
 /** Another name of a table, or of a column of {@code table}, that is now called {@code current}. */
 public final class Alias {
@@ -35,6 +38,16 @@ public final class Alias {
         parts[1],
         ofTable ? hint.table : hint.column,
         Integer.parseInt(parts[0]));
+  }
+
+  /** Reads what {@link #text} wrote. */
+  public static Alias parse(String text) {
+    List<String> parts = SchemaFile.fields(text);
+    return new Alias(parts.get(0), parts.get(1), parts.get(2), Integer.parseInt(parts.get(3)));
+  }
+
+  public String text() {
+    return Names.quoteAll(Arrays.asList(table, name, current, String.valueOf(until)));
   }
 
   public Hint toHint() {

@@ -88,6 +88,11 @@ public final class FileRecord {
     return later.isEmpty() ? 0 : Integer.parseInt(later);
   }
 
+  /** Removes the hints that mean something only during a migration. */
+  public void forgetMarks() {
+    columns = columns.without(columns.of(Hint.Kind.UNCHECKED, Hint.Kind.UNFILLED));
+  }
+
   public List<Alias> aliasesIn(String table) {
     List<Alias> found = new ArrayList<>();
     for (Alias alias : aliases) {

@@ -89,7 +89,7 @@ public final class History {
     return names;
   }
 
-  static List<String> tableNames(Release release) {
+  public static List<String> tableNames(Release release) {
     List<String> names = Named.names(release.schema.tables);
     for (Hint hint : release.hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.DROP_TABLE)) {
       String name = hint.value.isEmpty() ? hint.table : hint.value;

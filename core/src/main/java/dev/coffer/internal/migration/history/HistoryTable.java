@@ -19,7 +19,7 @@ public final class HistoryTable {
   private static final String RELEASE = "release";
   private static final String COLUMNS = "columns";
   private static final String STEP = "step";
-  private static final String STEP_WITH_MISSED_ROWS = "step that missed rows";
+
   private static final String SET_ASIDE = "set aside";
 
   private HistoryTable() {}
@@ -33,7 +33,7 @@ public final class HistoryTable {
         session.list(
             "SELECT kind, version, name, value FROM " + TABLE + " WHERE scope = ? ORDER BY rowid",
             record.scope)) {
-      Object kind = row[0];
+      String kind = (String) row[0];
       int version = (int) Stored.asLong(row[1]);
       String value = (String) row[3];
       if (kind.equals(BUILD)) {
@@ -44,14 +44,13 @@ public final class HistoryTable {
         record.history.add(value);
       } else if (kind.equals(COLUMNS) && upToDate) {
         record.columns = SchemaFile.hintsOf(value);
-      } else if (kind.equals(STEP) || kind.equals(STEP_WITH_MISSED_ROWS)) {
+      } else if (kind.startsWith(STEP)) {
+        // Coffer 0.2.0 has a second kind of step, with more words.
         Step step = new Step(version, (String) row[2]);
         step.digest = value.substring(0, value.indexOf(' '));
         step.words = SchemaFile.fields(value.substring(step.digest.length()));
         record.steps.done.add(step);
-        if (kind.equals(STEP_WITH_MISSED_ROWS)) {
-          record.steps.missedRows.add(step);
-        }
+
       } else if (kind.equals(SET_ASIDE)) {
         record.untoldSetAside.add(SetAsideNotice.parse(value));
       }
@@ -98,7 +97,7 @@ public final class HistoryTable {
       session.execute(
           insert,
           record.scope,
-          record.steps.hasMissedRows(step) ? STEP_WITH_MISSED_ROWS : STEP,
+          STEP,
           (long) step.to,
           step.name,
           step.digest + " " + step.wordsAsText());

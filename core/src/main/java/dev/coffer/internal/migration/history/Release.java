@@ -37,6 +37,23 @@ public final class Release {
     return copy;
   }
 
+  /** Returns this without each {@code was} that another build of the same version has too. */
+  public Release withoutFormerNamesOf(Release other) {
+    List<Hint> spent = new ArrayList<>();
+    for (Hint was : hints.of(Hint.Kind.TABLE_WAS, Hint.Kind.COLUMN_WAS)) {
+      if (other.hints.values(was.kind, was.table, was.column).contains(was.value)) {
+        spent.add(was);
+      }
+    }
+    return withHints(hints.without(spent));
+  }
+
+  /** Returns what tells a table, or one of its columns, from the others in every release. */
+  public String idOf(String table, String column) {
+    String id = hints.value(Hint.Kind.ID, table, column);
+    return id.isEmpty() ? Names.fold(column.isEmpty() ? table : column) : id;
+  }
+
   /** Returns whether this release drops a table of this name, or such a column of any table. */
   public boolean namesAsDropped(String name) {
     for (Hint drop : hints.of(Hint.Kind.DROP_COLUMN, Hint.Kind.DROP_TABLE)) {

@@ -197,7 +197,7 @@ public final class SchemaFile {
   }
 
   /** Reads a list of quoted texts. */
-  static List<String> fields(String list) {
+  public static List<String> fields(String list) {
     List<String> fields = new ArrayList<>();
     for (Token token : Tokenizer.tokens(list)) {
       if (!token.is(",")) {

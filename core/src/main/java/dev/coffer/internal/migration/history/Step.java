@@ -2,6 +2,7 @@ package dev.coffer.internal.migration.history;
 
 import dev.coffer.MigrationException;
 import dev.coffer.Receiver;
+import dev.coffer.Transform;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,7 +24,7 @@ public final class Step {
    */
   public String digest = "";
 
-  /** Whether it also runs for the rows that an older build has written since. */
+  /** Whether it only tidies values, so that an older build can read what it leaves. */
   public boolean again;
 
   /** Whether older builds must refuse a file that has had it. */
@@ -50,8 +51,11 @@ public final class Step {
 
   /** What each statement of a step passes through on its way to SQLite. */
   public interface Gate {
-    /** Returns the text to run in place of {@code sql}. */
-    String admit(String sql);
+    /**
+     * Has {@code statement} run {@code sql}, or a text that stands for it. Returns its result, or
+     * {@code ifSkipped} if there is nothing to run.
+     */
+    <R> R run(String sql, R ifSkipped, Transform<String, R> statement);
   }
 
   public Step(int to, String name) {

@@ -1,17 +1,10 @@
 package dev.coffer.internal.migration.history;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
-/**
- * The steps that a file has had.
- *
- * <p>A step has <em>missed rows</em> if a build without it has had the file since. For example,
- * version 2 splits full_name, the app is rolled back, and version 1 writes more full names.
- */
+/** The steps that a file has had. */
 public final class StepLog {
   /**
    * The log lists the steps up to this version. Any others up to the file's highest version ran
@@ -20,13 +13,11 @@ public final class StepLog {
   int completeUpTo;
 
   final List<Step> done = new ArrayList<>();
-  final Set<Step> missedRows = new HashSet<>();
 
   /**
    * Matches a build's steps up to version {@code upTo} with those in the log, so that a renamed or
    * edited step does not run again. The log has their present names and digests afterwards. A step
-   * that ran under a Coffer without a log is added as done, and each step above the file's version
-   * is marked as having missed rows.
+   * that ran under a Coffer without a log is added as done.
    */
   public void recognize(Release build, int upTo, FileRecord file) {
     List<Step> steps = new ArrayList<>();
@@ -41,16 +32,9 @@ public final class StepLog {
       Step logged = matches.get(step);
       if (logged != null) {
         done.set(done.indexOf(logged), step);
-        if (missedRows.remove(logged)) {
-          missedRows.add(step);
-        }
+
       } else if (step.to > completeUpTo && step.to <= file.highest) {
         done.add(step);
-      }
-    }
-    for (Step step : done) {
-      if (step.to > file.version) {
-        missedRows.add(step);
       }
     }
   }
@@ -66,14 +50,6 @@ public final class StepLog {
 
   public boolean hasRun(Step step) {
     return done.contains(step);
-  }
-
-  public boolean hasMissedRows(Step step) {
-    return missedRows.contains(step);
-  }
-
-  public boolean isDue(Step step) {
-    return !hasRun(step) || (step.again && hasMissedRows(step));
   }
 
   /**
@@ -98,21 +74,13 @@ public final class StepLog {
 
   public void noteUndone(Step step) {
     done.remove(step);
-    missedRows.remove(step);
   }
 
-  /**
-   * Notes that a build now has the file at the release {@code goal}, up to which its steps have
-   * run. The logged steps that this build lacks will miss the rows that it writes, and are marked
-   * so.
-   */
-  public void handTo(Release build, Release goal) {
+  /** Notes that the file is at {@code goal}, and that the log has every step up to there. */
+  public void complete(Release goal) {
     // Plain SQL does not say which steps its version has.
-    completeUpTo = goal.handWritten ? completeUpTo : Math.max(completeUpTo, goal.version);
-    for (Step step : done) {
-      if (step.to >= goal.version && !build.steps.contains(step)) {
-        missedRows.add(step);
-      }
+    if (!goal.handWritten) {
+      completeUpTo = Math.max(completeUpTo, goal.version);
     }
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
-import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * Decides which of a file's tables, or of one table's columns, a migration must rename. A name is
  * <em>present</em> if the file has it, and <em>wanted</em> if the release to migrate to declares
  * it. For example, if the wanted column title was called name, it <em>claims</em> the present
- * column name, which is then renamed. A wanted name claims what is present on the best evidence
- * that there is: the {@link Succession} of two adjacent releases, the name that the file has
- * recorded for this version, an alias, or a {@code was}.
+ * column name, which is then renamed. A wanted name claims what is present by the {@link
+ * Succession} of two releases. Only where that does not speak, as in a file or a build without ids,
+ * it goes by an alias or a {@code was}.
  *
  * <p>What holds a claimed name and is wanted by nothing is <em>parked</em>: it gets a name that
  * starts with {@link #PARKED}.
@@ -82,29 +81,29 @@ public final class NameClaims {
     this.aliases =
         present.isEmpty() && !table.isEmpty() ? new ArrayList<Alias>() : record.aliasesIn(oldTable);
     this.version = version;
-    for (Map.Entry<String, String> pair :
-        (pairs == null ? Collections.<String, String>emptyMap() : pairs).entrySet()) {
-      claimSurely(pair.getKey(), pair.getValue());
-    }
-    List<String> withRecordedNames = new ArrayList<>();
     for (String name : present) {
-      if (lookUp(record, table.isEmpty() ? name : oldTable, table.isEmpty() ? "" : name)) {
-        withRecordedNames.add(name);
-      }
+      lookUp(record, table.isEmpty() ? name : oldTable, table.isEmpty() ? "" : name);
     }
     boolean down = version < record.version;
     if (pairs == null) {
       claimByHints(true);
     } else {
-      // The succession has said all there is to say about what the last release declared.
-      List<String> settled =
-          table.isEmpty() || record.declared.has(oldTable, "")
-              ? declaredBefore
-              : Collections.<String>emptyList();
-      available.removeAll(down ? Collections.<String>emptyList() : settled);
+      for (Map.Entry<String, String> pair : pairs.entrySet()) {
+        claimFirmly(pair.getKey(), pair.getValue());
+      }
+      // What the last release declared is paired by now, or has gone. A downgrade may still find a
+      // late rename among it.
+      if (down) {
+        claimByHints(false);
+      }
+      if (table.isEmpty() || record.declared.has(oldTable, "")) {
+        available.removeAll(declaredBefore);
+      }
       claimByHints(!down);
-      available.removeAll(settled);
-      available.removeAll(withRecordedNames);
+    }
+    // What a later release has declared under a name is not what an older one means by it.
+    if (down) {
+      available.removeAll(declaredByLater);
     }
     for (String name : wanted.keySet()) {
       claimBack(name, formerNames(name));
@@ -119,11 +118,8 @@ public final class NameClaims {
     decideMoves();
   }
 
-  /**
-   * Notes what the record says of a present table or column, and claims it for the name that it had
-   * in this version. Returns whether the record has its name in any version.
-   */
-  private boolean lookUp(FileRecord record, String inTable, String column) {
+  /** Notes what the record says of a present table or column. */
+  private void lookUp(FileRecord record, String inTable, String column) {
     String name = column.isEmpty() ? inTable : column;
     // The columns of a table that the last build did not declare are as they were last declared.
     if (record.declared.has(inTable, column)
@@ -135,13 +131,6 @@ public final class NameClaims {
     if (record.declaredByLater(inTable, column) > 0) {
       declaredByLater.add(name);
     }
-    List<String> recorded = record.columns.values(Hint.Kind.DECLARED_AS, inTable, column);
-    for (String each : recorded.isEmpty() ? recorded : wanted.keySet()) {
-      if (Names.contains(recorded, version + " " + each)) {
-        claimSurely(each, name);
-      }
-    }
-    return !recorded.isEmpty();
   }
 
   /**
@@ -185,11 +174,10 @@ public final class NameClaims {
   /** Finds each former name that was kept, because {@code was} came only in a later release. */
   private void findLateRenames() {
     for (String name : wanted.keySet()) {
-      for (String former :
-          Names.contains(present, name) || claims.containsKey(name)
-              ? formerNames(name)
-              : Collections.<String>emptyList()) {
-        if (Names.contains(kept, former)
+      boolean exists = Names.contains(present, name) || claims.containsKey(name);
+      for (String former : formerNames(name)) {
+        if (exists
+            && Names.contains(kept, former)
             && !Names.contains(declaredByLater, former)
             && !Names.contains(wanted.keySet(), former)
             && !Names.contains(claims.values(), former)
@@ -226,7 +214,7 @@ public final class NameClaims {
    * Makes a claim on certain evidence. No other name can claim the same source, and whatever has
    * the wanted name now is parked.
    */
-  private void claimSurely(String name, String source) {
+  private void claimFirmly(String name, String source) {
     for (String each : present) {
       if (Names.same(each, source)
           && wanted.containsKey(name)
@@ -253,7 +241,7 @@ public final class NameClaims {
       }
     }
     if (undo != null) {
-      claimSurely(name, undo.current);
+      claimFirmly(name, undo.current);
     }
     return claims.containsKey(name);
   }

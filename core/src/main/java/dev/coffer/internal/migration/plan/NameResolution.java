@@ -37,7 +37,7 @@ final class NameResolution {
     this.record = record;
     this.succession = succession;
     this.down = next.version < record.version;
-    this.release = succession == null || down ? next : succession.later;
+    this.release = next;
     this.formerNames = new FormerNames(release, record);
     List<String> present = Named.names(actual.tables);
     Map<String, List<String>> wanted = new LinkedHashMap<>();

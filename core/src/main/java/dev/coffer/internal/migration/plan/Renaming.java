@@ -2,6 +2,7 @@ package dev.coffer.internal.migration.plan;
 
 import dev.coffer.internal.migration.history.Alias;
 import dev.coffer.internal.migration.history.FileRecord;
+import dev.coffer.internal.migration.rows.SideColumns;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
@@ -26,7 +27,7 @@ public final class Renaming {
   private final Map<String, Map<String, String>> columns = new HashMap<>();
 
   /** Renames a column, or with an empty {@code column} the table. Both go by their old names. */
-  void put(String table, String column, String name) {
+  public void put(String table, String column, String name) {
     if (Names.same(name, column.isEmpty() ? table : column)) {
       return;
     }
@@ -71,6 +72,19 @@ public final class Renaming {
       }
     }
     return back;
+  }
+
+  /** Returns the renaming of {@code schema} that does this and then {@code next}. */
+  public Renaming then(Renaming next, Schema schema) {
+    Renaming both = new Renaming();
+    for (TableDef table : schema.tables) {
+      String middle = table(table.name);
+      both.put(table.name, "", next.table(middle));
+      for (ColumnDef column : table.columns) {
+        both.put(table.name, column.name, next.column(middle, column(table.name, column.name)));
+      }
+    }
+    return both;
   }
 
   /** Returns a record under the new names. */

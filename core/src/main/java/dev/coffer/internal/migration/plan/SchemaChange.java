@@ -52,7 +52,7 @@ public final class SchemaChange {
   /**
    * Returns one change that does this and then {@code next}, or null if the result might differ.
    */
-  public @Nullable SchemaChange then(SchemaChange next) {
+  @Nullable SchemaChange then(SchemaChange next) {
     SchemaChange both = new SchemaChange(from, new Renaming(), next.to);
     both.values.putAll(next.values);
     for (TableDef table : from.tables) {

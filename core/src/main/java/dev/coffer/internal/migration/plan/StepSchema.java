@@ -3,12 +3,10 @@ package dev.coffer.internal.migration.plan;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.migration.history.Release;
-import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.IndexDef;
-import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
@@ -39,57 +37,29 @@ final class StepSchema {
     this.release = release;
   }
 
-  /**
-   * {@code target} has nothing dropped yet. {@code skipped} are the schemas of versions that the
-   * steps were written for, but that the file jumps over.
-   */
-  static Schema of(Schema actual, Schema target, List<Schema> skipped, Release release) {
+  /** {@code target} has nothing dropped yet. */
+  static Schema of(Schema actual, Schema target, Release release) {
     StepSchema expansion = new StepSchema(actual, target, release);
     for (TableDef table : target.tables) {
       expansion.result.tables.add(expansion.loosen(table));
     }
-    for (Schema schema : skipped) {
-      for (TableDef table : schema.tables) {
-        expansion.addMissing(table);
-      }
-    }
+
     for (IndexDef index : actual.indexes) {
       if (index.isAmong(target.indexes)) {
         expansion.result.indexes.add(index);
       }
     }
     for (SchemaObject object : target.objects) {
-      boolean holdsData =
-          object.kind == SchemaObject.Kind.VIRTUAL_TABLE && object.contentTable() == null;
+
       SchemaObject found = object.namesakeIn(actual.objects);
       boolean declared = object.namesakeIn(release.schema.objects) != null;
-      if (holdsData || !declared || (object.kind == SchemaObject.Kind.VIEW && found != null)) {
+      if (object.holdsData()
+          || !declared
+          || (object.kind == SchemaObject.Kind.VIEW && found != null)) {
         expansion.result.objects.add(found == null ? object : found);
       }
     }
     return expansion.result;
-  }
-
-  /**
-   * Takes from {@code wide} the initial value that is the default of a new column which a step
-   * uses. A step that runs again knows an older build's rows by their NULLs, which a default would
-   * fill.
-   */
-  static void removeDefaults(
-      List<Step> steps, Renaming names, Schema wide, Schema actual, Release release) {
-    for (Hint initial : release.hints.of(Hint.Kind.INITIAL)) {
-      TableDef table = wide.table(initial.table);
-      ColumnDef declared = release.schema.column(initial.table, initial.column);
-      if (table != null
-          && declared != null
-          && actual.table(table.name) != null
-          && !actual.has(table.name, declared.name)
-          && Step.anyMayUse(steps, names.column(table.name, declared.name))) {
-        List<ColumnDef> columns = new ArrayList<>(table.columns);
-        columns.set(columns.indexOf(table.column(declared.name)), declared.withNotNull(false));
-        wide.tables.set(wide.tables.indexOf(table), table.with(columns, table.constraints));
-      }
-    }
   }
 
   /** Returns a table of the target with only the constraints that the file's table has too. */
@@ -181,30 +151,10 @@ final class StepSchema {
    */
   private ColumnDef arriving(String table, ColumnDef column) {
     ColumnDef declared = release.schema.column(table, column.name);
-    if (declared == null || declared.hasDefault()) {
+    if (declared == null || declared.hasDefault() || actual.table(table) != null) {
       return column.withNotNull(false);
     }
-    if (actual.table(table) == null) {
-      return column
-          .withDefault(release.hints.value(Hint.Kind.INITIAL, table, column.name))
-          .withNotNull(false);
-    }
-    return column.withNotNull(false);
-  }
-
-  private void addMissing(TableDef earlier) {
-    TableDef table = result.table(earlier.name);
-    List<ColumnDef> columns =
-        new ArrayList<>(table == null ? new ArrayList<ColumnDef>() : table.columns);
-    for (ColumnDef column : earlier.columns) {
-      if (Named.find(columns, column.name) == null) {
-        columns.add(column.withNotNull(false));
-      }
-    }
-    if (table == null) {
-      result.tables.add(earlier.with(columns, earlier.constraints(Constraint.Kind.PRIMARY_KEY)));
-    } else {
-      result.tables.set(result.tables.indexOf(table), table.with(columns, table.constraints));
-    }
+    String initial = release.hints.value(Hint.Kind.INITIAL, table, column.name);
+    return column.withDefault(initial).withNotNull(false);
   }
 }

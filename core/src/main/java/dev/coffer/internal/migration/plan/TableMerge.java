@@ -2,6 +2,7 @@ package dev.coffer.internal.migration.plan;
 
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.rows.SideColumns;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
@@ -207,8 +208,19 @@ public final class TableMerge {
         constraints.add(found);
       } else if (found.reference != null && isUnmapped(found.columns())) {
         constraints.add(KeptParts.withSetNull(found, false));
+      } else if (owned && isUniqueOfUnmapped(found)) {
+        constraints.add(found);
       }
     }
+  }
+
+  /**
+   * Such a rule blocks no write, since new rows get NULL, and to remove it would take a rebuild.
+   */
+  private boolean isUniqueOfUnmapped(Constraint rule) {
+    return rule.kind == Constraint.Kind.UNIQUE
+        && rule.terms.size() == 1
+        && isUnmapped(rule.columns());
   }
 
   private boolean isMetByIndex(Constraint wanted) {

@@ -13,6 +13,7 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,6 +35,7 @@ final class TargetSchema {
 
   final Release release;
 
+  private final boolean down;
   private final List<IndexDef> uniqueIndexes = new ArrayList<>();
 
   TargetSchema(Schema actual, FileRecord record, Schema unwritten, Release release) {
@@ -42,6 +44,7 @@ final class TargetSchema {
     this.recorded = record.columns;
     this.unwritten = unwritten;
     this.release = release;
+    this.down = release.version < record.version;
   }
 
   boolean drops(String table, String column) {
@@ -49,22 +52,25 @@ final class TargetSchema {
   }
 
   /**
-   * Adds a unique index in place of the UNIQUE of a new nullable column without a default, and
-   * returns whether it did. ADD COLUMN takes no UNIQUE, so this saves a rebuild.
+   * Adds a unique index in place of a UNIQUE, where that saves a rebuild, and returns whether it
+   * did. It does for a new nullable column without a default, since ADD COLUMN takes no UNIQUE, and
+   * for any rule that a downgrade brings back.
    */
   boolean tryAddIndexFor(TableDef table, Constraint wanted) {
-    ColumnDef column =
-        wanted.kind == Constraint.Kind.UNIQUE && wanted.terms.size() == 1
-            ? release.schema.column(table.name, wanted.columns().get(0))
-            : null;
-    if (column == null
-        || table.column(column.name) != null
-        || column.notNull
-        || column.hasDefault()
-        || !wanted.onConflict.isEmpty()) {
+    if (wanted.kind != Constraint.Kind.UNIQUE || !wanted.onConflict.isEmpty()) {
       return false;
     }
-    String name = "unique_" + table.name + "_" + column.name;
+    ColumnDef column = release.schema.column(table.name, wanted.columns().get(0));
+    boolean startsNull =
+        wanted.terms.size() == 1
+            && column != null
+            && table.column(column.name) == null
+            && !column.notNull
+            && !column.hasDefault();
+    if (!startsNull && !down) {
+      return false;
+    }
+    String name = "unique_" + table.name + "_" + Names.join("_", wanted.columns());
     while (Named.isAmong(actual.indexes, name)
         || Named.isAmong(release.schema.indexes, name)
         || Named.isAmong(uniqueIndexes, name)) {
@@ -182,11 +188,10 @@ final class TargetSchema {
    * release declared it, or if it holds data and is not dropped.
    */
   private boolean stays(SchemaObject object) {
-    boolean holdsData =
-        object.kind == SchemaObject.Kind.VIRTUAL_TABLE && object.contentTable() == null;
+
     if (object.namesakeIn(release.schema.objects) != null
         || drops(object.name, "")
-        || (!holdsData && object.namesakeIn(before.objects) != null)) {
+        || (!object.holdsData() && object.namesakeIn(before.objects) != null)) {
       return false;
     }
     if (object.kind != SchemaObject.Kind.TRIGGER) {

@@ -1,8 +1,11 @@
 package dev.coffer.internal.migration.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.rows.SideColumns;
 import dev.coffer.internal.schema.ColumnDef;
-import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -17,8 +20,8 @@ import java.util.Map;
  * <p>For example, version 2 has a step that fills mail, and version 3 renames that to address. The
  * step now says address, so the column has that name while the step runs on version 2's schema.
  */
-public final class TodaysNames {
-  private final List<Part> parts = new ArrayList<>();
+final class TodaysNames {
+  private TodaysNames() {}
 
   /** A table or column, followed through the later releases. */
   private static final class Part {
@@ -30,7 +33,7 @@ public final class TodaysNames {
     /** Whether it has been dropped or parked. It keeps the last name that it had. */
     boolean gone;
 
-    /** The number of changes that it has come through. */
+    /** The number of later releases that declare it. */
     int age;
 
     Part(String table, String column) {
@@ -43,10 +46,36 @@ public final class TodaysNames {
     String laterName() {
       return column.isEmpty() ? laterTable : laterColumn;
     }
+
+    void follow(Release before, Renaming names, Release next) {
+      gone |= before.namesAsDropped(laterName()) && !before.schema.has(laterTable, laterColumn);
+      String nextTable = names.table(laterTable);
+      String nextColumn = names.column(laterTable, laterColumn);
+      // What was only kept may come back under another name.
+      if (!before.schema.has(laterTable, laterColumn)) {
+        for (Hint was :
+            next.hints.of(column.isEmpty() ? Hint.Kind.TABLE_WAS : Hint.Kind.COLUMN_WAS)) {
+          if (Names.same(Names.columnOfPath(was.value), laterName())
+              && (column.isEmpty() || Names.same(was.table, nextTable))
+              && !before.schema.has(was.table, was.column)) {
+            nextTable = was.table;
+            nextColumn = was.column;
+          }
+        }
+      }
+      gone |= (column.isEmpty() ? nextTable : nextColumn).startsWith(NameClaims.PARKED);
+      if (!gone) {
+        laterTable = nextTable;
+        laterColumn = nextColumn;
+        age += next.schema.has(nextTable, nextColumn) ? 1 : 0;
+      }
+    }
   }
 
-  private TodaysNames(Schema schema) {
-    for (TableDef table : schema.tables) {
+  /** Returns the renaming from a planner's schema to the names of the last of {@code later}. */
+  static Renaming of(Planner now, List<Release> later) {
+    List<Part> parts = new ArrayList<>();
+    for (TableDef table : now.schema().tables) {
       parts.add(new Part(table.name, ""));
       for (ColumnDef column : table.columns) {
         if (!SideColumns.includes(column.name)) {
@@ -54,42 +83,15 @@ public final class TodaysNames {
         }
       }
     }
-  }
-
-  /**
-   * Returns the renaming from a planner's present schema to the names of the last of {@code later}.
-   */
-  public static Renaming of(Planner now, List<Release> later) {
-    return of(now, now.schema, later);
-  }
-
-  /** Does the same for a {@code schema} that the planner is about to have. */
-  static Renaming of(Planner now, Schema schema, List<Release> later) {
-    RenamedTables renamed = new RenamedTables(schema, later);
-    Planner future = now.copy(schema, renamed);
-    TodaysNames names = new TodaysNames(future.schema);
-    for (Release release : later) {
-      names.follow(future.finish());
-      names.follow(future.begin(renamed.partOf(release), true));
-    }
-    names.follow(future.finish());
-    return names.assign(now);
-  }
-
-  private void follow(SchemaChange change) {
-    for (Part part : parts) {
-      String table = change.renaming.table(part.laterTable);
-      String column = change.renaming.column(part.laterTable, part.laterColumn);
-      String name = part.column.isEmpty() ? table : column;
-      part.gone |=
-          !change.to.has(table, column)
-              || (name.startsWith(NameClaims.PARKED) && !name.equals(part.laterName()));
-      if (!part.gone) {
-        part.laterTable = table;
-        part.laterColumn = column;
-        part.age++;
+    Release before = now.declaration();
+    for (Release next : later) {
+      Renaming names = new Succession(before, next).renaming;
+      for (Part part : parts) {
+        part.follow(before, names, next);
       }
+      before = next;
     }
+    return assign(parts, now);
   }
 
   /**
@@ -97,27 +99,27 @@ public final class TodaysNames {
    * versions around the steps declare, and else to the one that lasts through more releases. The
    * other gets a parked name.
    */
-  private Renaming assign(Planner now) {
+  private static Renaming assign(List<Part> parts, Planner now) {
+    Collections.sort(parts, (one, other) -> Integer.compare(rank(other, now), rank(one, now)));
     Renaming renaming = new Renaming();
     Map<String, List<String>> taken = new HashMap<>();
-    Collections.sort(parts, (one, other) -> Integer.compare(other.age, one.age));
-    for (boolean declared : new boolean[] {true, false}) {
-      for (Part part : parts) {
-        if (declared != now.declares(part.table, part.column)) {
-          continue;
-        }
-        String within = part.column.isEmpty() ? "" : part.table;
-        List<String> names = taken.get(within);
-        names = names == null ? new ArrayList<String>() : names;
-        String name =
-            Names.contains(names, part.laterName())
-                ? NameClaims.parkingName(part.laterName(), names)
-                : part.laterName();
-        names.add(name);
-        taken.put(within, names);
-        renaming.put(part.table, part.column, name);
+    for (Part part : parts) {
+      String within = part.column.isEmpty() ? "" : part.table;
+      if (!taken.containsKey(within)) {
+        taken.put(within, new ArrayList<String>());
       }
+      List<String> names = requireNonNull(taken.get(within));
+      String name = part.laterName();
+      if (Names.contains(names, name)) {
+        name = NameClaims.parkingName(name, names);
+      }
+      names.add(name);
+      renaming.put(part.table, part.column, name);
     }
     return renaming;
+  }
+
+  private static int rank(Part part, Planner now) {
+    return now.declares(part.table, part.column) ? part.age : part.age - Short.MAX_VALUE;
   }
 }

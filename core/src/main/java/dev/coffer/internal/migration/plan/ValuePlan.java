@@ -5,6 +5,8 @@ import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.migration.rows.SideColumns;
+import dev.coffer.internal.migration.rows.ValueConversion;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
@@ -14,6 +16,7 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +31,14 @@ public final class ValuePlan {
   private final Schema unwritten;
   private final Release release;
   private final FileRecord record;
+  private final boolean down;
 
   ValuePlan(Schema from, Schema unwritten, Release release, FileRecord record) {
     this.from = from;
     this.unwritten = unwritten;
     this.release = release;
     this.record = record;
+    this.down = release.version < record.version;
   }
 
   /**
@@ -52,6 +57,15 @@ public final class ValuePlan {
         type.storage.isNumber()
             || type.is(Builtin.BOOLEAN, Builtin.BIG_DECIMAL, Builtin.BIG_INTEGER);
     return zero ? "0" : type.is(Builtin.STRING) ? "''" : type.is(Builtin.BLOB) ? "x''" : "";
+  }
+
+  /** Like {@link #emptyValue}, for a unique column, in which each row needs a value of its own. */
+  static String distinctValue(Release release, TableDef table, String column) {
+    boolean unique = release.schema.isUnique(table.name, Collections.singletonList(column));
+    String empty = emptyValue(release, table, column);
+    return unique && !table.withoutRowid && (empty.equals("0") || empty.equals("''"))
+        ? "-" + table.rowidName()
+        : "";
   }
 
   /**
@@ -88,18 +102,17 @@ public final class ValuePlan {
     SchemaChange change = filling(to);
     for (Map.Entry<List<String>, ValueConversion> each : conversions.entrySet()) {
       ValueChange values = change.values(each.getKey().get(0), each.getKey().get(1));
-      values = values == null ? new ValueChange() : values;
-      values.conversion = each.getValue();
+      values = (values == null ? ValueChange.NONE : values).with(each.getValue());
       change.put(each.getKey().get(0), each.getKey().get(1), values);
     }
     return change;
   }
 
-  private static TableDef withDetailColumn(
-      TableDef table, String column, ValueConversion conversion) {
+  /** A downgrade needs no such column, since it saves the rows that it converts. */
+  private TableDef withDetailColumn(TableDef table, String column, ValueConversion conversion) {
     List<ColumnDef> columns = new ArrayList<>(table.columns);
     ColumnDef detail = table.column(SideColumns.detail(column));
-    if (detail == null && conversion.mayLoseDetail()) {
+    if (detail == null && conversion.mayLoseDetail() && !down) {
       columns.add(new ColumnDef(SideColumns.detail(column), "TEXT"));
     } else if (conversion.isBetweenTimes() && !conversion.mayLoseDetail()) {
       columns.remove(detail);
@@ -123,7 +136,6 @@ public final class ValuePlan {
   }
 
   private @Nullable ValueConversion ownConversion(String table, String column) {
-    boolean down = release.version < record.version;
     ValueConversion conversion =
         isRetyped(table, column)
             ? ValueConversion.between(
@@ -131,14 +143,15 @@ public final class ValuePlan {
                 JavaType.of(release.hints, table, column),
                 down)
             : null;
-    if (conversion != null && !down && !unwritten.hasColumn(table, column)) {
-      conversion.countsNanos = false;
-      for (Step step : release.steps) {
-        conversion.countsNanos |=
-            step.to > record.version && step.mayUse(table) && step.mayUse(column);
+    if (conversion == null || down || unwritten.hasColumn(table, column)) {
+      return conversion;
+    }
+    for (Step step : release.steps) {
+      if (step.to > record.version && step.mayUse(table) && step.mayUse(column)) {
+        return conversion;
       }
     }
-    return conversion;
+    return conversion.withUnknownUnit();
   }
 
   /** Returns whether a column's Java type is another than the file records. */
@@ -188,41 +201,42 @@ public final class ValuePlan {
   private @Nullable ValueChange fill(TableDef old, TableDef table, ColumnDef column) {
     ColumnDef source = old.column(column.name);
     Hints hints = release.hints;
-    ValueChange values = new ValueChange();
     String neverFilled = record.columns.value(Hint.Kind.UNFILLED, table.name, column.name);
-    values.unwritten =
+    boolean isUnwritten =
         source == null
             || unwritten.hasColumn(table.name, column.name)
             || neverFilled.equals(Planner.NEW);
+    // A NULL that the app stored is replaced only by a fill expression or a default. The field's
+    // initial value is for a column that the last build did not write, and for a downgrade, which
+    // saves the NULL.
+    boolean takesInitial = isUnwritten || down;
     if (hints.has(Hint.Kind.EMBEDDED_IN, table.name, column.name)
         && (source == null
-            || (values.unwritten
-                && hints.has(Hint.Kind.EMBEDDED_REQUIRED, table.name, column.name)))) {
-      values.fill =
-          column.hasDefault()
-              ? column.defaultSql
-              : hints.value(Hint.Kind.EMBEDDED_INITIAL, table.name, column.name);
-      values.embeddedWith = values.fill.isEmpty() ? null : hints.embeddedWith(old, column.name);
-      return values;
+            || (takesInitial && hints.has(Hint.Kind.EMBEDDED_REQUIRED, table.name, column.name)))) {
+      String fill = defaultOr(Hint.Kind.EMBEDDED_INITIAL, table, column);
+      List<String> object = fill.isEmpty() ? null : hints.embeddedWith(old, column.name);
+      return new ValueChange(fill, false, object, isUnwritten, null);
     }
-    // A NULL that the app stored is replaced only by a fill expression or a default. The field's
-    // initial value is only for a column that the last build did not write.
     String expression = hints.value(Hint.Kind.FILL, table.name, column.name);
-    String fill =
-        !expression.isEmpty()
-            ? "(" + expression + ")"
-            : column.hasDefault()
-                ? column.defaultSql
-                : values.unwritten ? hints.value(Hint.Kind.INITIAL, table.name, column.name) : "";
+    String fill = "";
+    if (!expression.isEmpty()) {
+      fill = "(" + expression + ")";
+    } else if (takesInitial || column.hasDefault()) {
+      fill = defaultOr(Hint.Kind.INITIAL, table, column);
+    }
     boolean tightens =
         source != null
             && column.notNull
             && (!source.notNull || (!neverFilled.isEmpty() && !fill.isEmpty()));
     if (source == null || tightens) {
-      values.fill = fill;
-      values.fillReadsRow = !expression.isEmpty();
-      return values;
+      return new ValueChange(fill, !expression.isEmpty(), null, isUnwritten, null);
     }
-    return source.affinity().storesLike(column.affinity()) ? null : new ValueChange();
+    return source.affinity().storesLike(column.affinity()) ? null : ValueChange.NONE;
+  }
+
+  private String defaultOr(Hint.Kind initial, TableDef table, ColumnDef column) {
+    return column.hasDefault()
+        ? column.defaultSql
+        : release.hints.value(initial, table.name, column.name);
   }
 }

@@ -84,7 +84,7 @@ public class KeptDataTest extends WithNotes {
     run(builder(Bare2.class), NOTES);
     assertThat(run(builder(Bare3.class).addMigrations(copy(2, 3, "text TEXT")), NOTES))
         .containsExactly("1|milk", "2|tea");
-    assertThat(run(builder(Bare3.class), "SELECT * FROM coffer_room_kept_1_Note"))
+    assertThat(run(builder(Bare3.class), "SELECT * FROM coffer_unfit_Note"))
         .containsExactly("1|calm", "2|NULL");
   }
 
@@ -123,6 +123,15 @@ public class KeptDataTest extends WithNotes {
     closeDatabases();
     run(builder(Notes1.class), "INSERT INTO Note (id) VALUES (1)", NOTES);
     assertThat(run(builder(Notes2.class), "SELECT * FROM Label")).isEmpty();
+  }
+
+  @Test
+  public void clearingAllTablesEmptiesTheRecordOfARollback() {
+    run(builder(Notes2.class).addMigrations(Notes2.FROM_1), NOTES);
+    open(builder(Notes1.class)).clearAllTables();
+    closeDatabases();
+    assertThat(run(builder(Notes1.class), "SELECT * FROM coffer_written_2_Note")).isEmpty();
+    assertThat(run(builder(Notes2.class).addMigrations(Notes2.FROM_1), NOTES)).isEmpty();
   }
 
   @Fts4(languageId = "language")

@@ -9,6 +9,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,6 +24,8 @@ import java.util.List;
  * definition has changed.
  */
 final class DeclaredChanges {
+
+  private static final String SPARE = Names.RESERVED_PREFIX + "room_copy";
 
   private DeclaredChanges() {}
 
@@ -73,14 +76,14 @@ final class DeclaredChanges {
       if (source != null
           && !Names.same(source.name, column.name)
           && hints.drops(wanted.name, column.name)) {
-        changed = SelfMigration.without(changed, Collections.singletonList(column.name));
+        changed = changed.withoutColumns(Collections.singletonList(column.name));
         differs = true;
       }
     }
     if (differs) {
       // Only an INTEGER key may have AUTOINCREMENT.
       boolean counts = changed.autoIncrement && changed.rowidColumn() != null;
-      TableCopy.change(
+      SelfMigration.retype(
           session,
           new TableDef(
               changed.name,
@@ -112,11 +115,16 @@ final class DeclaredChanges {
       from.add(oldLanguage);
       to.add(newLanguage);
     }
-    String create = new SchemaObject(wanted.kind, found.name, wanted.body).sql();
-    TableCopy.replace(session, found.name, from, Collections.singletonList(create), to);
-    if (!Names.same(found.name, wanted.name)) {
-      session.execute(
-          "ALTER TABLE " + Names.quote(found.name) + " RENAME TO " + Names.quote(wanted.name));
-    }
+    Upkeep.withoutForeignKeys(
+        session,
+        inner -> {
+          session.execute("ALTER TABLE " + Names.quote(found.name) + " RENAME TO " + SPARE);
+          session.execute(wanted.sql());
+          session.execute(
+              String.format(
+                  "INSERT INTO %s (%s) SELECT %s FROM %s",
+                  Names.quote(wanted.name), Names.quoteAll(to), Names.quoteAll(from), SPARE));
+          return session.execute("DROP TABLE " + SPARE);
+        });
   }
 }

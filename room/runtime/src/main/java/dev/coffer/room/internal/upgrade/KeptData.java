@@ -1,7 +1,9 @@
 package dev.coffer.room.internal.upgrade;
 
+import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
@@ -19,20 +21,26 @@ import java.util.regex.Pattern;
  * column to a table of Coffer's.
  */
 public final class KeptData {
-  private static final String ASIDE = Names.RESERVED_PREFIX + "room_kept_";
+  /** Matches the names of the tables in which any Coffer puts rows or values aside. */
+  private static final String SIDE_TABLE =
+      "coffer_(newer|written|unfit|orphan|copy|exact|null|room_kept)_.*";
 
   private KeptData() {}
 
   /**
    * Returns the tables that hold kept data: those with a kept column, those kept as a whole, and
-   * those that {@link #setAside} has made.
+   * Coffer's side tables.
    */
   public static List<String> tables(Session session) {
-    List<String> names =
-        session.strings(
-            "SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB ?", ASIDE + "*");
+    List<String> names = new ArrayList<>();
     for (String name : Named.names(RecordTables.read(session, "").kept.tables)) {
       if (session.hasTable(name)) {
+        names.add(name);
+      }
+    }
+    // These come last, since emptying the others may add to them.
+    for (String name : session.strings("SELECT name FROM sqlite_master WHERE type = 'table'")) {
+      if (name.matches(SIDE_TABLE)) {
         names.add(name);
       }
     }
@@ -51,8 +59,8 @@ public final class KeptData {
   }
 
   /**
-   * Moves the kept columns of a table to a new table of Coffer's, with a copy of each row's key. If
-   * all its columns were kept, the original table is dropped.
+   * Moves the kept columns of a table to a side table, with a copy of each row's key. If all its
+   * columns were kept, the original table is dropped.
    */
   static void setAside(Session session, String name) {
     FileRecord record = RecordTables.read(session, "");
@@ -68,22 +76,13 @@ public final class KeptData {
         saved.add(column);
       }
     }
-    int number = 1;
-    while (session.hasTable(ASIDE + number + "_" + name)) {
-      number++;
-    }
-    session.execute(
-        "CREATE TABLE "
-            + Names.quote(ASIDE + number + "_" + name)
-            + " AS SELECT "
-            + Names.quoteAll(saved)
-            + " FROM "
-            + Names.quote(name));
-    TableDef rest = SelfMigration.without(table, gone);
+    String select = "SELECT " + Names.quoteAll(saved) + " FROM " + Names.quote(name);
+    new UnfitRows(session, true).keep(MigrationException.Kind.OTHER, name, gone, select);
+    TableDef rest = table.withoutColumns(gone);
     if (rest.columns.isEmpty()) {
       session.execute("DROP TABLE " + Names.quote(name));
     } else {
-      TableCopy.change(session, rest);
+      SelfMigration.retype(session, rest);
     }
     record.kept.tables.remove(kept);
     RecordTables.write(session, record, "");

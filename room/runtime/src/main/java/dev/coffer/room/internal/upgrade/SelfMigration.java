@@ -1,11 +1,16 @@
 package dev.coffer.room.internal.upgrade;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.run.ColumnSource;
+import dev.coffer.internal.migration.run.Operation;
+import dev.coffer.internal.migration.run.TableChange;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Hint;
@@ -160,6 +165,36 @@ final class SelfMigration {
   }
 
   /**
+   * Rebuilds a table with other types or fewer columns, as Room does: no value is checked. The
+   * indexes that use a removed column go.
+   */
+  static void retype(Session session, TableDef table) {
+    Schema actual = session.schema();
+    List<String> gone = Named.names(requireNonNull(actual.table(table.name)).columns);
+    gone.removeAll(Named.names(table.columns));
+    List<Operation> plan = new ArrayList<>();
+    for (IndexDef index : actual.indexesOn(table.name)) {
+      if (index.mentions(gone)) {
+        session.execute("DROP INDEX " + Names.quote(index.name));
+      }
+    }
+    List<ColumnSource> sources = new ArrayList<>();
+    for (ColumnDef column : table.columns) {
+      sources.add(new ColumnSource(column.name, "", null));
+    }
+    plan.add(
+        new TableChange(
+            "Rebuild " + table.name,
+            TableChange.Way.RETYPE,
+            table.name,
+            table,
+            sources,
+            gone,
+            Collections.emptyList()));
+    Migrator.execute(session, plan);
+  }
+
+  /**
    * Returns the tables and views that an entity of some version has mapped, as far as that can be
    * told. The app may have made others with SQL of its own.
    */
@@ -202,7 +237,7 @@ final class SelfMigration {
       List<String> gone =
           unused == null ? Collections.<String>emptyList() : Named.names(unused.columns);
       if (Names.contains(names, table.name) && !gone.containsAll(Named.names(table.columns))) {
-        part.tables.add(without(table, gone));
+        part.tables.add(table.withoutColumns(gone));
         for (IndexDef index : actual.indexesOn(table.name)) {
           if (!index.mentions(gone)) {
             part.indexes.add(index);
@@ -217,19 +252,5 @@ final class SelfMigration {
       }
     }
     return part;
-  }
-
-  static TableDef without(TableDef table, List<String> gone) {
-    List<ColumnDef> columns = new ArrayList<>();
-    for (ColumnDef column : table.columns) {
-      if (!Names.contains(gone, column.name)) {
-        columns.add(column);
-      }
-    }
-    TableDef rest = table.with(columns, table.constraints);
-    for (Constraint constraint : table.constraints) {
-      rest = constraint.mentions(gone) ? rest.without(constraint) : rest;
-    }
-    return rest;
   }
 }

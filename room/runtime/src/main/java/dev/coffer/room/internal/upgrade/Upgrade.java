@@ -232,6 +232,8 @@ final class Upgrade {
    * that table is noted in {@link #inTheWay} for the next attempt.
    */
   private void runOwn(AppMigration migration) {
+    // The triggers of a recorded downgrade name columns that the migration may drop.
+    dropTriggers(SchemaObject.ROLLBACK_TRIGGER);
     Set<String> known = inTheWay.get(migration.startVersion);
     known = known == null ? new HashSet<String>() : known;
     inTheWay.put(migration.startVersion, known);
@@ -327,11 +329,15 @@ final class Upgrade {
    * before it migrates. Returns their names.
    */
   private Set<String> dropFullTextTriggers() {
+    return dropTriggers(FULL_TEXT_TRIGGER);
+  }
+
+  private Set<String> dropTriggers(String prefix) {
     Set<String> names =
         new HashSet<>(
             session.strings(
                 "SELECT name FROM sqlite_master WHERE type = 'trigger' AND name GLOB ?",
-                FULL_TEXT_TRIGGER + "*"));
+                prefix + "*"));
     for (String name : names) {
       session.execute("DROP TRIGGER " + Names.quote(name));
     }

@@ -1,0 +1,458 @@
+package dev.coffer.internal.migration.rollback;
+
+import static dev.coffer.internal.sql.Names.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.CorruptException;
+import dev.coffer.MigrationException;
+import dev.coffer.Receiver;
+import dev.coffer.StorageException;
+import dev.coffer.internal.migration.history.History;
+import dev.coffer.internal.migration.history.Release;
+import dev.coffer.internal.migration.history.Step;
+import dev.coffer.internal.migration.plan.Planner;
+import dev.coffer.internal.migration.plan.ReleaseWalk;
+import dev.coffer.internal.migration.plan.Renaming;
+import dev.coffer.internal.migration.plan.StepStage;
+import dev.coffer.internal.migration.rows.UnfitRows;
+import dev.coffer.internal.migration.run.Progress;
+import dev.coffer.internal.migration.run.Runner;
+import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
+import dev.coffer.internal.schema.Ddl;
+import dev.coffer.internal.schema.Hint;
+import dev.coffer.internal.schema.Hints;
+import dev.coffer.internal.schema.IndexDef;
+import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.SchemaObject;
+import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out what the older build's writes mean to the newer one. It upgrades two copies as a first
+ * upgrade would, one with those writes and one without, and keeps the rows that can differ.
+ *
+ * <p>For example, version 2 turns dollars into cents, and after a rollback version 1 has changed 59
+ * dollars to 7. The copies give 5900 and 700 cents, so the row takes 700. In a row whose dollars
+ * are as they were both give 5900, and so it keeps its 5999.
+ */
+class Replay {
+  private static final String AGAIN = Names.RESERVED_PREFIX + "again_";
+
+  final Session session;
+  final Release release;
+  final History build;
+  final List<SandboxTable> tables = new ArrayList<>();
+  final Sandbox sandbox;
+  private final Planner planner;
+  private final Runner runner;
+  private final Renaming names;
+  private final List<Step> steps;
+  private final RepeatGate gate;
+
+  /** The file's schema and what the older build declared, under the names of the release. */
+  private final Schema renamed;
+
+  final Schema declared;
+
+  private final Hints unchecked = new Hints();
+
+  private final Map<String, Upgraded> results = new LinkedHashMap<>();
+
+  /**
+   * The file is at the older release, and {@code names} leads from there to {@code release}. {@code
+   * steps} are those of {@code build} to run on the way.
+   */
+  Replay(
+      ReleaseWalk walk,
+      Map<TableDef, Journal> writes,
+      Renaming names,
+      Release release,
+      History build,
+      List<Step> steps) {
+    this.planner = walk.planner;
+    this.runner = walk.file.runner;
+    this.session = runner.session;
+    this.names = names;
+    this.release = release;
+    this.build = build;
+    this.steps = steps;
+    Schema actual = planner.schema();
+    this.renamed = names.apply(actual);
+    this.declared = names.apply(planner.record().declared);
+    this.gate = new RepeatGate(renamed, build);
+    List<TableDef> waiting = new ArrayList<>();
+    for (int i = 0; i < actual.tables.size(); i++) {
+      TableDef table = actual.tables.get(i);
+      TableDef newer = renamed.tables.get(i);
+      Journal journal = declared.has(newer.name, "") ? writes.get(table) : null;
+      if (journal != null || !steps.isEmpty() || !newer.name.equals(table.name)) {
+        waiting.add(table);
+        tables.add(new SandboxTable(session, table, newer, asFirstUpgradeFinds(newer), journal));
+      }
+    }
+    for (Step step : steps) {
+      gate.mentioned.addAll(step.words);
+    }
+    takeMentioned(new Renaming());
+    UnfitRows unfit = new UnfitRows(session, false);
+    Progress silent = (table, done, total) -> {};
+    this.sandbox =
+        new Sandbox(
+            new Runner(session, unfit, runner.freePages, silent, build.current.steps, gate),
+            waiting);
+  }
+
+  /** What the newer build brings is left out, so that a step finds it blank each time. */
+  private @Nullable TableDef asFirstUpgradeFinds(TableDef table) {
+    if (!declared.has(table.name, "")) {
+      return release.schema.has(table.name, "") ? null : table;
+    }
+    List<String> brought = new ArrayList<>();
+    for (ColumnDef column : table.columns) {
+      if (release.schema.hasColumn(table.name, column.name)
+          && !declared.hasColumn(table.name, column.name)) {
+        brought.add(column.name);
+      }
+    }
+    return table.withoutColumns(brought);
+  }
+
+  /**
+   * Returns whether the steps have used a table that was not copied whole, as it is from now on.
+   */
+  final boolean takeMentioned(Renaming todays) {
+    boolean found = false;
+    for (SandboxTable table : tables) {
+      if (!table.whole && gate.mentioned.contains(Names.fold(todays.table(table.renamed.name)))) {
+        table.whole = true;
+        found = true;
+      }
+    }
+    return found;
+  }
+
+  /** Thrown where the runs have to be made again, since one has shown what they need. */
+  private static final class StartOver extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Runs the upgrades. The sandbox stays open. */
+  final List<Upgraded> run() {
+    // A step may fail on a row that no first upgrade meets, such as one with a stand-in for a
+    // dropped
+    // column. It then gets only the inserted rows, and failing that none.
+    if (!attempt(this::upgradeAll)) {
+      boolean insertedAreDone = attempt(() -> upgradeApart(steps));
+      if (!insertedAreDone) {
+        upgradeApart(Collections.emptyList());
+      }
+      keepUnread(steps, insertedAreDone ? SandboxTable.Rows.CHANGED : SandboxTable.Rows.ALL);
+    }
+    return new ArrayList<>(results.values());
+  }
+
+  /** Returns false if a step has failed. */
+  private boolean attempt(Runnable work) {
+    while (true) {
+      try {
+        work.run();
+        return true;
+      } catch (StartOver e) {
+        forgetResults();
+      } catch (MigrationException e) {
+        Throwable cause = e.getCause();
+        if (e.kind() != MigrationException.Kind.STEP
+            || session.transaction.isLost()
+            || cause instanceof StorageException
+            || cause instanceof CorruptException) {
+          throw e;
+        }
+        forgetResults();
+        return false;
+      }
+    }
+  }
+
+  private void forgetResults() {
+    sandbox.clear();
+    for (Upgraded result : results.values()) {
+      drop(result.before);
+      drop(result.after);
+    }
+    results.clear();
+  }
+
+  final void drop(String table) {
+    runner.freePages.drop("DROP TABLE IF EXISTS " + quote(table));
+  }
+
+  /** Keeps and reports the written rows of the tables that some steps use and have not seen. */
+  final void keepUnread(List<Step> unrun, SandboxTable.Rows rows) {
+    for (SandboxTable table : tables) {
+      if (Step.anyMayUse(unrun, table.renamed.name) && declared.has(table.renamed.name, "")) {
+        String select = table.selectWritten(sandbox.waiting(table.actual), rows, isRecorded());
+        runner.unfit.keep(
+            MigrationException.Kind.STEP, table.renamed.name, Collections.emptyList(), select);
+      }
+    }
+  }
+
+  /** Makes the tables that {@link #source} names, if they are not the real ones. */
+  void prepareSources() {}
+
+  /**
+   * Has the file's planner check the columns whose values the newer classes may be unable to read.
+   */
+  final void markUnchecked(Planner real) {
+    for (Hint mark : unchecked) {
+      if (results.containsKey(mark.table)) {
+        real.markUnchecked(mark.table, mark.column);
+      }
+    }
+  }
+
+  private void upgradeAll() {
+    prepareSources();
+    // The clock moves on, so a third run differs from the first whenever the second does.
+    upgrade(Upgraded.BEFORE, steps, SandboxTable.Rows.ALL);
+    boolean spares = false;
+    for (SandboxTable table : tables) {
+      Upgraded result = results.get(table.renamed.name);
+      spares |= result != null && table.spareVanished(result.before);
+    }
+    if (spares) {
+      throw new StartOver();
+    }
+    upgrade(Upgraded.AFTER, steps, SandboxTable.Rows.ALL);
+    if (!steps.isEmpty()) {
+      findUnstableColumns();
+    }
+  }
+
+  private void upgradeApart(List<Step> forInserted) {
+    if (!isRecorded()) {
+      return;
+    }
+    for (String side : Arrays.asList(Upgraded.BEFORE, Upgraded.AFTER)) {
+      upgrade(side, forInserted, SandboxTable.Rows.INSERTED);
+      upgrade(side, Collections.emptyList(), SandboxTable.Rows.CHANGED);
+    }
+  }
+
+  /**
+   * A column that has no value in common between the runs may be filled at random. A third run, on
+   * the same rows as the first, tells.
+   */
+  private void findUnstableColumns() {
+    Map<Upgraded, List<String>> doubtful = new LinkedHashMap<>();
+    for (Upgraded result : results.values()) {
+      for (String column : result.columns(session)) {
+        ColumnDef declaration = release.schema.column(result.table, column);
+        if (declaration != null && !sharesValue(result, declaration, result.after)) {
+          if (!doubtful.containsKey(result)) {
+            doubtful.put(result, new ArrayList<String>());
+          }
+          requireNonNull(doubtful.get(result)).add(column);
+        }
+      }
+    }
+    if (doubtful.isEmpty()) {
+      return;
+    }
+    upgrade(AGAIN, steps, SandboxTable.Rows.ALL);
+    for (Map.Entry<Upgraded, List<String>> each : doubtful.entrySet()) {
+      Upgraded result = each.getKey();
+      for (String column : each.getValue()) {
+        ColumnDef declaration = requireNonNull(release.schema.column(result.table, column));
+        if (!sharesValue(result, declaration, AGAIN + result.table)) {
+          result.unstable.add(column);
+        }
+      }
+    }
+    for (Upgraded result : results.values()) {
+      drop(AGAIN + result.table);
+    }
+  }
+
+  /**
+   * Returns whether a column of the first run is blank, or has a value that another run has too.
+   */
+  private boolean sharesValue(Upgraded result, ColumnDef column, String other) {
+    String name = quote(column.name);
+    String given =
+        "SELECT 1 FROM " + quote(result.before) + " WHERE " + Upgraded.isGiven(name, column);
+    String shared = given + " AND " + name + " IN (SELECT " + name + " FROM " + quote(other) + ")";
+    return session.number(given + " LIMIT 1") == 0 || session.number(shared + " LIMIT 1") > 0;
+  }
+
+  /** Whether journals tell what the older build wrote. */
+  boolean isRecorded() {
+    return true;
+  }
+
+  /** Returns the table that holds a table's rows, but for those that its journal has. */
+  String source(SandboxTable table, boolean written) {
+    return sandbox.waiting(table.actual);
+  }
+
+  /**
+   * Upgrades a copy, and collects its rows in the scratch tables whose names start with {@code
+   * side}.
+   */
+  private void upgrade(String side, List<Step> due, SandboxTable.Rows rows) {
+    boolean written = side.equals(Upgraded.AFTER);
+    List<TableDef> copies = new ArrayList<>();
+    for (SandboxTable table : tables) {
+      TableDef start = table.start;
+      if (start != null) {
+        session.execute(Ddl.createTable(start));
+        table.fill(source(table, written), start, start.writableColumns(), written, rows);
+        table.protectSpared(start, written);
+        copies.add(start);
+      }
+    }
+    ReleaseWalk walk = enter(copies);
+    if (!due.isEmpty()) {
+      runOn(walk, stage -> stage.run(due, 0));
+    }
+    if (isRecorded()) {
+      walk.queue.add(walk.planner.finish());
+    }
+    walk.queue.catchUp();
+    for (Hint mark : walk.planner.record().columns.of(Hint.Kind.UNCHECKED)) {
+      unchecked.add(mark);
+    }
+    for (SandboxTable table : tables) {
+      if (table.writes != null || table.whole) {
+        collect(table, side, rows);
+      }
+    }
+    sandbox.clear();
+  }
+
+  /** Gives the copies their indexes and views, and returns a walk that is about to upgrade them. */
+  final ReleaseWalk enter(List<TableDef> copies) {
+    Schema wanted = Schema.empty();
+    for (TableDef copy : copies) {
+      for (IndexDef index : renamed.indexesOn(copy.name)) {
+        if (!steps.isEmpty() && isUseful(index, copy)) {
+          String name = Names.RESERVED_PREFIX + "copy_" + index.name;
+          IndexDef same = new IndexDef(name, index.table, index.unique, index.terms, index.where);
+          session.execute(Ddl.createIndex(same));
+          wanted.indexes.add(same);
+        }
+      }
+    }
+    if (!steps.isEmpty()) {
+      for (SchemaObject view : renamed.viewsInOrder()) {
+        if (!renamed.has(view.name, "") && !release.schema.has(view.name, "")) {
+          session.execute(view.sql());
+        }
+      }
+    }
+    for (TableDef table : release.schema.tables) {
+      TableDef copy = Named.find(copies, table.name);
+      if (copy != null || !steps.isEmpty()) {
+        wanted.tables.add(withoutNewRules(table, copy));
+      }
+    }
+    Planner copy = new Planner(planner.schema(), planner.record().copy());
+    copy.rename(names);
+    copy.resume(sandbox.schema());
+    Release loose = new Release(release.version, wanted, release.hints);
+    loose.steps.addAll(steps);
+    copy.enter(loose);
+    // What is dropped is merely not collected, which saves a rebuild.
+    copy.drops.clear();
+    return new ReleaseWalk(sandbox, copy, true);
+  }
+
+  /** A step has the use of the indexes that both versions share. */
+  private boolean isUseful(IndexDef index, TableDef copy) {
+    List<String> absent = Named.names(requireNonNull(renamed.table(copy.name)).columns);
+    absent.removeAll(Named.names(copy.columns));
+    return !index.mentions(absent)
+        && (!index.unique
+            || index.isAmong(release.schema.indexes)
+            || release.schema.isUnique(index.table, index.columns()));
+  }
+
+  /** The rows meet the newer rules only as they join the real table. */
+  private static TableDef withoutNewRules(TableDef table, @Nullable TableDef copy) {
+    TableDef result = table;
+    for (Constraint rule : table.constraints) {
+      if ((rule.kind == Constraint.Kind.UNIQUE || rule.kind == Constraint.Kind.CHECK)
+          && (copy == null || !rule.isAmong(copy.constraints))) {
+        result = result.without(rule);
+      }
+    }
+    return result;
+  }
+
+  /** Runs steps or their ways down, and starts over if they have needed more rows than they got. */
+  final void runOn(ReleaseWalk walk, Receiver<StepStage> work) {
+    StepStage stage = walk.stage(build);
+    try {
+      work.accept(stage);
+    } catch (MigrationException e) {
+      if (!takeMentioned(stage.names)) {
+        throw e;
+      }
+      throw new StartOver();
+    }
+    if (takeMentioned(stage.names)) {
+      throw new StartOver();
+    }
+  }
+
+  private void collect(SandboxTable table, String side, SandboxTable.Rows rows) {
+    String name = table.renamed.name;
+    if (!session.hasTable(name)) {
+      return;
+    }
+    TableDef upgraded = session.outline(name);
+    Upgraded result = results.get(name);
+    if (result == null) {
+      result =
+          new Upgraded(name, table.keepsLocators(upgraded), !isRecorded() || isFedByOther(table));
+      results.put(name, result);
+    }
+    boolean written = side.equals(Upgraded.AFTER);
+    sandbox.keep(side + name);
+    table.collect(side + name, source(table, written), written, rows, result.takesUnwritten);
+    for (ColumnDef column : upgraded.columns) {
+      if (written && column.type.isEmpty()) {
+        result.unconverted.add(column.name);
+      }
+    }
+  }
+
+  /**
+   * Returns whether the older build has written, in another table, something that steps use and the
+   * newer build does not have. It would be lost if the steps could not carry it here.
+   */
+  private boolean isFedByOther(SandboxTable fed) {
+    for (SandboxTable table : tables) {
+      for (String column : table.renamed.writableColumns()) {
+        if (!table.equals(fed)
+            && table.whole
+            && declared.hasColumn(table.renamed.name, column)
+            && !release.schema.hasColumn(table.renamed.name, column)
+            && table.hasChanged(sandbox.waiting(table.actual), column)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

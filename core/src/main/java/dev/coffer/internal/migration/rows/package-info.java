@@ -1,0 +1,5 @@
+/** Finds, converts and moves the rows of a table. */
+@NullMarked
+package dev.coffer.internal.migration.rows;
+
+import org.jspecify.annotations.NullMarked;
