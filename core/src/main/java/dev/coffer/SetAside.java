@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Data that a migration has moved out of the way, instead of deleting it or refusing the file. The
- * program can read it with {@link Sql}. Immutable. Not for programs to implement.
+ * program can read it with {@link Sql}. Rows that a downgrade has moved come back by themselves
+ * with the newer build. Immutable. Not for programs to implement.
  *
  * <pre>{@code
  * public void onSetAside(Notes db, SetAside data) {
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface SetAside {
   /**
-   * Returns the kind of rule that the rows broke, or {@link MigrationException.Kind#STEP} for a
-   * dropped table or column with values that a step has not seen.
+   * Returns the kind of rule that the rows broke, or {@link MigrationException.Kind#STEP} for
+   * values that a step has not seen, or has overwritten.
    */
   MigrationException.Kind kind();
 

@@ -145,7 +145,7 @@ final class CheckCommand implements Callable<Integer> {
 
   /** Says why a table or column with this name was set aside, or returns "". */
   private static String reason(String name) {
-    if (name.startsWith(NameClaims.PARKED + "unread_")) {
+    if (name.startsWith(UnfitRows.UNREAD) || name.startsWith(NameClaims.PARKED + "unread_")) {
       return " that a step has not read";
     }
     if (name.startsWith(Rollbacks.ORIGINALS)) {

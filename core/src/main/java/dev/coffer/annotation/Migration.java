@@ -22,7 +22,10 @@ import java.lang.annotation.Target;
  * }</pre>
  *
  * <p>It finds every table and column of that version and the one before, under today's names. New
- * constraints are not yet in force, and foreign keys are checked afterwards and do not cascade.
+ * constraints are not yet in force, and foreign keys act and are checked afterwards.
+ *
+ * <p>When a file returns from an older build, the step runs on copies, more than once, to upgrade
+ * what that build wrote. So it must do nothing outside the database.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
@@ -32,15 +35,15 @@ public @interface Migration {
   int to();
 
   /**
-   * Whether the step also runs when a file comes back from an older build, for the rows which that
-   * build wrote. It must then leave the other rows as they are. Coffer sees to that where a
-   * statement changes a row from that row's own dropped columns.
+   * Whether the step only tidies values, as by trimming them. An older build can then read them as
+   * they are, and so the step needs no {@link #down}.
    */
   boolean again() default false;
 
   /**
    * The statements that undo this step, under today's names. They are stored in the file, where an
-   * older build finds and runs them. The step then runs again when the file returns.
+   * older build finds and runs them. What they change is saved first, and is back when the file
+   * returns.
    */
   String[] down() default {};
 

@@ -39,7 +39,10 @@ public final class StableIds {
     this.later = later;
   }
 
-  /** Returns releases, oldest first, with their ids. Those that an export has recorded stand. */
+  /**
+   * Returns releases, oldest first, with their ids. What an export has recorded stands for the
+   * exports before it that have been deleted.
+   */
   public static List<Release> of(List<Release> releases) {
     List<Release> result = new ArrayList<>();
     for (Release release : releases) {
@@ -87,7 +90,16 @@ public final class StableIds {
                 requireNonNull(later.schema.table(name)).columns));
     Hints hints = later.hints.without(later.hints.of(Hint.Kind.ID));
     ids.forEach(hints::add);
+    if (!ids.of(Hint.Kind.ID).isEmpty()) {
+      hints.add(Hint.Kind.ID, "", "", String.valueOf(Math.max(predecessor(), earlier.version)));
+    }
     return later.withHints(hints);
+  }
+
+  /** Returns the version that came before the later release when that was exported, or 0. */
+  private int predecessor() {
+    String recorded = later.hints.value(Hint.Kind.ID, "", "");
+    return recorded.matches("[0-9]{1,9}") ? Integer.parseInt(recorded) : 0;
   }
 
   private Renaming renamingWithout(List<Hint> spent) {
@@ -113,7 +125,9 @@ public final class StableIds {
     Map<String, N> sources = new LinkedHashMap<>();
     for (N part : now) {
       String id = idOf(later, table, part);
-      if (!id.equals(Names.fold(part.name)) && free.containsKey(id)) {
+      if (predecessor() > earlier.version
+          && !id.equals(Names.fold(part.name))
+          && free.containsKey(id)) {
         sources.put(part.name, free.remove(id));
       }
     }

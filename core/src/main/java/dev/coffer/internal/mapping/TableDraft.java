@@ -256,6 +256,8 @@ public final class TableDraft {
     }
     if (keyKind() == KeyKind.HIDDEN) {
       hints.add(Hint.Kind.HIDDEN_KEY, name, "", "");
+    } else if (keyKind() == KeyKind.ASSIGNED) {
+      hints.add(Hint.Kind.ASSIGNED_KEY, name, "", "");
     }
     return hints;
   }

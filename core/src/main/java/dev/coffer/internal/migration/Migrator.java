@@ -119,7 +119,7 @@ public final class Migrator {
   public @Nullable MigrationResult run(String fingerprint) {
     FreePages freePages = new FreePages(session);
     MigrationResult result =
-        Upkeep.withoutForeignKeys(
+        Upkeep.<@Nullable MigrationResult>withoutForeignKeys(
             session,
             inner ->
                 RecordTables.state(session, scope, goal.version, fingerprint)

@@ -18,6 +18,8 @@ public final class Hint {
     DROP_TABLE,
     /** No field maps the table's key, so any rowid will do. */
     HIDDEN_KEY,
+    /** The app gives each row its key, so no other may take its place. */
+    ASSIGNED_KEY,
     /** The value describes the field's type, as a {@code JavaType} does. */
     JAVA_TYPE,
     /** The value is the name of the field or class, where the SQL name does not follow from it. */
@@ -38,7 +40,8 @@ public final class Hint {
     NAME_UNTIL,
     /**
      * The value tells the table or column from all others, whatever it is called in each release.
-     * Without this hint, its name does.
+     * Without this hint, its name does. With no table, the value is the version whose export the
+     * ids were worked out from.
      */
     ID,
     /** Only in a file's record: the value is a later version than the file's that declared this. */

@@ -97,6 +97,15 @@ public final class TableDef extends Named {
     return constraints(Constraint.Kind.FOREIGN_KEY);
   }
 
+  public boolean isInForeignKey(String column) {
+    for (Constraint key : foreignKeys()) {
+      if (Names.contains(key.columns(), column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the primary key's columns, or none. */
   public List<String> key() {
     List<Constraint> keys = constraints(Constraint.Kind.PRIMARY_KEY);

@@ -66,6 +66,16 @@ public final class Upkeep {
     session.pragma("journal_size_limit = " + limit);
   }
 
+  /** Returns the highest key that an AUTOINCREMENT table has handed out. */
+  public static long counter(Session session, String table) {
+    return session.number("SELECT seq FROM sqlite_sequence WHERE name = ? COLLATE NOCASE", table);
+  }
+
+  public static void setCounter(Session session, String table, long counter) {
+    session.execute("DELETE FROM sqlite_sequence WHERE name = ? COLLATE NOCASE", table);
+    session.execute("INSERT INTO sqlite_sequence VALUES (?, ?)", table, counter);
+  }
+
   /** Runs work while another database is attached. It belongs outside a transaction. */
   public static <R extends @Nullable Object> R withAttached(
       Session session, File file, String name, Work<R> work) {

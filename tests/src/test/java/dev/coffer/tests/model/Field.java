@@ -23,7 +23,9 @@ final class Field {
     STRING,
     DATE,
     INSTANT,
-    ENUM
+    ENUM,
+    /** The key of a row in the first table. */
+    PARENT
   }
 
   final int id;
@@ -37,7 +39,13 @@ final class Field {
   Long defaultValue;
   Long initial;
 
-  /** The names of an enum's two constants, and the former name of the first or null. */
+  /** What the delete of its parent does to a row: CASCADE or SET NULL. */
+  String onDelete = "";
+
+  /** Whether every later release declares it too. */
+  boolean permanent;
+
+  /** The names of an enum's constants, and the former name of the first or null. */
   List<String> constants = List.of("A", "B");
 
   String constantWas;
@@ -64,6 +72,8 @@ final class Field {
     copy.indexed = indexed;
     copy.defaultValue = defaultValue;
     copy.initial = initial;
+    copy.onDelete = onDelete;
+    copy.permanent = permanent;
     copy.constants = constants;
     copy.constantWas = constantWas;
     columns.forEach(column -> copy.columns.add(column.copy()));
@@ -85,6 +95,10 @@ final class Field {
     return type == Type.LONG || type == Type.DOUBLE;
   }
 
+  boolean canHold(Double value) {
+    return type != Type.ENUM || value == null || !(value >= constants.size());
+  }
+
   /** Returns what old rows get when the column is new. */
   Double fill() {
     Long fill = defaultValue == null ? initial : defaultValue;
@@ -100,7 +114,7 @@ final class Field {
       case DOUBLE -> value;
       case STRING -> String.valueOf(value.longValue());
       case INSTANT -> TimeTypes.INSTANT.encode(Instant.ofEpochMilli(value.longValue()));
-      case ENUM -> constants.get((int) (value.longValue() / 10_000 % 2));
+      case ENUM -> constants.get(value.intValue());
       default -> (Object) value.longValue();
     };
   }
@@ -111,9 +125,14 @@ final class Field {
         : String.valueOf(value);
   }
 
-  String definition() {
+  String definition(String parentTable) {
     String sqlType =
-        type == Type.DOUBLE ? "REAL" : type == Type.LONG || type == Type.DATE ? "INTEGER" : "TEXT";
+        switch (type) {
+          case DOUBLE -> "REAL";
+          case LONG, DATE -> "INTEGER";
+          case PARENT -> "INTEGER REFERENCES " + parentTable + " (id) ON DELETE " + onDelete;
+          default -> "TEXT";
+        };
     return name
         + " "
         + sqlType
@@ -137,8 +156,8 @@ final class Field {
                 + constants.get(0)
                 + (constantWas == null ? "" : " was '" + constantWas + "'")
                 + ", "
-                + constants.get(1)
+                + String.join(", ", constants.subList(1, constants.size()))
                 + ")"
-            : JavaType.describe(Builtin.valueOf(type.name())));
+            : JavaType.describe(type == Type.PARENT ? Builtin.LONG : Builtin.valueOf(type.name())));
   }
 }

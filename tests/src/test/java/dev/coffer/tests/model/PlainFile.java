@@ -1,208 +1,239 @@
 package dev.coffer.tests.model;
 
-import java.util.Collection;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 
 /**
  * What a file must hold, worked out in the plainest way: with maps, by ids and not by names, and
  * one version at a time.
  */
 final class PlainFile {
-  /**
-   * A value that the rules leave open: what a column has in a row that a build without it wrote.
-   */
+  /** A value that the rules leave open, such as what stands in for NULL on the way down. */
   static final Double OPEN = Double.NaN;
-
-  /**
-   * A value of a dropped column whose name a step happens to use for something else. It may stay or
-   * go.
-   */
-  static final Double MAY_STAY = Double.POSITIVE_INFINITY;
 
   /** Smaller values are defaults. Each larger one is written once, and so can be searched for. */
   static final double LEAST_WRITTEN = 10_000;
 
   /** By table and key, each row's values by column. */
-  final Map<Integer, Map<Long, Map<Integer, Double>>> tables = new HashMap<>();
+  record Tables(Map<Integer, Map<Long, Map<Integer, Double>>> byId) {
+    Map<Long, Map<Integer, Double>> rows(int table) {
+      return byId.computeIfAbsent(table, id -> new TreeMap<>());
+    }
 
-  /** The written values that a drop has deleted. */
-  final Set<Double> deleted = new HashSet<>();
+    Tables copy() {
+      Tables copy = new Tables(new HashMap<>());
+      byId.forEach(
+          (id, rows) -> rows.forEach((key, row) -> copy.rows(id).put(key, new HashMap<>(row))));
+      return copy;
+    }
 
-  /** The written values that a drop had to leave. */
-  final Set<Double> spared = new HashSet<>();
+    void forEachValue(Consumer<Double> action) {
+      byId.values().forEach(rows -> rows.values().forEach(row -> row.values().forEach(action)));
+    }
+  }
 
-  /** The tables whose rows may or may not have survived a drop. */
-  final Set<Integer> doubtful = new HashSet<>();
+  /** The file before and after it went down by one version. */
+  private record Downgrade(Tables left, Tables handedOver) {}
 
+  Tables tables = new Tables(new HashMap<>());
   int version;
 
   private final RandomReleases app;
-
-  /** By table, the columns that the file has. */
-  private final Map<Integer, Map<Integer, Field>> present = new HashMap<>();
-
-  private final Set<RandomReleases.Move> done = new HashSet<>();
-  private final Set<RandomReleases.Move> missedRows = new HashSet<>();
+  private final Deque<Downgrade> downgrades = new ArrayDeque<>();
+  private final Set<Double> dropped = new HashSet<>();
 
   PlainFile(RandomReleases app, int version) {
     this.app = app;
     this.version = version;
-    app.moves.stream().filter(move -> move.to() <= version).forEach(done::add);
-    addColumns();
   }
 
   Field root() {
     return app.versions.get(version - 1);
   }
 
-  void goTo(int goal) {
-    deleted.clear();
-    spared.clear();
-    while (version != goal) {
-      boolean up = goal > version;
-      Field left = root();
-      version += up ? 1 : -1;
-      addColumns();
-      for (RandomReleases.Move move : app.moves) {
-        if (up && move.to() == version && (done.add(move) || move.again())) {
-          missedRows.remove(move);
-          run(move, left.find(move.source()), 1);
-        } else if (!up && move.to() == version + 1 && move.target() == 0) {
-          done.remove(move);
-          run(move, null, -1);
-        } else if (!up && move.to() == version + 1) {
-          missedRows.add(move);
-        }
-      }
-      fillNulls(up);
-      if (up) {
-        app.droppedAt.forEach(this::drop);
-      }
-    }
-    // Two steps that read one source work out the same value, and one of the two may stay.
-    tables.values().forEach(rows -> rows.values().forEach(row -> deleted.removeAll(row.values())));
-  }
-
-  private Collection<Map<Integer, Double>> rows(int table) {
-    return tables.get(table).values();
-  }
-
-  private void addColumns() {
-    for (Field table : root().columns) {
-      tables.putIfAbsent(table.id, new TreeMap<>());
-      for (Field column : table.columns) {
-        if (present.computeIfAbsent(table.id, id -> new HashMap<>()).put(column.id, column)
-            == null) {
-          rows(table.id).forEach(row -> row.put(column.id, column.fill()));
-        }
-      }
-    }
-  }
-
-  private void run(RandomReleases.Move move, Field source, int direction) {
-    for (Map<Integer, Double> row : rows(move.table())) {
-      Double value = row.get(move.source());
-      Double target = row.get(move.target());
-      if (move.target() == 0) {
-        row.put(
-            move.source(),
-            value == null ? null : (Double) (value + direction * RandomReleases.SHIFT));
-      } else if (!move.again() || target == null) {
-        row.put(
-            move.target(),
-            value == null
-                ? null
-                : (Double)
-                    ((source.type == Field.Type.LONG && Double.isFinite(value)
-                            ? (long) (value / 2)
-                            : value / 2)
-                        + 0.25));
-      } else if (MAY_STAY.equals(value) && !Double.isFinite(target)) {
-        row.put(move.target(), MAY_STAY);
-      }
-    }
-  }
-
   /**
-   * On the way down a value only stands in for NULL, which comes back when the column takes it
-   * again.
+   * With or without Coffer, a REPLACE deletes the children of a parent, and clears the columns that
+   * earlier releases have left behind.
    */
-  private void fillNulls(boolean up) {
+  boolean isSafeToReplaceIn(Field table) {
+    return table != root().columns.get(0)
+        && app.versions.subList(0, version).stream()
+            .map(root -> root.find(table.id))
+            .filter(Objects::nonNull)
+            .flatMap(earlier -> earlier.columns.stream())
+            .allMatch(column -> table.find(column.id) != null);
+  }
+
+  /** Returns the written values that must be nowhere in the file. */
+  Set<Double> droppedValues() {
+    Set<Double> gone = new HashSet<>(dropped);
+    // Two steps that read one source work out the same value, and one of the two may stay.
+    tables.forEachValue(gone::remove);
+    downgrades.forEach(downgrade -> downgrade.left.forEachValue(gone::remove));
+    return gone;
+  }
+
+  void goTo(int goal) {
+    dropped.clear();
+    while (version > goal) {
+      goDown();
+    }
+    while (version < goal) {
+      version++;
+      tables = downgrades.isEmpty() ? upgraded(tables) : returned(downgrades.pop());
+      followDeletes();
+    }
+  }
+
+  private void goDown() {
+    Tables left = tables.copy();
+    for (RandomReleases.Move move : app.moves) {
+      if (move.to() == version && move.target() == 0) {
+        tables.rows(move.table()).values().forEach(row -> shift(row, move, -1));
+      }
+    }
+    version--;
     for (Field table : root().columns) {
-      table.columns.stream()
-          .filter(column -> column.notNull)
-          .forEach(
-              column ->
-                  rows(table.id)
-                      .forEach(row -> row.putIfAbsent(column.id, up ? column.fill() : OPEN)));
-    }
-  }
-
-  private void drop(int id, int since) {
-    List<RandomReleases.Move> missed =
-        missedRows.stream().filter(move -> move.to() <= version).toList();
-    boolean unread =
-        missed.stream()
-            .anyMatch(move -> List.of(move.table(), move.source(), move.target()).contains(id));
-    boolean namesake =
-        missed.stream()
-            .anyMatch(
-                move -> isEverCalled(move, app.nameOf(id, Math.min(since, app.versions.size()))));
-    for (int table : since <= version ? List.copyOf(tables.keySet()) : List.<Integer>of()) {
-      for (int column :
-          table == id
-              ? List.copyOf(present.get(table).keySet())
-              : present.get(table).containsKey(id) ? List.of(id) : List.<Integer>of()) {
-        boolean searchable = present.get(table).get(column).isNumber() && !doubtful.contains(table);
-        for (Map<Integer, Double> row : rows(table)) {
-          Double value = row.get(column);
-          boolean written = value != null && Double.isFinite(value) && value >= LEAST_WRITTEN;
-          if (written && searchable && (unread || !namesake)) {
-            (unread ? spared : deleted).add(value);
+      for (Field column : table.columns) {
+        tables.rows(table.id).values().removeIf(row -> !column.canHold(row.get(column.id)));
+        for (Map<Integer, Double> row : tables.rows(table.id).values()) {
+          if (column.notNull || !row.containsKey(column.id)) {
+            row.putIfAbsent(column.id, column.notNull ? OPEN : unwritten(column));
           }
-          // A column that holds nothing but its default is dropped even so.
-          row.put(
-              column,
-              unread && (written || table == id)
-                  ? value
-                  : unread && !MAY_STAY.equals(value) ? OPEN : MAY_STAY);
-        }
-        if (!unread && !namesake) {
-          present.get(table).remove(column);
         }
       }
-      if (table == id && !unread && namesake) {
-        doubtful.add(table);
-      } else if (table == id && !unread) {
-        tables.remove(table);
-      }
     }
-    spared.removeAll(deleted);
+    followDeletes();
+    downgrades.push(new Downgrade(left, tables.copy()));
   }
 
-  private boolean isEverCalled(RandomReleases.Move move, String name) {
-    return app.versions.stream()
-        .anyMatch(
-            root ->
-                Stream.of(move.table(), move.source(), move.target())
-                    .map(root::find)
-                    .anyMatch(part -> part != null && part.name.equals(name)));
+  /** Returns what a column has in a row that was written without it. */
+  private Double unwritten(Field column) {
+    return app.wasEver(column, each -> each.fill() != null) ? OPEN : null;
   }
 
-  /** Adds a row, of which the present build gives {@code values}. */
-  void insert(Field table, long key, Map<Integer, Double> values) {
-    Map<Integer, Double> row = new HashMap<>(values);
-    for (Field column : present.get(table.id).values()) {
-      if (!values.containsKey(column.id)) {
-        row.put(column.id, app.wasEver(column, each -> each.fill() != null) ? OPEN : null);
+  /** Returns what a first upgrade to the present version makes of the tables. */
+  private Tables upgraded(Tables old) {
+    Tables result = old.copy();
+    Field before = app.versions.get(version - 2);
+    for (Field table : root().columns) {
+      for (Map<Integer, Double> row : result.rows(table.id).values()) {
+        for (Field column : table.columns) {
+          if (app.firstVersionWith(column.id) == version) {
+            row.put(column.id, column.fill());
+          } else if (!row.containsKey(column.id)) {
+            row.put(column.id, unwritten(column));
+          }
+        }
       }
     }
-    tables.get(table.id).put(key, row);
+    for (RandomReleases.Move move : app.moves) {
+      if (move.to() == version) {
+        result.rows(move.table()).values().forEach(row -> run(move, before, row));
+      }
+    }
+    for (Field table : root().columns) {
+      for (Field column : table.columns) {
+        if (column.notNull) {
+          result.rows(table.id).values().forEach(row -> row.putIfAbsent(column.id, column.fill()));
+        }
+      }
+    }
+    app.droppedAt.keySet().stream()
+        .filter(id -> app.droppedAt.get(id) == version)
+        .forEach(id -> drop(result, id));
+    return result;
+  }
+
+  private static void shift(Map<Integer, Double> row, RandomReleases.Move move, int direction) {
+    if (row.get(move.source()) != null) {
+      row.put(move.source(), row.get(move.source()) + direction * RandomReleases.SHIFT);
+    }
+  }
+
+  private static void run(RandomReleases.Move move, Field before, Map<Integer, Double> row) {
+    Double value = row.get(move.source());
+    if (move.target() == 0) {
+      shift(row, move, 1);
+    } else if (value != null) {
+      boolean whole = before.find(move.source()).type == Field.Type.LONG;
+      row.put(move.target(), (whole ? Math.floor(value / 2) : value / 2) + 0.25);
+    }
+  }
+
+  private void drop(Tables from, int id) {
+    for (Map<Integer, Double> row : from.rows(id).values()) {
+      row.values().forEach(this::noteDropped);
+    }
+    from.byId.remove(id);
+    from.byId.values().forEach(rows -> rows.values().forEach(row -> noteDropped(row.remove(id))));
+  }
+
+  private void noteDropped(Double value) {
+    if (value != null && value >= LEAST_WRITTEN) {
+      dropped.add(value);
+    }
+  }
+
+  /** Returns the tables as the newer build left them, with what has been written since. */
+  private Tables returned(Downgrade downgrade) {
+    Tables result = downgrade.left.copy();
+    Tables then = upgraded(downgrade.handedOver);
+    Tables now = upgraded(tables);
+    then.byId.forEach(
+        (id, rows) ->
+            rows.keySet().stream()
+                .filter(key -> !now.rows(id).containsKey(key))
+                .forEach(result.rows(id)::remove));
+    now.byId.forEach(
+        (id, rows) ->
+            rows.forEach(
+                (key, row) -> {
+                  Map<Integer, Double> was = then.rows(id).get(key);
+                  if (was == null) {
+                    result.rows(id).put(key, row);
+                  } else {
+                    takeChanges(was, row, result.rows(id).get(key));
+                  }
+                }));
+    return result;
+  }
+
+  private static void takeChanges(
+      Map<Integer, Double> then, Map<Integer, Double> now, Map<Integer, Double> result) {
+    now.forEach(
+        (column, value) -> {
+          if (!Objects.equals(value, then.get(column))) {
+            result.put(column, value);
+          }
+        });
+  }
+
+  /** Does to each row whose parent is gone what its foreign key says. */
+  void followDeletes() {
+    Set<Long> parents = tables.rows(root().columns.get(0).id).keySet();
+    for (Field table : root().columns) {
+      for (Field column : table.columns) {
+        if (column.type == Field.Type.PARENT) {
+          Map<Long, Map<Integer, Double>> rows = tables.rows(table.id);
+          for (Long key : Set.copyOf(rows.keySet())) {
+            Double parent = rows.get(key).get(column.id);
+            if (parent != null && !parents.contains(parent.longValue())) {
+              rows.get(key).put(column.id, null);
+              if (column.onDelete.equals("CASCADE")) {
+                rows.remove(key);
+              }
+            }
+          }
+        }
+      }
+    }
   }
 }

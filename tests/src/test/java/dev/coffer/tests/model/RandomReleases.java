@@ -55,8 +55,13 @@ final class RandomReleases {
   RandomReleases(Random random) {
     this.random = random;
     Field root = new Field(0, "", Field.Type.TABLE);
-    root.columns.add(newTable("t1"));
-    root.columns.add(newTable("t2"));
+    Field parents = newTable("t1");
+    Field kind = new Field(nextId++, "kind", Field.Type.ENUM);
+    kind.permanent = true;
+    parents.permanent = true;
+    parents.columns.add(kind);
+    root.columns.add(parents);
+    root.columns.add(maybeWithParent(newTable("t2")));
     versions.add(root);
     for (int count = 3 + random.nextInt(6); versions.size() < count; ) {
       root = root.copy();
@@ -97,6 +102,18 @@ final class RandomReleases {
     return table;
   }
 
+  private Field maybeWithParent(Field table) {
+    if (random.nextBoolean()) {
+      Field parent = new Field(nextId++, "c" + nextId, Field.Type.PARENT);
+      parent.onDelete = pick(List.of("CASCADE", "SET NULL"));
+      parent.permanent = true;
+      table.permanent = true;
+      table.columns.add(parent);
+      edited.add(parent.id);
+    }
+    return table;
+  }
+
   private Field newColumn(String name) {
     Field column =
         new Field(
@@ -112,7 +129,8 @@ final class RandomReleases {
                     Field.Type.DATE,
                     Field.Type.ENUM)));
     int kind = column.type == Field.Type.DATE ? 0 : random.nextInt(5);
-    column.initial = kind == 1 || kind == 2 ? (Long) (long) random.nextInt(9) : null;
+    int values = column.type == Field.Type.ENUM ? 2 : 9;
+    column.initial = kind == 1 || kind == 2 ? (Long) (long) random.nextInt(values) : null;
     column.defaultValue =
         kind == 3 && column.type != Field.Type.ENUM ? (Long) (long) random.nextInt(9) : null;
     column.notNull = kind == 1 || (column.defaultValue != null && random.nextBoolean());
@@ -161,7 +179,8 @@ final class RandomReleases {
     int edit = random.nextInt(8);
     List<Field> own = kept.computeIfAbsent(owner.id, id -> new ArrayList<>());
     if (edit < 2) {
-      owner.columns.add(owner.id == 0 ? newTable(freeName(owner)) : newColumn(freeName(owner)));
+      owner.columns.add(
+          owner.id == 0 ? maybeWithParent(newTable(freeName(owner))) : newColumn(freeName(owner)));
     } else if (edit == 2 && !own.isEmpty() && edited.add(own.get(0).id)) {
       own.get(0).was.clear();
       own.get(0).columns.forEach(column -> edited.add(column.id));
@@ -176,6 +195,7 @@ final class RandomReleases {
         rename(owner, other, name);
       }
     } else if (owner.columns.size() > 1
+        && !part.permanent
         && part.columns.stream().noneMatch(column -> edited.contains(column.id))
         && !hasMoveNow(part)
         && edited.add(part.id)) {
@@ -221,9 +241,13 @@ final class RandomReleases {
 
   private void editRulesOrValues(Field table, Field column, int edit) {
     boolean hasText = column.isNumber() || column.type == Field.Type.STRING;
-    if (edit < 10 && column.type == Field.Type.ENUM) {
-      column.constantWas = column.constants.get(0);
-      column.constants = List.of("K" + nextId++, column.constants.get(1));
+    List<String> constants = new ArrayList<>(column.constants);
+    if (column.type == Field.Type.ENUM && column.permanent && edit >= 9) {
+      constants.add("K" + nextId++);
+      column.constants = constants;
+    } else if (edit < 10 && column.type == Field.Type.ENUM) {
+      column.constantWas = constants.set(0, "K" + nextId++);
+      column.constants = constants;
     } else if (edit < 10) {
       column.type =
           column.type == Field.Type.LONG
@@ -239,6 +263,7 @@ final class RandomReleases {
               || (column.notNull && wasEver(column, each -> each.defaultValue == null));
     } else if (edit == 11
         && column.type != Field.Type.ENUM
+        && column.type != Field.Type.PARENT
         && !wasEver(column, each -> each.fill() != null)
         && !isMoveTarget(column)) {
       column.unique = !column.unique;
@@ -262,6 +287,10 @@ final class RandomReleases {
     return moves.stream().anyMatch(move -> move.target == column.id);
   }
 
+  int firstVersionWith(int id) {
+    return 1 + (int) versions.stream().takeWhile(root -> root.find(id) == null).count();
+  }
+
   boolean wasEver(Field column, java.util.function.Predicate<Field> test) {
     return versions.stream()
         .map(root -> root.find(column.id))
@@ -279,7 +308,9 @@ final class RandomReleases {
           "CREATE TABLE "
               + table.name
               + " (id INTEGER NOT NULL PRIMARY KEY, "
-              + table.columns.stream().map(Field::definition).collect(joining(", "))
+              + table.columns.stream()
+                  .map(column -> column.definition(root.columns.get(0).name))
+                  .collect(joining(", "))
               + ")");
       table.was.forEach(former -> hints.add(Hint.Kind.TABLE_WAS, table.name, "", former));
       table.dropped.forEach(name -> hints.add(Hint.Kind.DROP_COLUMN, table.name, name, ""));

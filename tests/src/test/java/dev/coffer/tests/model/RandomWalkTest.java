@@ -21,10 +21,12 @@ import dev.coffer.tests.stand.Behaviour;
 import dev.coffer.tests.stand.Trials;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
@@ -41,7 +43,7 @@ public class RandomWalkTest extends Behaviour {
   private long counter;
 
   @Test
-  public void skippingEqualsSteppingAndOnlyWhatIsDroppedAndReadGoesAndEveryRowReads() {
+  public void theFiveRulesHoldOnAnyWalk() {
     String[] seeds =
         System.getProperty(
                 "coffer.seeds", "0-" + Trials.count(BACK_END == BackEnd.JDBC ? 60 : 8, 10_000))
@@ -59,7 +61,7 @@ public class RandomWalkTest extends Behaviour {
     }
   }
 
-  private static boolean inMemory(Work<Boolean> work) {
+  static boolean inMemory(Work<Boolean> work) {
     Settings settings =
         new Settings(
             new Settings.Builder() {
@@ -97,11 +99,12 @@ public class RandomWalkTest extends Behaviour {
       model.goTo(goal);
       model.root().columns.forEach(table -> compare(model, table, skipping, stepping));
       for (Session file : List.of(skipping, stepping)) {
-        Set<Object> values = everyNumber(file);
-        assertWithMessage("dropped values").that(values).containsNoneIn(model.deleted);
-        assertWithMessage("values that a step has not read")
-            .that(values)
-            .containsAtLeastElementsIn(model.spared);
+        assertWithMessage("dropped values")
+            .that(everyNumber(file))
+            .containsNoneIn(model.droppedValues());
+        for (Field table : model.root().columns) {
+          assertThat(file.strings("PRAGMA foreign_key_check(" + table.name + ")")).isEmpty();
+        }
         assertThat(file.strings("PRAGMA integrity_check")).containsExactly("ok");
       }
       model
@@ -126,8 +129,8 @@ public class RandomWalkTest extends Behaviour {
   }
 
   private static void compare(PlainFile model, Field table, Session skipping, Session stepping) {
-    Map<Long, Map<Integer, Double>> rows = model.tables.get(table.id);
-    for (Field column : model.doubtful.contains(table.id) ? List.<Field>of() : table.columns) {
+    Map<Long, Map<Integer, Double>> rows = model.tables.rows(table.id);
+    for (Field column : table.columns) {
       Map<Long, Object> skipped = values(skipping, table, column);
       Map<Long, Object> stepped = values(stepping, table, column);
       Hints hints = new Hints();
@@ -146,12 +149,10 @@ public class RandomWalkTest extends Behaviour {
                         ? !column.notNull
                         : JavaType.of(hints, table.name, column.name).reads(found))
                 .isTrue();
-            if (expected == null || Double.isFinite(expected)) {
+            if (!PlainFile.OPEN.equals(expected)) {
               assertWithMessage("%s after each release", place)
                   .that(stepped.get(key))
                   .isEqualTo(column.stored(expected));
-            }
-            if (!PlainFile.MAY_STAY.equals(expected)) {
               assertWithMessage("%s after skipping", place).that(found).isEqualTo(stepped.get(key));
             }
           });
@@ -169,47 +170,82 @@ public class RandomWalkTest extends Behaviour {
     return numbers;
   }
 
+  /** Writes as an app does: it may update, replace and delete a row, and may insert some. */
   private void write(PlainFile model, Field table, Random random, List<Session> files) {
-    Map<Long, Map<Integer, Double>> rows = model.tables.get(table.id);
-    if (!rows.isEmpty() && random.nextBoolean()) {
-      long key = List.copyOf(rows.keySet()).get(random.nextInt(rows.size()));
-      Field column = table.columns.get(random.nextInt(table.columns.size()));
-      Double value = newValue(column, random);
-      rows.get(key).put(column.id, value);
-      files.forEach(
-          file ->
-              file.execute(
-                  "UPDATE " + table.name + " SET " + column.name + " = ? WHERE id = ?",
-                  column.stored(value),
-                  key));
+    Map<Long, Map<Integer, Double>> rows = model.tables.rows(table.id);
+    for (int writes = random.nextInt(4); writes > 0; writes--) {
+      int choice = rows.isEmpty() ? 0 : random.nextInt(8);
+      long key = choice < 4 ? counter++ : pick(rows.keySet(), random);
+      if (choice < 4) {
+        Map<Integer, Double> row = new HashMap<>();
+        table.columns.forEach(column -> row.put(column.id, newValue(model, column, random)));
+        rows.put(key, row);
+        files.forEach(file -> insert(file, table, key, row));
+      } else if (choice < 7) {
+        Field column = pick(table.columns, random);
+        Double value = newValue(model, column, random);
+        // Writing a stand-in again is no change, which the model could not know.
+        if (files.stream()
+            .noneMatch(
+                file ->
+                    Objects.equals(values(file, table, column).get(key), column.stored(value)))) {
+          rows.get(key).put(column.id, value);
+          boolean replaces = choice == 6 && model.isSafeToReplaceIn(table);
+          files.forEach(file -> change(file, table, key, column, value, replaces));
+        }
+      } else {
+        rows.remove(key);
+        model.followDeletes();
+        files.forEach(file -> file.execute("DELETE FROM " + table.name + " WHERE id = ?", key));
+      }
     }
-    long key = counter++;
-    Map<Integer, Double> values = new HashMap<>();
-    table.columns.forEach(column -> values.put(column.id, newValue(column, random)));
-    model.insert(table, key, values);
-    String insert =
-        "INSERT INTO "
-            + table.name
-            + " (id, "
-            + table.columns.stream().map(column -> column.name).collect(joining(", "))
-            + ") VALUES ("
-            + key
-            + ", "
-            + SqlText.marks(values.size())
-            + ")";
-    files.forEach(
-        file ->
-            file.execute(
-                insert,
-                table.columns.stream()
-                    .map(column -> column.stored(values.get(column.id)))
-                    .toArray()));
   }
 
-  /** An odd number, so that halving it tells integers from reals. */
-  private Double newValue(Field column, Random random) {
-    return !column.notNull && random.nextInt(4) == 0
-        ? null
-        : (Double) (counter++ * PlainFile.LEAST_WRITTEN + 1);
+  private static <T> T pick(Collection<T> from, Random random) {
+    return List.copyOf(from).get(random.nextInt(from.size()));
+  }
+
+  private static String columnsOf(Field table) {
+    return "id, " + table.columns.stream().map(column -> column.name).collect(joining(", "));
+  }
+
+  private static void insert(Session file, Field table, long key, Map<Integer, Double> row) {
+    file.execute(
+        "INSERT INTO %s (%s) VALUES (%s, %s)"
+            .formatted(table.name, columnsOf(table), key, SqlText.marks(row.size())),
+        table.columns.stream().map(column -> column.stored(row.get(column.id))).toArray());
+  }
+
+  /** Changes one value with an UPDATE, or with a REPLACE of all that the build knows of the row. */
+  private static void change(
+      Session file, Field table, long key, Field column, Double value, boolean replaces) {
+    if (replaces) {
+      Object[] row =
+          file.list("SELECT %s FROM %s WHERE id = ?".formatted(columnsOf(table), table.name), key)
+              .get(0);
+      row[1 + table.columns.indexOf(column)] = column.stored(value);
+      file.execute(
+          "REPLACE INTO %s (%s) VALUES (%s)"
+              .formatted(table.name, columnsOf(table), SqlText.marks(row.length)),
+          row);
+    } else {
+      file.execute(
+          "UPDATE %s SET %s = ? WHERE id = ?".formatted(table.name, column.name),
+          column.stored(value),
+          key);
+    }
+  }
+
+  /** A plain number is odd, so that halving it tells integers from reals. */
+  private Double newValue(PlainFile model, Field column, Random random) {
+    Set<Long> parents = model.tables.rows(model.root().columns.get(0).id).keySet();
+    if (!column.notNull && random.nextInt(4) == 0) {
+      return null;
+    }
+    return switch (column.type) {
+      case PARENT -> parents.isEmpty() ? null : (Double) pick(parents, random).doubleValue();
+      case ENUM -> (Double) (double) random.nextInt(column.constants.size());
+      default -> (Double) (counter++ * PlainFile.LEAST_WRITTEN + 1);
+    };
   }
 }

@@ -71,6 +71,6 @@ public class FormatTest extends Behaviour {
     assertWhole(
         open(CofferLate.builder(copyOf("downgraded"))),
         new Letter(1, "first", 5),
-        new Letter(2, "by the older build", 0));
+        new Letter(2, "by the older build", 5));
   }
 }

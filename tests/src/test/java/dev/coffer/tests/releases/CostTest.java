@@ -109,6 +109,22 @@ public class CostTest extends Releasing {
   }
 
   @Test
+  public void aRollbackThatChangesNoValueCopiesNoTableAndNeitherDoesItsReturn() {
+    Build v1 = app.release(t("@Index String title, int size, byte[] photo"));
+    Build v2 =
+        app.release(
+                t(
+                    "@Index @Column(was = \"title\") String name, Long size, byte[] photo, boolean starred"))
+            .execute(file(), many(500, "t", "i, 'x' || i, i, zeroblob(20000), 1"));
+    long size = file().length();
+    assertThat(peakDisk(v1)).isLessThan(size + size / 10);
+    v1.execute(file(), "UPDATE t SET size = 0 WHERE id = 7");
+    assertThat(peakDisk(v2)).isLessThan(size + size / 10);
+    assertThat(v2.query(file(), "SELECT name || starred FROM t WHERE size = 0"))
+        .containsExactly("x71");
+  }
+
+  @Test
   public void aTableThatSeveralSkippedReleasesRebuildIsRebuiltOnceWithProgress() {
     app.release(t("int a, int b, String c, String d"))
         .execute(file(), many(100, "t", "i, i, i, 'c' || i, 'd'"));

@@ -9,6 +9,7 @@ import static org.junit.Assert.assertThrows;
 
 import dev.coffer.ConstraintException;
 import java.io.File;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -194,5 +195,54 @@ public class SkippingTest extends Releasing {
             db(3, step("early", "to = 2", "UPDATE t SET upper = upper(s)")));
     assertThat(v3.tags()).containsExactly("StepSql");
     assertThat(v3.read(file())).containsExactly("1, a, A");
+  }
+
+  @Test
+  public void aColumnThatAStepGetsEarlyIsFoundThoughItIsRenamedOnTheWay() {
+    String seed =
+        "@Migration(to = 2) static void seed(Sql sql) { sql.execute(String.valueOf(\"INSERT INTO t %s\")); }";
+    app.release(t("String a")).add(file(), "x");
+    app.release(t("String a"), db(2, seed.formatted("(a) VALUES ('seed')")));
+    app.release(t("String a, Integer foo"), db(3, seed.formatted("(a) VALUES ('seed')")));
+    Build v4 =
+        app.release(
+            t("String a, @Column(was = \"foo\") Integer bar"),
+            db(4, seed.formatted("(a, bar) VALUES ('seed', 5)")));
+    assertThat(v4.read(file())).containsExactly("1, x, null", "2, seed, 5");
+  }
+
+  @Test
+  public void aDroppedTableDoesNotFollowTheRenamesOfALaterOneWithItsName() {
+    String other = "@Table(\"o\") record O(@Id long id, %s) {}";
+    String copy = step("copy", "to = 2", "UPDATE t SET n = (SELECT a FROM o)");
+    app.release(t("String n"), other.formatted("String a"), db(1, List.of("T", "O")))
+        .add(file(), "x")
+        .execute(file(), "INSERT INTO o VALUES (1, 'A')");
+    app.release(t("String n"), db(2, copy).replace(".class}", ".class}, dropped = \"o\""));
+    app.release(t("String n"), other.formatted("String a"), db(3, List.of("T", "O"), copy));
+    Build v4 =
+        app.release(
+            t("String n"),
+            other.formatted("@Column(was = \"a\") String b"),
+            db(4, List.of("T", "O"), copy));
+    assertThat(v4.read(file())).containsExactly("1, A");
+  }
+
+  @Test
+  public void aTimeKeepsItsDetailWhileItsTypeIsCoarser() {
+    app.release(t("LocalDateTime at")).add(file(), LocalDateTime.of(2020, 1, 2, 3, 4, 5));
+    assertThat(app.release(t("LocalDate at")).read(file())).containsExactly("1, 2020-01-02");
+    assertThat(app.release(t("LocalDateTime at")).read(file()))
+        .containsExactly("1, 2020-01-02T03:04:05");
+  }
+
+  @Test
+  public void aStepsDeleteReachesTheChildrenThatNoClassDeclares() {
+    app.release(t("String a"))
+        .add(file(), "x")
+        .execute(file(), "CREATE TABLE c (owner INTEGER REFERENCES t (id) ON DELETE CASCADE)")
+        .execute(file(), "INSERT INTO c VALUES (1)");
+    Build v2 = app.release(t("String a"), db(2, step("clear", "to = 2", "DELETE FROM t")));
+    assertThat(v2.query(file(), "SELECT count(*) FROM c")).containsExactly("0");
   }
 }

@@ -107,7 +107,10 @@ public final class Child {
           forever(
               () -> {
                 CofferLater.open(driver).close();
-                CofferBank.open(driver).close();
+                // The return then has a write of the older build to bring along.
+                try (Bank older = CofferBank.open(driver)) {
+                  older.transfer(random);
+                }
               });
       case "unpack" ->
           forever(

@@ -111,7 +111,9 @@ final class OperationList {
       }
     }
     for (TableDef table : fresh) {
-      String create = Ddl.createTable(table).replaceFirst("TABLE", "TABLE IF NOT EXISTS");
+      // With IF NOT EXISTS, SQLite would pass over a view of that name without a word.
+      String verb = Named.isAmong(actual.objects, table.name) ? "TABLE" : "TABLE IF NOT EXISTS";
+      String create = Ddl.createTable(table).replaceFirst("TABLE", verb);
       onTables.add(new Statements("Create table " + table.name, create));
       if (actual.table(table.name) != null) {
         rewritten.add(table.name);

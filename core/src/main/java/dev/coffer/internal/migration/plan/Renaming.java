@@ -26,21 +26,23 @@ public final class Renaming {
   private final Map<String, String> tables = new HashMap<>();
   private final Map<String, Map<String, String>> columns = new HashMap<>();
 
-  /** Renames a column, or with an empty {@code column} the table. Both go by their old names. */
-  public void put(String table, String column, String name) {
-    if (Names.same(name, column.isEmpty() ? table : column)) {
+  /**
+   * Renames a column, or with an empty {@code columnName} the table. Both go by their old names.
+   */
+  public void put(String tableName, String columnName, String renamed) {
+    if (Names.same(renamed, columnName.isEmpty() ? tableName : columnName)) {
       return;
     }
-    if (column.isEmpty()) {
-      tables.put(Names.fold(table), name);
+    if (columnName.isEmpty()) {
+      tables.put(Names.fold(tableName), renamed);
       return;
     }
-    Map<String, String> names = new HashMap<>(columnsOf(table));
-    names.put(Names.fold(column), name);
-    for (int i = 0; i < SideColumns.of(column).size(); i++) {
-      names.put(Names.fold(SideColumns.of(column).get(i)), SideColumns.of(name).get(i));
+    Map<String, String> names = new HashMap<>(columnsOf(tableName));
+    names.put(Names.fold(columnName), renamed);
+    for (int i = 0; i < SideColumns.of(columnName).size(); i++) {
+      names.put(Names.fold(SideColumns.of(columnName).get(i)), SideColumns.of(renamed).get(i));
     }
-    columns.put(Names.fold(table), names);
+    columns.put(Names.fold(tableName), names);
   }
 
   public boolean isEmpty() {

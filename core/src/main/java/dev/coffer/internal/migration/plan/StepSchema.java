@@ -13,7 +13,6 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -114,12 +113,9 @@ final class StepSchema {
     // Both sides of a foreign key must go on comparing as they did.
     boolean linked =
         actual.isUnique(from.name, Collections.singletonList(old.name))
-            || Names.contains(from.key(), old.name);
-    for (TableDef table : Arrays.asList(from, to)) {
-      for (Constraint key : table.foreignKeys()) {
-        linked |= Names.contains(key.columns(), old.name);
-      }
-    }
+            || Names.contains(from.key(), old.name)
+            || from.isInForeignKey(old.name)
+            || to.isInForeignKey(old.name);
     boolean retyped =
         !old.affinity().storesLike(wanted.affinity())
             && (!linked || holdsFormerRowids(from, old.name))

@@ -87,17 +87,43 @@ public final class StepStage {
       List<TableDef> later,
       List<Operation> plan,
       boolean followsDeletes) {
-    List<TableDef> children = links(narrow, false);
+    List<TableDef> children = links(narrow, followsDeletes);
     children.addAll(links(release.schema, followsDeletes));
     plan.add(0, new StepRun(calls, children, formerNames(), later));
     walk.file.write(actual, plan);
-    SchemaChange home = SchemaChange.renaming(walk.queue.reread(), back);
+    Schema found = walk.queue.reread();
+    nameEarlyColumns(found);
+    SchemaChange home = SchemaChange.renaming(found, back);
     walk.queue.add(home);
     planner.resume(home.to);
     for (TableDef table : home.to.tables) {
       for (ColumnDef column : table.columns) {
         if (mayHaveWritten(table.name, column.name)) {
           planner.markUnchecked(table.name, column.name);
+        }
+      }
+    }
+  }
+
+  /** Gives a column that a step has got early the name under which its release will look for it. */
+  private void nameEarlyColumns(Schema found) {
+    for (TableDef table : found.tables) {
+      TableDef before = actual.table(table.name);
+      List<String> early = Named.names(table.columns);
+      early.removeAll(Named.names((before == null ? table : before).columns));
+      List<Release> later =
+          early.isEmpty() ? Collections.emptyList() : known.from(release.version + 1);
+      for (Release each : later) {
+        Renaming todays = new Succession(each, known.current).renaming;
+        for (TableDef declared : each.schema.tables) {
+          for (String column : Named.names(declared.columns)) {
+            String name = todays.column(declared.name, column);
+            if (Names.same(todays.table(declared.name), table.name)
+                && early.remove(name)
+                && !back.apply(found).hasColumn(back.table(table.name), column)) {
+              back.put(table.name, name, column);
+            }
+          }
         }
       }
     }
@@ -147,8 +173,12 @@ public final class StepStage {
         List<ColumnDef> columns = new ArrayList<>();
         for (ColumnDef column : table.columns) {
           String initial = known.current.hints.value(Hint.Kind.INITIAL, table.name, column.name);
-          columns.add(
-              (column.hasDefault() ? column : column.withDefault(initial)).withNotNull(false));
+          // A step that uses a name which the file had until now may mean the column that had it.
+          if (actual.hasColumn(table.name, column.name)
+              || !planner.schema().hasColumn(back.table(table.name), column.name)) {
+            columns.add(
+                (column.hasDefault() ? column : column.withDefault(initial)).withNotNull(false));
+          }
         }
         tables.add(table.with(columns, table.constraints(Constraint.Kind.PRIMARY_KEY)));
       }
@@ -160,13 +190,16 @@ public final class StepStage {
   private List<TableDef> links(Schema schema, boolean followsDeletes) {
     List<TableDef> tables = new ArrayList<>();
     for (TableDef table : schema.tables) {
+      // The release has the last word on the keys of a table that it declares.
+      TableDef declared = release.schema.table(table.name);
+      boolean follows = followsDeletes && (declared == null || schema.equals(release.schema));
       List<Constraint> keys = new ArrayList<>();
       for (Constraint key : table.foreignKeys()) {
         String onDelete = key.parent().onDelete;
         boolean acts = onDelete.equals(Reference.CASCADE) || onDelete.equals(Reference.SET_NULL);
         keys.add(
             key.withActions(
-                followsDeletes && acts ? onDelete : Reference.NO_ACTION,
+                follows && acts ? onDelete : Reference.NO_ACTION,
                 changesType(key.parent()) ? Reference.CASCADE : Reference.NO_ACTION));
       }
       if (!keys.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.coffer.internal.migration.plan;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.internal.migration.rows.SideColumns;
 import dev.coffer.internal.migration.run.AddColumn;
 import dev.coffer.internal.migration.run.ColumnSource;
 import dev.coffer.internal.migration.run.Operation;
@@ -203,6 +204,7 @@ final class TableComparison {
     ValueChange values = values(column);
     boolean plainDefault = column.hasDefault() && Expressions.isLiteral(column.defaultSql);
     if (!column.generated.isEmpty()
+        || SideColumns.includes(column.name)
         || values.fillReadsRow
         || ((column.notNull || column.hasDefault()) && !plainDefault)
         || (column.notNull && values.fill.isEmpty())) {

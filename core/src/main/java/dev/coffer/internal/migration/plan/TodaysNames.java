@@ -49,6 +49,7 @@ final class TodaysNames {
 
     void follow(Release before, Renaming names, Release next) {
       gone |= before.namesAsDropped(laterName()) && !before.schema.has(laterTable, laterColumn);
+      gone |= before.namesAsDropped(laterTable) && !before.schema.has(laterTable, "");
       String nextTable = names.table(laterTable);
       String nextColumn = names.column(laterTable, laterColumn);
       // What was only kept may come back under another name.

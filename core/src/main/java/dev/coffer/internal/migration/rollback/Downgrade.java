@@ -185,7 +185,7 @@ final class Downgrade implements Originals {
         }
       }
     }
-    return journal == null ? Collections.emptyList() : journal.triggers(schema.keysOf(seen, true));
+    return journal == null ? Collections.emptyList() : journal.triggers(schema);
   }
 
   /**

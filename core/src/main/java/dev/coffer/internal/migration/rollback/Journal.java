@@ -7,7 +7,9 @@ import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.migration.rows.RowTransfer;
 import dev.coffer.internal.migration.rows.UnfitRows;
+import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
@@ -153,12 +155,12 @@ final class Journal {
 
   /**
    * Returns the triggers that keep the journal, whichever program writes. A row that a REPLACE puts
-   * in the place of another, by one of the {@code keys} of its table, counts as that row.
+   * in the place of another, by a unique rule of all rows, counts as that row.
    */
-  List<SchemaObject> triggers(List<List<String>> keys) {
+  List<SchemaObject> triggers(Schema schema) {
     String isOld = matches(table.rowIdentity(), "old");
     List<String> collisions = new ArrayList<>(Collections.singleton("0"));
-    for (List<String> key : keys) {
+    for (List<String> key : schema.keysOf(table, true)) {
       if (key.size() == 1 && table.isRowid(key.get(0))) {
         // SQLite has yet to choose the rowid if it is -1.
         collisions.add(matches(key, "new") + " AND " + id("new") + " <> -1");
@@ -167,6 +169,16 @@ final class Journal {
       }
     }
     String collides = Names.join(" OR ", collisions);
+    // A partial index may or may not apply to the new row. What it has replaced is missing later.
+    for (IndexDef index : schema.indexesOn(table.name)) {
+      if (index.unique
+          && !index.where.isEmpty()
+          && !index.columns().isEmpty()
+          && Named.names(table.columns).containsAll(index.columns())) {
+        collisions.add(matches(index.columns(), "new") + " AND (" + index.where + ")");
+      }
+    }
+    String mayCollide = Names.join(" OR ", collisions);
     String moves = id("old") + " IS NOT " + id("new");
     List<String> changes = new ArrayList<>(Collections.singleton(moves));
     for (String column : Names.quoteEach(present())) {
@@ -177,7 +189,7 @@ final class Journal {
     String rivals = " FROM " + quote(name) + " WHERE " + MARK + " NOT NULL";
     String mark = "UPDATE " + quote(name) + " SET " + MARK + " = ";
     return Arrays.asList(
-        trigger("BEFORE UPDATE", Names.join(" OR ", changes), saving(isOld + " OR " + collides)),
+        trigger("BEFORE UPDATE", Names.join(" OR ", changes), saving(isOld + " OR " + mayCollide)),
         trigger("AFTER UPDATE", moves, moving("NULL", atNew), moving(id("new"), atOld)),
         trigger(
             "AFTER DELETE",
@@ -189,7 +201,7 @@ final class Journal {
             "BEFORE INSERT",
             "1",
             mark + "NULL WHERE " + MARK + " NOT NULL",
-            saving(collides),
+            saving(mayCollide),
             String.format(
                 "%s%s WHERE %s IN (SELECT %s FROM %s WHERE %s)",
                 mark, atNew, NOW, id(quote(table.name)), quote(table.name), collides)),

@@ -26,7 +26,13 @@ final class Links {
     /** The same, but the newer build lacks it. It comes only if a row that comes refers to it. */
     ADD_IF_NEEDED,
     /** A step no longer makes the row. It goes unless a row still refers to it. */
-    DELETE_IF_UNUSED
+    DELETE_IF_UNUSED;
+
+    /** The number is stored in scratch tables alone, which do not outlast the migration. */
+    @SuppressWarnings("EnumOrdinal")
+    int code() {
+      return ordinal();
+    }
   }
 
   final String name;
@@ -45,7 +51,7 @@ final class Links {
   static String is(Action... actions) {
     List<Integer> numbers = new ArrayList<>();
     for (Action action : actions) {
-      numbers.add(action.ordinal());
+      numbers.add(action.code());
     }
     return "coffer_action IN (" + Names.join(", ", numbers) + ")";
   }
@@ -57,13 +63,13 @@ final class Links {
 
   void add(Action action, @Nullable Object before, @Nullable Object after, @Nullable Object newer) {
     String insert = "INSERT INTO " + quote(name) + " VALUES (?, ?, ?, ?, NULL)";
-    session.executeOwn(insert, (long) action.ordinal(), before, after, newer);
+    session.executeOwn(insert, (long) action.code(), before, after, newer);
   }
 
   private void addAll(Action action, String select) {
     session.execute(
         String.format(
-            "INSERT INTO %s SELECT %s, *, NULL FROM (%s)", quote(name), action.ordinal(), select));
+            "INSERT INTO %s SELECT %s, *, NULL FROM (%s)", quote(name), action.code(), select));
   }
 
   /**

@@ -158,12 +158,7 @@ final class MadeRows {
 
   /** A row that is no longer made and one that is new are the same if their key or parents are. */
   private void pairChanged(Set<Object> removed) {
-    List<String> handle = new ArrayList<>(naturalKey);
-    for (Constraint key : table.foreignKeys()) {
-      if (naturalKey.isEmpty() && stable.containsAll(key.columns())) {
-        handle.addAll(key.columns());
-      }
-    }
+    List<String> handle = handle();
     for (Object before : removed) {
       pairs.put(before, null);
     }
@@ -180,6 +175,48 @@ final class MadeRows {
             added.remove(after);
             changed.add(before);
             pairs.put(before, after);
+          }
+        });
+  }
+
+  private List<String> handle() {
+    List<String> handle = new ArrayList<>(naturalKey);
+    for (Constraint key : table.foreignKeys()) {
+      if (naturalKey.isEmpty() && stable.containsAll(key.columns())) {
+        handle.addAll(key.columns());
+      }
+    }
+    return handle;
+  }
+
+  /** Finds the changed rows in which the newer build has edited other columns than have changed. */
+  private void findEdited(Map<Object, Object> ofBefore, Set<Object> claimed) {
+    Set<Object> unfound = new HashSet<>(changed);
+    unfound.removeAll(ofBefore.keySet());
+    if (unfound.isEmpty()) {
+      return;
+    }
+    List<String> columns = handle();
+    for (String column : stable) {
+      String select =
+          String.format(
+              "SELECT count(*) FROM (SELECT %1$s FROM %2$s EXCEPT SELECT %1$s FROM %3$s)",
+              quote(column), quote(upgraded.before), quote(upgraded.after));
+      if (session.number(select) > 0) {
+        columns.add(column);
+      }
+    }
+    Pool before = pool(upgraded.before, columns, unfound);
+    scan(
+        table,
+        RowRule.locator(table),
+        "1",
+        columns,
+        (newer, digest) -> {
+          Object row = claimed.contains(newer) ? null : before.take(digest);
+          if (row != null) {
+            claimed.add(newer);
+            ofBefore.put(row, newer);
           }
         });
   }
@@ -203,9 +240,10 @@ final class MadeRows {
     if (!given.isEmpty()) {
       scan(table, RowRule.locator(table), "1", given, claim);
     }
-    // The newer build may have edited a seeded row, which then still has its rowid.
     Set<Object> claimed = new HashSet<>(ofBefore.values());
     claimed.addAll(ofAfter.values());
+    findEdited(ofBefore, claimed);
+    // The newer build may have edited a seeded row, which then still has its rowid.
     String sameRowid =
         String.format(
             "SELECT %1$s FROM %2$s WHERE %1$s = (SELECT %3$s FROM %4$s WHERE rowid = ?)",
@@ -233,10 +271,10 @@ final class MadeRows {
               + " AND "
               + Upgraded.isGiven(quote(name), requireNonNull(table.column(name)));
       String select =
-          "SELECT 1 FROM %s AS m WHERE %3$s UNION ALL SELECT 1 FROM %s AS m WHERE %3$s LIMIT 1";
-      if (session.number(
-              String.format(select, quote(upgraded.before), quote(upgraded.after), condition))
-          > 0) {
+          String.format(
+              "SELECT 1 FROM %1$s AS m WHERE %3$s UNION ALL SELECT 1 FROM %2$s AS m WHERE %3$s LIMIT 1",
+              quote(upgraded.before), quote(upgraded.after), condition);
+      if (session.number(select) > 0) {
         given.add(name);
       }
     }

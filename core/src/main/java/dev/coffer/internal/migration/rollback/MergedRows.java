@@ -9,7 +9,6 @@ import dev.coffer.internal.migration.rows.KeyMap;
 import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.migration.rows.RowTransfer;
 import dev.coffer.internal.schema.ColumnDef;
-import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
@@ -55,12 +54,10 @@ final class MergedRows {
   /** Returns whether the key is a rowid that SQLite has chosen, and so can be exchanged. */
   boolean hasFreeRowid() {
     ColumnDef rowid = table.rowidColumn();
-    for (Constraint key : table.foreignKeys()) {
-      if (rowid != null && key.columns().contains(rowid.name)) {
-        return false;
-      }
-    }
-    return rowid != null && upgraded.keepsLocators;
+    return rowid != null
+        && !table.isInForeignKey(rowid.name)
+        && upgraded.keepsLocators
+        && !whole.release.hints.has(Hint.Kind.ASSIGNED_KEY, table.name, "");
   }
 
   /**
@@ -221,9 +218,13 @@ final class MergedRows {
     String cell = quote(column.name);
     boolean shared = whole.older.hasColumn(table.name, column.name);
     List<String> reasons = new ArrayList<>();
-    if (upgraded.unstable.contains(column.name)) {
+    // A reference to a random key has been exchanged for the real one.
+    boolean unstable =
+        upgraded.unstable.contains(column.name) && !table.isInForeignKey(column.name);
+    if (unstable) {
       reasons.add("n." + cell + " IS NULL");
-    } else {
+    }
+    if (!unstable || whole.basis == Settlement.Basis.RECORDED) {
       // Without a record, the row as it was handed over may be unknown.
       reasons.add(
           String.format(

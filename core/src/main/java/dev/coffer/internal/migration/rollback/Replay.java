@@ -14,6 +14,8 @@ import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.migration.plan.ReleaseWalk;
 import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.StepStage;
+import dev.coffer.internal.migration.plan.Succession;
+import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.migration.run.Progress;
 import dev.coffer.internal.migration.run.Runner;
@@ -46,7 +48,6 @@ import org.jspecify.annotations.Nullable;
  * are as they were both give 5900, and so it keeps its 5999.
  */
 class Replay {
-  private static final String AGAIN = Names.RESERVED_PREFIX + "again_";
 
   final Session session;
   final Release release;
@@ -90,6 +91,12 @@ class Replay {
     this.renamed = names.apply(actual);
     this.declared = names.apply(planner.record().declared);
     this.gate = new RepeatGate(renamed, build);
+    List<Schema> earlier = new ArrayList<>(Collections.singleton(declared));
+    for (Release past : build.all()) {
+      if (past.version < planner.record().version) {
+        earlier.add(new Succession(past, release).renaming.apply(past.schema));
+      }
+    }
     List<TableDef> waiting = new ArrayList<>();
     for (int i = 0; i < actual.tables.size(); i++) {
       TableDef table = actual.tables.get(i);
@@ -97,7 +104,8 @@ class Replay {
       Journal journal = declared.has(newer.name, "") ? writes.get(table) : null;
       if (journal != null || !steps.isEmpty() || !newer.name.equals(table.name)) {
         waiting.add(table);
-        tables.add(new SandboxTable(session, table, newer, asFirstUpgradeFinds(newer), journal));
+        tables.add(
+            new SandboxTable(session, table, newer, asFirstUpgradeFinds(newer, earlier), journal));
       }
     }
     for (Step step : steps) {
@@ -113,18 +121,22 @@ class Replay {
   }
 
   /** What the newer build brings is left out, so that a step finds it blank each time. */
-  private @Nullable TableDef asFirstUpgradeFinds(TableDef table) {
-    if (!declared.has(table.name, "")) {
-      return release.schema.has(table.name, "") ? null : table;
-    }
+  private @Nullable TableDef asFirstUpgradeFinds(TableDef table, List<Schema> earlier) {
     List<String> brought = new ArrayList<>();
-    for (ColumnDef column : table.columns) {
-      if (release.schema.hasColumn(table.name, column.name)
-          && !declared.hasColumn(table.name, column.name)) {
-        brought.add(column.name);
+    for (String column : Named.names(table.columns)) {
+      if (isBrought(table.name, column, earlier)) {
+        brought.add(column);
       }
     }
-    return table.withoutColumns(brought);
+    return isBrought(table.name, "", earlier) ? null : table.withoutColumns(brought);
+  }
+
+  private boolean isBrought(String table, String column, List<Schema> earlier) {
+    boolean brought = release.schema.has(table, column);
+    for (Schema schema : earlier) {
+      brought &= !schema.has(table, column);
+    }
+    return brought;
   }
 
   /**
@@ -149,14 +161,20 @@ class Replay {
   /** Runs the upgrades. The sandbox stays open. */
   final List<Upgraded> run() {
     // A step may fail on a row that no first upgrade meets, such as one with a stand-in for a
-    // dropped
-    // column. It then gets only the inserted rows, and failing that none.
+    // dropped column. It then gets the inserted rows and the unwritten tables, then the inserted
+    // rows alone, and failing that none.
     if (!attempt(this::upgradeAll)) {
-      boolean insertedAreDone = attempt(() -> upgradeApart(steps));
-      if (!insertedAreDone) {
-        upgradeApart(Collections.emptyList());
+      boolean insertedAreDone = attempt(() -> upgradeApart(steps, true));
+      if (!insertedAreDone && !attempt(() -> upgradeApart(steps, false))) {
+        upgradeApart(Collections.emptyList(), false);
       }
-      keepUnread(steps, insertedAreDone ? SandboxTable.Rows.CHANGED : SandboxTable.Rows.ALL);
+      int partlySeen = 0;
+      for (SandboxTable table : tables) {
+        partlySeen += table.whole && table.writes != null ? 1 : 0;
+      }
+      keepUnread(
+          steps,
+          insertedAreDone && partlySeen < 2 ? SandboxTable.Rows.CHANGED : SandboxTable.Rows.ALL);
     }
     return new ArrayList<>(results.values());
   }
@@ -170,16 +188,19 @@ class Replay {
       } catch (StartOver e) {
         forgetResults();
       } catch (MigrationException e) {
-        Throwable cause = e.getCause();
-        if (e.kind() != MigrationException.Kind.STEP
-            || session.transaction.isLost()
-            || cause instanceof StorageException
-            || cause instanceof CorruptException) {
-          throw e;
-        }
+        throwUnlessOfStep(e);
         forgetResults();
         return false;
       }
+    }
+  }
+
+  private void throwUnlessOfStep(MigrationException failure) {
+    if (failure.kind() != MigrationException.Kind.STEP
+        || session.transaction.isLost()
+        || failure.getCause() instanceof StorageException
+        || failure.getCause() instanceof CorruptException) {
+      throw failure;
     }
   }
 
@@ -201,8 +222,7 @@ class Replay {
     for (SandboxTable table : tables) {
       if (Step.anyMayUse(unrun, table.renamed.name) && declared.has(table.renamed.name, "")) {
         String select = table.selectWritten(sandbox.waiting(table.actual), rows, isRecorded());
-        runner.unfit.keep(
-            MigrationException.Kind.STEP, table.renamed.name, Collections.emptyList(), select);
+        runner.unfit.keepUnread(table.renamed.name, select);
       }
     }
   }
@@ -228,71 +248,100 @@ class Replay {
     boolean spares = false;
     for (SandboxTable table : tables) {
       Upgraded result = results.get(table.renamed.name);
-      spares |= result != null && table.spareVanished(result.before);
+      spares |=
+          result != null
+              && table.spareVanished(result.before, source(table, true), hasVanishedParent(table));
     }
     if (spares) {
       throw new StartOver();
     }
     upgrade(Upgraded.AFTER, steps, SandboxTable.Rows.ALL);
-    if (!steps.isEmpty()) {
-      findUnstableColumns();
+    if (findChildrenOfVanished()) {
+      throw new StartOver();
+    }
+    new Instability(this, results)
+        .run(() -> upgrade(Instability.AGAIN, steps, SandboxTable.Rows.ALL));
+    findPlainReferences();
+  }
+
+  private void findPlainReferences() {
+    PlainReferences references = new PlainReferences(this, results.values());
+    if (!references.arePossible()) {
+      return;
+    }
+    try {
+      upgrade(PlainReferences.PROBE, steps, SandboxTable.Rows.ALL, references::raiseKeys);
+      references.note();
+    } catch (MigrationException e) {
+      // A step that cannot do with the raised keys shows no references.
+      throwUnlessOfStep(e);
+      sandbox.clear();
+    }
+    for (Upgraded result : results.values()) {
+      drop(PlainReferences.PROBE + result.table);
     }
   }
 
-  private void upgradeApart(List<Step> forInserted) {
+  /** Returns the condition that a step has deleted a row's parent, as that was handed over. */
+  private String hasVanishedParent(SandboxTable child) {
+    List<String> conditions = new ArrayList<>(Collections.singleton("0"));
+    for (Constraint key : child.actual.foreignKeys()) {
+      for (SandboxTable parent : tables) {
+        Upgraded result = results.get(parent.renamed.name);
+        if (result != null
+            && Names.same(parent.actual.name, key.parent().table)
+            && key.parent().columns.size() == 1) {
+          String source = quote(source(parent, true));
+          conditions.add(
+              String.format(
+                  "%s IN (SELECT %s FROM %s WHERE %s IN (%s))",
+                  quote(key.columns().get(0)),
+                  quote(key.parent().columns.get(0)),
+                  source,
+                  RowRule.locator(parent.actual, source),
+                  Upgraded.vanishedIn(result.before)));
+        }
+      }
+    }
+    return Names.join(" OR ", conditions);
+  }
+
+  /**
+   * A step that deletes a row only because of the writes may first have given its children another
+   * parent. Returns whether that is news of any table.
+   */
+  private boolean findChildrenOfVanished() {
+    boolean found = false;
+    for (SandboxTable table : tables) {
+      for (Constraint key : table.renamed.foreignKeys()) {
+        Upgraded parent = results.get(key.parent().table);
+        if (table.whole && !table.losesParents && parent != null) {
+          table.losesParents =
+              session.number(
+                      String.format(
+                          "SELECT count(*) FROM (%s EXCEPT %s)",
+                          Upgraded.vanishedIn(parent.after), Upgraded.vanishedIn(parent.before)))
+                  > 0;
+          found |= table.losesParents;
+        }
+      }
+    }
+    return found;
+  }
+
+  private void upgradeApart(List<Step> forInserted, boolean withUnwrittenTables) {
     if (!isRecorded()) {
       return;
     }
     for (String side : Arrays.asList(Upgraded.BEFORE, Upgraded.AFTER)) {
-      upgrade(side, forInserted, SandboxTable.Rows.INSERTED);
+      upgrade(
+          side,
+          forInserted,
+          withUnwrittenTables
+              ? SandboxTable.Rows.INSERTED_AND_UNWRITTEN_TABLES
+              : SandboxTable.Rows.INSERTED);
       upgrade(side, Collections.emptyList(), SandboxTable.Rows.CHANGED);
     }
-  }
-
-  /**
-   * A column that has no value in common between the runs may be filled at random. A third run, on
-   * the same rows as the first, tells.
-   */
-  private void findUnstableColumns() {
-    Map<Upgraded, List<String>> doubtful = new LinkedHashMap<>();
-    for (Upgraded result : results.values()) {
-      for (String column : result.columns(session)) {
-        ColumnDef declaration = release.schema.column(result.table, column);
-        if (declaration != null && !sharesValue(result, declaration, result.after)) {
-          if (!doubtful.containsKey(result)) {
-            doubtful.put(result, new ArrayList<String>());
-          }
-          requireNonNull(doubtful.get(result)).add(column);
-        }
-      }
-    }
-    if (doubtful.isEmpty()) {
-      return;
-    }
-    upgrade(AGAIN, steps, SandboxTable.Rows.ALL);
-    for (Map.Entry<Upgraded, List<String>> each : doubtful.entrySet()) {
-      Upgraded result = each.getKey();
-      for (String column : each.getValue()) {
-        ColumnDef declaration = requireNonNull(release.schema.column(result.table, column));
-        if (!sharesValue(result, declaration, AGAIN + result.table)) {
-          result.unstable.add(column);
-        }
-      }
-    }
-    for (Upgraded result : results.values()) {
-      drop(AGAIN + result.table);
-    }
-  }
-
-  /**
-   * Returns whether a column of the first run is blank, or has a value that another run has too.
-   */
-  private boolean sharesValue(Upgraded result, ColumnDef column, String other) {
-    String name = quote(column.name);
-    String given =
-        "SELECT 1 FROM " + quote(result.before) + " WHERE " + Upgraded.isGiven(name, column);
-    String shared = given + " AND " + name + " IN (SELECT " + name + " FROM " + quote(other) + ")";
-    return session.number(given + " LIMIT 1") == 0 || session.number(shared + " LIMIT 1") > 0;
   }
 
   /** Whether journals tell what the older build wrote. */
@@ -310,20 +359,35 @@ class Replay {
    * side}.
    */
   private void upgrade(String side, List<Step> due, SandboxTable.Rows rows) {
-    boolean written = side.equals(Upgraded.AFTER);
+    upgrade(side, due, rows, stage -> {});
+  }
+
+  private static boolean hasWrites(String side) {
+    return side.equals(Upgraded.AFTER) || side.equals(PlainReferences.PROBE);
+  }
+
+  private void upgrade(
+      String side, List<Step> due, SandboxTable.Rows rows, Receiver<StepStage> beforeSteps) {
+    boolean written = hasWrites(side);
     List<TableDef> copies = new ArrayList<>();
     for (SandboxTable table : tables) {
       TableDef start = table.start;
       if (start != null) {
         session.execute(Ddl.createTable(start));
-        table.fill(source(table, written), start, start.writableColumns(), written, rows);
+        table.fill(
+            source(table, written), start, start.writableColumns(), written, table.share(rows));
         table.protectSpared(start, written);
         copies.add(start);
       }
     }
     ReleaseWalk walk = enter(copies);
     if (!due.isEmpty()) {
-      runOn(walk, stage -> stage.run(due, 0));
+      runOn(
+          walk,
+          stage -> {
+            beforeSteps.accept(stage);
+            stage.run(due, 0);
+          });
     }
     if (isRecorded()) {
       walk.queue.add(walk.planner.finish());
@@ -334,7 +398,7 @@ class Replay {
     }
     for (SandboxTable table : tables) {
       if (table.writes != null || table.whole) {
-        collect(table, side, rows);
+        collect(table, side, table.share(rows));
       }
     }
     sandbox.clear();
@@ -424,10 +488,13 @@ class Replay {
     Upgraded result = results.get(name);
     if (result == null) {
       result =
-          new Upgraded(name, table.keepsLocators(upgraded), !isRecorded() || isFedByOther(table));
+          new Upgraded(
+              name,
+              table.keepsLocators(upgraded),
+              !isRecorded() || table.losesParents || isFedByOther(table));
       results.put(name, result);
     }
-    boolean written = side.equals(Upgraded.AFTER);
+    boolean written = hasWrites(side);
     sandbox.keep(side + name);
     table.collect(side + name, source(table, written), written, rows, result.takesUnwritten);
     for (ColumnDef column : upgraded.columns) {

@@ -60,8 +60,10 @@ final class Rollback {
       return all;
     }
     String select =
-        "SELECT version, part, value FROM %s WHERE scope = ? ORDER BY version DESC, rowid";
-    for (Object[] row : session.list(String.format(select, TABLE), scope)) {
+        "SELECT version, part, value FROM "
+            + TABLE
+            + " WHERE scope = ? ORDER BY version DESC, rowid";
+    for (Object[] row : session.list(select, scope)) {
       int version = (int) Stored.asLong(row[0]);
       if (all.isEmpty() || all.get(0).newer != version) {
         all.add(0, new Rollback(scope, version));

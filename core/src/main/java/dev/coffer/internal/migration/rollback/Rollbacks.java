@@ -14,6 +14,7 @@ import dev.coffer.internal.migration.plan.ReleaseWalk;
 import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.Succession;
 import dev.coffer.internal.migration.run.Runner;
+import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Named;
@@ -38,7 +39,7 @@ public final class Rollbacks {
   public static final String ORIGINALS = Names.RESERVED_PREFIX + "newer_";
 
   /** Starts the name of a table that says which rows have been written since. */
-  public static final String WRITES = Names.RESERVED_PREFIX + "written_";
+  static final String WRITES = Names.RESERVED_PREFIX + "written_";
 
   private final Destination file;
   private final Runner runner;
@@ -199,6 +200,12 @@ public final class Rollbacks {
     boolean drops = !planner.drops.isEmpty();
     rollback.delete(runner);
     if (partial) {
+      // The file may have passed this version on its way down, without a look at the values.
+      for (TableDef table : restored.schema.tables) {
+        for (ColumnDef column : table.columns) {
+          planner.markUnchecked(table.name, column.name);
+        }
+      }
       goDown(newer);
     }
     if (replay != null) {
@@ -290,6 +297,7 @@ public final class Rollbacks {
   /** Leaves the file to the older build. */
   public void handOver() {
     stopRecording();
+    HiddenRowids.reserve(newWalk(), open);
     List<SchemaObject> triggers = new Recording().triggers(LooseRules.loosen(newWalk()));
     Schema declared = planner.record().declared;
     triggers.addAll(0, declared.objects);
@@ -321,7 +329,7 @@ public final class Rollbacks {
       for (TableDef table : planner.schema().tables) {
         Journal journal = journalOf(table);
         if (journal != null) {
-          triggers.addAll(journal.triggers(planner.schema().keysOf(table, true)));
+          triggers.addAll(journal.triggers(planner.schema()));
         }
       }
       for (SchemaObject trigger : triggers) {

@@ -22,6 +22,7 @@ final class SandboxTable {
   enum Rows {
     ALL,
     INSERTED,
+    INSERTED_AND_UNWRITTEN_TABLES,
     CHANGED
   }
 
@@ -45,6 +46,9 @@ final class SandboxTable {
   /** Whether steps use the table, and so must see the unwritten rows too. */
   boolean whole;
 
+  /** Whether a step deletes parents of its rows because of the older build's writes. */
+  boolean losesParents;
+
   private boolean spares;
 
   SandboxTable(
@@ -58,6 +62,14 @@ final class SandboxTable {
     this.renamed = renamed;
     this.start = start;
     this.writes = writes;
+  }
+
+  /** Returns which of this table's rows a run takes. */
+  Rows share(Rows rows) {
+    if (rows != Rows.INSERTED_AND_UNWRITTEN_TABLES) {
+      return rows;
+    }
+    return writes == null ? Rows.ALL : Rows.INSERTED;
   }
 
   private String actualName(String column) {
@@ -113,19 +125,24 @@ final class SandboxTable {
   }
 
   /**
-   * Finds the changed rows that a step has deleted as they were handed over, and returns whether it
-   * is the first to find any. The newer build has such a row all the same, so its edits must not
-   * vanish with it.
+   * Finds the written rows that a step has deleted as they were handed over, or whose parent it
+   * has, and returns whether it is the first to find any. The newer build has such a row all the
+   * same, so its edits must not vanish with it.
    */
-  boolean spareVanished(String before) {
+  boolean spareVanished(String before, String source, String hasVanishedParent) {
     if (writes == null || spares) {
       return false;
     }
-    String vanished =
-        String.format(
-            "SELECT %s FROM %s AS b WHERE %s",
-            Upgraded.ORIGIN, quote(before), Upgraded.State.VANISHED.of("b"));
-    spares = writes.mark(Journal.NOW + " NOT NULL AND " + Journal.THEN + " IN (" + vanished + ")");
+    spares =
+        writes.mark(
+            String.format(
+                "%1$s NOT NULL AND (%2$s IN (%3$s) OR %1$s IN (SELECT %4$s FROM %5$s WHERE %6$s))",
+                Journal.NOW,
+                Journal.THEN,
+                Upgraded.vanishedIn(before),
+                locator(source),
+                quote(source),
+                hasVanishedParent));
     return spares;
   }
 
@@ -190,7 +207,7 @@ final class SandboxTable {
                 "UPDATE %s SET %s = %s WHERE %s IN (%s)",
                 quote(scratch),
                 Upgraded.STATE,
-                Upgraded.State.SPARED.ordinal(),
+                Upgraded.State.SPARED.code(),
                 Upgraded.ORIGIN,
                 writes.marked(Journal.THEN)));
       }
@@ -251,6 +268,23 @@ final class SandboxTable {
     return "SELECT * FROM " + quote(source) + " WHERE " + condition;
   }
 
+  /** Returns a query of the origins of the rows in which the older build has changed a column. */
+  String editedRows(String source, String column) {
+    String saved = writes == null ? null : writes.saved(actualName(column));
+    if (writes == null || saved == null) {
+      return "SELECT 0 WHERE 0";
+    }
+    return String.format(
+        "SELECT %1$s FROM %2$s, %3$s WHERE %1$s NOT NULL AND %4$s = %5$s AND %6$s IS NOT %7$s",
+        Journal.THEN,
+        quote(source),
+        quote(writes.name),
+        Journal.NOW,
+        locator(source),
+        Names.qualify(writes.name, saved),
+        Names.qualify(source, actualName(column)));
+  }
+
   /** Returns whether the older build has changed a column in some row. */
   boolean hasChanged(String source, String column) {
     String saved = writes == null ? null : writes.saved(actualName(column));
@@ -258,13 +292,12 @@ final class SandboxTable {
       return false;
     }
     String old = Names.qualify(writes.name, saved);
-    String select =
-        "SELECT 1 FROM %1$s, %2$s WHERE %3$s = %4$s AND %5$s IS NOT %6$s UNION ALL SELECT 1 FROM %2$s WHERE %3$s IS NULL AND %5$s NOT NULL LIMIT 1";
     String now = Names.qualify(source, actualName(column));
-    return session.number(
-            String.format(
-                select, quote(source), quote(writes.name), Journal.NOW, locator(source), old, now))
-        > 0;
+    String select =
+        String.format(
+            "SELECT 1 FROM %1$s, %2$s WHERE %3$s = %4$s AND %5$s IS NOT %6$s UNION ALL SELECT 1 FROM %2$s WHERE %3$s IS NULL AND %5$s NOT NULL LIMIT 1",
+            quote(source), quote(writes.name), Journal.NOW, locator(source), old, now);
+    return session.number(select) > 0;
   }
 
   /** Writes rows of an upgraded table to a scratch table. */
@@ -300,7 +333,7 @@ final class SandboxTable {
               Upgraded.ID,
               Upgraded.ORIGIN,
               Names.quoteAll(columns),
-              state.ordinal(),
+              state.code(),
               RowRule.locator(upgraded),
               origin,
               table,
@@ -312,7 +345,7 @@ final class SandboxTable {
       session.execute(
           String.format(
               "INSERT INTO %s (%s, %s) SELECT %s, %s FROM %s",
-              scratch, Upgraded.STATE, Upgraded.ORIGIN, state.ordinal(), origin, from));
+              scratch, Upgraded.STATE, Upgraded.ORIGIN, state.code(), origin, from));
     }
   }
 }

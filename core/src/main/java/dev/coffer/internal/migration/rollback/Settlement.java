@@ -120,6 +120,14 @@ final class Settlement {
 
   private void merge(List<Upgraded> results) {
     List<TableDef> present = new ArrayList<>();
+    for (Upgraded result : results) {
+      TableDef table = schema.table(result.table);
+      if (table != null) {
+        List<Constraint> rules = new ArrayList<>(table.constraints);
+        rules.addAll(result.plainReferences);
+        schema.tables.set(schema.tables.indexOf(table), table.with(table.columns, rules));
+      }
+    }
     for (TableDef table : schema.parentsFirst()) {
       for (Upgraded result : results) {
         if (Names.same(result.table, table.name)) {
@@ -181,7 +189,9 @@ final class Settlement {
         if (key.parent().onDelete.equals(Reference.CASCADE) && !unknownColumn) {
           action = Reference.CASCADE;
         }
-        rules.set(rules.indexOf(key), key.withActions(action, Reference.NO_ACTION));
+        if (!PlainReferences.isFound(key)) {
+          rules.set(rules.indexOf(key), key.withActions(action, Reference.NO_ACTION));
+        }
       }
       result.add(table.with(table.columns, rules));
     }
@@ -315,7 +325,8 @@ final class Settlement {
   /** A written row may refer to one that has not come. What was an orphan before stays one. */
   private void setAsideOrphans(MergedRows rows) {
     for (Constraint key : rows.table.foreignKeys()) {
-      if (actual.isUnique(key.parent().table, key.parent().columns)) {
+      if (!PlainReferences.isFound(key)
+          && actual.isUnique(key.parent().table, key.parent().columns)) {
         String written =
             String.format(
                 "%s AND %s NOT IN (SELECT f.%2$s FROM %s AS f WHERE f.%2$s NOT NULL)",
@@ -323,9 +334,36 @@ final class Settlement {
         if (key.parent().onDelete.equals(Reference.SET_NULL) && takesNull(rows.table, key)) {
           session.execute(RowRule.onDelete(rows.table, key, written));
         } else {
+          keepFormerParent(rows, key, written);
           unfit.move(RowRule.hasParent(rows.table, key), UnfitRows.SIDE_TABLE, written);
         }
       }
+    }
+  }
+
+  /** A row that was there before stays, with its children. Only its move is set aside. */
+  private void keepFormerParent(MergedRows rows, Constraint key, String written) {
+    String table = quote(rows.table.name);
+    String former = quote(FORMER + rows.table.name);
+    String id = RowRule.locator(rows.table);
+    String moved =
+        String.format(
+            " WHERE %s AND %s AND %s IN (SELECT %s FROM %s)",
+            written, RowRule.hasParent(rows.table, key).broken, id, MergedRows.PLACE, former);
+    if (unfit.keep(
+        MigrationException.Kind.FOREIGN_KEY,
+        rows.table.name,
+        key.columns(),
+        "SELECT * FROM " + table + moved)) {
+      List<String> assignments = new ArrayList<>();
+      for (String column : Names.quoteEach(key.columns())) {
+        assignments.add(
+            String.format(
+                "%1$s = (SELECT f.%1$s FROM %2$s AS f WHERE f.%3$s = +%4$s)",
+                column, former, MergedRows.PLACE, id));
+      }
+      session.executeOwn(
+          "UPDATE OR IGNORE " + table + " SET " + Names.join(", ", assignments) + moved);
     }
   }
 

@@ -1,6 +1,9 @@
 package dev.coffer.internal.migration.rollback;
 
+import static dev.coffer.internal.sql.Names.quote;
+
 import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
@@ -34,9 +37,15 @@ final class Upgraded {
     /** The older build has deleted it, so it has no values. */
     DELETED;
 
+    /** The number is stored in scratch tables alone, which do not outlast the migration. */
+    @SuppressWarnings("EnumOrdinal")
+    int code() {
+      return ordinal();
+    }
+
     /** Returns the condition that the row with this alias has this state. */
     String of(String alias) {
-      return alias + "." + STATE + " = " + ordinal();
+      return alias + "." + STATE + " = " + code();
     }
   }
 
@@ -53,6 +62,9 @@ final class Upgraded {
   /** The columns that the steps fill at random or from the clock, which tell of no write. */
   final List<String> unstable = new ArrayList<>();
 
+  /** What {@link PlainReferences} has found, as foreign keys. */
+  final List<Constraint> plainReferences = new ArrayList<>();
+
   /** The columns that have a value which does not convert exactly. */
   final List<String> unconverted = new ArrayList<>();
 
@@ -68,6 +80,13 @@ final class Upgraded {
   List<String> columns(Session session) {
     List<String> all = Named.names(session.outline(after).columns);
     return all.subList(all.indexOf(ORIGIN) + 1, all.size());
+  }
+
+  /** Returns a query of the origins of the rows that a step has deleted in one run. */
+  static String vanishedIn(String scratch) {
+    return String.format(
+        "SELECT %1$s FROM %2$s AS v WHERE %1$s NOT NULL AND %3$s",
+        ORIGIN, quote(scratch), State.VANISHED.of("v"));
   }
 
   /** Returns the condition that a value is none of those which a row gets without being asked. */

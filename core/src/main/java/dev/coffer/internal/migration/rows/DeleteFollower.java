@@ -44,19 +44,12 @@ public final class DeleteFollower {
                   keys.size(),
                   quote(parent.table),
                   quote(parent.columns.get(0)),
-                  asText("old", parent.columns)));
+                  RowRule.asText("old", parent.columns)));
           children.add(child);
           keys.add(key);
         }
       }
     }
-  }
-
-  /** A key is compared as one text, for want of row values before SQLite 3.15. */
-  private static String asText(String row, List<String> columns) {
-    return String.format(
-        "quote(%s.%s)",
-        row, Names.join(") || ',' || quote(" + row + ".", Names.quoteEach(columns)));
   }
 
   /** Follows the deletes, one generation at a time, and removes the log. */
@@ -86,7 +79,7 @@ public final class DeleteFollower {
         String.format(
             "%1$s IN (SELECT first FROM %3$s) AND %2$s IN (SELECT whole FROM %3$s)",
             quote(key.columns().get(0)),
-            asText(quote(child.name), key.columns()),
+            RowRule.asText(quote(child.name), key.columns()),
             LOG + " WHERE number = " + number);
     if (key.parent().onDelete.equals(Reference.RESTRICT)) {
       unfit.move(RowRule.hasParent(child, key), UnfitRows.ORPHANS, logged);

@@ -188,8 +188,15 @@ public final class RowRule {
    */
   public static String locator(TableDef table, String alias) {
     return table.withoutRowid
-        ? "(" + shownKey(table, alias) + ")"
+        ? "(" + asText(alias, table.key()) + ")"
         : alias + "." + table.rowidName();
+  }
+
+  /** Returns a key as one text, for want of row values before SQLite 3.15. */
+  static String asText(String row, List<String> columns) {
+    return String.format(
+        "quote(%s.%s)",
+        row, Names.join(") || ',' || quote(" + row + ".", Names.quoteEach(columns)));
   }
 
   private static String shownKey(TableDef table, String alias) {

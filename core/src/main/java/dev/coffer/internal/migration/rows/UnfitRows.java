@@ -12,6 +12,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Triggers;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ public final class UnfitRows {
 
   /** Starts the name of a side table for rows whose parent an older build has deleted. */
   public static final String ORPHANS = Names.RESERVED_PREFIX + "orphan_";
+
+  /** The same for rows that a step has not read, which therefore keep their dropped values. */
+  public static final String UNREAD = Names.RESERVED_PREFIX + "unread_";
 
   private static final String PICKED = Names.RESERVED_PREFIX + "picked";
 
@@ -112,9 +116,23 @@ public final class UnfitRows {
    */
   public boolean keep(
       MigrationException.Kind kind, String table, List<String> columns, String select) {
+    return keep(SIDE_TABLE, kind, table, columns, select);
+  }
+
+  /** Copies rows that a step has not read. */
+  public void keepUnread(String table, String select) {
+    keep(UNREAD, MigrationException.Kind.STEP, table, Collections.emptyList(), select);
+  }
+
+  private boolean keep(
+      String prefix,
+      MigrationException.Kind kind,
+      String table,
+      List<String> columns,
+      String select) {
     long count = session.number("SELECT count(*) FROM (" + select + ")");
     if (count > 0) {
-      String side = copy(SIDE_TABLE + table, select);
+      String side = copy(prefix + table, select);
       notices.add(new SetAsideNotice(kind, table, columns, count, side, ""));
     }
     return count > 0;

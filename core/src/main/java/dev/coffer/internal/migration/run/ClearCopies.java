@@ -38,7 +38,10 @@ public final class ClearCopies extends Operation {
     String pattern = "coffer_(copy|unfit|orphan)_(" + Names.join("|", stems) + ")(_[0-9]+)?";
     for (String name :
         runner.session.strings("SELECT name FROM sqlite_master WHERE type = 'table'")) {
-      if (Names.fold(name).matches(pattern)) {
+      // The number that tells two copies apart may also end the name of another table.
+      String stem = name.substring(name.indexOf('_', Names.RESERVED_PREFIX.length()) + 1);
+      if (Names.fold(name).matches(pattern)
+          && (Names.contains(tables, stem) || !runner.session.hasTable(stem))) {
         clear(runner, runner.session.outline(name));
       }
     }

@@ -82,9 +82,9 @@ public final class TableChange extends Operation {
       return false;
     }
 
+    runner.requireForeignKeysOff(description);
     boolean rebuilds = way == Way.REBUILD || way == Way.RETYPE || rows.converts();
     if (rebuilds || !new TableEdit(runner, rows).run()) {
-      runner.requireForeignKeysOff(description);
       new TableRebuild(runner, rows).run();
     }
     rows.dropScratch(runner);

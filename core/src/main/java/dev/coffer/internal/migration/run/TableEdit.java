@@ -139,8 +139,11 @@ final class TableEdit {
   }
 
   private boolean hasRowsWith(String column, String literal) {
-    String select = "SELECT 1 FROM %s NOT INDEXED WHERE %s IS %s LIMIT 1";
-    return session.number(String.format(select, quote(target.name), quote(column), literal)) > 0;
+    String select =
+        String.format(
+            "SELECT 1 FROM %s NOT INDEXED WHERE %s IS %s LIMIT 1",
+            quote(target.name), quote(column), literal);
+    return session.number(select) > 0;
   }
 
   /**

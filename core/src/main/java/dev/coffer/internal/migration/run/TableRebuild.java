@@ -14,6 +14,7 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Triggers;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,7 +51,7 @@ final class TableRebuild {
     TableDef target = withExactConversions();
     Triggers triggers = Triggers.suspendOn(session, name);
     List<String> unknownIndexes = dropIndexes();
-    long counter = rows.old.autoIncrement ? counter() : 0;
+    long counter = rows.old.autoIncrement ? Upkeep.counter(session, name) : 0;
     List<IndexDef> later = new ArrayList<>(indexes);
     try {
       copyInto(target, later);
@@ -58,9 +59,8 @@ final class TableRebuild {
       target = rebuildAroundUnfitRows(target, unfitRows);
       later = indexes;
     }
-    if (target.autoIncrement && counter > counter()) {
-      session.execute("DELETE FROM sqlite_sequence WHERE name = ?", name);
-      session.execute("INSERT INTO sqlite_sequence VALUES (?, ?)", name, counter);
+    if (target.autoIncrement && counter > Upkeep.counter(session, name)) {
+      Upkeep.setCounter(session, name, counter);
     }
     for (IndexDef index : later) {
       new CreateIndex(index).run(runner);
@@ -76,10 +76,6 @@ final class TableRebuild {
     if (!rows.change.dropped.isEmpty()) {
       runner.freePages.wipe();
     }
-  }
-
-  private long counter() {
-    return session.number("SELECT seq FROM sqlite_sequence WHERE name = ? COLLATE NOCASE", name);
   }
 
   /** Returns whether the copy may change a value, or what tells the rows apart. */

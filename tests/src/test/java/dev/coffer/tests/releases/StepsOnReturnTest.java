@@ -13,7 +13,7 @@ import org.junit.Test;
  * A step that runs again after a rollback leaves alone the rows that the older build has not
  * touched.
  */
-public class RepeatedStepTest extends Releasing {
+public class StepsOnReturnTest extends Releasing {
   private static final String TO_CENTS = "UPDATE t SET cents = price * 100 WHERE price NOT NULL";
 
   @Test
