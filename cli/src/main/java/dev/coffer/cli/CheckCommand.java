@@ -6,8 +6,8 @@ import dev.coffer.CorruptException;
 import dev.coffer.StatementException;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.RecordTables;
+import dev.coffer.internal.migration.history.SetAsideNotice;
 import dev.coffer.internal.migration.plan.NameClaims;
-import dev.coffer.internal.migration.rollback.Rollbacks;
 import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.migration.rows.SideColumns;
 import dev.coffer.internal.migration.rows.UnfitRows;
@@ -148,7 +148,7 @@ final class CheckCommand implements Callable<Integer> {
     if (name.startsWith(UnfitRows.UNREAD) || name.startsWith(NameClaims.PARKED + "unread_")) {
       return " that a step has not read";
     }
-    if (name.startsWith(Rollbacks.ORIGINALS)) {
+    if (name.startsWith(SetAsideNotice.UNTIL_RETURN)) {
       return " that a newer build gets back";
     }
     if (name.startsWith(UnfitRows.SIDE_TABLE)) {

@@ -7,9 +7,6 @@ import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.sql.Expressions;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
-import dev.coffer.internal.sql.Token;
-import dev.coffer.internal.sql.Tokenizer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -83,33 +80,8 @@ record DueSteps(List<StepModel> all) {
 
   static boolean sets(Statement write, List<String> columns) {
     if (write.verb().is("UPDATE")) {
-      return assigned(write).stream().anyMatch(name -> Names.contains(columns, name));
+      return write.assignments().keySet().stream().anyMatch(name -> Names.contains(columns, name));
     }
     return inserts(write) && Expressions.mentions(write.sql, columns);
-  }
-
-  /** Returns the columns that an UPDATE sets, as in {@code SET a = 1, (b, c) = (2, 3)}. */
-  static List<String> assigned(Statement update) {
-    List<Token> tokens = update.tokens;
-    List<String> columns = new ArrayList<>();
-    int depth = 0;
-    for (int i = 1; i < tokens.size(); i++) {
-      if (depth == 0 && tokens.get(i - 1).isAny("SET", ",")) {
-        List<Token> names =
-            tokens.get(i).is("(")
-                ? tokens.stream().skip(i + 1L).takeWhile(token -> !token.is(")")).toList()
-                : tokens.subList(i, i + 1);
-        int after = i + (tokens.get(i).is("(") ? names.size() + 2 : 1);
-        if (Tokenizer.at(tokens, after).is("=")) {
-          names.stream().filter(name -> !name.is(",")).forEach(name -> columns.add(name.name()));
-        }
-      }
-      if (tokens.get(i).is("(")) {
-        depth++;
-      } else if (tokens.get(i).is(")")) {
-        depth--;
-      }
-    }
-    return columns;
   }
 }

@@ -117,7 +117,7 @@ final class WayDownCheck {
       if (!write.verb().is("UPDATE")) {
         continue;
       }
-      for (String column : DueSteps.assigned(write)) {
+      for (String column : write.assignments().keySet()) {
         if (upgrade.wasDeclared(table, column)
             && upgrade.release.schema.hasColumn(table, column)
             && !onlyFillsNulls(write, column)) {

@@ -18,6 +18,7 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
@@ -118,19 +119,21 @@ public final class Migrator {
    */
   public @Nullable MigrationResult run(String fingerprint) {
     FreePages freePages = new FreePages(session);
-    MigrationResult result =
-        Upkeep.<@Nullable MigrationResult>withoutForeignKeys(
-            session,
-            inner ->
-                RecordTables.state(session, scope, goal.version, fingerprint)
-                        == RecordTables.State.OUTDATED
-                    ? new FileMigration(this, freePages).run(fingerprint)
-                    : null);
+    List<MigrationResult> results = new ArrayList<>();
+    Upkeep.withoutForeignKeys(
+        session,
+        inner -> {
+          if (RecordTables.state(session, scope, goal.version, fingerprint)
+              == RecordTables.State.OUTDATED) {
+            results.add(new FileMigration(this, freePages).run(fingerprint));
+          }
+          return true;
+        });
     // Until a checkpoint, the dropped values are still in the file and in the log.
     if (freePages.hasWiped()) {
       Upkeep.emptyLog(session);
     }
-    return result;
+    return results.isEmpty() ? null : results.get(0);
   }
 
   /** Executes a plan that has no steps, and leaves the file's record as it is. */

@@ -2,7 +2,9 @@ package dev.coffer.internal.sql;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -153,5 +155,35 @@ public final class Statement {
       }
     }
     return count;
+  }
+
+  /**
+   * Returns, by the folded name of each column that an UPDATE sets, the names in its new value. It
+   * reads {@code SET a = 1, (b, c) = (2, 3)}.
+   */
+  public Map<String, List<String>> assignments() {
+    Map<String, List<String>> assignments = new LinkedHashMap<>();
+    List<String> named = null;
+    boolean inTarget = false;
+    int depth = 0;
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      boolean joins = token.is("FROM") && i > 0 && !tokens.get(i - 1).is("DISTINCT");
+      if (depth == 0 && named != null && (joins || token.isAny("WHERE", "RETURNING", "ORDER"))) {
+        break;
+      }
+      if (depth == 0 && (token.is("SET") || (named != null && token.is(",")))) {
+        named = new ArrayList<>();
+        inTarget = true;
+      } else if (inTarget && token.is("=")) {
+        inTarget = false;
+      } else if (named != null && token.isName() && inTarget) {
+        assignments.put(Names.fold(token.name()), named);
+      } else if (named != null && token.isName()) {
+        named.add(token.name());
+      }
+      depth += token.nesting();
+    }
+    return assignments;
   }
 }

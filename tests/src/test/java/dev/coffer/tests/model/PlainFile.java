@@ -89,6 +89,20 @@ final class PlainFile {
       version++;
       tables = downgrades.isEmpty() ? upgraded(tables) : returned(downgrades.pop());
       followDeletes();
+      if (!downgrades.isEmpty()) {
+        forgetKeptColumnsOfDoomedTables();
+      }
+    }
+  }
+
+  /** The next version has dropped such a table once, so what no build maps in it may go. */
+  private void forgetKeptColumnsOfDoomedTables() {
+    for (Field table : root().columns) {
+      if (app.droppedAt.getOrDefault(table.id, 0) == version + 1) {
+        for (Map<Integer, Double> row : tables.rows(table.id).values()) {
+          row.replaceAll((column, value) -> table.find(column) == null ? OPEN : value);
+        }
+      }
     }
   }
 

@@ -53,6 +53,46 @@ public class ReturnTest extends Releasing {
   }
 
   @Test
+  public void theColumnsThatAWayDownJoinsArriveTogether() {
+    Build v1 = app.release(t("String name, long dollars"));
+    Build v2 =
+        app.release(
+                t("String first, String last, long cents"),
+                db(
+                    2,
+                    step(
+                        "split",
+                        "to = 2, down = \"UPDATE t SET name = first || ' ' || last, dollars = cents / 100\"",
+                        "UPDATE t SET first = substr(name, 1, instr(name, ' ') - 1), last = substr(name, instr(name, ' ') + 1), cents = dollars * 100")))
+            .add(file(), "Mary Ann", "Lee", 5999)
+            .add(file(), "Mary Ann", "Lee", 5999);
+    v1.execute(file(), "UPDATE t SET name = 'Mary Lee' WHERE id = 1")
+        .execute(file(), "UPDATE t SET dollars = 7 WHERE id = 2");
+    assertThat(v2.read(file())).containsExactly("1, Mary, Lee, 5999", "2, Mary Ann, Lee, 700");
+  }
+
+  @Test
+  public void aDeletedSeedStaysDeletedThoughTheLastReleaseHasUndoneAnotherStep() {
+    Build v1 = app.release(Toolchain.last(), t("long price")).add(file(), 1);
+    Build v2 =
+        app.release(
+            t("long price"),
+            "@Table(\"f\") record F(@Id long id, String name) {}",
+            db(
+                2,
+                List.of("T", "F"),
+                step(
+                    "cents",
+                    "to = 2, down = \"UPDATE t SET price = price / 100\"",
+                    "UPDATE t SET price = price * 100"),
+                step("seed", "to = 2", "INSERT INTO f (name) VALUES ('Inbox')")));
+    v2.execute(file(), "DELETE FROM f");
+    assertThat(v1.read(file())).containsExactly("1, 1");
+    assertThat(v2.read(file())).containsExactly("1, 100");
+    assertThat(v2.read(file(), "F")).isEmpty();
+  }
+
+  @Test
   public void anEditDrawsNoRandomValueAgain() {
     Build v1 = app.release(t("String name, String remote"));
     Build v2 =

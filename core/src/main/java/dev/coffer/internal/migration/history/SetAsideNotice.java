@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link SetAside}, which the file holds until a listener has heard of it. */
 public final class SetAsideNotice implements SetAside {
+  /** Starts the name of a table with rows that a downgrade has changed or taken out of sight. */
+  public static final String UNTIL_RETURN = Names.RESERVED_PREFIX + "newer_";
+
   private final MigrationException.Kind kind;
   private final String table;
   private final List<String> columns;
@@ -87,6 +90,7 @@ public final class SetAsideNotice implements SetAside {
   public String toString() {
     String from = columns.isEmpty() ? table : Names.place(table, columns);
     String to = sideTable + (sideColumn.isEmpty() ? "" : "." + sideColumn);
-    return kind + " " + from + ": " + count + " in " + to;
+    String until = sideTable.startsWith(UNTIL_RETURN) ? ", until a newer build opens the file" : "";
+    return kind + " " + from + ": " + count + " in " + to + until;
   }
 }

@@ -70,8 +70,8 @@ final class MergedRows {
     links.addHandedOver(upgraded, table, undone);
     new MadeRows(session, upgraded, table, links, generated)
         .link(
-            undone || whole.hasChildren(table),
-            undone ? Links.Action.ADD : Links.Action.ADD_IF_NEEDED,
+            upgraded.lacksMadeRows || whole.hasChildren(table),
+            upgraded.lacksMadeRows ? Links.Action.ADD : Links.Action.ADD_IF_NEEDED,
             !whole.older.has(table.name, ""));
     session.execute(
         String.format(

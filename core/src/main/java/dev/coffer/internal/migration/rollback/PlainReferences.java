@@ -28,13 +28,12 @@ final class PlainReferences {
   private static final long FIRST_KEY = 1L << 60;
   private static final long KEYS_OF_A_TABLE = 1L << 40;
 
-  private final Replay replay;
   private final Session session;
   private final List<TableDef> parents = new ArrayList<>();
   private final Map<Upgraded, List<String>> candidates = new LinkedHashMap<>();
 
   PlainReferences(Replay replay, Collection<Upgraded> results) {
-    this.replay = replay;
+
     this.session = replay.session;
     for (Upgraded result : results) {
       TableDef table = replay.release.schema.table(result.table);

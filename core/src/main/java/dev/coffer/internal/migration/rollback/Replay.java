@@ -15,7 +15,6 @@ import dev.coffer.internal.migration.plan.ReleaseWalk;
 import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.plan.StepStage;
 import dev.coffer.internal.migration.plan.Succession;
-import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.migration.run.Progress;
 import dev.coffer.internal.migration.run.Runner;
@@ -68,6 +67,7 @@ class Replay {
   private final Hints unchecked = new Hints();
 
   private final Map<String, Upgraded> results = new LinkedHashMap<>();
+  private final SideEffects sideEffects = new SideEffects(this, results);
 
   /**
    * The file is at the older release, and {@code names} leads from there to {@code release}. {@code
@@ -91,12 +91,7 @@ class Replay {
     this.renamed = names.apply(actual);
     this.declared = names.apply(planner.record().declared);
     this.gate = new RepeatGate(renamed, build);
-    List<Schema> earlier = new ArrayList<>(Collections.singleton(declared));
-    for (Release past : build.all()) {
-      if (past.version < planner.record().version) {
-        earlier.add(new Succession(past, release).renaming.apply(past.schema));
-      }
-    }
+    List<Schema> earlier = Arrays.asList(declared, names.apply(everDeclared()));
     List<TableDef> waiting = new ArrayList<>();
     for (int i = 0; i < actual.tables.size(); i++) {
       TableDef table = actual.tables.get(i);
@@ -116,8 +111,25 @@ class Replay {
     Progress silent = (table, done, total) -> {};
     this.sandbox =
         new Sandbox(
-            new Runner(session, unfit, runner.freePages, silent, build.current.steps, gate),
+            new Runner(
+                session,
+                unfit,
+                runner.freePages,
+                silent,
+                build.current.steps,
+                runsSteps() ? gate : null),
             waiting);
+  }
+
+  /** Returns the schema of a file that has had each release up to the older one. */
+  private Schema everDeclared() {
+    List<Release> past = build.all();
+    Planner walk = Planner.of(past.get(0));
+    for (int i = 1; i < past.size() && past.get(i).version <= planner.record().version; i++) {
+      walk.begin(past.get(i), new Succession(past.get(i - 1), past.get(i)));
+      walk.finish();
+    }
+    return walk.record().version == planner.record().version ? walk.schema() : Schema.empty();
   }
 
   /** What the newer build brings is left out, so that a step finds it blank each time. */
@@ -163,7 +175,7 @@ class Replay {
     // A step may fail on a row that no first upgrade meets, such as one with a stand-in for a
     // dropped column. It then gets the inserted rows and the unwritten tables, then the inserted
     // rows alone, and failing that none.
-    if (!attempt(this::upgradeAll)) {
+    if (!attempt(this::upgradeAll) && runsSteps()) {
       boolean insertedAreDone = attempt(() -> upgradeApart(steps, true));
       if (!insertedAreDone && !attempt(() -> upgradeApart(steps, false))) {
         upgradeApart(Collections.emptyList(), false);
@@ -245,23 +257,41 @@ class Replay {
     prepareSources();
     // The clock moves on, so a third run differs from the first whenever the second does.
     upgrade(Upgraded.BEFORE, steps, SandboxTable.Rows.ALL);
+    if (runsSteps() && spareVanished()) {
+      throw new StartOver();
+    }
+    upgrade(Upgraded.AFTER, steps, SandboxTable.Rows.ALL);
+    if (runsSteps() && sideEffects.findChildrenOfVanished()) {
+      throw new StartOver();
+    }
+    new Instability(this, results)
+        .run(() -> upgrade(Instability.AGAIN, steps, SandboxTable.Rows.ALL));
+    if (runsSteps()) {
+      findPlainReferences();
+      JoinedColumns.mark(this, steps, results);
+    }
+  }
+
+  /** A shrinker sees that this never holds in a program without steps. */
+  private boolean runsSteps() {
+    for (Step step : steps) {
+      if (step.isOwn) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean spareVanished() {
     boolean spares = false;
     for (SandboxTable table : tables) {
       Upgraded result = results.get(table.renamed.name);
       spares |=
           result != null
-              && table.spareVanished(result.before, source(table, true), hasVanishedParent(table));
+              && table.spareVanished(
+                  result.before, source(table, true), sideEffects.hasVanishedParent(table));
     }
-    if (spares) {
-      throw new StartOver();
-    }
-    upgrade(Upgraded.AFTER, steps, SandboxTable.Rows.ALL);
-    if (findChildrenOfVanished()) {
-      throw new StartOver();
-    }
-    new Instability(this, results)
-        .run(() -> upgrade(Instability.AGAIN, steps, SandboxTable.Rows.ALL));
-    findPlainReferences();
+    return spares;
   }
 
   private void findPlainReferences() {
@@ -280,53 +310,6 @@ class Replay {
     for (Upgraded result : results.values()) {
       drop(PlainReferences.PROBE + result.table);
     }
-  }
-
-  /** Returns the condition that a step has deleted a row's parent, as that was handed over. */
-  private String hasVanishedParent(SandboxTable child) {
-    List<String> conditions = new ArrayList<>(Collections.singleton("0"));
-    for (Constraint key : child.actual.foreignKeys()) {
-      for (SandboxTable parent : tables) {
-        Upgraded result = results.get(parent.renamed.name);
-        if (result != null
-            && Names.same(parent.actual.name, key.parent().table)
-            && key.parent().columns.size() == 1) {
-          String source = quote(source(parent, true));
-          conditions.add(
-              String.format(
-                  "%s IN (SELECT %s FROM %s WHERE %s IN (%s))",
-                  quote(key.columns().get(0)),
-                  quote(key.parent().columns.get(0)),
-                  source,
-                  RowRule.locator(parent.actual, source),
-                  Upgraded.vanishedIn(result.before)));
-        }
-      }
-    }
-    return Names.join(" OR ", conditions);
-  }
-
-  /**
-   * A step that deletes a row only because of the writes may first have given its children another
-   * parent. Returns whether that is news of any table.
-   */
-  private boolean findChildrenOfVanished() {
-    boolean found = false;
-    for (SandboxTable table : tables) {
-      for (Constraint key : table.renamed.foreignKeys()) {
-        Upgraded parent = results.get(key.parent().table);
-        if (table.whole && !table.losesParents && parent != null) {
-          table.losesParents =
-              session.number(
-                      String.format(
-                          "SELECT count(*) FROM (%s EXCEPT %s)",
-                          Upgraded.vanishedIn(parent.after), Upgraded.vanishedIn(parent.before)))
-                  > 0;
-          found |= table.losesParents;
-        }
-      }
-    }
-    return found;
   }
 
   private void upgradeApart(List<Step> forInserted, boolean withUnwrittenTables) {
@@ -381,7 +364,7 @@ class Replay {
       }
     }
     ReleaseWalk walk = enter(copies);
-    if (!due.isEmpty()) {
+    if (runsSteps() && !due.isEmpty()) {
       runOn(
           walk,
           stage -> {
@@ -491,7 +474,9 @@ class Replay {
           new Upgraded(
               name,
               table.keepsLocators(upgraded),
-              !isRecorded() || table.losesParents || isFedByOther(table));
+              !isRecorded()
+                  || table.losesParents
+                  || (runsSteps() && sideEffects.isFedByOther(table)));
       results.put(name, result);
     }
     boolean written = hasWrites(side);
@@ -502,24 +487,5 @@ class Replay {
         result.unconverted.add(column.name);
       }
     }
-  }
-
-  /**
-   * Returns whether the older build has written, in another table, something that steps use and the
-   * newer build does not have. It would be lost if the steps could not carry it here.
-   */
-  private boolean isFedByOther(SandboxTable fed) {
-    for (SandboxTable table : tables) {
-      for (String column : table.renamed.writableColumns()) {
-        if (!table.equals(fed)
-            && table.whole
-            && declared.hasColumn(table.renamed.name, column)
-            && !release.schema.hasColumn(table.renamed.name, column)
-            && table.hasChanged(sandbox.waiting(table.actual), column)) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 }

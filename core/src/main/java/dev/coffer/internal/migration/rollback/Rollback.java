@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
+import dev.coffer.internal.migration.history.SetAsideNotice;
 import dev.coffer.internal.migration.plan.Renaming;
 import dev.coffer.internal.migration.run.Runner;
 import dev.coffer.internal.schema.TableDef;
@@ -141,12 +142,12 @@ final class Rollback {
 
   /** Names the journal of what the downgrade changed in a table, by the table's newer name. */
   String originalsOf(String table) {
-    return Rollbacks.ORIGINALS + newer + "_" + table;
+    return SetAsideNotice.UNTIL_RETURN + newer + "_" + table;
   }
 
   /** Names the journal of what has been written to a table since, by the table's older name. */
   String writesTo(String table) {
-    return Rollbacks.WRITES + newer + "_" + table;
+    return Names.RESERVED_PREFIX + "written_" + newer + "_" + table;
   }
 
   /** Opens one of this record's journals, which it then deletes with itself. */

@@ -22,7 +22,6 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -35,11 +34,6 @@ import org.jspecify.annotations.Nullable;
  * triggers: what is written meanwhile reaches the others as the file comes back through them.
  */
 public final class Rollbacks {
-  /** Starts the name of a table with rows that a downgrade has changed or taken out of sight. */
-  public static final String ORIGINALS = Names.RESERVED_PREFIX + "newer_";
-
-  /** Starts the name of a table that says which rows have been written since. */
-  static final String WRITES = Names.RESERVED_PREFIX + "written_";
 
   private final Destination file;
   private final Runner runner;

@@ -8,6 +8,7 @@ import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Step;
 import dev.coffer.internal.migration.plan.ReleaseWalk;
 import dev.coffer.internal.migration.plan.Renaming;
+import dev.coffer.internal.migration.plan.Succession;
 import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.schema.ColumnDef;
@@ -49,12 +50,15 @@ final class UnrecordedReturn extends Replay {
     int reached = Math.min(record.highest, walk.planner.declaration().version);
     List<Step> steps = new ArrayList<>();
     List<Step> undone = new ArrayList<>();
+    // A shrinker can follow this flag, and not the size of a list.
+    boolean found = false;
     for (Step step : build.current.steps) {
       boolean hasRun = record.steps.hasRun(step);
       if (step.isOwn
           && step.to > record.version
           && step.to <= reached
           && (hasRun || !step.down.isEmpty())) {
+        found = true;
         steps.add(step);
         record.steps.noteRun(step);
         if (!hasRun) {
@@ -63,7 +67,7 @@ final class UnrecordedReturn extends Replay {
       }
     }
     walk.planner.resume(walk.queue.catchUp());
-    if (!steps.isEmpty()) {
+    if (found) {
       new UnrecordedReturn(walk, build, steps, undone).settle(walk, steps);
     }
     new OldSideData(walk).apply();
@@ -78,9 +82,15 @@ final class UnrecordedReturn extends Replay {
     walk.widen();
     Schema actual = walk.queue.catchUp();
     walk.file.beforeWrites(actual);
-    int due = 0;
+    List<Step> due = new ArrayList<>();
     for (Step step : steps) {
-      due += step.again || undone.contains(step) ? 1 : 0;
+      if (step.again || undone.contains(step)) {
+        due.add(step);
+      }
+    }
+    Renaming todays = new Succession(release, build.current).renaming;
+    for (Upgraded result : results) {
+      result.lacksMadeRows = Step.anyMayUse(due, todays.table(result.table));
     }
     Map<TableDef, Journal> overwritten = new LinkedHashMap<>();
     Settlement.Recorder recorder =
@@ -96,10 +106,10 @@ final class UnrecordedReturn extends Replay {
           @Override
           public void start() {}
         };
-    Settlement.Basis basis = due > 0 ? Settlement.Basis.UNDONE : Settlement.Basis.INFERRED;
+    Settlement.Basis basis = due.isEmpty() ? Settlement.Basis.INFERRED : Settlement.Basis.UNDONE;
     new Settlement(walk.file.runner, actual, release, declared, basis).run(results, recorder);
     for (Map.Entry<TableDef, Journal> each : overwritten.entrySet()) {
-      report(walk.file.runner.unfit, each.getKey(), each.getValue(), due == steps.size());
+      report(walk.file.runner.unfit, each.getKey(), each.getValue(), due.size() == steps.size());
       drop(each.getValue().name);
     }
     markUnchecked(walk.planner);

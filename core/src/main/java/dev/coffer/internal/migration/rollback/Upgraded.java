@@ -68,6 +68,9 @@ final class Upgraded {
   /** The columns that have a value which does not convert exactly. */
   final List<String> unconverted = new ArrayList<>();
 
+  /** Whether a step that makes rows here has been undone, so that a missing one was not deleted. */
+  boolean lacksMadeRows;
+
   Upgraded(String table, boolean keepsLocators, boolean takesUnwritten) {
     this.table = table;
     this.before = BEFORE + table;
