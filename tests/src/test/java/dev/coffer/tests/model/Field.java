@@ -119,7 +119,7 @@ final class Field {
     };
   }
 
-  private String literal(long value) {
+  String literal(long value) {
     return stored((double) value) instanceof String text
         ? Names.literal(text)
         : String.valueOf(value);

@@ -34,8 +34,10 @@ public class PlanTextTest extends Behaviour {
   public void aPlanThatIsReadFromTextDoesWhatItDidWhenItWasMade() {
     for (int seed = 0; seed < 20; seed++) {
       RandomReleases app = new RandomReleases(new Random(seed));
-      RandomWalkTest.inMemory(
-          planned -> RandomWalkTest.inMemory(told -> compare(app, planned, told)));
+      RandomWalk.withSession(
+          BACK_END.inMemory(),
+          planned ->
+              RandomWalk.withSession(BACK_END.inMemory(), told -> compare(app, planned, told)));
     }
   }
 

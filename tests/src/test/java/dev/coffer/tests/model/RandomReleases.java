@@ -353,7 +353,7 @@ final class RandomReleases {
   }
 
   /** Returns the statement of a step as a version has it, under that version's names. */
-  private String sql(Move move, int version) {
+  String sql(Move move, int version) {
     String update = "UPDATE " + nameOf(move.table, version) + " SET ";
     String source = nameOf(move.source, version);
     if (move.target == 0) {

@@ -1,251 +1,35 @@
 package dev.coffer.tests.model;
 
-import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
-import static dev.coffer.internal.sql.Names.quote;
-import static java.util.stream.Collectors.joining;
 
-import dev.coffer.CofferException;
-import dev.coffer.internal.engine.Engine;
-import dev.coffer.internal.engine.Settings;
-import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.history.History;
-import dev.coffer.internal.schema.Hints;
-import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.session.Work;
-import dev.coffer.internal.sql.SqlText;
 import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.stand.Behaviour;
 import dev.coffer.tests.stand.Trials;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.ObjIntConsumer;
 import org.junit.Test;
 
-/**
- * Takes two files on a random walk through the releases of a random app, with writes at each stop.
- * One jumps and the other takes each release. Both must open, agree with each other, and hold what
- * a plain model says. {@code -Dcoffer.seeds=FROM-TO} picks the histories.
- */
+/** Walks with releases that are given to the engine directly, which is quick. */
 public class RandomWalkTest extends Behaviour {
-  private static final int STOPS = 6;
-
-  private long counter;
-
   @Test
   public void theFiveRulesHoldOnAnyWalk() {
-    String[] seeds =
-        System.getProperty(
-                "coffer.seeds", "0-" + Trials.count(BACK_END == BackEnd.JDBC ? 60 : 8, 10_000))
-            .split("-");
-    for (int seed = Integer.parseInt(seeds[0]); seed < Integer.parseInt(seeds[1]); seed++) {
-      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-      RandomReleases app = new RandomReleases(random);
-      List<Integer> visited = new ArrayList<>();
-      try {
-        inMemory(skipping -> inMemory(stepping -> walk(app, random, visited, skipping, stepping)));
-      } catch (AssertionError | CofferException e) {
-        throw new AssertionError(
-            "seed " + seed + ", versions " + visited + ": " + e.getMessage() + "\n" + app, e);
-      }
-    }
+    RandomWalk.seeds(Trials.count(BACK_END == BackEnd.JDBC ? 60 : 8, 10_000))
+        .forEach(RandomWalkTest::walk);
   }
 
-  static boolean inMemory(Work<Boolean> work) {
-    Settings settings =
-        new Settings(
-            new Settings.Builder() {
-              {
-                allowMainThread = true;
-              }
-            });
-    Engine engine = new Engine(BACK_END.inMemory(), settings);
-    try {
-      return engine.onWriter(work);
-    } finally {
-      engine.close();
-    }
-  }
-
-  private boolean walk(
-      RandomReleases app,
-      Random random,
-      List<Integer> visited,
-      Session skipping,
-      Session stepping) {
-    counter = 1;
-    PlainFile model =
-        new PlainFile(app, random.nextBoolean() ? 1 : 1 + random.nextInt(app.versions.size()));
-    while (visited.size() < STOPS) {
-      int goal = visited.isEmpty() ? model.version : 1 + random.nextInt(app.versions.size());
-      visited.add(goal);
-      for (int version = model.version;
-          version != goal;
-          version += Integer.signum(goal - version)) {
-        open(app, version, stepping);
-      }
-      open(app, goal, stepping);
-      open(app, goal, skipping);
-      model.goTo(goal);
-      model.root().columns.forEach(table -> compare(model, table, skipping, stepping));
-      for (Session file : List.of(skipping, stepping)) {
-        assertWithMessage("dropped values")
-            .that(everyNumber(file))
-            .containsNoneIn(model.droppedValues());
-        for (Field table : model.root().columns) {
-          assertThat(file.strings("PRAGMA foreign_key_check(" + table.name + ")")).isEmpty();
-        }
-        assertThat(file.strings("PRAGMA integrity_check")).containsExactly("ok");
-      }
-      model
-          .root()
-          .columns
-          .forEach(table -> write(model, table, random, List.of(skipping, stepping)));
-    }
-    return true;
-  }
-
-  private static void open(RandomReleases app, int version, Session file) {
-    History build = app.build(version, file);
-    new Migrator(file, build, build.current, "", "App", Set.of(), new Migrator.WithoutClasses())
-        .run(build.current.fingerprint());
-  }
-
-  private static Map<Long, Object> values(Session file, Field table, Field column) {
-    Map<Long, Object> values = new TreeMap<>();
-    file.list("SELECT id, " + column.name + " FROM " + table.name)
-        .forEach(row -> values.put((Long) row[0], row[1]));
-    return values;
-  }
-
-  private static void compare(PlainFile model, Field table, Session skipping, Session stepping) {
-    Map<Long, Map<Integer, Double>> rows = model.tables.rows(table.id);
-    for (Field column : table.columns) {
-      Map<Long, Object> skipped = values(skipping, table, column);
-      Map<Long, Object> stepped = values(stepping, table, column);
-      Hints hints = new Hints();
-      column.addHints(hints, table.name);
-      assertWithMessage("keys of %s", table.name)
-          .that(List.of(skipped.keySet(), stepped.keySet()))
-          .containsExactly(rows.keySet(), rows.keySet());
-      rows.forEach(
-          (key, row) -> {
-            String place = table.name + "." + column.name + " of row " + key;
-            Double expected = row.get(column.id);
-            Object found = skipped.get(key);
-            assertWithMessage("%s can be read", place)
-                .that(
-                    found == null
-                        ? !column.notNull
-                        : JavaType.of(hints, table.name, column.name).reads(found))
-                .isTrue();
-            if (!PlainFile.OPEN.equals(expected)) {
-              assertWithMessage("%s after each release", place)
-                  .that(stepped.get(key))
-                  .isEqualTo(column.stored(expected));
-              assertWithMessage("%s after skipping", place).that(found).isEqualTo(stepped.get(key));
-            }
-          });
-    }
-  }
-
-  private static Set<Object> everyNumber(Session file) {
-    Set<Object> numbers = new HashSet<>();
-    for (TableDef table : file.schema().tables) {
-      file.list("SELECT * FROM " + quote(table.name)).stream()
-          .flatMap(Arrays::stream)
-          .filter(Number.class::isInstance)
-          .forEach(cell -> numbers.add(((Number) cell).doubleValue()));
-    }
-    return numbers;
-  }
-
-  /** Writes as an app does: it may update, replace and delete a row, and may insert some. */
-  private void write(PlainFile model, Field table, Random random, List<Session> files) {
-    Map<Long, Map<Integer, Double>> rows = model.tables.rows(table.id);
-    for (int writes = random.nextInt(4); writes > 0; writes--) {
-      int choice = rows.isEmpty() ? 0 : random.nextInt(8);
-      long key = choice < 4 ? counter++ : pick(rows.keySet(), random);
-      if (choice < 4) {
-        Map<Integer, Double> row = new HashMap<>();
-        table.columns.forEach(column -> row.put(column.id, newValue(model, column, random)));
-        rows.put(key, row);
-        files.forEach(file -> insert(file, table, key, row));
-      } else if (choice < 7) {
-        Field column = pick(table.columns, random);
-        Double value = newValue(model, column, random);
-        // Writing a stand-in again is no change, which the model could not know.
-        if (files.stream()
-            .noneMatch(
-                file ->
-                    Objects.equals(values(file, table, column).get(key), column.stored(value)))) {
-          rows.get(key).put(column.id, value);
-          boolean replaces = choice == 6 && model.isSafeToReplaceIn(table);
-          files.forEach(file -> change(file, table, key, column, value, replaces));
-        }
-      } else {
-        rows.remove(key);
-        model.followDeletes();
-        files.forEach(file -> file.execute("DELETE FROM " + table.name + " WHERE id = ?", key));
-      }
-    }
-  }
-
-  private static <T> T pick(Collection<T> from, Random random) {
-    return List.copyOf(from).get(random.nextInt(from.size()));
-  }
-
-  private static String columnsOf(Field table) {
-    return "id, " + table.columns.stream().map(column -> column.name).collect(joining(", "));
-  }
-
-  private static void insert(Session file, Field table, long key, Map<Integer, Double> row) {
-    file.execute(
-        "INSERT INTO %s (%s) VALUES (%s, %s)"
-            .formatted(table.name, columnsOf(table), key, SqlText.marks(row.size())),
-        table.columns.stream().map(column -> column.stored(row.get(column.id))).toArray());
-  }
-
-  /** Changes one value with an UPDATE, or with a REPLACE of all that the build knows of the row. */
-  private static void change(
-      Session file, Field table, long key, Field column, Double value, boolean replaces) {
-    if (replaces) {
-      Object[] row =
-          file.list("SELECT %s FROM %s WHERE id = ?".formatted(columnsOf(table), table.name), key)
-              .get(0);
-      row[1 + table.columns.indexOf(column)] = column.stored(value);
-      file.execute(
-          "REPLACE INTO %s (%s) VALUES (%s)"
-              .formatted(table.name, columnsOf(table), SqlText.marks(row.length)),
-          row);
-    } else {
-      file.execute(
-          "UPDATE %s SET %s = ? WHERE id = ?".formatted(table.name, column.name),
-          column.stored(value),
-          key);
-    }
-  }
-
-  /** A plain number is odd, so that halving it tells integers from reals. */
-  private Double newValue(PlainFile model, Field column, Random random) {
-    Set<Long> parents = model.tables.rows(model.root().columns.get(0).id).keySet();
-    if (!column.notNull && random.nextInt(4) == 0) {
-      return null;
-    }
-    return switch (column.type) {
-      case PARENT -> parents.isEmpty() ? null : (Double) pick(parents, random).doubleValue();
-      case ENUM -> (Double) (double) random.nextInt(column.constants.size());
-      default -> (Double) (counter++ * PlainFile.LEAST_WRITTEN + 1);
-    };
+  private static void walk(int seed) {
+    RandomWalk walk = new RandomWalk(seed, false);
+    ObjIntConsumer<Session> opening =
+        (file, version) -> {
+          History build = walk.app.build(version, file);
+          new Migrator(
+                  file, build, build.current, "", "App", Set.of(), new Migrator.WithoutClasses())
+              .run(build.current.fingerprint());
+        };
+    walk.run(
+        new RandomWalk.Subject(BACK_END.inMemory(), opening),
+        new RandomWalk.Subject(BACK_END.inMemory(), opening));
   }
 }

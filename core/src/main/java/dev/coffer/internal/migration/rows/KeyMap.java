@@ -5,6 +5,7 @@ import static dev.coffer.internal.sql.Names.quote;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.sql.Names;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -37,8 +38,8 @@ public final class KeyMap {
   public static KeyMap fresh(Session session, String rowids, TableDef table, long least) {
     long last = session.number("SELECT max(" + table.rowidName() + ") FROM " + quote(table.name));
     if (table.autoIncrement) {
-      String counter = "SELECT seq FROM sqlite_sequence WHERE name = ? COLLATE NOCASE";
-      last = Math.max(last, session.number(counter, table.name));
+
+      last = Math.max(last, Upkeep.counter(session, table.name));
     }
     KeyMap map = new KeyMap(session, "SELECT *, NULL FROM (" + rowids + ")");
     session.execute("UPDATE " + TABLE + " SET coffer_new = rowid + ?", Math.max(last, least));
