@@ -1,6 +1,5 @@
 package dev.coffer.tests.model;
 
-
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.session.Session;

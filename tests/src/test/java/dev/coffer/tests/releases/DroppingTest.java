@@ -272,4 +272,21 @@ public class DroppingTest extends Releasing {
     assertThat(v3.read(file())).containsExactly("1, 1, 7");
     assertThat(v3.query(file(), "PRAGMA user_version")).containsExactly("3");
   }
+
+  @Test
+  public void aDroppedValueLeavesCoffersOwnCopiesToo() {
+    Build v1 =
+        app.release(t("String pin, int n"))
+            .add(file(), "first secret", 1)
+            .add(file(), "second secret", 1);
+    try (Store store = v1.builder(file()).open()) {
+      store.manageTables().backUp(v1.type("T"));
+    }
+    Build v2 = app.release(t("String pin, @Column(unique = true) int n"));
+    assertThat(setAsideBy(v2.builder(file()).setAsideUnfitRows())).hasSize(1);
+    v1.add(file(), "third secret", 3).execute(file(), "DELETE FROM t WHERE id = 1");
+    Build v3 = app.release(dropping("pin", "@Column(unique = true) int n"));
+    assertThat(v3.query(file(), "SELECT n FROM coffer_unfit_t")).containsExactly("1");
+    assertThat(bytesOf(file()).contains(" secret")).isFalse();
+  }
 }
