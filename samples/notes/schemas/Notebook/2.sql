@@ -10,6 +10,8 @@ CREATE TRIGGER "coffer_fts_note_delete" AFTER DELETE ON "note" BEGIN DELETE FROM
 -- coffer+: JAVA_TYPE "note", "title", "String"
 -- coffer: INITIAL "note", "starred", "0"
 -- coffer+: JAVA_TYPE "note", "starred", "Boolean"
+-- coffer+: ID "note", "title", "caption"
+-- coffer+: ID "", "", "1"
 -- coffer: STEP 2 starMarkedNotes
 -- coffer+: STEP_DIGEST "cfc102a12584"
 -- coffer+: STEP_WORDS "like", "note", "starred", "title"
