@@ -159,7 +159,7 @@ final class Journal {
    */
   List<SchemaObject> triggers(Schema schema) {
     String isOld = matches(table.rowIdentity(), "old");
-    List<String> collisions = new ArrayList<>(Collections.singleton("0"));
+    List<String> collisions = new ArrayList<>();
     for (List<String> key : schema.keysOf(table, true)) {
       if (key.size() == 1 && table.isRowid(key.get(0))) {
         // SQLite has yet to choose the rowid if it is -1.
@@ -168,7 +168,7 @@ final class Journal {
         collisions.add(matches(key, "new"));
       }
     }
-    String collides = Names.join(" OR ", collisions);
+    String collides = anyOf(collisions);
     // A partial index may or may not apply to the new row. What it has replaced is missing later.
     for (IndexDef index : schema.indexesOn(table.name)) {
       if (index.unique
@@ -178,7 +178,8 @@ final class Journal {
         collisions.add(matches(index.columns(), "new") + " AND (" + index.where + ")");
       }
     }
-    String mayCollide = Names.join(" OR ", collisions);
+    String mayCollide = anyOf(collisions);
+    collisions.add(isOld);
     String moves = id("old") + " IS NOT " + id("new");
     List<String> changes = new ArrayList<>(Collections.singleton(moves));
     for (String column : Names.quoteEach(present())) {
@@ -189,7 +190,7 @@ final class Journal {
     String rivals = " FROM " + quote(name) + " WHERE " + MARK + " NOT NULL";
     String mark = "UPDATE " + quote(name) + " SET " + MARK + " = ";
     return Arrays.asList(
-        trigger("BEFORE UPDATE", Names.join(" OR ", changes), saving(isOld + " OR " + mayCollide)),
+        trigger("BEFORE UPDATE", Names.join(" OR ", changes), saving(anyOf(collisions))),
         trigger("AFTER UPDATE", moves, moving("NULL", atNew), moving(id("new"), atOld)),
         trigger(
             "AFTER DELETE",
@@ -214,6 +215,11 @@ final class Journal {
             String.format(
                 "INSERT INTO %s (%s) SELECT %s WHERE NOT EXISTS (SELECT 1%s)",
                 quote(name), NOW, id("new"), rivals)));
+  }
+
+  /** A constant beside the conditions would make SQLite read the whole table for each write. */
+  private static String anyOf(List<String> conditions) {
+    return conditions.isEmpty() ? "0" : Names.join(" OR ", conditions);
   }
 
   private String matches(List<String> key, String row) {
