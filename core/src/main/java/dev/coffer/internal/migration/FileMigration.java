@@ -46,7 +46,7 @@ final class FileMigration {
   /** What the file's last build knew, if it has left that. */
   private final @Nullable History left;
 
-  FileMigration(Migrator migrator, FreePages freePages) {
+  FileMigration(Migrator migrator, FreePages freePages, @Nullable Release start) {
     this.migrator = migrator;
     this.session = migrator.session;
     this.build = migrator.build;
@@ -57,6 +57,11 @@ final class FileMigration {
     this.actual = file.schema();
     this.scopes = new Scopes(session, migrator.scope);
     this.before = scopes.find(build, migrator.owner);
+    if (start != null) {
+      before.version = start.version;
+      before.highest = Math.max(before.highest, start.version);
+      before.declared = start.schema;
+    }
     this.created =
         before.declared.tables.isEmpty()
             && (before.scope.isEmpty()

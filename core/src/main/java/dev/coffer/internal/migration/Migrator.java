@@ -118,14 +118,23 @@ public final class Migrator {
    * do, because the file already had that fingerprint once it was locked.
    */
   public @Nullable MigrationResult run(String fingerprint) {
+    return run(fingerprint, null);
+  }
+
+  /**
+   * Like {@link #run(String)}. A program that also migrates by other means gives {@code start}, the
+   * release that the file is at whatever its record says.
+   */
+  public @Nullable MigrationResult run(String fingerprint, @Nullable Release start) {
     FreePages freePages = new FreePages(session);
     List<MigrationResult> results = new ArrayList<>();
     Upkeep.withoutForeignKeys(
         session,
         inner -> {
-          if (RecordTables.state(session, scope, goal.version, fingerprint)
-              == RecordTables.State.OUTDATED) {
-            results.add(new FileMigration(this, freePages).run(fingerprint));
+          if (start != null
+              || RecordTables.state(session, scope, goal.version, fingerprint)
+                  == RecordTables.State.OUTDATED) {
+            results.add(new FileMigration(this, freePages, start).run(fingerprint));
           }
           return true;
         });

@@ -184,6 +184,11 @@ public final class Session {
     }
   }
 
+  /** Returns whether a query finds any row. */
+  public boolean exists(String select) {
+    return number("SELECT EXISTS (" + select + ")") != 0;
+  }
+
   /** Runs a pragma, which may or may not give a row, and returns its first value or "". */
   public String pragma(String pragma) {
     List<String> values = strings("PRAGMA " + pragma);

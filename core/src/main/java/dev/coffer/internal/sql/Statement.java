@@ -140,6 +140,23 @@ public final class Statement {
     return Tokenizer.at(tokens, Tokenizer.at(tokens, i + 1).is(".") ? i + 2 : i).name();
   }
 
+  /**
+   * Returns whether this is an UPDATE or DELETE whose effect on a row depends on no other row. It
+   * then has no subquery, join, limit or conflict rule.
+   */
+  public boolean actsOnEachRowAlone() {
+    if (verb != 0 || !verb().isAny("UPDATE", "DELETE") || Tokenizer.at(tokens, 1).is("OR")) {
+      return false;
+    }
+    for (int i = 2; i < tokens.size(); i++) {
+      boolean inTable = tokens.get(i - 1).is("IN") && !tokens.get(i).is("(");
+      if (inTable || tokens.get(i).isAny("SELECT", "FROM", "LIMIT", "RETURNING")) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns the number of arguments that SQLite will expect. */
   public int parameterCount() {
     Set<String> names = new HashSet<>();

@@ -18,7 +18,9 @@ import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.migration.run.Operation;
 import dev.coffer.internal.migration.run.PlanText;
 import dev.coffer.internal.migration.run.Runner;
+import dev.coffer.internal.migration.run.StepRun;
 import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
 import dev.coffer.tests.stand.Behaviour;
@@ -101,5 +103,28 @@ public class PlanTextTest extends Behaviour {
             assertThrows(MigrationException.class, () -> PlanText.read("shuffle 'Shuffle note'")))
         .hasMessageThat()
         .contains("does not know how to do this: Shuffle note");
+  }
+
+  @Test
+  public void aStepsWayDownIsReadFromTextWithTheKeysThatFollowIt() {
+    Schema schema =
+        Schema.parse(
+            "CREATE TABLE p (id INTEGER PRIMARY KEY); CREATE TABLE c (p REFERENCES p (id) ON DELETE CASCADE)");
+    StepRun.Call call =
+        new StepRun.Call("it's odd", -1, List.of("DELETE FROM p\nWHERE id = '1'"), List.of());
+    String text =
+        PlanText.write(
+            List.of(new StepRun(List.of(call), schema.tables, List.of("old"), List.of())));
+
+    RandomWalk.withSession(
+        BACK_END.inMemory(),
+        file -> {
+          schema.statements().forEach(file::execute);
+          file.execute("INSERT INTO p VALUES (1), (2)");
+          file.execute("INSERT INTO c VALUES (1), (2)");
+          Migrator.execute(file, PlanText.read(text));
+          assertThat(file.strings("SELECT p FROM c")).containsExactly("2");
+          return true;
+        });
   }
 }

@@ -178,4 +178,20 @@ public class PublicApiTest {
     assertThat(sizes.size()).isGreaterThan(15);
     sizes.forEach((name, size) -> assertWithMessage(name).that(size).isAtMost(25));
   }
+
+  /** The planner is out of its reach too, since that uses the runner and there is no cycle. */
+  @Test
+  public void theRunnerParsesNoSchema() throws IOException {
+    List<Path> runner =
+        sources(List.of("core")).stream()
+            .filter(source -> className(source).matches(".*\\.migration\\.(run|rows)\\.\\w+"))
+            .toList();
+
+    assertThat(runner).isNotEmpty();
+    for (Path source : runner) {
+      assertWithMessage("%s", source)
+          .that(Files.readString(source))
+          .doesNotContainMatch("\\.schema\\(\\)|Schema\\.parse|DdlParser|SchemaFile|History\\.");
+    }
+  }
 }

@@ -3,6 +3,7 @@ package dev.coffer.tests.releases;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.coffer.tests.releases.App.db;
 import static dev.coffer.tests.releases.App.dropping;
+import static dev.coffer.tests.releases.App.step;
 import static dev.coffer.tests.releases.App.t;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assume.assumeTrue;
@@ -216,5 +217,21 @@ public class CostTest extends Releasing {
             + (peak.get() - before)
             + " MB of memory.");
     assertThat(peak.get() - before).isLessThan(60);
+  }
+
+  @Test
+  public void aStepThatChangesEachRowByItselfRunsOnTheWrittenRowsAloneOnReturn() {
+    Build v1 = app.release(t("String title, byte[] photo"));
+    Build v2 =
+        app.release(
+                t("String title, byte[] photo, String upper"),
+                db(2, step("shout", "to = 2", "UPDATE t SET upper = upper(title)")))
+            .execute(file(), many(500, "t", "i, 'x' || i, zeroblob(20000), 'own'"));
+    long size = file().length();
+    v1.execute(file(), "UPDATE t SET title = 'y' WHERE id = 7").add(file(), "z", null);
+
+    assertThat(peakDisk(v2)).isLessThan(size + size / 10);
+    assertThat(v2.query(file(), "SELECT id || upper FROM t WHERE upper <> 'own'"))
+        .containsExactly("7Y", "501Z");
   }
 }

@@ -98,4 +98,22 @@ public class HiddenRowsTest extends Releasing {
     assertThat(v1.read(file())).containsExactly("b, 0");
     assertThat(v2.read(file())).containsExactly("b, null");
   }
+
+  @Test
+  public void aRowThatAnEvenOlderBuildHasDeletedStaysDeletedThoughTheNextHidesIt() {
+    Build v1 = app.release(t("int n"));
+    Build v2 = app.release(NARROW, t("int n, K kind"));
+    Build v3 =
+        app.release(WIDE, t("int n, K kind"))
+            .add(file(), 1, "B")
+            .add(file(), 2, "B")
+            .add(file(), 3, "B");
+    v1.execute(file(), "DELETE FROM t WHERE id = 1")
+        .execute(file(), "UPDATE t SET n = 7 WHERE id = 2");
+
+    assertThat(setAsideBy(v2.builder(file())).stream().map(SetAside::sideTable).toList())
+        .contains("coffer_unfit_t");
+    assertThat(v2.query(file(), "SELECT n FROM coffer_unfit_t")).containsExactly("7");
+    assertThat(v3.read(file())).containsExactly("2, 2, B", "3, 3, B");
+  }
 }

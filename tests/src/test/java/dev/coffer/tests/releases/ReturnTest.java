@@ -271,4 +271,21 @@ public class ReturnTest extends Releasing {
     assertThat(v1.add(file(), "b", 0).read(file())).containsExactly("1, a, 0", "2, b, 0");
     assertThat(v2.read(file())).containsExactly("1, a, null, edited", "2, b, 0, B");
   }
+
+  @Test
+  public void aStepMakesItsRowsForWhatTheLastReleaseHasInserted() {
+    Build v1 = app.release(Toolchain.last(), t("String phone")).add(file(), "111");
+    Build v2 =
+        app.release(
+            t("String phone"),
+            "@Table(\"p\") record P(@Id long id, @References(T.class) long owner, String number) {}",
+            db(
+                2,
+                List.of("T", "P"),
+                step("phones", "to = 2", "INSERT INTO p (owner, number) SELECT id, phone FROM t")));
+    v2.read(file());
+    v1.add(file(), "222");
+
+    assertThat(v2.read(file(), "P")).containsExactly("1, 1, 111", "2, 2, 222");
+  }
 }

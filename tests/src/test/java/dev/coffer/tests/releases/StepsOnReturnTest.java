@@ -235,4 +235,23 @@ public class StepsOnReturnTest extends Releasing {
     v1.execute(file(), "UPDATE t SET tax = 2");
     assertThat(v2.read(file())).containsExactly("1, 8");
   }
+
+  @Test
+  public void aStepThatComparesRowsSeesTheUnwrittenOnesToo() {
+    Build v1 = app.release(t("String name"));
+    Build v2 =
+        app.release(
+                t("String name, int place"),
+                db(
+                    2,
+                    step(
+                        "rank",
+                        "to = 2",
+                        "UPDATE t SET place = (SELECT count(*) FROM t o WHERE o.name <= t.name)")))
+            .add(file(), "a", 9)
+            .add(file(), "b", 8);
+    v1.add(file(), "c");
+
+    assertThat(v2.read(file())).containsExactly("1, a, 9", "2, b, 8", "3, c, 3");
+  }
 }

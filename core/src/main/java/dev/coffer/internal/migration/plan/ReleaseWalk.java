@@ -9,6 +9,7 @@ import dev.coffer.internal.migration.run.Operation;
 import dev.coffer.internal.migration.run.ReportUnread;
 import dev.coffer.internal.schema.Hint;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,6 +50,15 @@ public final class ReleaseWalk {
       file.write(queue.catchUp(), LateRename.plan(planner));
       planner.lateRenames.clear();
     }
+  }
+
+  /** Gives the file's tables other rules, at once and apart from any release. */
+  public void redefine(List<TableDef> tables) {
+    Schema actual = planner.schema();
+    queue.add(
+        new SchemaChange(
+            actual, new Renaming(), new Schema(tables, actual.indexes, actual.objects)));
+    planner.resume(queue.catchUp());
   }
 
   /** Makes the file ready for steps that the build of {@code known} has written. */

@@ -3,8 +3,6 @@ package dev.coffer.internal.migration.rollback;
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.internal.migration.plan.ReleaseWalk;
-import dev.coffer.internal.migration.plan.Renaming;
-import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
@@ -41,10 +39,7 @@ final class HiddenRowids {
                   table.name, table.columns, table.constraints, true, false, table.strict)
               : table);
     }
-    walk.queue.add(
-        new SchemaChange(
-            actual, new Renaming(), new Schema(tables, actual.indexes, actual.objects)));
-    walk.planner.resume(walk.queue.catchUp());
+    walk.redefine(tables);
     for (Map.Entry<String, Long> counter : counters.entrySet()) {
       Upkeep.setCounter(session, counter.getKey(), counter.getValue());
     }

@@ -53,19 +53,18 @@ final class Instability {
         doubt.run();
       }
       for (Upgraded result : results.values()) {
-        replay.drop(AGAIN + result.table);
+        replay.sandbox.drop(AGAIN + result.table);
       }
     }
   }
 
   private boolean isInDoubt(SandboxTable table, Upgraded result, ColumnDef column) {
-    if (!table.whole && replay.declared.hasColumn(result.table, column.name)) {
+    if (!table.used && replay.declared.hasColumn(result.table, column.name)) {
       return false;
     }
     String unexplained =
         differing(result, column, result.after) + " AND " + unedited(table, column, "b.");
-    return !sharesValue(result, column, result.after)
-        || session.number(unexplained + " LIMIT 1") != 0;
+    return session.exists(unexplained) || !sharesValue(result, column, result.after);
   }
 
   /** Makes the runs agree on each cell that is unstable and that the older build has left alone. */
@@ -115,7 +114,10 @@ final class Instability {
     String name = quote(column.name);
     String given =
         "SELECT 1 FROM " + quote(result.before) + " WHERE " + Upgraded.isGiven(name, column);
-    String shared = given + " AND " + name + " IN (SELECT " + name + " FROM " + quote(other) + ")";
-    return session.number(given + " LIMIT 1") == 0 || session.number(shared + " LIMIT 1") > 0;
+    String among = given + " AND " + name + " IN (SELECT " + name + " FROM " + quote(other);
+    // The first rows nearly always show it, without an index of all the values.
+    return !session.exists(given)
+        || session.exists(among + " LIMIT 100)")
+        || session.exists(among + ")");
   }
 }

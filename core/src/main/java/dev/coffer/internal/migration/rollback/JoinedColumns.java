@@ -27,7 +27,7 @@ final class JoinedColumns {
   static void mark(Replay replay, List<Step> steps, Map<String, Upgraded> results) {
     for (SandboxTable table : replay.tables) {
       Upgraded result = results.get(table.renamed.name);
-      if (result != null && table.whole) {
+      if (result != null && table.used) {
         mark(replay, steps, table, result);
       }
     }

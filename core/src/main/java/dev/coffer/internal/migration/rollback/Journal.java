@@ -70,7 +70,7 @@ final class Journal {
   }
 
   boolean isEmpty() {
-    return session.number("SELECT 1 FROM " + quote(name) + " LIMIT 1") == 0;
+    return !session.exists("SELECT 1 FROM " + quote(name));
   }
 
   /** Returns the journal's name for a column of the table, or null if it does not save that. */
@@ -124,7 +124,7 @@ final class Journal {
   boolean mark(String condition) {
     session.execute(
         String.format("UPDATE %s SET %s = CASE WHEN %s THEN 1 END", quote(name), MARK, condition));
-    return session.number("SELECT count(*) FROM (" + marked(NOW) + ")") > 0;
+    return session.exists(marked(NOW));
   }
 
   /** Returns a query of one column of the marked entries. */
@@ -223,11 +223,7 @@ final class Journal {
   }
 
   private String matches(List<String> key, String row) {
-    List<String> equal = new ArrayList<>();
-    for (String column : key) {
-      equal.add(Names.qualify(table.name, column) + " = " + row + "." + quote(column));
-    }
-    return Names.join(" AND ", equal);
+    return RowRule.equal(quote(table.name), key, row, key);
   }
 
   private SchemaObject trigger(String event, String when, String... statements) {
@@ -246,11 +242,59 @@ final class Journal {
         String.format("%s ON %s WHEN %s BEGIN %s; END", event, quote(table), when, body));
   }
 
-  /** Deletes from the table each row that has an entry, or with {@code all} set every row. */
-  void removeRows(boolean all) {
-    String rows = all ? "" : " WHERE " + has(RowRule.locator(table));
+  /**
+   * Takes back the changes as far as an UPDATE can, which spares the indexes of the other columns.
+   * It deletes the rows of the remaining entries, or with {@code all} set every row.
+   */
+  void takeBack(boolean all) {
     Triggers.runWithout(
-        session, table.name, () -> session.execute("DELETE FROM " + quote(table.name) + rows));
+        session,
+        table.name,
+        () -> {
+          if (!all) {
+            revertInPlace();
+          }
+          String rows = all ? "" : " WHERE " + has(RowRule.locator(table));
+          session.execute("DELETE FROM " + quote(table.name) + rows);
+        });
+  }
+
+  /** An entry goes once its row has the saved values again. A rule or a type may prevent that. */
+  private void revertInPlace() {
+    String locator = RowRule.locator(table);
+    String inPlace = THEN + " = " + NOW + " AND " + NOW + " = ";
+    String joined =
+        " FROM " + quote(name) + ", " + quote(table.name) + " WHERE " + inPlace + locator;
+    List<String> assignments = new ArrayList<>();
+    List<String> same = new ArrayList<>(Collections.singleton("1"));
+    for (String column : present()) {
+      String old = Names.qualify(name, requireNonNull(saved(column)));
+      String isSame =
+          String.format(
+              "(%1$s IS +%2$s COLLATE BINARY AND typeof(%1$s) = typeof(%2$s))",
+              old, Names.qualify(table.name, column));
+      if (session.exists("SELECT 1" + joined + " AND NOT " + isSame)) {
+        same.add(isSame);
+        assignments.add(
+            String.format(
+                "%s = (SELECT %s FROM %s WHERE %s+%s)",
+                quote(column), old, quote(name), inPlace, locator));
+      }
+    }
+    if (!assignments.isEmpty()) {
+      session.execute(
+          String.format(
+              "UPDATE OR IGNORE %s SET %s WHERE %s IN (SELECT %s FROM %s WHERE %s = %4$s)",
+              quote(table.name), Names.join(", ", assignments), locator, NOW, quote(name), THEN));
+    }
+    String reverted = joined + " AND " + Names.join(" AND ", same);
+    String entries = " FROM " + quote(name);
+    // SQLite empties a whole table much faster than it deletes each row.
+    if (session.number("SELECT count(*)" + reverted)
+        < session.number("SELECT count(*)" + entries)) {
+      entries += " WHERE rowid IN (SELECT " + quote(name) + ".rowid" + reverted + ")";
+    }
+    session.executeOwn("DELETE" + entries);
   }
 
   /** Inserts the saved rows into the table. One that no longer fits there is set aside. */

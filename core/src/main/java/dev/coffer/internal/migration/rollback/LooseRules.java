@@ -1,10 +1,9 @@
 package dev.coffer.internal.migration.rollback;
 
+import static dev.coffer.internal.migration.rows.RowRule.equal;
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.internal.migration.plan.ReleaseWalk;
-import dev.coffer.internal.migration.plan.Renaming;
-import dev.coffer.internal.migration.plan.SchemaChange;
 import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Reference;
@@ -49,10 +48,7 @@ final class LooseRules {
         addChecks(declared, table, triggers);
       }
     }
-    walk.queue.add(
-        new SchemaChange(
-            actual, new Renaming(), new Schema(tables, actual.indexes, actual.objects)));
-    walk.planner.resume(walk.queue.catchUp());
+    walk.redefine(tables);
     return triggers;
   }
 
@@ -115,13 +111,5 @@ final class LooseRules {
   private static void add(
       List<SchemaObject> triggers, String event, String table, String when, String statement) {
     triggers.add(Journal.triggerOn("rule" + triggers.size(), event, table, when, statement));
-  }
-
-  private static String equal(String row, List<String> columns, String other, List<String> others) {
-    List<String> parts = new ArrayList<>();
-    for (int i = 0; i < columns.size(); i++) {
-      parts.add(row + "." + quote(columns.get(i)) + " = " + other + "." + quote(others.get(i)));
-    }
-    return Names.join(" AND ", parts);
   }
 }

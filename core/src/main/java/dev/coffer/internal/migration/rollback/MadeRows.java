@@ -200,9 +200,9 @@ final class MadeRows {
     for (String column : stable) {
       String select =
           String.format(
-              "SELECT count(*) FROM (SELECT %1$s FROM %2$s EXCEPT SELECT %1$s FROM %3$s)",
+              "SELECT %1$s FROM %2$s EXCEPT SELECT %1$s FROM %3$s",
               quote(column), quote(upgraded.before), quote(upgraded.after));
-      if (session.number(select) > 0) {
+      if (session.exists(select)) {
         columns.add(column);
       }
     }
@@ -272,9 +272,9 @@ final class MadeRows {
               + Upgraded.isGiven(quote(name), requireNonNull(table.column(name)));
       String select =
           String.format(
-              "SELECT 1 FROM %1$s AS m WHERE %3$s UNION ALL SELECT 1 FROM %2$s AS m WHERE %3$s LIMIT 1",
+              "SELECT 1 FROM %1$s AS m WHERE %3$s UNION ALL SELECT 1 FROM %2$s AS m  WHERE %3$s",
               quote(upgraded.before), quote(upgraded.after), condition);
-      if (session.number(select) > 0) {
+      if (session.exists(select)) {
         given.add(name);
       }
     }

@@ -66,9 +66,7 @@ final class PlainReferences {
   }
 
   private boolean has(String scratch, String condition) {
-    return session.number(
-            "SELECT 1 FROM " + quote(scratch) + " AS s WHERE " + condition + " LIMIT 1")
-        > 0;
+    return session.exists("SELECT 1 FROM " + quote(scratch) + " AS s WHERE " + condition);
   }
 
   boolean arePossible() {

@@ -1,6 +1,5 @@
 package dev.coffer.internal.migration.rollback;
 
-import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CorruptException;
@@ -36,6 +35,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,10 +103,7 @@ class Replay {
             new SandboxTable(session, table, newer, asFirstUpgradeFinds(newer, earlier), journal));
       }
     }
-    for (Step step : steps) {
-      gate.mentioned.addAll(step.words);
-    }
-    takeMentioned(new Renaming());
+
     UnfitRows unfit = new UnfitRows(session, false);
     Progress silent = (table, done, total) -> {};
     this.sandbox =
@@ -151,13 +148,13 @@ class Replay {
     return brought;
   }
 
-  /**
-   * Returns whether the steps have used a table that was not copied whole, as it is from now on.
-   */
-  final boolean takeMentioned(Renaming todays) {
+  /** Has the tables with these names copied whole from now on. Returns whether any was not yet. */
+  private boolean noteUse(Renaming todays, Set<String> neededWhole) {
     boolean found = false;
     for (SandboxTable table : tables) {
-      if (!table.whole && gate.mentioned.contains(Names.fold(todays.table(table.renamed.name)))) {
+      String name = Names.fold(todays.table(table.renamed.name));
+      table.used = gate.used.contains(name);
+      if (!table.whole && neededWhole.contains(name)) {
         table.whole = true;
         found = true;
       }
@@ -182,7 +179,7 @@ class Replay {
       }
       int partlySeen = 0;
       for (SandboxTable table : tables) {
-        partlySeen += table.whole && table.writes != null ? 1 : 0;
+        partlySeen += table.used && table.writes != null ? 1 : 0;
       }
       keepUnread(
           steps,
@@ -219,14 +216,10 @@ class Replay {
   private void forgetResults() {
     sandbox.clear();
     for (Upgraded result : results.values()) {
-      drop(result.before);
-      drop(result.after);
+      sandbox.drop(result.before);
+      sandbox.drop(result.after);
     }
     results.clear();
-  }
-
-  final void drop(String table) {
-    runner.freePages.drop("DROP TABLE IF EXISTS " + quote(table));
   }
 
   /** Keeps and reports the written rows of the tables that some steps use and have not seen. */
@@ -308,7 +301,7 @@ class Replay {
       sandbox.clear();
     }
     for (Upgraded result : results.values()) {
-      drop(PlainReferences.PROBE + result.table);
+      sandbox.drop(PlainReferences.PROBE + result.table);
     }
   }
 
@@ -452,12 +445,12 @@ class Replay {
     try {
       work.accept(stage);
     } catch (MigrationException e) {
-      if (!takeMentioned(stage.names)) {
+      if (!noteUse(stage.names, gate.used)) {
         throw e;
       }
       throw new StartOver();
     }
-    if (takeMentioned(stage.names)) {
+    if (noteUse(stage.names, isRecorded() ? gate.usedWhole : gate.used)) {
       throw new StartOver();
     }
   }

@@ -53,14 +53,15 @@ final class Restoration {
       if (!planner.record().declared.has(each.getKey().name, "")) {
         forgetOwnWrites(each.getKey(), each.getValue());
       }
-      each.getValue().removeRows(false);
+      each.getValue().takeBack(false);
       each.getValue().putBack(runner.unfit);
     }
     restoreNames();
-    // The saved rows are away while the schema changes, so that none is converted or fails a rule.
+    // The rows that are still to be put back are away while the schema changes, so that none is
+    // converted or fails a rule.
     Schema actual = walk.queue.catchUp();
     for (Map.Entry<TableDef, Journal> each : originals(actual).entrySet()) {
-      each.getValue().removeRows(rollback.get(Rollback.Part.REPLACED).contains(each.getKey().name));
+      each.getValue().takeBack(rollback.get(Rollback.Part.REPLACED).contains(each.getKey().name));
     }
     Schema saved = Schema.parse(rollback.get(Rollback.Part.SCHEMA));
     planner.enter(newer);

@@ -1,6 +1,5 @@
 package dev.coffer.internal.migration.rollback;
 
-import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.migration.history.History;
@@ -94,9 +93,7 @@ final class Rollback {
 
   /** Deletes the record and its journals. */
   void delete(Runner runner) {
-    for (String journal : get(Part.JOURNAL)) {
-      runner.freePages.drop("DROP TABLE IF EXISTS " + quote(journal));
-    }
+    runner.freePages.dropTables(get(Part.JOURNAL).toArray(new String[0]));
     Session session = runner.session;
     deleteRows(session);
     if (session.number("SELECT count(*) FROM " + TABLE) == 0) {

@@ -2,6 +2,7 @@ package dev.coffer.internal.migration.rollback;
 
 import static dev.coffer.internal.sql.Names.quote;
 
+import dev.coffer.MigrationException;
 import dev.coffer.internal.migration.check.ReadCheck;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.History;
@@ -22,6 +23,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -201,6 +203,7 @@ public final class Rollbacks {
         }
       }
       goDown(newer);
+      settleHidden(results);
     }
     if (replay != null) {
       new Settlement(runner, planner.schema(), target, replay.declared, Settlement.Basis.RECORDED)
@@ -212,6 +215,39 @@ public final class Rollbacks {
       runner.freePages.wipe();
     }
     runner.done.add("Return to version " + target.version);
+  }
+
+  /**
+   * An even older build may have written a row that is hidden from this one. A delete stands. An
+   * edit is set aside, since only a newer build could upgrade it for the row.
+   */
+  private void settleHidden(List<Upgraded> results) {
+    Rollback latest = open.get(0);
+    for (Upgraded result : results) {
+      String journal = latest.originalsOf(latest.back().table(result.table));
+      if (session.hasTable(journal)) {
+        String hidden = " FROM " + quote(journal) + " WHERE " + Journal.NOW + " IS NULL";
+        String written =
+            String.format(
+                " FROM %s WHERE %s IN (SELECT %s%s) AND ",
+                quote(result.after), Upgraded.ORIGIN, Journal.THEN, hidden);
+        String deleted = written + Upgraded.State.DELETED.of(quote(result.after));
+        String edited = written + Upgraded.State.WRITTEN.of(quote(result.after));
+        String values = "SELECT " + Names.quoteAll(result.columns(session)) + edited;
+        runner.unfit.keep(
+            MigrationException.Kind.OTHER, result.table, Collections.emptyList(), values);
+        session.executeOwn("DELETE" + edited);
+        session.executeOwn(
+            "DELETE"
+                + hidden
+                + " AND "
+                + Journal.THEN
+                + " IN (SELECT "
+                + Upgraded.ORIGIN
+                + deleted
+                + ")");
+      }
+    }
   }
 
   /**

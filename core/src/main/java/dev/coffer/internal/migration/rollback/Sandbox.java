@@ -68,6 +68,10 @@ final class Sandbox extends Destination {
     return WAITING + tables.indexOf(table);
   }
 
+  void drop(String table) {
+    runner.freePages.dropTables(table);
+  }
+
   /** Has a table outlast the run that made it. */
   void keep(String table) {
     outside.add(table);

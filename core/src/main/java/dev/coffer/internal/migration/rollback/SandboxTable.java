@@ -29,6 +29,8 @@ final class SandboxTable {
   /** So many unwritten rows are collected, to show which columns come out alike in both runs. */
   private static final int WITNESSES = 50;
 
+  private static final String NO_ROWS = "SELECT 0 WHERE 0";
+
   /** The table in the file. */
   final TableDef actual;
 
@@ -43,7 +45,10 @@ final class SandboxTable {
 
   private final Session session;
 
-  /** Whether steps use the table, and so must see the unwritten rows too. */
+  /** Whether steps use the table. */
+  boolean used;
+
+  /** Whether they must see its unwritten rows too. */
   boolean whole;
 
   /** Whether a step deletes parents of its rows because of the older build's writes. */
@@ -270,34 +275,35 @@ final class SandboxTable {
 
   /** Returns a query of the origins of the rows in which the older build has changed a column. */
   String editedRows(String source, String column) {
-    String saved = writes == null ? null : writes.saved(actualName(column));
-    if (writes == null || saved == null) {
-      return "SELECT 0 WHERE 0";
-    }
-    return String.format(
-        "SELECT %1$s FROM %2$s, %3$s WHERE %1$s NOT NULL AND %4$s = %5$s AND %6$s IS NOT %7$s",
-        Journal.THEN,
-        quote(source),
-        quote(writes.name),
-        Journal.NOW,
-        locator(source),
-        Names.qualify(writes.name, saved),
-        Names.qualify(source, actualName(column)));
+    return writes == null ? NO_ROWS : changes(writes, source, column, Journal.THEN + " NOT NULL");
   }
 
-  /** Returns whether the older build has changed a column in some row. */
+  /** Returns whether the older build has changed a column in some row, or deleted a value of it. */
   boolean hasChanged(String source, String column) {
     String saved = writes == null ? null : writes.saved(actualName(column));
     if (writes == null || saved == null) {
       return false;
     }
-    String old = Names.qualify(writes.name, saved);
-    String now = Names.qualify(source, actualName(column));
-    String select =
-        String.format(
-            "SELECT 1 FROM %1$s, %2$s WHERE %3$s = %4$s AND %5$s IS NOT %6$s UNION ALL SELECT 1 FROM %2$s WHERE %3$s IS NULL AND %5$s NOT NULL LIMIT 1",
-            quote(source), quote(writes.name), Journal.NOW, locator(source), old, now);
-    return session.number(select) > 0;
+    String deleted = writes.select(Journal.NOW + " IS NULL AND " + quote(saved) + " NOT NULL");
+    return session.exists(changes(writes, source, column, "1")) || session.exists(deleted);
+  }
+
+  /** Returns a query of the origins of the entries whose row has another value in a column. */
+  private String changes(Journal journal, String source, String column, String condition) {
+    String saved = journal.saved(actualName(column));
+    if (saved == null) {
+      return NO_ROWS;
+    }
+    return String.format(
+        "SELECT %s FROM %s, %s WHERE %s AND %s = %s AND %s IS NOT %s",
+        Journal.THEN,
+        quote(source),
+        quote(journal.name),
+        condition,
+        Journal.NOW,
+        locator(source),
+        Names.qualify(journal.name, saved),
+        Names.qualify(source, actualName(column)));
   }
 
   /** Writes rows of an upgraded table to a scratch table. */

@@ -104,18 +104,12 @@ final class Settlement {
     children.follow();
     for (MergedRows rows : tables) {
       takeWantedKeys(rows);
-      drop(rows.name, rows.links.name, FORMER + rows.table.name);
+      runner.freePages.dropTables(rows.name, rows.links.name, FORMER + rows.table.name);
     }
     for (Upgraded result : results) {
-      drop(result.before, result.after);
+      runner.freePages.dropTables(result.before, result.after);
     }
     triggers.restore();
-  }
-
-  private void drop(String... scratch) {
-    for (String table : scratch) {
-      runner.freePages.drop("DROP TABLE " + quote(table));
-    }
   }
 
   private void merge(List<Upgraded> results) {

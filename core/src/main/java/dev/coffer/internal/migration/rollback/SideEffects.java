@@ -59,11 +59,10 @@ final class SideEffects {
         Upgraded parent = results.get(key.parent().table);
         if (table.whole && !table.losesParents && parent != null) {
           table.losesParents =
-              replay.session.number(
-                      String.format(
-                          "SELECT count(*) FROM (%s EXCEPT %s)",
-                          Upgraded.vanishedIn(parent.after), Upgraded.vanishedIn(parent.before)))
-                  > 0;
+              replay.session.exists(
+                  Upgraded.vanishedIn(parent.after)
+                      + " EXCEPT "
+                      + Upgraded.vanishedIn(parent.before));
           found |= table.losesParents;
         }
       }

@@ -12,6 +12,7 @@ import dev.coffer.internal.migration.plan.Succession;
 import dev.coffer.internal.migration.rows.RowRule;
 import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.schema.ColumnDef;
+import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.IndexDef;
@@ -76,7 +77,7 @@ final class UnrecordedReturn extends Replay {
   private void settle(ReleaseWalk walk, List<Step> steps) {
     List<Upgraded> results = run();
     for (SandboxTable table : tables) {
-      drop(HANDED + table.renamed.name);
+      sandbox.drop(HANDED + table.renamed.name);
     }
     sandbox.close();
     walk.widen();
@@ -90,7 +91,8 @@ final class UnrecordedReturn extends Replay {
     }
     Renaming todays = new Succession(release, build.current).renaming;
     for (Upgraded result : results) {
-      result.lacksMadeRows = Step.anyMayUse(due, todays.table(result.table));
+      result.lacksMadeRows =
+          Step.anyMayUse(due, todays.table(result.table)) || hasOlderParent(result.table);
     }
     Map<TableDef, Journal> overwritten = new LinkedHashMap<>();
     Settlement.Recorder recorder =
@@ -110,9 +112,22 @@ final class UnrecordedReturn extends Replay {
     new Settlement(walk.file.runner, actual, release, declared, basis).run(results, recorder);
     for (Map.Entry<TableDef, Journal> each : overwritten.entrySet()) {
       report(walk.file.runner.unfit, each.getKey(), each.getValue(), due.size() == steps.size());
-      drop(each.getValue().name);
+      sandbox.drop(each.getValue().name);
     }
     markUnchecked(walk.planner);
+  }
+
+  /** Such a table's missing rows may be those of a parent that the older build has inserted. */
+  private boolean hasOlderParent(String name) {
+    TableDef table = release.schema.table(name);
+    if (table != null) {
+      for (Constraint key : table.foreignKeys()) {
+        if (declared.has(key.parent().table, "")) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**
@@ -156,7 +171,7 @@ final class UnrecordedReturn extends Replay {
   void prepareSources() {
     List<TableDef> copies = new ArrayList<>();
     for (SandboxTable table : tables) {
-      drop(HANDED + table.renamed.name);
+      sandbox.drop(HANDED + table.renamed.name);
       TableDef copy = table.renamed;
       List<String> columns = copy.writableColumns();
       for (ColumnDef column : table.renamed.columns) {

@@ -68,7 +68,7 @@ final class Upgraded {
   /** The columns that have a value which does not convert exactly. */
   final List<String> unconverted = new ArrayList<>();
 
-  /** Whether a step that makes rows here has been undone, so that a missing one was not deleted. */
+  /** Whether a row that the steps make and the file lacks is new, and was not deleted. */
   boolean lacksMadeRows;
 
   Upgraded(String table, boolean keepsLocators, boolean takesUnwritten) {

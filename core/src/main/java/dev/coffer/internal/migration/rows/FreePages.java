@@ -55,6 +55,13 @@ public final class FreePages {
     clean = false;
   }
 
+  /** Drops those of Coffer's own tables that exist. */
+  public void dropTables(String... tables) {
+    for (String table : tables) {
+      drop("DROP TABLE IF EXISTS " + Names.quote(table));
+    }
+  }
+
   /** Fills every free page with zeros. */
   public void wipe() {
     if (clean) {

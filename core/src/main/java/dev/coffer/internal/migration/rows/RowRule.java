@@ -128,14 +128,10 @@ public final class RowRule {
 
   /** Returns the condition that a row's parent is in {@code parents}, a table or a subquery. */
   public static String hasParentIn(String parents, TableDef table, Constraint key) {
-    List<String> equal = new ArrayList<>();
-    for (int i = 0; i < key.parent().columns.size(); i++) {
-      // The plus leaves the comparison to the parent's affinity, as SQLite's own check does.
-      String value = Names.qualify(table.name, key.columns().get(i));
-      equal.add("coffer_parent." + quote(key.parent().columns.get(i)) + " = +" + value);
-    }
-    return String.format(
-        "EXISTS (SELECT 1 FROM %s AS coffer_parent WHERE %s)", parents, Names.join(" AND ", equal));
+    // The plus leaves the comparison to the parent's affinity, as SQLite's own check does.
+    String same =
+        equal("coffer_parent", key.parent().columns, "+" + quote(table.name), key.columns());
+    return "EXISTS (SELECT 1 FROM " + parents + " AS coffer_parent WHERE " + same + ")";
   }
 
   /**
@@ -175,6 +171,15 @@ public final class RowRule {
             "change the type of " + table.name + "." + column,
             "a value that its field could not read",
             "Convert them in a @Migration step.");
+  }
+
+  /** Returns the condition that some columns of one row equal some of another. */
+  public static String equal(String row, List<String> columns, String other, List<String> others) {
+    List<String> parts = new ArrayList<>();
+    for (int i = 0; i < columns.size(); i++) {
+      parts.add(row + "." + quote(columns.get(i)) + " = " + other + "." + quote(others.get(i)));
+    }
+    return Names.join(" AND ", parts);
   }
 
   /** Returns an expression that tells the rows of a table apart. */

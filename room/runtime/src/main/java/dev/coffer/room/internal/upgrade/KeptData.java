@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 public final class KeptData {
   /** Matches the names of the tables in which any Coffer puts rows or values aside. */
   private static final String SIDE_TABLE =
-      "coffer_(newer|written|unfit|unread|orphan|copy|exact|null|room_kept)_.*";
+      "coffer_(newer|written|unfit|unread|orphan|copy|room_kept)_.*";
 
   private KeptData() {}
 

@@ -32,9 +32,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Has Coffer's own migration take a file from one version to another.
  *
- * <p>That migration goes by a record in the file of what the last build declared. A Room app's file
- * has none, or one that the app's migrations have outdated. So the record is worked out anew from
- * the file each time.
+ * <p>That migration needs to know what the last build declared. The app's own migrations leave no
+ * record of that, so it is worked out from the file.
  */
 final class SelfMigration {
   private final Session session;
@@ -137,20 +136,16 @@ final class SelfMigration {
         release.hints);
   }
 
-  /**
-   * Writes a record that describes the file as version {@code from}, and has core's {@link
-   * Migrator} take it to {@code declared}.
-   */
+  /** Has core's {@link Migrator} take a file of the version {@code from} to {@code declared}. */
   void run(int from, Release declared) {
     FileRecord record = RecordTables.read(session, "");
     Schema actual = session.schema();
     Release goal = withKeptTexts(declared, actual);
-    record.version = from;
-    record.highest = Math.max(record.highest, from);
-    record.declared = partOf(actual, appsTables(actual, record, goal), record.kept);
-    RecordTables.write(session, record, "");
+    Release start =
+        new Release(
+            from, partOf(actual, appsTables(actual, from, record, goal), record.kept), new Hints());
     try {
-      new Migrator(session, History.of(goal)).run(goal.fingerprint());
+      new Migrator(session, History.of(goal)).run(goal.fingerprint(), start);
     } catch (MigrationException e) {
       // Core's remedy names its own annotations, which a Room app does not use.
       throw new IllegalStateException(
@@ -198,9 +193,9 @@ final class SelfMigration {
    * Returns the tables and views that an entity of some version has mapped, as far as that can be
    * told. The app may have made others with SQL of its own.
    */
-  private List<String> appsTables(Schema actual, FileRecord record, Release goal) {
+  private List<String> appsTables(Schema actual, int version, FileRecord record, Release goal) {
     List<String> names = new ArrayList<>();
-    Release start = known(record.version);
+    Release start = known(version);
     for (Schema schema :
         Arrays.asList(
             goal.schema, record.declared, start == null ? Schema.empty() : start.schema)) {
