@@ -24,6 +24,7 @@
     <module>compiler</module>
     <module>reflect</module>
     <module>testing</module>
+    <module>salvage</module>
     <module>samples/music-shop</module>
     <module>.build/androidx</module>
     <module>drivers/encryption</module>
@@ -140,6 +141,11 @@
       <dependency>
         <groupId>dev.coffer</groupId>
         <artifactId>coffer-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
+        <artifactId>coffer-salvage</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

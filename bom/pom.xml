@@ -71,6 +71,11 @@
       </dependency>
       <dependency>
         <groupId>dev.coffer</groupId>
+        <artifactId>coffer-salvage</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.coffer</groupId>
         <artifactId>coffer-futures</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>dev.coffer</groupId>
+      <artifactId>coffer-salvage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.coffer</groupId>
       <artifactId>coffer-cipher</artifactId>
       <exclusions>
         <exclusion>

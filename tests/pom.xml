@@ -128,6 +128,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.coffer</groupId>
+      <artifactId>coffer-salvage</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.robolectric</groupId>
       <artifactId>robolectric</artifactId>
       <scope>test</scope>

@@ -1,27 +1,20 @@
 package dev.coffer;
 
 import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.locks.SideFiles;
 import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Work on the files of a database that no store has open. */
 public final class DatabaseFiles {
-  /** What SQLite and Coffer append to a database's name. */
-  private static final String[] SUFFIXES = {
-    "",
-    "-wal",
-    "-shm",
-    "-journal",
-    "-coffer-copy",
-    "-coffer-copy-journal",
-    "-coffer-plain",
-    "-coffer-lock",
-    "-coffer-migration"
-  };
 
   private DatabaseFiles() {}
 
   /**
-   * Deletes a database with its side files, and returns whether it existed.
+   * Deletes a database with its side files and its damaged copies, and returns whether it existed.
    *
    * @throws StorageException if a store of this process has it open, or one of the files stays
    */
@@ -33,8 +26,7 @@ public final class DatabaseFiles {
               + " while a store has it open, whose later writes would be lost. Close the store first, or empty it with reset().");
     }
     boolean existed = database.exists();
-    for (String suffix : SUFFIXES) {
-      File file = new File(database.getPath() + suffix);
+    for (File file : allOf(database)) {
       if (file.isDirectory() || (!file.delete() && file.exists())) {
         throw new StorageException(
             "Cannot delete "
@@ -43,5 +35,22 @@ public final class DatabaseFiles {
       }
     }
     return existed;
+  }
+
+  /** The database goes first, or a kill could leave it without the commits in its log. */
+  private static List<File> allOf(File database) {
+    List<File> files = new ArrayList<>(Collections.singleton(database));
+    files.addAll(SideFiles.partsOf(database));
+    for (File damaged : SideFiles.damaged(database)) {
+      files.addAll(SideFiles.partsOf(damaged));
+    }
+    try {
+      files.addAll(SideFiles.copies(database));
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot read the files beside " + database + ". Check their permissions.", e);
+    }
+    Collections.addAll(files, SideFiles.wipeMark(database), SideFiles.lock(database));
+    return files;
   }
 }

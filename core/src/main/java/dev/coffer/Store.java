@@ -54,8 +54,10 @@ public interface Store extends Closeable {
 
   /**
    * Writes the database, as of one moment, to a single file, while other threads go on writing. An
-   * earlier file of that name stays until the new one is whole. It has the store's key, if the
-   * store has one.
+   * earlier file of that name stays until the new one is whole and checked. It has the store's
+   * permissions, and its key if it has one.
+   *
+   * @throws CorruptException if the database is damaged
    */
   void backupTo(File file);
 
@@ -85,7 +87,8 @@ public interface Store extends Closeable {
   void restoreFrom(File file, byte[] key);
 
   /**
-   * Deletes everything in the database, kept and foreign tables too, and creates it anew.
+   * Deletes everything in the database, kept and foreign tables too, and creates it anew, or from
+   * the source of {@code createFrom}.
    *
    * @throws IllegalStateException if the database is shared with other code
    */

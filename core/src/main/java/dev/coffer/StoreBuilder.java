@@ -103,8 +103,14 @@ public interface StoreBuilder<S extends Store> {
   StoreBuilder<S> createFrom(File file, int version);
 
   /**
-   * Has each commit wait for the disk. By default a power loss may undo the latest commits, though
-   * it never damages the file.
+   * Lets a commit return before it is on the disk, which makes small writes much faster. A power
+   * loss or a crash of the system may then undo the latest commits. It never damages the file, and
+   * a crash of the app alone undoes nothing.
+   */
+  StoreBuilder<S> withoutCommitSync();
+
+  /**
+   * Has each commit wait for the disk. That is the default: this undoes {@link #withoutCommitSync}.
    */
   StoreBuilder<S> syncEveryCommit();
 

@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
       MigrateCommand.class,
       SchemaCommand.class,
       CheckCommand.class,
+      SalvageCommand.class,
       AutoComplete.GenerateCompletion.class
     },
     footerHeading = "%nExamples:%n",

@@ -11,8 +11,10 @@ import dev.coffer.tests.declared.CallTest;
 import dev.coffer.tests.declared.LiveTest;
 import dev.coffer.tests.files.BackupTest;
 import dev.coffer.tests.files.ConnectHookTest;
+import dev.coffer.tests.files.DamagedBackupTest;
 import dev.coffer.tests.files.EncryptionTest;
 import dev.coffer.tests.files.HandMadeTablesTest;
+import dev.coffer.tests.files.LeftoversTest;
 import dev.coffer.tests.files.OpenFileTest;
 import dev.coffer.tests.files.OpenTest;
 import dev.coffer.tests.files.OtherDriversTest;
@@ -31,7 +33,9 @@ import dev.coffer.tests.query.SearchTest;
 import dev.coffer.tests.release.FormatTest;
 import dev.coffer.tests.release.ManualTest;
 import dev.coffer.tests.reliability.ProcessTest;
+import dev.coffer.tests.reliability.SalvageTest;
 import dev.coffer.tests.reliability.StorageTest;
+import dev.coffer.tests.reliability.TurnsTest;
 import dev.coffer.tests.stand.BackEnd;
 import dev.coffer.tests.text.MatchingTest;
 import dev.coffer.tests.threads.MainThreadTest;
@@ -66,6 +70,10 @@ public final class Differences {
           OpenTest.class,
           OpenFileTest.class,
           BackupTest.class,
+          DamagedBackupTest.class,
+          LeftoversTest.class,
+          TurnsTest.class,
+          SalvageTest.class,
           FormatTest.class);
 
   /** What depends on SQLite's version and build: its dialect, its limits and its modules. */

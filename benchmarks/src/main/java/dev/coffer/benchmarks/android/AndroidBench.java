@@ -10,9 +10,6 @@ import dev.coffer.benchmarks.model.CofferBench;
 import dev.coffer.benchmarks.model.Item;
 import dev.coffer.benchmarks.pairs.Pairs;
 import dev.coffer.benchmarks.wide.CofferWide;
-import dev.coffer.benchmarks.wide.RoomWide;
-import dev.coffer.benchmarks.wide.Wide;
-import dev.coffer.benchmarks.wide.green.DaoMaster;
 import dev.coffer.benchmarks.work.BareFile;
 import dev.coffer.benchmarks.work.CofferContender;
 import dev.coffer.benchmarks.work.ColdOpen;
@@ -78,7 +75,10 @@ public class AndroidBench {
         Work.Names.COFFER,
         file ->
             new CofferContender(
-                CofferBench.builder(AndroidDriver.file(file)).allowMainThreadQueries().open()));
+                CofferBench.builder(AndroidDriver.file(file))
+                    .allowMainThreadQueries()
+                    .withoutCommitSync()
+                    .open()));
     contenders.put(Work.Names.HAND, AndroidByHand::new);
     contenders.put("Room", file -> new RoomContender(file, builder -> builder));
     contenders.put("greenDAO", GreenContender::new);
@@ -102,6 +102,7 @@ public class AndroidBench {
             new CofferContender(
                 CofferBench.builder(SqlCipherDriver.file(file, BareFile.key()))
                     .allowMainThreadQueries()
+                    .withoutCommitSync()
                     .open()));
     contenders.put(Work.Names.HAND, SqlCipherByHand::new);
     contenders.put(
@@ -145,7 +146,11 @@ public class AndroidBench {
   }
 
   private static @Nullable String coffer(File file, boolean create, List<AutoCloseable> opened) {
-    Wide store = CofferWide.builder(AndroidDriver.file(file)).allowMainThreadQueries().open();
+    Wide store =
+        CofferWide.builder(AndroidDriver.file(file))
+            .allowMainThreadQueries()
+            .withoutCommitSync()
+            .open();
     opened.add(store);
     return create ? null : store.first().get(1L).name;
   }

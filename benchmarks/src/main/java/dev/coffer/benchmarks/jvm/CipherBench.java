@@ -18,7 +18,11 @@ public final class CipherBench {
     Map<String, Contender.Opener> contenders = new LinkedHashMap<>();
     contenders.put(
         Work.Names.COFFER,
-        file -> new CofferContender(CofferBench.open(CipherDriver.file(file, BareFile.key()))));
+        file ->
+            new CofferContender(
+                CofferBench.builder(CipherDriver.file(file, BareFile.key()))
+                    .withoutCommitSync()
+                    .open()));
     contenders.put(Work.Names.HAND, JdbcByHand::new);
     Rounds.compareDriver("coffer-cipher", contenders);
   }

@@ -50,7 +50,10 @@ public class JvmBench {
 
   static {
     CONTENDERS.put(
-        Work.Names.COFFER, file -> new CofferContender(CofferBench.open(JdbcDriver.file(file))));
+        Work.Names.COFFER,
+        file ->
+            new CofferContender(
+                CofferBench.builder(JdbcDriver.file(file)).withoutCommitSync().open()));
     CONTENDERS.put(Work.Names.HAND, JdbcByHand::new);
     CONTENDERS.put("Jdbi", JdbiContender::new);
     CONTENDERS.put(

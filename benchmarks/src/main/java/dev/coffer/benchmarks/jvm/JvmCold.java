@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.j256.ormlite.jdbc.JdbcConnectionSource;
 import dev.coffer.benchmarks.wide.CofferWide;
-import dev.coffer.benchmarks.wide.T0;
-import dev.coffer.benchmarks.wide.Wide;
 import dev.coffer.benchmarks.work.BareFile;
 import dev.coffer.benchmarks.work.ColdOpen;
 import dev.coffer.benchmarks.work.FirstCalls;
@@ -42,7 +40,7 @@ public final class JvmCold {
   }
 
   private static @Nullable String coffer(File file, boolean create, List<AutoCloseable> opened) {
-    Wide store = CofferWide.open(JdbcDriver.file(file));
+    Wide store = CofferWide.builder(JdbcDriver.file(file)).withoutCommitSync().open();
     opened.add(store);
     return create ? null : store.first().get(1L).name;
   }

@@ -79,7 +79,10 @@ final class SearchPairs {
   }
 
   private Library fresh() {
-    return CofferLibrary.builder(pairs.fresh("library")).allowMainThreadQueries().open();
+    return CofferLibrary.builder(pairs.fresh("library"))
+        .allowMainThreadQueries()
+        .withoutCommitSync()
+        .open();
   }
 
   private static void fill(Library db, List<String> texts) {

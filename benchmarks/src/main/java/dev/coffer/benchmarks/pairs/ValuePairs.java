@@ -61,6 +61,7 @@ final class ValuePairs {
   private Orders fresh() {
     return CofferOrders.builder(pairs.fresh("orders"))
         .allowMainThreadQueries()
+        .withoutCommitSync()
         .callbackExecutor(Runnable::run)
         .open();
   }
@@ -105,6 +106,23 @@ final class ValuePairs {
           () -> IntStream.range(0, 10).mapToLong(i -> anyOf(db, rows / 100)).sum());
     }
     observedInserts();
+    syncedInserts();
+  }
+
+  private void syncedInserts() throws Exception {
+    try (Orders quick = fresh();
+        Orders synced =
+            CofferOrders.builder(pairs.fresh("synced")).allowMainThreadQueries().open()) {
+      pairs.compare(
+          "single inserts by default, beside withoutCommitSync()",
+          rows / 100,
+          () -> insertSingly(synced, rows / 100),
+          () -> insertSingly(quick, rows / 100));
+    }
+  }
+
+  private static long insertSingly(Orders db, int count) {
+    return IntStream.range(0, count).filter(i -> db.lean().insert(lean(i)).id > 0).count();
   }
 
   private void decimals(Orders db) throws Exception {

@@ -6,7 +6,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -42,12 +41,23 @@ final class BoundedExecutor implements Executor {
     }
     try {
       threads.execute(this::work);
-    } catch (RejectedExecutionException e) {
+    } catch (Throwable refused) {
+      boolean othersWait;
       synchronized (this) {
-        workers--;
-        waiting.remove(task);
+        if (!waiting.remove(task)) {
+          // Another worker has taken it meanwhile.
+          workers--;
+          return;
+        }
+        othersWait = workers == 1 && !waiting.isEmpty();
+        workers -= othersWait ? 0 : 1;
+        notifyAll();
       }
-      throw e;
+      // They were accepted in the belief that this worker would come.
+      if (othersWait) {
+        Dispatcher.BACKGROUND.execute(this::work);
+      }
+      throw refused;
     }
   }
 
@@ -71,7 +81,7 @@ final class BoundedExecutor implements Executor {
       workers -= needsSuccessor ? 0 : 1;
     }
     if (needsSuccessor) {
-      threads.execute(this::work);
+      Dispatcher.executeSurely(threads, this::work);
     }
     try {
       work.run();

@@ -60,7 +60,8 @@ public final class Job<T extends @Nullable Object> implements Call<T> {
             () -> {
               if (!cancelled) {
                 Runnable outcome = outcome(callback);
-                callbacks.execute(
+                Dispatcher.executeSurely(
+                    callbacks,
                     () -> {
                       if (!cancelled) {
                         outcome.run();

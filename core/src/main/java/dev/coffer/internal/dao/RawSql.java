@@ -15,13 +15,14 @@ import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
+import dev.coffer.spi.Driver;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program's own SQL, each statement on the connection that suits it. */
 public final class RawSql implements Sql {
-  private final Catalog catalog;
+  public final Catalog catalog;
 
   /**
    * Whether the program has made temporary tables or attached a file, which only the writer sees.
@@ -76,7 +77,7 @@ public final class RawSql implements Sql {
     Statement statement = parse(sql);
     if (!statement.returnsRows()) {
       throw new IllegalArgumentException(
-          "This statement gives no rows. Run it with execute(): " + statement.sql);
+          "This " + statement.verb().text + " gives no rows. Run it with execute().");
     }
     @Nullable Object[] stored = catalog.arguments().encode(statement, args);
     return run(
@@ -119,6 +120,11 @@ public final class RawSql implements Sql {
           ? engine.onWriter(work)
           : engine.read(work);
     }
+    if (statement.verb().is("PRAGMA")
+        && statement.mentions("wal_checkpoint")
+        && engine.settings.access != Driver.Access.READ) {
+      return engine.write(work);
+    }
     if (statement.verb().isAny("PRAGMA", "EXPLAIN")) {
       return engine.onWriter(work);
     }
@@ -128,6 +134,9 @@ public final class RawSql implements Sql {
     }
     return engine.write(
         session -> {
+          if (statement.verb().is("VACUUM") && !session.inTransaction()) {
+            Upkeep.purgeIndexes(session);
+          }
           R result = work.run(session);
           engine.schemaChanged();
           // The file shrinks only as the log moves into it.

@@ -1,29 +1,33 @@
 package dev.coffer.internal.disk;
 
-import dev.coffer.internal.sql.Names;
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.internal.locks.SideFiles;
 import dev.coffer.internal.value.AboveApi21;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Set;
 
 /** Makes files that only their owner can read. On Android every file of an app is such. */
 public final class PrivateFiles {
   public static final boolean ON_ANDROID = "Dalvik".equals(System.getProperty("java.vm.name"));
 
-  /** Ends the name of the file in which a prepackaged database waits to be encrypted. */
-  public static final String UNPACKED_SUFFIX = "-coffer-plain";
-
   private PrivateFiles() {}
 
-  /**
-   * Makes an empty file with a new name, in the system's temporary folder if {@code folder} is
-   * null.
-   */
-  public static File create(@Nullable File folder, String suffix) throws IOException {
+  /** Returns a neighbour for {@link #create} in the system's temporary folder. */
+  public static File inTemporaryFolder() {
+    return new File(System.getProperty("java.io.tmpdir"), "db");
+  }
+
+  /** Makes an empty file with a new name, which {@link SideFiles} counts as {@code neighbour}'s. */
+  public static File create(File neighbour, String suffix) throws IOException {
+    File folder = requireNonNull(neighbour.getAbsoluteFile().getParentFile());
+    String prefix = neighbour.getName() + SideFiles.OWN;
     return ON_ANDROID
-        ? File.createTempFile(Names.RESERVED_PREFIX, suffix, folder)
-        : createOnJvm(folder, suffix);
+        ? File.createTempFile(prefix, suffix, folder)
+        : createOnJvm(folder, prefix, suffix);
   }
 
   /**
@@ -31,10 +35,23 @@ public final class PrivateFiles {
    * it in between.
    */
   @AboveApi21
-  private static File createOnJvm(@Nullable File folder, String suffix) throws IOException {
-    return (folder == null
-            ? Files.createTempFile(Names.RESERVED_PREFIX, suffix)
-            : Files.createTempFile(folder.toPath(), Names.RESERVED_PREFIX, suffix))
-        .toFile();
+  private static File createOnJvm(File folder, String prefix, String suffix) throws IOException {
+    return Files.createTempFile(folder.toPath(), prefix, suffix).toFile();
+  }
+
+  /** Lets those use {@code target} who may use {@code source}, and no others. */
+  public static void copyPermissions(File source, File target) throws IOException {
+    if (!ON_ANDROID) {
+      copyPermissionsOnJvm(source, target);
+    }
+  }
+
+  @AboveApi21
+  private static void copyPermissionsOnJvm(File source, File target) throws IOException {
+    if (source.toPath().getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Set<PosixFilePermission> permissions = Files.getPosixFilePermissions(source.toPath());
+      permissions.add(PosixFilePermission.OWNER_WRITE);
+      Files.setPosixFilePermissions(target.toPath(), permissions);
+    }
   }
 }

@@ -129,8 +129,7 @@ public final class ConnectHooks {
         notePragma(statement.tokens);
       }
       if (statement.verb().is("ATTACH")) {
-        // Past the logger, since it may name a key.
-        attaching(() -> lent.connection.execute(statement.sql, values), "a database");
+        attaching(() -> lent.execute(statement.sql, values), "a database");
       } else if (statement.returnsRows()) {
         lent.list(statement.sql, values);
       } else {

@@ -1,10 +1,10 @@
 package dev.coffer.internal.engine;
 
+import dev.coffer.BusyException;
 import dev.coffer.CorruptException;
-import dev.coffer.DatabaseFiles;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
-import dev.coffer.internal.disk.PrivateFiles;
+import dev.coffer.internal.disk.Aftermath;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.spi.Driver;
@@ -37,6 +37,9 @@ final class Connections {
   private volatile boolean parallel;
 
   private volatile boolean closed;
+
+  /** Whether the writer is known to have a write-ahead log. */
+  private boolean logged;
 
   /** What is read in place of a file that cannot be opened where it lies, or null. */
   private volatile @Nullable File readableCopy;
@@ -83,6 +86,7 @@ final class Connections {
       readers.add(reader);
     }
     try {
+      reader.recover();
       return work.run(reader);
     } finally {
       readers.giveBack(reader, !closed);
@@ -99,11 +103,20 @@ final class Connections {
     }
   }
 
-  /** Keeps the write-ahead log short, after a commit. */
-  void limitLog(Session session) {
+  /**
+   * Keeps the write-ahead log short, after a commit. Without that log a commit is the deletion of a
+   * journal, which SQLite does not sync. It can be told to, but then fails a commit that has
+   * happened.
+   */
+  void afterCommit(Session session) {
     File file = opened.path();
-    if (parallel && file != null) {
+    if (file == null || driver.isShared()) {
+      return;
+    }
+    if (parallel) {
       logLimit.afterWrite(session, file, readers);
+    } else if (!logged && settings.syncsCommits && !Connector.appHasSet(session, "synchronous")) {
+      Aftermath.syncFolderOf(driver, file);
     }
   }
 
@@ -112,7 +125,7 @@ final class Connections {
     connector = connector.withWal(wal);
     parallel = false;
     readers.retire();
-    boolean logged = connector.setJournal(session);
+    logged = connector.setJournal(session);
     parallel = logged && prepared && !settings.oneConnection;
     return logged;
   }
@@ -120,6 +133,34 @@ final class Connections {
   /** Opens the writer, whose lock the caller holds. */
   Session open() {
     engine.checkOpen();
+    File file = engine.ownFile();
+    if (file != null && file.length() == 0) {
+      prepared = false;
+    }
+    try {
+      while (true) {
+        try {
+          return openOrRecover();
+        } catch (BusyException e) {
+          // Without a write-ahead log, a migration keeps even readers out.
+          if (!engine.turns.awaitMigration()) {
+            throw e;
+          }
+        }
+      }
+    } finally {
+      if (writer == null) {
+        engine.turns.close();
+      }
+    }
+  }
+
+  private Session openOrRecover() {
+    File file = engine.ownFile();
+    if (!prepared && file != null && settings.access != Driver.Access.READ) {
+      engine.turns.sweep();
+      engine.wipe.resume(file);
+    }
     try {
       if (!prepared && settings.recovery != null) {
         return settings.recovery.connect(engine, same -> connect());
@@ -143,10 +184,7 @@ final class Connections {
     }
     File file = driver.isEncrypted() ? driver.file() : null;
     boolean creates = file != null && file.length() == 0;
-    if (file != null && !prepared && settings.access != Driver.Access.READ) {
-      // A kill during createFrom leaves the plain source behind.
-      DatabaseFiles.delete(new File(file.getPath() + PrivateFiles.UNPACKED_SUFFIX));
-    }
+
     try {
       return connectWriter();
     } catch (CorruptException e) {
@@ -166,11 +204,11 @@ final class Connections {
       if (!prepared) {
         opener.accept(session);
       }
-      boolean wal = connector.setJournal(session);
+      logged = connector.setJournal(session);
       if (settings.host != null) {
         settings.host.opened(session);
       }
-      parallel = wal && !settings.oneConnection;
+      parallel = logged && !settings.oneConnection;
       prepared = true;
       return session;
     } catch (Throwable failure) {
@@ -212,7 +250,7 @@ final class Connections {
   private void awaitWork() {
     writeLock.acquire();
     writeLock.unlock();
-    readers.awaitOthers(settings.timeoutMillis);
+    readers.awaitOthers(settings.timeoutMillis, "The store closes when they do.");
   }
 
   /** After the engine is closed, the last work to end closes the file. */
@@ -223,7 +261,7 @@ final class Connections {
         opened.closed();
         File copy = readableCopy;
         if (copy != null) {
-          DatabaseFiles.delete(copy);
+          Aftermath.deleteDatabase(copy);
         }
       }
     }
@@ -242,15 +280,63 @@ final class Connections {
           && !writeLock.isHeldByCurrentThread()
           && writeLock.tryLock()) {
         try {
-          writer = null;
-          parallel = false;
-          // The writer goes last, because only it can fold the log into the file.
-          engine.schemaChanged();
-          session.connection.close();
+          closeWriter();
         } finally {
           writeLock.unlock();
         }
       }
+    }
+  }
+
+  /** The caller holds the write lock. */
+  private void closeWriter() {
+    Session session = writer;
+    writer = null;
+    parallel = false;
+    logged = false;
+    try {
+      // The writer goes last, because only it can fold the log into the file.
+      engine.schemaChanged();
+      if (session != null) {
+        session.close();
+      }
+    } finally {
+      engine.turns.close();
+    }
+  }
+
+  /** The caller holds the write lock. */
+  void closeAfterReads() {
+    boolean wasParallel = parallel;
+    parallel = false;
+    try {
+      readers.awaitOthers(settings.timeoutMillis, "Nothing was changed.");
+    } finally {
+      parallel = wasParallel;
+    }
+    closeWriter();
+  }
+
+  /**
+   * Has the next use connect anew. A read of this thread goes on with the connection that it has.
+   */
+  void reconnect() {
+    writeLock.acquire();
+    try {
+      closeAfterReads();
+    } finally {
+      writeLock.unlock();
+    }
+  }
+
+  /** See {@link Engine#onNewFile}. */
+  void onNewFile(File file, Runnable work) {
+    closeAfterReads();
+    writer = connector.forFile(file).withWal(false).connectFirst(Driver.Access.WRITE);
+    try {
+      work.run();
+    } finally {
+      closeWriter();
     }
   }
 }

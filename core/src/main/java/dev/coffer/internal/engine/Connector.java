@@ -2,11 +2,13 @@ package dev.coffer.internal.engine;
 
 import dev.coffer.BusyException;
 import dev.coffer.CorruptException;
+import dev.coffer.WrongKeyException;
 import dev.coffer.internal.session.AppSetup;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlConnection;
 import java.io.File;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +63,7 @@ public final class Connector {
   }
 
   private Session connect(Driver.Access access, boolean isFirst) {
-    Session session =
-        new Session(retryWhileBusy(() -> driver.connect(access, wantsWal)), driver, settings.log);
+    Session session = new Session(retryWhileBusy(() -> open(access)), driver, settings.log);
     try {
       if (!driver.isShared()) {
         configure(session, access, isFirst);
@@ -77,16 +78,23 @@ public final class Connector {
     }
   }
 
+  /** A failed read passes for damage or a wrong key, so only what shows twice is called that. */
+  private SqlConnection open(Driver.Access access) {
+    try {
+      return driver.connect(access, wantsWal);
+    } catch (CorruptException | WrongKeyException perhapsPassing) {
+      return driver.connect(access, wantsWal);
+    }
+  }
+
   private void configure(Session session, Driver.Access access, boolean isFirst) {
     session.pragma("busy_timeout = " + Math.min(settings.timeoutMillis, Integer.MAX_VALUE));
     if (access != Driver.Access.READ) {
       session.pragma("foreign_keys = ON");
       session.pragma("synchronous = FULL");
       // On macOS, a plain sync leaves the data in the drive's cache.
-      if (settings.syncEveryCommit) {
-        session.pragma("fullfsync = ON");
-      } else if (System.getProperty("os.name", "").startsWith("Mac")) {
-        session.pragma("checkpoint_fullfsync = ON");
+      if (System.getProperty("os.name", "").startsWith("Mac")) {
+        session.pragma((settings.syncsCommits ? "" : "checkpoint_") + "fullfsync = ON");
       }
     } else if (isFirst) {
       // This reads the file's header, as the pragmas above do, so that a missing key shows here.
@@ -101,7 +109,7 @@ public final class Connector {
     try {
       return work.run(session);
     } finally {
-      session.connection.close();
+      session.close();
     }
   }
 
@@ -122,8 +130,9 @@ public final class Connector {
       String pragma = (settings.hooks == null ? "" : "main.") + "journal_mode = " + mode;
       wal = Names.same(retryWhileBusy(() -> writer.pragma(pragma)), "wal");
     }
-    if (wal && !appHasSet(writer, "synchronous")) {
-      writer.pragma("synchronous = " + (settings.syncEveryCommit ? "FULL" : "NORMAL"));
+    // Without a write-ahead log, anything less than FULL could damage the file.
+    if (!settings.syncsCommits && !appHasSet(writer, "synchronous")) {
+      writer.pragma("synchronous = " + (wal ? "NORMAL" : "FULL"));
     }
     if (wal && !appHasSet(writer, "journal_size_limit")) {
       writer.pragma("journal_size_limit = " + (4 << 20));
@@ -131,7 +140,7 @@ public final class Connector {
     return wal;
   }
 
-  private static boolean appHasSet(Session session, String pragma) {
+  static boolean appHasSet(Session session, String pragma) {
     AppSetup setup = session.appSetup();
     return setup != null && setup.hasSet(pragma);
   }
@@ -165,7 +174,7 @@ public final class Connector {
 
   static void close(Session session, Throwable failure) {
     try {
-      session.connection.close();
+      session.close();
     } catch (RuntimeException e) {
       failure.addSuppressed(e);
     }

@@ -1,8 +1,10 @@
 package dev.coffer.internal.engine;
 
 import dev.coffer.BusyException;
+import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
+import dev.coffer.internal.disk.Aftermath;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.session.Work;
@@ -14,12 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends a database's connections to work, from any thread. It opens the file at the first use. */
 public final class Engine {
+  private static final String WIPE_PUT_OFF = "Cannot wipe the old content yet.";
+
   public final Settings settings;
   public final Driver driver;
 
   private final Connections connections;
   private final WriteLock writeLock;
+  final Turns turns;
+  final Wipe wipe = new Wipe();
   private volatile @Nullable WriteListener listener;
+
+  /** How many calls of the thread that has the write lock are using the writer. */
+  private int uses;
 
   /** What must precede the next use: see {@link #requireFirst}. */
   private volatile @Nullable Receiver<Session> due;
@@ -38,6 +47,7 @@ public final class Engine {
     this.driver = driver;
     this.settings = settings;
     this.writeLock = new WriteLock(settings);
+    this.turns = new Turns(this, writeLock);
     this.connections = new Connections(this, writeLock, opener);
   }
 
@@ -57,7 +67,13 @@ public final class Engine {
       return onWriter(work);
     }
     checkUsable();
-    return connections.onReader(work);
+    try {
+      return connections.onReader(work);
+    } finally {
+      if (wipe.isDue() && !connections.isClosed()) {
+        wipeIfFree();
+      }
+    }
   }
 
   /**
@@ -118,9 +134,7 @@ public final class Engine {
     if (settings.access == Driver.Access.READ) {
       throw new StorageException("This store was opened with readOnly(), and cannot write.");
     }
-    if (mayBlock() && connections.file().hasBecomeWritable()) {
-      disconnect();
-    }
+    reconnectIfOutdated();
     return onWriter(
         session -> session.inTransaction() ? work.run(session) : outermostWrite(session, work));
   }
@@ -137,19 +151,39 @@ public final class Engine {
     }
   }
 
+  /** A write to a file that has been deleted would be lost, as when the system clears a cache. */
+  private void reconnectIfOutdated() {
+    if (!isWriting() && mayBlock() && connections.file().isOutdated(settings.syncsCommits)) {
+      connections.reconnect();
+    }
+  }
+
+  /** Takes the turn, which {@link #afterWrite} gives back. */
   void beforeWrite(Session session) {
-    WriteListener current = listener;
-    if (current != null && connections.isPrepared()) {
-      current.beforeWrite(session);
+    turns.take();
+    try {
+      WriteListener current = listener;
+      if (current != null && connections.isPrepared()) {
+        current.beforeWrite(session);
+      }
+    } catch (Throwable failure) {
+      turns.giveBack();
+      throw failure;
     }
   }
 
   void afterWrite(Session session, boolean succeeded) {
     try {
       if (succeeded) {
-        connections.limitLog(session);
+        connections.afterCommit(session);
       }
+      if (succeeded && wipe.isDue() && connections.isPrepared()) {
+        Upkeep.withoutWaiting(session, wipe::attempt);
+      }
+    } catch (CofferException e) {
+      Aftermath.report(WIPE_PUT_OFF, e);
     } finally {
+      turns.giveBack();
       WriteListener current = listener;
       if (current != null && connections.isPrepared()) {
         current.afterWrite(session, succeeded);
@@ -162,6 +196,7 @@ public final class Engine {
    * writer until then.
    */
   public OpenTransaction begin() {
+    reconnectIfOutdated();
     return onWriter(
         session -> {
           OpenTransaction transaction = new OpenTransaction(this, session, this::unlock);
@@ -194,11 +229,48 @@ public final class Engine {
       return false;
     }
     try {
-      return write(session -> Upkeep.withoutWaiting(session, same -> same.atomically(work)));
+      return ifTurnIsFree(session -> Upkeep.withoutWaiting(session, same -> same.atomically(work)));
     } catch (BusyException | StorageException leftForLater) {
       return false;
     } finally {
       unlock();
+    }
+  }
+
+  private boolean ifTurnIsFree(Work<Boolean> work) {
+    if (!turns.tryTake(0)) {
+      return false;
+    }
+    try {
+      return write(work);
+    } finally {
+      turns.giveBack();
+    }
+  }
+
+  /** Runs work that replaces the content, and then leaves nothing of the old content readable. */
+  public void wiping(Runnable replace) {
+    suspend(
+        () -> {
+          wipe.after(ownFile(), replace);
+          try {
+            write(wipe::attempt);
+          } catch (CofferException e) {
+            Aftermath.report(WIPE_PUT_OFF, e);
+          }
+        });
+  }
+
+  /** Each write ends with an attempt, so an empty one will do. */
+  private void wipeIfFree() {
+    if (!isWriting() && !connections.isReadingOnThisThread() && writeLock.tryLock()) {
+      try {
+        ifTurnIsFree(session -> true);
+      } catch (CofferException e) {
+        Aftermath.report(WIPE_PUT_OFF, e);
+      } finally {
+        unlock();
+      }
     }
   }
 
@@ -220,9 +292,11 @@ public final class Engine {
 
   private <R extends @Nullable Object> R locked(Work<R> work) {
     writeLock.acquire();
+    uses++;
     try {
       Session session = connections.writer();
       session = session == null ? connections.open() : session;
+      session.recover();
       Receiver<Session> first = due;
       if (first != null && !runsDue) {
         runsDue = true;
@@ -235,18 +309,19 @@ public final class Engine {
       }
       return work.run(session);
     } finally {
+      uses--;
       unlock();
     }
   }
 
   /**
-   * Lets no other thread write, or time out as it waits to, while work runs on another engine's
+   * Lets no other thread write, or time out as it waits to, while work runs. It opens no
    * connection.
    */
-  public void suspend(Runnable elsewhere) {
+  public void suspend(Runnable work) {
     writeLock.acquire();
     try {
-      writeLock.asMigration(elsewhere);
+      writeLock.asMigration(work);
     } finally {
       unlock();
     }
@@ -279,11 +354,38 @@ public final class Engine {
   }
 
   /**
-   * While {@code work} runs, threads that wait for the write lock do not time out. The caller must
-   * hold that lock.
+   * Returns the file as far as it is known, or null if there is none or other code has opened it.
+   */
+  public @Nullable File ownFile() {
+    if (driver.isShared()) {
+      return null;
+    }
+    File file = driver.file();
+    return file == null ? connections.file().path() : file;
+  }
+
+  /**
+   * Runs a migration, for which other threads, stores and processes wait without a timeout. The
+   * caller must hold the write lock.
    */
   public void asMigration(Runnable work) {
-    writeLock.asMigration(work);
+    File file = ownFile();
+    writeLock.asMigration(file == null ? work : () -> Turns.exclusively(file, work));
+  }
+
+  /** Returns whether the calling thread is in the middle of a call that uses a connection. */
+  public boolean isInUseByThisThread() {
+    return (isWriting() && uses > 0) || connections.isReadingOnThisThread();
+  }
+
+  /** Runs work, within {@link #suspend}, for which a new file stands in for the store's own. */
+  public void onNewFile(File file, Runnable work) {
+    connections.onNewFile(file, work);
+  }
+
+  /** Waits for the reads under way and closes the connections, within {@link #suspend}. */
+  public void letGoOfFile() {
+    connections.closeAfterReads();
   }
 
   /** Runs work on a connection of its own to another file. */
@@ -387,6 +489,9 @@ public final class Engine {
     checkNoTransaction("close");
     for (Runnable closer : closers) {
       closer.run();
+    }
+    if (wipe.isDue() && isConnected() && mayBlock() && !isClosed()) {
+      wipeIfFree();
     }
     connections.close();
   }

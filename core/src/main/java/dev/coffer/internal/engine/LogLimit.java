@@ -1,13 +1,12 @@
 package dev.coffer.internal.engine;
 
 import dev.coffer.CofferException;
+import dev.coffer.internal.disk.Aftermath;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
 import java.io.File;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 
 /**
  * Keeps the write-ahead log from growing without end. SQLite starts it afresh only at a moment when
@@ -47,9 +46,7 @@ final class LogLimit {
     try {
       return Upkeep.withoutWaiting(writer, LogLimit::checkpointUntilDone);
     } catch (CofferException e) {
-      // The write is committed, and its caller must not think otherwise.
-      Logger.getLogger("dev.coffer")
-          .log(Level.WARNING, "Cannot move the write-ahead log into the file.", e);
+      Aftermath.report("Cannot move the write-ahead log into the file.", e);
       return false;
     }
   }

@@ -21,7 +21,14 @@ public final class OpenTransaction {
     if (outermost) {
       engine.beforeWrite(session);
     }
-    session.transaction.enter(true);
+    try {
+      session.transaction.enter(true);
+    } catch (Throwable failure) {
+      if (outermost) {
+        engine.afterWrite(session, false);
+      }
+      throw failure;
+    }
   }
 
   /** Commits. If that fails, everything is rolled back. Either way the transaction has ended. */

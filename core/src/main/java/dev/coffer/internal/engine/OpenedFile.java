@@ -1,7 +1,5 @@
 package dev.coffer.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.session.AppSetup;
 import dev.coffer.internal.session.Session;
@@ -9,13 +7,21 @@ import java.io.File;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The file of one engine, from its first connection until it closes. A database in memory has none.
  */
 final class OpenedFile {
+  private static final long NANOS_BETWEEN_LOOKS = TimeUnit.MILLISECONDS.toNanos(10);
+
   private volatile @Nullable File file;
+
+  /** The same, if the store can connect to it again. */
+  private volatile @Nullable File ownFile;
+
+  private volatile long lastLook;
 
   /** For each attached file, the object under which {@link OpenFiles} knows it. */
   private final Map<File, Object> attached = new ConcurrentHashMap<>();
@@ -29,6 +35,7 @@ final class OpenedFile {
    */
   void connected(Session writer) {
     File known = writer.driver.file();
+    ownFile = writer.driver.isShared() ? null : known;
     Object path = known == null ? writer.list("PRAGMA database_list").get(0)[2] : null;
     known = path == null || path.equals("") ? known : new File(path.toString());
     file = known;
@@ -56,9 +63,20 @@ final class OpenedFile {
     return file;
   }
 
-  /** Returns whether a new connection could write where the present one cannot. */
-  boolean hasBecomeWritable() {
-    return connectedReadOnly && requireNonNull(file).canWrite();
+  /**
+   * Returns whether the file has gone, or a new connection could write where the present one
+   * cannot. A look at the file costs as much as a small write that is not synced, so those share
+   * one.
+   */
+  boolean isOutdated(boolean looksEachTime) {
+    File known = ownFile;
+    long now = System.nanoTime();
+    if (known == null
+        || !(looksEachTime || connectedReadOnly || now - lastLook > NANOS_BETWEEN_LOOKS)) {
+      return false;
+    }
+    lastLook = now;
+    return connectedReadOnly ? known.canWrite() : !known.exists();
   }
 
   void closed() {

@@ -39,7 +39,7 @@ final class Readers {
     if (!stale.remove(session) && keep && idle.size() < MOST_IDLE) {
       idle.add(session);
     } else {
-      session.connection.close();
+      session.close();
     }
   }
 
@@ -48,7 +48,7 @@ final class Readers {
     stale.clear();
     stale.addAll(lent.keySet());
     while (!idle.isEmpty()) {
-      idle.remove().connection.close();
+      idle.remove().close();
     }
   }
 
@@ -61,15 +61,13 @@ final class Readers {
   }
 
   /** Waits until no other thread reads. */
-  synchronized void awaitOthers(long millis) {
+  synchronized void awaitOthers(long millis, String ifTimedOut) {
     long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
     while (Collections.frequency(lent.values(), Thread.currentThread()) < lent.size()) {
       long left = deadline - System.nanoTime();
       if (left <= 0) {
         throw new BusyException(
-            "Waited "
-                + millis
-                + " ms for other threads to finish reading. The store closes when they do.");
+            "Waited " + millis + " ms for other threads to finish reading. " + ifTimedOut);
       }
       try {
         TimeUnit.NANOSECONDS.timedWait(this, left);

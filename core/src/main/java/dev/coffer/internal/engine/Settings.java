@@ -24,7 +24,7 @@ public final class Settings {
   public final boolean setAsideUnfitRows;
   final StatementLog log;
   final boolean wal;
-  final boolean syncEveryCommit;
+  final boolean syncsCommits;
 
   /** Whether the file keeps its journal mode, whatever {@link #wal} says. */
   final boolean keepJournal;
@@ -69,7 +69,7 @@ public final class Settings {
     protected @Nullable Receiver<String> logger;
     protected boolean logValues;
     protected boolean wal = true;
-    protected boolean syncEveryCommit;
+    protected boolean syncsCommits = true;
     protected boolean keepJournal;
     protected boolean oneConnection;
     protected @Nullable Executor queryExecutor;
@@ -92,7 +92,7 @@ public final class Settings {
     refuseDowngrade = chosen.refuseDowngrade;
     setAsideUnfitRows = chosen.setAsideUnfitRows;
     wal = chosen.wal;
-    syncEveryCommit = chosen.syncEveryCommit;
+    syncsCommits = chosen.syncsCommits;
     keepJournal = chosen.keepJournal;
     oneConnection = chosen.oneConnection;
     queryExecutor = chosen.queryExecutor;
@@ -114,6 +114,18 @@ public final class Settings {
     chosen.access = access;
     chosen.hooks = hooks;
     chosen.keepJournal = true;
+    return new Settings(chosen);
+  }
+
+  /** Returns the options for migrating a file that is thrown away afterwards. */
+  public Settings forDraft() {
+    Builder chosen = new Builder();
+    chosen.allowMainThread = true;
+    chosen.clock = clock;
+    chosen.hooks = hooks;
+    chosen.keepJournal = true;
+    chosen.setAsideUnfitRows = true;
+    chosen.rowMappers.putAll(rowMappers);
     return new Settings(chosen);
   }
 }

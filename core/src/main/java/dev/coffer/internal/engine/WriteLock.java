@@ -55,6 +55,10 @@ public final class WriteLock extends ReentrantLock {
   }
 
   void asMigration(Runnable work) {
+    if (migrationEdges.get() % 2 != 0) {
+      work.run();
+      return;
+    }
     migrationEdges.incrementAndGet();
     try {
       work.run();

@@ -3,6 +3,7 @@ package dev.coffer.internal.entity;
 import dev.coffer.Store;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
+import java.io.File;
 import java.util.List;
 import java.util.Map;
 
@@ -21,4 +22,10 @@ public interface StoreContents {
    * cannot map that class.
    */
   void addUnlisted(Class<?> type);
+
+  /**
+   * Migrates another file to this store's classes, with no listener. It sets aside the rows that do
+   * not fit.
+   */
+  void migrateOther(File file);
 }

@@ -3,11 +3,12 @@ package dev.coffer.internal.files;
 import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CorruptException;
-import dev.coffer.DatabaseFiles;
 import dev.coffer.MissingKeyException;
 import dev.coffer.StorageException;
 import dev.coffer.WrongKeyException;
+import dev.coffer.internal.disk.Aftermath;
 import dev.coffer.internal.disk.FileContent;
+import dev.coffer.internal.disk.Scratch;
 import dev.coffer.internal.engine.Connector;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.sql.Names;
@@ -20,7 +21,7 @@ import java.io.RandomAccessFile;
 
 /** Copies a database that is not Coffer's to change, such as a backup or a prepackaged one. */
 public final class Copies {
-  private static final int WAL_FLAG_OFFSET = 18;
+  static final int WAL_FLAG_OFFSET = 18;
 
   private Copies() {}
 
@@ -61,9 +62,13 @@ public final class Copies {
         from -> from.inSnapshot(open -> Transfer.copy(from, target, settings)));
   }
 
-  static void asStream(Driver source, File target, Settings settings) {
+  public static void asStream(Driver source, File target, Settings settings) {
     File file = requireNonNull(source.file());
     Disk.copy(() -> new FileInputStream(file), target);
+    // Without it, the copy would have half of a transaction that a crash has cut off.
+    if (Disk.beside(file, "-journal").length() > 0) {
+      copyBeside(file, target, "-journal");
+    }
     File log = Disk.beside(file, "-wal");
     // SQLite would play any log that it finds into a file, even one whose header says that it has
     // none.
@@ -71,8 +76,15 @@ public final class Copies {
         && (FileContent.of(target) == FileContent.RANDOM
             ? usesLog(source.forFile(target), settings)
             : usesLog(target))) {
-      DatabaseFiles.delete(Disk.beside(target, "-shm"));
-      Disk.copy(() -> new FileInputStream(log), Disk.temporaryNamed(Disk.beside(target, "-wal")));
+      Aftermath.delete(Disk.beside(target, "-shm"));
+      copyBeside(file, target, "-wal");
+    }
+  }
+
+  private static void copyBeside(File source, File target, String suffix) {
+    try (Scratch draft = new Scratch(target, null)) {
+      Disk.copy(() -> new FileInputStream(Disk.beside(source, suffix)), draft.file);
+      Disk.rename(draft.file, Disk.beside(target, suffix));
     }
   }
 

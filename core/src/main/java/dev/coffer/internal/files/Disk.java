@@ -1,12 +1,13 @@
 package dev.coffer.internal.files;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.coffer.BusyException;
 import dev.coffer.CorruptException;
-import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
+import dev.coffer.internal.disk.Aftermath;
 import dev.coffer.internal.disk.PrivateFiles;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.locks.SideFiles;
 import dev.coffer.internal.schema.IndexDef;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.session.Session;
@@ -21,7 +22,10 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Copies, renames and checks database files. What it copies or publishes is synced to the disk. */
@@ -34,10 +38,6 @@ public final class Disk {
     return new File(file.getPath() + suffix);
   }
 
-  static File temporaryFolder() {
-    return new File(String.valueOf(System.getProperty("java.io.tmpdir")));
-  }
-
   static void copy(Callable<InputStream> source, File target) {
     try (InputStream in = source.call();
         FileOutputStream out = new FileOutputStream(target)) {
@@ -47,28 +47,78 @@ public final class Disk {
       }
       out.getFD().sync();
     } catch (Exception e) {
-      throw new StorageException(
-          "Cannot copy the database to " + target + ": " + e + ". Nothing was changed.", e);
+      throw cannotCopy(target, e);
     }
   }
 
+  static StorageException cannotCopy(File target, Exception cause) {
+    return new StorageException(
+        "Cannot copy the database to " + target + ": " + cause + ". Nothing was changed.", cause);
+  }
+
   /**
-   * Renames a finished file to {@code target}. It first deletes any log or journal that an earlier
-   * file of that name has left, which SQLite would play into the new one.
+   * Renames a finished file to {@code target}, for good. It first deletes any log or journal that
+   * an earlier file of that name has left, which SQLite would play into the new one.
    */
-  public static void publish(File finished, File target) {
+  public static void publish(Driver driver, File finished, File target) {
     try (RandomAccessFile file = new RandomAccessFile(finished, "rw")) {
       file.getFD().sync();
     } catch (IOException e) {
       throw new StorageException("Cannot write " + finished + " to the disk.", e);
     }
-    for (String suffix : new String[] {"-wal", "-shm", "-journal"}) {
-      DatabaseFiles.delete(beside(target, suffix));
+    for (File part : SideFiles.partsOf(target)) {
+      if (!part.equals(target) && !part.delete() && part.exists()) {
+        throw new StorageException(
+            "Cannot delete " + part + ". Check the permissions of its folder.");
+      }
     }
     rename(finished, target);
+    Aftermath.syncFolderOf(driver, target);
   }
 
-  private static void rename(File file, File target) {
+  /** Renames a damaged database and its logs. */
+  public static void moveAside(Driver driver, File file, File aside) {
+    List<File> parts = SideFiles.partsOf(file);
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i).exists()) {
+        rename(parts.get(i), SideFiles.partsOf(aside).get(i));
+      }
+    }
+    Aftermath.syncFolderOf(driver, file);
+  }
+
+  /** Like {@link #endLog}, for a file that may be too damaged for any process to use. */
+  static void refuseIfOpenElsewhere(Engine engine, File file) {
+    try {
+      engine.onOtherFile(file, Disk::endLog);
+    } catch (CorruptException e) {
+      Logger.getLogger("dev.coffer").log(Level.FINE, "No process can be using " + file, e);
+    }
+  }
+
+  /** Gives a copy the permissions of its original. */
+  public static void copyPermissions(File original, File copy) {
+    try {
+      PrivateFiles.copyPermissions(original, copy);
+    } catch (IOException e) {
+      throw new StorageException(
+          "Cannot give " + copy + " the permissions of " + original + ". Nothing was changed.", e);
+    }
+  }
+
+  /**
+   * Moves the write-ahead log into a file that is about to be replaced. SQLite refuses while
+   * another process has the file open.
+   */
+  public static boolean endLog(Session session) {
+    if (Names.same(session.pragma("journal_mode = DELETE"), "wal")) {
+      throw new BusyException(
+          "Another process has " + session.driver.file() + " open. Close it there, and try again.");
+    }
+    return true;
+  }
+
+  static void rename(File file, File target) {
     try {
       if (ON_WINDOWS) {
         renameOnWindows(file, target);
@@ -85,36 +135,6 @@ public final class Disk {
   @AboveApi21
   private static void renameOnWindows(File file, File target) throws IOException {
     Files.move(file.toPath(), target.toPath(), StandardCopyOption.ATOMIC_MOVE);
-  }
-
-  /** Makes an empty file that only its owner can read. */
-  static File temporary(File folder) {
-    try {
-      return PrivateFiles.create(folder, ".tmp");
-    } catch (IOException e) {
-      throw cannotCreate(folder, e);
-    }
-  }
-
-  /** Like {@link #temporary}, under a name by which a later attempt finds what a crash has left. */
-  public static File temporaryNamed(File file) {
-    DatabaseFiles.delete(file);
-    rename(temporary(requireNonNull(file.getParentFile())), file);
-    return file;
-  }
-
-  /** Makes an empty file with the usual permissions, which will be published. */
-  static File draft(File folder) {
-    try {
-      return File.createTempFile(Names.RESERVED_PREFIX, ".tmp", folder);
-    } catch (IOException e) {
-      throw cannotCreate(folder, e);
-    }
-  }
-
-  private static StorageException cannotCreate(File folder, IOException cause) {
-    return new StorageException(
-        "Cannot create a file in " + folder + ". Check its permissions and its free space.", cause);
   }
 
   /** Refuses a file that is the store's own, or its log or journal. */
@@ -154,7 +174,17 @@ public final class Disk {
     }
   }
 
+  /** Returns whether the file passes SQLite's check. One finding may come from a failed read. */
   public static boolean isSound(Session session) {
+    for (int attempt = 0; attempt < 2; attempt++) {
+      if (passesCheck(session)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean passesCheck(Session session) {
     for (String finding : session.strings("PRAGMA integrity_check")) {
       // SQLite 3.44 finds fault with sound full-text tables that have no content. Their pages are
       // checked like any others.

@@ -146,11 +146,21 @@ public final class Transfer {
             .get(0));
   }
 
+  private static void copyRows(Session from, Session to, String table, List<String> columns) {
+    copyRows(from, table, columns, to, table, columns);
+  }
+
   /**
    * Text travels as bytes, since a driver would change what is not valid UTF-8. A first byte tells
    * it from a blob.
    */
-  private static void copyRows(Session from, Session to, String table, List<String> columns) {
+  public static void copyRows(
+      Session from,
+      String table,
+      List<String> columns,
+      Session to,
+      String target,
+      List<String> targetColumns) {
     boolean asBytes =
         from.pragma("encoding").equals("UTF-8") && to.pragma("encoding").equals("UTF-8");
     List<String> read = new ArrayList<>();
@@ -163,7 +173,7 @@ public final class Transfer {
     String insert =
         String.format(
             "INSERT INTO %s (%s) VALUES (%s)",
-            quote(table), Names.quoteAll(columns), Names.join(", ", written));
+            quote(target), Names.quoteAll(targetColumns), Names.join(", ", written));
     try (Rows rows = from.query("SELECT " + Names.join(", ", read) + " FROM " + quote(table))) {
       while (rows.next()) {
         to.execute(insert, rows.values(columns.size()));

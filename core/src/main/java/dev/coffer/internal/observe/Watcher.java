@@ -159,7 +159,8 @@ public final class Watcher implements WriteListener {
       // anew, or reports why it cannot.
       stale = true;
     }
-    tell(stale && succeeded ? wanted() : touched, stale && succeeded, stale);
+    // A commit that the disk has failed may have taken effect all the same.
+    tell(stale ? wanted() : touched, stale, stale);
     while (!waiting.isEmpty()) {
       waiting.remove().run();
     }

@@ -67,7 +67,10 @@ final class BufferedRows {
     // has unlocked the device.
     File database = session.driver.file();
     File folder = database == null ? null : database.getParentFile();
-    File made = PrivateFiles.create(folder != null && folder.canWrite() ? folder : null, ".rows");
+    boolean beside = folder != null && folder.canWrite();
+    File made =
+        PrivateFiles.create(
+            beside ? requireNonNull(database) : PrivateFiles.inTemporaryFolder(), ".rows");
     file = made;
     OutputStream to;
     InputStream from;

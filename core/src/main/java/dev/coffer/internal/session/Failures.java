@@ -2,6 +2,7 @@ package dev.coffer.internal.session;
 
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.CorruptException;
 import dev.coffer.StatementException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class Failures {
   static CofferException explain(
       Session session, CofferException failure, String sql, @Nullable Object[] args) {
     session.transaction.noteFailure(failure);
+
     if (Cascade.wasTooDeep(failure)) {
       return session.cascade().explain(failure);
     }
@@ -26,7 +28,7 @@ final class Failures {
     if (failure instanceof StatementException && !sql.isEmpty()) {
       return naming(sql, (StatementException) failure);
     }
-    return namingAttached(session, failure);
+    return ofFile(session, failure);
   }
 
   /** Like {@link #explain}, for a query that has failed between its rows. */
@@ -37,12 +39,21 @@ final class Failures {
     return explain(session, failure, lacksSql ? sql : "", Session.NO_ARGS);
   }
 
-  static CofferException namingAttached(Session session, CofferException failure) {
+  /** Returns what to throw for a failure that is no statement's fault. */
+  static CofferException ofFile(Session session, CofferException failure) {
+    CofferException result = failure;
+    if (failure.getClass() == CorruptException.class) {
+      result = ReadErrors.explain(session, (CorruptException) failure);
+    }
     AppSetup setup = session.appSetup();
-    return setup == null ? failure : setup.namingAttached(failure);
+    return setup == null ? result : setup.namingAttached(result);
   }
 
   private static StatementException naming(String sql, StatementException failure) {
+    String shortened = Secrets.shorten(sql);
+    if (shortened != null) {
+      return Secrets.hiding(failure, sql, shortened);
+    }
     String shown = sql.length() > LONGEST_SQL ? sql.substring(0, LONGEST_SQL) + "..." : sql;
     return new StatementException(
         failure.getMessage() + ", in: " + shown,

@@ -14,9 +14,12 @@ import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,13 @@ public final class Session {
   final StatementLog log;
 
   private final List<Rows> running = new ArrayList<>();
+
+  /** The statements that have yet to give a setting its value back. */
+  private final ArrayDeque<String> owed = new ArrayDeque<>();
+
+  /** Whether a check has found the file damaged. */
+  boolean isDamaged;
+
   private int minorVersion;
   private boolean explainsViolations = true;
 
@@ -225,6 +235,46 @@ public final class Session {
 
   public boolean inTransaction() {
     return transaction.isOpen();
+  }
+
+  /**
+   * Runs a statement that undoes a passing setup of the connection, such as a pragma. If that fails
+   * now, as on a full disk, it is left to {@link #recover}.
+   */
+  public void putBack(String statement) {
+    owed.add(statement);
+    try {
+      transaction.settle();
+      runOwed();
+    } catch (CofferException e) {
+      Logger.getLogger("dev.coffer").log(Level.FINE, "Left for the next use: " + statement, e);
+    }
+  }
+
+  /** Finishes what a failure has left undone, or throws. It belongs before each use. */
+  public void recover() {
+    if (!inTransaction()) {
+      transaction.settle();
+      runOwed();
+    }
+  }
+
+  private void runOwed() {
+    for (String statement; (statement = owed.peek()) != null; owed.remove()) {
+      if (Keywords.startsWith(statement, "PRAGMA")) {
+        list(statement);
+      } else {
+        executeOwn(statement);
+      }
+    }
+  }
+
+  public void close() {
+    try {
+      transaction.settle();
+    } finally {
+      connection.close();
+    }
   }
 
   /** Runs {@code work} in a transaction, or within one in a savepoint. */

@@ -26,8 +26,10 @@ public final class StatementLog {
       return;
     }
     double millis = (System.nanoTime() - start) / 1e6;
-    String line = String.format(Locale.ROOT, "%.3f ms  %s", millis, sql);
-    if (withValues && args.length > 0) {
+    String shortened = Secrets.shorten(sql);
+    String line =
+        String.format(Locale.ROOT, "%.3f ms  %s", millis, shortened == null ? sql : shortened);
+    if (withValues && shortened == null && args.length > 0) {
       List<String> values = new ArrayList<>();
       for (Object arg : args) {
         values.add(Stored.show(arg));

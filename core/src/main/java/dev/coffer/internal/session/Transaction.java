@@ -2,6 +2,7 @@ package dev.coffer.internal.session;
 
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.CorruptException;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ public final class Transaction {
    * One list for the transaction and one for each savepoint in it, outermost first. Each holds the
    * changes to Java objects, such as a generated key, that a rollback of that level must undo.
    */
-  private final List<List<Undo>> levels = new ArrayList<>();
+  private final ArrayList<List<Undo>> levels = new ArrayList<>();
 
   private int pruneAt = 1024;
   private boolean writes;
@@ -26,7 +27,13 @@ public final class Transaction {
    * The failure after which this transaction must not commit, or null. Either SQLite rolled back by
    * itself, or a statement or a savepoint was left half done.
    */
-  private @Nullable CofferException lostBy;
+  private @Nullable Throwable lostBy;
+
+  /**
+   * Whether SQLite may have a transaction open. It is set before one begins and cleared after it
+   * has ended, so that no failure in between, not even of memory, can hide one.
+   */
+  private boolean mayBeOpen;
 
   Transaction(Session session) {
     this.session = session;
@@ -59,12 +66,14 @@ public final class Transaction {
 
   /** Opens a level: the transaction itself, or a savepoint within it. */
   public void enter(boolean write) {
+    List<Undo> level = new ArrayList<>();
+    levels.ensureCapacity(levels.size() + 1);
     if (isOpen()) {
-      session.execute("SAVEPOINT " + SAVEPOINT);
+      session.execute("SAVEPOINT " + SAVEPOINT + levels.size());
     } else {
       begin(write);
     }
-    levels.add(new ArrayList<Undo>());
+    levels.add(level);
   }
 
   /** Keeps what the innermost level has written. If that fails, the level is rolled back. */
@@ -75,7 +84,7 @@ public final class Transaction {
       if (outermost) {
         commit();
       } else {
-        session.execute("RELEASE " + SAVEPOINT);
+        session.execute("RELEASE " + innermost());
       }
     } catch (Throwable failure) {
       abandon(failure);
@@ -102,14 +111,22 @@ public final class Transaction {
     }
   }
 
+  /** Each depth has a name of its own, in case a failure has left a savepoint behind. */
+  private String innermost() {
+    return SAVEPOINT + (levels.size() - 1);
+  }
+
   private void begin(boolean write) {
+    settle();
     session.bufferRemaining();
     // Logged first: a logger that throws must not leave a transaction open.
     session.log.end(session.log.start(), "BEGIN", Session.NO_ARGS);
+    mayBeOpen = true;
     try {
       session.connection.begin(write);
     } catch (CofferException e) {
-      throw Failures.namingAttached(session, e);
+      mayBeOpen = false;
+      throw Failures.ofFile(session, e);
     }
     writes = write;
   }
@@ -120,30 +137,58 @@ public final class Transaction {
       session.connection.commit();
     } catch (ConstraintException e) {
       throw new Violation(session, e).explainAtCommit();
+    } catch (CorruptException e) {
+      throw Failures.ofFile(session, e);
     }
     writes = false;
+    mayBeOpen = false;
   }
 
   private void rollBack(boolean outermost, Throwable failure) {
+    boolean wasLost = isLost();
+    if (outermost) {
+      lostBy = null;
+      writes = false;
+    } else if (!wasLost) {
+      // Until the savepoint is rolled back, nothing may commit what it holds.
+      lostBy = failure;
+    }
     try {
       try {
         session.bufferRemaining();
       } finally {
         if (outermost) {
-          lostBy = null;
-          writes = false;
           session.connection.rollback();
+          mayBeOpen = false;
           session.log.end(session.log.start(), "ROLLBACK", Session.NO_ARGS);
-        } else if (!isLost()) {
-          session.execute("ROLLBACK TO " + SAVEPOINT);
-          session.execute("RELEASE " + SAVEPOINT);
+        } else if (!wasLost) {
+          rollBackSavepoint();
         }
       }
     } catch (RuntimeException e) {
       failure.addSuppressed(e);
-      if (!outermost) {
-        lostBy = new CofferException("A savepoint could not be rolled back.", e);
-      }
+    }
+  }
+
+  private void rollBackSavepoint() {
+    String statement = "ROLLBACK TO " + innermost();
+    long start = session.log.start();
+    session.connection.execute(statement, Session.NO_ARGS);
+    lostBy = null;
+    session.log.end(start, statement, Session.NO_ARGS);
+    session.execute("RELEASE " + innermost());
+  }
+
+  /**
+   * Ends a transaction that SQLite still has because its rollback failed. Later writes would seem
+   * to commit, and be lost with it. The owner of a shared database ends its transactions itself.
+   */
+  void settle() {
+    if (mayBeOpen && !isOpen() && !session.driver.isShared()) {
+      // Whatever SQLite answers, it has a transaction to roll back afterwards.
+      canBegin();
+      session.connection.rollback();
+      mayBeOpen = false;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.coffer.internal.session;
 
+import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.sql.Names;
 import java.io.File;
 import java.util.ArrayList;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Work on a whole file, for which a connection needs other settings for a while. */
 public final class Upkeep {
+  private static final int FULL_SYNC = 2;
+
   private Upkeep() {}
 
   /** Runs work that gets a {@link BusyException} at once if another connection has the file. */
@@ -17,7 +20,7 @@ public final class Upkeep {
     try {
       return work.run(session);
     } finally {
-      session.pragma("busy_timeout = " + timeout);
+      session.putBack("PRAGMA busy_timeout = " + timeout);
     }
   }
 
@@ -36,7 +39,7 @@ public final class Upkeep {
       pragmas.set("legacy_alter_table", "ON");
       if (!session.inTransaction()) {
         pragmas.set("foreign_keys", "OFF");
-        if (!session.driver.isShared()) {
+        if (!session.driver.isShared() && session.number("PRAGMA synchronous") < FULL_SYNC) {
           pragmas.set("synchronous", "FULL");
         }
       }
@@ -47,23 +50,48 @@ public final class Upkeep {
   }
 
   /**
-   * Moves the write-ahead log into the file, unless a transaction is open, or the database's owner
-   * may have one.
+   * Moves the write-ahead log into the file, and returns whether it is empty now. A reader may
+   * prevent that, or a transaction that is open or that the database's owner may have.
    */
-  public static void emptyLog(Session session) {
+  public static boolean emptyLog(Session session) {
     if (session.inTransaction() || session.driver.isShared()) {
-      return;
+      return false;
     }
     if (session.isAtLeast(9)) {
-      session.pragma("wal_checkpoint(TRUNCATE)");
-      return;
+      return session.pragma("wal_checkpoint(TRUNCATE)").equals("0");
     }
     // An older SQLite cuts the log off only at the first commit after it has started afresh.
-    String limit = session.pragma("journal_size_limit");
-    session.pragma("journal_size_limit = 0");
-    session.pragma("wal_checkpoint(RESTART)");
-    session.pragma("user_version = " + session.pragma("user_version"));
-    session.pragma("journal_size_limit = " + limit);
+    try (ChangedPragmas pragmas = new ChangedPragmas(session)) {
+      pragmas.set("journal_size_limit", "0");
+      boolean restarted = session.pragma("wal_checkpoint(RESTART)").equals("0");
+      session.pragma("user_version = " + session.pragma("user_version"));
+      return restarted;
+    }
+  }
+
+  /**
+   * Takes the words of deleted and changed rows out of Coffer's full-text indexes, which otherwise
+   * only note that they are gone.
+   */
+  public static void purgeIndexes(Session session) {
+    String indexes =
+        "SELECT name FROM sqlite_master WHERE type = 'table' AND rootpage = 0 AND name GLOB ?";
+    for (String name : session.strings(indexes, FullTextIndex.PREFIX + "*")) {
+      String table = name.substring(FullTextIndex.PREFIX.length());
+      String index = Names.quote(name);
+      // A REPLACE fires no trigger for the row that it deletes.
+      String stale = "docid NOT IN (SELECT _rowid_ FROM " + Names.quote(table) + ")";
+      if (session.hasTable(FullTextIndex.UNINDEXED)) {
+        stale +=
+            " OR docid IN (SELECT docid FROM "
+                + FullTextIndex.UNINDEXED
+                + " WHERE name = "
+                + Names.literal(Names.fold(table))
+                + ")";
+      }
+      session.execute("DELETE FROM " + index + " WHERE " + stale);
+      session.execute("INSERT INTO " + index + " (" + index + ") VALUES ('optimize')");
+    }
   }
 
   /** Returns the highest key that an AUTOINCREMENT table has handed out. */
@@ -84,7 +112,7 @@ public final class Upkeep {
     try {
       return work.run(session);
     } finally {
-      session.execute("DETACH " + Names.quote(name));
+      session.putBack("DETACH " + Names.quote(name));
     }
   }
 
@@ -106,8 +134,8 @@ public final class Upkeep {
 
     @Override
     public void close() {
-      for (int i = 0; i < earlier.size() && !session.transaction.isLost(); i++) {
-        session.pragma(earlier.get(i));
+      for (String pragma : earlier) {
+        session.putBack("PRAGMA " + pragma);
       }
     }
   }

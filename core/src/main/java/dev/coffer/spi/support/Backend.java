@@ -1,24 +1,31 @@
 package dev.coffer.spi.support;
 
+import dev.coffer.BusyException;
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
 import dev.coffer.Receiver;
 import dev.coffer.Sql;
+import dev.coffer.StorageException;
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
 import dev.coffer.internal.call.Unchecked;
 import dev.coffer.internal.dao.RawSql;
 import dev.coffer.internal.dao.TableDao;
+import dev.coffer.internal.disk.Aftermath;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.entity.StoreContents;
-import dev.coffer.internal.files.Backups;
+import dev.coffer.internal.files.Replacement;
+import dev.coffer.internal.files.Seed;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.sql.CreateStatement;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
+import java.io.File;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -36,6 +43,7 @@ public final class Backend implements StoreContents {
   final Catalog catalog;
 
   private final Store store;
+  private final @Nullable Seed seed;
   private @Nullable Declaration declaration;
   private @Nullable RawSql sql;
   private volatile @Nullable StoreTables managedTables;
@@ -45,7 +53,9 @@ public final class Backend implements StoreContents {
       Opening opening,
       Driver driver,
       Settings settings,
+      @Nullable Seed seed,
       List<StoreListener<Store>> listeners) {
+    this.seed = seed;
     this.blueprint = blueprint;
     this.opening = opening;
     this.listeners = new ArrayList<>(listeners);
@@ -102,6 +112,24 @@ public final class Backend implements StoreContents {
     blueprint.addUnlisted(store, type);
   }
 
+  @Override
+  public void migrateOther(File file) {
+    List<StoreListener<Store>> none = Collections.emptyList();
+    Backend other =
+        new Backend(
+            blueprint,
+            opening,
+            engine.driver.forFile(file),
+            engine.settings.forDraft(),
+            null,
+            none);
+    try {
+      other.engine.onWriter(session -> true);
+    } finally {
+      other.engine.close();
+    }
+  }
+
   synchronized Declaration declaration() {
     if (declaration == null) {
       declaration = new Declaration(blueprint, store);
@@ -131,7 +159,12 @@ public final class Backend implements StoreContents {
 
   private void open(Session session) {
     OpenStores.add(this);
-    prepareDeclared(session, false);
+    if (engine.driver.isShared()) {
+      for (TableMapping<?, ?> table : tables().keySet()) {
+        checkForeignKeys(session, table);
+      }
+    }
+    prepareReplaced(session, false);
     for (StoreListener<Store> listener : listeners) {
       listener.onOpen(store);
     }
@@ -145,12 +178,12 @@ public final class Backend implements StoreContents {
     }
   }
 
-  /** Brings content that has replaced the whole database to the schema. */
+  /** Brings the whole database to the schema, with the tables that have been registered. */
   private void prepareReplaced(Session session, boolean restored) {
     prepareDeclared(session, restored);
     StoreTables tables = managedTables;
     if (tables != null) {
-      tables.prepareRegistered(session, restored && blueprint.fingerprint().isEmpty());
+      tables.prepareRegistered(session);
     }
   }
 
@@ -164,19 +197,64 @@ public final class Backend implements StoreContents {
   }
 
   void reset() {
+    Replacement.checkAllowed(engine, "reset");
     OpenStores.replaceContent(
-        this, () -> Backups.reset(engine, session -> prepareReplaced(session, false)));
+        this,
+        others ->
+            new Replacement(engine, others, session -> prepareReplaced(session, true)).reset(seed));
+    tellListeners();
   }
 
   /** Replaces the whole database by a backup, migrates that, and tells the listeners. */
   void restoreFrom(Driver backup) {
-    OpenStores.replaceContent(
-        this, () -> Backups.restore(engine, backup, session -> prepareReplaced(session, true)));
-    engine.write(
+    Replacement.checkAllowed(engine, "restoreFrom");
+    Receiver<Session> migrate =
         session -> {
-          opening.tellListeners(this, session);
-          return true;
-        });
+          refuseForeign(session);
+          prepareReplaced(session, true);
+        };
+    OpenStores.replaceContent(
+        this, others -> new Replacement(engine, others, migrate).restore(backup));
+    tellListeners();
+  }
+
+  private void refuseForeign(Session restored) {
+    StoreTables tables = managedTables;
+    if (!blueprint.fingerprint().isEmpty() && engine.settings.host == null) {
+      opening.refuseForeign(this, restored);
+    } else if (blueprint.fingerprint().isEmpty() && tables != null) {
+      tables.refuseForeign(restored);
+    }
+  }
+
+  /** What they do not hear now stays in the file, for its next opening. */
+  private void tellListeners() {
+    try {
+      if (!listeners.isEmpty()) {
+        engine.write(
+            session -> {
+              opening.tellListeners(this, session);
+              return true;
+            });
+      }
+    } catch (StorageException | BusyException e) {
+      Aftermath.report("Cannot tell the listeners of the migration yet.", e);
+    }
+  }
+
+  /**
+   * Coffer leaves the settings of a shared database alone, so its owner must enforce foreign keys.
+   */
+  void checkForeignKeys(Session session, TableMapping<?, ?> table) {
+    if (engine.driver.isShared()
+        && engine.settings.access != Driver.Access.READ
+        && new CreateStatement(table.schema()).has("REFERENCES")
+        && session.number("PRAGMA foreign_keys") == 0) {
+      throw new IllegalStateException(
+          "The table "
+              + table.name()
+              + " has @References, which the wrapped database does not enforce. Call setForeignKeyConstraintsEnabled(true) on it first, as in onConfigure.");
+    }
   }
 
   /** Runs work that may change the schema. */

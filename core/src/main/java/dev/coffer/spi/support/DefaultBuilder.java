@@ -16,6 +16,7 @@ import dev.coffer.internal.engine.Host;
 import dev.coffer.internal.engine.Settings;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.files.Seed;
 import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.spi.Driver;
@@ -37,6 +38,7 @@ final class DefaultBuilder<S extends Store> extends Settings.Builder
   private final Driver driver;
   private final List<StoreListener<Store>> listeners = new ArrayList<>();
   private Opening opening;
+  private @Nullable Seed seed;
 
   DefaultBuilder(Blueprint<S> blueprint, Driver driver) {
     this.blueprint = blueprint;
@@ -145,17 +147,17 @@ final class DefaultBuilder<S extends Store> extends Settings.Builder
 
   @Override
   public StoreBuilder<S> createFrom(Callable<InputStream> source) {
-    return startFrom(FirstOpen.from(requireNonNull(source, "source")), 0);
+    return startFrom(Seed.from(requireNonNull(source, "source")), 0);
   }
 
   @Override
   public StoreBuilder<S> createFrom(File file) {
-    return startFrom(FirstOpen.from(file), 0);
+    return startFrom(Seed.from(file), 0);
   }
 
   @Override
   public StoreBuilder<S> createFrom(Callable<InputStream> source, int version) {
-    return startFrom(FirstOpen.from(requireNonNull(source, "source")), checked(version));
+    return startFrom(Seed.from(requireNonNull(source, "source")), checked(version));
   }
 
   private int checked(int version) {
@@ -170,26 +172,32 @@ final class DefaultBuilder<S extends Store> extends Settings.Builder
 
   @Override
   public StoreBuilder<S> createFrom(File file, int version) {
-    return startFrom(FirstOpen.from(file), checked(version));
+    return startFrom(Seed.from(file), checked(version));
   }
 
-  private StoreBuilder<S> startFrom(FirstOpen.Source source, int version) {
-    beforeConnect =
-        engine ->
-            FirstOpen.copyIfMissing(
-                engine,
-                source,
-                copy -> {
-                  if (engine.settings.access != Driver.Access.READ) {
-                    blueprint.opening().stamp(copy, blueprint, version);
-                  }
-                });
+  private StoreBuilder<S> startFrom(Seed.Source source, int version) {
+    Seed made =
+        new Seed(
+            source,
+            copy -> {
+              if (access != Driver.Access.READ) {
+                blueprint.opening().stamp(copy, blueprint, version);
+              }
+            });
+    seed = made;
+    beforeConnect = made::copyIfMissing;
     return this;
   }
 
   @Override
   public StoreBuilder<S> syncEveryCommit() {
-    syncEveryCommit = true;
+    syncsCommits = true;
+    return this;
+  }
+
+  @Override
+  public StoreBuilder<S> withoutCommitSync() {
+    syncsCommits = false;
     return this;
   }
 
@@ -201,7 +209,7 @@ final class DefaultBuilder<S extends Store> extends Settings.Builder
 
   /** Makes the store, and leaves its file alone. */
   private Backend assemble() {
-    return new Backend(blueprint, opening, driver, new Settings(this), listeners);
+    return new Backend(blueprint, opening, driver, new Settings(this), seed, listeners);
   }
 
   @Override
@@ -226,7 +234,7 @@ final class DefaultBuilder<S extends Store> extends Settings.Builder
     Opening earlier = MigratingOpening.at(history().from(version).get(0));
     // Today's listeners would use today's tables.
     List<StoreListener<Store>> none = Collections.emptyList();
-    return open(new Backend(blueprint, earlier, driver, new Settings(this), none));
+    return open(new Backend(blueprint, earlier, driver, new Settings(this), seed, none));
   }
 
   @Override

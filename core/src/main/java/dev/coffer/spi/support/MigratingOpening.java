@@ -4,7 +4,7 @@ import dev.coffer.MigrationException;
 import dev.coffer.SetAside;
 import dev.coffer.Store;
 import dev.coffer.StoreListener;
-import dev.coffer.internal.files.FileLocks;
+import dev.coffer.internal.migration.ForeignFile;
 import dev.coffer.internal.migration.MigrationResult;
 import dev.coffer.internal.migration.Migrator;
 import dev.coffer.internal.migration.Prepackaged;
@@ -21,7 +21,6 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
-import java.io.File;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -70,7 +69,7 @@ class MigratingOpening implements Opening {
     RecordTables.State state = state(backend, session);
     // The listeners hear of a restore only once it has committed.
     if (state == RecordTables.State.OUTDATED) {
-      MigrationResult outcome = migrate(backend, session, restored);
+      MigrationResult outcome = migrate(backend, session);
       if (outcome != null && !restored) {
         tell(backend, session, outcome.record);
       }
@@ -159,30 +158,40 @@ class MigratingOpening implements Opening {
     }
   }
 
-  private @Nullable MigrationResult migrate(Backend backend, Session session, boolean restored) {
+  private @Nullable MigrationResult migrate(Backend backend, Session session) {
     Migrator migrator = migrator(backend, session);
-    if (restored && migrator.isUnrelated()) {
-      throw unrelated();
-    }
+
     // Timeouts stay on for a new database. If onCreate waited for a thread that needs the writer,
     // both would otherwise hang.
     if (session.inTransaction()
         || session.number("SELECT count(*) FROM sqlite_master WHERE name <> 'android_metadata'")
             == 0
         || migrator.isUnrelated()) {
-      return migrator.run(fingerprint);
+      return backend.engine.write(same -> migrator.run(fingerprint));
     }
     MigrationResult[] outcome = new MigrationResult[1];
     Runnable work =
         () -> {
           // Another opener may have done it meanwhile, and be writing by now.
           if (state(backend, session) == RecordTables.State.OUTDATED) {
-            outcome[0] = migrator.run(fingerprint);
+            outcome[0] = backend.engine.write(same -> migrator.run(fingerprint));
           }
         };
-    File file = session.driver.isShared() ? null : backend.engine.driver.file();
-    backend.engine.asMigration(file == null ? work : () -> FileLocks.forMigrating(file, work));
+    backend.engine.asMigration(work);
     return outcome[0];
+  }
+
+  @Override
+  public void refuseForeign(Backend backend, Session restored) {
+    if (state(backend, restored) != RecordTables.State.OUTDATED) {
+      return;
+    }
+    Migrator migrator = migrator(backend, restored);
+    if (migrator.isUnrelated()) {
+      throw unrelated();
+    }
+    Declaration declared = backend.declaration();
+    ForeignFile.refuse(restored, declared.history(), declared.className());
   }
 
   @Override
@@ -212,7 +221,11 @@ class MigratingOpening implements Opening {
         listener.onUpgrade(backend.store(), from, record.version);
       }
     }
-    RecordTables.markTold(session, record, fingerprint);
+    backend.engine.write(
+        same -> {
+          RecordTables.markTold(session, record, fingerprint);
+          return true;
+        });
   }
 
   @Override

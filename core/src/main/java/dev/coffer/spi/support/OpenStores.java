@@ -1,6 +1,7 @@
 package dev.coffer.spi.support;
 
 import dev.coffer.Receiver;
+import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.session.Session;
 import java.io.File;
@@ -25,14 +26,14 @@ final class OpenStores {
   }
 
   /**
-   * Runs work while the other stores of a file wait. Each then brings the content to its schema, at
-   * its next use.
+   * Runs work while the other stores of a file wait, and gives it their engines. Each then brings
+   * the content to its schema, at its next use.
    */
-  static void replaceContent(Backend replacing, Runnable work) {
+  static void replaceContent(Backend replacing, Receiver<List<Engine>> work) {
     Receiver<Session> due = replacing.engine.requireFirst(null);
     try {
       if (others(replacing).isEmpty()) {
-        work.run();
+        work.accept(Collections.emptyList());
       } else {
         whileOthersWait(replacing, work);
       }
@@ -45,25 +46,23 @@ final class OpenStores {
   }
 
   /** It is synchronized, or two stores that do this at once would each wait for the other. */
-  private static synchronized void whileOthersWait(Backend replacing, Runnable work) {
+  private static synchronized void whileOthersWait(Backend replacing, Receiver<List<Engine>> work) {
+    List<Engine> waiting = new ArrayList<>();
     Runnable whole =
         () -> {
           outdateOthers(replacing);
-          work.run();
+          work.accept(waiting);
           // A listener may have used one of them, on the old content.
           outdateOthers(replacing);
         };
     for (Backend other : others(replacing)) {
+      waiting.add(other.engine);
       Runnable inner = whole;
       whole = () -> other.engine.suspend(inner);
     }
-    Runnable suspending = whole;
+
     // The store's own transactions end first, since they may read the others.
-    replacing.engine.onWriter(
-        session -> {
-          suspending.run();
-          return true;
-        });
+    replacing.engine.suspend(whole);
   }
 
   private static void outdateOthers(Backend replacing) {

@@ -16,13 +16,16 @@ interface Opening {
   Opening readOnly();
 
   /**
-   * Makes sure that the file fits the declared schema. With {@code restored} set, it is a backup
-   * that has yet to be committed.
+   * Makes sure that the file fits the declared schema. With {@code restored} set, its content is
+   * new and has yet to be committed.
    */
   void prepare(Backend backend, Session session, boolean restored);
 
   /** Makes sure that the file fits a table that no {@code @Database} lists. */
   void prepareTable(Backend backend, Session session, TableMapping<?, ?> table);
+
+  /** Refuses a backup that is another program's, unless {@link #prepare} would. */
+  default void refuseForeign(Backend backend, Session restored) {}
 
   /** Tells the listeners of a committed migration, if they have not heard of it yet. */
   default void tellListeners(Backend backend, Session session) {}

@@ -85,24 +85,27 @@ final class StoreTables implements Tables {
     return TableDao.of(backend.catalog.table(table, table.name()));
   }
 
-  /**
-   * Creates or migrates the registered tables again, after the whole content was replaced. With
-   * {@code refuseUnrelated} set, content that has none of them is refused as the wrong file.
-   */
-  void prepareRegistered(Session session, boolean refuseUnrelated) {
-    boolean known = !refuseUnrelated || registered.isEmpty();
+  /** Refuses a backup that has none of the registered tables. */
+  void refuseForeign(Session session) {
     for (TableMapping<?, ?> table : registered.values()) {
-      known |= session.hasTable(table.name());
+      if (session.hasTable(table.name())) {
+        return;
+      }
     }
-    if (!known) {
+    if (!registered.isEmpty()) {
       throw MigratingOpening.unrelated();
     }
+  }
+
+  /** Creates or migrates the registered tables, in a database whose content is new. */
+  void prepareRegistered(Session session) {
     for (TableMapping<?, ?> table : registered.values()) {
       prepareTable(session, table);
     }
   }
 
   private void prepareTable(Session session, TableMapping<?, ?> table) {
+    backend.checkForeignKeys(session, table);
     Release release = SchemaFile.readOwn(table.schema());
     String scope = Scopes.ofTable(table.name());
     if (RecordTables.state(session, scope, release.version, release.fingerprint())

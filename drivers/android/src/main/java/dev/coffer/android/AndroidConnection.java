@@ -106,13 +106,14 @@ class AndroidConnection implements WindowConnection {
       execute("ROLLBACK", NO_ARGS);
       return;
     }
-    platformTransaction = false;
     // Android closes raw statements with their transaction.
     rawWrites = null;
     try {
       database.endTransaction();
     } catch (SQLiteException e) {
       throw translate(e);
+    } finally {
+      platformTransaction = database.isOpen() && database.inTransaction();
     }
   }
 

@@ -2,25 +2,19 @@ package dev.coffer.encryption;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.BusyException;
-import dev.coffer.DatabaseFiles;
 import dev.coffer.StorageException;
-import dev.coffer.internal.disk.PrivateFiles;
+import dev.coffer.internal.disk.Scratch;
 import dev.coffer.internal.engine.Connector;
 import dev.coffer.internal.engine.Settings;
+import dev.coffer.internal.engine.Turns;
 import dev.coffer.internal.files.Copies;
 import dev.coffer.internal.files.Disk;
-import dev.coffer.internal.files.FileLocks;
 import dev.coffer.internal.files.Transfer;
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.session.Session;
-import dev.coffer.internal.sql.Names;
-import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 
 /**
  * Gives a file another key, or none, by writing a copy and renaming that. The original is never
@@ -43,7 +37,7 @@ final class Rekeying {
               + " or change its key while it is open, since later writes would be lost. Close its store first.");
     }
     boolean[] changed = {false};
-    FileLocks.forReplacing(
+    Turns.exclusively(
         file,
         () -> {
           // Another process may have done it meanwhile.
@@ -57,42 +51,29 @@ final class Rekeying {
 
   private static void replace(Driver source, Driver target, Settings settings) {
     File file = requireNonNull(source.file());
-    File copy = Disk.temporaryNamed(Disk.beside(file, "-coffer-copy"));
-    try {
+    try (Scratch scratch = Scratch.of(file)) {
+      File copy = scratch.file;
       Connector.onCopy(
           source,
           settings,
           Driver.Access.WRITE,
           from -> {
-            endLog(from, file);
+            Disk.endLog(from);
             // The write lock keeps other processes from committing what the copy would lack.
             return from.atomically(
                 locked -> {
                   fill(from, target.forFile(copy), settings);
-                  copyPermissions(file, copy);
+                  Disk.copyPermissions(file, copy);
                   if (!Disk.ON_WINDOWS) {
-                    Disk.publish(copy, file);
+                    Disk.publish(source, copy, file);
                   }
                   return true;
                 });
           });
       // Windows replaces no file that is open, in this process or another.
       if (Disk.ON_WINDOWS) {
-        Disk.publish(copy, file);
+        Disk.publish(source, copy, file);
       }
-    } finally {
-      DatabaseFiles.delete(copy);
-    }
-  }
-
-  /**
-   * Moves the write-ahead log into the file, since it would not fit the copy. SQLite refuses while
-   * another process has the file open.
-   */
-  private static void endLog(Session session, File file) {
-    if (Names.same(session.pragma("journal_mode = DELETE"), "wal")) {
-      throw new BusyException(
-          "Another process has " + file + " open. Close it there, and try again.");
     }
   }
 
@@ -104,37 +85,15 @@ final class Rekeying {
     }
   }
 
-  private static void copyPermissions(File file, File copy) {
-    try {
-      // On Android every file of an app is private, and java.nio.file may be missing.
-      if (!PrivateFiles.ON_ANDROID) {
-        copyPermissionsOnJvm(file, copy);
-      }
-    } catch (IOException e) {
-      throw new StorageException(
-          "Cannot give " + copy + " the permissions of " + file + ". Nothing was changed.", e);
-    }
-  }
-
-  @AboveApi21
-  private static void copyPermissionsOnJvm(File source, File target) throws IOException {
-    if (source.toPath().getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Files.setPosixFilePermissions(
-          target.toPath(), Files.getPosixFilePermissions(source.toPath()));
-    }
-  }
-
   /** Writes the database, as of one moment, to a plain file that only its owner can read. */
   static void exportPlain(Driver source, File file, Settings settings) {
     File target = file.getAbsoluteFile();
     SqlErrors.checkFile(requireNonNull(source.file()), Driver.Access.READ);
     Disk.checkReplaceable(target, source.file());
-    File copy = Disk.temporaryNamed(Disk.beside(target, "-coffer-copy"));
-    try {
+    try (Scratch scratch = new Scratch(target, source.file())) {
+      File copy = scratch.file;
       Copies.throughSqlite(source, source.forFile(copy, null), settings);
-      Disk.publish(copy, target);
-    } finally {
-      DatabaseFiles.delete(copy);
+      Disk.publish(source, copy, target);
     }
   }
 }

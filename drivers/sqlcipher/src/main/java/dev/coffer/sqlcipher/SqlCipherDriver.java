@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import android.content.Context;
 import dev.coffer.android.AndroidDriver;
+import dev.coffer.android.internal.AndroidFolders;
 import dev.coffer.android.internal.MainThread;
 import dev.coffer.encryption.internal.KeyedFile;
 import dev.coffer.encryption.internal.SqlCipherKey;
@@ -11,6 +12,7 @@ import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
+import java.io.IOException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -113,5 +115,12 @@ public final class SqlCipherDriver implements Driver {
   @Override
   public Executor mainThread() {
     return MainThread.executor();
+  }
+
+  @Override
+  public void syncFolder(File folder) throws IOException {
+    if (!AndroidFolders.syncIfOld(folder)) {
+      Driver.super.syncFolder(folder);
+    }
   }
 }

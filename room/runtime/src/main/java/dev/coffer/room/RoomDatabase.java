@@ -12,7 +12,7 @@ import androidx.sqlite.db.SupportSQLiteOpenHelper;
 import androidx.sqlite.db.SupportSQLiteQuery;
 import androidx.sqlite.db.SupportSQLiteStatement;
 import dev.coffer.internal.call.Unchecked;
-import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.files.Seed;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.room.internal.DatabaseOpener;
 import dev.coffer.room.internal.GeneratedClass;
@@ -268,7 +268,7 @@ public abstract class RoomDatabase {
     private boolean wipesOnDowngrade;
     private final Set<Integer> wipesFrom = new HashSet<>();
     private boolean dropsAllTables;
-    private FirstOpen.@Nullable Source prepackaged;
+    private Seed.@Nullable Source prepackaged;
     private @Nullable PrepackagedDatabaseCallback prepackagedCallback;
 
     Builder(Context context, Class<T> type, @Nullable String name) {
@@ -419,7 +419,7 @@ public abstract class RoomDatabase {
 
     /** Like {@link #createFromFile(File)}, with a callback. */
     public Builder<T> createFromFile(File file, @Nullable PrepackagedDatabaseCallback callback) {
-      return startFrom(FirstOpen.from(file), callback);
+      return startFrom(Seed.from(file), callback);
     }
 
     /** Starts a missing file with the bytes of a stream, which is then closed. */
@@ -430,11 +430,11 @@ public abstract class RoomDatabase {
     /** Like {@link #createFromInputStream(Callable)}, with a callback. */
     public Builder<T> createFromInputStream(
         Callable<InputStream> source, @Nullable PrepackagedDatabaseCallback callback) {
-      return startFrom(FirstOpen.from(source), callback);
+      return startFrom(Seed.from(source), callback);
     }
 
     private Builder<T> startFrom(
-        FirstOpen.Source source, @Nullable PrepackagedDatabaseCallback callback) {
+        Seed.Source source, @Nullable PrepackagedDatabaseCallback callback) {
       prepackaged = source;
       prepackagedCallback = callback;
       return this;

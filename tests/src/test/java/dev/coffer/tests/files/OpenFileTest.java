@@ -199,7 +199,7 @@ public class OpenFileTest extends WithNotebook {
         .matches(
             "\\["
                 + Pattern.quote(folder.getRoot().getPath())
-                + "/coffer_\\d+\\.rows \\(deleted\\)]");
+                + "/test.db-coffer-\\d+\\.rows \\(deleted\\)]");
   }
 
   @Test

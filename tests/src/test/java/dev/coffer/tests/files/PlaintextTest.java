@@ -134,7 +134,8 @@ public class PlaintextTest extends Behaviour {
         });
     vault.restoreFrom(file("backup.db"));
     assertThat(found)
-        .containsAtLeast("coffer_.rows (deleted)", "rw-------", "coffer_.tmp", "rw-------");
+        .containsAtLeast(
+            "test.db-coffer-.rows (deleted)", "rw-------", "test.db-coffer-.tmp", "rw-------");
   }
 
   @Test

@@ -44,6 +44,20 @@ public class SharedDatabaseTest extends Behaviour {
     assumeTrue(BACK_END.isPlatform());
   }
 
+  @Test
+  public void aDatabaseThatEnforcesNoForeignKeysIsRefusedUnchanged() {
+    try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null)) {
+      assertThat(
+              refusal(
+                  IllegalStateException.class,
+                  () -> open(CofferNotebook.builder(AndroidDriver.wrap(app)))))
+          .contains("setForeignKeyConstraintsEnabled(true)");
+      assertThat(
+              android.database.DatabaseUtils.queryNumEntries(app, "sqlite_master", "name = 'note'"))
+          .isEqualTo(0);
+    }
+  }
+
   /**
    * Runs a trial with and without a pool. Not on the main thread, which Android gives the writing
    * connection anyway.
@@ -300,7 +314,7 @@ public class SharedDatabaseTest extends Behaviour {
 
   @Test
   public void damageIsReportedThoughTheOwnersHandlerClosesTheDatabase() throws IOException {
-    try (SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null);
+    try (SQLiteDatabase app = enforcingForeignKeys();
         Notebook db = open(CofferNotebook.builder(AndroidDriver.wrap(app)))) {
       db.notes().insertAll(Note.many(5000));
     }
@@ -324,5 +338,11 @@ public class SharedDatabaseTest extends Behaviour {
         assertThat(refusal(StorageException.class, db.notes()::count)).contains("wrap it again");
       }
     }
+  }
+
+  private SQLiteDatabase enforcingForeignKeys() {
+    SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null);
+    app.setForeignKeyConstraintsEnabled(true);
+    return app;
   }
 }

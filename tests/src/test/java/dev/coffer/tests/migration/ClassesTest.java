@@ -5,6 +5,7 @@ import static org.junit.Assert.assertThrows;
 
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.DatabaseFiles;
 import dev.coffer.MigrationException;
 import dev.coffer.Sql;
 import dev.coffer.StorageException;
@@ -20,6 +21,8 @@ import dev.coffer.tests.notebook.Author;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -235,25 +238,36 @@ INSERT INTO author VALUES (1, 'Ada', 1815); PRAGMA user_version = 1""");
   }
 
   @Test
-  public void aFailureAtAnyStatementLeavesTheOldSchemaOrTheNewOne() {
+  public void aFailureAtAnyStatementLeavesTheOldSchemaOrTheNewOne() throws IOException {
     startAtOne();
     List<String> before = dump();
-    for (int failAt = 0; ; failAt++) {
-      AtomicInteger left = new AtomicInteger(failAt);
+    byte[] old = Files.readAllBytes(file().toPath());
+    int refusals = 0;
+    AtomicInteger left = new AtomicInteger(-1);
+    for (int failAt = 0; left.get() < 0; failAt++) {
+      left.set(failAt);
       watch.beforeEachStatement(
           sql -> {
             if (!sql.equals("BEGIN") && left.getAndDecrement() == 0) {
               throw new StorageException("injected");
             }
           });
-      assertThrows(CofferException.class, () -> open(CofferThree::builder));
+      boolean opened = true;
+      try {
+        open(CofferThree::builder).close();
+      } catch (CofferException e) {
+        opened = false;
+      }
       watch.beforeEachStatement(sql -> {});
-      if (!dump().equals(before)) {
-        assertThat(failAt).isGreaterThan(30);
-        break;
+      if (opened || !dump().equals(before)) {
+        assertThat(rows("SELECT given, family FROM person")).containsExactly("'Ada'|'Lovelace'");
+        DatabaseFiles.delete(file());
+        Files.write(file().toPath(), old);
+      } else {
+        refusals++;
       }
     }
-    assertThat(rows("SELECT given, family FROM person")).containsExactly("'Ada'|'Lovelace'");
+    assertThat(refusals).isGreaterThan(30);
   }
 
   @Table("person")

@@ -35,7 +35,7 @@ import org.junit.Test;
 public class PublicApiTest {
   private static final Path ROOT = Path.of(System.getProperty("coffer.root"));
   private static final List<String> MODULES =
-      List.of("core", "drivers", "reflect", "testing", "adapters", "room/runtime");
+      List.of("core", "drivers", "reflect", "testing", "salvage", "adapters", "room/runtime");
 
   private static List<Path> sources(List<String> modules) throws IOException {
     List<Path> files = new ArrayList<>();
@@ -149,6 +149,7 @@ public class PublicApiTest {
                 "core",
                 "drivers",
                 "reflect",
+                "salvage",
                 "compiler",
                 "cli",
                 "room/runtime",

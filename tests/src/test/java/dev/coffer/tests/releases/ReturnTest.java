@@ -288,4 +288,29 @@ public class ReturnTest extends Releasing {
 
     assertThat(v2.read(file(), "P")).containsExactly("1, 1, 111", "2, 2, 222");
   }
+
+  @Test
+  public void aWriteReachesALaterStepThoughAReleaseInBetweenOnlyKeptItsTable() {
+    String other = "@Table(\"o\") record O(@Id long id) {}";
+    List<String> both = List.of("T", "O");
+    Build v1 = app.release(t("long price"), other, db(1, both));
+    app.release(other, db(2, List.of("O")));
+    app.release(t("long price"), other, db(3, both));
+    Build v4 =
+        app.release(
+                t("long price"),
+                other,
+                db(
+                    4,
+                    both,
+                    step(
+                        "cents",
+                        "to = 4, down = \"UPDATE t SET price = price / 100\"",
+                        "UPDATE t SET price = price * 100")))
+            .add(file(), 5999)
+            .add(file(), 100);
+    v1.add(file(), 7).execute(file(), "UPDATE t SET price = 2 WHERE id = 2");
+
+    assertThat(v4.read(file())).containsExactly("1, 5999", "2, 200", "3, 700");
+  }
 }

@@ -35,6 +35,10 @@ public final class Child {
 
   /** Starts one with this run's class path, and so with its sqlite-jdbc. */
   static Process start(String heap, String work, File file) throws IOException {
+    return command(heap, Child.class, work, file).start();
+  }
+
+  static ProcessBuilder command(String heap, Class<?> main, String work, File file) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     return new ProcessBuilder(
             java,
@@ -43,15 +47,15 @@ public final class Child {
             "-XX:+UseSerialGC",
             "-Djava.io.tmpdir=" + file.getParent(),
             "-Dcoffer.backend=" + BackEnd.CURRENT,
+            "-Dcoffer.long=" + Boolean.getBoolean("coffer.long"),
             "-Djava.library.path=" + System.getProperty("java.library.path"),
             "-cp",
             (BackEnd.CURRENT == BackEnd.SQLCIPHER ? plainAndroid() + File.pathSeparator : "")
                 + System.getProperty("java.class.path"),
-            Child.class.getName(),
+            main.getName(),
             work,
             file.getPath())
-        .redirectErrorStream(true)
-        .start();
+        .redirectErrorStream(true);
   }
 
   /**

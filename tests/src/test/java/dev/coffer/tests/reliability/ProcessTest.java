@@ -1,6 +1,7 @@
 package dev.coffer.tests.reliability;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.Assert.assertThrows;
 import static org.junit.Assume.assumeFalse;
 import static org.junit.Assume.assumeTrue;
@@ -76,6 +77,9 @@ public class ProcessTest extends Behaviour {
         assertThat(bank.transfers().count()).isAtLeast(Math.max(5000, confirmed));
         assertThat(bank.transfers().where(TransferTable.MEMO.isNull()).count()).isEqualTo(0);
       }
+      assertWithMessage("what the kill has left")
+          .that(folder.getRoot().list((dir, name) -> name.contains("-coffer-")))
+          .isEmpty();
       if (round % 6 == 2) {
         try (Bank backup = open(CofferBank.builder(driver(file("test.db.backup"))).readOnly())) {
           backup.audit();

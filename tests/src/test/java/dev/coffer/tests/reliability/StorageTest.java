@@ -9,21 +9,27 @@ import dev.coffer.StorageException;
 import dev.coffer.StoreListener;
 import dev.coffer.WrongKeyException;
 import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlConnection;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.notebook.WithNotebook;
 import dev.coffer.tests.stand.Watch;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.junit.Test;
 
 public class StorageTest extends WithNotebook {
@@ -142,15 +148,112 @@ public class StorageTest extends WithNotebook {
   }
 
   @Test
-  public void theStricterSyncIsOfferedAndAMigrationAlwaysHasIt() {
-    assertThat(rows(db, "PRAGMA synchronous")).containsExactly("1");
-    db.reset();
+  public void aCommitIsSyncedUnlessTheAppDeclinesAndAResetAlwaysIs() {
+    assertThat(rows(db, "PRAGMA synchronous")).containsExactly("2");
+
+    Notebook quick = open(CofferNotebook.builder(driver(file("quick.db"))).withoutCommitSync());
+    assertThat(rows(quick, "PRAGMA synchronous")).containsExactly("1");
+    statements.clear();
+    quick.reset();
     assertThat(statements)
         .containsAtLeast("PRAGMA synchronous = FULL", "BEGIN", "COMMIT", "PRAGMA synchronous = 1")
         .inOrder();
-    Notebook strict = open(CofferNotebook.builder(driver()).syncEveryCommit());
-    assertThat(rows(strict, "PRAGMA synchronous")).containsExactly("2");
-    assertThat(rows(strict, "PRAGMA fullfsync")).containsExactly("1");
+
+    Notebook again = open(CofferNotebook.builder(driver()).withoutCommitSync().syncEveryCommit());
+    assertThat(rows(again, "PRAGMA synchronous")).containsExactly("2");
+  }
+
+  @Test
+  public void writesAfterARollbackThatFailedAreStored() {
+    Set<String> failing = new HashSet<>();
+    Driver real = BACK_END.file(file("other.db"));
+    Driver driver =
+        Watch.around(
+            Driver.class,
+            real,
+            (method, args) -> {},
+            result ->
+                result instanceof SqlConnection connection
+                    ? Watch.around(
+                        SqlConnection.class,
+                        connection,
+                        (method, args) -> {
+                          if (failing.remove(
+                              method.equals("execute")
+                                  ? ((String) args[0]).replaceAll(" coffer_.*", "")
+                                  : method)) {
+                            throw new OutOfMemoryError();
+                          }
+                        },
+                        same -> same)
+                    : result);
+    Notebook store = open(CofferNotebook.builder(driver));
+    Runnable half =
+        () -> {
+          store.notes().insert(Note.titled("half"));
+          throw new OutOfMemoryError();
+        };
+
+    failing.add("rollback");
+    assertThrows(OutOfMemoryError.class, () -> store.transaction(half));
+    store.notes().insert(Note.titled("confirmed"));
+    failing.add("ROLLBACK TO");
+    assertThrows(
+        CofferException.class,
+        () ->
+            store.transaction(
+                () -> assertThrows(OutOfMemoryError.class, () -> store.transaction(half))));
+    store.close();
+
+    assertThat(failing).isEmpty();
+    assertThat(Note.titles(open(CofferNotebook.builder(real)).notes().all().list()))
+        .containsExactly("confirmed");
+  }
+
+  @Test
+  public void aFileThatWasDeletedUnderTheStoreIsMadeAnewForTheNextWrite() {
+    for (boolean connected : new boolean[] {false, true}) {
+      notes.insert(Note.titled("cleared"));
+      if (!connected) {
+        db.closeIdleConnections();
+      }
+      Stream.of(folder.getRoot().listFiles()).forEach(File::delete);
+      notes.insert(Note.titled("after"));
+
+      try (Notebook other = open(CofferNotebook::builder)) {
+        assertThat(Note.titles(other.notes().all().list())).containsExactly("after");
+      }
+    }
+  }
+
+  @Test
+  public void aKeyInSqlReachesNoLogAndNoMessage() {
+    List<String> seen = new ArrayList<>();
+    Notebook store =
+        closeLater(
+            CofferNotebook.builder(driver())
+                .allowMainThreadQueries()
+                .logValues()
+                .logger(seen::add)
+                .open());
+    for (String sql :
+        List.of(
+            "ATTACH ':memory:' AS main KEY 'secret'",
+            "ATTACH ':memory:' AS o KEY 'a' 'secret'",
+            "ATTACH 'file:o.db?key=secret' AS",
+            "PRAGMA o.rekey = secret secret")) {
+      for (Throwable failure = assertThrows(CofferException.class, () -> store.sql().execute(sql));
+          failure != null;
+          failure = failure.getCause()) {
+        seen.add(failure.getMessage());
+      }
+    }
+    assertThrows(
+        CofferException.class,
+        () -> store.sql().execute("ATTACH ':memory:' AS main KEY ?", "secret"));
+
+    assertThat(seen.toString()).contains("AS main KEY ...");
+    assertThat(seen.toString()).doesNotContain("secret");
   }
 
   @Test

@@ -32,6 +32,7 @@ public class BundledBench {
             new CofferContender(
                 CofferBench.builder(AndroidxDriver.file(new BundledSQLiteDriver(), file))
                     .allowMainThreadQueries()
+                    .withoutCommitSync()
                     .open()));
     contenders.put(Work.Names.HAND, BundledByHand::new);
     contenders.put(
@@ -43,7 +44,10 @@ public class BundledBench {
         Work.Names.COFFER,
         file ->
             new CofferContender(
-                CofferBench.builder(AndroidDriver.file(file)).allowMainThreadQueries().open()));
+                CofferBench.builder(AndroidDriver.file(file))
+                    .allowMainThreadQueries()
+                    .withoutCommitSync()
+                    .open()));
     onPlatform.put("Room 2.8", file -> new RoomContender(file, builder -> builder));
     Rounds.compareDriver("Android 35, beside Room 2.8", onPlatform);
   }

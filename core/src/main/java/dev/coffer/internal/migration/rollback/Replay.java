@@ -2,10 +2,8 @@ package dev.coffer.internal.migration.rollback;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.coffer.CorruptException;
 import dev.coffer.MigrationException;
 import dev.coffer.Receiver;
-import dev.coffer.StorageException;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.Step;
@@ -96,11 +94,11 @@ class Replay {
     for (int i = 0; i < actual.tables.size(); i++) {
       TableDef table = actual.tables.get(i);
       TableDef newer = renamed.tables.get(i);
-      Journal journal = declared.has(newer.name, "") ? writes.get(table) : null;
+      TableDef start = asFirstUpgradeFinds(newer, earlier);
+      Journal journal = start == null ? null : writes.get(table);
       if (journal != null || !steps.isEmpty() || !newer.name.equals(table.name)) {
         waiting.add(table);
-        tables.add(
-            new SandboxTable(session, table, newer, asFirstUpgradeFinds(newer, earlier), journal));
+        tables.add(new SandboxTable(session, table, newer, start, journal));
       }
     }
 
@@ -205,10 +203,7 @@ class Replay {
   }
 
   private void throwUnlessOfStep(MigrationException failure) {
-    if (failure.kind() != MigrationException.Kind.STEP
-        || session.transaction.isLost()
-        || failure.getCause() instanceof StorageException
-        || failure.getCause() instanceof CorruptException) {
+    if (failure.kind() != MigrationException.Kind.STEP || session.transaction.isLost()) {
       throw failure;
     }
   }
@@ -230,6 +225,20 @@ class Replay {
         runner.unfit.keepUnread(table.renamed.name, select);
       }
     }
+  }
+
+  /**
+   * Returns the journals whose writes this upgrades. The others are of tables that the newer build
+   * brings.
+   */
+  final List<Journal> journals() {
+    List<Journal> journals = new ArrayList<>();
+    for (SandboxTable table : tables) {
+      if (table.writes != null) {
+        journals.add(table.writes);
+      }
+    }
+    return journals;
   }
 
   /** Makes the tables that {@link #source} names, if they are not the real ones. */

@@ -48,9 +48,9 @@ final class Restoration {
   /**
    * Takes back the {@code writes} of the older build, and then the downgrade from {@code newer}.
    */
-  void run(Map<TableDef, Journal> writes, Release newer) {
+  void run(Map<TableDef, Journal> writes, List<Journal> replayed, Release newer) {
     for (Map.Entry<TableDef, Journal> each : writes.entrySet()) {
-      if (!planner.record().declared.has(each.getKey().name, "")) {
+      if (!replayed.contains(each.getValue())) {
         forgetOwnWrites(each.getKey(), each.getValue());
       }
       each.getValue().takeBack(false);
@@ -81,8 +81,9 @@ final class Restoration {
   }
 
   /**
-   * The older build does not know a kept table, so what changed there is the work of foreign keys.
-   * That is taken back, and the rows follow their parents afterwards. Any other write stays.
+   * No older build knows a table that the newer one has brought, so what changed there is the work
+   * of foreign keys. That is taken back, and the rows follow their parents afterwards. Any other
+   * write stays.
    */
   private void forgetOwnWrites(TableDef table, Journal journal) {
     List<String> followed = new ArrayList<>(Collections.singleton("0"));

@@ -192,7 +192,8 @@ public final class Rollbacks {
       replay.keepUnread(lost, SandboxTable.Rows.ALL);
       replay.sandbox.close();
     }
-    new Restoration(newWalk(), rollback).run(writes, restored);
+    new Restoration(newWalk(), rollback)
+        .run(writes, replay == null ? Collections.emptyList() : replay.journals(), restored);
     boolean drops = !planner.drops.isEmpty();
     rollback.delete(runner);
     if (partial) {
@@ -336,11 +337,10 @@ public final class Rollbacks {
 
   /** The journals of the latest downgrade, if there is one. */
   private final class Recording implements Settlement.Recorder {
-    /** Only a foreign key writes to a table that the older build does not know. */
+    /** A kept table is written by foreign keys, and by a return from an even older build. */
     @Override
     public @Nullable Journal journalOf(TableDef table) {
-      boolean declared = planner.record().declared.has(table.name, "");
-      if (open.isEmpty() || !(declared || (isOwn(table.name) && !table.foreignKeys().isEmpty()))) {
+      if (open.isEmpty() || !isOwn(table.name)) {
         return null;
       }
       Rollback rollback = open.get(0);

@@ -41,8 +41,8 @@ public final class FreePages {
         wipe();
       }
     } finally {
-      if (!own.isEmpty() && !session.transaction.isLost()) {
-        session.pragma("secure_delete = " + (own.equals("2") ? "FAST" : own));
+      if (!own.isEmpty()) {
+        session.putBack("PRAGMA secure_delete = " + (own.equals("2") ? "FAST" : own));
       }
     }
   }

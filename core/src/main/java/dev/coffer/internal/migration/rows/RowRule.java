@@ -198,7 +198,7 @@ public final class RowRule {
   }
 
   /** Returns a key as one text, for want of row values before SQLite 3.15. */
-  static String asText(String row, List<String> columns) {
+  public static String asText(String row, List<String> columns) {
     return String.format(
         "quote(%s.%s)",
         row, Names.join(") || ',' || quote(" + row + ".", Names.quoteEach(columns)));

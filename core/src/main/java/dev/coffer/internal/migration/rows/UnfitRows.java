@@ -41,6 +41,21 @@ public final class UnfitRows {
     this.setsAside = setsAside;
   }
 
+  /**
+   * Returns the table whose rows a side table holds, or null if the name is that of none. The
+   * number that tells two side tables apart may also end the name of one of {@code tables}.
+   */
+  public static @Nullable String tableOf(String side, List<String> tables) {
+    for (String prefix :
+        new String[] {SIDE_TABLE, ORPHANS, UNREAD, Names.RESERVED_PREFIX + "copy_"}) {
+      if (side.startsWith(prefix)) {
+        String stem = side.substring(prefix.length());
+        return Names.contains(tables, stem) ? stem : stem.replaceFirst("_[0-9]+$", "");
+      }
+    }
+    return null;
+  }
+
   public boolean setsAside() {
     return setsAside;
   }

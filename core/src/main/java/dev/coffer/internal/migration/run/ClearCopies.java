@@ -3,12 +3,12 @@ package dev.coffer.internal.migration.run;
 import static dev.coffer.internal.sql.Names.quote;
 
 import dev.coffer.internal.migration.rows.SideColumns;
+import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Takes what {@code dropped} names out of Coffer's own copies of a table. */
 public final class ClearCopies extends Operation {
@@ -31,17 +31,14 @@ public final class ClearCopies extends Operation {
 
   @Override
   boolean run(Runner runner) {
-    List<String> stems = new ArrayList<>();
-    for (String table : tables) {
-      stems.add(Pattern.quote(Names.fold(table)));
-    }
-    String pattern = "coffer_(copy|unfit|orphan)_(" + Names.join("|", stems) + ")(_[0-9]+)?";
-    for (String name :
-        runner.session.strings("SELECT name FROM sqlite_master WHERE type = 'table'")) {
-      // The number that tells two copies apart may also end the name of another table.
-      String stem = name.substring(name.indexOf('_', Names.RESERVED_PREFIX.length()) + 1);
-      if (Names.fold(name).matches(pattern)
-          && (Names.contains(tables, stem) || !runner.session.hasTable(stem))) {
+    List<String> all =
+        runner.session.strings("SELECT name FROM sqlite_master WHERE type = 'table'");
+    List<String> known = new ArrayList<>(all);
+    known.addAll(tables);
+    for (String name : all) {
+      String table = UnfitRows.tableOf(name, known);
+      // The rows that a step has not read are there for their dropped values.
+      if (table != null && Names.contains(tables, table) && !name.startsWith(UnfitRows.UNREAD)) {
         clear(runner, runner.session.outline(name));
       }
     }

@@ -1,6 +1,8 @@
 package dev.coffer.internal.migration.run;
 
+import dev.coffer.CorruptException;
 import dev.coffer.MigrationException;
+import dev.coffer.StorageException;
 import dev.coffer.internal.migration.rows.DeleteFollower;
 import dev.coffer.internal.migration.rows.KeyFollower;
 import dev.coffer.internal.schema.TableDef;
@@ -107,6 +109,8 @@ public final class StepRun extends Operation {
       } else {
         runner.session.atomically(inner -> call(runner, call, gate));
       }
+    } catch (StorageException | CorruptException ofTheDisk) {
+      throw ofTheDisk;
     } catch (RuntimeException e) {
       String missing = UnknownName.in(e);
       if (missing == null || !Names.contains(call.dropped, missing)) {

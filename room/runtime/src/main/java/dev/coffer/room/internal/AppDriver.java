@@ -7,6 +7,7 @@ import dev.coffer.android.AndroidDriver;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import java.io.File;
+import java.io.IOException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -103,5 +104,10 @@ public final class AppDriver implements Driver {
   @Override
   public Executor mainThread() {
     return platform.mainThread();
+  }
+
+  @Override
+  public void syncFolder(File folder) throws IOException {
+    platform.syncFolder(folder);
   }
 }

@@ -2,7 +2,7 @@ package dev.coffer.room.internal.upgrade;
 
 import androidx.sqlite.db.SupportSQLiteDatabase;
 import dev.coffer.Receiver;
-import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.files.Seed;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,7 +33,7 @@ public final class OpeningOptions {
 
   final Fallback fallback;
   final List<Callbacks> callbacks;
-  final FirstOpen.@Nullable Source prepackaged;
+  final Seed.@Nullable Source prepackaged;
   final @Nullable Receiver<SupportSQLiteDatabase> onPrepackaged;
 
   /** Refuses a migration that contradicts the fallback. */
@@ -42,7 +42,7 @@ public final class OpeningOptions {
       List<Object> specs,
       Fallback fallback,
       List<Callbacks> callbacks,
-      FirstOpen.@Nullable Source prepackaged,
+      Seed.@Nullable Source prepackaged,
       @Nullable Receiver<SupportSQLiteDatabase> onPrepackaged) {
     for (AppMigration migration : migrations) {
       fallback.refuseOverlap(migration);

@@ -9,8 +9,7 @@ import dev.coffer.StoreBuilder;
 import dev.coffer.Transform;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Host;
-import dev.coffer.internal.files.FileLocks;
-import dev.coffer.internal.files.FirstOpen;
+import dev.coffer.internal.files.Seed;
 import dev.coffer.internal.migration.MigrationTestAccess;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.session.Session;
@@ -78,7 +77,7 @@ public final class RoomOpening implements Host {
    */
   @Override
   public void beforeConnect(Engine engine) {
-    FirstOpen.Source source = options.prepackaged;
+    Seed.Source source = options.prepackaged;
     if (source == null) {
       return;
     }
@@ -89,14 +88,14 @@ public final class RoomOpening implements Host {
             file, session -> upgradeOn(session).wipes(RecordTables.userVersion(session)))) {
       DatabaseFiles.delete(file);
     }
-    FirstOpen.copyIfMissing(
-        engine,
-        source,
-        copy -> {
-          if (options.onPrepackaged != null) {
-            copy.execute("CREATE TABLE IF NOT EXISTS " + CALLBACK_DUE + " (unused)");
-          }
-        });
+    new Seed(
+            source,
+            copy -> {
+              if (options.onPrepackaged != null) {
+                copy.execute("CREATE TABLE IF NOT EXISTS " + CALLBACK_DUE + " (unused)");
+              }
+            })
+        .copyIfMissing(engine);
   }
 
   @Override
@@ -108,14 +107,13 @@ public final class RoomOpening implements Host {
     if (isCurrent(session)) {
       return;
     }
-    File file = connections.engine.driver.file();
     // SQLite ignores this pragma inside a transaction. Only a restore gets here in one, and it has
     // turned foreign keys off already.
     session.pragma("foreign_keys = OFF");
-    if (file == null || session.inTransaction() || RecordTables.userVersion(session) == 0) {
+    if (session.inTransaction() || RecordTables.userVersion(session) == 0) {
       upgrade(session);
     } else {
-      FileLocks.forMigrating(file, () -> upgrade(session));
+      connections.engine.asMigration(() -> upgrade(session));
     }
   }
 

@@ -7,6 +7,7 @@ import android.content.Context;
 import androidx.room.InvalidationTracker;
 import androidx.room.Room;
 import androidx.room.RoomDatabase;
+import androidx.sqlite.db.SupportSQLiteDatabase;
 import dev.coffer.room.suite.onroom.app.Author;
 import dev.coffer.room.suite.onroom.app.Book;
 import dev.coffer.room.suite.onroom.app.Genre;
@@ -198,6 +199,14 @@ public final class Workload {
     return Room.databaseBuilder(context, Library.class, file)
         .allowMainThreadQueries()
         .setJournalMode(RoomDatabase.JournalMode.WRITE_AHEAD_LOGGING)
+        .addCallback(
+            new RoomDatabase.Callback() {
+              // Both then sync as Room does by default.
+              @Override
+              public void onOpen(SupportSQLiteDatabase db) {
+                db.execSQL("PRAGMA synchronous = NORMAL");
+              }
+            })
         .build();
   }
 

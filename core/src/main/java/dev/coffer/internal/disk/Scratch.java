@@ -1,0 +1,88 @@
+package dev.coffer.internal.disk;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.coffer.StorageException;
+import dev.coffer.internal.locks.OpenFiles;
+import dev.coffer.internal.locks.SideFiles;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An empty file for a copy of a database, which only its owner can read. Closing deletes it, and so
+ * does the database's next opening if the process is killed.
+ */
+public final class Scratch implements AutoCloseable {
+  public final File file;
+
+  private final @Nullable LockFile locks;
+  private final LockFile.@Nullable Range inUse;
+  private @Nullable File note;
+
+  /**
+   * Makes one beside {@code neighbour}, to whose name it can then be renamed. {@code database} is
+   * null for one in memory.
+   */
+  public Scratch(File neighbour, @Nullable File database) {
+    locks = database == null ? null : LockFile.of(database);
+    inUse = locks == null ? null : locks.beginCopy();
+    try {
+      File resolved = new File(OpenFiles.resolved(neighbour));
+      File own = database == null ? resolved : new File(OpenFiles.resolved(database));
+      file =
+          PrivateFiles.create(
+              own.equals(resolved) ? own : neighbour.getAbsoluteFile(), SideFiles.SCRATCH);
+      if (!own.equals(resolved)) {
+        leaveNote(own);
+      }
+    } catch (IOException e) {
+      unlock();
+      throw new StorageException(
+          "Cannot create a file in "
+              + neighbour.getAbsoluteFile().getParent()
+              + ". Check its permissions and its free space.",
+          e);
+    }
+  }
+
+  /** Makes one beside a database, or for one in memory in the system's temporary folder. */
+  public static Scratch of(@Nullable File database) {
+    return new Scratch(database == null ? PrivateFiles.inTemporaryFolder() : database, database);
+  }
+
+  /** A backup must also work where the database's own folder is read-only or full. */
+  private void leaveNote(File database) {
+    try {
+      note = PrivateFiles.create(database, SideFiles.NOTE);
+      ByteArrayOutputStream path = new ByteArrayOutputStream();
+      new DataOutputStream(path).writeUTF(file.getPath());
+      try (FileOutputStream out = new FileOutputStream(note)) {
+        path.writeTo(out);
+      }
+    } catch (IOException e) {
+      Logger.getLogger("dev.coffer").log(Level.FINE, "Cannot write beside " + database, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    Aftermath.deleteDatabase(file);
+    if (note != null) {
+      Aftermath.delete(note);
+    }
+    unlock();
+  }
+
+  private void unlock() {
+    if (locks != null) {
+      requireNonNull(inUse).unlock();
+      locks.leave();
+    }
+  }
+}
