@@ -2,7 +2,6 @@ package dev.coffer.spi;
 
 import dev.coffer.internal.sql.Names;
 import java.io.File;
-import java.io.IOException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -79,12 +78,9 @@ public interface Driver {
     return () -> {};
   }
 
-  /**
-   * Has the names in a folder reach the disk, after a rename or a deletion. A driver that runs on
-   * Android below API 26 must override this.
-   */
-  default void syncFolder(File folder) throws IOException {
-    Folders.sync(folder);
+  /** Returns the file system. A driver that runs on Android below API 26 must override this. */
+  default FileSystem fileSystem() {
+    return new NioFileSystem();
   }
 
   /** Returns whether the calling thread is one that must not block. */

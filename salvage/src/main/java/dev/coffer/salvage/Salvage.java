@@ -29,11 +29,11 @@ public final class Salvage {
 
   /**
    * Adds to a store, in one transaction, each row that a damaged file and its log still hold. Rows
-   * of another version are migrated. The store's own rows stay, and the damaged file is not
-   * changed, so a second call adds nothing.
+   * of another version are migrated. What the app has written to the store stays, and what {@code
+   * onCreate} alone has written gives way. The damaged file is not changed.
    *
    * @throws StorageException if the file is missing or open, or the disk fails
-   * @throws MigrationException if a step fails on the rows
+   * @throws MigrationException if the rows cannot be migrated
    */
   public static SalvageReport into(Store store, File damaged) {
     return into(store, damaged, (done, total) -> {});

@@ -29,6 +29,7 @@ public final class SalvageReport {
       this.line = line;
     }
 
+    /** Returns the table's name in the store. */
     public String name() {
       return line.table;
     }
@@ -56,6 +57,7 @@ public final class SalvageReport {
     }
   }
 
+  /** Returns an entry for each table of the damaged file. */
   public List<Table> tables() {
     return Collections.unmodifiableList(tables);
   }

@@ -8,6 +8,7 @@ import dev.coffer.Transform;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.expression.CursorRow;
+import dev.coffer.internal.session.FileLayout;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.session.Work;
@@ -120,9 +121,7 @@ public final class RawSql implements Sql {
           ? engine.onWriter(work)
           : engine.read(work);
     }
-    if (statement.verb().is("PRAGMA")
-        && statement.mentions("wal_checkpoint")
-        && engine.settings.access != Driver.Access.READ) {
+    if (isWritingPragma(statement) && engine.settings.access != Driver.Access.READ) {
       return engine.write(work);
     }
     if (statement.verb().isAny("PRAGMA", "EXPLAIN")) {
@@ -141,6 +140,7 @@ public final class RawSql implements Sql {
           engine.schemaChanged();
           // The file shrinks only as the log moves into it.
           if (statement.verb().is("VACUUM")) {
+            FileLayout.refresh(session);
             Upkeep.emptyLog(session);
           }
           return result;
@@ -160,6 +160,16 @@ public final class RawSql implements Sql {
     }
     return statement.verb().is("ATTACH")
         || (statement.verb().is("CREATE") && Tokenizer.at(tokens, 1).isAny("TEMP", "TEMPORARY"));
+  }
+
+  private static boolean isWritingPragma(Statement statement) {
+    if (!statement.verb().is("PRAGMA")) {
+      return false;
+    }
+    int name = Tokenizer.at(statement.tokens, 2).is(".") ? 3 : 1;
+    Token pragma = Tokenizer.at(statement.tokens, name);
+    return pragma.isAny("wal_checkpoint", "incremental_vacuum", "optimize")
+        || (pragma.isAny("user_version", "application_id") && statement.tokens.size() > name + 1);
   }
 
   /** Returns whether a query reads what only the writer knows, such as the last rowid. */

@@ -37,7 +37,7 @@ public final class Aftermath {
   /** Makes the renaming or the deletion of a file last. */
   public static void syncFolderOf(Driver driver, File file) {
     try {
-      driver.syncFolder(requireNonNull(file.getAbsoluteFile().getParentFile()));
+      driver.fileSystem().syncFolder(requireNonNull(file.getAbsoluteFile().getParentFile()));
     } catch (IOException e) {
       report(
           "Cannot sync the folder of " + file + ", so a power loss may undo the last change.", e);

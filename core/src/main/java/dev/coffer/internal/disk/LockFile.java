@@ -50,6 +50,9 @@ public final class LockFile {
   private @Nullable Range presence;
   private int users;
 
+  /** Whether the file has been deleted under this process, as with a cache, and has a successor. */
+  private boolean isUnlinked;
+
   private LockFile(File database) {
     this.database = database;
   }
@@ -60,7 +63,10 @@ public final class LockFile {
     synchronized (OPEN) {
       WeakReference<LockFile> known = OPEN.get(path);
       LockFile locks = known == null ? null : known.get();
-      if (locks == null) {
+      if (locks != null && locks.file != null && !SideFiles.lock(locks.database).exists()) {
+        locks.isUnlinked = true;
+      }
+      if (locks == null || locks.isUnlinked) {
         locks = new LockFile(new File(path));
         OPEN.put(path, new WeakReference<>(locks));
       }
@@ -106,7 +112,9 @@ public final class LockFile {
       if (--users > 0) {
         return;
       }
-      OPEN.remove(database.getPath());
+      if (!isUnlinked) {
+        OPEN.remove(database.getPath());
+      }
       try {
         close();
       } catch (IOException e) {
@@ -119,9 +127,12 @@ public final class LockFile {
     try (RandomAccessFile closing = file) {
       if (closing != null) {
         requireNonNull(presence).unlock();
-        boolean isLive = closing.length() == 0;
-        if (isLive && new Range(PRESENCE, REGION).tryLock() && SideFiles.lock(database).delete()) {
-          closing.setLength(1);
+        if (!isUnlinked && closing.length() == 0 && new Range(PRESENCE, REGION).tryLock()) {
+          // An opening sweeps only where it finds this file.
+          sweep();
+          if (SideFiles.lock(database).delete()) {
+            closing.setLength(1);
+          }
         }
       }
     } finally {

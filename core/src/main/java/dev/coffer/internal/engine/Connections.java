@@ -9,6 +9,8 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.spi.Driver;
 import java.io.File;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * closes them, and the engine lends them.
  */
 final class Connections {
+  /** The connections that must never be closed, not even by the garbage collector. */
+  private static final List<Session> ABANDONED = new CopyOnWriteArrayList<>();
+
   private final Readers readers = new Readers();
   private final OpenedFile opened = new OpenedFile();
   private final LogLimit logLimit = new LogLimit();
@@ -134,7 +139,7 @@ final class Connections {
   Session open() {
     engine.checkOpen();
     File file = engine.ownFile();
-    if (file != null && file.length() == 0) {
+    if (file != null && (file.length() == 0 || opened.isReplaced(driver))) {
       prepared = false;
     }
     try {
@@ -297,12 +302,24 @@ final class Connections {
     try {
       // The writer goes last, because only it can fold the log into the file.
       engine.schemaChanged();
-      if (session != null) {
+      if (session != null && wouldHarmSuccessor(session)) {
+        ABANDONED.add(session);
+      } else if (session != null) {
         session.close();
       }
     } finally {
       engine.turns.close();
     }
+  }
+
+  /** As it closes a file that has been made anew, an old SQLite deletes the log of the new one. */
+  private boolean wouldHarmSuccessor(Session session) {
+    File file = driver.file();
+    return file != null
+        && file.equals(session.driver.file())
+        && opened.isReplaced(driver)
+        && file.exists()
+        && !session.isAtLeast(24);
   }
 
   /** The caller holds the write lock. */

@@ -1,10 +1,8 @@
 package dev.coffer.internal.engine;
 
 import dev.coffer.BusyException;
-import dev.coffer.CofferException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
-import dev.coffer.internal.disk.Aftermath;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
 import dev.coffer.internal.session.Work;
@@ -16,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends a database's connections to work, from any thread. It opens the file at the first use. */
 public final class Engine {
-  private static final String WIPE_PUT_OFF = "Cannot wipe the old content yet.";
 
   public final Settings settings;
   public final Driver driver;
@@ -24,7 +21,7 @@ public final class Engine {
   private final Connections connections;
   private final WriteLock writeLock;
   final Turns turns;
-  final Wipe wipe = new Wipe();
+  public final Wipe wipe = new Wipe(this);
   private volatile @Nullable WriteListener listener;
 
   /** How many calls of the thread that has the write lock are using the writer. */
@@ -70,9 +67,7 @@ public final class Engine {
     try {
       return connections.onReader(work);
     } finally {
-      if (wipe.isDue() && !connections.isClosed()) {
-        wipeIfFree();
-      }
+      wipe.tryIfFree(false);
     }
   }
 
@@ -151,15 +146,22 @@ public final class Engine {
     }
   }
 
-  /** A write to a file that has been deleted would be lost, as when the system clears a cache. */
+  /**
+   * A write to a file that has been deleted or replaced would be lost, as when the system clears a
+   * cache.
+   */
   private void reconnectIfOutdated() {
-    if (!isWriting() && mayBlock() && connections.file().isOutdated(settings.syncsCommits)) {
+    if (!isWriting()
+        && mayBlock()
+        && connections.file().isOutdated(driver, settings.syncsCommits)) {
       connections.reconnect();
     }
   }
 
   /** Takes the turn, which {@link #afterWrite} gives back. */
   void beforeWrite(Session session) {
+    // Without a write-ahead log, a running query would hold up the store whose turn it is.
+    session.beforeWrite();
     turns.take();
     try {
       WriteListener current = listener;
@@ -176,12 +178,8 @@ public final class Engine {
     try {
       if (succeeded) {
         connections.afterCommit(session);
+        wipe.afterWrite(session);
       }
-      if (succeeded && wipe.isDue() && connections.isPrepared()) {
-        Upkeep.withoutWaiting(session, wipe::attempt);
-      }
-    } catch (CofferException e) {
-      Aftermath.report(WIPE_PUT_OFF, e);
     } finally {
       turns.giveBack();
       WriteListener current = listener;
@@ -225,52 +223,29 @@ public final class Engine {
     if (isWriting() || driver.isShared()) {
       return transaction(work);
     }
+    try {
+      return writeIfFree(session -> Upkeep.withoutWaiting(session, same -> same.atomically(work)));
+    } catch (BusyException | StorageException leftForLater) {
+      return false;
+    }
+  }
+
+  /** Like {@link #write}, but returns false at once if another thread or store has the turn. */
+  boolean writeIfFree(Work<Boolean> work) {
     if (writeLock.hasQueuedThreads() || !writeLock.tryLock()) {
       return false;
     }
     try {
-      return ifTurnIsFree(session -> Upkeep.withoutWaiting(session, same -> same.atomically(work)));
-    } catch (BusyException | StorageException leftForLater) {
-      return false;
+      if (!turns.tryTake(0)) {
+        return false;
+      }
+      try {
+        return write(work);
+      } finally {
+        turns.giveBack();
+      }
     } finally {
       unlock();
-    }
-  }
-
-  private boolean ifTurnIsFree(Work<Boolean> work) {
-    if (!turns.tryTake(0)) {
-      return false;
-    }
-    try {
-      return write(work);
-    } finally {
-      turns.giveBack();
-    }
-  }
-
-  /** Runs work that replaces the content, and then leaves nothing of the old content readable. */
-  public void wiping(Runnable replace) {
-    suspend(
-        () -> {
-          wipe.after(ownFile(), replace);
-          try {
-            write(wipe::attempt);
-          } catch (CofferException e) {
-            Aftermath.report(WIPE_PUT_OFF, e);
-          }
-        });
-  }
-
-  /** Each write ends with an attempt, so an empty one will do. */
-  private void wipeIfFree() {
-    if (!isWriting() && !connections.isReadingOnThisThread() && writeLock.tryLock()) {
-      try {
-        ifTurnIsFree(session -> true);
-      } catch (CofferException e) {
-        Aftermath.report(WIPE_PUT_OFF, e);
-      } finally {
-        unlock();
-      }
     }
   }
 
@@ -314,17 +289,19 @@ public final class Engine {
     }
   }
 
-  /**
-   * Lets no other thread write, or time out as it waits to, while work runs. It opens no
-   * connection.
-   */
-  public void suspend(Runnable work) {
+  /** Runs work while no other thread can use the writer. It opens no connection. */
+  public void exclusively(Runnable work) {
     writeLock.acquire();
     try {
-      writeLock.asMigration(work);
+      work.run();
     } finally {
       unlock();
     }
+  }
+
+  /** Like {@link #exclusively}, and the threads that wait meanwhile do not time out. */
+  public void suspend(Runnable work) {
+    exclusively(() -> writeLock.asMigration(work));
   }
 
   /** Sets what must succeed on the writer before any other work. Returns what was due until now. */
@@ -378,12 +355,12 @@ public final class Engine {
     return (isWriting() && uses > 0) || connections.isReadingOnThisThread();
   }
 
-  /** Runs work, within {@link #suspend}, for which a new file stands in for the store's own. */
+  /** Runs work, within {@link #exclusively}, for which a new file stands in for the store's own. */
   public void onNewFile(File file, Runnable work) {
     connections.onNewFile(file, work);
   }
 
-  /** Waits for the reads under way and closes the connections, within {@link #suspend}. */
+  /** Waits for the reads under way and closes the connections, within {@link #exclusively}. */
   public void letGoOfFile() {
     connections.closeAfterReads();
   }
@@ -490,9 +467,7 @@ public final class Engine {
     for (Runnable closer : closers) {
       closer.run();
     }
-    if (wipe.isDue() && isConnected() && mayBlock() && !isClosed()) {
-      wipeIfFree();
-    }
+    wipe.tryIfFree(true);
     connections.close();
   }
 

@@ -3,9 +3,11 @@ package dev.coffer.internal.engine;
 import dev.coffer.internal.locks.OpenFiles;
 import dev.coffer.internal.session.AppSetup;
 import dev.coffer.internal.session.Session;
+import dev.coffer.spi.Driver;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ final class OpenedFile {
   /** The same, if the store can connect to it again. */
   private volatile @Nullable File ownFile;
 
+  private volatile @Nullable Object identity;
   private volatile long lastLook;
 
   /** For each attached file, the object under which {@link OpenFiles} knows it. */
@@ -36,6 +39,7 @@ final class OpenedFile {
   void connected(Session writer) {
     File known = writer.driver.file();
     ownFile = writer.driver.isShared() ? null : known;
+    identity = known == null ? null : writer.driver.fileSystem().identityOf(known);
     Object path = known == null ? writer.list("PRAGMA database_list").get(0)[2] : null;
     known = path == null || path.equals("") ? known : new File(path.toString());
     file = known;
@@ -64,11 +68,11 @@ final class OpenedFile {
   }
 
   /**
-   * Returns whether the file has gone, or a new connection could write where the present one
-   * cannot. A look at the file costs as much as a small write that is not synced, so those share
-   * one.
+   * Returns whether the file has gone or been made anew, or a new connection could write where the
+   * present one cannot. A look at the file costs as much as a small write that is not synced, so
+   * those share one.
    */
-  boolean isOutdated(boolean looksEachTime) {
+  boolean isOutdated(Driver driver, boolean looksEachTime) {
     File known = ownFile;
     long now = System.nanoTime();
     if (known == null
@@ -76,10 +80,17 @@ final class OpenedFile {
       return false;
     }
     lastLook = now;
-    return connectedReadOnly ? known.canWrite() : !known.exists();
+    return connectedReadOnly ? known.canWrite() : isReplaced(driver);
+  }
+
+  /** Returns whether the file is another than at the last connection. */
+  boolean isReplaced(Driver driver) {
+    File known = ownFile;
+    return known != null && !Objects.equals(identity, driver.fileSystem().identityOf(known));
   }
 
   void closed() {
+    ownFile = null;
     OpenFiles.remove(this);
     for (Object holder : attached.values()) {
       OpenFiles.remove(holder);

@@ -6,6 +6,7 @@ import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.expression.Fragment;
 import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.schema.FullTextIndex;
+import dev.coffer.internal.session.Secrets;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
@@ -41,7 +42,7 @@ public final class Arguments {
       throw new IllegalArgumentException(
           String.format(
               "Got %s arguments for %s parameters, in: %s",
-              stored.length, expected, statement.sql));
+              stored.length, expected, Secrets.shown(statement.sql)));
     }
     for (int i = 0; i < stored.length; i++) {
       try {

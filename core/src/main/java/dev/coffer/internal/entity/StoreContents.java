@@ -1,6 +1,7 @@
 package dev.coffer.internal.entity;
 
 import dev.coffer.Store;
+import dev.coffer.internal.session.Session;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.TableMapping;
 import java.io.File;
@@ -28,4 +29,10 @@ public interface StoreContents {
    * not fit.
    */
   void migrateOther(File file);
+
+  /**
+   * Returns whether the store creates its own file, and that has no row but those of {@code
+   * onCreate}.
+   */
+  boolean isUntouched(Session writer);
 }

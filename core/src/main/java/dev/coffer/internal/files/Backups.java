@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CorruptException;
 import dev.coffer.Receiver;
+import dev.coffer.internal.disk.Aftermath;
+import dev.coffer.internal.disk.PrivateFiles;
 import dev.coffer.internal.disk.Scratch;
 import dev.coffer.internal.engine.Connector;
 import dev.coffer.internal.engine.Engine;
+import dev.coffer.internal.session.FileLayout;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Upkeep;
 import dev.coffer.spi.Driver;
 import java.io.File;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a store to a file. */
 public final class Backups {
@@ -59,10 +64,19 @@ public final class Backups {
                 + ": it is damaged. Any earlier backup was left as it is.",
             null);
       }
-      if (live != null && live.exists()) {
-        Disk.copyPermissions(live, draft.file);
-      }
+      share(live, draft.file);
       Disk.publish(kind, draft.file, target);
+    }
+  }
+
+  /** Some file systems have no permissions to change. The draft then stays its owner's alone. */
+  private static void share(@Nullable File live, File draft) {
+    try {
+      if (live != null) {
+        PrivateFiles.copyPermissions(live, draft);
+      }
+    } catch (IOException e) {
+      Aftermath.report("Cannot give the backup the permissions of " + live + ".", e);
     }
   }
 
@@ -77,6 +91,7 @@ public final class Backups {
       draft.atomically(
           same -> {
             Upkeep.purgeIndexes(draft);
+            FileLayout.refresh(draft);
             return true;
           });
       return Disk.isSound(draft);

@@ -1,5 +1,7 @@
 package dev.coffer.internal.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.coffer.BusyException;
 import dev.coffer.CorruptException;
 import dev.coffer.StorageException;
@@ -26,6 +28,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Copies, renames and checks database files. What it copies or publishes is synced to the disk. */
@@ -186,13 +190,29 @@ public final class Disk {
 
   private static boolean passesCheck(Session session) {
     for (String finding : session.strings("PRAGMA integrity_check")) {
-      // SQLite 3.44 finds fault with sound full-text tables that have no content. Their pages are
-      // checked like any others.
-      if (!finding.equals("ok") && !finding.contains("inverted index")) {
+      if (!finding.equals("ok") && !isFalseAlarm(session, finding)) {
         return false;
       }
     }
     return true;
+  }
+
+  /**
+   * SQLite 3.44 finds fault with sound full-text tables that have no content, whose pages are
+   * checked like any others. And 3.40 sees a NULL that is not there, in a table without rowids.
+   */
+  private static boolean isFalseAlarm(Session session, String finding) {
+    Matcher place = Pattern.compile("NULL value in (\\w+)\\.(\\w+)").matcher(finding);
+    if (!place.matches()) {
+      return finding.contains("inverted index");
+    }
+    String column = Names.quote(requireNonNull(place.group(2)));
+    return !session.exists(
+        "SELECT 1 FROM "
+            + Names.quote(requireNonNull(place.group(1)))
+            + " WHERE typeof("
+            + column
+            + ") = 'null'");
   }
 
   static CorruptException damaged(String name, @Nullable Throwable cause) {

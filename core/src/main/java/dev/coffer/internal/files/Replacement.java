@@ -69,7 +69,7 @@ public final class Replacement {
   /** Starts afresh, from {@code seed} if there is one, and leaves nothing of the old content. */
   public void reset(@Nullable Seed seed) {
     File live = engine.file();
-    engine.wiping(
+    engine.wipe.after(
         () -> {
           if (seed == null) {
             overAnyDamage(() -> replace(migrate));
@@ -162,7 +162,7 @@ public final class Replacement {
         throw damage;
       }
       File real = new File(OpenFiles.resolved(file));
-      engine.suspend(() -> engine.asMigration(() -> inNewFile(real, replace)));
+      engine.exclusively(() -> engine.asMigration(() -> inNewFile(real, replace)));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.FileLayout;
 import dev.coffer.internal.session.FileTable;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
@@ -112,6 +113,7 @@ public final class Transfer {
     for (SchemaObject trigger : schema.objects(SchemaObject.Kind.TRIGGER)) {
       create(from, to, "trigger", trigger);
     }
+    FileLayout.refresh(to);
     to.pragma("user_version = " + from.number("PRAGMA user_version"));
     to.pragma("application_id = " + from.number("PRAGMA application_id"));
   }

@@ -22,6 +22,12 @@ public final class SideFiles {
 
   private static final String DAMAGED = ".corrupt-";
 
+  /**
+   * What follows {@link #OWN} in a copy and its own side files. Coffer 0.2.0 has the last three.
+   */
+  private static final String COPIES =
+      "(-?[0-9]+\\.(tmp|note|rows)|copy|plain|migration)(-(wal|shm|journal|coffer-.*))?";
+
   private SideFiles() {}
 
   /** Returns a database's logs and journal, and last the database itself. */
@@ -48,7 +54,7 @@ public final class SideFiles {
    */
   public static List<File> copies(File database) throws IOException {
     List<File> copies = new ArrayList<>();
-    for (File file : matching(database, OWN + "(?!lock$|wipe$).*")) {
+    for (File file : matching(database, OWN + COPIES)) {
       if (file.getName().endsWith(NOTE) && file.length() > 0) {
         try (DataInputStream note = new DataInputStream(new FileInputStream(file))) {
           String path = note.readUTF();

@@ -84,7 +84,8 @@ final class FileMigration {
     Planner planner = new Planner(actual, before.copy(), migrator.host::storedForm);
     runner.freePages.guard(() -> migrate(planner));
     RecordTables.write(session, finalRecord(planner.record()), fingerprint);
-    MigrationResult result = new MigrationResult(runner, planner.record());
+    MigrationResult result =
+        new MigrationResult(runner, planner.record(), created && actual.tables.isEmpty());
     migrator.host.beforeCommit(result);
     return result;
   }

@@ -19,7 +19,7 @@ import java.util.List;
  * Tells another app's file from a backup of this database, though the two share a table's name.
  *
  * <p>For example, both apps have a table called settings. The other's has none of our columns, or
- * it stands among tables that we have never had while some of ours are missing.
+ * it stands among more tables that we have never had.
  */
 public final class ForeignFile {
   private ForeignFile() {}
@@ -30,10 +30,11 @@ public final class ForeignFile {
     if (record.owner.equals(owner)) {
       return;
     }
-    Schema actual = session.schema().withoutReserved();
+    Schema theirs =
+        record.declared.tables.isEmpty() ? session.schema().withoutReserved() : record.declared;
     int known = 0;
     List<String> unknown = new ArrayList<>();
-    for (TableDef table : actual.tables) {
+    for (TableDef table : theirs.tables) {
       if (isKnown(table, build)) {
         known++;
       } else if (!table.name.equals("room_master_table")) {
@@ -44,11 +45,11 @@ public final class ForeignFile {
     for (Release release : build.all()) {
       fewest = Math.min(fewest, release.schema.tables.size());
     }
-    if (!unknown.isEmpty() && known <= unknown.size() && known < fewest) {
+    if (known < unknown.size() || (known > 0 && known == unknown.size() && known < fewest)) {
       throw new MigrationException(
-          "The file seems to be another app's: it lacks tables of this database, and has "
+          "The file seems to be another app's: its tables "
               + unknown
-              + ", which do not fit any.",
+              + " fit none of this database's.",
           "Check that it is the right one. If it is, open a copy of it as a store, and restore that store's backup.",
           MigrationException.Kind.OTHER);
     }

@@ -18,7 +18,11 @@ public final class MigrationResult {
   /** The file's record afterwards. */
   public final FileRecord record;
 
-  MigrationResult(Runner runner, FileRecord record) {
+  /** Whether the file had nothing in it before. */
+  public final boolean created;
+
+  MigrationResult(Runner runner, FileRecord record, boolean created) {
+    this.created = created;
     this.done = runner.done;
     this.script = runner.script.toString();
     this.setAside = runner.unfit.notices;

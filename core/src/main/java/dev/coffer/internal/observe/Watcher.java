@@ -145,6 +145,8 @@ public final class Watcher implements WriteListener {
 
   @Override
   public void afterWrite(Session session, boolean succeeded) {
+    // A change of the schema whose commit the disk has failed may have taken effect all the same.
+    boolean mayHaveChanged = succeeded || stale;
     Set<String> touched = new HashSet<>();
     if (succeeded) {
       // A table that got its first listener during this write had no triggers yet, so assume that
@@ -159,8 +161,8 @@ public final class Watcher implements WriteListener {
       // anew, or reports why it cannot.
       stale = true;
     }
-    // A commit that the disk has failed may have taken effect all the same.
-    tell(stale ? wanted() : touched, stale, stale);
+    boolean everyone = stale && mayHaveChanged;
+    tell(everyone ? wanted() : touched, everyone, stale);
     while (!waiting.isEmpty()) {
       waiting.remove().run();
     }

@@ -10,14 +10,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps a key that SQL names, as in {@code PRAGMA key} or {@code ATTACH}, out of logs and messages.
  */
-final class Secrets {
+public final class Secrets {
   private Secrets() {}
+
+  /** Returns a statement as a message may show it. */
+  public static String shown(String sql) {
+    String shortened = shorten(sql);
+    return shortened == null ? sql : shortened;
+  }
 
   /** Returns the statement up to where a key may begin, or null if it can name none. */
   static @Nullable String shorten(String sql) {
     List<Token> tokens = Tokenizer.tokens(sql);
-    Token verb = Tokenizer.at(tokens, 0);
-    if (!verb.isAny("PRAGMA", "ATTACH", "VACUUM")) {
+    int verb = 0;
+    while (Tokenizer.at(tokens, verb).isAny("EXPLAIN", "QUERY", "PLAN")) {
+      verb++;
+    }
+    if (!Tokenizer.at(tokens, verb).isAny("PRAGMA", "ATTACH", "VACUUM")) {
       return null;
     }
     for (Token token : tokens) {

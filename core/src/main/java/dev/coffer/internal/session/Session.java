@@ -39,8 +39,8 @@ public final class Session {
   /** The statements that have yet to give a setting its value back. */
   private final ArrayDeque<String> owed = new ArrayDeque<>();
 
-  /** Whether a check has found the file damaged. */
-  boolean isDamaged;
+  /** Whether the file is known to be damaged, so that no failed read needs a check of it. */
+  public boolean isDamaged;
 
   private int minorVersion;
   private boolean explainsViolations = true;

@@ -3,6 +3,7 @@ package dev.coffer.spi.support;
 import dev.coffer.BusyException;
 import dev.coffer.Dao;
 import dev.coffer.Mapping;
+import dev.coffer.MigrationException;
 import dev.coffer.Receiver;
 import dev.coffer.Sql;
 import dev.coffer.StorageException;
@@ -20,11 +21,13 @@ import dev.coffer.internal.files.Replacement;
 import dev.coffer.internal.files.Seed;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.CreateStatement;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +49,7 @@ public final class Backend implements StoreContents {
   private final @Nullable Seed seed;
   private @Nullable Declaration declaration;
   private @Nullable RawSql sql;
+  private @Nullable List<Object> asCreated;
   private volatile @Nullable StoreTables managedTables;
 
   Backend(
@@ -124,10 +128,56 @@ public final class Backend implements StoreContents {
             null,
             none);
     try {
+      engine.onOtherFile(file, this::stampIfUnnumbered);
       other.engine.onWriter(session -> true);
     } finally {
       other.engine.close();
     }
+  }
+
+  private boolean stampIfUnnumbered(Session other) {
+    try {
+      opening.stamp(other, blueprint, 0);
+      return true;
+    } catch (MigrationException e) {
+      throw new MigrationException(
+          "The file has lost its version, and its tables do not tell which steps it needs.",
+          "Salvage it with the coffer command, and set user_version in the result.",
+          MigrationException.Kind.STEP,
+          "",
+          Collections.emptyList(),
+          0,
+          e);
+    }
+  }
+
+  /** Notes that the file has just been created. */
+  void noteCreated(Session writer) {
+    asCreated = listeners.isEmpty() ? null : stateOf(writer);
+  }
+
+  /** Returns the rows of each table that may hold the app's data. */
+  private static List<Long> rowCounts(Session writer) {
+    List<Long> counts = new ArrayList<>();
+    for (String table : writer.strings("SELECT name FROM sqlite_master WHERE type = 'table'")) {
+      if (!table.matches("sqlite_.*|android_metadata|coffer_(meta|alias|history|folding|fts_.*)")) {
+        counts.add(writer.number("SELECT count(*) FROM " + Names.quote(table)));
+      }
+    }
+    return counts;
+  }
+
+  private static List<Object> stateOf(Session writer) {
+    return Arrays.asList(writer, writer.number("SELECT total_changes()"), rowCounts(writer));
+  }
+
+  @Override
+  public boolean isUntouched(Session writer) {
+    if (opening.access() != Driver.Access.CREATE || engine.driver.isShared()) {
+      return false;
+    }
+    return stateOf(writer).equals(asCreated)
+        || Collections.singleton(0L).containsAll(rowCounts(writer));
   }
 
   synchronized Declaration declaration() {
@@ -192,7 +242,8 @@ public final class Backend implements StoreContents {
     if (engine.settings.access == Driver.Access.READ) {
       prepareReplaced(session, false);
     } else {
-      changeSchema(same -> prepareReplaced(same, false));
+      // Like an opener, it waits for other migrations before it takes the turn to write.
+      engine.asMigration(() -> changeSchema(same -> prepareReplaced(same, false)));
     }
   }
 

@@ -167,18 +167,27 @@ class MigratingOpening implements Opening {
         || session.number("SELECT count(*) FROM sqlite_master WHERE name <> 'android_metadata'")
             == 0
         || migrator.isUnrelated()) {
-      return backend.engine.write(same -> migrator.run(fingerprint));
+      MigrationResult result = run(backend, migrator);
+      if (result != null && result.created) {
+        backend.noteCreated(session);
+      }
+      return result;
     }
     MigrationResult[] outcome = new MigrationResult[1];
     Runnable work =
         () -> {
           // Another opener may have done it meanwhile, and be writing by now.
           if (state(backend, session) == RecordTables.State.OUTDATED) {
-            outcome[0] = backend.engine.write(same -> migrator.run(fingerprint));
+            outcome[0] = run(backend, migrator);
           }
         };
     backend.engine.asMigration(work);
     return outcome[0];
+  }
+
+  @SuppressWarnings("NullAway") // It does not see that the work may return null.
+  private @Nullable MigrationResult run(Backend backend, Migrator migrator) {
+    return backend.engine.write(session -> migrator.run(fingerprint));
   }
 
   @Override

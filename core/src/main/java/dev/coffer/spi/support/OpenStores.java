@@ -62,7 +62,7 @@ final class OpenStores {
     }
 
     // The store's own transactions end first, since they may read the others.
-    replacing.engine.suspend(whole);
+    replacing.engine.exclusively(whole);
   }
 
   private static void outdateOthers(Backend replacing) {

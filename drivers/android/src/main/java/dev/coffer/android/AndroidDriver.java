@@ -7,14 +7,14 @@ import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.os.Build;
 import dev.coffer.android.internal.AndroidErrors;
-import dev.coffer.android.internal.AndroidFolders;
 import dev.coffer.android.internal.MainThread;
+import dev.coffer.android.internal.OldFileSystem;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.spi.Driver;
+import dev.coffer.spi.FileSystem;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
@@ -172,9 +172,7 @@ public final class AndroidDriver implements Driver {
   }
 
   @Override
-  public void syncFolder(File folder) throws IOException {
-    if (!AndroidFolders.syncIfOld(folder)) {
-      Driver.super.syncFolder(folder);
-    }
+  public FileSystem fileSystem() {
+    return OldFileSystem.isNeeded() ? new OldFileSystem() : Driver.super.fileSystem();
   }
 }

@@ -8,14 +8,14 @@ import androidx.sqlite.SQLiteDriver;
 import androidx.sqlite.driver.AndroidSQLiteDriver;
 import androidx.sqlite.driver.bundled.BundledSQLiteDriver;
 import dev.coffer.android.AndroidDriver;
-import dev.coffer.android.internal.AndroidFolders;
 import dev.coffer.android.internal.MainThread;
+import dev.coffer.android.internal.OldFileSystem;
 import dev.coffer.internal.driver.OpenFlags;
 import dev.coffer.spi.Driver;
+import dev.coffer.spi.FileSystem;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
-import java.io.IOException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -151,9 +151,9 @@ public final class AndroidxDriver implements Driver {
   }
 
   @Override
-  public void syncFolder(File folder) throws IOException {
-    if (!HAS_MAIN_THREAD || !AndroidFolders.syncIfOld(folder)) {
-      Driver.super.syncFolder(folder);
-    }
+  public FileSystem fileSystem() {
+    return HAS_MAIN_THREAD && OldFileSystem.isNeeded()
+        ? new OldFileSystem()
+        : Driver.super.fileSystem();
   }
 }

@@ -4,15 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import android.content.Context;
 import dev.coffer.android.AndroidDriver;
-import dev.coffer.android.internal.AndroidFolders;
 import dev.coffer.android.internal.MainThread;
+import dev.coffer.android.internal.OldFileSystem;
 import dev.coffer.encryption.internal.KeyedFile;
 import dev.coffer.encryption.internal.SqlCipherKey;
 import dev.coffer.spi.Driver;
+import dev.coffer.spi.FileSystem;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
-import java.io.IOException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -118,9 +118,7 @@ public final class SqlCipherDriver implements Driver {
   }
 
   @Override
-  public void syncFolder(File folder) throws IOException {
-    if (!AndroidFolders.syncIfOld(folder)) {
-      Driver.super.syncFolder(folder);
-    }
+  public FileSystem fileSystem() {
+    return OldFileSystem.isNeeded() ? new OldFileSystem() : Driver.super.fileSystem();
   }
 }

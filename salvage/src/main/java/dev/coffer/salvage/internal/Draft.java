@@ -3,13 +3,11 @@ package dev.coffer.salvage.internal;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
 import dev.coffer.StatementException;
 import dev.coffer.StorageException;
 import dev.coffer.internal.driver.Keywords;
-import dev.coffer.internal.migration.history.FileRecord;
-import dev.coffer.internal.migration.history.History;
-import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.schema.ColumnDef;
 import dev.coffer.internal.schema.FullTextIndex;
@@ -18,8 +16,10 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.sql.Statement;
+import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,21 +38,27 @@ final class Draft {
 
   private boolean hasUnplaced;
 
+  /** The tables that SQLite has made by itself. */
+  private List<String> made = Collections.emptyList();
+
   /** The session must be in a transaction, with foreign keys off. */
   Draft(Session session) {
     this.session = session;
   }
 
-  /** Makes the tables. Those of a full-text index are made anew by their virtual table. */
+  /**
+   * Makes the tables. A virtual table makes its own, and a migration makes Coffer's search indexes.
+   */
   void begin(Layout layout) {
     for (String statement : layout.others) {
       if (Keywords.startsWith(statement, "CREATE VIRTUAL")) {
         create(statement);
       }
     }
+    made = session.strings("SELECT name FROM sqlite_master");
     for (Tree tree : layout.trees) {
       TableDef table = tree.table;
-      if (table == null || isUpkeep(table.name)) {
+      if (table == null || !wants(tree) || tree.isUncertain) {
         continue;
       }
       if (table.name.equals(SEQUENCE) ? session.hasTable(SEQUENCE) : create(tree.sql)) {
@@ -61,26 +67,41 @@ final class Draft {
     }
   }
 
-  private static boolean isUpkeep(String table) {
-    return table.equals("android_metadata")
-        || table.startsWith("sqlite_stat")
-        || table.startsWith(FullTextIndex.PREFIX);
+  /** Returns whether a tree holds rows that cannot be worked out again. */
+  boolean wants(Tree tree) {
+    if (tree.table == null) {
+      return false;
+    }
+    String name = tree.table.name;
+    return !Arrays.asList("android_metadata", FullTextIndex.UNINDEXED, FullTextIndex.RULES)
+            .contains(name)
+        && !name.startsWith("sqlite_stat")
+        && !name.startsWith(FullTextIndex.PREFIX)
+        && !made.contains(name);
   }
 
   /** Returns false if SQLite refuses a statement, which damage may have changed. */
   private boolean create(String statement) {
     try {
       List<Statement> parts = Statement.split(statement);
-      if (parts.size() == 1 && parts.get(0).verb().is("CREATE")) {
+      if (parts.size() == 1 && parts.get(0).verb().is("CREATE") && !isOfSearchIndex(parts.get(0))) {
         session.execute(parts.get(0).sql);
         return true;
       }
-    } catch (StatementException | ConstraintException e) {
+    } catch (StorageException e) {
+      throw e;
+    } catch (CofferException e) {
       Logger.getLogger("dev.coffer").log(Level.FINE, "Cannot make a part of the damaged file", e);
     }
     return false;
   }
 
+  private static boolean isOfSearchIndex(Statement create) {
+    int name = Tokenizer.at(create.tokens, 1).is("VIRTUAL") ? 3 : 2;
+    return Tokenizer.at(create.tokens, name).name().startsWith(FullTextIndex.PREFIX);
+  }
+
+  /** Returns whether the draft has the table. */
   boolean takes(Tree tree) {
     return inserts.containsKey(tree);
   }
@@ -168,25 +189,6 @@ final class Draft {
       }
     }
     session.pragma("user_version = " + Math.max(0, layout.version));
-    dropRecordIfDamaged();
-  }
-
-  /** A file without Coffer's record is migrated by its version alone. */
-  private void dropRecordIfDamaged() {
-    try {
-      for (FileRecord record : RecordTables.readAll(session)) {
-        if (!record.history.isEmpty()) {
-          History.parse(record.history).all();
-        }
-      }
-    } catch (StorageException e) {
-      throw e;
-    } catch (RuntimeException damage) {
-      Logger.getLogger("dev.coffer")
-          .log(Level.FINE, "Cannot read the damaged file's record", damage);
-      for (String part : Arrays.asList("meta", "alias", "history")) {
-        session.execute("DROP TABLE IF EXISTS " + Names.RESERVED_PREFIX + part);
-      }
-    }
+    SalvagedRecord.mend(session);
   }
 }

@@ -13,6 +13,7 @@ import dev.coffer.internal.migration.rows.UnfitRows;
 import dev.coffer.internal.schema.Constraint;
 import dev.coffer.internal.schema.Ddl;
 import dev.coffer.internal.schema.Named;
+import dev.coffer.internal.schema.Reference;
 import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.FileTable;
@@ -65,13 +66,18 @@ final class Intake {
       }
     }
     int refused = unfit.notices.size();
-    setAsideOrphans(target, unfit);
+    setAsideOrphans(to, target, unfit);
     for (SetAsideNotice orphans : unfit.notices.subList(refused, unfit.notices.size())) {
       Tally.Line line = tally.of(orphans.table());
       line.recovered = Math.max(0, line.recovered - orphans.count());
     }
     for (TableDef table : found.tables) {
       String stem = UnfitRows.tableOf(table.name, Named.names(own.tables));
+      // Beside the store's own rows, no return could put back what a rollback has saved.
+      if (table.name.startsWith(SetAsideNotice.UNTIL_RETURN)) {
+        stem =
+            table.name.substring(SetAsideNotice.UNTIL_RETURN.length()).replaceFirst("[0-9]+_", "");
+      }
       if (stem != null) {
         keep(table, stem);
       }
@@ -111,6 +117,12 @@ final class Intake {
     }
     long count = from.number("SELECT count(*) FROM " + quote(source.name));
     Tally.Line line = tally.of(target.name);
+    if (source.autoIncrement && target.autoIncrement) {
+      Upkeep.setCounter(
+          to,
+          target.name,
+          Math.max(Upkeep.counter(from, source.name), Upkeep.counter(to, target.name)));
+    }
     if (count == 0 || columns.isEmpty()) {
       return;
     }
@@ -126,12 +138,6 @@ final class Intake {
     line.recovered = count - to.number("SELECT count(*) FROM (" + left + ")");
     unfit.keep(MigrationException.Kind.UNIQUE, target.name, Collections.emptyList(), left);
     to.execute("DROP TABLE " + STAGE);
-    if (source.autoIncrement && target.autoIncrement) {
-      Upkeep.setCounter(
-          to,
-          target.name,
-          Math.max(Upkeep.counter(from, source.name), Upkeep.counter(to, target.name)));
-    }
   }
 
   private void stage(TableDef source, List<String> columns) {
@@ -163,18 +169,33 @@ final class Intake {
     return Names.join(" AND ", conditions);
   }
 
-  /** The children of an orphan are orphans in their turn. */
-  static void setAsideOrphans(Schema schema, UnfitRows unfit) {
+  /**
+   * A row whose key says SET NULL does without its parent. The others leave orphans in their turn.
+   */
+  static void setAsideOrphans(Session session, Schema schema, UnfitRows unfit) {
     for (boolean moved = true; moved; ) {
       moved = false;
       for (TableDef table : schema.parentsFirst()) {
         for (Constraint key : table.foreignKeys()) {
           if (schema.isUnique(key.parent().table, key.parent().columns)) {
+            if (key.parent().onDelete.equals(Reference.SET_NULL) && takesNull(table, key)) {
+              Triggers.runWithout(
+                  session, table.name, () -> session.execute(RowRule.onDelete(table, key, "1")));
+            }
             moved |= unfit.enforce(RowRule.hasParent(table, key));
           }
         }
       }
     }
+  }
+
+  private static boolean takesNull(TableDef table, Constraint key) {
+    for (String column : key.columns()) {
+      if (!requireNonNull(table.column(column)).takesNull(table)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Takes over a side table of the draft. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.History;
-import dev.coffer.internal.migration.history.HistoryTable;
 import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.migration.history.Release;
 import dev.coffer.internal.migration.history.SchemaFile;
@@ -12,6 +11,7 @@ import dev.coffer.internal.migration.plan.Planner;
 import dev.coffer.internal.migration.plan.Succession;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
+import dev.coffer.internal.session.FileLayout;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public final class Layout {
   /** Makes one without tables. */
   public Layout() {}
 
-  /** Reads a {@link HistoryTable#layout}, for a file that has lost its own list of tables. */
+  /** Reads a {@link FileLayout}, for a file that has lost its own list of tables. */
   public Layout(List<String> entries, int version) {
     this.version = version;
     for (String entry : entries) {
@@ -43,35 +43,35 @@ public final class Layout {
   }
 
   /**
-   * Returns the layout of a sound file. A table is left out if its columns may have another order
-   * in an older file, where one of them came later.
+   * Returns the layout of a sound file. A table is uncertain if its columns have another order in
+   * an older file, where one of them came later.
    */
   public static Layout of(Session sound) {
-    Layout layout = new Layout(HistoryTable.layout(sound), RecordTables.userVersion(sound));
+    Layout layout = new Layout(FileLayout.of(sound), RecordTables.userVersion(sound));
     for (FileRecord record : RecordTables.readAll(sound)) {
       if (!record.history.isEmpty()) {
-        layout.removeReordered(History.parse(record.history).all());
+        layout.markReordered(History.parse(record.history).all());
       }
     }
     return layout;
   }
 
-  private void removeReordered(List<Release> releases) {
+  private void markReordered(List<Release> releases) {
     Planner oldest = Planner.of(releases.get(0));
     for (int i = 1; i < releases.size(); i++) {
       oldest.begin(releases.get(i), new Succession(releases.get(i - 1), releases.get(i)));
       oldest.finish();
     }
-    for (Tree tree : new ArrayList<>(trees)) {
+    for (Tree tree : trees) {
       TableDef table = tree.table == null ? null : oldest.schema().table(tree.table.name);
       if (table != null
           && !Named.names(table.columns).equals(Named.names(requireNonNull(tree.table).columns))) {
-        trees.remove(tree);
+        tree.isUncertain = true;
       }
     }
   }
 
-  /** Adds a row of sqlite_master, and returns false if the values are none. */
+  /** Adds a row of sqlite_master, and returns false if the values are none, or are damaged. */
   boolean add(List<@Nullable Object> values) {
     if (values.size() != 5
         || !Arrays.asList("table", "index", "view", "trigger").contains(values.get(0))
@@ -80,6 +80,9 @@ public final class Layout {
     }
     long root = (Long) values.get(3);
     String sql = values.get(4) instanceof String ? (String) values.get(4) : "";
+    if (root > 0 && "table".equals(values.get(0)) && Tree.parse(sql) == null) {
+      return false;
+    }
     if (root > 0 && root <= Integer.MAX_VALUE) {
       trees.add(new Tree(sql, (int) root));
     }
@@ -94,7 +97,7 @@ public final class Layout {
    */
   static @Nullable Layout recordedIn(List<@Nullable Object> values) {
     if (values.size() != 5
-        || !HistoryTable.LAYOUT.equals(values.get(1))
+        || !FileLayout.KIND.equals(values.get(1))
         || !(values.get(2) instanceof Long)
         || !(values.get(4) instanceof String)) {
       return null;

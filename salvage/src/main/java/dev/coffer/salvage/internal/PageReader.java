@@ -122,15 +122,16 @@ final class PageReader {
         }
       }
     }
-    if (!rootsHold(recorded, free)) {
-      for (Tree tree : recorded.trees) {
-        tree.root = 0;
-      }
+    boolean rootsHold = rootsHold(recorded, free);
+    for (Tree tree : recorded.trees) {
+      tree.root = rootsHold ? tree.root : 0;
+      tree.isUncertain |=
+          recorded.equals(expected) && layout.version != 0 && layout.version != expected.version;
     }
     layout.complete(recorded);
   }
 
-  /** A VACUUM or a restore moves the roots, and keeps only their order. */
+  /** Another program may have moved the roots by a VACUUM, and a sound file may have others. */
   private boolean rootsHold(Layout recorded, BitSet free) throws IOException {
     for (Tree tree : recorded.trees) {
       Page root = pages.page(tree.root);
@@ -180,17 +181,14 @@ final class PageReader {
     for (int number = numbers.nextSetBit(2); number > 0; number = numbers.nextSetBit(number + 1)) {
       Page page = walk.entered.get(number) ? null : pages.page(number);
       if (page != null && (page.isLeaf || page.isSound())) {
-        Tree owner = ownerOf(number, page);
+        Tree owner = ownerOf(page);
         walk.walk(number, page.hasRowids, owner == null ? this::keepUnplaced : into(owner));
       }
     }
   }
 
-  /**
-   * Trees without a known root are in the order of their roots, which come before their other
-   * pages. So the first that fits has this one.
-   */
-  private @Nullable Tree ownerOf(int number, Page top) throws IOException {
+  /** Returns the one tree that lacks such rows, or null. */
+  private @Nullable Tree ownerOf(Page top) throws IOException {
     Page leaf = leafBelow(top);
     if (leaf == null) {
       return null;
@@ -198,8 +196,7 @@ final class PageReader {
     List<Tree> best = new ArrayList<>();
     Tree.Fit bestFit = Tree.Fit.SHORT;
     for (Tree tree : layout.trees) {
-      boolean isMissed =
-          leaf.cells.isEmpty() ? tree.root == 0 : tree.lacks(leaf.cells.get(0).rowid);
+      boolean isMissed = !leaf.cells.isEmpty() && tree.lacks(leaf.cells.get(0).rowid);
       Tree.Fit fit =
           isMissed && tree.hasRowids() == top.hasRowids ? fit(tree, leaf) : Tree.Fit.NONE;
       if (fit.compareTo(bestFit) > 0) {
@@ -210,18 +207,11 @@ final class PageReader {
         best.add(tree);
       }
     }
-    for (Tree tree : best) {
-      if (tree.root == 0) {
-        tree.root = number;
-
-        return tree;
-      }
-    }
     return best.size() == 1 ? best.get(0) : null;
   }
 
   private Tree.Fit fit(Tree tree, Page leaf) throws IOException {
-    Tree.Fit best = leaf.cells.isEmpty() ? Tree.Fit.EXACT : Tree.Fit.NONE;
+    Tree.Fit best = Tree.Fit.NONE;
     for (Page.Cell cell : leaf.cells) {
       long[] types = records.types(leaf, cell);
       Tree.Fit fit = types == null ? null : tree.fit(types);
@@ -237,8 +227,9 @@ final class PageReader {
     return new TreeWalk.Visitor() {
       @Override
       public void row(Page page, Page.Cell cell) throws IOException {
-        Records.Row row = draft.takes(tree) ? records.read(page, cell) : null;
-        if (row != null && (row.doubtful || row.values.size() > tree.stored.size())) {
+        Records.Row row = draft.wants(tree) ? records.read(page, cell) : null;
+        if (row != null
+            && (row.doubtful || !draft.takes(tree) || row.values.size() > tree.stored.size())) {
           draft.addUnplaced(cell.rowid, row.values);
         } else if (row != null) {
           draft.add(tree, cell.rowid, row.values);
@@ -264,7 +255,7 @@ final class PageReader {
     long[] types = records.types(page, cell);
     for (Tree tree : layout.trees) {
       if (types != null
-          && draft.takes(tree)
+          && draft.wants(tree)
           && !tree.hasRowids()
           && tree.lacks(0)
           && tree.fit(types) == Tree.Fit.EXACT) {

@@ -39,19 +39,34 @@ final class Pages {
     int stated = start.getShort(16) == 1 ? LARGEST : start.getShort(16) & 0xffff;
     // The three bytes from 21 on are the same in every database.
     boolean intact = isSize(stated) && (start.getInt(20) & 0xffffff) == 0x402020;
-    int reserved = intact ? start.get(20) & 0xff : 0;
+    int reserved =
+        intact && soundSamples(stated, start.get(20) & 0xff) > 0 ? start.get(20) & 0xff : 0;
     size = log.pageSize > 0 ? log.pageSize : likeliestSize(intact ? stated : 4096, reserved);
     header = intact && stated == size ? start : null;
     usable = Math.max(480, size - reserved);
     long inFile = (file.length() + size - 1) / size;
     long present = Math.min(inFile + log.size(), Integer.MAX_VALUE - 1);
     count = (int) (log.pageCount > 0 ? Math.min(log.pageCount, present) : present);
-    int code = header == null ? 1 : header.getInt(56);
+    int code = header == null || hasSchemaInUtf8() ? 1 : header.getInt(56);
     encoding = Charset.forName(code == 2 ? "UTF-16LE" : code == 3 ? "UTF-16BE" : "UTF-8");
   }
 
   static boolean isSize(int size) {
     return size >= SMALLEST && size <= LARGEST && Integer.bitCount(size) == 1;
+  }
+
+  /** The first value of a row of sqlite_master is a word of at most seven letters. */
+  private boolean hasSchemaInUtf8() throws IOException {
+    Page page = page(1);
+    for (int depth = 0; page != null && !page.isLeaf && depth < TreeWalk.DEEPEST; depth++) {
+      page = page(page.lastChild);
+    }
+    if (page == null || page.cells.isEmpty()) {
+      return false;
+    }
+    Varints types = new Varints(page.bytes, page.cells.get(0).start, usable);
+    types.next();
+    return types.next() <= 13 + 2 * "trigger".length();
   }
 
   /** A page accounts for each of its bytes only at its true size. */

@@ -96,7 +96,7 @@ final class Records {
   /** Returns whether the overflow pages end where the record does. That comes before any memory. */
   private boolean follow(Page.Cell cell) throws IOException {
     int next = cell.overflow;
-    for (long left = cell.length - cell.local; left > 0; left -= pages.usable - 4) {
+    for (long left = (long) cell.length - cell.local; left > 0; left -= pages.usable - 4) {
       if (!pages.has(next) || followed.get(next)) {
         return false;
       }

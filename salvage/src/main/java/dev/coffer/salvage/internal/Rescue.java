@@ -3,6 +3,7 @@ package dev.coffer.salvage.internal;
 import static dev.coffer.internal.sql.Names.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.MigrationException;
 import dev.coffer.MissingKeyException;
 import dev.coffer.StorageException;
 import dev.coffer.internal.disk.FileContent;
@@ -34,23 +35,45 @@ import java.io.File;
 public final class Rescue {
   private Rescue() {}
 
+  /**
+   * A store that the app has not written to takes the draft whole, with its rollbacks and with its
+   * own version of what {@code onCreate} wrote. Any other gets the draft's rows beside its own.
+   */
   public static void into(Catalog store, File damaged, Tally tally) {
     Engine engine = store.engine;
     engine.checkOutsideTransaction("Salvage");
     Layout expected = engine.snapshot(Layout::of);
     try (Scratch draft = Scratch.of(engine.file())) {
       fill(engine, draft.file, damaged, expected, tally);
+      engine.onOtherFile(draft.file, from -> refuseUnknownWayDown(from, expected.version));
       store.contents.migrateOther(draft.file);
-      engine.onOtherFile(
-          draft.file,
-          from -> {
-            Upkeep.withoutForeignKeys(from, Rescue::setAsideUnreadable);
-            return engine.write(to -> takeIn(engine, from, to, tally));
+      engine.write(
+          to -> {
+            if (!store.contents.isUntouched(to)) {
+              return engine.onOtherFile(draft.file, from -> takeIn(engine, from, to, tally));
+            }
+            finish(engine, draft.file, tally);
+            store.contents.store().restoreFrom(draft.file);
+            return true;
           });
     }
   }
 
+  private static boolean refuseUnknownWayDown(Session draft, int version) {
+    int found = RecordTables.userVersion(draft);
+    if (found > version && version > 0 && !RecordTables.exists(draft)) {
+      throw new MigrationException(
+          "The damaged file has the newer version "
+              + found
+              + ", and has lost its record of the way down.",
+          "Keep it, and salvage it with a newer build.",
+          MigrationException.Kind.DOWNGRADE);
+    }
+    return true;
+  }
+
   private static boolean takeIn(Engine engine, Session from, Session to, Tally tally) {
+    Upkeep.withoutForeignKeys(from, Rescue::setAsideUnreadable);
     return Upkeep.withoutForeignKeys(
         to,
         inner -> {
@@ -68,21 +91,24 @@ public final class Rescue {
     Engine engine = new Engine(target, Settings.withoutStore(Driver.Access.WRITE, null));
     try (Scratch draft = Scratch.of(file)) {
       fill(engine, draft.file, damaged, expected, tally);
-      engine.onOtherFile(
-          draft.file,
-          session -> Upkeep.withoutForeignKeys(session, same -> finish(session, tally)));
+      finish(engine, draft.file, tally);
       Disk.copyPermissions(damaged, draft.file);
       Disk.publish(target, draft.file, file);
     }
   }
 
+  private static void finish(Engine engine, File draft, Tally tally) {
+    engine.onOtherFile(
+        draft, session -> Upkeep.withoutForeignKeys(session, same -> finish(session, tally)));
+  }
+
   private static boolean finish(Session session, Tally tally) {
     setAsideUnreadable(session);
     Schema own = session.schema().withoutReserved();
-    Intake.setAsideOrphans(own, new UnfitRows(session, true));
+    Intake.setAsideOrphans(session, own, new UnfitRows(session, true));
     for (SchemaObject index : own.objects(SchemaObject.Kind.VIRTUAL_TABLE)) {
       String content = index.contentTable();
-      if (content != null && own.has(content, "")) {
+      if (content != null && own.has(content, "") && !index.name.startsWith(FullTextIndex.PREFIX)) {
         for (String statement : FullTextIndex.refill(index, content)) {
           session.execute(statement);
         }
@@ -97,8 +123,7 @@ public final class Rescue {
         tally.of(table.name).recovered = count;
       }
     }
-    // The app's next opening then makes whatever the damage has taken of the schema.
-    RecordTables.forgetFingerprints(session);
+
     return true;
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.CorruptException;
 import dev.coffer.StatementException;
-import dev.coffer.WrongKeyException;
 import dev.coffer.internal.disk.Scratch;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.files.Copies;
@@ -13,15 +12,13 @@ import dev.coffer.internal.migration.history.RecordTables;
 import dev.coffer.internal.schema.Named;
 import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Rows;
-import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
 import java.io.File;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +28,10 @@ final class SqlReader {
   private static final int ROWS_AT_ONCE = 256;
   private static final int LONG_VALUE = 256;
 
-  private final Session from;
+  private final Engine from;
   private final Draft draft;
 
-  private SqlReader(Session from, Draft draft) {
+  private SqlReader(Engine from, Draft draft) {
     this.from = from;
     this.draft = draft;
   }
@@ -43,14 +40,20 @@ final class SqlReader {
   static void read(Engine engine, File damaged, Draft draft, Tally.Listener listener) {
     try (Scratch copy = Scratch.of(engine.file())) {
       Copies.asStream(engine.driver.forFile(damaged), copy.file, engine.settings);
-      engine.onOtherFile(copy.file, from -> new SqlReader(from, draft).read(listener));
+      Engine from = new Engine(engine.driver.forFile(copy.file), engine.settings.forDraft());
+      try {
+        new SqlReader(from, draft).read(listener);
+      } finally {
+        from.close();
+      }
     }
   }
 
-  private boolean read(Tally.Listener listener) {
+  private void read(Tally.Listener listener) {
     Layout layout = new Layout();
-    layout.version = RecordTables.userVersion(from);
-    for (@Nullable Object[] row : from.list("SELECT * FROM sqlite_master ORDER BY rowid")) {
+    layout.version = from.onWriter(RecordTables::userVersion);
+    for (@Nullable Object[] row :
+        from.onWriter(session -> session.list("SELECT * FROM sqlite_master ORDER BY rowid"))) {
       layout.add(Arrays.asList(row));
     }
     draft.begin(layout);
@@ -64,7 +67,6 @@ final class SqlReader {
       listener.read(++done, layout.trees.size());
     }
     draft.end(layout);
-    return true;
   }
 
   private static String select(Tree tree, TableDef table) {
@@ -128,13 +130,17 @@ final class SqlReader {
   private void readFromBothEnds(Tree tree, TableDef table) {
     for (String direction : Arrays.asList("", " DESC")) {
       String order = Names.join(direction + ", ", Names.quoteEach(table.key())) + direction;
-      try (Rows rows = from.query(select(tree, table) + " ORDER BY " + order)) {
-        while (rows.next()) {
-          add(tree, Collections.singletonList(rows.values()));
-        }
+      Work<Boolean> scan =
+          session -> {
+            try (Rows rows = session.query(select(tree, table) + " ORDER BY " + order)) {
+              while (rows.next()) {
+                add(tree, Collections.singletonList(rows.values()));
+              }
+            }
+            return true;
+          };
+      if (attempt(scan) != null) {
         return;
-      } catch (CorruptException | StatementException | WrongKeyException damage) {
-        Logger.getLogger("dev.coffer").log(Level.FINE, "Cannot read all of " + table.name, damage);
       }
     }
   }
@@ -176,11 +182,20 @@ final class SqlReader {
     return false;
   }
 
-  /** Returns null at damage, for which each library that encrypts has an error of its own. */
   private @Nullable List<@Nullable Object[]> attempt(String select, Object... args) {
+    return attempt(session -> session.list(select, args));
+  }
+
+  /** Returns null at damage, after which SQLCipher reads nothing more on that connection. */
+  private <R> @Nullable R attempt(Work<R> work) {
     try {
-      return from.list(select, args);
-    } catch (CorruptException | StatementException | WrongKeyException damage) {
+      return from.onWriter(
+          session -> {
+            session.isDamaged = true;
+            return work.run(session);
+          });
+    } catch (CorruptException | StatementException damage) {
+      from.disconnect();
       return null;
     }
   }

@@ -21,6 +21,11 @@ final class Tree {
   /** 0 if it is unknown. */
   int root;
 
+  /**
+   * Whether the file may have another definition of this table, so that no row can be given to it.
+   */
+  boolean isUncertain;
+
   /** The columns in the order in which a record has them. */
   final List<ColumnDef> stored = new ArrayList<>();
 

@@ -26,7 +26,7 @@ import org.junit.Test;
 /** Backups, restores and resets where a file is damaged or another app's. */
 public class DamagedBackupTest extends WithNotebook {
   private void zeroPage(double share) throws IOException {
-    long size = Long.parseLong(rows(db, "PRAGMA page_size").get(0));
+    long size = Long.parseLong(db.sql().query("PRAGMA page_size", row -> "" + row.get(0)).get(0));
     db.close();
     try (RandomAccessFile raw = new RandomAccessFile(file(), "rw")) {
       raw.seek((long) (raw.length() / size * share) * size);

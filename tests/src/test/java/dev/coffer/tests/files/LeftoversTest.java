@@ -151,4 +151,16 @@ public class LeftoversTest extends Behaviour {
         .isEqualTo("private");
     assertThat(Set.copyOf(sizes)).containsExactly(0L);
   }
+
+  @Test
+  public void theLastStoreToCloseSweepsCoffersCopiesAndNoOtherFile() throws IOException {
+    Memos db = open(CofferMemos::builder);
+    db.backupTo(file("test.db-coffer-backup"));
+    Files.writeString(file("test.db-coffer-1.tmp").toPath(), "of a process that was killed");
+    db.close();
+
+    assertThat(folder.getRoot().list((dir, name) -> name.contains("coffer")))
+        .asList()
+        .containsExactly("test.db-coffer-backup");
+  }
 }

@@ -314,7 +314,8 @@ public class SharedDatabaseTest extends Behaviour {
 
   @Test
   public void damageIsReportedThoughTheOwnersHandlerClosesTheDatabase() throws IOException {
-    try (SQLiteDatabase app = enforcingForeignKeys();
+    try (SQLiteDatabase app =
+            enforcingForeignKeys(SQLiteDatabase.openOrCreateDatabase(file(), null));
         Notebook db = open(CofferNotebook.builder(AndroidDriver.wrap(app)))) {
       db.notes().insertAll(Note.many(5000));
     }
@@ -332,7 +333,9 @@ public class SharedDatabaseTest extends Behaviour {
       Consumer<Notebook> use = uses.get(i);
       File file = Files.write(file(i + ".db").toPath(), damaged).toFile();
       try (SQLiteDatabase app =
-              SQLiteDatabase.openOrCreateDatabase(file.getPath(), null, SQLiteDatabase::close);
+              enforcingForeignKeys(
+                  SQLiteDatabase.openOrCreateDatabase(
+                      file.getPath(), null, SQLiteDatabase::close));
           Notebook db = open(CofferNotebook.builder(AndroidDriver.wrap(app)))) {
         assertThat(refusal(CorruptException.class, () -> use.accept(db))).contains(file.getPath());
         assertThat(refusal(StorageException.class, db.notes()::count)).contains("wrap it again");
@@ -340,8 +343,7 @@ public class SharedDatabaseTest extends Behaviour {
     }
   }
 
-  private SQLiteDatabase enforcingForeignKeys() {
-    SQLiteDatabase app = SQLiteDatabase.openOrCreateDatabase(file(), null);
+  private static SQLiteDatabase enforcingForeignKeys(SQLiteDatabase app) {
     app.setForeignKeyConstraintsEnabled(true);
     return app;
   }

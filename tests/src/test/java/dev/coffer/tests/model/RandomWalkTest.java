@@ -8,6 +8,7 @@ import dev.coffer.tests.stand.Behaviour;
 import dev.coffer.tests.stand.Trials;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.junit.Test;
 
 /** Walks with releases that are given to the engine directly, which is quick. */
@@ -16,6 +17,12 @@ public class RandomWalkTest extends Behaviour {
   public void theFiveRulesHoldOnAnyWalk() {
     RandomWalk.seeds(Trials.count(BACK_END == BackEnd.JDBC ? 60 : 8, 10_000))
         .forEach(RandomWalkTest::walk);
+  }
+
+  /** They keep a table for a while, or give a file a column that only older builds have. */
+  @Test
+  public void theyHoldOnSomeRareWalks() {
+    IntStream.of(4091, 6961, 8227).forEach(RandomWalkTest::walk);
   }
 
   private static void walk(int seed) {

@@ -245,4 +245,22 @@ public class SkippingTest extends Releasing {
     Build v2 = app.release(t("String a"), db(2, step("clear", "to = 2", "DELETE FROM t")));
     assertThat(v2.query(file(), "SELECT count(*) FROM c")).containsExactly("0");
   }
+
+  @Test
+  public void aStepFindsItsColumnThoughAKeptTableComesBackWithASpentWas() {
+    String other = "@Table(\"o\") record O(@Id long id) {}";
+    List<String> both = List.of("T", "O");
+    String fill = step("fill", "to = 2", "UPDATE t SET a = b + 1");
+    Build v1 = app.release(t("Long a"), other, db(1, both));
+    Build v2 = app.release(t("@Column(was = \"a\") Long b, Long a"), other, db(2, both, fill));
+    Build v3 = app.release(other, db(3, List.of("O"), fill));
+    Build v4 = app.release(t("@Column(was = \"a\") Long b, Long a"), other, db(4, both, fill));
+    Build v5 =
+        app.release(
+            t("Long b, @Column(was = \"a\") Long c"),
+            other,
+            db(5, both, fill.replace("SET a", "SET c")));
+
+    assertThat(eitherWay(file -> v1.add(file, 7L), "T", v2, v3, v4, v5)).containsExactly("1, 7, 8");
+  }
 }

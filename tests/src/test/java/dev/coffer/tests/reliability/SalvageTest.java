@@ -12,6 +12,7 @@ import dev.coffer.MigrationException;
 import dev.coffer.StorageException;
 import dev.coffer.Store;
 import dev.coffer.StoreBuilder;
+import dev.coffer.StoreListener;
 import dev.coffer.annotation.Database;
 import dev.coffer.annotation.Id;
 import dev.coffer.annotation.Index;
@@ -103,7 +104,8 @@ public class SalvageTest extends Behaviour {
     try (Chat chat = open(CofferChat::builder)) {
       fill(chat, messages);
       then.accept(chat);
-      pageSize = Integer.parseInt(rows(chat, "PRAGMA page_size").get(0));
+      pageSize =
+          Integer.parseInt(chat.sql().query("PRAGMA page_size", row -> "" + row.get(0)).get(0));
       for (String table : TABLES) {
         original.put(table, rows(chat, "SELECT * FROM " + table));
         roots.put(
@@ -240,7 +242,8 @@ public class SalvageTest extends Behaviour {
 
   @Test
   public void theLogCountsAsFarAsItIsCommitted() throws IOException {
-    for (boolean wal : new boolean[] {true, false}) {
+    // Robolectric's legacy mode keeps a journal in memory.
+    for (boolean wal : BACK_END.isOldAndroid() ? List.of(true) : List.of(true, false)) {
       File live = file(wal + ".db");
       StoreBuilder<Chat> builder = CofferChat.builder(driver(live));
       Chat chat = open(wal ? builder : builder.withoutWal());
@@ -364,5 +367,49 @@ public class SalvageTest extends Behaviour {
       }
     }
     return random.nextInt(8) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
+  }
+
+  @Test
+  public void whatTheUserMadeOfASeededRowReplacesTheNewSeed() throws IOException {
+    prepare(10, chat -> {});
+    StoreListener<Chat> seeding =
+        new StoreListener<>() {
+          @Override
+          public void onCreate(Chat chat) {
+            chat.messages().insert(new Message(1, "welcome", 0));
+          }
+        };
+    Chat chat = open(CofferChat.builder(driver(file("seeded.db"))).listener(seeding));
+    Salvage.into(chat, file());
+
+    assertThat(chat.messages().get(1L)).isEqualTo(message(1));
+    assertThat(chat.photos().count()).isEqualTo(3);
+  }
+
+  @Test
+  public void aRollbackOutlastsTheSalvageOfItsFile() {
+    try (Bank.Later later = open(CofferLater::builder)) {
+      later.sql().execute("INSERT INTO entry (payer, cents) VALUES (1, 5999)");
+    }
+    try (Bank older = open(CofferBank.builder(driver(file("new.db"))))) {
+      Salvage.into(older, file());
+      assertThat(older.transfers().get(1L).amount()).isEqualTo(59);
+    }
+
+    assertThat(rows(open(CofferLater.builder(driver(file("new.db")))), "SELECT cents FROM entry"))
+        .containsExactly("5999");
+  }
+
+  @Test
+  public void aChangedByteInTheHeaderOrInAStatementCostsNoRow() throws IOException {
+    onlyPlain();
+    prepare(500, chat -> {});
+    int statement = BACK_END.contentOf(file()).indexOf("CREATE TABLE \"outgoing\"");
+    // The bytes that each page reserves, the encoding, and the version.
+    for (int at : new int[] {20, 59, 63, statement + 2}) {
+      byte[] changed = sound.clone();
+      changed[at] ^= 2;
+      assertWithMessage("byte %s", at).that(lostIn(changed)).isEqualTo(0);
+    }
   }
 }

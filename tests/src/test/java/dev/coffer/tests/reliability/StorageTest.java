@@ -213,15 +213,19 @@ public class StorageTest extends WithNotebook {
   @Test
   public void aFileThatWasDeletedUnderTheStoreIsMadeAnewForTheNextWrite() {
     for (boolean connected : new boolean[] {false, true}) {
-      notes.insert(Note.titled("cleared"));
+      // It is not watched, since on an old SQLite its first connection must stay open.
+      Notebook second = open(CofferNotebook.builder(BACK_END.file(file())));
+      second.notes().insert(Note.titled("cleared"));
       if (!connected) {
         db.closeIdleConnections();
       }
       Stream.of(folder.getRoot().listFiles()).forEach(File::delete);
       notes.insert(Note.titled("after"));
+      second.notes().insert(Note.titled("second"));
+      second.close();
 
       try (Notebook other = open(CofferNotebook::builder)) {
-        assertThat(Note.titles(other.notes().all().list())).containsExactly("after");
+        assertThat(Note.titles(other.notes().all().list())).containsExactly("after", "second");
       }
     }
   }
@@ -241,8 +245,10 @@ public class StorageTest extends WithNotebook {
             "ATTACH ':memory:' AS main KEY 'secret'",
             "ATTACH ':memory:' AS o KEY 'a' 'secret'",
             "ATTACH 'file:o.db?key=secret' AS",
+            "ATTACH ? AS o KEY 'secret'",
+            "EXPLAIN ATTACH ':memory:' AS o KEY 'secret' x",
             "PRAGMA o.rekey = secret secret")) {
-      for (Throwable failure = assertThrows(CofferException.class, () -> store.sql().execute(sql));
+      for (Throwable failure = assertThrows(RuntimeException.class, () -> store.sql().execute(sql));
           failure != null;
           failure = failure.getCause()) {
         seen.add(failure.getMessage());

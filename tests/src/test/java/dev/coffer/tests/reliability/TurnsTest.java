@@ -21,6 +21,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.Test;
@@ -154,5 +155,35 @@ public class TurnsTest extends Behaviour {
             store[0].call(() -> store[0].notes().insert(Note.titled("refused"))).enqueue(callback));
     assertThat(await(accepted).title).isEqualTo("accepted");
     assertThat(store[0].notes().count()).isEqualTo(1);
+  }
+
+  @Test
+  public void aWriteFromAWalkLetsTheStoreFinishThatWaitsForTheWalk() {
+    Notebook walking = open(false, 5000);
+    Notebook other = open(false, 5000);
+    walking.notes().insertAll(Note.many(2));
+    Semaphore committing = new Semaphore(0);
+    List<Future<Note>> writes = new ArrayList<>();
+    walking
+        .notes()
+        .all()
+        .forEach(
+            note -> {
+              if (writes.isEmpty()) {
+                writes.add(
+                    elsewhere(
+                        () ->
+                            other.transactionResult(
+                                () -> {
+                                  committing.release();
+                                  return other.notes().insert(new Note());
+                                })));
+                committing.acquireUninterruptibly();
+                walking.notes().insert(new Note());
+              }
+            });
+
+    await(writes.get(0));
+    assertThat(walking.notes().count()).isEqualTo(4);
   }
 }

@@ -2,10 +2,10 @@ package dev.coffer.internal.migration.history;
 
 import dev.coffer.internal.schema.Hints;
 import dev.coffer.internal.schema.Schema;
+import dev.coffer.internal.session.FileLayout;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
-import java.util.List;
 
 /**
  * The part of a file's record that Coffer 0.1.0 knows nothing of.
@@ -22,12 +22,6 @@ public final class HistoryTable {
   private static final String STEP = "step";
 
   private static final String SET_ASIDE = "set aside";
-
-  /**
-   * The kind of the row with the {@link #layout}. Salvage goes by it once the file has lost its own
-   * list of them.
-   */
-  public static final String LAYOUT = "layout";
 
   private HistoryTable() {}
 
@@ -112,18 +106,9 @@ public final class HistoryTable {
     for (SetAsideNotice notice : record.untoldSetAside) {
       session.execute(insert, record.scope, SET_ASIDE, 0L, "", notice.text());
     }
-    session.executeOwn("DELETE FROM " + TABLE + " WHERE kind = ?", LAYOUT);
-    session.execute(
-        insert, record.scope, LAYOUT, (long) record.version, "", Names.quoteAll(layout(session)));
-  }
-
-  /**
-   * Returns each table and index as its root page, a space and its statement, in the order of those
-   * pages. The index of a constraint has no statement.
-   */
-  public static List<String> layout(Session session) {
-    return session.strings(
-        "SELECT rootpage || ' ' || ifnull(sql, '') FROM sqlite_master WHERE rootpage > 0 ORDER BY rootpage");
+    session.executeOwn("DELETE FROM " + TABLE + " WHERE kind = ?", FileLayout.KIND);
+    session.execute(insert, record.scope, FileLayout.KIND, (long) record.version, "", "");
+    FileLayout.refresh(session);
   }
 
   static void forgetNotices(Session session, String scope) {

@@ -11,8 +11,10 @@ import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Works out the names under which steps see a file that is at an earlier release.
@@ -47,7 +49,8 @@ final class TodaysNames {
       return column.isEmpty() ? laterTable : laterColumn;
     }
 
-    void follow(Release before, Renaming names, Release next) {
+    /** {@code present} has the folded places of all parts, as of {@code before}. */
+    void follow(Release before, Renaming names, Release next, Set<String> present) {
       gone |= before.namesAsDropped(laterName()) && !before.schema.has(laterTable, laterColumn);
       gone |= before.namesAsDropped(laterTable) && !before.schema.has(laterTable, "");
       String nextTable = names.table(laterTable);
@@ -58,7 +61,8 @@ final class TodaysNames {
             next.hints.of(column.isEmpty() ? Hint.Kind.TABLE_WAS : Hint.Kind.COLUMN_WAS)) {
           if (Names.same(Names.columnOfPath(was.value), laterName())
               && (column.isEmpty() || Names.same(was.table, nextTable))
-              && !before.schema.has(was.table, was.column)) {
+              && !before.schema.has(was.table, was.column)
+              && !present.contains(place(column.isEmpty() ? was.table : laterTable, was.column))) {
             nextTable = was.table;
             nextColumn = was.column;
           }
@@ -87,8 +91,14 @@ final class TodaysNames {
     Release before = now.declaration();
     for (Release next : later) {
       Renaming names = new Succession(before, next).renaming;
+      Set<String> present = new HashSet<>();
       for (Part part : parts) {
-        part.follow(before, names, next);
+        if (!part.gone) {
+          present.add(place(part.laterTable, part.laterColumn));
+        }
+      }
+      for (Part part : parts) {
+        part.follow(before, names, next, present);
       }
       before = next;
     }
@@ -118,6 +128,10 @@ final class TodaysNames {
       renaming.put(part.table, part.column, name);
     }
     return renaming;
+  }
+
+  private static String place(String table, String column) {
+    return Names.fold(Names.qualify(table, column));
   }
 
   private static int rank(Part part, Planner now) {

@@ -251,7 +251,8 @@ final class Journal {
         session,
         table.name,
         () -> {
-          if (!all) {
+          // A column that has come since must get its default again, as it does in a new row.
+          if (!all && columns.size() == table.writableColumns().size()) {
             revertInPlace();
           }
           String rows = all ? "" : " WHERE " + has(RowRule.locator(table));

@@ -66,9 +66,21 @@ public final class Rollbacks {
     if (!open.isEmpty()
         && (triggers.isEmpty()
             || !found.containsAll(Named.names(triggers))
-            || open.get(0).older() != record.version)) {
+            || open.get(0).older() != record.version
+            || lacksJournals())) {
       abandon();
     }
+  }
+
+  private boolean lacksJournals() {
+    for (Rollback rollback : open) {
+      for (String journal : rollback.get(Rollback.Part.JOURNAL)) {
+        if (!session.hasTable(journal)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Drops the triggers on the database's tables, and returns their names. */

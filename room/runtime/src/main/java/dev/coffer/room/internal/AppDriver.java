@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import androidx.sqlite.db.SupportSQLiteOpenHelper;
 import dev.coffer.android.AndroidDriver;
 import dev.coffer.spi.Driver;
+import dev.coffer.spi.FileSystem;
 import dev.coffer.spi.SqlConnection;
 import java.io.File;
-import java.io.IOException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +107,7 @@ public final class AppDriver implements Driver {
   }
 
   @Override
-  public void syncFolder(File folder) throws IOException {
-    platform.syncFolder(folder);
+  public FileSystem fileSystem() {
+    return platform.fileSystem();
   }
 }

@@ -4,15 +4,17 @@ import dev.coffer.internal.value.AboveApi21;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import org.jspecify.annotations.Nullable;
 
-/** Syncs a folder where {@code java.nio.file} is there to do it. */
-final class Folders {
-  private Folders() {}
-
+/** The file system of the JVM, and of Android from API 26. */
+@AboveApi21
+final class NioFileSystem implements FileSystem {
   /** Windows cannot open a folder, and logs each rename by itself. */
-  @AboveApi21
-  static void sync(File folder) throws IOException {
+  @Override
+  public void syncFolder(File folder) throws IOException {
     if (File.separatorChar == '\\') {
       return;
     }
@@ -24,6 +26,17 @@ final class Folders {
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
+    }
+  }
+
+  /** Windows gives no key, and lets no open file be deleted. */
+  @Override
+  public @Nullable Object identityOf(File file) {
+    try {
+      Object key = Files.readAttributes(file.toPath(), BasicFileAttributes.class).fileKey();
+      return key == null ? file : key;
+    } catch (IOException missing) {
+      return null;
     }
   }
 }
