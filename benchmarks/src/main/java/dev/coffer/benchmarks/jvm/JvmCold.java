@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.j256.ormlite.jdbc.JdbcConnectionSource;
 import dev.coffer.benchmarks.wide.CofferWide;
+import dev.coffer.benchmarks.wide.T0;
+import dev.coffer.benchmarks.wide.Wide;
 import dev.coffer.benchmarks.work.BareFile;
 import dev.coffer.benchmarks.work.ColdOpen;
 import dev.coffer.benchmarks.work.FirstCalls;

@@ -94,7 +94,8 @@ final class Connections {
       reader.recover();
       return work.run(reader);
     } finally {
-      readers.giveBack(reader, !closed);
+      // After one damaged page, SQLCipher fails all that a connection reads.
+      readers.giveBack(reader, !closed && !(reader.isDamaged && driver.isEncrypted()));
       closeIfUnused();
     }
   }
