@@ -93,6 +93,26 @@ public class ReturnTest extends Releasing {
   }
 
   @Test
+  public void aWithdrawnVersionThatIsMadeAnewRunsItsNewStep() {
+    Build v1 = app.release(t("long price")).add(file(), 5);
+    app.release(t("long price"), db(2, scaling(10))).read(file());
+    v1.add(file(), 7);
+    App mended = new App(true);
+    mended.release(t("long price"));
+
+    assertThat(mended.release(t("long price"), db(2, scaling(100))).read(file()))
+        .containsExactly("1, 500", "2, 700");
+    assertThat(v1.read(file())).containsExactly("1, 5", "2, 7");
+  }
+
+  private static String scaling(int factor) {
+    return step(
+        "scale",
+        "to = 2, down = \"UPDATE t SET price = price / " + factor + "\"",
+        "UPDATE t SET price = price * " + factor);
+  }
+
+  @Test
   public void anEditDrawsNoRandomValueAgain() {
     Build v1 = app.release(t("String name, String remote"));
     Build v2 =

@@ -156,19 +156,34 @@ public final class Rollbacks {
       Rollback rollback = open.get(0);
       int reached = Math.min(rollback.newer, goal.version);
       History newer = rollback.history();
-      List<Step> lost = lostSteps(newer, rollback.older(), reached);
-      for (Step step : lost) {
-        // The build has withdrawn that step, and so expects the values as they are now.
-        if (!step.down.isEmpty()) {
-          abandon();
-          return;
-        }
+      if (hasWithdrawnStep(newer, rollback.older(), reached)) {
+        abandon();
+        return;
       }
-      comeBack(open.remove(0), newer, lost);
+      comeBack(open.remove(0), newer, lostSteps(newer, rollback.older(), reached));
       if (goal.version < rollback.newer) {
         return;
       }
     }
+  }
+
+  /**
+   * Returns whether the build lacks a step that the downgrade has undone, or has another in its
+   * place. It then expects the values as they are now.
+   */
+  private boolean hasWithdrawnStep(History newer, int from, int to) {
+    Map<Step, Step> successors = Step.match(newer.current.steps, build.current.steps, -1);
+    for (Step step : newer.current.steps) {
+      Step successor = successors.get(step);
+      if (step.to > from
+          && step.to <= to
+          && !step.down.isEmpty()
+          && (successor == null
+              || !(successor.down.equals(step.down) || successor.digest.equals(step.digest)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private List<Step> lostSteps(History newer, int from, int to) {
