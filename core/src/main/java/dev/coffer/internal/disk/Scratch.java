@@ -35,14 +35,14 @@ public final class Scratch implements AutoCloseable {
     try {
       File resolved = new File(OpenFiles.resolved(neighbour));
       File own = database == null ? resolved : new File(OpenFiles.resolved(database));
-      file =
-          PrivateFiles.create(
-              own.equals(resolved) ? own : neighbour.getAbsoluteFile(), SideFiles.SCRATCH);
+      // The note comes first, so that no kill leaves a copy without one.
       if (!own.equals(resolved)) {
-        leaveNote(own);
+        leaveNote(own, neighbour);
       }
+      file = PrivateFiles.create(own.equals(resolved) ? own : neighbour, SideFiles.SCRATCH);
+
     } catch (IOException e) {
-      unlock();
+      release();
       throw new StorageException(
           "Cannot create a file in "
               + neighbour.getAbsoluteFile().getParent()
@@ -57,11 +57,11 @@ public final class Scratch implements AutoCloseable {
   }
 
   /** A backup must also work where the database's own folder is read-only or full. */
-  private void leaveNote(File database) {
+  private void leaveNote(File database, File neighbour) {
     try {
       note = PrivateFiles.create(database, SideFiles.NOTE);
       ByteArrayOutputStream path = new ByteArrayOutputStream();
-      new DataOutputStream(path).writeUTF(file.getPath());
+      new DataOutputStream(path).writeUTF(neighbour.getAbsolutePath());
       try (FileOutputStream out = new FileOutputStream(note)) {
         path.writeTo(out);
       }
@@ -73,13 +73,13 @@ public final class Scratch implements AutoCloseable {
   @Override
   public void close() {
     Aftermath.deleteDatabase(file);
+    release();
+  }
+
+  private void release() {
     if (note != null) {
       Aftermath.delete(note);
     }
-    unlock();
-  }
-
-  private void unlock() {
     if (locks != null) {
       requireNonNull(inUse).unlock();
       locks.leave();

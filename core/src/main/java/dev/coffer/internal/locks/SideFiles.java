@@ -17,16 +17,17 @@ public final class SideFiles {
   /** Ends the name of a copy that is being made. */
   public static final String SCRATCH = ".tmp";
 
-  /** Ends the name of a file that holds the path of such a copy in another folder. */
+  /** Ends the name of a file that holds the path beside which such a copy lies. */
   public static final String NOTE = ".note";
 
   private static final String DAMAGED = ".corrupt-";
 
-  /**
-   * What follows {@link #OWN} in a copy and its own side files. Coffer 0.2.0 has the last three.
-   */
+  /** What follows the name of a copy in those of its own side files. */
+  private static final String THEIR_OWN = "(-(wal|shm|journal|coffer-.*))?";
+
+  /** What follows {@link #OWN} in the name of a copy. Coffer 0.2.0 has the last three. */
   private static final String COPIES =
-      "(-?[0-9]+\\.(tmp|note|rows)|copy|plain|migration)(-(wal|shm|journal|coffer-.*))?";
+      "(-?[0-9]+\\.(tmp|note|rows)|copy|plain|migration)" + THEIR_OWN;
 
   private SideFiles() {}
 
@@ -57,11 +58,7 @@ public final class SideFiles {
     for (File file : matching(database, OWN + COPIES)) {
       if (file.getName().endsWith(NOTE) && file.length() > 0) {
         try (DataInputStream note = new DataInputStream(new FileInputStream(file))) {
-          String path = note.readUTF();
-          // Whatever a note says, no other kind of file is deleted for it.
-          if (path.endsWith(SCRATCH) && path.contains(OWN)) {
-            copies.addAll(partsOf(new File(path)));
-          }
+          copies.addAll(matching(new File(note.readUTF()), OWN + "-?[0-9]+\\.tmp" + THEIR_OWN));
         }
       }
       copies.add(file);

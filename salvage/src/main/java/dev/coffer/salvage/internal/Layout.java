@@ -2,6 +2,7 @@ package dev.coffer.salvage.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.CofferException;
 import dev.coffer.internal.migration.history.FileRecord;
 import dev.coffer.internal.migration.history.History;
 import dev.coffer.internal.migration.history.RecordTables;
@@ -93,7 +94,8 @@ public final class Layout {
   }
 
   /**
-   * Reads the row in which Coffer has recorded a layout, or returns null if the values are none.
+   * Reads the row in which Coffer has recorded a layout, or returns null if the values are none, or
+   * are damaged.
    */
   static @Nullable Layout recordedIn(List<@Nullable Object> values) {
     if (values.size() != 5
@@ -102,7 +104,12 @@ public final class Layout {
         || !(values.get(4) instanceof String)) {
       return null;
     }
-    return new Layout(SchemaFile.fields((String) values.get(4)), ((Long) values.get(2)).intValue());
+    try {
+      return new Layout(
+          SchemaFile.fields((String) values.get(4)), ((Long) values.get(2)).intValue());
+    } catch (CofferException damaged) {
+      return null;
+    }
   }
 
   /** Takes over the trees of another layout, but for those that this one knows. */
