@@ -2,7 +2,7 @@
 //
 // A test of access to "/coffer-disk/w17" makes the 18th write from then on fail, and likewise "r"
 // a read and "s" a sync. A capital letter makes all later ones fail too. Each such test succeeds if
-// a call has failed since the one before.
+// a call has failed since the one before. With "k" the process ends at that write to "bank.db".
 //
 // With $COFFER_SYNCED set to a folder, each sync is noted in the file "log" there.
 #define _GNU_SOURCE
@@ -32,6 +32,10 @@ static int is_watched(int fd, char *path) {
 
 static int fails(char kind, int fd) {
   char path[PATH_MAX];
+  if (armed == 'k' && kind == 'w' && is_watched(fd, path) && !strcmp(strrchr(path, '/'), "/bank.db") &&
+      countdown-- == 0) {
+    _exit(9);
+  }
   if (tolower(armed) != kind || !is_watched(fd, path) || countdown-- > 0) return 0;
   if (armed == kind) armed = 0;
   errno = kind == 'w' ? ENOSPC : EIO;

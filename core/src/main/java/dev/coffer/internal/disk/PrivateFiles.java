@@ -16,9 +16,12 @@ public final class PrivateFiles {
 
   private PrivateFiles() {}
 
-  /** Returns a neighbour for {@link #create} in the system's temporary folder. */
+  /**
+   * Returns a neighbour for {@link #create} in the system's temporary folder, one for each user.
+   */
   public static File inTemporaryFolder() {
-    return new File(System.getProperty("java.io.tmpdir"), "db");
+    int user = System.getProperty("user.name", "").hashCode();
+    return new File(System.getProperty("java.io.tmpdir"), "db" + Integer.toHexString(user));
   }
 
   /** Makes an empty file with a new name, which {@link SideFiles} counts as {@code neighbour}'s. */

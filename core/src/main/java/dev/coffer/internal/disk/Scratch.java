@@ -51,9 +51,20 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
-  /** Makes one beside a database, or for one in memory in the system's temporary folder. */
+  /** Makes one beside a database, or else in the system's temporary folder. */
   public static Scratch of(@Nullable File database) {
-    return new Scratch(database == null ? PrivateFiles.inTemporaryFolder() : database, database);
+    if (database != null) {
+      return new Scratch(database, database);
+    }
+    // No opening sweeps that folder, so each copy there does.
+    File place = PrivateFiles.inTemporaryFolder();
+    LockFile locks = LockFile.of(place);
+    try {
+      locks.sweep();
+      return new Scratch(place, place);
+    } finally {
+      locks.leave();
+    }
   }
 
   /** A backup must also work where the database's own folder is read-only or full. */

@@ -5,6 +5,7 @@ import dev.coffer.CorruptException;
 import dev.coffer.Receiver;
 import dev.coffer.StorageException;
 import dev.coffer.internal.disk.Aftermath;
+import dev.coffer.internal.disk.Scratch;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.spi.Driver;
@@ -47,7 +48,7 @@ final class Connections {
   private boolean logged;
 
   /** What is read in place of a file that cannot be opened where it lies, or null. */
-  private volatile @Nullable File readableCopy;
+  private volatile @Nullable Scratch readableCopy;
 
   Connections(Engine engine, WriteLock writeLock, Receiver<Session> opener) {
     this.engine = engine;
@@ -173,13 +174,13 @@ final class Connections {
       }
       return connect();
     } catch (StorageException e) {
-      File copy =
+      Scratch copy =
           settings.readableCopy == null || prepared ? null : settings.readableCopy.apply(engine);
       if (copy == null) {
         throw e;
       }
       readableCopy = copy;
-      connector = connector.forFile(copy);
+      connector = connector.forFile(copy.file);
       return connect();
     }
   }
@@ -265,11 +266,16 @@ final class Connections {
       closeConnections();
       if (writer == null) {
         opened.closed();
-        File copy = readableCopy;
-        if (copy != null) {
-          Aftermath.deleteDatabase(copy);
-        }
+        closeReadableCopy();
       }
+    }
+  }
+
+  private synchronized void closeReadableCopy() {
+    Scratch copy = readableCopy;
+    readableCopy = null;
+    if (copy != null) {
+      copy.close();
     }
   }
 

@@ -5,9 +5,9 @@ import dev.coffer.RowBinder;
 import dev.coffer.RowMapper;
 import dev.coffer.TimeSource;
 import dev.coffer.Transform;
+import dev.coffer.internal.disk.Scratch;
 import dev.coffer.internal.session.StatementLog;
 import dev.coffer.spi.Driver;
-import java.io.File;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -56,7 +56,7 @@ public final class Settings {
   final @Nullable Recovery recovery;
 
   /** Gives a copy of a file that cannot be opened where it lies, or null. Closing deletes it. */
-  final @Nullable Transform<Engine, @Nullable File> readableCopy;
+  final @Nullable Transform<Engine, @Nullable Scratch> readableCopy;
 
   /** The defaults, which a store's builder extends and changes. */
   public static class Builder {
@@ -81,7 +81,7 @@ public final class Settings {
     protected @Nullable Receiver<Engine> beforeConnect;
     protected @Nullable ConnectHooks hooks;
     protected @Nullable Recovery recovery;
-    protected @Nullable Transform<Engine, @Nullable File> readableCopy;
+    protected @Nullable Transform<Engine, @Nullable Scratch> readableCopy;
   }
 
   public Settings(Builder chosen) {

@@ -6,15 +6,13 @@ import dev.coffer.CorruptException;
 import dev.coffer.MissingKeyException;
 import dev.coffer.StorageException;
 import dev.coffer.Transform;
-import dev.coffer.internal.disk.Aftermath;
-import dev.coffer.internal.disk.PrivateFiles;
+import dev.coffer.internal.disk.Scratch;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.engine.Turns;
 import dev.coffer.internal.locks.SideFiles;
 import dev.coffer.internal.session.Session;
 import dev.coffer.spi.Driver;
 import java.io.File;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +28,7 @@ public final class FirstOpen {
    * SQLite cannot read a file in WAL mode without creating -wal and -shm files beside it. If a -shm
    * file exists, another connection may have the database open, and it is not copied.
    */
-  public static @Nullable File copyIfFolderIsReadOnly(Engine engine) {
+  public static @Nullable Scratch copyIfFolderIsReadOnly(Engine engine) {
     File file = engine.driver.isShared() ? null : engine.driver.file();
     if (file == null
         || !file.canRead()
@@ -39,19 +37,13 @@ public final class FirstOpen {
         || Disk.beside(file, "-shm").exists()) {
       return null;
     }
-    File copy;
+    Scratch copy = Scratch.of(null);
     try {
-      copy = PrivateFiles.create(PrivateFiles.inTemporaryFolder(), SideFiles.SCRATCH);
-    } catch (IOException e) {
-      throw Disk.cannotCopy(PrivateFiles.inTemporaryFolder(), e);
-    }
-    try {
-      Copies.asStream(engine.driver, copy, engine.settings);
+      Copies.asStream(engine.driver, copy.file, engine.settings);
     } catch (StorageException e) {
-      Aftermath.deleteDatabase(copy);
+      copy.close();
       throw e;
     }
-
     return copy;
   }
 

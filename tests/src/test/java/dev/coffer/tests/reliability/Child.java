@@ -7,6 +7,7 @@ import static org.junit.Assert.assertThrows;
 import dev.coffer.Callback;
 import dev.coffer.Condition;
 import dev.coffer.DatabaseFiles;
+import dev.coffer.StoreListener;
 import dev.coffer.encryption.Encryption;
 import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
@@ -17,7 +18,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -142,6 +145,7 @@ public final class Child {
       case "crash-with-journal" ->
           crashInTransaction(CofferBank.builder(driver).withoutWal().open());
       case "upgrade" -> CofferNext.open(driver).close();
+      case "cross" -> migrateAndOpenTheOther(file);
       case "limits" -> exceedLimits(CofferBank.open(driver));
       default -> onOpenBank(args[0], CofferBank.open(driver), file, random);
     }
@@ -241,6 +245,32 @@ public final class Child {
         System.out.println(rows);
       }
     }
+  }
+
+  /** Linux sees a deadlock where two processes wait for each other's file locks, on any threads. */
+  private static void migrateAndOpenTheOther(File own) {
+    File other = new File(own.getParent(), own.getName().equals("a") ? "b" : "a");
+    Runnable meet =
+        () -> {
+          while (!new File(own + ".begun").exists() || !new File(other + ".begun").exists()) {
+            LockSupport.parkNanos(10_000_000);
+          }
+        };
+    StoreListener<Bank.Next> slow =
+        new StoreListener<>() {
+          @Override
+          public void onUpgrade(Bank.Next db, int from, int to) {
+            assertThat(new File(own + ".begun").mkdir()).isTrue();
+            meet.run();
+            LockSupport.parkNanos(1_000_000_000);
+          }
+        };
+    CompletableFuture<Void> migration =
+        CompletableFuture.runAsync(
+            () -> CofferNext.builder(driver(own, BackEnd.key())).listener(slow).open().close());
+    meet.run();
+    CofferNext.open(driver(other, BackEnd.key())).close();
+    migration.join();
   }
 
   /** The cache is too small for the change, so half of it is in the file by then. */

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -43,6 +44,8 @@ public final class DiskChild {
     DiskChild child = new DiskChild(new File(args[1]), args[0].endsWith("true"));
     if (args[0].startsWith("fail")) {
       System.out.println(child.failEachCall());
+    } else if (args[0].startsWith("k")) {
+      child.endInRestore(args[0]);
     } else {
       child.workAndConfirm(Path.of(System.getenv("COFFER_SYNCED"), "log"));
     }
@@ -75,6 +78,15 @@ public final class DiskChild {
         }
       }
       open(CofferLater::builder).close();
+    }
+  }
+
+  private void endInRestore(String place) throws IOException {
+    Files.copy(packed.toPath(), file.toPath());
+    try (Bank bank = open(CofferBank::builder)) {
+      bank.transfers().insertAll(Collections.nCopies(FOUNDED, new Bank.Transfer(0, 1, 0, "more")));
+      arm(place);
+      bank.restoreFrom(packed);
     }
   }
 

@@ -67,6 +67,16 @@ public class DiskTest extends Behaviour {
   }
 
   @Test
+  public void aRestoreWithoutWalThatIsKilledAtItsCommitIsUndoneInAMovedFolder()
+      throws IOException, InterruptedException {
+    for (String place : List.of("k1", "k4")) {
+      assertThat(child(place).start().waitFor()).isEqualTo(9);
+      Path moved = Files.move(file(place).toPath(), file(place + "-moved").toPath());
+      assertThat(transfersIn(moved.resolve("bank.db"))).isEqualTo("" + 2 * DiskChild.FOUNDED);
+    }
+  }
+
+  @Test
   public void whatHasReturnedOutlastsAPowerLoss() throws IOException, InterruptedException {
     for (boolean wal : new boolean[] {true, false}) {
       Path synced = Files.createDirectories(file("synced-" + wal).toPath());

@@ -3,6 +3,7 @@ package dev.coffer.tests.reliability;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.coffer.StorageException;
+import dev.coffer.internal.disk.PrivateFiles;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.Notebook;
@@ -51,7 +52,8 @@ public class PermissionsTest extends Behaviour {
     assertThat(db.notes().count()).isEqualTo(2);
   }
 
-  private void aReaderNeedsNoWritableFolder(File file) {
+  private void aReaderNeedsNoWritableFolder(File file) throws IOException {
+    File leftByAKill = PrivateFiles.create(PrivateFiles.inTemporaryFolder(), ".tmp");
 
     assertThat(file.setWritable(false) && file.getParentFile().setWritable(false)).isTrue();
     try (Notebook db = open(CofferNotebook.builder(driver(file)).readOnly())) {
@@ -60,5 +62,6 @@ public class PermissionsTest extends Behaviour {
     } finally {
       file.getParentFile().setWritable(true);
     }
+    assertThat(leftByAKill.exists()).isFalse();
   }
 }

@@ -160,6 +160,17 @@ public class ProcessTest extends Behaviour {
   }
 
   @Test
+  public void twoProcessesThatEachWaitForTheOthersMigrationAreNoDeadlock()
+      throws IOException, InterruptedException {
+    found(file("a"), 10);
+    found(file("b"), 10);
+    for (Process child :
+        List.of(Child.start("64m", "cross", file("a")), Child.start("64m", "cross", file("b")))) {
+      assertThat(Child.finish(child)).isEmpty();
+    }
+  }
+
+  @Test
   public void sixteenThreadsAndFourProcessesKeepTheTotal()
       throws IOException, InterruptedException {
     Bank bank = open(CofferBank::builder).found(0);
