@@ -32,8 +32,8 @@ public final class Salvage {
    * of another version are migrated. What the app has written to the store stays, and what {@code
    * onCreate} alone has written gives way. The damaged file is not changed.
    *
-   * @throws StorageException if the file is missing or open, or the disk fails
-   * @throws MigrationException if the rows cannot be migrated
+   * @throws dev.coffer.StorageException if the file is missing or open, or the disk fails
+   * @throws dev.coffer.MigrationException if the rows cannot be migrated
    */
   public static SalvageReport into(Store store, File damaged) {
     return into(store, damaged, (done, total) -> {});
