@@ -21,11 +21,6 @@
       <groupId>dev.coffer</groupId>
       <artifactId>coffer-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcprov-jdk18on</artifactId>
-      <version>1.86</version>
-    </dependency>
   </dependencies>
 
   <build>

@@ -107,7 +107,10 @@ public interface Expression<T, V> {
   /** The greatest value over the rows. */
   Expression<T, V> max();
 
-  /** The stored value as a whole number, cut off as by SQL's CAST. */
+  /**
+   * The stored value as a whole number, cut off as by SQL's CAST. A time, UUID or enum that is
+   * stored as text is refused.
+   */
   NumberExpression<T, Long> asLong();
 
   /**

@@ -88,7 +88,8 @@ public interface Selection<T> extends Results<T> {
   /**
    * Searches the {@code @FullText} fields of these rows for all the words of {@code text}, the last
    * of which may be unfinished. Case and accents make no difference, and text without spaces, such
-   * as Chinese, is found by any run of its characters. Nothing in the text is an operator.
+   * as Chinese, is found by any run of its characters. Nothing in the text is an operator. The best
+   * match comes first, unless this selection has an order.
    */
   Search<T> search(String text);
 

@@ -19,7 +19,7 @@ public interface TextProperty<T> extends Property<T, String> {
 
   /**
    * Matches a LIKE pattern, in which {@code %} is any text and {@code _} any one character. Case is
-   * ignored for all letters on Android's own SQLite, and elsewhere for ASCII ones.
+   * ignored, as by {@link #contains}.
    */
   Condition<T> like(String pattern);
 

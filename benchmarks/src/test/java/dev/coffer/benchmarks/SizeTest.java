@@ -45,9 +45,7 @@ public class SizeTest {
           "internal.engine.ConnectHooks",
           "internal.entity.Arguments",
           "internal.dao.RawSql",
-          "internal.files.Backups",
-          "internal.files.FirstOpen",
-          "internal.files.Transfer",
+          "internal.files",
           "internal.call",
           "internal.observe",
           "internal.search",
@@ -71,8 +69,7 @@ public class SizeTest {
           "internal.schema.DdlParser",
           "internal.schema.TableParser",
           "internal.mapping",
-          "internal.value.Timestamp",
-          "internal.files");
+          "internal.value.Timestamp");
 
   @Rule public final TemporaryFolder folder = new TemporaryFolder();
 

@@ -13,8 +13,10 @@ import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
 import com.github.javaparser.ast.body.EnumDeclaration;
 import com.github.javaparser.ast.body.RecordDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
+import com.github.javaparser.ast.expr.Name;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
 import com.github.javaparser.ast.nodeTypes.NodeWithModifiers;
+import com.github.javaparser.ast.type.ClassOrInterfaceType;
 import com.github.javaparser.ast.type.Type;
 import com.palantir.javapoet.CodeBlock;
 import dev.coffer.CofferException;
@@ -24,11 +26,13 @@ import dev.coffer.internal.mapping.TableDraft;
 import dev.coffer.internal.sql.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds the annotations that the top-level classes of one source file need to become entities, with
@@ -36,6 +40,20 @@ import java.util.stream.Stream;
  */
 final class BeanEditor {
   private static final String PACKAGE = "dev.coffer.annotation";
+
+  /** By the start of their packages. */
+  private static final Map<String, String> OTHER_ORMS =
+      Map.of(
+          "com.j256.ormlite",
+          "ORMLite",
+          "org.greenrobot.greendao",
+          "greenDAO",
+          "org.litepal",
+          "LitePal",
+          "androidx.room",
+          "Room",
+          "android.arch.persistence.room",
+          "Room");
 
   /**
    * A field or record component. {@code alone} is false if it shares its declaration, as in {@code
@@ -113,8 +131,28 @@ final class BeanEditor {
     return fields;
   }
 
+  /** Returns the name of another ORM whose classes the file names, or null. */
+  private @Nullable String otherOrm() {
+    String code = unit.findAll(Name.class).toString() + unit.findAll(ClassOrInterfaceType.class);
+    return OTHER_ORMS.entrySet().stream()
+        .filter(orm -> code.contains(orm.getKey()))
+        .map(Map.Entry::getValue)
+        .sorted()
+        .findFirst()
+        .orElse(null);
+  }
+
   private void annotate(TypeDeclaration<?> type) {
     if (has(type, "View") || has(type, "Database")) {
+      return;
+    }
+    String orm = otherOrm();
+    if (orm != null) {
+      remarks.accept(
+          type.getName()
+              + " is mapped by "
+              + orm
+              + ", whose names and stored fields may differ, and was skipped. Run coffer generate on the app's database instead.");
       return;
     }
     List<Field> fields = fieldsOf(type);

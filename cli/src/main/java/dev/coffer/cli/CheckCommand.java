@@ -18,6 +18,7 @@ import dev.coffer.internal.schema.TableDef;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Stored;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,6 +167,6 @@ final class CheckCommand implements Callable<Integer> {
 
   private static void section(Terminal terminal, String title, List<String> lines) {
     terminal.out().println(title + (lines.isEmpty() ? ": none" : ":"));
-    lines.forEach(line -> terminal.out().println("  " + line));
+    lines.forEach(line -> terminal.out().println("  " + Stored.printable(line)));
   }
 }

@@ -2,6 +2,7 @@ package dev.coffer.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.internal.value.Stored;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,7 +14,7 @@ record Terminal(PrintWriter out, PrintWriter err) {
   }
 
   void remark(String text) {
-    err.println("coffer: " + text);
+    err.println("coffer: " + Stored.printable(text));
   }
 
   /**

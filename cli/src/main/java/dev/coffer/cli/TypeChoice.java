@@ -59,7 +59,7 @@ final class TypeChoice {
   private <V> boolean keeps(ColumnType<V> type, Object stored) {
     try {
       Object back =
-          affinity.apply(requireNonNull(type.encode(requireNonNull(type.decode(stored)))));
+          affinity.apply(requireNonNull(type.encode(requireNonNull(type.decodeExactly(stored)))));
       // SQLite stores a whole real as an integer under these affinities.
       return Objects.deepEquals(back, stored)
           || (affinity.storesLike(Affinity.INTEGER)

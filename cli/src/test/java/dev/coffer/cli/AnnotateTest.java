@@ -106,6 +106,21 @@ public class UserInfo { // a bean
   }
 
   @Test
+  public void aClassOfAnotherOrmIsSkipped() throws IOException {
+    for (String source :
+        List.of(
+            "import com.j256.ormlite.table.*; @DatabaseTable(tableName = \"b\") class A { int x; }",
+            "@org.greenrobot.greendao.annotation.Entity class A { int x; }",
+            "class A extends org.litepal.crud.LitePalSupport { int x; }",
+            "import androidx.room.Entity; @Entity class A { int x; }")) {
+      Path file = Files.writeString(path("A.java"), source);
+      coffer(0, "annotate", file);
+      assertThat(err).contains("Run coffer generate");
+      assertThat(Files.readString(file)).isEqualTo(source);
+    }
+  }
+
+  @Test
   public void aDryRunPrintsADiffAndNamesFieldsThatNeedAConverter() throws IOException {
     String source = "class A {\n  long id;\n  java.util.Locale locale;\n}\n";
     Path file = Files.writeString(path("A.java"), source);

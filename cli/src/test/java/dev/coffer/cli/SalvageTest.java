@@ -23,7 +23,8 @@ public class SalvageTest extends WithCommand {
     coffer(0, "salvage", damaged(), path("new.db"), "--like", database("like.db", NOTES));
 
     assertThat(out.strip()).isEqualTo("note: 2 recovered");
-    assertThat(rows(path("new.db"), "SELECT group_concat(text) FROM note")).containsExactly("a,b");
+    assertThat(rows(path("new.db"), "SELECT group_concat(text) FROM note"))
+        .containsExactly("[a,b]");
   }
 
   @Test

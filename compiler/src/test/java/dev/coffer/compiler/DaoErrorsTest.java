@@ -172,7 +172,7 @@ public class DaoErrorsTest {
               clause.contains("CAST")
                   ? List.of()
                   : List.of(
-                      "2: [CofferBadSql] D.m() would compare price as text, where 10 comes before 9. Write CAST(price AS REAL), or use the query builder, which is exact."));
+                      "2: [CofferInexactDecimal] D.m() would compare price as text, where 10 comes before 9. Write CAST(price AS REAL), or use the query builder, which is exact."));
     }
   }
 

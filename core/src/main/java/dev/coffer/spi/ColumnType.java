@@ -176,6 +176,14 @@ public final class ColumnType<V> {
     return decoder.apply(stored);
   }
 
+  /** Like {@link #decode}, but it also refuses what a {@code float} would round. */
+  public @Nullable V decodeExactly(Object stored) {
+    if (javaType == Float.class) {
+      Stored.checkFloat(stored);
+    }
+    return decode(stored);
+  }
+
   /** Like {@link #encode}, for a value that may be null. */
   @SuppressWarnings("NullAway") // Only an encoder that takes null gets it.
   public @Nullable Object encodeNullable(@Nullable V value) {

@@ -3,6 +3,7 @@ package dev.coffer.spi;
 import dev.coffer.MappingException;
 import dev.coffer.internal.value.AboveApi21;
 import dev.coffer.internal.value.MomentOrder;
+import dev.coffer.internal.value.OutOfRange;
 import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.internal.value.Timestamp;
@@ -77,7 +78,9 @@ public final class TimeTypes {
 
   private static Instant checked(Instant instant) {
     if (instant.isBefore(FIRST) || instant.isAfter(LAST)) {
-      throw new MappingException("its year is outside 0000 to 9999, where the text would not sort");
+      throw new MappingException(
+          "its year is outside 0000 to 9999, where the text would not sort",
+          new OutOfRange(instant.isAfter(LAST)));
     }
     return instant;
   }

@@ -73,8 +73,7 @@ final class ReflectedMapping<T> extends TableMapping<T, Object> {
         view == null
             ? SchemaFile.write(new Release(0, read.draft.schema(), read.draft.hints()))
             : new SchemaObject(SchemaObject.Kind.VIEW, name(), "AS " + view.value()).sql();
-    for (ColumnDraft column :
-        view == null ? read.draft.key() : Collections.<ColumnDraft>emptyList()) {
+    for (ColumnDraft column : view == null ? read.draft.key() : read.draft.keyOfView()) {
       key.add(read.properties.get(read.draft.columns.indexOf(column)));
     }
     for (Hook.When when : Hook.When.values()) {

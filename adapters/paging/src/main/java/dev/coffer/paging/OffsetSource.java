@@ -74,7 +74,15 @@ final class OffsetSource<T> extends PagingSource<Integer, T> {
   @Override
   public @Nullable Integer getRefreshKey(PagingState<Integer, T> state) {
     Integer anchor = state.getAnchorPosition();
-    return anchor == null ? null : Math.max(0, anchor - state.getConfig().initialLoadSize / 2);
+    if (anchor == null) {
+      return null;
+    }
+    // Without placeholders, the anchor counts from the first row that is loaded.
+    int skipped =
+        state.getConfig().enablePlaceholders || state.getPages().isEmpty()
+            ? 0
+            : state.getPages().get(0).getItemsBefore();
+    return Math.max(0, skipped + anchor - state.getConfig().initialLoadSize / 2);
   }
 
   @Override

@@ -89,7 +89,7 @@ public final class DatabaseCheck {
             schema,
             database.target());
       }
-      SchemaSql.of(database).forEach(sql -> DecimalCheck.run(problems, sql));
+      SchemaSql.of(database).forEach(sql -> TypeCheck.run(problems, sql, database.tables()));
     } catch (ScratchDatabase.Refusal e) {
       problems.error(
           database.element(),
@@ -181,7 +181,7 @@ public final class DatabaseCheck {
   }
 
   private void checkView(ScratchDatabase scratch, ListedTable view) {
-    String select = view.outline().schema().objects.get(0).body.substring("AS ".length());
+    String select = view.outline().select();
     if (schema.objects(SchemaObject.Kind.VIRTUAL_TABLE).stream()
         .anyMatch(index -> Expressions.mentions(select, List.of(index.name)))) {
       problems.error(

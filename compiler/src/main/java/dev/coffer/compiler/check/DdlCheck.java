@@ -100,7 +100,7 @@ final class DdlCheck {
     }
     ValueType type = member.cell().value();
     try {
-      Object read = type.storage().type().decode(affinity.apply(value));
+      Object read = type.storage().type().decodeExactly(affinity.apply(value));
       if (type.storage().type().isDecimal() && value instanceof Double) {
         checkDigits(member, new BigDecimal(String.valueOf(read)));
       }

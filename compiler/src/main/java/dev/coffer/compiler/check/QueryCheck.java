@@ -42,7 +42,7 @@ public final class QueryCheck {
         try {
           checkColumns(method.element(), statement.outcome(), scratch.columns(statement.sql()));
           new ConstantCheck(problems, method.element(), statement).run();
-          DecimalCheck.run(problems, method.element(), statement, tables);
+          TypeCheck.run(problems, method.element(), statement, tables);
           SqlLevel.check(problems, method.element(), statement.sql(), schema, target);
         } catch (ScratchDatabase.Refusal e) {
           SqlFault.report(problems, method.element(), e, schema);

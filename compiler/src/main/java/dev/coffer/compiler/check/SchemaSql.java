@@ -16,25 +16,29 @@ import javax.lang.model.element.Element;
 /**
  * SQL that a program has written into its schema: a CHECK, the condition of an index, or a view.
  *
+ * @param owner the table or view that has it
  * @param tables those whose columns it can name
  */
-public record SchemaSql(Element element, String text, List<ListedTable> tables) {
+public record SchemaSql(Element element, String text, ListedTable owner, List<ListedTable> tables) {
   public static List<SchemaSql> of(DatabaseModel database) {
     Schema schema = database.release().schema;
     List<SchemaSql> found = new ArrayList<>();
     for (ListedTable listed : database.tables()) {
       TableDef table = schema.table(listed.name());
       if (table == null) {
-        String select = listed.outline().schema().objects.get(0).body;
-        found.add(new SchemaSql(listed.element(), select, tablesIn(select, database.tables())));
+        String select = listed.outline().select();
+        found.add(
+            new SchemaSql(listed.element(), select, listed, tablesIn(select, database.tables())));
         continue;
       }
       // A column's own check is named after it.
       for (Constraint check : table.constraints(Constraint.Kind.CHECK)) {
-        found.add(new SchemaSql(listed.elementOf(check.name), check.terms.get(0), List.of(listed)));
+        found.add(
+            new SchemaSql(
+                listed.elementOf(check.name), check.terms.get(0), listed, List.of(listed)));
       }
       for (IndexDef index : schema.indexesOn(table.name)) {
-        found.add(new SchemaSql(listed.element(), index.where, List.of(listed)));
+        found.add(new SchemaSql(listed.element(), index.where, listed, List.of(listed)));
       }
     }
     return found;

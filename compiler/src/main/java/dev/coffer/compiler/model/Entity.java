@@ -38,7 +38,7 @@ public record Entity(
   }
 
   public List<Member> key() {
-    List<ColumnDraft> key = isView() ? List.of() : draft.key();
+    List<ColumnDraft> key = isView() ? draft.keyOfView() : draft.key();
     return shape.cells().stream().filter(member -> key.contains(member.cell().column())).toList();
   }
 

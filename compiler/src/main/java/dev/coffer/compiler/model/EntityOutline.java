@@ -31,6 +31,11 @@ public record EntityOutline(
     return schema.tables.get(0);
   }
 
+  /** Returns a view's query. */
+  public String select() {
+    return schema.objects.get(0).body.substring("AS ".length());
+  }
+
   public String name() {
     return isView() ? schema.objects.get(0).name : table().name;
   }

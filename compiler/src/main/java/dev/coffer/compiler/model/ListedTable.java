@@ -1,12 +1,9 @@
 package dev.coffer.compiler.model;
 
-import com.palantir.javapoet.TypeName;
 import dev.coffer.internal.mapping.JavaType;
 import dev.coffer.internal.sql.Names;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
@@ -18,18 +15,6 @@ import javax.lang.model.util.ElementFilter;
  * view in that database, which includes any table prefix.
  */
 public record ListedTable(TypeElement element, EntityOutline outline, String name) {
-  /** Returns the columns of the class's own BigDecimal and BigInteger fields. */
-  public List<String> decimals() {
-    return ElementFilter.fieldsIn(element.getEnclosedElements()).stream()
-        .filter(
-            field ->
-                TypeName.get(field.asType())
-                    .toString()
-                    .matches("java\\.math\\.Big(Decimal|Integer)"))
-        .flatMap(
-            field -> Stream.ofNullable(outline.columns().get(field.getSimpleName().toString())))
-        .toList();
-  }
 
   /** Returns the type of the field that maps a column. Its text is empty if that is not known. */
   public JavaType typeOf(String column) {

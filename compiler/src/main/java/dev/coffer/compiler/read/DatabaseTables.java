@@ -4,7 +4,9 @@ import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.ListedTable;
 import dev.coffer.compiler.model.Unresolved;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.sql.SqlFacts;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +40,10 @@ final class DatabaseTables {
     return tables.stream()
         .filter(table -> tokens.stream().anyMatch(token -> Names.same(token.name(), table.name())))
         .toList();
+  }
+
+  SqlFacts factsOf(Statement statement) {
+    return SqlFacts.ofStatement(statement.sql, tables);
   }
 
   /** Like {@link #find}, and reports an entity that is not listed. */

@@ -12,6 +12,7 @@ import dev.coffer.compiler.model.Shape;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.compiler.source.SourceTrees;
+import dev.coffer.compiler.sql.SqlFacts;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import java.util.Collection;
@@ -41,9 +42,15 @@ final class ResultModelReader {
   private final ExecutableElement method;
   private final ExecutableType signature;
   private final Statement statement;
+  private final List<SqlFacts.Output> selected;
 
   ResultModelReader(
-      DaoScope scope, ExecutableElement method, ExecutableType signature, Statement statement) {
+      DaoScope scope,
+      ExecutableElement method,
+      ExecutableType signature,
+      Statement statement,
+      List<SqlFacts.Output> selected) {
+    this.selected = selected;
     this.scope = scope;
     this.program = scope.program();
     this.method = method;
@@ -102,10 +109,8 @@ final class ResultModelReader {
     }
     boolean generic =
         payload instanceof DeclaredType declared && !declared.getTypeArguments().isEmpty();
-    SelectList selected = new SelectList(statement, scope.tables());
-    return generic && holdsRows(payload) && !isOneValue(payload, selected)
-        ? several(payload, selected)
-        : one(payload);
+
+    return generic && holdsRows(payload) && !isOneValue(payload) ? several(payload) : one(payload);
   }
 
   private void checkHasRowid() {
@@ -128,7 +133,7 @@ final class ResultModelReader {
    * element for each row. For example, {@code List<String>} may be either if a converter stores
    * such lists as text. Where that is ambiguous, this reports it and returns false.
    */
-  private boolean isOneValue(TypeMirror payload, SelectList selected) {
+  private boolean isOneValue(TypeMirror payload) {
     if (selected.size() != 1
         || !(scope.converters().find(payload, method, scope.home())
             instanceof ValueType.Converted whole)) {
@@ -139,11 +144,11 @@ final class ResultModelReader {
     }
     ValueType element = scope.converters().find(program.argument(payload, 0), method, scope.home());
     boolean readsStoredForm = element != null && element.is(whole.storage());
-    if (selected.holds(0, whole) && (selected.givesOneRow() || !readsStoredForm)) {
-      return true;
-    }
-    if (!readsStoredForm || !(selected.holds(0, whole) || selected.mayPassOn(whole))) {
+    if (!selects(0, whole)) {
       return false;
+    }
+    if (!readsStoredForm || new RowCount(statement, scope.tables()).isAtMostOne()) {
+      return true;
     }
     program.problems.risk(
         method,
@@ -154,14 +159,19 @@ final class ResultModelReader {
     return false;
   }
 
+  private boolean selects(int position, ValueType type) {
+    return position < selected.size()
+        && selected.get(position).value().type().text.equals(type.description());
+  }
+
   private boolean holdsRows(TypeMirror payload) {
     return program.is(payload, Map.class) || formOf(payload) != null;
   }
 
-  private Optional<ResultModel> several(TypeMirror payload, SelectList selected) {
+  private Optional<ResultModel> several(TypeMirror payload) {
     ResultModel.Form form = formOf(payload);
     return form == null
-        ? map(payload, selected)
+        ? map(payload)
         : row(program.argument(payload, 0)).map(row -> new ResultModel(form, row, null));
   }
 
@@ -199,7 +209,7 @@ final class ResultModelReader {
         && !isKotlinWrapper;
   }
 
-  private Optional<ResultModel> map(TypeMirror payload, SelectList selected) {
+  private Optional<ResultModel> map(TypeMirror payload) {
     ValueType key = scope.converters().find(program.argument(payload, 0), method, scope.home());
     if (key == null) {
       return scope.cannotReturn(
@@ -213,7 +223,7 @@ final class ResultModelReader {
             && !((DeclaredType) value).getTypeArguments().isEmpty()
             && !(scope.converters().find(value, method, scope.home())
                     instanceof ValueType.Converted whole
-                && selected.holds(1, whole));
+                && selects(1, whole));
     return row(groups ? program.argument(value, 0) : value)
         .map(
             row ->

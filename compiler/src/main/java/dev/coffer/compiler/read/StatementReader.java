@@ -7,9 +7,13 @@ import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Spelling;
 import dev.coffer.compiler.report.Tag;
+import dev.coffer.compiler.sql.SqlFacts;
+import dev.coffer.compiler.sql.Value;
+import dev.coffer.internal.mapping.Builtin;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
+import dev.coffer.internal.value.FloatRounding;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * parameter. It leaves the return type to {@link ResultModelReader}.
  */
 public final class StatementReader {
-  private static final String[] COMPARISONS = {
-    "=", "==", "<>", "!=", "<", "<=", ">", ">=", "IS", "IN", "BETWEEN"
-  };
 
   private final DaoScope scope;
   private final Program program;
@@ -45,10 +46,30 @@ public final class StatementReader {
   }
 
   Optional<DaoMethod> read(String sql) {
-    Statement statement = parse(program, method, sql, "run it with Store.sql()");
-    if (statement == null) {
-      return Optional.empty();
+    return Optional.ofNullable(parse(program, method, sql, "run it with Store.sql()"))
+        .map(this::withFloatsRounded)
+        .flatMap(rounded -> read(Statement.of(rounded), rounded));
+  }
+
+  /** SQLite calculates in doubles, and a column must hold what its field reads. */
+  private String withFloatsRounded(Statement statement) {
+    List<SqlFacts.Assignment> assignments = scope.tables().factsOf(statement).assignments;
+    StringBuilder sql = new StringBuilder(statement.sql);
+    for (int i = assignments.size() - 1; i >= 0; i--) {
+      SqlFacts.Assignment each = assignments.get(i);
+      if (each.start() >= 0
+          && each.column().type().storage == Builtin.FLOAT
+          && each.value().parameter() < 0) {
+        sql.insert(each.end(), FloatRounding.AFTER).insert(each.start(), FloatRounding.BEFORE);
+      }
     }
+    return sql.toString();
+  }
+
+  private Optional<DaoMethod> read(Statement statement, String sql) {
+    SqlFacts facts = scope.tables().factsOf(statement);
+    int parameters = 0;
+
     boolean writes = statement.kind == Statement.Kind.CHANGE;
     int errors = program.problems.count();
     List<String> texts = aroundParameters(statement, sql);
@@ -58,7 +79,7 @@ public final class StatementReader {
       Token token = statement.tokens.get(i);
       if (token.kind == Token.Kind.PARAMETER) {
         used.add(token.text.substring(1));
-        argument(statement.tokens, i).ifPresent(arguments::add);
+        argument(statement.tokens, i, facts.columnsMetBy(parameters++)).ifPresent(arguments::add);
       }
     }
     SuspendFunction.ownOf(program, signature, names).stream()
@@ -73,7 +94,7 @@ public final class StatementReader {
                     name,
                     name));
     DaoMethod.Delivery delivery = scope.adapters().deliveryOf(signature, writes);
-    return new ResultModelReader(scope, method, signature, statement)
+    return new ResultModelReader(scope, method, signature, statement, facts.results)
         .read(delivery)
         .filter(outcome -> errors == program.problems.count())
         .map(
@@ -130,7 +151,7 @@ public final class StatementReader {
     return texts;
   }
 
-  private Optional<DaoMethod.Argument> argument(List<Token> tokens, int at) {
+  private Optional<DaoMethod.Argument> argument(List<Token> tokens, int at, List<Value> met) {
     String text = tokens.get(at).text;
     String name = text.substring(1);
     if (!text.startsWith(":") || !names.contains(name)) {
@@ -153,9 +174,7 @@ public final class StatementReader {
         inList && element != null ? Program.pluralityOf(type) : DaoMethod.Plurality.ONE;
     TypeMirror single = plurality == DaoMethod.Plurality.ONE ? type : requireNonNull(element);
     // Two tables may store one type in different ways.
-    String column = columnBeside(tokens, at);
-    List<String> columns =
-        scope.tables().namedIn(tokens).stream().map(table -> table.typeOf(column).text).toList();
+    List<String> columns = met.stream().map(column -> column.type().text).toList();
     ValueType value = scope.converters().storedLike(single, columns, scope.home());
     value = value != null ? value : scope.converters().find(single, method, scope.home());
     if (value == null) {
@@ -171,27 +190,5 @@ public final class StatementReader {
               : "Add a pair of @Converter methods.");
     }
     return Optional.ofNullable(value).map(found -> new DaoMethod.Argument(name, found, plurality));
-  }
-
-  /**
-   * Returns the name that a parameter is compared with or assigned to, or "" if that is no plain
-   * name.
-   */
-  private static String columnBeside(List<Token> tokens, int parameter) {
-    int operator = parameter - 1;
-    if (Tokenizer.at(tokens, operator).is("AND")
-        && Tokenizer.at(tokens, operator - 2).is("BETWEEN")) {
-      operator -= 2;
-    }
-    operator -= Tokenizer.at(tokens, operator).isAny("(", "NOT") ? 1 : 0;
-    int name;
-    if (Tokenizer.at(tokens, operator).isAny(COMPARISONS)) {
-      name = operator - (Tokenizer.at(tokens, operator - 1).is("NOT") ? 2 : 1);
-    } else if (Tokenizer.at(tokens, parameter + 1).isAny(COMPARISONS)) {
-      name = parameter + (Tokenizer.at(tokens, parameter + 3).is(".") ? 4 : 2);
-    } else {
-      return "";
-    }
-    return Tokenizer.at(tokens, name).isName() ? Tokenizer.at(tokens, name).name() : "";
   }
 }

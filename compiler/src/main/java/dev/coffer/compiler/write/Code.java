@@ -102,16 +102,16 @@ public final class Code {
    * encoding cannot change a name.
    */
   private static CodeBlock literal(String text) {
-    // JavaPoet would split the literal at each line break, so a marker stands in for those.
-    String quoted =
-        CodeBlock.of("$S", text.replace("\n", "\0n")).toString().replace("\\u0000n", "\\n");
-    return CodeBlock.of(
-        "$L",
-        quoted
-            .chars()
-            .mapToObj(
-                c -> c < 0x80 ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c))
-            .collect(joining()));
+    // JavaPoet would split the literal at each kind of line break, so it sees none.
+    return CodeBlock.of("\"$L\"", text.chars().mapToObj(Code::inLiteral).collect(joining()));
+  }
+
+  private static String inLiteral(int c) {
+    int special = "\"\\\n\r\t".indexOf(c);
+    if (special >= 0) {
+      return "\\" + "\"\\nrt".charAt(special);
+    }
+    return c >= ' ' && c < 0x7F ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c);
   }
 
   public static TypeName raw(TypeName type) {

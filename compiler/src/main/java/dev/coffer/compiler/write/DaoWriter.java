@@ -17,6 +17,7 @@ import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.ResultModel;
 import dev.coffer.internal.dao.ResultReader;
+import dev.coffer.internal.sql.Statement;
 import dev.coffer.spi.support.Backend;
 import dev.coffer.spi.support.Boxes;
 import dev.coffer.spi.support.GeneratedDao;
@@ -201,6 +202,9 @@ public class DaoWriter {
   private CodeBlock statement(DaoMethod.Statement statement) {
     CodeBlock.Builder code =
         CodeBlock.builder().add("this.backend.$L()", statement.writes() ? "write" : "read");
+    if (!statement.writes() && Statement.of(statement.sql()).readsConnectionState()) {
+      code.add(".onWriter()");
+    }
     for (int i = 0; i < statement.texts().size(); i++) {
       if (!statement.texts().get(i).isEmpty()) {
         code.add("\n.sql($L)", Code.text(statement.texts().get(i)));

@@ -117,7 +117,7 @@ public final class RawSql implements Sql {
       writerHasOwnTables = true;
     }
     if (statement.kind == Statement.Kind.QUERY) {
-      return writerHasOwnTables || readsConnectionState(statement)
+      return writerHasOwnTables || statement.readsConnectionState()
           ? engine.onWriter(work)
           : engine.read(work);
     }
@@ -170,19 +170,5 @@ public final class RawSql implements Sql {
     Token pragma = Tokenizer.at(statement.tokens, name);
     return pragma.isAny("wal_checkpoint", "incremental_vacuum", "optimize")
         || (pragma.isAny("user_version", "application_id") && statement.tokens.size() > name + 1);
-  }
-
-  /** Returns whether a query reads what only the writer knows, such as the last rowid. */
-  private static boolean readsConnectionState(Statement query) {
-    List<Token> tokens = query.tokens;
-    for (int i = 0; i < tokens.size(); i++) {
-      Token token = tokens.get(i);
-      boolean isCall = Tokenizer.at(tokens, i + 1).is("(");
-      if ((isCall && token.isAny("last_insert_rowid", "changes", "total_changes"))
-          || token.isAny("sqlite_temp_master", "sqlite_temp_schema")) {
-        return true;
-      }
-    }
-    return false;
   }
 }

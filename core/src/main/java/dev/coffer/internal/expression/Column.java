@@ -33,10 +33,10 @@ public class Column<T, V> extends Term<T, V> implements Property<T, V> {
     return (Column<T, V>) requireNonNull(property, "property");
   }
 
-  /** Returns whether the field can take a stored value. */
+  /** Returns whether the field can take a stored value without loss. */
   public boolean canRead(Object stored) {
     try {
-      type.decode(stored);
+      type.decodeExactly(stored);
       return true;
     } catch (MappingException unreadable) {
       return false;

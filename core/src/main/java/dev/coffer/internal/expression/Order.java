@@ -18,11 +18,15 @@ public final class Order<T> implements Ordering<T>, Fragment {
   /** Null for the order that SQLite has. */
   public final @Nullable TextOrder textOrder;
 
+  /** Whether values that compare as equal must tie, since the program has given a further term. */
+  public final boolean ties;
+
   public Order(Term<T, ?> term, boolean descending) {
-    this(term, descending, null);
+    this(term, descending, null, false);
   }
 
-  private Order(Term<T, ?> term, boolean descending, @Nullable TextOrder textOrder) {
+  private Order(Term<T, ?> term, boolean descending, @Nullable TextOrder textOrder, boolean ties) {
+    this.ties = ties;
     this.term = term;
     this.descending = descending;
     this.textOrder = textOrder;
@@ -30,17 +34,22 @@ public final class Order<T> implements Ordering<T>, Fragment {
 
   @Override
   public Order<T> reversed() {
-    return new Order<>(term, !descending, textOrder);
+    return new Order<>(term, !descending, textOrder, ties);
+  }
+
+  /** Returns this as a term that another follows. No index serves a zoned time then. */
+  public Order<T> followed() {
+    return new Order<>(term, descending, textOrder, true);
   }
 
   @Override
   public Order<T> ignoringCase() {
-    return new Order<>(term, descending, ofText().ignoringCase());
+    return new Order<>(term, descending, ofText().ignoringCase(), ties);
   }
 
   @Override
   public Order<T> inLanguage(Locale language) {
-    return new Order<>(term, descending, ofText().in(requireNonNull(language, "language")));
+    return new Order<>(term, descending, ofText().in(requireNonNull(language, "language")), ties);
   }
 
   private TextOrder ofText() {
@@ -53,7 +62,9 @@ public final class Order<T> implements Ordering<T>, Fragment {
 
   @Override
   public void render(SqlText sql, TableScope scope) {
-    if (textOrder == null) {
+    if (textOrder == null && ties) {
+      term.renderComparable(sql, scope);
+    } else if (textOrder == null) {
       term.renderSortable(sql, scope);
     } else {
       renderPlace(sql, scope, new Ranking(textOrder, new SqlText().append("SELECT ")));

@@ -7,8 +7,10 @@ import dev.coffer.NumberExpression;
 import dev.coffer.Property;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.Spellings;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.Types;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +88,13 @@ public final class TableJoin<T, B> implements Join<T, B> {
       for (Column<B, ?> column : table(from).identity) {
         from.from.repeating.add(to.alias + "." + column.quoted);
       }
+      List<String> matched = new ArrayList<>(Collections.singleton(table(from).name));
+      for (Term<B, ?> column : other) {
+        if (column.type.sortKey() == null && column.spelling(to).equals(Spellings.VALUE)) {
+          matched.add(((Column<B, ?>) column).name());
+        }
+      }
+      from.from.matched.add(matched);
     }
     from.from
         .joins

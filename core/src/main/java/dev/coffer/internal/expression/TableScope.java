@@ -31,6 +31,9 @@ public final class TableScope {
      */
     public final List<String> repeating = new ArrayList<>();
 
+    /** For each such partner, its table and then the columns that match only equal values. */
+    public final List<List<String>> matched = new ArrayList<>();
+
     public boolean anyJoin;
     public boolean anyAggregate;
 

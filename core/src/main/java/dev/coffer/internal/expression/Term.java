@@ -13,6 +13,8 @@ import dev.coffer.Property;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.sql.SqlText;
 import dev.coffer.internal.value.EnumFallback;
+import dev.coffer.internal.value.FloatRounding;
+import dev.coffer.internal.value.OutOfRange;
 import dev.coffer.internal.value.SortKey;
 import dev.coffer.internal.value.Spellings;
 import dev.coffer.internal.value.Stored;
@@ -95,6 +97,17 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
     return CursorRow.decode(rows, position, type);
   }
 
+  /** Returns this as its field would hold it. SQLite calculates floats as doubles. */
+  public Term<T, V> rounded() {
+    return type.javaType() != Float.class
+        ? this
+        : new Computed<>(
+            type,
+            depth,
+            toString(),
+            Fragment.enclose(FloatRounding.BEFORE, this, FloatRounding.AFTER));
+  }
+
   static Fragment aggregate(String before, Fragment argument, String after) {
     return (sql, scope) -> {
       scope.from.anyAggregate = true;
@@ -113,7 +126,15 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
   }
 
   @Nullable Object comparable(@Nullable V value) {
-    return sortableOf(encode(value));
+    try {
+      return sortableOf(encode(value));
+    } catch (MappingException refusal) {
+      String standIn = OutOfRange.standIn(refusal);
+      if (standIn == null) {
+        throw refusal;
+      }
+      return standIn;
+    }
   }
 
   public @Nullable Object sortableOf(@Nullable Object stored) {
@@ -370,6 +391,11 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
   }
 
   private Fragment cast(String sqlType) {
+    // Of such a text, CAST would take the first digits: the year, or the hour.
+    if (type.javaType().isEnum() ? !type.isConverted() : Spellings.isOfNoNumber(type.spelling())) {
+      throw new IllegalArgumentException(
+          this + " is not stored as a number. Select it as it is, and convert it in Java.");
+    }
     return Fragment.enclose("CAST(", this, " AS " + sqlType + ")");
   }
 

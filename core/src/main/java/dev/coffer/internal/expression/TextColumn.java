@@ -46,12 +46,7 @@ public final class TextColumn<T> extends Column<T, String> implements TextProper
 
   @Override
   public Condition<T> like(String pattern) {
-    check(pattern);
-    return new Predicate<>(
-        (sql, scope) -> {
-          render(sql, scope);
-          sql.append(" LIKE ").value(pattern);
-        });
+    return holds(pattern, TextMatch.Place.AS_PATTERN, false);
   }
 
   private Condition<T> holds(String text, TextMatch.Place place, boolean exactCase) {

@@ -18,7 +18,9 @@ final class TextMatch implements Fragment {
   enum Place {
     START,
     END,
-    ANYWHERE
+    ANYWHERE,
+    /** It is the whole value, with the wildcards of LIKE. */
+    AS_PATTERN
   }
 
   /** SQLite refuses a pattern of more than 50,000 bytes, and a class takes up to 12. */
@@ -72,7 +74,7 @@ final class TextMatch implements Fragment {
       boolean portable = cases.size() == 1 || Collections.max(cases) < 0x80;
       anyPortable |= portable;
       allPortable &= portable;
-      like.append(c == '%' || c == '_' || c == '\\' ? "\\" : "")
+      like.append((c == '%' || c == '_' || c == '\\') && !isWildcard(c) ? "\\" : "")
           .appendCodePoint(portable ? c : '_');
     }
     if (anyPortable) {
@@ -91,6 +93,11 @@ final class TextMatch implements Fragment {
     StringBuilder glob = new StringBuilder();
     for (int i = 0; i < wanted.length(); i = wanted.offsetByCodePoints(i, 1)) {
       int c = wanted.codePointAt(i);
+      if (isWildcard(c)) {
+        glob.append(c == '%' ? '*' : '?');
+        continue;
+      }
+
       List<Integer> cases = withClasses ? LetterCase.casesOf(c) : Collections.singletonList(c);
       boolean asClass = cases.size() > 1 || c == '*' || c == '?' || c == '[';
       glob.append(asClass ? "[" : "");
@@ -102,8 +109,14 @@ final class TextMatch implements Fragment {
     return placed(glob, "*");
   }
 
+  private boolean isWildcard(int c) {
+    return place == Place.AS_PATTERN && (c == '%' || c == '_');
+  }
+
   private String placed(CharSequence pattern, String anything) {
-    return (place == Place.START ? "" : anything) + pattern + (place == Place.END ? "" : anything);
+    return (place == Place.END || place == Place.ANYWHERE ? anything : "")
+        + pattern
+        + (place == Place.START || place == Place.ANYWHERE ? anything : "");
   }
 
   /** Writes the column with each letter of the text folded in it, one after another. */

@@ -156,7 +156,7 @@ public final class JavaType {
       return constants.containsKey(stored) || (!fallback.isEmpty() && stored instanceof String);
     }
     try {
-      return storage == null || storage.type().decode(stored) != null;
+      return storage == null || storage.type().decodeExactly(stored) != null;
     } catch (MappingException unreadable) {
       return false;
     }

@@ -101,6 +101,12 @@ public final class TableDraft {
     return key;
   }
 
+  /** Returns the key of a view, which only an {@code @Id} can promise to be unique. */
+  public List<ColumnDraft> keyOfView() {
+    List<ColumnDraft> key = key();
+    return key.isEmpty() || key.get(0).id ? key : new ArrayList<>();
+  }
+
   public static boolean isKeyName(String field) {
     return KEY_NAMES.contains(Names.withoutMemberPrefix(field));
   }

@@ -17,16 +17,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@link Ref} or {@link Many} that Coffer puts in the relation field of a stored entity. It
  * loads the related rows at the first use, unless they were preloaded. Two are equal if they stand
- * for the same rows, whether or not those are loaded.
+ * for the same rows, whether or not those are loaded. If both came with their queries, the rows
+ * must be equal too.
+ *
+ * <p>What leads to the store is transient, so that a mapper that reads fields does not get there.
  */
 public abstract class RelationField<R> {
   final StoredKey key;
-  private final TableRelation<?, R> relation;
-  private final Catalog catalog;
+  private final transient TableRelation<?, R> relation;
+  private final transient Catalog catalog;
   private volatile @Nullable List<R> rows;
+  transient volatile boolean isPreloaded;
 
   /** The fields that load together with this one, until it is loaded. */
-  private volatile @Nullable List<RelationField<R>> group;
+  private transient volatile @Nullable List<RelationField<R>> group;
 
   RelationField(TableRelation<?, R> relation, Catalog catalog, @Nullable Object[] key) {
     this.relation = relation;
@@ -115,9 +119,13 @@ public abstract class RelationField<R> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof RelationField
-        && relation.equals(((RelationField<?>) other).relation)
-        && key.equals(((RelationField<?>) other).key);
+    if (!(other instanceof RelationField)) {
+      return false;
+    }
+    RelationField<?> field = (RelationField<?>) other;
+    return relation.equals(field.relation)
+        && key.equals(field.key)
+        && (!isPreloaded || !field.isPreloaded || rows().equals(field.rows()));
   }
 
   @Override

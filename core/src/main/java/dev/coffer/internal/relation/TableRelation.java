@@ -134,6 +134,7 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
       Object field = owner.mapping.related(entity, base);
       if (field instanceof RelationField) {
         fields.add((RelationField<R>) field);
+        ((RelationField<R>) field).isPreloaded = true;
       }
     }
     if (wholeTable

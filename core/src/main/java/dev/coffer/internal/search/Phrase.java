@@ -8,12 +8,6 @@ import java.util.List;
 
 /** One thing that a row must contain: a word, the start of one, or a run of adjacent characters. */
 public final class Phrase {
-  private static final int MOST_WORDS = 64;
-
-  /**
-   * The limit on all phrases. It is higher because phrases that touch, as in Chinese with Latin
-   * letters in it, count as only one towards {@link #MOST_WORDS}.
-   */
   private static final int MOST_PHRASES = 1024;
 
   private final List<Word> words;
@@ -28,7 +22,7 @@ public final class Phrase {
   public static List<Phrase> parse(String text) {
     List<Word> words = Words.of(text);
     List<Phrase> phrases = new ArrayList<>();
-    int separate = 0;
+
     for (int from = 0; from < words.size(); ) {
       Word first = words.get(from);
       int to = from + 1;
@@ -42,13 +36,12 @@ public final class Phrase {
             first.kind == Word.Kind.KOREAN
                 || (first.kind == Word.Kind.SPACED && to == words.size());
         phrases.add(new Phrase(words.subList(from, to), unfinished));
-        separate += from == 0 || words.get(from - 1).end < first.start ? 1 : 0;
       }
       from = to;
     }
-    if (separate > MOST_WORDS || phrases.size() > MOST_PHRASES) {
+    if (phrases.size() > MOST_PHRASES) {
       throw new IllegalArgumentException(
-          "A search takes at most " + MOST_WORDS + " words. Shorten the text.");
+          "A search takes at most " + MOST_PHRASES + " words. Shorten the text.");
     }
     return phrases;
   }

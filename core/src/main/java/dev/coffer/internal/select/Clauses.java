@@ -138,6 +138,10 @@ public final class Clauses<T> {
   Clauses<T> orderBy(Ordering<T> ordering) {
     Clauses<T> copy = copy();
     copy.orders = Lists.plus(orders, (Order<T>) requireNonNull(ordering, "ordering"));
+    int before = orders.size() - 1;
+    if (before >= 0 && orders.get(before).term.type.isZoned()) {
+      copy.orders.set(before, orders.get(before).followed());
+    }
     return copy;
   }
 
@@ -188,8 +192,8 @@ public final class Clauses<T> {
                 ? identity
                 : table.identity.isEmpty() ? table.columns : table.identity);
     for (Order<T> order : orders) {
-      // Under a text order, different keys may tie.
-      if (order.textOrder == null) {
+      // Under a text order or by their moments, different keys may tie.
+      if (order.textOrder == null && !order.ties) {
         missing.remove(order.term);
       }
     }

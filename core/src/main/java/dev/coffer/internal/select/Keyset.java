@@ -33,7 +33,7 @@ final class Keyset {
   static <T> List<Clauses<T>> after(
       Session session, Clauses<T> clauses, @Nullable T last, int size) {
     clauses.table.checkKeyed();
-    Select.checkNoRepeats(clauses, "pageAfter");
+    Select.checkNoRepeats(session, clauses, "pageAfter");
     List<Order<T>> order = clauses.totalOrder();
     for (Order<T> each : order) {
       if (!(each.term instanceof Column)) {
@@ -62,6 +62,9 @@ final class Keyset {
           ranges.add(0, tied.and(column.isNotNull()));
         }
         tied = tied.and(column.isNull());
+      } else if (each.ties) {
+        ranges.add(0, tied.and(column.compare(each.descending ? " < " : " > ", value)));
+        tied = tied.and(column.compare(" = ", value));
       } else if (each.textOrder == null) {
         ranges.add(0, tied.and(column.compareSortable(each.descending ? " < " : " > ", value)));
         tied = tied.and(column.compareSortable(" = ", value));

@@ -6,11 +6,13 @@ import dev.coffer.internal.expression.Predicate;
 import dev.coffer.internal.expression.TableJoin;
 import dev.coffer.internal.expression.TableScope;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.UniqueRules;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Ranking;
 import dev.coffer.internal.sql.SqlText;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the SELECT statement of some clauses. */
 final class Select {
@@ -106,11 +108,22 @@ final class Select {
     };
   }
 
-  /** Refuses clauses whose rows the table's key does not tell apart. */
-  static void checkNoRepeats(Clauses<?> clauses, String what) {
+  /**
+   * Refuses clauses whose rows the table's key does not tell apart. With a session, a join to any
+   * unique columns passes.
+   */
+  static void checkNoRepeats(@Nullable Session session, Clauses<?> clauses, String what) {
     TableScope.From[] from = new TableScope.From[1];
     of(clauses, (sql, scope) -> from[0] = scope.from, true);
-    if (!from[0].repeating.isEmpty()) {
+    boolean repeats = false;
+    for (List<String> matched : from[0].matched) {
+      List<String> columns = matched.subList(1, matched.size());
+      repeats |=
+          session == null
+              || !UniqueRules.ALWAYS.equals(
+                  UniqueRules.conditionOf(session, matched.get(0), columns));
+    }
+    if (repeats) {
       throw new IllegalArgumentException(
           what
               + " cannot follow a join that may repeat a row. Use the join's exists(), or limit the result itself.");

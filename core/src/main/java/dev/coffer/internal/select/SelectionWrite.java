@@ -54,7 +54,7 @@ final class SelectionWrite<T> implements Assignments<T> {
       throw new IllegalArgumentException(
           "A new value may use only the columns of its own row. For more, write the UPDATE in SQL.");
     }
-    return with(Column.of(property), Term.of(value));
+    return with(Column.of(property), Term.of(value).rounded());
   }
 
   SelectionWrite<T> setStored(Column<T, ?> column, @Nullable Object stored) {

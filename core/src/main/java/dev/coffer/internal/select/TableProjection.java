@@ -64,7 +64,7 @@ final class TableProjection<T, R extends @Nullable Object> extends SelectResults
    */
   private Clauses<T> refinable() {
     if (limited != null) {
-      Select.checkNoRepeats(limited, "Refining a limited selection");
+      Select.checkNoRepeats(null, limited, "Refining a limited selection");
     }
     return limited == null ? clauses : limited.unlimited().and(Select.among(limited));
   }

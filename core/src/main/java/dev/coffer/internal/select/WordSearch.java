@@ -19,10 +19,9 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** A full-text search among the rows of a selection. */
@@ -98,17 +97,17 @@ final class WordSearch<T> implements Search<T> {
 
   private boolean search(Session session, SearchIndex index, List<Search.Match<T>> found) {
     Matches matches = new Matches(index, phrases);
-    // The first batch suffices unless the selection leaves some out.
-    for (int size = Math.min(limit, BATCH);
+    // The first batch suffices unless the selection leaves some out, or has its own order.
+    for (int size = selection.clauses.orders.isEmpty() ? Math.min(limit, BATCH) : Integer.MAX_VALUE;
         found.size() < limit && matches.hasMore();
         size = BATCH) {
       List<Matches.Match> selected = selected(session, matches.take(size));
-      load(
-          session,
-          index,
-          selected.subList(0, Math.min(selected.size(), limit - found.size())),
-          found);
+      int wanted = Math.min(selected.size(), limit - found.size());
+      for (int from = 0; from < wanted; from += BATCH) {
+        load(session, index, selected.subList(from, Math.min(wanted, from + BATCH)), found);
+      }
     }
+
     List<T> entities = new ArrayList<>();
     for (Search.Match<T> match : found) {
       entities.add(match.entity());
@@ -118,30 +117,30 @@ final class WordSearch<T> implements Search<T> {
     return true;
   }
 
-  /** Returns the matches that are rows of the selection. */
+  /** Returns the matches that are rows of the selection, in its order if it has one. */
   private List<Matches.Match> selected(Session session, List<Matches.Match> matches) {
-    Clauses<T> rows =
-        selection.clauses.isLimited()
-            ? new Clauses<>(table).and(Select.among(selection.clauses))
-            : selection.clauses;
-    Set<Object> rowids = new HashSet<>();
+    Clauses<T> rows = selection.clauses;
+    if (rows.isLimited()) {
+      rows = rows.unlimited().and(Select.among(rows));
+    }
+    Map<Object, Matches.Match> byRowid = new LinkedHashMap<>();
+    for (Matches.Match match : matches) {
+      byRowid.put(match.rowid, match);
+    }
+    Map<Object, Matches.Match> inOrder = new LinkedHashMap<>();
     try (Rows row =
         session.queryUntapped(
             Select.of(
                 rows.and(isAmong(matches)),
                 (sql, scope) -> sql.append(scope.alias + "._rowid_"),
-                false))) {
+                true))) {
       while (row.next()) {
-        rowids.add(requireNonNull(row.get(0)));
+        Object rowid = requireNonNull(row.get(0));
+        inOrder.put(rowid, requireNonNull(byRowid.get(rowid)));
       }
     }
-    List<Matches.Match> selected = new ArrayList<>();
-    for (Matches.Match match : matches) {
-      if (rowids.contains(match.rowid)) {
-        selected.add(match);
-      }
-    }
-    return selected;
+    byRowid.keySet().retainAll(inOrder.keySet());
+    return new ArrayList<>((rows.orders.isEmpty() ? byRowid : inOrder).values());
   }
 
   private Predicate<T> isAmong(List<Matches.Match> matches) {

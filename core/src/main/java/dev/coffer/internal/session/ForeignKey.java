@@ -12,10 +12,10 @@ public final class ForeignKey {
 
   final FileTable child;
   public final String parent;
-  final List<String> columns = new ArrayList<>();
+  public final List<String> columns = new ArrayList<>();
 
   /** Empty if the key refers to the parent's primary key without naming it. */
-  final List<String> parentColumns = new ArrayList<>();
+  public final List<String> parentColumns = new ArrayList<>();
 
   private final String onUpdate;
   private final String onDelete;

@@ -63,6 +63,16 @@ public final class CreateStatement {
     return inParentheses(open);
   }
 
+  /** Returns what follows the WHERE of a CREATE INDEX, or null. */
+  public @Nullable String indexCondition() {
+    for (Token token : tokens) {
+      if (token.is("WHERE")) {
+        return sql.substring(token.end(), tokens.get(tokens.size() - 1).end());
+      }
+    }
+    return null;
+  }
+
   private String inParentheses(int open) {
     int close = open;
     for (int depth = 1; depth > 0; depth += tokens.get(close).nesting()) {

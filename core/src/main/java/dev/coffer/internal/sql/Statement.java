@@ -113,6 +113,19 @@ public final class Statement {
     return false;
   }
 
+  /** Returns whether this reads what only the writer knows, such as the last rowid. */
+  public boolean readsConnectionState() {
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      boolean isCall = Tokenizer.at(tokens, i + 1).is("(");
+      if ((isCall && token.isAny("last_insert_rowid", "changes", "total_changes"))
+          || token.isAny("sqlite_temp_master", "sqlite_temp_schema")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether this name of a table or column stands anywhere in the statement. */
   public boolean mentions(String name) {
     for (Token token : tokens) {

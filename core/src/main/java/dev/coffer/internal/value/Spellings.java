@@ -1,5 +1,7 @@
 package dev.coffer.internal.value;
 
+import java.util.Arrays;
+
 /**
  * A field reads several spellings of a value, such as a UUID in either case, but Coffer binds only
  * one. Each constant here is SQL around {@link #VALUE} that brings the others to that one. A column
@@ -52,6 +54,11 @@ public final class Spellings {
           + " || '000', 1, 3) ELSE \0 + 0 END";
 
   private Spellings() {}
+
+  /** Returns whether values of this spelling are texts that stand for no number. */
+  public static boolean isOfNoNumber(String spelling) {
+    return !Arrays.asList(VALUE, NUMBER, BOOLEAN, EPOCH_MILLIS).contains(spelling);
+  }
 
   /**
    * Returns a condition that holds where a column has another spelling than this one, or "" if

@@ -139,14 +139,22 @@ public final class Stored {
         || new BigDecimal(real).round(new MathContext(number.precision())).compareTo(number) == 0;
   }
 
+  /** SQLite calculates in doubles, so this rounds where Java would have. */
   public static float asFloat(Object stored) {
     double real = asDouble(stored);
-    float narrow = (float) real;
-    // The second test admits the 0.1 that another program wrote for 0.1f.
-    if (narrow == real || Double.parseDouble(Float.toString(narrow)) == real) {
-      return narrow;
+    if (Float.isInfinite((float) real) && !Double.isInfinite(real)) {
+      throw refusal(stored, "in the range of a float");
     }
-    throw refusal(stored, "exactly a float");
+    return (float) real;
+  }
+
+  /** Refuses a value of which {@link #asFloat} would lose digits. */
+  public static void checkFloat(Object stored) {
+    double real = asDouble(stored);
+    // The second test admits the 0.1 that another program wrote for 0.1f.
+    if ((float) real != real && Double.parseDouble(Float.toString((float) real)) != real) {
+      throw refusal(stored, "exactly a float");
+    }
   }
 
   public static BigDecimal asDecimal(Object stored) {
@@ -222,7 +230,18 @@ public final class Stored {
       return stored == null ? "NULL" : stored.toString();
     }
     String text = (String) stored;
-    return Names.literal(text.length() > 200 ? text.substring(0, 200) + "..." : text);
+    return printable(Names.literal(text.length() > 200 ? text.substring(0, 200) + "..." : text));
+  }
+
+  /** Spells out each character that could steer a terminal, or forge a line of a log. */
+  public static String printable(String text) {
+    StringBuilder shown = new StringBuilder();
+    for (char c : text.toCharArray()) {
+      // The range has the line and paragraph separators, and the marks that reverse the text.
+      boolean steers = Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E);
+      shown.append(steers ? String.format("\\u%04x", (int) c) : String.valueOf(c));
+    }
+    return shown.toString();
   }
 
   /** Shows a row's key, as in {@code id 7} or {@code playlist_id 1, track_id 3}. */

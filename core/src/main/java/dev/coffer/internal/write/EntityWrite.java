@@ -12,6 +12,7 @@ import dev.coffer.internal.value.EnumFallback;
 import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,10 @@ public final class EntityWrite<T> {
    */
   private static final int FEWEST_TO_INDEX = 100;
 
+  static final BitSet NONE = new BitSet(0);
+
   private final BoundTable<T, ?> table;
+
   private final RowStatements statements;
   private final Mode mode;
 
@@ -59,6 +63,9 @@ public final class EntityWrite<T> {
   private final @Nullable UniqueMatch<T> match;
 
   private int changed;
+
+  /** The positions of the entities that are known to conflict or to have no row. */
+  BitSet leftOut = NONE;
 
   public EntityWrite(
       BoundTable<T, ?> table, List<T> entities, Mode mode, @Nullable UniqueMatch<T> match) {
@@ -166,14 +173,16 @@ public final class EntityWrite<T> {
         mode == Mode.INSERT
             || (mode == Mode.SAVE && match == null)
             || (mode == Mode.UPDATE && table.generatedKey != null);
-    if (canBatch && changed == 0 && entities.size() >= RowBatch.FEWEST_ROWS) {
+    if (canBatch && changed == 0 && leftOut.isEmpty() && entities.size() >= RowBatch.FEWEST_ROWS) {
       batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
       if (batch != null && mode != Mode.UPDATE && table.picksKeys()) {
         picker = new KeyPicker(session, table, newKeys.given);
       }
     }
-    for (int i = 0; i < entities.size(); i++) {
-      if (wasStored(i)) {
+    List<Integer> order = mode == Mode.UPDATE ? null : ParentsFirst.of(session, table, entities);
+    for (int turn = 0; turn < entities.size(); turn++) {
+      int i = order == null ? turn : order.get(turn);
+      if (wasStored(i) || leftOut.get(i)) {
         continue;
       }
       if (batch != null && picker != null && !picker.canPick()) {

@@ -14,6 +14,7 @@ import dev.coffer.internal.relation.RelationField;
 import dev.coffer.internal.relation.TableRelation;
 import dev.coffer.internal.session.Session;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,10 +71,53 @@ public final class GraphWrite {
     }
     return table.engine.transaction(
         session -> {
-          GraphWrite graph = new GraphWrite(session, table.catalog);
-          graph.reserveKeys(table, entities, identitySet(), 0);
-          return graph.write(table, entities, mode, match);
+          List<T> given = new ArrayList<>(entities);
+          BitSet leftOut = new BitSet();
+          while (true) {
+            try {
+              return mode == EntityWrite.Mode.IGNORE || mode == EntityWrite.Mode.UPDATE
+                  ? session.atomically(
+                      same -> attempt(session, table, entities, mode, match, leftOut))
+                  : attempt(session, table, entities, mode, match, leftOut);
+            } catch (NeedlessParent undone) {
+              Collections.copy(entities, given);
+            }
+          }
         });
+  }
+
+  /** Undoes an attempt that has stored a parent for an entity which then got no row. */
+  private static final class NeedlessParent extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Adds to {@code leftOut} the positions of the entities that a further attempt must skip. */
+  private static <T> EntityWrite<T> attempt(
+      Session session,
+      BoundTable<T, ?> table,
+      List<T> entities,
+      EntityWrite.Mode mode,
+      @Nullable UniqueMatch<T> match,
+      BitSet leftOut) {
+    BitSet withParent = new BitSet();
+    for (Relation<T, ?> each : table.mapping.relations()) {
+      TableRelation<T, ?> relation = (TableRelation<T, ?>) each;
+      for (int i = 0; relation.toOne && i < entities.size(); i++) {
+        withParent.set(i, withParent.get(i) || given(table, entities.get(i), relation) != null);
+      }
+    }
+    withParent.andNot(leftOut);
+    GraphWrite graph = new GraphWrite(session, table.catalog);
+    graph.reserveKeys(table, entities, identitySet(), 0);
+    EntityWrite<T> write = graph.write(table, entities, mode, match, leftOut);
+    for (int i = 0; i < entities.size(); i++) {
+      withParent.set(i, withParent.get(i) && !write.wasStored(i));
+    }
+    if (!withParent.isEmpty()) {
+      leftOut.or(withParent);
+      throw new NeedlessParent();
+    }
+    return write;
   }
 
   private static <T> boolean isNeeded(BoundTable<T, ?> table, List<T> entities) {
@@ -165,7 +209,8 @@ public final class GraphWrite {
       BoundTable<T, ?> table,
       List<T> entities,
       EntityWrite.Mode mode,
-      @Nullable UniqueMatch<T> match) {
+      @Nullable UniqueMatch<T> match,
+      BitSet leftOut) {
     if (++depth > MOST_LEVELS) {
       throw new IllegalArgumentException(
           "New entities may be nested "
@@ -174,7 +219,8 @@ public final class GraphWrite {
     }
     Class<T> type = table.mapping.type();
     List<T> originals = new ArrayList<>(entities);
-    for (T original : originals) {
+    for (int i = leftOut.nextClearBit(0); i < originals.size(); i = leftOut.nextClearBit(i + 1)) {
+      T original = originals.get(i);
       awaitingParents.add(original);
       T entity = latest(type, original);
       for (Relation<T, ?> relation : table.mapping.relations()) {
@@ -189,8 +235,9 @@ public final class GraphWrite {
     for (int i = 0; i < entities.size(); i++) {
       entities.set(i, latest(type, originals.get(i)));
     }
-    EntityWrite<T> write =
-        new EntityWrite<>(table, entities, mode, match).run(done, givenKeys(table));
+    EntityWrite<T> write = new EntityWrite<>(table, entities, mode, match);
+    write.leftOut = leftOut;
+    write.run(done, givenKeys(table));
     for (int i = 0; i < entities.size(); i++) {
       finish(originals.get(i), entities.get(i));
     }
@@ -266,7 +313,7 @@ public final class GraphWrite {
       }
     }
     if (!fresh.isEmpty()) {
-      write(table, fresh, EntityWrite.Mode.INSERT, null);
+      write(table, fresh, EntityWrite.Mode.INSERT, null, EntityWrite.NONE);
     }
     List<R> result = new ArrayList<>();
     for (R entity : entities) {
@@ -331,7 +378,7 @@ public final class GraphWrite {
       finish(originals.get(i), write.entities.get(i));
     }
     if (!children.isEmpty()) {
-      write(childTable, children, EntityWrite.Mode.SAVE, null);
+      write(childTable, children, EntityWrite.Mode.SAVE, null, EntityWrite.NONE);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.coffer.Property;
 import dev.coffer.internal.entity.BoundTable;
 import dev.coffer.internal.expression.Column;
 import dev.coffer.internal.session.Session;
+import dev.coffer.internal.session.UniqueRules;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
@@ -27,7 +28,9 @@ public final class UniqueMatch<T> {
   private final List<Column<T, ?>> unique = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<String> keyNames = new ArrayList<>();
-  private final String select;
+
+  /** Null until the first row is looked for. */
+  private @Nullable String select;
 
   /** By an entity's position, the key of its row, if the entity has another. */
   private final Map<Integer, @Nullable Object[]> foundKeys = new HashMap<>();
@@ -46,12 +49,24 @@ public final class UniqueMatch<T> {
     for (Column<T, ?> column : table.key) {
       keyNames.add(column.name());
     }
-    select =
-        String.format(
-            "SELECT %s FROM %s WHERE %s = ? LIMIT 2",
-            Names.quoteAll(keyNames),
-            table.quoted,
-            Names.join(" = ? AND ", Names.quoteEach(names)));
+  }
+
+  /** A row that a partial unique index leaves out is no match. */
+  private String select(Session session) {
+    if (select == null) {
+      String condition =
+          table.mapping.schema().contains(" WHERE ")
+              ? UniqueRules.conditionOf(session, table.name, names)
+              : null;
+      select =
+          String.format(
+              "SELECT %s FROM %s WHERE %s = ? AND (%s) LIMIT 2",
+              Names.quoteAll(keyNames),
+              table.quoted,
+              Names.join(" = ? AND ", Names.quoteEach(names)),
+              condition == null ? UniqueRules.ALWAYS : condition);
+    }
+    return select;
   }
 
   /** Returns whether a stored row matches. If so, {@code row} gets its key. */
@@ -60,7 +75,7 @@ public final class UniqueMatch<T> {
     for (int i = 0; i < values.length; i++) {
       values[i] = row[unique.get(i).index];
     }
-    List<@Nullable Object[]> keys = session.list(select, values);
+    List<@Nullable Object[]> keys = session.list(select(session), values);
     if (keys.size() > 1) {
       throw new ConstraintException(
           String.format(

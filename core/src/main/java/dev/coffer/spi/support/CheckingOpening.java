@@ -31,7 +31,7 @@ final class CheckingOpening implements Opening {
         == RecordTables.State.OUTDATED) {
       Declaration declared = backend.declaration();
       FileCheck check = new FileCheck(session, declared.tables, remedy);
-      check.refuseMissingParts();
+      check.refuseMissingParts(backend.catalog.engine.settings.access);
       check.refuseRetyped(declared.hints(), HistoryTable.columnHints(session, backend.scope()));
       check.noteOtherSpellings(backend.catalog);
     }
@@ -40,7 +40,7 @@ final class CheckingOpening implements Opening {
   @Override
   public void prepareTable(Backend backend, Session session, TableMapping<?, ?> table) {
     FileCheck check = FileCheck.of(session, table, "This store does not change its file's schema.");
-    check.refuseMissingParts();
+    check.refuseMissingParts(backend.catalog.engine.settings.access);
     check.noteOtherSpellings(backend.catalog);
   }
 }

@@ -16,6 +16,7 @@ import dev.coffer.internal.session.Session;
 import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.value.Affinity;
 import dev.coffer.internal.value.Spellings;
+import dev.coffer.spi.Driver;
 import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.TableMapping.KeyKind;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ final class FileCheck {
   private final Session session;
   private final Map<TableMapping<?, ?>, String> names;
   private final String remedy;
+  private boolean picksKeys;
 
   /** The tables that the file has, among those that the classes need. */
   private final Map<TableMapping<?, ?>, FileTable> tables = new LinkedHashMap<>();
@@ -58,7 +60,10 @@ final class FileCheck {
     return new FileCheck(session, Collections.singletonMap(table, table.name()), remedy);
   }
 
-  void refuseMissingParts() {
+  /** A store that only reads needs SQLite to pick no key. */
+  void refuseMissingParts(Driver.Access access) {
+    picksKeys = access != Driver.Access.READ;
+
     List<String> faults = new ArrayList<>();
     for (Map.Entry<TableMapping<?, ?>, String> each : names.entrySet()) {
       findMissingParts(each.getKey(), each.getValue(), faults);
@@ -88,7 +93,7 @@ final class FileCheck {
       faults.add("it has no table " + name);
       return;
     }
-    boolean generates = mapping.keyKind() == KeyKind.GENERATED;
+    boolean generates = picksKeys && mapping.keyKind() == KeyKind.GENERATED;
 
     for (Property<?, ?> column : mapping.properties()) {
       if (table.typeOf(column.name()) == null) {

@@ -241,7 +241,7 @@ class MigratingOpening implements Opening {
   public void prepareTable(Backend backend, Session session, TableMapping<?, ?> table) {
     if (Names.contains(new Scopes(session, "").declaredTables(), table.name())) {
       FileCheck.of(session, table, "The table belongs to a @Database, so change it there.")
-          .refuseMissingParts();
+          .refuseMissingParts(Driver.Access.WRITE);
       return;
     }
     Release release = SchemaFile.readOwn(table.schema());

@@ -14,6 +14,7 @@ import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.OutOfRange;
 import dev.coffer.spi.ColumnType;
 import dev.coffer.spi.PagedQuery;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class SqlCall {
   private final Catalog catalog;
   private final boolean write;
+  private boolean onWriter;
   private String partWithIndex = "";
   private final SqlText text = new SqlText();
 
@@ -42,6 +44,12 @@ public final class SqlCall {
     if (sql.contains(FullTextIndex.PREFIX)) {
       partWithIndex = sql;
     }
+    return this;
+  }
+
+  /** Has a query run on the connection that writes, whose state it asks for. */
+  public SqlCall onWriter() {
+    onWriter = true;
     return this;
   }
 
@@ -67,6 +75,9 @@ public final class SqlCall {
     try {
       return value == null ? null : type.encode(value);
     } catch (MappingException e) {
+      if (!write && OutOfRange.standIn(e) != null) {
+        return OutOfRange.standIn(e);
+      }
       refusal =
           new MappingException("Cannot bind " + name + ": " + e.getMessage() + ".", e.getCause());
       return null;
@@ -187,6 +198,9 @@ public final class SqlCall {
           catalog.completeIndexesNamedIn(partWithIndex);
           if (write) {
             return atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
+          }
+          if (onWriter) {
+            return catalog.engine.onWriter(work);
           }
           return alsoReads.isEmpty()
               ? catalog.engine.read(work)

@@ -3,6 +3,7 @@ package dev.coffer.android;
 import static java.util.Objects.requireNonNull;
 
 import android.content.Context;
+import android.content.ContextWrapper;
 import android.database.sqlite.SQLiteDatabase;
 import android.database.sqlite.SQLiteException;
 import android.os.Build;
@@ -44,13 +45,23 @@ public final class AndroidDriver implements Driver {
    * Room keep theirs.
    */
   public static AndroidDriver named(Context context, String name) {
-    // Keeping an activity or service would leak it. Any other context is kept as given, since it
-    // may use other storage than the application's.
-    Context lasting =
-        context instanceof android.app.Activity || context instanceof android.app.Service
-            ? context.getApplicationContext()
-            : context;
-    return new AndroidDriver(requireNonNull(lasting, "context"), new File(name), null, false);
+    return new AndroidDriver(
+        lasting(requireNonNull(context, "context")), new File(name), null, false);
+  }
+
+  /**
+   * Keeping an activity or service would leak it, also within a wrapper. Any other context is kept
+   * as given, since it may use other storage than the application's.
+   */
+  private static Context lasting(Context given) {
+    for (Context each = given;
+        each instanceof ContextWrapper;
+        each = ((ContextWrapper) each).getBaseContext()) {
+      if (each instanceof android.app.Activity || each instanceof android.app.Service) {
+        return requireNonNull(given.getApplicationContext(), "context");
+      }
+    }
+    return given;
   }
 
   /** Returns a driver for any file, which is created with its folders if the database migrates. */

@@ -4,6 +4,7 @@ import dev.coffer.CofferException;
 import dev.coffer.CorruptException;
 import dev.coffer.StorageException;
 import dev.coffer.encryption.internal.CipherLibrary;
+import dev.coffer.encryption.internal.Hex;
 import dev.coffer.internal.driver.OpenFlags;
 import dev.coffer.jdbc.internal.JdbcConnection;
 import dev.coffer.spi.Driver;
@@ -13,7 +14,6 @@ import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.Properties;
-import org.bouncycastle.util.encoders.Hex;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.core.NativeDB;
@@ -150,7 +150,7 @@ final class MultipleCiphers implements CipherLibrary {
     properties.setProperty("legacy", "4");
     // The library puts the key in a pragma as it is, so it gets only hexadecimal digits.
     properties.setProperty("hexkey_mode", "SSE");
-    properties.setProperty("key", Hex.toHexString(rawKey.getBytes(StandardCharsets.US_ASCII)));
+    properties.setProperty("key", Hex.of(rawKey.getBytes(StandardCharsets.US_ASCII)));
     // Temporary files would not be encrypted.
     properties.setProperty("temp_store", "MEMORY");
     return JdbcConnection.open(file, parameters, wanted, properties);

@@ -36,9 +36,13 @@ final class SalvagedRecord {
       // A file without a record is migrated by its version alone.
       Logger.getLogger("dev.coffer")
           .log(Level.FINE, "Cannot read the damaged file's record", damage);
-      for (String part : Arrays.asList("meta", "alias", "history", "rollback")) {
-        draft.execute("DROP TABLE IF EXISTS " + Names.RESERVED_PREFIX + part);
-      }
+      drop(draft);
+    }
+  }
+
+  private static void drop(Session draft) {
+    for (String part : Arrays.asList("meta", "alias", "history", "rollback")) {
+      draft.execute("DROP TABLE IF EXISTS " + Names.RESERVED_PREFIX + part);
     }
   }
 
@@ -67,6 +71,11 @@ final class SalvagedRecord {
       if (!record.history.isEmpty()) {
         History.parse(record.history).all();
       }
+    }
+    // Without a row to read, nothing has shown that the tables have their right columns.
+    if (RecordTables.readAll(draft).isEmpty()) {
+      drop(draft);
+      return true;
     }
     // The next opening then makes whatever the damage has taken of the schema.
     RecordTables.forgetFingerprints(draft);

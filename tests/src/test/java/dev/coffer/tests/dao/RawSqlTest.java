@@ -5,8 +5,14 @@ import static org.junit.Assert.assertThrows;
 
 import dev.coffer.CofferException;
 import dev.coffer.ConstraintException;
+import dev.coffer.Dao;
 import dev.coffer.MappingException;
 import dev.coffer.RowMapper;
+import dev.coffer.Store;
+import dev.coffer.annotation.Database;
+import dev.coffer.annotation.Table;
+import dev.coffer.spi.Driver;
+import dev.coffer.spi.SqlConnection;
 import dev.coffer.tests.notebook.CofferNotebook;
 import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
@@ -198,5 +204,35 @@ public class RawSqlTest extends WithNotebook {
                 "SELECT 0 AS id, title, done, priority, author_id, created FROM note",
                 NoteTable.TABLE));
     assertThat(Note.ids(notes.all().list())).containsExactly(1L, 2L, 3L, 4L, 5L, 6L);
+  }
+
+  @Test
+  public void anIncrementalVacuumFreesEveryPage() {
+    db.sql().execute("PRAGMA auto_vacuum = INCREMENTAL");
+    db.sql().execute("VACUUM");
+    notes.insertAll(Note.many(3000));
+    notes.deleteAll();
+    assertThat(rows(db, "PRAGMA freelist_count")).doesNotContain("0");
+
+    db.sql().execute("PRAGMA main.incremental_vacuum");
+    assertThat(rows(db, "PRAGMA freelist_count")).containsExactly("0");
+  }
+
+  @Test
+  public void aStoreThatOnlyReadsTakesAKeyThatIsNoRowid() {
+    try (SqlConnection old = driver(file("old.db")).connect(Driver.Access.CREATE, false)) {
+      old.execute("CREATE TABLE town (id INT PRIMARY KEY, name TEXT)", new Object[0]);
+      old.execute("INSERT INTO town VALUES (5, 'Porto')", new Object[0]);
+    }
+    Atlas atlas = open(CofferAtlas.builder(driver(file("old.db"))).readOnly());
+    assertThat(atlas.towns().get(5L)).isEqualTo(new Town(5, "Porto"));
+  }
+
+  @Table
+  record Town(long id, String name) {}
+
+  @Database(tables = Town.class)
+  interface Atlas extends Store {
+    Dao<Town, Long> towns();
   }
 }

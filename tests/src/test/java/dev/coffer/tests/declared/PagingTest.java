@@ -4,9 +4,11 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assert.assertThrows;
 
 import androidx.paging.DataSource;
+import androidx.paging.PagingConfig;
 import androidx.paging.PagingSource;
 import androidx.paging.PagingSource.LoadParams;
 import androidx.paging.PagingSource.LoadResult;
+import androidx.paging.PagingState;
 import dev.coffer.CofferException;
 import dev.coffer.Dao;
 import dev.coffer.Store;
@@ -100,6 +102,21 @@ public class PagingTest extends Behaviour {
         .isEqualTo("1 1 [t2, t3, t4] null 0");
     assertThat(page(db.leaves().texts(10), new LoadParams.Refresh<>(null, 3, true)))
         .isEqualTo("0 null [] null 0");
+  }
+
+  @Test
+  public void aRefreshStaysNearTheReaderWithoutPlaceholdersToo() {
+    PagingSource<Integer, Leaf> source = PagingSources.of(db.leaves().all());
+    List<LoadResult.Page<Integer, Leaf>> pages =
+        List.of(
+            (LoadResult.Page<Integer, Leaf>) load(source, new LoadParams.Refresh<>(6, 4, false)));
+
+    assertThat(
+            source.getRefreshKey(new PagingState<>(pages, 3, new PagingConfig(2, 1, false, 4), 0)))
+        .isEqualTo(7);
+    assertThat(
+            source.getRefreshKey(new PagingState<>(pages, 9, new PagingConfig(2, 1, true, 4), 6)))
+        .isEqualTo(7);
   }
 
   @Test

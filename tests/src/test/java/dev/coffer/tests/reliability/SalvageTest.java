@@ -330,7 +330,10 @@ public class SalvageTest extends Behaviour {
     prepare(200, chat -> {});
     int trials = Trials.count(BACK_END == BackEnd.JDBC ? 150 : 15, 20_000);
     int refused = 0;
-    for (int seed = 0; seed < trials; seed++) {
+    // These damage the record of the layout, and a name in a table of Coffer's own.
+    for (int seed :
+        IntStream.concat(IntStream.of(828, 5157, 10_246), IntStream.range(0, trials - 3))
+            .toArray()) {
       Files.write(file("fuzzed.db").toPath(), damage(new Random(seed * 0x9E3779B97F4A7C15L)));
       try (Chat chat = open(CofferChat.builder(BACK_END.inMemory()))) {
         Salvage.into(chat, file("fuzzed.db"));

@@ -10,7 +10,6 @@ import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlErrors;
 import java.io.File;
 import java.util.Arrays;
-import org.bouncycastle.util.encoders.Hex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +50,7 @@ public final class KeyedFile {
    */
   public void attachTo(SqlConnection connection, String name, CipherLibrary reader) {
     String raw = "";
-    if (!FileContent.startsPlain(Hex.decode(reader.salt()))) {
+    if (!FileContent.startsPlain(Hex.parse(reader.salt()))) {
       connect(reader).close();
       raw = requireNonNull(lastRawKey);
     }
@@ -60,7 +59,7 @@ public final class KeyedFile {
   }
 
   private SqlConnection connectBySalt(CipherLibrary library, @Nullable String tried) {
-    byte[] salt = Hex.decode(library.salt());
+    byte[] salt = Hex.parse(library.salt());
     if (FileContent.startsPlain(salt)) {
       throw new WrongKeyException(
           "Cannot read "

@@ -4,14 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.coffer.internal.disk.FileContent;
 import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.bouncycastle.crypto.digests.SHA512Digest;
-import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
-import org.bouncycastle.crypto.params.KeyParameter;
-import org.bouncycastle.util.encoders.Hex;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>SQLCipher takes a key for a passphrase, and stretches it with the file's salt, which is made
  * to be slow. It would do so for each connection, and does not give the result back. But it also
- * takes that result, spelled {@code x'...'}. So Bouncy Castle computes it here once, with SQLCipher
- * 4's parameters.
+ * takes that result, spelled {@code x'...'}. So this computes it here once, with SQLCipher 4's
+ * parameters.
  */
 public final class SqlCipherKey {
   private static final int ITERATIONS = 256_000;
-  private static final int KEY_BITS = 256;
+  private static final int KEY_BYTES = 32;
 
   /** A key in hexadecimal, with or without a salt. */
   private static final Pattern RAW = Pattern.compile("[xX]'(\\p{XDigit}{32}){2,3}'");
@@ -50,16 +49,36 @@ public final class SqlCipherKey {
   }
 
   synchronized String rawFor(byte[] salt) {
-    String saltText = Hex.toHexString(salt);
+    String saltText = Hex.of(salt);
     String raw = stretched.containsKey(saltText) ? stretched.get(saltText) : raw();
     if (raw == null) {
-      PKCS5S2ParametersGenerator pbkdf2 = new PKCS5S2ParametersGenerator(new SHA512Digest());
-      pbkdf2.init(key, salt, ITERATIONS);
-      byte[] bytes = ((KeyParameter) pbkdf2.generateDerivedParameters(KEY_BITS)).getKey();
-      raw = "x'" + Hex.toHexString(bytes) + saltText + "'";
+      raw = "x'" + Hex.of(stretch(salt)) + saltText + "'";
       stretched.put(saltText, raw);
     }
     return raw;
+  }
+
+  /**
+   * Computes PBKDF2's first block, which is longer than a key. The platform's own PBKDF2 takes only
+   * text for a passphrase, and has SHA-512 only from API 26.
+   */
+  private byte[] stretch(byte[] salt) {
+    try {
+      Mac mac = Mac.getInstance("HmacSHA512");
+      mac.init(new SecretKeySpec(key, mac.getAlgorithm()));
+      mac.update(salt);
+      byte[] round = {0, 0, 0, 1};
+      byte[] result = new byte[KEY_BYTES];
+      for (int i = 0; i < ITERATIONS; i++) {
+        round = mac.doFinal(round);
+        for (int at = 0; at < KEY_BYTES; at++) {
+          result[at] ^= round[at];
+        }
+      }
+      return result;
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("This platform has no HMAC with SHA-512. Give a raw key.", e);
+    }
   }
 
   /**

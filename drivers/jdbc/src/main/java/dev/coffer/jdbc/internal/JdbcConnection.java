@@ -19,11 +19,16 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Comparator;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A JDBC connection with its prepared statements. */
 public final class JdbcConnection implements SqlConnection {
   private static final Object[] NO_ARGS = {};
+
+  /** It frees a page at each step, and sqlite-jdbc takes only one of a query without columns. */
+  private static final Pattern INCREMENTAL_VACUUM =
+      Pattern.compile("(?is)\\s*PRAGMA\\s+([^.=(]+\\.\\s*)?incremental_vacuum\\b.*");
 
   private final Connection connection;
   private final @Nullable File file;
@@ -136,6 +141,12 @@ public final class JdbcConnection implements SqlConnection {
   public SqlCursor query(String sql, @Nullable Object[] args) {
     PreparedStatement statement = null;
     try {
+      if (Keywords.startsWith(sql, "PRAGMA") && INCREMENTAL_VACUUM.matcher(sql).matches()) {
+        try (java.sql.Statement toItsEnd = connection.createStatement()) {
+          toItsEnd.executeUpdate(sql);
+        }
+        return query("SELECT 1 WHERE 0", args);
+      }
       statement = take(sql, args);
       return new JdbcCursor(
           this, sql, args, statement, statement.execute() ? statement.getResultSet() : null);
