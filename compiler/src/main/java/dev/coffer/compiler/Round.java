@@ -100,7 +100,10 @@ final class Round {
   private void entity(TypeElement type) {
     Optional<Entity> entity = entities.read(type);
     int errors = problems.count();
-    entity.ifPresent(found -> new EntityCheck(problems, found).run(!entities.isRejected(type)));
+    entity.ifPresent(
+        found ->
+            new EntityCheck(problems, found, program.options.hasJavaTime())
+                .run(!entities.isRejected(type)));
     Optional<List<RelationModel>> relations =
         entity
             .filter(found -> !entities.isRejected(type))

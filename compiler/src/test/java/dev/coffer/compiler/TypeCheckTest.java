@@ -63,6 +63,7 @@ public class TypeCheckTest {
         "SELECT id FROM fee WHERE id IN (SELECT id FROM other WHERE amount > 5)",
         "WITH fee AS (SELECT * FROM other) SELECT id FROM fee ORDER BY amount",
         "SELECT id AS amount FROM fee WHERE amount >= 0 ORDER BY amount",
+        "SELECT id FROM fee WHERE CAST(amount AS REAL) > (SELECT amount FROM fee) OR amount > id",
         "SELECT id FROM priced ORDER BY CAST(price AS REAL), price + 0");
   }
 
@@ -97,11 +98,16 @@ public class TypeCheckTest {
         "DELETE FROM fee WHERE (SELECT max(written) FROM fee) IN (0, :t)",
         "UPDATE OR IGNORE fee SET title = NULL, written = coalesce(:t, NULL)",
         "UPDATE fee SET paid = :t",
+        "DELETE FROM fee WHERE paid <= :t",
+        "WITH RECURSIVE r(at) AS (SELECT written FROM fee UNION SELECT at FROM r WHERE at > :t - 1) DELETE FROM fee WHERE id IN r",
         "INSERT INTO other (amount, id) VALUES (1, 2), (:t, 3)");
     check(
         "",
         method,
         "DELETE FROM other WHERE written < :t",
+        "DELETE FROM fee WHERE paid >= :t AND :t > paid",
+        "DELETE FROM fee WHERE CASE WHEN id THEN written ELSE seen END > :t",
+        "INSERT INTO other SELECT * FROM (SELECT id FROM fee) JOIN other USING (id) WHERE written > :t",
         "DELETE FROM fee WHERE :t IS NULL OR seen BETWEEN :t AND :t",
         "UPDATE fee SET title = :t WHERE written < strftime('%s', :t) * 1000");
     check(
@@ -110,6 +116,21 @@ public class TypeCheckTest {
     check("kind (enum Kind)", "void m(int t)", "DELETE FROM fee WHERE kind = :t");
     check(
         "another form", "long m()", "SELECT 1 FROM fee JOIN other ON fee.written = other.written");
+  }
+
+  @Test
+  public void javaTimeNeedsItsApiLevelOrDesugaring() {
+    String app = "@Table record Alarm(long id, java.time.Instant at) {}";
+    assertThat(new Build(folder).option("-Acoffer.minSdk=25").app(app).problems().toString())
+        .contains("[CofferNewerApi] Alarm.at");
+    assertThat(new Build(folder).option("-Acoffer.minSdk=26").app(app).problems()).isEmpty();
+    assertThat(
+            new Build(folder)
+                .option("-Acoffer.minSdk=21")
+                .option("-Acoffer.desugared=true")
+                .app(app)
+                .problems())
+        .isEmpty();
   }
 
   @Test

@@ -80,6 +80,21 @@ public class AndroidTest {
   }
 
   @Test
+  public void aFieldOfJavaTimeNeedsDesugaring() throws IOException {
+    Project project =
+        fromTheManual()
+            .write(
+                "src/main/java/example/Alarm.java",
+                "package example; @dev.coffer.annotation.Table class Alarm { java.time.Instant at; }");
+    assertThat(project.fails("compileDebugJavaWithJavac")).contains("[CofferNewerApi] Alarm.at");
+    project.write(
+        "build.gradle",
+        project.read("build.gradle")
+            + "\nandroid.compileOptions.coreLibraryDesugaringEnabled = true\n");
+    project.builds("compileDebugJavaWithJavac");
+  }
+
+  @Test
   public void kotlinGoesThroughKapt() throws IOException {
     Project project =
         new Project(folder.newFolder())

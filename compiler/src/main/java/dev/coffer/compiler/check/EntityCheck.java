@@ -2,6 +2,7 @@ package dev.coffer.compiler.check;
 
 import dev.coffer.compiler.model.Entity;
 import dev.coffer.compiler.model.Member;
+import dev.coffer.compiler.model.ValueType;
 import dev.coffer.compiler.report.Problems;
 import dev.coffer.compiler.report.Tag;
 import dev.coffer.internal.mapping.ColumnDraft;
@@ -14,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class EntityCheck {
   private final Problems problems;
   private final Entity entity;
+  private final boolean hasJavaTime;
 
-  public EntityCheck(Problems problems, Entity entity) {
+  public EntityCheck(Problems problems, Entity entity, boolean hasJavaTime) {
+    this.hasJavaTime = hasJavaTime;
     this.problems = problems;
     this.entity = entity;
   }
@@ -35,9 +38,23 @@ public final class EntityCheck {
             member.field());
       }
     }
+    if (!hasJavaTime) {
+      entity.shape().cells().forEach(this::refuseJavaTime);
+    }
     new TableRules(entity.draft(), entity.isView(), this::report).check(entity.active(), complete);
     if (!entity.isView() && complete && errors == problems.count()) {
       new DdlCheck(problems, entity).run();
+    }
+  }
+
+  private void refuseJavaTime(Member member) {
+    ValueType value = member.cell().value();
+    if (value.storage().isJavaTime() || value.type().toString().contains("java.time.")) {
+      problems.risk(
+          member.field(),
+          Tag.NEWER_API,
+          "%s needs java.time, and would crash the app below API 26. Turn on core library desugaring, or use a Date.",
+          member.field());
     }
   }
 

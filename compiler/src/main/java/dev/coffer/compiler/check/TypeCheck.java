@@ -14,6 +14,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -146,23 +147,29 @@ final class TypeCheck {
 
   private void check(SqlFacts.Meeting meeting) {
     boolean orders = !meeting.operator().equals("=");
+    // This is x in "a >= x" and "a < x", however they are written.
+    Value threshold =
+        Set.of(">=", "<").contains(meeting.operator()) ? meeting.right() : meeting.left();
     // As text too, only a negative number comes before 0. But 0.00 comes after it.
-    boolean testsSign =
-        (Set.of(">=", "<").contains(meeting.operator()) ? meeting.right() : meeting.left())
-            .name()
-            .equals("0");
-    if (orders && !testsSign) {
+    boolean testsSign = threshold.name().equals("0");
+    // Beside a column of numbers or a cast, SQLite turns the text into a number.
+    boolean isNumeric =
+        Stream.of(meeting.left(), meeting.right())
+            .anyMatch(side -> !side.isText() && Form.of(side.type()) == Form.NUMBER);
+    if (orders && !testsSign && !isNumeric) {
       checkSortable(meeting.left());
       checkSortable(meeting.right());
     }
     Form left = Form.of(typeOf(meeting.left()));
     Form right = Form.of(typeOf(meeting.right()));
     List<Form> both = List.of(left, right);
-    // A day's text sorts just before the moments of that day.
+    // A day's text sorts just before the moments of that day, and a moment's before its zoned
+    // forms.
     boolean isBound =
         orders
-            && both.contains(Form.DAY)
-            && (both.contains(Form.MOMENT) || both.contains(Form.ZONED_MOMENT));
+            && (both.contains(Form.DAY)
+                ? both.contains(Form.MOMENT) || both.contains(Form.ZONED_MOMENT)
+                : both.contains(Form.ZONED_MOMENT) && Form.of(typeOf(threshold)) == Form.MOMENT);
     if (left != right && !both.contains(Form.ANY) && !isBound) {
       problems.risk(
           at,

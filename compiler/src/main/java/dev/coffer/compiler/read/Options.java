@@ -23,32 +23,38 @@ import org.jspecify.annotations.Nullable;
  * @param strictness which risks and warnings are errors
  * @param target the SQLite to check against, unless {@code @Database} names one
  * @param sources the module's source folders, or none if the build does not name them
+ * @param hasJavaTime false if the build's own API level lacks java.time, and it does not desugar
  */
 public record Options(
     @Nullable Path schemas,
     @Nullable Path staging,
     Strictness strictness,
     SqlTarget target,
-    List<Path> sources) {
+    List<Path> sources,
+    boolean hasJavaTime) {
   private static final String SCHEMAS = "coffer.schemas";
   private static final String STAGING = "coffer.staging";
   private static final String STRICT = "coffer.strict";
   private static final String MIN_SDK = "coffer.minSdk";
   private static final String SQLITE = "coffer.sqlite";
   private static final String SOURCES = "coffer.sources";
+  private static final String DESUGARED = "coffer.desugared";
+  private static final int API_OF_JAVA_TIME = 26;
 
   public static final Set<String> NAMES =
-      Set.of(SCHEMAS, STAGING, STRICT, MIN_SDK, SQLITE, SOURCES);
+      Set.of(SCHEMAS, STAGING, STRICT, MIN_SDK, SQLITE, SOURCES, DESUGARED);
 
   static Options of(ProcessingEnvironment environment) {
     Map<String, String> given = environment.getOptions();
+    int minSdk =
+        Integer.parseInt(
+            checked(environment, MIN_SDK, "0", "[0-9]{1,9}", "an API level, such as 21"));
     return new Options(
         path(given.get(SCHEMAS)),
         path(given.get(STAGING)),
         strictness(given),
         new SqlTarget(
-            Integer.parseInt(
-                checked(environment, MIN_SDK, "0", "[0-9]{1,9}", "an API level, such as 21")),
+            minSdk,
             Sqlite.valueOf(
                 checked(
                         environment,
@@ -62,7 +68,11 @@ public record Options(
         Stream.of(Objects.toString(given.get(SOURCES), "").split(File.pathSeparator, -1))
             .filter(name -> !name.isEmpty())
             .map(Path::of)
-            .toList());
+            .toList(),
+        minSdk == 0
+            || minSdk >= API_OF_JAVA_TIME
+            || checked(environment, DESUGARED, "false", "true|false", "true or false")
+                .equals("true"));
   }
 
   private static Strictness strictness(Map<String, String> given) {

@@ -10,6 +10,7 @@ import dev.coffer.compiler.report.Tag;
 import dev.coffer.compiler.sql.SqlFacts;
 import dev.coffer.compiler.sql.Value;
 import dev.coffer.internal.mapping.Builtin;
+import dev.coffer.internal.sql.Names;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.sql.Tokenizer;
@@ -59,11 +60,21 @@ public final class StatementReader {
       SqlFacts.Assignment each = assignments.get(i);
       if (each.start() >= 0
           && each.column().type().storage == Builtin.FLOAT
-          && each.value().parameter() < 0) {
-        sql.insert(each.end(), FloatRounding.AFTER).insert(each.start(), FloatRounding.BEFORE);
+          && !isStoredAsGiven(sql.substring(each.start(), each.end()))) {
+        sql.insert(
+                each.end(), FloatRounding.after(Names.qualify(each.table(), each.column().name())))
+            .insert(each.start(), FloatRounding.BEFORE);
       }
     }
     return sql.toString();
+  }
+
+  /** A literal must stay equal to the same literal in a condition. */
+  private boolean isStoredAsGiven(String value) {
+    int parameter = value.startsWith(":") ? names.indexOf(value.substring(1)) : -1;
+    return parameter < 0
+        ? value.matches("(?i)[-+]?[0-9.]+(e[-+]?[0-9]+)?|NULL")
+        : program.is(signature.getParameterTypes().get(parameter), Float.class);
   }
 
   private Optional<DaoMethod> read(Statement statement, String sql) {

@@ -106,7 +106,10 @@ final class ExpressionWalk {
       meet(left, "=", above(level, scope));
     } else if (!operator.isAny("NULL", "ISNULL", "NOTNULL")) {
       Value right = above(level, scope);
-      if (operator.isAny("+", "-", "*", "/")) {
+      if (operator.isAny("+", "-") && left.parameter() >= 0 && !right.isTyped()) {
+        // As in ":now - 1000", which has the parameter's unit.
+        return left;
+      } else if (operator.isAny("+", "-", "*", "/")) {
         return Value.calculated(left, right);
       } else if (operator.isAny("=", "==", "<>", "!=")) {
         meet(left, "=", right);
@@ -192,8 +195,14 @@ final class ExpressionWalk {
     return oneOf(outcomes);
   }
 
-  /** A CASE may pick among columns of any types, so only a parameter meets the others. */
+  /** A CASE may pick among values of any types, and then has none. */
   private Value oneOf(List<Value> values) {
+    long types =
+        values.stream().filter(Value::isTyped).map(each -> each.type().text).distinct().count();
+    if (types > 1
+        || (types == 0 && values.stream().filter(each -> each.parameter() >= 0).count() > 1)) {
+      return Value.UNKNOWN;
+    }
     Value result = values.stream().reduce(Value.UNKNOWN, Value::or);
     values.stream().filter(each -> each.parameter() >= 0).forEach(each -> meet(result, "=", each));
     return result;
@@ -202,6 +211,7 @@ final class ExpressionWalk {
   private Value call(Token function, Scope scope) {
     in.take("DISTINCT", "ALL");
     List<Value> arguments = in.take("*") || in.at(")") ? List.of() : list(scope);
+    boolean castsToNumber = in.at("AS") && in.peek(1).isAny("REAL", "NUMERIC", "INTEGER", "INT");
     // What is left is the type of a CAST, or an aggregate's own order.
     in.skipTo();
     in.expect(")");
@@ -213,7 +223,9 @@ final class ExpressionWalk {
     if (in.take("OVER")) {
       window(scope);
     }
-    return arguments.isEmpty() ? Value.UNKNOWN : resultOf(function, arguments);
+    return castsToNumber
+        ? Value.CAST_TO_NUMBER
+        : arguments.isEmpty() ? Value.UNKNOWN : resultOf(function, arguments);
   }
 
   void window(Scope scope) {

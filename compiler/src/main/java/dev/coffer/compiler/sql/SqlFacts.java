@@ -15,8 +15,11 @@ public final class SqlFacts {
   /** Two values that are compared by an operator, or that stand for one another. */
   public record Meeting(Value left, String operator, Value right) {}
 
-  /** A value that is stored. For a SET, it lies from {@code start} to {@code end} in the text. */
-  public record Assignment(Value column, Value value, int start, int end) {}
+  /**
+   * A value that is stored. For a SET, it lies from {@code start} to {@code end} in the text, and
+   * {@code table} is the name by which it knows its row.
+   */
+  public record Assignment(String table, Value column, Value value, int start, int end) {}
 
   public final List<Output> results = new ArrayList<>();
   public final List<Meeting> meetings = new ArrayList<>();
@@ -41,6 +44,14 @@ public final class SqlFacts {
     StatementWalk walk = new StatementWalk(sql, List.of(table));
     walk.in.attempt(() -> walk.condition(table));
     return walk.facts;
+  }
+
+  /** Returns whether a parameter is the lower or upper end of a range. */
+  public boolean isBound(int parameter) {
+    return meetings.stream()
+        .filter(meeting -> !meeting.operator.equals("="))
+        .anyMatch(
+            each -> each.left.parameter() == parameter || each.right.parameter() == parameter);
   }
 
   /** Returns the columns that a parameter is compared with or stored in. */

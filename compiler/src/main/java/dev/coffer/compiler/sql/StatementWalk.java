@@ -9,6 +9,7 @@ import dev.coffer.internal.sql.Token;
 import dev.coffer.internal.value.Affinity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -40,6 +41,9 @@ final class StatementWalk {
   private final List<ListedTable> tables;
   private final ExpressionWalk expressions;
 
+  /** The name or alias of the table that is written. */
+  private String written = "";
+
   StatementWalk(String sql, List<ListedTable> tables) {
     this.in = new TokenCursor(sql);
     this.tables = tables;
@@ -62,6 +66,7 @@ final class StatementWalk {
     in.take("INTO", "FROM");
     Scope row = new Scope(scope);
     List<Output> target = table(row);
+    written = row.sources.get(0).name();
     if (verb.isAny("INSERT", "REPLACE")) {
       insert(target, scope, row);
     } else if (in.take("SET")) {
@@ -115,9 +120,10 @@ final class StatementWalk {
   }
 
   private void store(List<Value> columns, List<Value> values, int start) {
-    for (int i = 0; i < Math.min(columns.size(), values.size()); i++) {
+    // The two differ where a star stands for other columns than this knows.
+    for (int i = 0; columns.size() == values.size() && i < values.size(); i++) {
       facts.assignments.add(
-          new Assignment(columns.get(i), values.get(i), start, in.peek(-1).end()));
+          new Assignment(written, columns.get(i), values.get(i), start, in.peek(-1).end()));
       expressions.meet(columns.get(i), "=", values.get(i));
     }
   }
@@ -145,27 +151,35 @@ final class StatementWalk {
       List<String> names = in.at("(") ? names() : List.of();
       in.skipTo("(");
       in.expect("(");
-      // Within itself, the table has no known columns.
       scope.commonTables.add(0, new Scope.Source(name, List.of()));
-      List<Output> found = query(scope);
+      Consumer<List<Output>> define =
+          found -> scope.commonTables.set(0, new Scope.Source(name, renamed(found, names)));
+      define.accept(query(scope, define));
       in.expect(")");
-      List<Output> columns =
-          IntStream.range(0, found.size())
-              .mapToObj(
-                  i ->
-                      i < names.size()
-                          ? new Output(names.get(i), found.get(i).value())
-                          : found.get(i))
-              .toList();
-      scope.commonTables.set(0, new Scope.Source(name, columns));
     }
     return scope;
   }
 
+  private static List<Output> renamed(List<Output> columns, List<String> names) {
+    return IntStream.range(0, columns.size())
+        .mapToObj(
+            i ->
+                i < names.size()
+                    ? new Output(names.get(i), columns.get(i).value())
+                    : columns.get(i))
+        .toList();
+  }
+
   private List<Output> query(Scope outer) {
+    return query(outer, columns -> {});
+  }
+
+  /** The later parts of a recursive query need the columns of its first. */
+  private List<Output> query(Scope outer, Consumer<List<Output>> afterFirst) {
     in.descend();
     Scope common = withCommonTables(outer);
     Scope first = select(common);
+    afterFirst.accept(first.results);
     while (in.take("UNION", "INTERSECT", "EXCEPT")) {
       in.take("ALL");
       List<Output> more = select(common).results;

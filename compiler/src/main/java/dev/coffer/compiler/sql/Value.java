@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Value(
     String name, JavaType type, boolean isText, int parameter, @Nullable String roundedFrom) {
   static final Value UNKNOWN = named("");
+  static final Value CAST_TO_NUMBER = new Value("a cast", new JavaType("Double"), false, -1, null);
 
   static Value named(String name) {
     return new Value(name, new JavaType(""), false, -1, null);

@@ -16,6 +16,7 @@ import dev.coffer.compiler.model.DaoMethod;
 import dev.coffer.compiler.model.DaoModel;
 import dev.coffer.compiler.model.Generated;
 import dev.coffer.compiler.model.ResultModel;
+import dev.coffer.compiler.sql.SqlFacts;
 import dev.coffer.internal.dao.ResultReader;
 import dev.coffer.internal.sql.Statement;
 import dev.coffer.spi.support.Backend;
@@ -199,6 +200,11 @@ public class DaoWriter {
     return result;
   }
 
+  private static boolean isEndOfTimeRange(DaoMethod.Statement statement, int argument) {
+    return statement.arguments().get(argument).type().storage().isJavaTime()
+        && SqlFacts.ofStatement(statement.sql(), List.of()).isBound(argument);
+  }
+
   private CodeBlock statement(DaoMethod.Statement statement) {
     CodeBlock.Builder code =
         CodeBlock.builder().add("this.backend.$L()", statement.writes() ? "write" : "read");
@@ -214,7 +220,7 @@ public class DaoWriter {
         boolean one = argument.plurality() == DaoMethod.Plurality.ONE;
         code.add(
             "\n.$L($S, $L, $L)",
-            one ? "value" : "values",
+            !one ? "values" : isEndOfTimeRange(statement, i) ? "bound" : "value",
             argument.name(),
             parts.columnType(argument.type()),
             one ? argument.name() : several(argument.name(), argument.plurality()));

@@ -8,6 +8,7 @@ import dev.coffer.Transform;
 import dev.coffer.internal.engine.Engine;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.expression.CursorRow;
+import dev.coffer.internal.session.ChangeCount;
 import dev.coffer.internal.session.FileLayout;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Upkeep;
@@ -117,9 +118,10 @@ public final class RawSql implements Sql {
       writerHasOwnTables = true;
     }
     if (statement.kind == Statement.Kind.QUERY) {
-      return writerHasOwnTables || statement.readsConnectionState()
-          ? engine.onWriter(work)
-          : engine.read(work);
+      if (statement.readsConnectionState()) {
+        return engine.onWriter(ChangeCount.restoredFor(work));
+      }
+      return writerHasOwnTables ? engine.onWriter(work) : engine.read(work);
     }
     if (isWritingPragma(statement) && engine.settings.access != Driver.Access.READ) {
       return engine.write(work);
@@ -129,7 +131,9 @@ public final class RawSql implements Sql {
     }
     if (statement.kind == Statement.Kind.CHANGE) {
       // The rows of RETURNING are mapped after the write, which a failure there must undo.
-      return statement.returnsRows() ? engine.transaction(work) : engine.write(work);
+      return statement.returnsRows()
+          ? engine.transaction(ChangeCount.unknownAfter(work))
+          : engine.write(work);
     }
     return engine.write(
         session -> {

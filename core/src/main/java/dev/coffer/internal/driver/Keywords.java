@@ -10,6 +10,15 @@ public final class Keywords {
         && sql.regionMatches(true, 0, keyword, 0, keyword.length());
   }
 
+  /** Returns whether a statement that gives no rows is one that SQLite's changes() counts. */
+  public static boolean changesRows(String sql) {
+    return startsWith(sql, "INSERT")
+        || startsWith(sql, "UPDATE")
+        || startsWith(sql, "DELETE")
+        || startsWith(sql, "REPLACE")
+        || startsWith(sql, "WITH");
+  }
+
   /**
    * Returns whether a prepared statement may run again. Pragmas act as they are prepared, and
    * EXPLAIN would describe an old schema.

@@ -22,7 +22,11 @@ import dev.coffer.spi.TableMapping;
 import dev.coffer.spi.TableMapping.KeyKind;
 import dev.coffer.spi.Types;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -46,6 +50,13 @@ public final class BoundTable<T, K> extends TableColumns<T> {
 
   /** The program's own way to read, if it has given one. */
   final @Nullable RowMapper<?> reader;
+
+  /** The columns of the key that raw SQL may have written in another spelling. */
+  final BitSet spelledKey = new BitSet();
+
+  /** Those in which capitals are the only other spelling that has been met. */
+  private final Set<Column<?, ?>> onlyInCapitals =
+      Collections.newSetFromMap(new ConcurrentHashMap<>());
 
   private final RowBinder<T> writer;
   private final ConcurrentMap<Class<?>, Object> parts = new ConcurrentHashMap<>();
@@ -71,7 +82,11 @@ public final class BoundTable<T, K> extends TableColumns<T> {
       }
     }
     for (Property<T, ?> property : mapping.key()) {
-      key.add(Column.of(property));
+      Column<T, ?> column = Column.of(property);
+      key.add(column);
+      spelledKey.set(
+          column.index,
+          Spellings.isOfNoNumber(column.type.spelling()) && !column.type.isConverted());
     }
     identity.addAll(key);
     selected.addAll(columns);
@@ -194,6 +209,19 @@ public final class BoundTable<T, K> extends TableColumns<T> {
     return type.cast(requireNonNull(known == null ? parts.get(type) : known));
   }
 
+  /** Has a key that was read find its row, though Coffer would have stored it as {@code own}. */
+  void noteSpelling(Column<?, ?> column, Object stored, @Nullable Object own) {
+    if (stored.equals(own)) {
+      return;
+    }
+    if (!stored.equals(String.valueOf(own).toUpperCase(Locale.ROOT))) {
+      onlyInCapitals.remove(column);
+    } else if (catalog.spelling(name, column).equals(Spellings.VALUE)) {
+      onlyInCapitals.add(column);
+    }
+    catalog.noteOtherSpelling(name, column);
+  }
+
   /**
    * Changes the values of some columns to the spelling in which the table has them already, so that
    * they find their rows.
@@ -211,7 +239,7 @@ public final class BoundTable<T, K> extends TableColumns<T> {
       // An index finds the usual spellings at once.
       List<@Nullable Object[]> found =
           session.list(select + column.quoted + " IN (?1, upper(?1)) LIMIT 1", values[i]);
-      if (found.isEmpty()) {
+      if (found.isEmpty() && !onlyInCapitals.contains(column)) {
         found =
             session.list(
                 select + spelling(column).replace(Spellings.VALUE, column.quoted) + " = ? LIMIT 1",

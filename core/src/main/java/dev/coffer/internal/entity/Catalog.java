@@ -28,7 +28,7 @@ public final class Catalog implements TableLookup {
 
   /**
    * By folded "table.column", the SQL that brings the values of a column to the spelling that
-   * Coffer binds. It has entries only if the store checks the file without migrating it.
+   * Coffer binds. It has entries only for columns in which another spelling has been met.
    */
   private final Map<String, String> spellings = new ConcurrentHashMap<>();
 

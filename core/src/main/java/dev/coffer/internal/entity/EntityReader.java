@@ -180,7 +180,12 @@ public final class EntityReader<T> implements RowReader {
     Column<?, V> column = (Column<?, V>) property;
     Object stored = column.index == peekedAt ? peeked : rows.get(positions[column.index]);
     try {
-      return column.type.decodeNullable(stored);
+      V value = column.type.decodeNullable(stored);
+      if (table.spelledKey.get(column.index) && stored != null && value != null) {
+        table.noteSpelling(column, stored, column.type.encode(value));
+      }
+      return value;
+
     } catch (MappingException e) {
       throw refusal(column, String.valueOf(e.getMessage()), e.getCause());
     }

@@ -105,7 +105,7 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
             type,
             depth,
             toString(),
-            Fragment.enclose(FloatRounding.BEFORE, this, FloatRounding.AFTER));
+            Fragment.enclose(FloatRounding.BEFORE, this, FloatRounding.after("NULL")));
   }
 
   static Fragment aggregate(String before, Fragment argument, String after) {

@@ -62,10 +62,11 @@ final class ChangeMarks {
   }
 
   static void install(Session session, Set<String> marks) {
+    // A table with rowids would change what last_insert_rowid() gives the app.
     session.executeOwn(
         "CREATE TEMP TABLE IF NOT EXISTS "
             + TABLE
-            + " (name TEXT PRIMARY KEY, touched INTEGER NOT NULL)");
+            + " (name TEXT PRIMARY KEY, touched INTEGER NOT NULL) WITHOUT ROWID");
     session.executeOwn("DELETE FROM " + TABLE);
     for (String trigger : triggersOf(session)) {
       session.executeOwn("DROP TRIGGER temp." + quote(trigger));

@@ -42,6 +42,11 @@ public final class Session {
   /** Whether the file is known to be damaged, so that no failed read needs a check of it. */
   public boolean isDamaged;
 
+  /**
+   * The rows that the last write changed, Coffer's own upkeep aside, or -1 if that is not known.
+   */
+  public int lastChanges = -1;
+
   private int minorVersion;
   private boolean explainsViolations = true;
 
@@ -63,7 +68,9 @@ public final class Session {
     if (Keywords.startsWith(sql, "CREATE") || Keywords.startsWith(sql, "ALTER")) {
       schemaChanged();
     }
-    return Cascade.isDelete(sql) ? cascade().delete(sql, args) : executeWhole(sql, args);
+    int count = Cascade.isDelete(sql) ? cascade().delete(sql, args) : executeWhole(sql, args);
+    lastChanges = Keywords.changesRows(sql) ? count : lastChanges;
+    return count;
   }
 
   /** Runs a statement so that a collation which throws leaves none of its changes behind. */
@@ -108,7 +115,9 @@ public final class Session {
     beforeWrite();
     long start = log.start();
     try {
-      return connection.insert(sql, args);
+      long rowid = connection.insert(sql, args);
+      lastChanges = rowid == -1 ? 0 : 1;
+      return rowid;
     } catch (CofferException e) {
       throw Failures.explain(this, e, sql, args);
     } finally {

@@ -35,6 +35,9 @@ public final class Transaction {
    */
   private boolean mayBeOpen;
 
+  /** Whether SQLite is older than 3.18, which cannot be asked once a level has failed. */
+  private boolean isOld;
+
   Transaction(Session session) {
     this.session = session;
   }
@@ -69,6 +72,7 @@ public final class Transaction {
     List<Undo> level = new ArrayList<>();
     levels.ensureCapacity(levels.size() + 1);
     if (isOpen()) {
+      isOld = !session.isAtLeast(18);
       session.execute("SAVEPOINT " + SAVEPOINT + levels.size());
     } else {
       begin(write);
@@ -171,7 +175,13 @@ public final class Transaction {
   }
 
   private void rollBackSavepoint() {
+    // An old SQLite would keep the entries that a full-text table still has in memory. A savepoint
+    // has them written, and so undone.
+    if (isOld) {
+      session.connection.execute("SAVEPOINT " + Names.RESERVED_PREFIX + "flush", Session.NO_ARGS);
+    }
     String statement = "ROLLBACK TO " + innermost();
+
     long start = session.log.start();
     session.connection.execute(statement, Session.NO_ARGS);
     lostBy = null;

@@ -8,7 +8,10 @@ public final class FloatRounding {
   public static final String BEFORE =
       "(SELECT ifnull(x * 536870913.0 - (x * 536870913.0 - x), x) FROM (SELECT ";
 
-  public static final String AFTER = " AS x))";
-
   private FloatRounding() {}
+
+  /** Without a column of the row, SQLite would evaluate even random() once for all rows. */
+  public static String after(String column) {
+    return " AS x, " + column + " AS of_row))";
+  }
 }

@@ -236,7 +236,8 @@ public final class Stored {
   /** Spells out each character that could steer a terminal, or forge a line of a log. */
   public static String printable(String text) {
     StringBuilder shown = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       // The range has the line and paragraph separators, and the marks that reverse the text.
       boolean steers = Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E);
       shown.append(steers ? String.format("\\u%04x", (int) c) : String.valueOf(c));

@@ -35,7 +35,7 @@ final class ParentsFirst {
           key.parentColumns.isEmpty() ? requireNonNull(stored).key() : key.parentColumns;
       if (Names.same(key.parent, table.name) && maps(table, key.columns) && maps(table, targets)) {
         parents = parents == null ? new ArrayList<>() : parents;
-        parents.add(parentsBy(table, entities, key.columns, targets));
+        parents.add(parentsBy(session, table, entities, key.columns, targets));
       }
     }
     return parents == null ? null : sort(parents, entities.size());
@@ -55,16 +55,28 @@ final class ParentsFirst {
 
   /** Returns the position of each entity's parent, which is its own if it has none here. */
   private static <T> List<Integer> parentsBy(
-      BoundTable<T, ?> table, List<T> entities, List<String> columns, List<String> targets) {
+      Session session,
+      BoundTable<T, ?> table,
+      List<T> entities,
+      List<String> columns,
+      List<String> targets) {
     Map<StoredKey, Integer> places = new HashMap<>();
     for (int i = entities.size() - 1; i >= 0; i--) {
       places.put(new StoredKey(table.valuesOf(entities.get(i), targets)), i);
     }
+    String select =
+        "SELECT 1 FROM "
+            + table.quoted
+            + " WHERE "
+            + Names.join(" = ? AND ", Names.quoteEach(targets))
+            + " = ?";
     List<Integer> parents = new ArrayList<>();
     for (T entity : entities) {
       @Nullable Object[] key = table.valuesOf(entity, columns);
       Integer parent = key[0] == null ? null : places.get(new StoredKey(key));
-      parents.add(parent == null ? parents.size() : parent);
+      // The caller's order may serve a unique rule, so a parent that has a row keeps its place.
+      boolean isNeeded = parent != null && session.list(select, key).isEmpty();
+      parents.add(isNeeded ? requireNonNull(parent) : parents.size());
     }
     return parents;
   }

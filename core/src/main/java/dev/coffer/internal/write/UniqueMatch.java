@@ -29,8 +29,12 @@ public final class UniqueMatch<T> {
   private final List<String> names = new ArrayList<>();
   private final List<String> keyNames = new ArrayList<>();
 
-  /** Null until the first row is looked for. */
-  private @Nullable String select;
+  private final String selectAny;
+
+  /** Among which rows the columns are unique. Null until the first row is looked for. */
+  private @Nullable String condition;
+
+  private String select = "";
 
   /** By an entity's position, the key of its row, if the entity has another. */
   private final Map<Integer, @Nullable Object[]> foundKeys = new HashMap<>();
@@ -49,24 +53,53 @@ public final class UniqueMatch<T> {
     for (Column<T, ?> column : table.key) {
       keyNames.add(column.name());
     }
+    selectAny =
+        String.format(
+            "SELECT %s FROM %s WHERE %s = ?",
+            Names.quoteAll(keyNames),
+            table.quoted,
+            Names.join(" = ? AND ", Names.quoteEach(names)));
   }
 
   /** A row that a partial unique index leaves out is no match. */
   private String select(Session session) {
-    if (select == null) {
-      String condition =
+    if (condition == null) {
+      String found =
           table.mapping.schema().contains(" WHERE ")
               ? UniqueRules.conditionOf(session, table.name, names)
               : null;
-      select =
-          String.format(
-              "SELECT %s FROM %s WHERE %s = ? AND (%s) LIMIT 2",
-              Names.quoteAll(keyNames),
-              table.quoted,
-              Names.join(" = ? AND ", Names.quoteEach(names)),
-              condition == null ? UniqueRules.ALWAYS : condition);
+      condition = found == null ? UniqueRules.ALWAYS : found;
+      select = selectAny + " AND (" + condition + ") LIMIT 2";
     }
     return select;
+  }
+
+  /**
+   * Returns whether the index leaves out both the entity and some rows with its values, none of
+   * which has its key. To add it would double it, and to pick a row might overwrite another's.
+   */
+  private boolean isInDoubt(Session session, @Nullable Object[] values, @Nullable Object[] row) {
+    if (UniqueRules.ALWAYS.equals(condition)) {
+      return false;
+    }
+    List<@Nullable Object[]> leftOut = session.list(selectAny, values);
+    for (@Nullable Object[] key : leftOut) {
+      if (Arrays.deepEquals(key, table.keyOf(row))) {
+        return false;
+      }
+    }
+    List<String> cells = new ArrayList<>();
+    for (Column<T, ?> column : table.columns) {
+      cells.add("? AS " + column.quoted);
+    }
+    String inIndex =
+        "SELECT 1 FROM (SELECT "
+            + Names.join(", ", cells)
+            + ") AS "
+            + table.quoted
+            + " WHERE "
+            + condition;
+    return !leftOut.isEmpty() && session.list(inIndex, Arrays.copyOf(row, cells.size())).isEmpty();
   }
 
   /** Returns whether a stored row matches. If so, {@code row} gets its key. */
@@ -76,11 +109,13 @@ public final class UniqueMatch<T> {
       values[i] = row[unique.get(i).index];
     }
     List<@Nullable Object[]> keys = session.list(select(session), values);
-    if (keys.size() > 1) {
+    if (keys.size() > 1 || (keys.isEmpty() && isInDoubt(session, values, row))) {
       throw new ConstraintException(
           String.format(
-              "Several rows of %s have %s. Save by a column that is unique.",
-              table.name, Stored.showKey(names, values)),
+              (keys.isEmpty() ? "Several rows of %s may have %s." : "Several rows of %s have %s.")
+                  + " Save by a column that is unique.",
+              table.name,
+              Stored.showKey(names, values)),
           ConstraintException.Kind.UNIQUE,
           table.name,
           names,

@@ -10,6 +10,7 @@ import dev.coffer.internal.dao.ResultReader;
 import dev.coffer.internal.entity.Catalog;
 import dev.coffer.internal.schema.FullTextIndex;
 import dev.coffer.internal.select.OffsetPages;
+import dev.coffer.internal.session.ChangeCount;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
@@ -55,7 +56,13 @@ public final class SqlCall {
 
   /** Appends the argument {@code name}. */
   public <V> SqlCall value(String name, ColumnType<V> type, @Nullable V value) {
-    text.value(encode(name, type, value));
+    text.value(encode(name, type, value, false));
+    return this;
+  }
+
+  /** Like {@link #value}, for the end of a range, which may be a time that cannot be stored. */
+  public <V> SqlCall bound(String name, ColumnType<V> type, @Nullable V value) {
+    text.value(encode(name, type, value, true));
     return this;
   }
 
@@ -65,19 +72,21 @@ public final class SqlCall {
     List<@Nullable Object> stored = new ArrayList<>();
     for (V value : requireNonNull(values, name)) {
       SqlText.checkRoomIn(stored);
-      stored.add(encode(name, type, value));
+      stored.add(encode(name, type, value, false));
     }
     text.values(stored);
     return this;
   }
 
-  private <V> @Nullable Object encode(String name, ColumnType<V> type, @Nullable V value) {
+  private <V> @Nullable Object encode(
+      String name, ColumnType<V> type, @Nullable V value, boolean isBound) {
     try {
       return value == null ? null : type.encode(value);
     } catch (MappingException e) {
-      if (!write && OutOfRange.standIn(e) != null) {
+      if (isBound && OutOfRange.standIn(e) != null) {
         return OutOfRange.standIn(e);
       }
+
       refusal =
           new MappingException("Cannot bind " + name + ": " + e.getMessage() + ".", e.getCause());
       return null;
@@ -177,6 +186,7 @@ public final class SqlCall {
         session -> {
           if (write) {
             session.beforeWrite();
+            session.lastChanges = -1;
           }
           try (Rows rows = session.query(text)) {
             return reader.apply(rows);
@@ -200,7 +210,7 @@ public final class SqlCall {
             return atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
           }
           if (onWriter) {
-            return catalog.engine.onWriter(work);
+            return catalog.engine.onWriter(ChangeCount.restoredFor(work));
           }
           return alsoReads.isEmpty()
               ? catalog.engine.read(work)

@@ -2,6 +2,7 @@ package dev.coffer.gradle;
 
 import static java.util.Objects.requireNonNull;
 
+import com.android.build.api.dsl.CommonExtension;
 import com.android.build.api.variant.AndroidComponentsExtension;
 import com.android.build.api.variant.SourceDirectories;
 import com.android.build.api.variant.Variant;
@@ -18,6 +19,14 @@ final class AndroidVariants {
     AndroidComponentsExtension<?, ?, ?> android =
         project.getExtensions().getByType(AndroidComponentsExtension.class);
     addAll(android, compilations);
+  }
+
+  static boolean desugarsLibrary(Project project) {
+    return project
+        .getExtensions()
+        .getByType(CommonExtension.class)
+        .getCompileOptions()
+        .isCoreLibraryDesugaringEnabled();
   }
 
   private static <V extends Variant> void addAll(

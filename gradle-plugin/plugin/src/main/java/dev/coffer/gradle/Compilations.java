@@ -101,9 +101,15 @@ final class Compilations {
     arguments.getStaging().set(staging);
     arguments.getStrict().set(options.getStrict());
     arguments.getMinSdk().set(minSdk);
+    arguments.getDesugared().set(project.provider(this::isDesugared));
     arguments.getSqlite().set(options.getSqlite());
     arguments.getSourceFolders().set(sources);
     return arguments;
+  }
+
+  private boolean isDesugared() {
+    return project.getPluginManager().hasPlugin("com.android.base")
+        && AndroidVariants.desugarsLibrary(project);
   }
 
   /** Goes by the property's name, since Kotlin's classes may be out of this plugin's sight. */

@@ -44,6 +44,9 @@ abstract class ProcessorArguments implements CommandLineArgumentProvider {
   public abstract Property<Integer> getMinSdk();
 
   @Input
+  public abstract Property<Boolean> getDesugared();
+
+  @Input
   public abstract Property<String> getSqlite();
 
   @Internal
@@ -64,6 +67,7 @@ abstract class ProcessorArguments implements CommandLineArgumentProvider {
                 "-Acoffer.schemas=" + getSchemas().get(),
                 "-Acoffer.staging=" + getStaging().get(),
                 "-Acoffer.sqlite=" + getSqlite().get(),
+                "-Acoffer.desugared=" + getDesugared().get(),
                 "-Acoffer.minSdk=" + getMinSdk().get()));
     if (getStrict().isPresent()) {
       arguments.add("-Acoffer.strict=" + getStrict().get());

@@ -20,10 +20,13 @@ import dev.coffer.annotation.References;
 import dev.coffer.annotation.Table;
 import dev.coffer.annotation.View;
 import dev.coffer.tests.stand.Behaviour;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Test;
 
@@ -43,6 +46,9 @@ public class RulesTest extends Behaviour {
   @Table
   record Drawer(@Id String id, @References(Drawer.class) String parentId) {}
 
+  @Table
+  record Seal(@Id UUID id, String name) {}
+
   @View("SELECT id FROM drawer WHERE parent_id IS NULL")
   record Top(@Id String id) {}
 
@@ -51,11 +57,13 @@ public class RulesTest extends Behaviour {
     List<Long> add(List<Volume> volumes);
   }
 
-  @Database(tables = {Rack.class, Volume.class, Drawer.class, Top.class})
+  @Database(tables = {Rack.class, Volume.class, Drawer.class, Top.class, Seal.class})
   interface Archive extends Store {
     Dao<Rack, Long> racks();
 
     Volumes volumes();
+
+    Dao<Seal, UUID> seals();
 
     Dao<Drawer, String> drawers();
 
@@ -80,6 +88,13 @@ public class RulesTest extends Behaviour {
 
     assertThat(db.racks().saveBy(RackTable.NAME, new Rack(0, "a", false, null)).id()).isEqualTo(2);
     assertThat(rows(db, "SELECT id, archived FROM rack")).containsExactly("1|1", "2|0");
+
+    db.racks().saveBy(RackTable.NAME, new Rack(0, "a", true, null));
+    db.racks().saveBy(RackTable.NAME, new Rack(2, "a", true, null));
+    assertThrows(
+        ConstraintException.class,
+        () -> db.racks().saveBy(RackTable.NAME, new Rack(0, "a", true, null)));
+    assertThat(rows(db, "SELECT id, archived FROM rack")).containsExactly("1|1", "2|1");
   }
 
   @Test
@@ -145,5 +160,41 @@ public class RulesTest extends Behaviour {
     db.volumes().insert(new Volume(0, "1", rack.id(), null));
     assertThat(filled.first()).isNotEqualTo(before);
     assertThat(filled.first()).isEqualTo(db.racks().get(rack.id()));
+  }
+
+  @Test
+  public void aRowThatWasReadIsFoundByItsKeyInAnySpelling() {
+    for (String key :
+        List.of("0A0B0C0D-0000-4000-8000-00000000000F", "0A0b0C0d-0000-4000-8000-00000000000E")) {
+      db.sql().execute("INSERT INTO seal VALUES (?, 'old')", key);
+      Seal seal = db.seals().where(SealTable.NAME.eq("old")).first();
+
+      assertThat(db.seals().find(seal.id())).isEqualTo(seal);
+      db.seals().save(new Seal(seal.id(), "new"));
+      assertThat(db.seals().where(SealTable.ID.eq(seal.id())).list())
+          .containsExactly(new Seal(seal.id(), "new"));
+    }
+  }
+
+  @Test
+  public void theFieldsOfARelationThatAMapperReadsLeadToNoStore() {
+    Object relation = db.racks().insert(new Rack(0, "a", false, null)).volumes();
+
+    assertThat(
+            Stream.of(relation.getClass().getSuperclass().getDeclaredFields())
+                .filter(field -> !Modifier.isTransient(field.getModifiers()))
+                .map(field -> field.getType().getSimpleName())
+                .toList())
+        .containsExactly("StoredKey", "List");
+  }
+
+  @Test
+  public void aParentThatHasARowKeepsItsPlace() {
+    db.drawers()
+        .insertAll(List.of(new Drawer("a", null), new Drawer("b", "a"), new Drawer("c", null)));
+    db.sql().execute("CREATE UNIQUE INDEX one_child ON drawer (parent_id)");
+
+    db.drawers().saveAll(List.of(new Drawer("b", "c"), new Drawer("c", "a")));
+    assertThat(db.drawers().get("c").parentId()).isEqualTo("a");
   }
 }

@@ -3,7 +3,10 @@ package dev.coffer.tests.files;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.Assume.assumeTrue;
 
+import android.app.Activity;
 import android.content.ContentValues;
+import android.content.Context;
+import android.content.ContextWrapper;
 import android.database.Cursor;
 import android.database.sqlite.SQLiteDatabase;
 import dev.coffer.CofferException;
@@ -19,6 +22,7 @@ import dev.coffer.tests.notebook.Note;
 import dev.coffer.tests.notebook.NoteTable;
 import dev.coffer.tests.notebook.Notebook;
 import dev.coffer.tests.stand.Behaviour;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +32,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.Before;
 import org.junit.Test;
+import org.robolectric.Robolectric;
 import org.robolectric.RuntimeEnvironment;
 
 public class PlainAndroidTest extends Behaviour {
@@ -141,5 +146,18 @@ public class PlainAndroidTest extends Behaviour {
       assertThat(db.authors().saveAll(AndroidRows.toList(AuthorTable.TABLE, fresh)))
           .containsExactly(new Author(1, "Ada"), new Author(2, "Bob"));
     }
+  }
+
+  @Test
+  public void aDriverKeepsNoWrapperAroundAnActivity() {
+    Context themed =
+        new ContextWrapper(Robolectric.buildActivity(Activity.class).get()) {
+          @Override
+          public File getDatabasePath(String name) {
+            throw new AssertionError("The wrapper was kept.");
+          }
+        };
+    assertThat(AndroidDriver.named(themed, "a.db").file())
+        .isEqualTo(RuntimeEnvironment.getApplication().getDatabasePath("a.db"));
   }
 }

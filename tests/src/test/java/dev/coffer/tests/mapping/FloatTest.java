@@ -10,6 +10,7 @@ import dev.coffer.annotation.Query;
 import dev.coffer.annotation.Table;
 import dev.coffer.tests.stand.Behaviour;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.Before;
@@ -23,6 +24,12 @@ public class FloatTest extends Behaviour {
   interface Downloads extends Dao<Download, Long> {
     @Query("UPDATE download SET x = x + :step, id = id WHERE id > 0")
     void advance(float step);
+
+    @Query("UPDATE download SET x = random() / 3.0")
+    void shuffle();
+
+    @Query("UPDATE download SET x = :wide")
+    void set(double wide);
 
     @Query("SELECT avg(id * id) FROM download")
     float mean();
@@ -65,5 +72,15 @@ public class FloatTest extends Behaviour {
     assertThat(downloads.get(1L).x()).isEqualTo(1f / 3);
     assertThat(refusal(MappingException.class, () -> downloads.get(2L)))
         .contains("range of a float");
+  }
+
+  @Test
+  public void eachRowGetsAValueOfItsOwn() {
+    downloads.insertAll(Collections.nCopies(3, new Download(0, 0)));
+    downloads.shuffle();
+    assertThat(downloads.all().select(DownloadTable.X).list()).containsNoDuplicates();
+
+    downloads.set(1.0 / 3);
+    assertThat(downloads.where(DownloadTable.X.eq(1f / 3)).count()).isEqualTo(3);
   }
 }

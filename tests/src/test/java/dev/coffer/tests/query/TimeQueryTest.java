@@ -30,6 +30,9 @@ public class TimeQueryTest extends Behaviour {
     @Query("SELECT count(*) FROM meeting WHERE day BETWEEN :from AND :to")
     int within(LocalDate from, LocalDate to);
 
+    @Query("SELECT count(*) FROM meeting WHERE day < date(:to, '+1 day')")
+    int until(LocalDate to);
+
     @Query("UPDATE meeting SET day = :day")
     void move(LocalDate day);
   }
@@ -62,6 +65,7 @@ public class TimeQueryTest extends Behaviour {
     assertThat(meetings.where(MeetingTable.DAY.ge(LocalDate.MAX)).count()).isEqualTo(0);
     assertThat(meetings.within(LocalDate.MIN, LocalDate.MAX)).isEqualTo(3);
 
+    assertThrows(MappingException.class, () -> meetings.until(LocalDate.MAX));
     assertThrows(MappingException.class, () -> meetings.move(LocalDate.MAX));
     assertThrows(MappingException.class, () -> meetings.all().set(MeetingTable.DAY, LocalDate.MIN));
   }

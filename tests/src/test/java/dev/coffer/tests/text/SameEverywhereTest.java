@@ -2,11 +2,13 @@ package dev.coffer.tests.text;
 
 import static com.google.common.truth.Truth.assertThat;
 import static java.util.stream.Collectors.joining;
+import static org.junit.Assert.assertThrows;
 
 import dev.coffer.Dao;
 import dev.coffer.MappingException;
 import dev.coffer.Selection;
 import dev.coffer.Store;
+import dev.coffer.Subscription;
 import dev.coffer.annotation.Database;
 import dev.coffer.annotation.FullText;
 import dev.coffer.annotation.Id;
@@ -14,6 +16,7 @@ import dev.coffer.annotation.Query;
 import dev.coffer.annotation.Table;
 import dev.coffer.tests.stand.Behaviour;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.Before;
@@ -112,5 +115,32 @@ public class SameEverywhereTest extends Behaviour {
 
     assertThat(refusal(MappingException.class, () -> db.chores().all().list()))
         .contains("x\\u001b[31m\\u000afine");
+  }
+
+  @Test
+  public void theCountOfChangesIsThatOfTheAppsWriteThoughTheTableIsObserved() {
+    add("a", "b", "c");
+    CompletableFuture<Long> heard = new CompletableFuture<>();
+    try (Subscription unused = db.jottings().all().observeCount().subscribe(heard::complete)) {
+      await(heard::isDone);
+      db.sql().execute("UPDATE jotting SET body = 'd'");
+      assertThat(rows(db, "SELECT changes(), last_insert_rowid()")).containsExactly("3|3");
+      db.sql().execute("DELETE FROM jotting WHERE 0");
+      assertThat(rows(db, "SELECT changes()")).containsExactly("0");
+    }
+  }
+
+  @Test
+  public void anInnerRollbackLeavesARowToBeFound() {
+    add("milk", "bread");
+    assertThat(keys(db.jottings().all(), "milk", 9)).containsExactly(1L);
+    Runnable failing =
+        () -> {
+          db.jottings().update(new Jotting(1, "tea"));
+          throw new ArithmeticException();
+        };
+    db.transaction(() -> assertThrows(ArithmeticException.class, () -> db.transaction(failing)));
+
+    assertThat(keys(db.jottings().all(), "milk", 9)).containsExactly(1L);
   }
 }
