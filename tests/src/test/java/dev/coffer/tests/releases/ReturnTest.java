@@ -95,21 +95,52 @@ public class ReturnTest extends Releasing {
   @Test
   public void aWithdrawnVersionThatIsMadeAnewRunsItsNewStep() {
     Build v1 = app.release(t("long price")).add(file(), 5);
-    app.release(t("long price"), db(2, scaling(10))).read(file());
+    app.release(t("long price"), db(2, scaling(2, "price", 10))).read(file());
     v1.add(file(), 7);
     App mended = new App(true);
     mended.release(t("long price"));
 
-    assertThat(mended.release(t("long price"), db(2, scaling(100))).read(file()))
+    assertThat(mended.release(t("long price"), db(2, scaling(2, "price", 100))).read(file()))
         .containsExactly("1, 500", "2, 700");
     assertThat(v1.read(file())).containsExactly("1, 5", "2, 7");
   }
 
-  private static String scaling(int factor) {
+  @Test
+  public void aLaterVersionIsMadeAnewAfterARollbackOverTwo() {
+    Build v1 = app.release(t("long price")).add(file(), 5);
+    app.release(t("long price, String note"), db(2));
+    app.release(t("long price, String note"), db(3, scaling(3, "price", 10))).read(file());
+    v1.add(file(), 7);
+    App mended = new App(true);
+    mended.release(t("long price"));
+    mended.release(t("long price, String note"), db(2));
+
+    assertThat(
+            mended
+                .release(t("long price, String note"), db(3, scaling(3, "price", 100)))
+                .read(file()))
+        .containsExactly("1, 500, null", "2, 700, null");
+  }
+
+  @Test
+  public void aStepThatFollowsARenameIsTheSameStep() {
+    Build v1 = app.release(t("long price"));
+    app.release(t("long price"), db(2, scaling(2, "price", 100))).add(file(), 5999);
+    v1.add(file(), 7);
+    Build v3 =
+        app.release(
+            t("@Column(was = \"price\") long cents"),
+            "@SuppressWarnings(\"CofferChangedStep\") " + db(3, scaling(2, "cents", 100)));
+
+    assertThat(v3.read(file())).containsExactly("1, 5999", "2, 700");
+  }
+
+  private static String scaling(int version, String column, int factor) {
+    String update = "UPDATE t SET " + column + " = " + column;
     return step(
         "scale",
-        "to = 2, down = \"UPDATE t SET price = price / " + factor + "\"",
-        "UPDATE t SET price = price * " + factor);
+        "to = " + version + ", down = \"" + update + " / " + factor + "\"",
+        update + " * " + factor);
   }
 
   @Test

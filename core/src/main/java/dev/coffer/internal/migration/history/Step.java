@@ -4,6 +4,8 @@ import dev.coffer.MigrationException;
 import dev.coffer.Receiver;
 import dev.coffer.Transform;
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Token;
+import dev.coffer.internal.sql.Tokenizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -71,6 +73,24 @@ public final class Step {
   /** Returns the name under which the {@link #down} statements run, and fail. */
   public String undoName() {
     return "the way down of " + name;
+  }
+
+  /**
+   * Returns whether another version of this step has the same body, or but for names the same way
+   * down.
+   */
+  public boolean undoesAlike(Step other) {
+    return digest.equals(other.digest) || downWithoutNames().equals(other.downWithoutNames());
+  }
+
+  private List<String> downWithoutNames() {
+    List<String> rest = new ArrayList<>();
+    for (Token token : Tokenizer.tokens(Names.join("\n", down))) {
+      if (!token.isName()) {
+        rest.add(token.text);
+      }
+    }
+    return rest;
   }
 
   public boolean mayUse(String tableOrColumn) {

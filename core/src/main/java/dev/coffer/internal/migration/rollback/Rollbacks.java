@@ -157,6 +157,7 @@ public final class Rollbacks {
       int reached = Math.min(rollback.newer, goal.version);
       History newer = rollback.history();
       if (hasWithdrawnStep(newer, rollback.older(), reached)) {
+        stopRecording();
         abandon();
         return;
       }
@@ -178,8 +179,7 @@ public final class Rollbacks {
       if (step.to > from
           && step.to <= to
           && !step.down.isEmpty()
-          && (successor == null
-              || !(successor.down.equals(step.down) || successor.digest.equals(step.digest)))) {
+          && (successor == null || !successor.undoesAlike(step))) {
         return true;
       }
     }
