@@ -50,7 +50,7 @@ public class TypeCheckTest {
         "SELECT id FROM priced ORDER BY price",
         "SELECT id FROM (SELECT id, amount a FROM fee) t WHERE t.a > 5",
         "WITH c(k, v) AS (SELECT id, amount FROM fee) SELECT k FROM c ORDER BY v DESC LIMIT 1, 2",
-        "SELECT id FROM other o WHERE EXISTS (SELECT 1 FROM fee WHERE amount < o.id)",
+        "SELECT id FROM priced WHERE EXISTS (SELECT 1 FROM other WHERE price < 5)",
         "SELECT o.id FROM other o LEFT JOIN fee f ON f.amount BETWEEN 1 AND 2",
         "SELECT id FROM (SELECT id, amount FROM fee UNION ALL SELECT 1, NULL ORDER BY 2)",
         "SELECT rank() OVER (PARTITION BY kind ORDER BY amount DESC) FROM fee",

@@ -44,7 +44,26 @@ final class Comparison implements Fragment {
       sql.append(" WHEN " + rough + " > ").value(bounds[1]);
       sql.append(operator.contains(">") ? " THEN 1" : " THEN 0").append(" ELSE ");
     }
-    column.renderSortable(sql, scope);
-    sql.append(operator).value(stored).append(bounds == null ? "" : " END");
+    if (number == null) {
+      column.renderSortable(sql, scope);
+      sql.append(operator).value(stored);
+    } else {
+      renderExactly(number, sql.note(SqlText.Trait.DEEP), scope);
+    }
+    sql.append(bounds == null ? "" : " END");
+  }
+
+  /**
+   * For a negative number, this asks whether {@code 5 < -price} in the place of {@code price < -5}.
+   */
+  private void renderExactly(BigDecimal value, SqlText sql, TableScope scope) {
+    DecimalOrder order = column.decimals();
+    if (value.signum() < 0) {
+      column.renderIn(
+          order.plainKeySql(true), sql.value(order.plainKey(value.abs())).append(operator), scope);
+    } else {
+      column.renderIn(order.plainKeySql(false), sql, scope);
+      sql.append(operator).value(order.plainKey(value));
+    }
   }
 }

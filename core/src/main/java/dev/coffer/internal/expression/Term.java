@@ -12,6 +12,7 @@ import dev.coffer.Projection;
 import dev.coffer.Property;
 import dev.coffer.internal.session.Rows;
 import dev.coffer.internal.sql.SqlText;
+import dev.coffer.internal.value.DecimalOrder;
 import dev.coffer.internal.value.EnumFallback;
 import dev.coffer.internal.value.FloatRounding;
 import dev.coffer.internal.value.OutOfRange;
@@ -50,10 +51,14 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
   }
 
   /**
-   * Writes this expression in a form that SQLite can compare with another. That is the form of
-   * {@link #renderSortable}, but a zoned time loses its zone, so that equal moments are equal.
+   * Writes this expression in a form that is equal for equal values. A zoned time loses its zone.
+   * But for a decimal's, that form also sorts.
    */
   public void renderComparable(SqlText sql, TableScope scope) {
+    if (type.isDecimal()) {
+      renderIn(decimals().plainKeySql(false), sql.note(SqlText.Trait.DEEP), scope);
+      return;
+    }
     renderSortable(sql.append(type.isZoned() ? "substr(" : ""), scope);
     sql.append(type.isZoned() ? ", 1, " + Timestamp.MOMENT_LENGTH + ")" : "");
   }
@@ -70,6 +75,11 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
     if (type.isDecimal() || !spelling.equals(Spellings.VALUE)) {
       sql.note(SqlText.Trait.DEEP);
     }
+    renderIn(form, sql, scope);
+  }
+
+  /** Writes SQL in which this stands for each {@link Spellings#VALUE}. */
+  void renderIn(String form, SqlText sql, TableScope scope) {
     String[] parts = form.split(Spellings.VALUE, -1);
     for (int i = 0; i < parts.length; i++) {
       if (i > 0) {
@@ -106,6 +116,11 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
             depth,
             toString(),
             Fragment.enclose(FloatRounding.BEFORE, this, FloatRounding.after("NULL")));
+  }
+
+  /** Only a decimal's type makes one, so a program without decimals has none of that code. */
+  DecimalOrder decimals() {
+    return (DecimalOrder) requireNonNull(type.sortKey());
   }
 
   static Fragment aggregate(String before, Fragment argument, String after) {
@@ -248,7 +263,10 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
         withNull = true;
       } else {
         SqlText.checkRoomIn(stored);
-        stored.add(momentOf(each));
+        stored.add(
+            type.isDecimal()
+                ? decimals().plainKey(Stored.asDecimal(requireNonNull(encode(value))))
+                : momentOf(each));
       }
     }
     Condition<T> among = new Predicate<>(Fragment.isIn(this::renderComparable, stored));
@@ -334,8 +352,13 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
   private Condition<T> relate(String operator, Term<T, V> other) {
     return new Predicate<>(
         (sql, scope) -> {
-          renderComparable(sql, scope);
-          other.renderComparable(sql.append(operator), scope);
+          if (type.isDecimal() && !operator.equals(" = ")) {
+            renderSortable(sql, scope);
+            other.renderSortable(sql.append(operator), scope);
+          } else {
+            renderComparable(sql, scope);
+            other.renderComparable(sql.append(operator), scope);
+          }
         });
   }
 
@@ -372,7 +395,7 @@ public abstract class Term<T, V> implements Expression<T, V>, Fragment {
       // character of a key.
       Fragment keyed =
           (sql, scope) -> {
-            renderComparable(sql, scope);
+            renderSortable(sql, scope);
             render(sql.append(" || ' ' || "), scope);
           };
       picked = aggregate("ltrim(ltrim(" + function, keyed, "), '0123456789abcdefghij~'))");

@@ -52,16 +52,39 @@ public final class DecimalOrder implements SortKey {
     return "0" + (BIAS - point) + digits + "~";
   }
 
+  /**
+   * Like {@link #key}, but a negative number is not mirrored. That tells equal numbers, and sorts
+   * all others against one that is not negative.
+   */
+  public String plainKey(BigDecimal number) {
+    return number.signum() < 0 ? "0" + key(number.negate()).substring(1) : key(number);
+  }
+
+  /** Returns SQL for the {@link #plainKey} of a value or its negation, which nests far less. */
+  public String plainKeySql(boolean negated) {
+    return keySql(Spellings.VALUE, negated ? "'2' ELSE '0'" : "'0' ELSE '2'");
+  }
+
   public static String keySql(String value) {
+    return keySql(value, null);
+  }
+
+  /** {@code signs} has the classes of a negative and a positive number, if none is mirrored. */
+  private static String keySql(String value, @Nullable String signs) {
     String e = "instr(upper(" + value + ") || 'E', 'E')";
-    String mantissa = "ltrim(substr(" + value + ", 1, " + e + " - 1), '+-')";
-    String significant = "ltrim(replace(" + mantissa + ", '.', ''), '0')";
+    String mantissa = "substr(" + value + ", 1, " + e + " - 1)";
+    String significant = "ltrim(replace(" + mantissa + ", '.', ''), '+-0')";
     String fraction = "length(substr(" + mantissa + ", instr(" + mantissa + " || '.', '.') + 1))";
     String point =
         String.format(
             "(length(%s) - %s + CAST(substr(%s, %s + 1) AS INTEGER))",
             significant, fraction, value, e);
     String digits = "rtrim(" + significant + ", '0')";
+    if (signs != null) {
+      return String.format(
+          "CASE WHEN %s = '' THEN '1' ELSE CASE WHEN substr(%s, 1, 1) = '-' THEN %s END || (%s + %s) || %s END",
+          significant, value, signs, point, BIAS, digits);
+    }
     String mirrored = digits;
     for (char digit = '0'; digit <= '9'; digit++) {
       mirrored = "replace(" + mirrored + ", '" + digit + "', '" + mirror(digit) + "')";

@@ -67,6 +67,9 @@ public final class EntityWrite<T> {
   /** The positions of the entities that are known to conflict or to have no row. */
   BitSet leftOut = NONE;
 
+  /** Whether an update leaves out the columns that have their values already. */
+  boolean setsOnlyChanges;
+
   public EntityWrite(
       BoundTable<T, ?> table, List<T> entities, Mode mode, @Nullable UniqueMatch<T> match) {
     if (mode == Mode.UPDATE) {
@@ -173,7 +176,11 @@ public final class EntityWrite<T> {
         mode == Mode.INSERT
             || (mode == Mode.SAVE && match == null)
             || (mode == Mode.UPDATE && table.generatedKey != null);
-    if (canBatch && changed == 0 && leftOut.isEmpty() && entities.size() >= RowBatch.FEWEST_ROWS) {
+    if (canBatch
+        && changed == 0
+        && leftOut.isEmpty()
+        && !setsOnlyChanges
+        && entities.size() >= RowBatch.FEWEST_ROWS) {
       batch = RowBatch.start(session, table, statements, mode != Mode.INSERT);
       if (batch != null && mode != Mode.UPDATE && table.picksKeys()) {
         picker = new KeyPicker(session, table, newKeys.given);
@@ -304,7 +311,10 @@ public final class EntityWrite<T> {
       row[table.createdAt.index] = null;
     }
     int fields = stampUpdated();
-    if (session.execute(statements.update, encoder.finish()) == 0) {
+    @Nullable Object[] values = encoder.finish();
+    String sql =
+        setsOnlyChanges ? RowStatements.updateOfChanges(session, table, values) : statements.update;
+    if (session.execute(sql, values) == 0) {
       return false;
     }
     if (mode == Mode.SAVE && table.createdAt != null && row[table.createdAt.index] == null) {

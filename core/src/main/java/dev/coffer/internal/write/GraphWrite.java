@@ -2,6 +2,7 @@ package dev.coffer.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.coffer.ConstraintException;
 import dev.coffer.Many;
 import dev.coffer.Ref;
 import dev.coffer.Relation;
@@ -66,8 +67,7 @@ public final class GraphWrite {
       EntityWrite.Mode mode,
       @Nullable UniqueMatch<T> match) {
     if (!isNeeded(table, entities)) {
-      return new EntityWrite<>(table, entities, mode, match)
-          .run(Collections.emptySet(), Collections.emptySet());
+      return storeRows(table, entities, mode, match);
     }
     return table.engine.transaction(
         session -> {
@@ -84,6 +84,26 @@ public final class GraphWrite {
             }
           }
         });
+  }
+
+  /** SQLite checks each foreign key that an update sets, also that of a row that was an orphan. */
+  private static <T> EntityWrite<T> storeRows(
+      BoundTable<T, ?> table,
+      List<T> entities,
+      EntityWrite.Mode mode,
+      @Nullable UniqueMatch<T> match) {
+    boolean mayRetry = mode == EntityWrite.Mode.UPDATE || mode == EntityWrite.Mode.SAVE;
+    try {
+      return new EntityWrite<>(table, entities, mode, match)
+          .run(Collections.emptySet(), Collections.emptySet());
+    } catch (ConstraintException refused) {
+      if (!mayRetry || refused.kind() != ConstraintException.Kind.FOREIGN_KEY) {
+        throw refused;
+      }
+      EntityWrite<T> again = new EntityWrite<>(table, entities, mode, match);
+      again.setsOnlyChanges = true;
+      return again.run(Collections.emptySet(), Collections.emptySet());
+    }
   }
 
   /** Undoes an attempt that has stored a parent for an entity which then got no row. */

@@ -26,6 +26,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.UUID;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Test;
@@ -196,5 +197,23 @@ public class RulesTest extends Behaviour {
 
     db.drawers().saveAll(List.of(new Drawer("b", "c"), new Drawer("c", "a")));
     assertThat(db.drawers().get("c").parentId()).isEqualTo("a");
+  }
+
+  @Test
+  public void anOldOrphansOtherColumnsCanBeUpdated() {
+    db.sql().execute("PRAGMA foreign_keys = 0");
+    List<Volume> orphans =
+        db.volumes()
+            .insertAll(
+                LongStream.range(1, 200).mapToObj(i -> new Volume(i, "" + i, 9L, null)).toList());
+    db.sql().execute("PRAGMA foreign_keys = 1");
+
+    db.volumes().update(new Volume(1, "one", 9L, null));
+    assertThat(db.volumes().get(1L).isbn()).isEqualTo("one");
+    db.volumes().saveAll(orphans);
+    assertThat(db.volumes().get(1L).isbn()).isEqualTo("1");
+    assertThat(db.volumes().updateAll(orphans)).isEqualTo(199);
+    assertThrows(
+        ConstraintException.class, () -> db.volumes().update(new Volume(1, "1", 8L, null)));
   }
 }
