@@ -137,4 +137,13 @@ public class ResultRelationTest extends Behaviour {
     subscription.close();
     assertThat(sizes).containsExactly(1, 2).inOrder();
   }
+
+  @Test
+  public void aResultWithANewChildDiffers() {
+    Map<String, Summary> before = db.charts().byName();
+    Summary first = before.values().iterator().next();
+    db.dao(Song.class).insert(new Song(0, "new", first.id(), null));
+
+    assertThat(db.charts().byName()).isNotEqualTo(before);
+  }
 }
