@@ -44,6 +44,8 @@ find_gradle() {
   done
 }
 
+oldest_gradle=$tools/gradle-8/bin/gradle
+
 find_jdk_25() {
   local home
   for home in ${JAVA_25_HOME:+"$JAVA_25_HOME"} /usr/lib/jvm/*25* "$tools/jdk-25/lib/jvm"; do

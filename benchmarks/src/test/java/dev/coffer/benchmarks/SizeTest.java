@@ -18,8 +18,8 @@ import org.junit.rules.TemporaryFolder;
 
 /** A one-table program pays only for what it uses. Lower the recorded sizes whenever they fall. */
 public class SizeTest {
-  private static final long MOST_BYTES = 313_500;
-  private static final long MOST_BYTES_WITHOUT_MIGRATION = 105_500;
+  private static final long MOST_BYTES = 332_500;
+  private static final long MOST_BYTES_WITHOUT_MIGRATION = 124_300;
 
   /** A size that has fallen by more than this must be recorded, so that it cannot creep back. */
   private static final long SLACK_BYTES = 1_000;

@@ -1,10 +1,13 @@
 package example;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.Assume.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.Rule;
@@ -77,6 +80,27 @@ public class AndroidTest {
     assertThat(output).contains("needs Android API 31, but minSdk is 21");
     assertThat(output).doesNotContain("minSdk is 31");
     assertThat(project.texts("schemas").keySet()).containsExactly("Todo/1.sql");
+  }
+
+  @Test
+  @Category(OnlyInAll.class)
+  public void theOldestToolsBuildAnEncryptedApp() throws IOException {
+    String gradle = System.getProperty("coffer.oldestGradle");
+    assumeTrue("bin/tools installs Gradle 8.9.", new File(gradle).exists());
+    for (String version : List.of("8.2.2", "8.7.3")) {
+      Project project =
+          fromTheManual()
+              .edit("build.gradle", "'9.1.1'", "'" + version + "'")
+              .edit(
+                  "build.gradle",
+                  "dependencies {",
+                  "dependencies { implementation 'dev.coffer:coffer-sqlcipher:0.3.0'")
+              .write(
+                  "gradle.properties", "android.useAndroidX=true\nandroid.enableJetifier=true\n");
+      project.gradle = gradle;
+      project.builds("compileDebugJavaWithJavac", "mergeDebugJavaResource");
+      assertThat(project.has("schemas/Todo/1.sql")).isTrue();
+    }
   }
 
   @Test

@@ -19,6 +19,7 @@ final class Project {
   static final Path ROOT = Path.of(System.getProperty("coffer.root"));
 
   final Path folder;
+  String gradle = System.getProperty("coffer.gradle");
 
   /** Starts with the manual's settings. */
   Project(File folder) throws IOException {
@@ -89,7 +90,7 @@ final class Project {
   private String gradle(int exitCode, String... arguments) throws IOException {
     Stream<String> command =
         Stream.of(
-            System.getProperty("coffer.gradle"),
+            gradle,
             "--console=plain",
             "--configuration-cache",
             "-Pandroid.builder.sdkDownload=false",

@@ -2,11 +2,15 @@ package dev.coffer.gradle;
 
 import static java.util.Objects.requireNonNull;
 
+import com.android.build.api.AndroidPluginVersion;
 import com.android.build.api.dsl.CommonExtension;
 import com.android.build.api.variant.AndroidComponentsExtension;
 import com.android.build.api.variant.SourceDirectories;
 import com.android.build.api.variant.Variant;
+import java.io.File;
+import java.util.List;
 import org.gradle.api.Action;
+import org.gradle.api.GradleException;
 import org.gradle.api.Project;
 import org.gradle.api.file.Directory;
 import org.gradle.api.tasks.TaskProvider;
@@ -18,7 +22,15 @@ final class AndroidVariants {
   static void addAll(Project project, Compilations compilations) {
     AndroidComponentsExtension<?, ?, ?> android =
         project.getExtensions().getByType(AndroidComponentsExtension.class);
-    addAll(android, compilations);
+    if (isBefore(android, 8, 2)) {
+      throw new GradleException("Coffer needs the Android plugin 8.2 or later. Upgrade it.");
+    }
+    addAll(project, android, compilations);
+  }
+
+  private static boolean isBefore(
+      AndroidComponentsExtension<?, ?, ?> android, int major, int minor) {
+    return android.getPluginVersion().compareTo(new AndroidPluginVersion(major, minor)) < 0;
   }
 
   static boolean desugarsLibrary(Project project) {
@@ -30,7 +42,7 @@ final class AndroidVariants {
   }
 
   private static <V extends Variant> void addAll(
-      AndroidComponentsExtension<?, ?, V> android, Compilations compilations) {
+      Project project, AndroidComponentsExtension<?, ?, V> android, Compilations compilations) {
     android.onVariants(
         android.selector().all(),
         (Action<V>)
@@ -44,8 +56,11 @@ final class AndroidVariants {
                       name,
                       "compile" + name + "JavaWithJavac",
                       variant.getMinSdk().getApiLevel(),
-                      java.getStatic()
-                          .map(folders -> folders.stream().map(Directory::getAsFile).toList()));
+                      // Without the folders, the processor looks for them beside the sources.
+                      isBefore(android, 8, 7)
+                          ? project.provider(List::<File>of)
+                          : java.getStatic()
+                              .map(folders -> folders.stream().map(Directory::getAsFile).toList()));
               java.addGeneratedSourceDirectory(digest, DigestSchemas::getFolder);
             });
   }

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
+import org.gradle.api.GradleException;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
 import org.gradle.api.artifacts.Dependency;
@@ -16,11 +17,15 @@ import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceSetContainer;
 import org.gradle.api.tasks.TaskProvider;
 import org.gradle.api.tasks.compile.JavaCompile;
+import org.gradle.util.GradleVersion;
 
 /** Sets a Java or Android project up for Coffer: it adds the processor, and exports the schemas. */
 public final class CofferPlugin implements Plugin<Project> {
   @Override
   public void apply(Project project) {
+    if (GradleVersion.current().getBaseVersion().compareTo(GradleVersion.version("8.9")) < 0) {
+      throw new GradleException("Coffer needs Gradle 8.9 or later. Upgrade it.");
+    }
     CofferExtension options = project.getExtensions().create("coffer", CofferExtension.class);
     options.getSchemas().convention(project.getLayout().getProjectDirectory().dir("schemas"));
     options.getSqlite().convention("platform");

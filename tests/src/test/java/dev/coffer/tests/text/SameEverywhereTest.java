@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.junit.Before;
 import org.junit.Test;
 
-/** Calls with text that once depended on the platform, the connection or the text's length. */
+/** An answer depends neither on the platform, nor on the connection, nor on a text's length. */
 public class SameEverywhereTest extends Behaviour {
   @Table
   record Jotting(long id, @FullText String body) {}
@@ -121,13 +121,13 @@ public class SameEverywhereTest extends Behaviour {
   public void theCountOfChangesIsThatOfTheAppsWriteThoughTheTableIsObserved() {
     add("a", "b", "c");
     CompletableFuture<Long> heard = new CompletableFuture<>();
-    try (Subscription unused = db.jottings().all().observeCount().subscribe(heard::complete)) {
-      await(heard::isDone);
-      db.sql().execute("UPDATE jotting SET body = 'd'");
-      assertThat(rows(db, "SELECT changes(), last_insert_rowid()")).containsExactly("3|3");
-      db.sql().execute("DELETE FROM jotting WHERE 0");
-      assertThat(rows(db, "SELECT changes()")).containsExactly("0");
-    }
+    Subscription live = db.jottings().all().observeCount().subscribe(heard::complete);
+    await(heard::isDone);
+    db.sql().execute("UPDATE jotting SET body = 'd'");
+    assertThat(rows(db, "SELECT changes(), last_insert_rowid()")).containsExactly("3|3");
+    db.sql().execute("DELETE FROM jotting WHERE 0");
+    assertThat(rows(db, "SELECT changes()")).containsExactly("0");
+    live.close();
   }
 
   @Test
