@@ -1,6 +1,7 @@
 package dev.coffer.cli;
 
 import dev.coffer.CofferException;
+import dev.coffer.internal.value.Stored;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -62,9 +63,11 @@ public final class Main {
                 })
             .setExecutionExceptionHandler(
                 (failure, line, parsed) -> {
-                  err.println(
-                      "coffer: "
-                          + (failure instanceof CofferException ? failure.getMessage() : failure));
+                  ("coffer: "
+                          + (failure instanceof CofferException ? failure.getMessage() : failure))
+                      .lines()
+                      .map(Stored::printable)
+                      .forEach(err::println);
                   return 1;
                 });
     int code = command.execute(args);

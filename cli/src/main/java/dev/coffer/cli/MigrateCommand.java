@@ -16,6 +16,7 @@ import dev.coffer.internal.schema.Schema;
 import dev.coffer.internal.schema.SchemaObject;
 import dev.coffer.internal.session.Session;
 import dev.coffer.internal.session.Work;
+import dev.coffer.internal.value.Stored;
 import dev.coffer.spi.Driver;
 import java.io.File;
 import java.nio.charset.Charset;
@@ -225,7 +226,7 @@ final class MigrateCommand implements Runnable {
     if (dryRun) {
       return "-- Plan for " + versions + "\n" + (outcome == null ? "" : outcome.script);
     }
-    return done.stream().map(description -> description + "\n").collect(joining())
+    return done.stream().map(description -> Stored.printable(description) + "\n").collect(joining())
         + (done.isEmpty() && sameVersion ? "Nothing to do at " : "Migrated ")
         + versions
         + ".\n";

@@ -55,6 +55,16 @@ public class ForeignFileTest extends WithCommand {
   }
 
   @Test
+  public void noNameSteersTheTerminalOrForgesALine() throws IOException {
+    String odd = "CREATE TABLE \"x\033[31m\nfine\" (owner REFERENCES owner);";
+    for (String schema : List.of(OWNER + ";" + odd, OWNER)) {
+      migrate(0, schema);
+      assertThat(out + err).contains("x\\u001b[31m\\u000afine");
+      assertThat(out + err).doesNotContain("\033");
+    }
+  }
+
+  @Test
   public void aForeignKeyThatCannotStayIsExplained() throws IOException {
     migrate(0, "CREATE TABLE owner (id INTEGER, name TEXT)");
     assertThat(err)

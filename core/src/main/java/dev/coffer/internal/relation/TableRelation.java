@@ -101,7 +101,7 @@ public final class TableRelation<T, R> implements Relation<T, R>, RelationSource
 
   /** Loads the fields that {@link #newField} has put in a group. */
   public void loadGroup(Session session, Catalog catalog, List<Object> group) {
-        for (RelationField<R> field : fieldsIn(group)) {
+    for (RelationField<R> field : fieldsIn(group)) {
       field.isPreloaded = true;
     }
     load(session, catalog, fieldsIn(group));

@@ -1,6 +1,7 @@
 package dev.coffer.salvage.internal;
 
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.value.Stored;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -32,7 +33,7 @@ public final class Tally {
     public String toString() {
       String aside =
           setAside == 0 ? "" : ", " + setAside + " set aside in " + Names.join(", ", sideTables);
-      return table + ": " + recovered + " recovered" + aside;
+      return Stored.printable(table + ": " + recovered + " recovered" + aside);
     }
   }
 
