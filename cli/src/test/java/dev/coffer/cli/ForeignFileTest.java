@@ -56,11 +56,11 @@ public class ForeignFileTest extends WithCommand {
 
   @Test
   public void noNameSteersTheTerminalOrForgesALine() throws IOException {
-    String odd = "CREATE TABLE \"x\033[31m\nfine\" (owner REFERENCES owner);";
+    String odd = "CREATE TABLE \"x\007\nfine\" (owner REFERENCES owner);";
     for (String schema : List.of(OWNER + ";" + odd, OWNER)) {
       migrate(0, schema);
-      assertThat(out + err).contains("x\\u001b[31m\\u000afine");
-      assertThat(out + err).doesNotContain("\033");
+      assertThat(out + err).contains("x\\u0007\\u000afine");
+      assertThat(out + err).doesNotContain("\007");
     }
   }
 
