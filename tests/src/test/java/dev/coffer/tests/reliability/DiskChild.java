@@ -27,6 +27,9 @@ public final class DiskChild {
   /** The transfers that a bank and its backup start with. */
   static final int FOUNDED = 300;
 
+  /** A logger that nothing holds is collected, and forgets its level. */
+  private static final Logger LOG = Logger.getLogger("dev.coffer");
+
   private static final Random RANDOM = new Random(1);
 
   private final File file;
@@ -40,7 +43,7 @@ public final class DiskChild {
   }
 
   public static void main(String[] args) throws IOException {
-    Logger.getLogger("dev.coffer").setLevel(Level.OFF);
+    LOG.setLevel(Level.OFF);
     DiskChild child = new DiskChild(new File(args[1]), args[0].endsWith("true"));
     if (args[0].startsWith("fail")) {
       System.out.println(child.failEachCall());
