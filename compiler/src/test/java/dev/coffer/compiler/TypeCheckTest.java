@@ -119,6 +119,16 @@ public class TypeCheckTest {
   }
 
   @Test
+  public void aConverterOutOfSightRefusesNoPlainList() {
+    new Build(folder)
+        .source(
+            "blog.Tags",
+            "package blog; import java.util.*; import dev.coffer.annotation.Converter; class Tags { @Converter static String join(List<String> all) { return \"\"; } @Converter static List<String> split(String text) { return List.of(); } }")
+        .app(APP + "interface D { @Query(\"SELECT title FROM fee\") List<String> m(); }")
+        .succeeds();
+  }
+
+  @Test
   public void javaTimeNeedsItsApiLevelOrDesugaring() {
     String app = "@Table record Alarm(long id, java.time.Instant at) {}";
     assertThat(new Build(folder).option("-Acoffer.minSdk=25").app(app).problems().toString())

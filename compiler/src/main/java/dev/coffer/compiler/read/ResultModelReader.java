@@ -134,7 +134,9 @@ final class ResultModelReader {
    * such lists as text. Where that is ambiguous, this reports it and returns false.
    */
   private boolean isOneValue(TypeMirror payload) {
+    // To look for a converter that is not needed would report one that is out of sight.
     if (selected.size() != 1
+        || !(isConverted(0) || program.is(payload, Map.class))
         || !(scope.converters().find(payload, method, scope.home())
             instanceof ValueType.Converted whole)) {
       return false;
@@ -159,9 +161,12 @@ final class ResultModelReader {
     return false;
   }
 
+  private boolean isConverted(int position) {
+    return position < selected.size() && selected.get(position).value().type().isConverted();
+  }
+
   private boolean selects(int position, ValueType type) {
-    return position < selected.size()
-        && selected.get(position).value().type().text.equals(type.description());
+    return selected.get(position).value().type().text.equals(type.description());
   }
 
   private boolean holdsRows(TypeMirror payload) {
@@ -221,7 +226,8 @@ final class ResultModelReader {
     boolean groups =
         program.is(value, List.class)
             && !((DeclaredType) value).getTypeArguments().isEmpty()
-            && !(scope.converters().find(value, method, scope.home())
+            && !(isConverted(1)
+                && scope.converters().find(value, method, scope.home())
                     instanceof ValueType.Converted whole
                 && selects(1, whole));
     return row(groups ? program.argument(value, 0) : value)

@@ -119,7 +119,7 @@ public final class RawSql implements Sql {
     }
     if (statement.kind == Statement.Kind.QUERY) {
       if (statement.readsConnectionState()) {
-        return engine.onWriter(ChangeCount.restoredFor(work));
+        return engine.onWriter(ChangeCount.restoredFor(statement.sql, work));
       }
       return writerHasOwnTables ? engine.onWriter(work) : engine.read(work);
     }

@@ -146,11 +146,13 @@ final class Connections {
     }
     try {
       while (true) {
+        // A migration may end just as the wait for it does.
+        boolean wasMigrating = engine.turns.isMigrating();
         try {
           return openOrRecover();
         } catch (BusyException e) {
           // Without a write-ahead log, a migration keeps even readers out.
-          if (!engine.turns.awaitMigration()) {
+          if (!engine.turns.awaitMigration() && !wasMigrating) {
             throw e;
           }
         }

@@ -61,17 +61,26 @@ public final class Turns {
     }
   }
 
-  /** Waits for a migration of another store or process, and returns false if none is under way. */
-  boolean awaitMigration() {
+  /** Returns whether another store or process is migrating the file. */
+  boolean isMigrating() {
     File database = engine.ownFile();
     LockFile file = database != null && LockFile.exists(database) ? locks() : locks;
     if (file == null) {
       return false;
     }
-    if (await(file.migrating, 0, true)) {
+    boolean isFree = await(file.migrating, 0, true);
+    if (isFree) {
       file.migrating.giveBack();
+    }
+    return !isFree;
+  }
+
+  /** Waits for such a migration, and returns false if none is under way. */
+  boolean awaitMigration() {
+    if (!isMigrating()) {
       return false;
     }
+    LockFile file = requireNonNull(locks);
     writeLock.asMigration(() -> exclusively(file, engine.settings.host == null, () -> {}));
     return true;
   }

@@ -1,6 +1,7 @@
 package dev.coffer.internal.session;
 
 import dev.coffer.internal.sql.Names;
+import dev.coffer.internal.sql.Statement;
 
 /** Keeps the statements that follow a write, such as those of observers, out of changes(). */
 public final class ChangeCount {
@@ -17,7 +18,10 @@ public final class ChangeCount {
   }
 
   /** Returns work that first sets the count, which only a write of that many rows can do. */
-  public static <R> Work<R> restoredFor(Work<R> query) {
+  public static <R> Work<R> restoredFor(String sql, Work<R> query) {
+    if (!Statement.of(sql).mentions("changes")) {
+      return query;
+    }
     return session -> {
       int count = session.lastChanges;
       if (count >= 0 && session.number("SELECT changes()") != count) {

@@ -210,7 +210,7 @@ public final class SqlCall {
             return atomically ? catalog.engine.transaction(work) : catalog.engine.write(work);
           }
           if (onWriter) {
-            return catalog.engine.onWriter(ChangeCount.restoredFor(work));
+            return catalog.engine.onWriter(ChangeCount.restoredFor(text.toString(), work));
           }
           return alsoReads.isEmpty()
               ? catalog.engine.read(work)
