@@ -53,6 +53,8 @@ public class PermissionsTest extends Behaviour {
   }
 
   private void aReaderNeedsNoWritableFolder(File file) throws IOException {
+    // A copy that another process is making in the shared folder would put the sweep off.
+    String shared = System.setProperty("java.io.tmpdir", folder.newFolder().getPath());
     File leftByAKill = PrivateFiles.create(PrivateFiles.inTemporaryFolder(), ".tmp");
 
     assertThat(file.setWritable(false) && file.getParentFile().setWritable(false)).isTrue();
@@ -61,6 +63,7 @@ public class PermissionsTest extends Behaviour {
       assertThat(await(elsewhere(() -> db.notes().count()))).isEqualTo(1);
     } finally {
       file.getParentFile().setWritable(true);
+      System.setProperty("java.io.tmpdir", shared);
     }
     assertThat(leftByAKill.exists()).isFalse();
   }
