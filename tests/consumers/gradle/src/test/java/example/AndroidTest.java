@@ -90,6 +90,10 @@ public class AndroidTest {
     for (String version : List.of("8.2.2", "8.7.3")) {
       Project project =
           fromTheManual()
+              .edit(
+                  "build.gradle",
+                  "compileSdk = 35",
+                  "compileSdk = 35; buildToolsVersion = '36.0.0'")
               .edit("build.gradle", "'9.1.1'", "'" + version + "'")
               .edit(
                   "build.gradle",

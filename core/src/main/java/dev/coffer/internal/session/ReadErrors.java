@@ -7,7 +7,7 @@ import dev.coffer.spi.Driver;
 import dev.coffer.spi.SqlConnection;
 import dev.coffer.spi.SqlCursor;
 import dev.coffer.spi.SqlErrors;
-import java.util.Arrays;
+import java.io.File;
 
 /**
  * Tells a read that the disk has refused from damage to the file. Since 3.34, SQLite reports both
@@ -18,13 +18,19 @@ final class ReadErrors {
 
   /** Returns what to throw. The first damage that a connection meets costs a check of the file. */
   static CofferException explain(Session session, CorruptException failure) {
-    if (session.isDamaged || session.driver.isShared()) {
+    // A library that encrypts gives the same error for a wrong key, which no check would show.
+    if (session.isDamaged || session.driver.isShared() || session.driver.isEncrypted()) {
+      session.isDamaged |= session.driver.isEncrypted();
       return failure;
     }
     // The questions below may meet it too.
     session.isDamaged = true;
     try {
-      if (!mayConfuse(session) || !(passesCheck(session.connection) || passesAfresh(session))) {
+      if (!mayConfuse(session)) {
+        return failure;
+      }
+      if (!passesCheck(session.connection)) {
+        openAfresh(session);
         return failure;
       }
     } catch (StorageException byItsName) {
@@ -58,28 +64,13 @@ final class ReadErrors {
     }
   }
 
-  /**
-   * Only as it opens a file does SQLite call a failed read by its name. And a library that encrypts
-   * may remember the failure until the transaction ends.
-   */
-  private static boolean passesAfresh(Session session) {
-    if (session.driver.file() == null) {
-      return false;
-    }
-    try (SqlConnection fresh = session.driver.connect(Driver.Access.READ, false)) {
-      ask(fresh, "PRAGMA schema_version");
-      return session.driver.isEncrypted() && !hasAttached(session.connection) && passesCheck(fresh);
-    }
-  }
-
-  private static boolean hasAttached(SqlConnection connection) {
-    try (SqlCursor databases = connection.query("PRAGMA database_list", Session.NO_ARGS)) {
-      while (databases.next()) {
-        if (!Arrays.asList("main", "temp").contains(databases.get(1))) {
-          return true;
-        }
+  /** Only as it opens a file does SQLite call a failed read by its name. */
+  private static void openAfresh(Session session) {
+    File file = session.driver.file();
+    if (file != null && file.exists()) {
+      try (SqlConnection fresh = session.driver.connect(Driver.Access.READ, false)) {
+        ask(fresh, "PRAGMA schema_version");
       }
-      return false;
     }
   }
 
