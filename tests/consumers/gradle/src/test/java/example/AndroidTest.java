@@ -94,6 +94,7 @@ public class AndroidTest {
                   "build.gradle",
                   "compileSdk = 35",
                   "compileSdk = 35; buildToolsVersion = '36.0.0'")
+              .edit("build.gradle", "minSdk = 21", "minSdk = 23")
               .edit("build.gradle", "'9.1.1'", "'" + version + "'")
               .edit(
                   "build.gradle",
